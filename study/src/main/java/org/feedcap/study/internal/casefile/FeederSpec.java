@@ -1,0 +1,49 @@
+package org.feedcap.study.internal.casefile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The OpenDSS model and how to read it.
+ *
+ * @param nominalV phase to neutral; empty to work it out from the model
+ * @param frequencyHz empty to infer it from the script
+ * @param generation false removes the script's own PVSystems, Generators and Storage with their controls
+ */
+public record FeederSpec(
+        Path file,
+        OptionalDouble nominalV,
+        OptionalDouble frequencyHz,
+        Source source,
+        LoadModel loadModel,
+        boolean generation,
+        List<Rating> ratings,
+        Location location) {
+
+    public FeederSpec {
+        ratings = List.copyOf(ratings);
+    }
+
+    /** The voltage of every Vsource, in per unit of its own base. */
+    public sealed interface Source {
+
+        record AsScripted() implements Source {}
+
+        record Fixed(double pu) implements Source {}
+
+        /** Overvoltage is judged at {@code maxPu} and undervoltage at {@code minPu}. */
+        record Range(double minPu, double maxPu) implements Source {}
+
+        record Measured(SeriesFile series) implements Source {}
+    }
+
+    /** Whether loads draw their power at any voltage, or follow the script's models and bands. */
+    public enum LoadModel {
+        CONSTANT_POWER,
+        SCRIPT
+    }
+
+    /** The rated current of all lines with one line code, which is in lower case. */
+    public record Rating(String lineCode, double currentA, Location location) {}
+}

@@ -1,0 +1,114 @@
+package org.feedcap.study.internal.casefile;
+
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A time series in the user's files. What the case leaves unsaid is null, for the reader to infer.
+ *
+ * @param pattern the {@code file} key as written, perhaps with wildcards
+ * @param files what the pattern matches, in name order; never empty
+ * @param column a column's name, which may hold wildcards, or its number counted from 1
+ * @param timezone of stamps that carry no offset; null means the site's
+ * @param stamp null means the start, unless the file shows otherwise
+ * @param downscale whether to add seeded clouds to a PV series that is coarser than the step
+ * @param ordinal the household's place, from 0, among those that share this series. It gets that one of all the files'
+ *     columns, starting over when they run out.
+ */
+public record SeriesFile(
+        String pattern,
+        List<Path> files,
+        @Nullable String column,
+        @Nullable String timeColumn,
+        @Nullable Unit unit,
+        @Nullable ZoneId timezone,
+        @Nullable Stamp stamp,
+        Gaps gaps,
+        boolean downscale,
+        @Nullable DateOrder dateOrder,
+        int ordinal,
+        Location location) {
+
+    public SeriesFile {
+        files = List.copyOf(files);
+    }
+
+    /** One file with nothing else said. */
+    public static SeriesFile of(Path file) {
+        Location location = new Location(file.toString(), 0);
+        return new SeriesFile(
+                file.toString(), List.of(file), null, null, null, null, null, Gaps.ERROR, false, null, 0, location);
+    }
+
+    public SeriesFile withOrdinal(int newOrdinal) {
+        return new SeriesFile(
+                pattern,
+                files,
+                column,
+                timeColumn,
+                unit,
+                timezone,
+                stamp,
+                gaps,
+                downscale,
+                dateOrder,
+                newOrdinal,
+                location);
+    }
+
+    /** What a column's numbers are. */
+    public enum Unit {
+        W("W"),
+        KW("kW"),
+        /** Energy in each interval. */
+        WH("Wh"),
+        KWH("kWh"),
+        /** A meter's running total. */
+        WH_TOTAL("Wh total"),
+        KWH_TOTAL("kWh total"),
+        W_PER_KWP("W/kWp"),
+        KW_PER_KWP("kW/kWp"),
+        /** A price, in the tariff's currency. */
+        PER_KWH("per kWh"),
+        CENTS_PER_KWH("ct/kWh"),
+        PER_MWH("per MWh"),
+        /** A source voltage. */
+        PU("pu");
+
+        private final String symbol;
+
+        Unit(String symbol) {
+            this.symbol = symbol;
+        }
+
+        /** As a case file spells it. */
+        public String symbol() {
+            return symbol;
+        }
+
+        public boolean perKwp() {
+            return this == W_PER_KWP || this == KW_PER_KWP;
+        }
+    }
+
+    /** Which end of its interval a time stamp names. */
+    public enum Stamp {
+        START,
+        END
+    }
+
+    /** What to do with a gap of over an hour, or a series too short for the period. */
+    public enum Gaps {
+        ERROR,
+        ZERO,
+        REPEAT
+    }
+
+    /** How to read a date such as 01/02/2024. */
+    public enum DateOrder {
+        DAY_FIRST,
+        MONTH_FIRST
+    }
+}
