@@ -1,0 +1,101 @@
+package org.feedcap.controllers.internal.household;
+
+import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
+
+import org.feedcap.controllers.Situation;
+import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.settings.Settings;
+
+/** A plant, its strategy and its cap. Studies and FMUs run this same class. */
+public final class ControlledHousehold implements Household, Situation, Stateful {
+    private static final double HOURS_PER_S = 1 / 3600.0;
+
+    private final Plant plant;
+    private final Strategy strategy;
+    private final double pvKwp;
+    private double capKw;
+    private Step step = new Step();
+
+    /** The settings hold values for {@link HouseholdParameters} and for the strategy's own parameters. */
+    public ControlledHousehold(StrategyType type, Settings settings, Surroundings surroundings) {
+        plant = new Plant(settings);
+        strategy = type.factory().create(settings, surroundings);
+        pvKwp = settings.get(PV_KWP);
+        setFeedInCap(settings.get(FEED_IN_CAP));
+    }
+
+    /** Changes the cap from the next step on; a negative share lifts it. */
+    public void setFeedInCap(double shareOfKwp) {
+        capKw = shareOfKwp < 0 ? Double.POSITIVE_INFINITY : shareOfKwp * pvKwp;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public void advance(Step next) {
+        // Storing a reference costs a write barrier, and it is nearly always the same one.
+        if (step != next) {
+            step = next;
+        }
+        plant.grant(strategy.requestKw(this), capKw, stepH(), next);
+    }
+
+    @Override
+    public void exchange(Memory memory) {
+        capKw = memory.keep(capKw);
+        plant.exchange(memory);
+        if (strategy instanceof Stateful stateful) {
+            stateful.exchange(memory);
+        }
+    }
+
+    @Override
+    public double epochS() {
+        return step.epochS;
+    }
+
+    @Override
+    public double stepH() {
+        return step.lengthS * HOURS_PER_S;
+    }
+
+    @Override
+    public double pvKw() {
+        return step.pvKw;
+    }
+
+    @Override
+    public double loadKw() {
+        return step.loadKw;
+    }
+
+    @Override
+    public double surplusKw() {
+        return step.pvKw - step.loadKw;
+    }
+
+    @Override
+    public double capKw() {
+        return capKw;
+    }
+
+    @Override
+    public double storedKwh() {
+        return plant.storedKwh();
+    }
+
+    @Override
+    public double roomKwh() {
+        return plant.roomKwh();
+    }
+
+    @Override
+    public double buyPrice() {
+        return step.buyPrice;
+    }
+
+    @Override
+    public double sellPrice() {
+        return step.sellPrice;
+    }
+}

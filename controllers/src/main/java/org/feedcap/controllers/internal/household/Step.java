@@ -1,0 +1,26 @@
+package org.feedcap.controllers.internal.household;
+
+/**
+ * One step of one household. The caller writes the inputs, which hold over the step, and the household writes the
+ * outputs, which are its means. One instance serves a whole run, so that stepping allocates nothing.
+ */
+public final class Step {
+    // Inputs.
+    public double epochS;
+    public double lengthS;
+    public double pvKw;
+    public double loadKw;
+    public double loadKvar;
+    public double voltagePu = 1;
+    public double buyPrice = 0.28;
+    public double sellPrice = 0.12;
+
+    // Outputs.
+    public double gridKw;
+    public double gridKvar;
+    public double batteryKw;
+    public double curtailedKw;
+
+    /** At the end of the step. */
+    public double storedKwh;
+}

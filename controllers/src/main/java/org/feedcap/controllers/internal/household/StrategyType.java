@@ -1,0 +1,19 @@
+package org.feedcap.controllers.internal.household;
+
+import java.util.List;
+import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.settings.Parameter;
+import org.feedcap.controllers.internal.settings.Settings;
+
+/**
+ * The one declaration of a strategy, from which case files, help texts and FMUs learn it.
+ *
+ * @param parameters its own, beside {@link HouseholdParameters}
+ */
+public record StrategyType(String name, String summary, List<Parameter> parameters, Factory factory) {
+    /** Makes the strategy of one household. A strategy that remembers anything also implements {@link Stateful}. */
+    @FunctionalInterface
+    public interface Factory {
+        Strategy create(Settings settings, Surroundings surroundings);
+    }
+}

@@ -1,0 +1,38 @@
+package org.feedcap.controllers.internal.strategies;
+
+import java.util.List;
+import org.feedcap.controllers.Situation;
+import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.settings.Parameter;
+import org.feedcap.controllers.internal.settings.Settings;
+
+/** Riesen, Ballif and Wyrsch, section 2.2.1. */
+final class ClearSkyReserve implements Strategy {
+    private static final Parameter HORIZON =
+            Parameter.duration("horizon", 10, 0, 48, "How far ahead room is kept for clear-sky PV.");
+
+    static final StrategyType TYPE = new StrategyType(
+            "clear-sky-reserve",
+            "Keeps room for all that a clear sky could deliver above the cap. Needs no forecast.",
+            List.of(HORIZON, ClearSkyExcess.TURBIDITY, ClearSkyExcess.PERFORMANCE_RATIO),
+            ClearSkyReserve::new);
+
+    private final ClearSkyExcess clearSky;
+
+    private ClearSkyReserve(Settings settings, Surroundings surroundings) {
+        clearSky = new ClearSkyExcess(settings, surroundings, settings.get(HORIZON));
+    }
+
+    @Override
+    public double requestKw(Situation now) {
+        double surplusKw = now.surplusKw();
+        if (surplusKw <= 0) {
+            return surplusKw;
+        }
+        double reserveKwh = clearSky.aheadKwh(now.epochS() + now.stepH() * 3600, now.capKw());
+        double spareKwh = now.roomKwh() - reserveKwh;
+        return Math.max(surplusKw - now.capKw(), spareKwh > 0 ? spareKwh / now.stepH() : 0);
+    }
+}

@@ -1,0 +1,20 @@
+package org.feedcap.controllers.internal.strategies;
+
+import java.util.List;
+import org.feedcap.controllers.Situation;
+import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.StrategyType;
+
+/** The baseline. */
+final class NoBattery implements Strategy {
+    static final StrategyType TYPE = new StrategyType(
+            "no-battery",
+            "Leaves the battery idle: the baseline.",
+            List.of(),
+            (settings, surroundings) -> new NoBattery());
+
+    @Override
+    public double requestKw(Situation now) {
+        return 0;
+    }
+}

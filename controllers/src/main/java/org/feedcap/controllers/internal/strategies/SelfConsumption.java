@@ -1,0 +1,20 @@
+package org.feedcap.controllers.internal.strategies;
+
+import java.util.List;
+import org.feedcap.controllers.Situation;
+import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.StrategyType;
+
+/** What most home batteries do. On a sunny day the battery is full before noon, and the cap cuts the peak. */
+final class SelfConsumption implements Strategy {
+    static final StrategyType TYPE = new StrategyType(
+            "self-consumption",
+            "Stores all surplus at once.",
+            List.of(),
+            (settings, surroundings) -> new SelfConsumption());
+
+    @Override
+    public double requestKw(Situation now) {
+        return now.surplusKw();
+    }
+}
