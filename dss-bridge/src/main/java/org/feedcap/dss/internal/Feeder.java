@@ -1,0 +1,73 @@
+package org.feedcap.dss.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A compiled OpenDSS script in which every Load is a customer. Immutable, and safe to share between threads. */
+public interface Feeder extends AutoCloseable {
+    /**
+     * Compiles the script.
+     *
+     * @throws org.feedcap.input.BadInputException if it does not compile or leaves a customer without voltage
+     */
+    static Feeder open(Path master, FeederOptions options) {
+        throw new UnsupportedOperationException("The OpenDSS engine is not bound yet");
+    }
+
+    /** In the script's order. */
+    List<Customer> customers();
+
+    /** The phases of all customers, customer by customer: the rows of {@link Injections} and of the volts. */
+    List<Port> ports();
+
+    /** Transformers, then line sections: the rows of {@link Readings#loading}. */
+    List<WatchedElement> elements();
+
+    /** How many of the script's lines have no rating, so that their heat is not assessed. */
+    int unratedLines();
+
+    /** The customers' buses that have all three phases: the rows of {@link Readings#unbalance}. */
+    List<String> threePhaseBuses();
+
+    double frequencyHz();
+
+    /** What was assumed, changed or left out, as sentences for the user. */
+    List<String> notes();
+
+    /** Every file that was read, the master first. */
+    List<Path> files();
+
+    /**
+     * Whether the script's controls, storage or generation carry state from step to step. If so, solve all steps in
+     * time order on one power flow, with {@link Injections#timeS} and {@link Injections#stepS} filled in.
+     */
+    boolean keepsState();
+
+    /** Why only OpenDSS can solve this feeder, as a clause such as "it has a voltage regulator (regcontrol.a)". */
+    Optional<String> whyNotReducible();
+
+    /** OpenDSS itself, in a context of its own. */
+    PowerFlow openDss();
+
+    /**
+     * The reduced engine. The network is reduced on the first call and shared afterwards.
+     *
+     * @throws IllegalStateException if {@link #whyNotReducible} gives a reason
+     */
+    PowerFlow reduced();
+
+    /** Zeroed inputs for up to this many columns. */
+    default Injections newInjections(int columns) {
+        return new Injections(ports().size(), columns);
+    }
+
+    /** Room for the results of up to this many columns. */
+    default Readings newReadings(int columns) {
+        return new Readings(ports().size(), elements().size(), threePhaseBuses().size(), columns);
+    }
+
+    /** Frees the engine's memory and the temporary files. Close the power flows first. */
+    @Override
+    void close();
+}

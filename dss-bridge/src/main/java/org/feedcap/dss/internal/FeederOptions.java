@@ -1,0 +1,65 @@
+package org.feedcap.dss.internal;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a case says about its feeder beyond the script. Null leaves a value to the script or to inference.
+ *
+ * @param sourcePu replaces the pu of every Vsource, on its own base
+ * @param nominalV phase to neutral, at the low-voltage customers
+ * @param ratingsA supplies or replaces the ratings of lines, by line code in any letter case
+ */
+public record FeederOptions(
+        @Nullable Double frequencyHz,
+        @Nullable Double sourcePu,
+        @Nullable Double nominalV,
+        LoadModel loadModel,
+        Generation generation,
+        Map<String, Double> ratingsA) {
+
+    public static final FeederOptions DEFAULTS =
+            new FeederOptions(null, null, null, LoadModel.CONSTANT_POWER, Generation.SCRIPT, Map.of());
+
+    /** How a customer's power depends on its voltage. */
+    public enum LoadModel {
+        /** Not at all. */
+        CONSTANT_POWER,
+        /** By the model and the voltage band that the script gives the Load. */
+        SCRIPT
+    }
+
+    /** What becomes of the script's PVSystems, Generators and Storage, and of their controls. */
+    public enum Generation {
+        SCRIPT,
+        OFF
+    }
+
+    public FeederOptions {
+        ratingsA = Map.copyOf(ratingsA);
+    }
+
+    public FeederOptions withFrequencyHz(double hz) {
+        return new FeederOptions(hz, sourcePu, nominalV, loadModel, generation, ratingsA);
+    }
+
+    public FeederOptions withSourcePu(double pu) {
+        return new FeederOptions(frequencyHz, pu, nominalV, loadModel, generation, ratingsA);
+    }
+
+    public FeederOptions withNominalV(double volts) {
+        return new FeederOptions(frequencyHz, sourcePu, volts, loadModel, generation, ratingsA);
+    }
+
+    public FeederOptions with(LoadModel model) {
+        return new FeederOptions(frequencyHz, sourcePu, nominalV, model, generation, ratingsA);
+    }
+
+    public FeederOptions with(Generation choice) {
+        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, choice, ratingsA);
+    }
+
+    public FeederOptions withRatingsA(Map<String, Double> byLineCode) {
+        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, generation, byLineCode);
+    }
+}

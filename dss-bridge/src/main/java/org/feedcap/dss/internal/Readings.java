@@ -1,0 +1,42 @@
+package org.feedcap.dss.internal;
+
+/** The results of a power flow, as rows with one column for each operating point. */
+public final class Readings {
+    /** By port, from the phase to the customer's own neutral. */
+    public final float[][] volts;
+
+    /** By watched element, the most loaded conductor's current as a fraction of its rating. */
+    public final float[][] loading;
+
+    /** By three-phase bus, negative- over positive-sequence voltage. */
+    public final float[][] unbalance;
+
+    /** In all lines, transformers and earthing, iron losses included. */
+    public final float[] lossesKw;
+
+    /** Where this is false the column has no solution, and all its readings are NaN. */
+    public final boolean[] converged;
+
+    public Readings(int ports, int elements, int threePhaseBuses, int columns) {
+        volts = new float[ports][columns];
+        loading = new float[elements][columns];
+        unbalance = new float[threePhaseBuses][columns];
+        lossesKw = new float[columns];
+        converged = new boolean[columns];
+    }
+
+    /** Marks a column as having no solution. */
+    public void discard(int column) {
+        converged[column] = false;
+        lossesKw[column] = Float.NaN;
+        blank(volts, column);
+        blank(loading, column);
+        blank(unbalance, column);
+    }
+
+    private static void blank(float[][] rows, int column) {
+        for (float[] row : rows) {
+            row[column] = Float.NaN;
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.feedcap.dss.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the script says that a customer draws, over all its phases.
+ *
+ * @param kw in a snapshot
+ * @param kvar in a snapshot
+ * @param shape over time; null if it draws the same at all times
+ */
+public record ScriptDemand(double kw, double kvar, @Nullable Shape shape) {
+    /**
+     * The Load's yearly shape, or else its daily one. Point 0 is the first interval after midnight, and the shape
+     * repeats. Customers share the arrays: do not change them.
+     *
+     * @param active multiplies the Load's kW, or is kW itself if {@code actual}
+     * @param reactive likewise for kvar; null if kvar follows kW
+     */
+    public record Shape(String name, double intervalS, boolean actual, double[] active, double @Nullable [] reactive) {
+        public int points() {
+            return active.length;
+        }
+    }
+
+    /** The power in the shape's interval of this number, counted from 0 and on through the repeats. */
+    public double kwAt(int point) {
+        if (shape == null) {
+            return kw;
+        }
+        return shape.active()[point % shape.points()] * (shape.actual() ? 1 : kw);
+    }
+
+    /** As {@link #kwAt}, for reactive power. */
+    public double kvarAt(int point) {
+        if (shape == null) {
+            return kvar;
+        }
+        double[] reactive = shape.reactive();
+        if (reactive != null) {
+            return reactive[point % shape.points()] * (shape.actual() ? 1 : kvar);
+        }
+        double active = shape.active()[point % shape.points()];
+        if (shape.actual()) {
+            return kw == 0 ? 0 : active * kvar / kw;
+        }
+        return active * kvar;
+    }
+}
