@@ -1,5 +1,6 @@
 package org.feedcap.controllers.internal.household;
 
+import static org.feedcap.controllers.internal.settings.Parameter.flag;
 import static org.feedcap.controllers.internal.settings.Parameter.number;
 import static org.feedcap.controllers.internal.settings.Parameter.share;
 
@@ -30,6 +31,25 @@ public final class HouseholdParameters {
             number("utc_offset_h", "h", 1, -18, 18, "Local standard time minus UTC.");
     public static final Parameter FEED_IN_CAP =
             share("feed_in_cap", -1, -LARGEST, LARGEST, "Highest net export as a share of pv_kwp; negative for none.");
+    public static final Parameter PEAK_TARIFF = number(
+            "peak_tariff", "", 0, 0, LARGEST, "Price of each kW of peak export, for strategies that plan by cost.");
+    public static final Parameter DC_COUPLED =
+            flag("dc_coupled", false, "PV and battery share one inverter, and pv_kw is the modules' DC power.");
+    public static final Parameter INVERTER_KW = number(
+            "inverter_kw",
+            "kW",
+            -1,
+            -1,
+            LARGEST,
+            "With DC coupling: the inverter's highest input; negative for pv_kwp.");
+    public static final Parameter CONVERTER_EFFICIENCY_10 =
+            share("converter_efficiency_10", 0.94, 0.5, 1, "With DC coupling: the battery's converter at 10 % load.");
+    public static final Parameter CONVERTER_EFFICIENCY_100 =
+            share("converter_efficiency_100", 0.98, 0.5, 1, "With DC coupling: the battery's converter at full load.");
+    public static final Parameter INVERTER_EFFICIENCY_10 =
+            share("inverter_efficiency_10", 0.92, 0.5, 1, "With DC coupling: the shared inverter at 10 % load.");
+    public static final Parameter INVERTER_EFFICIENCY_100 =
+            share("inverter_efficiency_100", 0.97, 0.5, 1, "With DC coupling: the shared inverter at full load.");
 
     public static final List<Parameter> ALL = List.of(
             PV_KWP,
@@ -43,7 +63,14 @@ public final class HouseholdParameters {
             TILT,
             AZIMUTH,
             UTC_OFFSET_H,
-            FEED_IN_CAP);
+            FEED_IN_CAP,
+            PEAK_TARIFF,
+            DC_COUPLED,
+            INVERTER_KW,
+            CONVERTER_EFFICIENCY_10,
+            CONVERTER_EFFICIENCY_100,
+            INVERTER_EFFICIENCY_10,
+            INVERTER_EFFICIENCY_100);
 
     private HouseholdParameters() {}
 }

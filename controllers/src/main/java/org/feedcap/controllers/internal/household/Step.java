@@ -21,6 +21,9 @@ public final class Step {
     public double batteryKw;
     public double curtailedKw;
 
+    /** Lost in the converter and the inverter of a DC-coupled plant; 0 with AC coupling. */
+    public double lossKw;
+
     /** At the end of the step. */
     public double storedKwh;
 }

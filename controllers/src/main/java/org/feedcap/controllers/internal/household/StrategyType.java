@@ -2,6 +2,7 @@ package org.feedcap.controllers.internal.household;
 
 import java.util.List;
 import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.forecast.ForecastUse;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 
@@ -10,7 +11,13 @@ import org.feedcap.controllers.internal.settings.Settings;
  *
  * @param parameters its own, beside {@link HouseholdParameters}
  */
-public record StrategyType(String name, String summary, List<Parameter> parameters, Factory factory) {
+public record StrategyType(
+        String name, String summary, List<Parameter> parameters, ForecastUse forecasts, Factory factory) {
+    /** A strategy that takes no forecast. */
+    public StrategyType(String name, String summary, List<Parameter> parameters, Factory factory) {
+        this(name, summary, parameters, ForecastUse.NONE, factory);
+    }
+
     /** Makes the strategy of one household. A strategy that remembers anything also implements {@link Stateful}. */
     @FunctionalInterface
     public interface Factory {

@@ -1,0 +1,12 @@
+package org.feedcap.controllers.internal.forecast;
+
+/** The expected course of one {@link Quantity} at one home: a strategy's only way to the future. */
+@FunctionalInterface
+public interface Forecast {
+    /**
+     * Writes the mean of each slot, as it is expected now. The first slot starts now. Asking changes no later answer.
+     *
+     * @param nowEpochS the start of the step under way
+     */
+    void fill(double nowEpochS, double slotS, double[] means);
+}

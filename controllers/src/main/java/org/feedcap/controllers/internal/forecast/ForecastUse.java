@@ -1,0 +1,46 @@
+package org.feedcap.controllers.internal.forecast;
+
+import java.util.List;
+import org.feedcap.controllers.internal.settings.Parameter;
+import org.feedcap.controllers.internal.settings.Settings;
+
+/**
+ * Which forecasts a strategy takes.
+ *
+ * @param powerDefault where PV and load forecasts come from in a case that does not say
+ * @param horizon the strategy's parameter that says how far it looks ahead
+ * @param takesHolidays whether its load persistence learns {@link Holidays} apart from other days
+ */
+public record ForecastUse(List<Quantity> quantities, Source powerDefault, Parameter horizon, boolean takesHolidays) {
+    public static final ForecastUse NONE =
+            new ForecastUse(List.of(), Source.PERSISTENCE, Parameter.duration("horizon", 0, 0, 0, ""), false);
+
+    /** The relative error of a noisy forecast unless stated: now, and at the horizon (Voulis, Warnier and Brazier). */
+    public static final double NOISY_ERROR_NOW = 0.05;
+
+    public static final double NOISY_ERROR_AT_HORIZON = 0.2;
+
+    /** The choices that need no file. An FMU without forecast inputs knows only its past, whatever the default. */
+    public enum Source {
+        PERSISTENCE,
+        PERFECT,
+        NOISY
+    }
+
+    public static ForecastUse pvAndLoad(Source byDefault, Parameter horizon) {
+        return new ForecastUse(List.of(Quantity.PV, Quantity.LOAD), byDefault, horizon, false);
+    }
+
+    public boolean takes(Quantity quantity) {
+        return quantities.contains(quantity);
+    }
+
+    /** Prices are known by default, as tariffs are published ahead. */
+    public Source defaultFor(Quantity quantity) {
+        return quantity.isPrice() ? Source.PERFECT : powerDefault;
+    }
+
+    public double horizonH(Settings settings) {
+        return quantities.isEmpty() ? 0 : settings.get(horizon);
+    }
+}
