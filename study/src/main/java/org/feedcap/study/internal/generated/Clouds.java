@@ -1,0 +1,151 @@
+package org.feedcap.study.internal.generated;
+
+import java.util.Arrays;
+import org.feedcap.study.internal.weather.ClearDay;
+import org.feedcap.study.internal.weather.SolarDays;
+
+/**
+ * Turns hours of sunlight into minutes, and keeps each hour's energy. The hours may be generated or measured.
+ *
+ * <p>A field of clouds of all sizes drifts past. The sun shows where the field is open by more than a threshold, which
+ * is set for each hour to let that hour's energy through. In a gap the full beam adds to the light from the bright
+ * clouds around it, so a broken sky peaks above a clear one.
+ */
+final class Clouds {
+    private static final int HOUR = 60;
+
+    /** Minutes from one cloud to the next at each scale; larger clouds weigh a little more. */
+    private static final int[] SIZES = {1, 3, 7, 19};
+
+    private static final double[] WEIGHTS = {0.35, 0.6, 0.65, 0.6};
+
+    /** Light in a cloud's shadow, as a share of the clear sky's, by the hour's clear-sky index. */
+    private static final Curve SHADE = new Curve(0, 0.2, 0, 0.2, 0.31, 0.35, 0.37, 0.4);
+
+    /** What the edge of a cloud adds to the clear sky's light. */
+    private static final double EDGE_GAIN = 0.27;
+
+    /** How far from an edge, in units of the field, that gain has faded. */
+    private static final double EDGE_REACH = 3;
+
+    private static final double WIDEST_THRESHOLD = 7;
+    private static final int BISECTIONS = 8;
+
+    private final Noise field;
+    private final Noise thickness;
+    private final Noise kinds;
+
+    Clouds(long seed) {
+        Noise noise = new Noise(seed);
+        field = noise.branch("cloud field");
+        thickness = noise.branch("cloud thickness");
+        kinds = noise.branch("cloud kinds");
+    }
+
+    /**
+     * Writes one day's light, minute by minute.
+     *
+     * @param clearSkyIndex for each hour of the day, its global light over the clear sky's
+     */
+    void downscale(ClearDay clear, double[] clearSkyIndex, double[] globalWm2, double[] directNormalWm2) {
+        Hour hour = new Hour();
+        for (int h = 0; h < SolarDays.HOURS; h++) {
+            int first = h * HOUR;
+            if (!hour.lightFrom(clear, first)) {
+                continue;
+            }
+            double index = clearSkyIndex[h];
+            double before = clearSkyIndex[Math.max(0, h - 1)];
+            double after = clearSkyIndex[Math.min(SolarDays.HOURS - 1, h + 1)];
+            hour.drift(clear.firstEpochMinute() + first, before, index, after);
+            double threshold = hour.thresholdFor(index);
+            double mean = hour.meanIndex(threshold);
+            double correction = mean > 0 ? index / mean : 0;
+            for (int i = 0; i < HOUR; i++) {
+                globalWm2[first + i] = correction * hour.index(i, threshold) * hour.clearWm2[i];
+                directNormalWm2[first + i] =
+                        correction * hour.sunShown(i, threshold) * clear.directNormalWm2(first + i);
+            }
+        }
+    }
+
+    /** The working arrays for one hour at a time. */
+    private final class Hour {
+        private final double[] clearWm2 = new double[HOUR];
+        private final double[] openness = new double[HOUR];
+        private final double[] shade = new double[HOUR];
+        private double clearSum;
+        private double sharpness;
+        private double edgeGain;
+
+        /** False at night. */
+        boolean lightFrom(ClearDay clear, int firstMinute) {
+            clearSum = 0;
+            for (int i = 0; i < HOUR; i++) {
+                clearWm2[i] = clear.globalWm2(firstMinute + i);
+                clearSum += clearWm2[i];
+            }
+            return clearSum > 0;
+        }
+
+        void drift(long epochMinute, double indexBefore, double index, double indexAfter) {
+            Arrays.fill(openness, 0);
+            for (int size = 0; size < SIZES.length; size++) {
+                field.branch(size).addWave(epochMinute, SIZES[size], WEIGHTS[size], openness);
+            }
+            Arrays.fill(shade, 0);
+            thickness.branch(0).addWave(epochMinute, 4, 0.1, shade);
+            thickness.branch(1).addWave(epochMinute, 17, 0.2, shade);
+            for (int i = 0; i < HOUR; i++) {
+                // Leaning towards the neighbouring hours hides the seams between them.
+                double fromMiddle = (i + 0.5) / HOUR - 0.5;
+                double trend = Math.abs(fromMiddle) * ((fromMiddle < 0 ? indexBefore : indexAfter) - index);
+                openness[i] += 3 * trend;
+                shade[i] = SHADE.at(index + trend) * Math.max(0.3, 1 + shade[i]);
+            }
+            // From veils that dim the sun gradually (0) to heaps with hard, bright edges (1).
+            double heaped = Math.max(0, Math.min(1, 0.7 + 0.45 * kinds.persistent(epochMinute / HOUR, 0.8)));
+            sharpness = 0.35 + 2 * heaped * heaped;
+            edgeGain = EDGE_GAIN * heaped;
+        }
+
+        double thresholdFor(double index) {
+            if (index >= 1) {
+                // Bright edges could add up to such an hour too, but nearly always it is simply cloudless.
+                return -WIDEST_THRESHOLD;
+            }
+            double brighter = -WIDEST_THRESHOLD;
+            double darker = WIDEST_THRESHOLD;
+            for (int i = 0; i < BISECTIONS; i++) {
+                double middle = (brighter + darker) / 2;
+                if (meanIndex(middle) >= index) {
+                    brighter = middle;
+                } else {
+                    darker = middle;
+                }
+            }
+            return (brighter + darker) / 2;
+        }
+
+        double meanIndex(double threshold) {
+            double sum = 0;
+            for (int i = 0; i < HOUR; i++) {
+                sum += clearWm2[i] * index(i, threshold);
+            }
+            return sum / clearSum;
+        }
+
+        double index(int minute, double threshold) {
+            double nearEdge = unit(1 - (openness[minute] - threshold) * (1 / EDGE_REACH));
+            return shade[minute] + sunShown(minute, threshold) * (1 + edgeGain * nearEdge - shade[minute]);
+        }
+
+        double sunShown(int minute, double threshold) {
+            return unit(0.5 + sharpness * (openness[minute] - threshold));
+        }
+    }
+
+    private static double unit(double value) {
+        return Math.max(0, Math.min(1, value));
+    }
+}

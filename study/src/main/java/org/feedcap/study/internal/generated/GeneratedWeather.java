@@ -1,0 +1,64 @@
+package org.feedcap.study.internal.generated;
+
+import org.feedcap.controllers.internal.sun.Sun;
+import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.weather.ClearDay;
+import org.feedcap.study.internal.weather.RecentDays;
+import org.feedcap.study.internal.weather.SolarDays;
+import org.feedcap.study.internal.weather.Weather;
+import org.feedcap.study.internal.weather.WeatherDay;
+
+/** Seeded weather for any site: the hours come from the {@link Climate}, their minutes from the {@link Clouds}. */
+public final class GeneratedWeather implements Weather {
+    private static final int DAYS_KEPT = 32;
+
+    private final Sun sun;
+    private final SolarDays days;
+    private final Climate climate;
+    private final Clouds clouds;
+    private final RecentDays<WeatherDay> recent = new RecentDays<>(DAYS_KEPT, this::generate);
+
+    public GeneratedWeather(Site site, long seed) {
+        sun = new Sun(site.latitudeDeg(), site.longitudeDeg());
+        days = new SolarDays(site.longitudeDeg());
+        climate = new Climate(site, seed);
+        clouds = new Clouds(seed);
+    }
+
+    @Override
+    public SolarDays days() {
+        return days;
+    }
+
+    @Override
+    public WeatherDay day(long day) {
+        return recent.get(day);
+    }
+
+    private WeatherDay generate(long day) {
+        long firstHour = days.firstEpochHour(day);
+        double[] clearSkyIndex = new double[SolarDays.HOURS];
+        for (int hour = 0; hour < SolarDays.HOURS; hour++) {
+            clearSkyIndex[hour] = climate.clearSkyIndex(firstHour + hour);
+        }
+        ClearDay clear = new ClearDay(sun, days.firstEpochMinute(day));
+        double[] globalWm2 = new double[SolarDays.MINUTES];
+        double[] directNormalWm2 = new double[SolarDays.MINUTES];
+        clouds.downscale(clear, clearSkyIndex, globalWm2, directNormalWm2);
+        return new WeatherDay(clear, globalWm2, directNormalWm2, airC(firstHour));
+    }
+
+    private double[] airC(long firstHour) {
+        double[] airC = new double[SolarDays.MINUTES];
+        double startC = climate.airC(firstHour);
+        for (int hour = 0; hour < SolarDays.HOURS; hour++) {
+            double endC = climate.airC(firstHour + hour + 1);
+            double perMinuteK = (endC - startC) / 60;
+            for (int minute = 0; minute < 60; minute++) {
+                airC[hour * 60 + minute] = startC + (minute + 0.5) * perMinuteK;
+            }
+            startC = endC;
+        }
+        return airC;
+    }
+}

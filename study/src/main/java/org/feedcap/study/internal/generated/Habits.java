@@ -1,0 +1,53 @@
+package org.feedcap.study.internal.generated;
+
+import org.feedcap.study.internal.casefile.DemandSpec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What sets one type of demand apart.
+ *
+ * @param weekendActivity a weekend day's activity over a workday's
+ * @param winterActivity how much higher activity is in midwinter than on average
+ * @param dailySpread how far a day's activity strays from the usual, at most
+ * @param backgroundShare the part of the activity that is lights and other small, lasting loads
+ * @param awayShare the chance that the building stands empty in a given week
+ */
+record Habits(
+        Routine workday,
+        Routine weekend,
+        double weekendActivity,
+        double winterActivity,
+        double dailySpread,
+        double backgroundShare,
+        double awayShare,
+        Appliance[] appliances,
+        @Nullable Thermal thermal) {
+
+    private static final Routine WORKDAY =
+            new Routine(4, 2, 1, 1, 1, 3, 9, 12, 9, 8, 8, 10, 12, 10, 9, 9, 11, 16, 21, 22, 20, 17, 13, 8);
+    private static final Routine WEEKEND =
+            new Routine(6, 3, 2, 1, 1, 1, 3, 6, 11, 14, 15, 18, 18, 14, 12, 12, 13, 16, 20, 20, 18, 15, 12, 8);
+    private static final Routine BY_DAY =
+            new Routine(2, 1, 1, 1, 1, 2, 6, 12, 17, 20, 22, 26, 26, 22, 19, 17, 15, 13, 12, 10, 8, 6, 4, 3);
+    private static final Routine BY_NIGHT =
+            new Routine(19, 14, 9, 6, 5, 6, 7, 5, 3, 2, 2, 2, 3, 3, 3, 3, 5, 9, 15, 21, 25, 26, 26, 23);
+    private static final Routine OPEN =
+            new Routine(1, 1, 1, 1, 1, 2, 4, 11, 22, 27, 28, 28, 26, 25, 26, 26, 24, 19, 12, 6, 3, 2, 1, 1);
+    private static final Routine MOSTLY_CLOSED =
+            new Routine(3, 3, 3, 3, 3, 3, 4, 6, 10, 14, 15, 15, 14, 12, 10, 8, 7, 6, 5, 4, 4, 3, 3, 3);
+
+    static Habits of(DemandSpec.Type type) {
+        return switch (type) {
+            case STANDARD -> home(WORKDAY, WEEKEND, null);
+            case DAY_ACTIVE -> home(BY_DAY, BY_DAY, null);
+            case NIGHT_ACTIVE -> home(BY_NIGHT, BY_NIGHT, null);
+            case HEAT_PUMP -> home(WORKDAY, WEEKEND, Thermal.HEATING);
+            case AIR_CONDITIONING -> home(WORKDAY, WEEKEND, Thermal.COOLING);
+            case BUSINESS -> new Habits(OPEN, MOSTLY_CLOSED, 0.3, 0.1, 0.15, 0.7, 0, Appliance.AT_WORK, null);
+        };
+    }
+
+    private static Habits home(Routine workday, Routine weekend, @Nullable Thermal thermal) {
+        return new Habits(workday, weekend, 1.15, 0.27, 0.7, 0.3, 0.04, Appliance.AT_HOME, thermal);
+    }
+}

@@ -1,0 +1,8 @@
+package org.feedcap.study.internal.profiles;
+
+/**
+ * What a household draws.
+ *
+ * @param annualKwh its energy in a whole year, however long the period is
+ */
+public record Demand(Profile kw, double annualKwh) {}

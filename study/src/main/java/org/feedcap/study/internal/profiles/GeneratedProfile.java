@@ -1,0 +1,55 @@
+package org.feedcap.study.internal.profiles;
+
+import org.feedcap.study.internal.casefile.Period;
+
+/** A generator's minutes, made anew whenever they are asked for. */
+final class GeneratedProfile implements Profile {
+    private static final int MINUTE_S = 60;
+    private static final int DAY_S = 86_400;
+
+    /** A day, and one more minute for steps that do not begin on a whole one. */
+    private static final ThreadLocal<Cells> SCRATCH =
+            ThreadLocal.withInitial(() -> new Cells(new double[DAY_S / MINUTE_S + 1], MINUTE_S));
+
+    /** One value for each minute since 1970-01-01 UTC. */
+    interface Minutes {
+        void fill(long firstEpochMinute, int count, double[] into);
+    }
+
+    private final Period period;
+    private final Minutes minutes;
+
+    GeneratedProfile(Period period, Minutes minutes) {
+        this.period = period;
+        this.minutes = minutes;
+    }
+
+    @Override
+    public void fill(int firstStep, int count, double[] into) {
+        int stepS = period.stepS();
+        if (stepS == MINUTE_S && period.startEpochS() % MINUTE_S == 0) {
+            minutes.fill(period.epochS(firstStep) / MINUTE_S, count, into);
+            return;
+        }
+        Cells scratch = SCRATCH.get();
+        int stepsPerDay = DAY_S / stepS;
+        for (int done = 0; done < count; done += stepsPerDay) {
+            int steps = Math.min(stepsPerDay, count - done);
+            long fromS = period.epochS(firstStep + done);
+            int leadS = Math.floorMod(fromS, MINUTE_S);
+            int minuteCount = (leadS + steps * stepS + MINUTE_S - 1) / MINUTE_S;
+            minutes.fill(Math.floorDiv(fromS, MINUTE_S), minuteCount, scratch.values());
+            scratch.means(leadS, stepS, steps, into, done);
+        }
+    }
+
+    @Override
+    public int resolutionS() {
+        return MINUTE_S;
+    }
+
+    @Override
+    public boolean generated() {
+        return true;
+    }
+}

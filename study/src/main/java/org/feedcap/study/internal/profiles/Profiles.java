@@ -1,0 +1,218 @@
+package org.feedcap.study.internal.profiles;
+
+import java.nio.DoubleBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.Problem;
+import org.feedcap.study.internal.casefile.BatterySpec;
+import org.feedcap.study.internal.casefile.DemandSpec;
+import org.feedcap.study.internal.casefile.HouseholdSpec;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.casefile.PvSpec;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.casefile.Tariff;
+import org.feedcap.study.internal.casefile.WeatherFile;
+import org.feedcap.study.internal.generated.GeneratedDemand;
+import org.feedcap.study.internal.generated.GeneratedWeather;
+import org.feedcap.study.internal.generated.Neighbourhood;
+import org.feedcap.study.internal.series.LaidSeries;
+import org.feedcap.study.internal.series.Quantity;
+import org.feedcap.study.internal.series.SeriesReader;
+import org.feedcap.study.internal.weather.PvArray;
+
+/**
+ * The inputs of one study. The same input gives the same {@link Profile} instance, whichever scenario asks, so a
+ * simulation fills each only once per block. A file that cannot be used throws {@link BadInputException}.
+ */
+public final class Profiles {
+    private static final int YEAR_DAYS = 365;
+    private static final String GENERATED_DEMAND = "Demand is generated, not measured, where the case names no file.";
+    private static final String GENERATED_WEATHER =
+            "PV rests on generated weather that is typical of the site's latitude, not measured there.";
+
+    private record Place(Site site, long seed) {}
+
+    private record Home(Place place, Period period, String name, DemandSpec.Type type, double annualKwh) {}
+
+    private record Roof(Place place, Period period, double tiltDeg, double azimuthDeg) {}
+
+    private record Rescaled(LaidSeries series, OptionalDouble annualKwh) {}
+
+    private record Shape(Period period, DoubleBuffer values, int intervalS) {}
+
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final SeriesReader reader = new SeriesReader(notes::add);
+    private final Map<Place, Neighbourhood> neighbourhoods = new HashMap<>();
+    private final Map<Place, GeneratedWeather> skies = new HashMap<>();
+    private final Map<Object, Demand> demands = new HashMap<>();
+    private final Map<Object, PvOutput> plants = new HashMap<>();
+    private final Map<Object, Profile> others = new HashMap<>();
+
+    /** For the script's own loads, use {@link #constant} or {@link #repeating} instead. */
+    public synchronized Demand demand(Scenario scenario, HouseholdSpec household) {
+        if (household.demand() instanceof DemandSpec.Generated spec) {
+            notes.add(GENERATED_DEMAND);
+            Home home = new Home(place(scenario), scenario.period(), household.name(), spec.type(), spec.annualKwh());
+            return demands.computeIfAbsent(home, key -> generatedDemand(home));
+        }
+        if (household.demand() instanceof DemandSpec.Measured spec) {
+            LaidSeries series = reader.read(spec.series(), Quantity.DEMAND, scenario.period());
+            if (spec.annualKwh().isPresent() || sizedByDemand(household)) {
+                noteIfUnderAYear(series, spec.series());
+            }
+            return demands.computeIfAbsent(
+                    new Rescaled(series, spec.annualKwh()), key -> measuredDemand(scenario.period(), series, spec));
+        }
+        throw new IllegalArgumentException("The demand of " + household.name() + " is the feeder's to give");
+    }
+
+    /** Plants with one orientation, or one measured column, share an instance whatever their size. */
+    public synchronized PvOutput pv(Scenario scenario, PvSpec pv) {
+        SeriesFile file = pv.series();
+        if (file != null) {
+            LaidSeries series = reader.read(file, Quantity.PV, scenario.period());
+            if (pv.size() instanceof PvSpec.Size.YieldToDemand) {
+                noteIfUnderAYear(series, file);
+            }
+            return plants.computeIfAbsent(
+                    series, key -> new PvOutput(held(scenario.period(), series), series.perKwp(), series::annualKwh));
+        }
+        refuseWeatherFile(scenario);
+        notes.add(GENERATED_WEATHER);
+        Roof roof = new Roof(place(scenario), scenario.period(), pv.tiltDeg(), pv.azimuthDeg());
+        return plants.computeIfAbsent(roof, key -> generatedPv(roof));
+    }
+
+    /** Per kWh. */
+    public synchronized Profile price(Scenario scenario, Tariff.Price price) {
+        if (price instanceof Tariff.Price.Series series) {
+            return measured(scenario.period(), series.series(), Quantity.PRICE);
+        }
+        return constant(((Tariff.Price.Fixed) price).perKwh());
+    }
+
+    public synchronized Profile sourceVoltagePu(Scenario scenario, SeriesFile series) {
+        return measured(scenario.period(), series, Quantity.SOURCE_VOLTAGE);
+    }
+
+    public synchronized Profile constant(double value) {
+        return others.computeIfAbsent(value, key -> new ConstantProfile(value));
+    }
+
+    /**
+     * A load shape that starts over after its last value. One of a year or more begins on 1 January of the period's
+     * first year, a shorter one with the period.
+     */
+    public synchronized Profile repeating(Period period, double[] values, int intervalS) {
+        if (values.length == 0 || intervalS <= 0) {
+            throw new IllegalArgumentException("A shape needs at least one value and a positive interval");
+        }
+        double[] kept = values.clone();
+        boolean yearly = Duration.ofSeconds((long) kept.length * intervalS).toDays() >= YEAR_DAYS;
+        long startEpochS = yearly ? newYearEpochS(period, 0) : period.startEpochS();
+        return others.computeIfAbsent(
+                new Shape(period, DoubleBuffer.wrap(kept), intervalS),
+                key -> new HeldProfile(period, startEpochS, new Cells(kept, intervalS)));
+    }
+
+    /** What had to be assumed so far, each once, for the user to see. */
+    public synchronized List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** The files read so far, in the order of first use. */
+    public synchronized List<Path> files() {
+        return reader.files();
+    }
+
+    private Demand generatedDemand(Home home) {
+        Neighbourhood around =
+                neighbourhoods.computeIfAbsent(home.place(), place -> new Neighbourhood(place.site(), place.seed()));
+        GeneratedDemand demand = new GeneratedDemand(around, home.name(), home.type(), home.annualKwh());
+        return new Demand(new GeneratedProfile(home.period(), demand::fillKw), home.annualKwh());
+    }
+
+    private PvOutput generatedPv(Roof roof) {
+        GeneratedWeather weather =
+                skies.computeIfAbsent(roof.place(), place -> new GeneratedWeather(place.site(), place.seed()));
+        PvArray array = new PvArray(weather, roof.tiltDeg(), roof.azimuthDeg());
+        Period period = roof.period();
+        return new PvOutput(
+                new GeneratedProfile(period, array::fillKwPerKwp),
+                true,
+                () -> array.kwhPerKwp(newYearEpochS(period, 0), newYearEpochS(period, 1)));
+    }
+
+    private static Demand measuredDemand(Period period, LaidSeries series, DemandSpec.Measured spec) {
+        if (spec.annualKwh().isEmpty()) {
+            return new Demand(held(period, series), series.annualKwh());
+        }
+        double annualKwh = spec.annualKwh().getAsDouble();
+        if (series.annualKwh() <= 0 && annualKwh > 0) {
+            throw new BadInputException(new Problem(
+                    series.file().toString(),
+                    0,
+                    "Column " + series.label() + " holds no energy, so annual_kwh cannot rescale it.",
+                    "Name another column, or leave annual_kwh out."));
+        }
+        double factor = annualKwh > 0 ? annualKwh / series.annualKwh() : 0;
+        double[] scaled = Arrays.stream(series.values()).map(kw -> kw * factor).toArray();
+        return new Demand(new HeldProfile(period, series.startEpochS(), new Cells(scaled, series.stepS())), annualKwh);
+    }
+
+    private Profile measured(Period period, SeriesFile file, Quantity quantity) {
+        LaidSeries series = reader.read(file, quantity, period);
+        return others.computeIfAbsent(series, key -> held(period, series));
+    }
+
+    private static Profile held(Period period, LaidSeries series) {
+        return new HeldProfile(period, series.startEpochS(), new Cells(series.values(), series.stepS()));
+    }
+
+    private void noteIfUnderAYear(LaidSeries series, SeriesFile file) {
+        if (series.underAYear()) {
+            notes.add(file.pattern() + ": The series is shorter than a year, so its yearly energy is worked out from"
+                    + " its mean power.");
+        }
+    }
+
+    private static boolean sizedByDemand(HouseholdSpec household) {
+        PvSpec pv = household.pv();
+        BatterySpec battery = household.battery();
+        return (pv != null && !(pv.size() instanceof PvSpec.Size.Kwp))
+                || (battery != null && battery.size() instanceof BatterySpec.Size.KwhPerMwh);
+    }
+
+    private static void refuseWeatherFile(Scenario scenario) {
+        WeatherFile weather = scenario.weather();
+        if (weather != null) {
+            throw new BadInputException(new Problem(
+                    weather.location().file(),
+                    weather.location().line(),
+                    "This version cannot read the file under 'weather'.",
+                    "Leave 'weather' out to use generated weather, or give measured PV under pv.file."));
+        }
+    }
+
+    private static long newYearEpochS(Period period, int yearsLater) {
+        return period.startDate()
+                .withDayOfYear(1)
+                .plusYears(yearsLater)
+                .atStartOfDay(period.zone())
+                .toEpochSecond();
+    }
+
+    private static Place place(Scenario scenario) {
+        return new Place(scenario.site(), scenario.seed());
+    }
+}

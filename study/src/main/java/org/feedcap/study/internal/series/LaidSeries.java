@@ -1,0 +1,63 @@
+package org.feedcap.study.internal.series;
+
+import java.nio.file.Path;
+
+/** A column laid onto a period: whole days at the file's own step, with no gap. Equal only to itself. */
+public final class LaidSeries {
+    private final Path file;
+    private final String label;
+    private final boolean perKwp;
+    private final int stepS;
+    private final long startEpochS;
+    private final double[] values;
+    private final double annualKwh;
+    private final boolean underAYear;
+
+    LaidSeries(Series source, long startEpochS, double[] values, double annualKwh, boolean underAYear) {
+        this.file = source.file();
+        this.label = source.label();
+        this.perKwp = source.perKwp();
+        this.stepS = source.stepS();
+        this.startEpochS = startEpochS;
+        this.values = values;
+        this.annualKwh = annualKwh;
+        this.underAYear = underAYear;
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /** How messages name the column. */
+    public String label() {
+        return label;
+    }
+
+    public boolean perKwp() {
+        return perKwp;
+    }
+
+    public int stepS() {
+        return stepS;
+    }
+
+    /** At the period's start, or less than a step before it. */
+    public long startEpochS() {
+        return startEpochS;
+    }
+
+    /** In the unit of the {@link Quantity}, up to some days past the period's end. Do not write to them. */
+    public double[] values() {
+        return values;
+    }
+
+    /** For a power: the energy of the period's first year, or of its calendar year if the period is shorter. */
+    public double annualKwh() {
+        return annualKwh;
+    }
+
+    /** Whether the file holds less than a year, so that {@link #annualKwh()} is extrapolated. */
+    public boolean underAYear() {
+        return underAYear;
+    }
+}

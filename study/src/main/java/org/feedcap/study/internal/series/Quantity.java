@@ -1,0 +1,44 @@
+package org.feedcap.study.internal.series;
+
+import java.util.List;
+import org.feedcap.study.internal.casefile.SeriesFile.Unit;
+
+/** What a series is read as. */
+public enum Quantity {
+    /** In kW. */
+    DEMAND("demand"),
+    /** In kW, or kW per kWp. */
+    PV("PV"),
+    /** Per kWh. */
+    PRICE("a price"),
+    /** In per unit. */
+    SOURCE_VOLTAGE("a source voltage");
+
+    private final String words;
+
+    Quantity(String words) {
+        this.words = words;
+    }
+
+    String words() {
+        return words;
+    }
+
+    List<Unit> units() {
+        return switch (this) {
+            case DEMAND -> List.of(Unit.W, Unit.KW, Unit.WH, Unit.KWH, Unit.WH_TOTAL, Unit.KWH_TOTAL);
+            case PV ->
+                List.of(
+                        Unit.W,
+                        Unit.KW,
+                        Unit.WH,
+                        Unit.KWH,
+                        Unit.WH_TOTAL,
+                        Unit.KWH_TOTAL,
+                        Unit.W_PER_KWP,
+                        Unit.KW_PER_KWP);
+            case PRICE -> List.of(Unit.PER_KWH, Unit.CENTS_PER_KWH, Unit.PER_MWH);
+            case SOURCE_VOLTAGE -> List.of(Unit.PU);
+        };
+    }
+}

@@ -1,0 +1,139 @@
+package org.feedcap.study.internal.series;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.Problem;
+import org.feedcap.study.internal.casefile.Location;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.casefile.SeriesFile.Gaps;
+
+/** Reads the series of one study, each file and column once. For one thread at a time. */
+public final class SeriesReader {
+    /** Tables are kept up to this size, newest first, in case another of their columns is asked for. */
+    private static final long KEPT_TABLE_BYTES = 128_000_000;
+
+    /** A file as one series of the case reads it; {@code spec} has no ordinal. */
+    private record Use(Path file, SeriesFile spec, Quantity quantity) {}
+
+    private record Column(Use use, int index, Period period) {}
+
+    /** A table, with the stamps last read from it and how they were read. */
+    private static final class Parsed {
+        private final Table table;
+        private final Map<List<Object>, Stamps> stamps = new HashMap<>();
+
+        Parsed(Table table) {
+            this.table = table;
+        }
+    }
+
+    private final Consumer<String> notes;
+    private final Set<Path> files = new LinkedHashSet<>();
+    private final Map<Path, Parsed> tables = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Use, Columns> columns = new HashMap<>();
+    private final Map<Column, LaidSeries> laid = new HashMap<>();
+    private final Map<Object, BadInputException> refusals = new HashMap<>();
+
+    /** The same note may be handed over more than once. */
+    public SeriesReader(Consumer<String> notes) {
+        this.notes = notes;
+    }
+
+    /**
+     * The column that the spec's ordinal is dealt, as the same instance whenever it is the same column read the same way.
+     *
+     * @throws BadInputException if the file cannot be used
+     */
+    public LaidSeries read(SeriesFile spec, Quantity quantity, Period period) {
+        refuseUnusable(spec, quantity);
+        SeriesFile shared = spec.withOrdinal(0);
+        int dealt = 0;
+        for (Path file : spec.files()) {
+            Use use = new Use(file, shared, quantity);
+            List<Integer> values = columns(use).values();
+            if (spec.ordinal() < dealt + values.size()) {
+                Column column = new Column(use, values.get(spec.ordinal() - dealt), period);
+                return once(laid, column, () -> lay(column));
+            }
+            dealt += values.size();
+        }
+        if (dealt > 1) {
+            notes.accept(spec.pattern() + ": There are more households than its " + dealt + " series, so these are"
+                    + " used again.");
+        }
+        return read(spec.withOrdinal(spec.ordinal() % dealt), quantity, period);
+    }
+
+    /** The files read so far, in the order of first use. */
+    public List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    private Columns columns(Use use) {
+        return once(columns, use, () -> Columns.choose(parsed(use.file()).table, use.spec(), use.quantity(), notes));
+    }
+
+    private LaidSeries lay(Column column) {
+        Use use = column.use();
+        Period period = column.period();
+        Parsed parsed = parsed(use.file());
+        int time = columns(use).time();
+        Stamps stamps = once(
+                parsed.stamps,
+                List.of(use, period.zone()),
+                () -> Stamps.read(parsed.table, time, use.spec(), period.zone(), notes));
+        Series series = new ColumnReader(parsed.table, stamps, column.index(), notes).read(use.spec(), use.quantity());
+        return new Placement(series, use.spec(), period, notes).lay();
+    }
+
+    private Parsed parsed(Path file) {
+        files.add(file);
+        Parsed parsed = once(tables, file, () -> new Parsed(CsvTable.read(file)));
+        long bytes = tables.values().stream()
+                .mapToLong(kept -> kept.table.memoryBytes())
+                .sum();
+        // The two newest stay whatever their size: households take turns between a file of demand and one of PV.
+        for (Iterator<Parsed> oldest = tables.values().iterator(); bytes > KEPT_TABLE_BYTES && tables.size() > 2; ) {
+            bytes -= oldest.next().table.memoryBytes();
+            oldest.remove();
+        }
+        return parsed;
+    }
+
+    /** Remembers refusals too, or a faulty file would be read again for every household. */
+    private <K, V> V once(Map<K, V> results, K key, Supplier<V> reading) {
+        BadInputException refusal = refusals.get(key);
+        if (refusal != null) {
+            throw refusal;
+        }
+        try {
+            return results.computeIfAbsent(key, unused -> reading.get());
+        } catch (BadInputException e) {
+            refusals.put(key, e);
+            throw e;
+        }
+    }
+
+    private static void refuseUnusable(SeriesFile spec, Quantity quantity) {
+        if (spec.downscale()) {
+            throw refusal(spec.location(), "This version cannot 'downscale' a series.", "Leave the key out.");
+        }
+        if (quantity == Quantity.SOURCE_VOLTAGE && spec.gaps() == Gaps.ZERO) {
+            throw refusal(spec.location(), "'gaps: zero' would switch the feeder off.", "Set 'gaps: repeat'.");
+        }
+    }
+
+    private static BadInputException refusal(Location location, String cause, String remedy) {
+        return new BadInputException(new Problem(location.file(), location.line(), cause, remedy));
+    }
+}

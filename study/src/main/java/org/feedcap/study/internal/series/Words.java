@@ -1,0 +1,45 @@
+package org.feedcap.study.internal.series;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+
+/** Times, numbers and lists as messages spell them. */
+final class Words {
+    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm");
+    private static final int MOST_LISTED = 8;
+
+    private Words() {}
+
+    static String time(long epochS, ZoneId zone) {
+        return MINUTE.format(Instant.ofEpochSecond(epochS).atZone(zone));
+    }
+
+    static String duration(long seconds) {
+        if (seconds > 86_400 && seconds % 86_400 == 0) {
+            return seconds / 86_400 + " days";
+        }
+        if (seconds % 3600 == 0) {
+            return seconds / 3600 + " h";
+        }
+        if (seconds % 60 == 0) {
+            return (seconds > 7200 ? seconds / 3600 + " h " + seconds % 3600 / 60 : seconds / 60) + " min";
+        }
+        return seconds + " s";
+    }
+
+    static String number(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    static String list(List<String> items) {
+        String listed = String.join(", ", items.subList(0, Math.min(MOST_LISTED, items.size())));
+        return items.size() > MOST_LISTED ? listed + " and " + (items.size() - MOST_LISTED) + " more" : listed;
+    }
+}

@@ -1,0 +1,92 @@
+package org.feedcap.study.internal.weather;
+
+import org.feedcap.controllers.internal.sun.Direction;
+import org.feedcap.controllers.internal.sun.Irradiance;
+
+/** The AC power of one kWp of crystalline modules on a roof, behind an inverter that never clips. */
+public final class PvArray {
+    private static final double ALBEDO = 0.2;
+    private static final double RATED_W_M2 = 1000;
+    private static final double RATED_CELL_C = 25;
+    private static final double POWER_PER_K = -0.004;
+
+    /** Ross (1976): how much warmer than the air the cells of a ventilated roof get. */
+    private static final double HEATING_K_PER_W_M2 = 0.03;
+
+    /** Modules take minutes to warm up, so the sun that breaks through finds them cool. */
+    private static final double WARMING_PER_MINUTE = 1 - Math.exp(-1 / 7.0);
+
+    /** Souka and Safwat (1966), known as the ASHRAE model. */
+    private static final double GLASS_REFLECTION = 0.05;
+
+    /** That model's value at 60 degrees, which stands for light from all directions. */
+    private static final double DIFFUSE_TRANSMITTED = 0.95;
+
+    /** What dirt, mismatch, ageing, cables and the inverter leave. */
+    private static final double SYSTEM_EFFICIENCY = 0.89;
+
+    private static final double INVERTER_IDLE_KW_PER_KWP = 0.005;
+    private static final int DAYS_KEPT = 16;
+
+    private final Weather weather;
+    private final Direction plane;
+    private final RecentDays<double[]> recent = new RecentDays<>(DAYS_KEPT, this::dayKwPerKwp);
+
+    /** The azimuth runs clockwise from north. */
+    public PvArray(Weather weather, double tiltDeg, double azimuthDeg) {
+        this.weather = weather;
+        this.plane = Direction.facing(tiltDeg, azimuthDeg);
+    }
+
+    /** One mean for each minute. */
+    public void fillKwPerKwp(long firstEpochMinute, int count, double[] into) {
+        SolarDays days = weather.days();
+        for (int done = 0; done < count; ) {
+            long day = days.dayAt(firstEpochMinute + done);
+            int from = (int) (firstEpochMinute + done - days.firstEpochMinute(day));
+            int run = Math.min(count - done, SolarDays.MINUTES - from);
+            System.arraycopy(recent.get(day), from, into, done, run);
+            done += run;
+        }
+    }
+
+    public double kwhPerKwp(long fromEpochS, long toEpochS) {
+        double[] minutes = new double[SolarDays.MINUTES];
+        double sum = 0;
+        for (long minute = fromEpochS / 60; minute < toEpochS / 60; minute += minutes.length) {
+            int count = (int) Math.min(minutes.length, toEpochS / 60 - minute);
+            fillKwPerKwp(minute, count, minutes);
+            for (int i = 0; i < count; i++) {
+                sum += minutes[i];
+            }
+        }
+        return sum / 60;
+    }
+
+    private double[] dayKwPerKwp(long day) {
+        WeatherDay sky = weather.day(day);
+        double[] kwPerKwp = new double[SolarDays.MINUTES];
+        double aboveAirK = 0;
+        for (int minute = 0; minute < SolarDays.MINUTES; minute++) {
+            if (sky.globalWm2()[minute] > 0) {
+                double absorbedWm2 = absorbedWm2(sky, minute);
+                aboveAirK += WARMING_PER_MINUTE * (HEATING_K_PER_W_M2 * absorbedWm2 - aboveAirK);
+                double cellC = sky.airC()[minute] + aboveAirK;
+                double dcKw = absorbedWm2 / RATED_W_M2 * (1 + POWER_PER_K * (cellC - RATED_CELL_C));
+                kwPerKwp[minute] = Math.max(0, SYSTEM_EFFICIENCY * dcKw - INVERTER_IDLE_KW_PER_KWP);
+            }
+        }
+        return kwPerKwp;
+    }
+
+    /** The light on the plane, less what its glass reflects. */
+    private double absorbedWm2(WeatherDay sky, int minute) {
+        Direction sun = sky.clear().sun(minute);
+        Irradiance light = sky.light(minute);
+        double diffuseWm2 = light.hayDaviesSkyWm2(plane, sun, sky.clear().extraterrestrialWm2())
+                + light.groundOnPlaneWm2(plane, ALBEDO);
+        double incidence = plane.dot(sun);
+        double transmitted = incidence > 0 ? Math.max(0, 1 - GLASS_REFLECTION * (1 / incidence - 1)) : 0;
+        return transmitted * light.beamOnPlaneWm2(plane, sun) + DIFFUSE_TRANSMITTED * diffuseWm2;
+    }
+}

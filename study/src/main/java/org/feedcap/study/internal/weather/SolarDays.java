@@ -1,0 +1,26 @@
+package org.feedcap.study.internal.weather;
+
+/**
+ * Cuts time into days at the whole UTC hour nearest to the site's solar midnight, so that a day's light stays in one
+ * piece whatever the clocks say.
+ */
+public record SolarDays(double longitudeDeg) {
+    public static final int HOURS = 24;
+    public static final int MINUTES = HOURS * 60;
+
+    public long dayAt(long epochMinute) {
+        return Math.floorDiv(epochMinute + aheadOfUtcH() * 60, MINUTES);
+    }
+
+    public long firstEpochHour(long day) {
+        return day * HOURS - aheadOfUtcH();
+    }
+
+    public long firstEpochMinute(long day) {
+        return firstEpochHour(day) * 60;
+    }
+
+    private long aheadOfUtcH() {
+        return Math.round(longitudeDeg / 15);
+    }
+}
