@@ -8,7 +8,7 @@ public interface Situation {
     /** The length of the step in hours. */
     double stepH();
 
-    /** The PV power available before curtailment. */
+    /** The PV power available before curtailment, as AC power. */
     double pvKw();
 
     /** The household's demand. */

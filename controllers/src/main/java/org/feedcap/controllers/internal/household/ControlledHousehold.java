@@ -1,5 +1,6 @@
 package org.feedcap.controllers.internal.household;
 
+import static org.feedcap.controllers.internal.household.HouseholdParameters.DC_COUPLED;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
 
@@ -11,15 +12,20 @@ import org.feedcap.controllers.internal.settings.Settings;
 public final class ControlledHousehold implements Household, Situation, Stateful {
     private static final double HOURS_PER_S = 1 / 3600.0;
 
+    private final Battery battery;
     private final Plant plant;
+    private final double chargedPerStored;
     private final Strategy strategy;
     private final double pvKwp;
     private double capKw;
+    private double acPvKw;
     private Step step = new Step();
 
     /** The settings hold values for {@link HouseholdParameters} and for the strategy's own parameters. */
     public ControlledHousehold(StrategyType type, Settings settings, Surroundings surroundings) {
-        plant = new Plant(settings);
+        battery = new Battery(settings);
+        plant = settings.isOn(DC_COUPLED) ? new DcPlant(battery, settings) : new AcPlant(battery);
+        chargedPerStored = 1 / Ratings.of(settings).storedPerCharged();
         strategy = type.factory().create(settings, surroundings);
         pvKwp = settings.get(PV_KWP);
         setFeedInCap(settings.get(FEED_IN_CAP));
@@ -37,13 +43,14 @@ public final class ControlledHousehold implements Household, Situation, Stateful
         if (step != next) {
             step = next;
         }
+        acPvKw = plant.acPvKw(next.pvKw);
         plant.grant(strategy.requestKw(this), capKw, stepH(), next);
     }
 
     @Override
     public void exchange(Memory memory) {
         capKw = memory.keep(capKw);
-        plant.exchange(memory);
+        battery.exchange(memory);
         if (strategy instanceof Stateful stateful) {
             stateful.exchange(memory);
         }
@@ -61,7 +68,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
 
     @Override
     public double pvKw() {
-        return step.pvKw;
+        return acPvKw;
     }
 
     @Override
@@ -71,7 +78,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
 
     @Override
     public double surplusKw() {
-        return step.pvKw - step.loadKw;
+        return acPvKw - step.loadKw;
     }
 
     @Override
@@ -81,12 +88,12 @@ public final class ControlledHousehold implements Household, Situation, Stateful
 
     @Override
     public double storedKwh() {
-        return plant.storedKwh();
+        return battery.storedKwh();
     }
 
     @Override
     public double roomKwh() {
-        return plant.roomKwh();
+        return battery.freeKwh() * chargedPerStored;
     }
 
     @Override

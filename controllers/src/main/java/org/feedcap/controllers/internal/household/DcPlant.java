@@ -1,0 +1,68 @@
+package org.feedcap.controllers.internal.household;
+
+import static org.feedcap.controllers.internal.household.Battery.least;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.CONVERTER_EFFICIENCY_10;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.CONVERTER_EFFICIENCY_100;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_EFFICIENCY_10;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_EFFICIENCY_100;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_KW;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
+
+import org.feedcap.controllers.internal.settings.Settings;
+
+/**
+ * Riesen's DC link. The step's PV, battery and curtailed powers are DC; the request, the load and the grid are AC.
+ *
+ * <pre>
+ * modules ---- link ---- inverter ---- load and grid
+ *               |
+ *           converter ---- battery
+ * </pre>
+ */
+final class DcPlant implements Plant {
+    private final Battery battery;
+    private final double ratedKw;
+    private final Conversion converter;
+    private final Conversion inverter;
+
+    DcPlant(Battery battery, Settings settings) {
+        this.battery = battery;
+        ratedKw = settings.get(INVERTER_KW) < 0 ? settings.get(PV_KWP) : settings.get(INVERTER_KW);
+        converter =
+                new Conversion(ratedKw, settings.get(CONVERTER_EFFICIENCY_10), settings.get(CONVERTER_EFFICIENCY_100));
+        inverter = new Conversion(ratedKw, settings.get(INVERTER_EFFICIENCY_10), settings.get(INVERTER_EFFICIENCY_100));
+    }
+
+    @Override
+    public double acPvKw(double pvKw) {
+        return pvKw > 0 ? inverter.outputKw(least(pvKw, ratedKw)) : pvKw;
+    }
+
+    @Override
+    public void grant(double requestKw, double capKw, double stepH, Step step) {
+        // Negative PV is a meter's record of standby demand.
+        double pvKw = step.pvKw > 0 ? step.pvKw : 0;
+        double loadKw = step.loadKw + (pvKw - step.pvKw);
+        double idleKw = acPvKw(pvKw);
+        double surplusKw = idleKw - loadKw;
+        double batteryKw = 0;
+        double linkKw = pvKw;
+        if (requestKw > 0 && surplusKw > 0) {
+            double spareKw = pvKw - inverter.inputKw(idleKw - least(requestKw, surplusKw));
+            batteryKw = battery.charge(converter.outputKw(least(spareKw, ratedKw)), stepH);
+            linkKw -= converter.inputKw(batteryKw);
+        } else if (requestKw < 0 && surplusKw < 0) {
+            double lackKw = least(inverter.inputKw(idleKw + least(-requestKw, -surplusKw)), ratedKw) - pvKw;
+            batteryKw = 0 - battery.discharge(least(converter.inputKw(lackKw), ratedKw), stepH);
+            linkKw += converter.outputKw(-batteryKw);
+        }
+        double invertedKw = least(linkKw, least(inverter.inputKw(loadKw + capKw), ratedKw));
+        double acKw = inverter.outputKw(invertedKw);
+        step.batteryKw = batteryKw;
+        step.curtailedKw = linkKw - invertedKw;
+        step.lossKw = pvKw - step.curtailedKw - batteryKw - acKw;
+        step.gridKw = loadKw - acKw;
+        step.gridKvar = step.loadKvar;
+        step.storedKwh = battery.storedKwh();
+    }
+}
