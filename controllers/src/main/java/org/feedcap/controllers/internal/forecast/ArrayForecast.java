@@ -22,7 +22,7 @@ public final class ArrayForecast implements Forecast {
      * @param from where the first slot starts, counted in points
      * @param width of a slot, counted in points
      */
-    static void resample(double[] points, double from, double width, double[] means) {
+    public static void resample(double[] points, double from, double width, double[] means) {
         if (from == 0 && width == 1 && points.length >= means.length) {
             System.arraycopy(points, 0, means, 0, means.length);
             return;

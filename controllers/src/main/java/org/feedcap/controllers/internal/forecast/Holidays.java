@@ -48,7 +48,8 @@ public final class Holidays {
         return result;
     }
 
-    boolean include(int date) {
+    /** The date is written as 20231225. */
+    public boolean include(int date) {
         for (int holiday : dates) {
             if (holiday == date) {
                 return true;

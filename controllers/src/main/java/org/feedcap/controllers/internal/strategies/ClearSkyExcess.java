@@ -1,28 +1,14 @@
 package org.feedcap.controllers.internal.strategies;
 
-import static org.feedcap.controllers.internal.household.HouseholdParameters.AZIMUTH;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.LATITUDE;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.LONGITUDE;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.TILT;
 import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOTS_PER_DAY;
 import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOT_S;
 
 import org.feedcap.controllers.internal.household.Surroundings;
-import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
-import org.feedcap.controllers.internal.sun.ClearSkyPv;
-import org.feedcap.controllers.internal.sun.Direction;
-import org.feedcap.controllers.internal.sun.Sun;
 
 /** The energy that one home's PV would deliver above a limit under a clear sky, over a fixed time ahead. */
 final class ClearSkyExcess {
-    static final Parameter TURBIDITY = Parameter.number("turbidity", "", 3, 1, 10, "Linke turbidity of the clear sky.");
-    static final Parameter PERFORMANCE_RATIO =
-            Parameter.share("performance_ratio", 0.85, 0, 2, "AC power per kWp at 1,000 W/m² on the modules.");
-
-    private final ClearSkyPv clearSky;
-    private final double fullKw;
+    private final ClearSky clearSky;
     private final double horizonSlots;
 
     // Running totals from midnight UTC. They depend only on the day and the limit, so they are no state to save.
@@ -31,11 +17,7 @@ final class ClearSkyExcess {
     private double totalsLimitKw = Double.NaN;
 
     ClearSkyExcess(Settings settings, Surroundings surroundings, double horizonH) {
-        clearSky = surroundings.clearSky(new ClearSkyPv.Roof(
-                new Sun(settings.get(LATITUDE), settings.get(LONGITUDE)),
-                Direction.facing(settings.get(TILT), settings.get(AZIMUTH)),
-                settings.get(TURBIDITY)));
-        fullKw = settings.get(PV_KWP) * settings.get(PERFORMANCE_RATIO);
+        clearSky = new ClearSky(settings, surroundings);
         horizonSlots = horizonH * 3600 / SLOT_S;
         totalKwh = new double[SLOTS_PER_DAY + (int) horizonSlots + 3];
     }
@@ -55,13 +37,9 @@ final class ClearSkyExcess {
     }
 
     private void total(long epochDay, double limitKw) {
-        int filled = 0;
-        for (long day = epochDay; filled < totalKwh.length - 1; day++) {
-            double[] kwPerKwp = clearSky.dayKwPerKwp(day);
-            for (int slot = 0; slot < SLOTS_PER_DAY && filled < totalKwh.length - 1; slot++, filled++) {
-                double excessKw = kwPerKwp[slot] * fullKw - limitKw;
-                totalKwh[filled + 1] = totalKwh[filled] + (excessKw > 0 ? excessKw * (SLOT_S / 3600.0) : 0);
-            }
+        for (int slot = 0; slot < totalKwh.length - 1; slot++) {
+            double excessKw = clearSky.kw(epochDay * SLOTS_PER_DAY + slot) - limitKw;
+            totalKwh[slot + 1] = totalKwh[slot] + (excessKw > 0 ? excessKw * (SLOT_S / 3600.0) : 0);
         }
         totalsFromS = epochDay * 86_400.0;
         totalsLimitKw = limitKw;

@@ -16,7 +16,7 @@ final class ClearSkyReserve implements Strategy {
     static final StrategyType TYPE = new StrategyType(
             "clear-sky-reserve",
             "Keeps room for all that a clear sky could deliver above the cap. Needs no forecast.",
-            List.of(HORIZON, ClearSkyExcess.TURBIDITY, ClearSkyExcess.PERFORMANCE_RATIO),
+            List.of(HORIZON, ClearSky.TURBIDITY, ClearSky.PERFORMANCE_RATIO),
             ClearSkyReserve::new);
 
     private final ClearSkyExcess clearSky;
@@ -31,8 +31,6 @@ final class ClearSkyReserve implements Strategy {
         if (surplusKw <= 0) {
             return surplusKw;
         }
-        double reserveKwh = clearSky.aheadKwh(now.epochS() + now.stepH() * 3600, now.capKw());
-        double spareKwh = now.roomKwh() - reserveKwh;
-        return Math.max(surplusKw - now.capKw(), spareKwh > 0 ? spareKwh / now.stepH() : 0);
+        return Reserve.requestKw(now, clearSky.aheadKwh(now.epochS() + now.stepH() * 3600, now.capKw()));
     }
 }

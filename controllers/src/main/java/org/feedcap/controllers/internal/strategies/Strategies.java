@@ -6,8 +6,18 @@ import org.feedcap.controllers.internal.household.StrategyType;
 
 /** The register of strategies. A new one is one class and one line here. */
 public final class Strategies {
-    private static final List<StrategyType> ALL =
-            List.of(NoBattery.TYPE, SelfConsumption.TYPE, MinCurtailment.TYPE, ClearSkyReserve.TYPE, Scheduled.TYPE);
+    private static final List<StrategyType> ALL = List.of(
+            NoBattery.TYPE,
+            SelfConsumption.TYPE,
+            MinCurtailment.TYPE,
+            ClearSkyReserve.TYPE,
+            Scheduled.TYPE,
+            FeedInDamping.TYPE,
+            CostOptimal.TYPE,
+            AdaptivePersistence.TYPE,
+            DynamicLimit.TYPE,
+            ForecastReserve.TYPE,
+            PeakShaving.TYPE);
 
     private Strategies() {}
 

@@ -1,0 +1,63 @@
+package org.feedcap.controllers.internal.strategies;
+
+import static org.feedcap.controllers.internal.household.HouseholdParameters.AZIMUTH;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.LATITUDE;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.LONGITUDE;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.TILT;
+import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOTS_PER_DAY;
+import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOT_S;
+
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.persistence.Persistence;
+import org.feedcap.controllers.internal.settings.Parameter;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.sun.ClearSkyPv;
+import org.feedcap.controllers.internal.sun.Direction;
+import org.feedcap.controllers.internal.sun.Sun;
+
+/** One home's PV under a clear sky. It also stands in for the PV history of the first day. */
+final class ClearSky implements Persistence.FirstGuess {
+    static final Parameter TURBIDITY = Parameter.number("turbidity", "", 3, 1, 10, "Linke turbidity of the clear sky.");
+    static final Parameter PERFORMANCE_RATIO =
+            Parameter.share("performance_ratio", 0.85, 0, 2, "AC power per kWp at 1,000 W/m² on the modules.");
+
+    private static final int SLOTS_PER_QUARTER = Persistence.QUARTER_S / SLOT_S;
+
+    private final ClearSkyPv curve;
+    private final double fullKw;
+    private double[] dayKwPerKwp = {};
+    private long dayFirstSlot;
+
+    ClearSky(Settings settings, Surroundings surroundings) {
+        curve = surroundings.clearSky(new ClearSkyPv.Roof(
+                new Sun(settings.get(LATITUDE), settings.get(LONGITUDE)),
+                Direction.facing(settings.get(TILT), settings.get(AZIMUTH)),
+                settings.get(TURBIDITY)));
+        fullKw = settings.get(PV_KWP) * settings.get(PERFORMANCE_RATIO);
+    }
+
+    /** The five-minute slot that holds a moment. */
+    static long slot(double epochS) {
+        return (long) Math.floor(epochS / SLOT_S);
+    }
+
+    double kw(long slot) {
+        if (slot < dayFirstSlot || slot >= dayFirstSlot + dayKwPerKwp.length) {
+            long day = Math.floorDiv(slot, (long) SLOTS_PER_DAY);
+            dayKwPerKwp = curve.dayKwPerKwp(day);
+            dayFirstSlot = day * SLOTS_PER_DAY;
+        }
+        return dayKwPerKwp[(int) (slot - dayFirstSlot)] * fullKw;
+    }
+
+    double quarterKw(long quarter) {
+        long first = quarter * SLOTS_PER_QUARTER;
+        return (kw(first) + kw(first + 1) + kw(first + 2)) / SLOTS_PER_QUARTER;
+    }
+
+    @Override
+    public double mean(long quarter, double meanSoFar) {
+        return quarterKw(quarter);
+    }
+}

@@ -1,0 +1,95 @@
+package org.feedcap.controllers.internal.strategies;
+
+import static org.feedcap.controllers.internal.household.HouseholdParameters.PEAK_TARIFF;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.UTC_OFFSET_H;
+
+import java.util.function.Supplier;
+import org.feedcap.controllers.Situation;
+import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.Ratings;
+import org.feedcap.controllers.internal.household.Stateful;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.persistence.Persistence;
+import org.feedcap.controllers.internal.persistence.SeasonalMean;
+import org.feedcap.controllers.internal.settings.Settings;
+
+/** Keeps the cheapest plan up to date with the forecasts, and looks up what it says of the step under way. */
+final class CostPlan implements Stateful {
+    /** Keeps a step that ends on a slot's edge in that slot. */
+    private static final double EDGE = 1e-9;
+
+    private final SurplusOutlook surplus;
+    private final Outlook buy;
+    private final Outlook sell;
+    private final Replanning replanning;
+    private final CostProgramme programme;
+    private final double slotH;
+    private final double slotsPerH;
+    private final double peakTariff;
+    private double exportLimitKw;
+
+    CostPlan(Settings settings, Surroundings surroundings, double intervalH, double horizonH, double slotH) {
+        surplus = new SurplusOutlook(
+                settings,
+                surroundings,
+                () -> new SeasonalMean(settings.get(UTC_OFFSET_H), surroundings.holidays(settings)));
+        Supplier<Persistence> yesterday = () -> new Persistence(Persistence.FirstGuess.MEAN_SO_FAR);
+        buy = new Outlook(surroundings, Quantity.BUY_PRICE, yesterday);
+        sell = new Outlook(surroundings, Quantity.SELL_PRICE, yesterday);
+        replanning = new Replanning(settings, Math.min(intervalH, horizonH));
+        programme = new CostProgramme(Ratings.of(settings), SurplusOutlook.slots(horizonH, slotH), slotH);
+        this.slotH = slotH;
+        slotsPerH = 1 / slotH;
+        peakTariff = settings.get(PEAK_TARIFF);
+    }
+
+    /** To be called in every step. */
+    void update(Situation now) {
+        surplus.observe(now);
+        buy.observe(now.epochS(), now.buyPrice());
+        sell.observe(now.epochS(), now.sellPrice());
+        if (replanning.isDue(now)) {
+            replan(now);
+        }
+    }
+
+    private void replan(Situation now) {
+        surplus.fill(now, slotH, programme.surplusKw);
+        buy.fill(now.epochS(), Math.rint(slotH * 3600), programme.buyPrice);
+        sell.fill(now.epochS(), Math.rint(slotH * 3600), programme.sellPrice);
+        exportLimitKw = now.capKw();
+        if (peakTariff > 0) {
+            // The plant curtails for the cap alone, so a peak that only curtailing could reach is no plan.
+            double lowestKw = programme.lowestPeakByStoringKw(now.storedKwh(), now.capKw());
+            exportLimitKw = programme.cheapestPeakKw(now.storedKwh(), lowestKw, now.capKw(), peakTariff);
+        }
+        programme.solve(now.storedKwh(), exportLimitKw);
+    }
+
+    /** The cap, or under a peak tariff the planned peak. */
+    double exportLimitKw() {
+        return exportLimitKw;
+    }
+
+    double storedAfterStepKwh(Situation now) {
+        return Curves.between(programme.storedKwh, replanning.ageAfterStepH(now) * slotsPerH);
+    }
+
+    /** The energy that the plan withholds from a deficit now, for a dearer one; 0 if it withholds none. */
+    double savedForLaterKwh(Situation now) {
+        int slot = (int) (replanning.ageAfterStepH(now) * slotsPerH - EDGE);
+        return slot < programme.savedKwh.length ? programme.savedKwh[slot] : 0;
+    }
+
+    @Override
+    public void exchange(Memory memory) {
+        surplus.exchange(memory);
+        buy.exchange(memory);
+        sell.exchange(memory);
+        replanning.exchange(memory);
+        memory.keep(programme.storedKwh);
+        memory.keep(programme.savedKwh);
+        exportLimitKw = memory.keep(exportLimitKw);
+    }
+}

@@ -1,0 +1,65 @@
+package org.feedcap.controllers.internal.strategies;
+
+import java.util.List;
+import org.feedcap.controllers.Situation;
+import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.forecast.ForecastUse;
+import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.Stateful;
+import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.persistence.WeekdayMean;
+import org.feedcap.controllers.internal.settings.Parameter;
+import org.feedcap.controllers.internal.settings.Settings;
+
+/** Weniger, Bergner and Quaschning, section II: the first of the two forecast-based strategies. */
+final class ForecastReserve implements Strategy, Stateful {
+    private static final Parameter HORIZON =
+            Parameter.duration("horizon", 10, 1, 48, "How far ahead room is kept for the forecast surplus.");
+    private static final Parameter INTERVAL =
+            Parameter.duration("interval", 1, 0, 1, "Time between looks at the forecast; 0 for every step.");
+    private static final Parameter RESOLUTION = Parameter.duration(
+            "resolution", 1 / 60.0, 1 / 60.0, 1, "Length of a forecast slot. Longer slots hide short peaks.");
+
+    static final StrategyType TYPE = new StrategyType(
+            "forecast-reserve",
+            "Keeps room for the surplus that is forecast above the cap.",
+            List.of(HORIZON, INTERVAL, RESOLUTION),
+            ForecastUse.pvAndLoad(ForecastUse.Source.PERSISTENCE, HORIZON),
+            ForecastReserve::new);
+
+    private final SurplusOutlook outlook;
+    private final Replanning replanning;
+    private final double slotH;
+    private final double[] surplusKw;
+    private final double[] excessAheadKwh;
+
+    private ForecastReserve(Settings settings, Surroundings surroundings) {
+        outlook = new SurplusOutlook(settings, surroundings, WeekdayMean::new);
+        replanning = new Replanning(settings, settings.get(INTERVAL));
+        // Persistence knows nothing finer than quarter hours.
+        slotH = Math.max(settings.get(RESOLUTION), outlook.isAllPersistence() ? 0.25 : 0);
+        surplusKw = new double[SurplusOutlook.slots(settings.get(HORIZON), slotH)];
+        excessAheadKwh = new double[surplusKw.length + 1];
+    }
+
+    @Override
+    public double requestKw(Situation now) {
+        outlook.observe(now);
+        if (now.surplusKw() <= 0 || now.roomKwh() <= 0 || now.capKw() == Double.POSITIVE_INFINITY) {
+            return now.surplusKw();
+        }
+        if (replanning.isDue(now)) {
+            outlook.fill(now, slotH, surplusKw);
+            Curves.sumAbove(surplusKw, now.capKw(), slotH, excessAheadKwh);
+        }
+        return Reserve.requestKw(now, Curves.between(excessAheadKwh, replanning.ageAfterStepH(now) / slotH));
+    }
+
+    @Override
+    public void exchange(Memory memory) {
+        outlook.exchange(memory);
+        replanning.exchange(memory);
+        memory.keep(excessAheadKwh);
+    }
+}
