@@ -1,5 +1,7 @@
 package org.feedcap.study.internal.casefile;
 
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,14 @@ public record Location(String file, int line) {
 
     /** For what nobody wrote, such as a record built in code. */
     public static final Location NONE = new Location("case", 0);
+
+    public Problem problem(String cause, String remedy) {
+        return new Problem(file, line, cause, remedy);
+    }
+
+    public BadInputException badInput(String cause, String remedy) {
+        return new BadInputException(problem(cause, remedy));
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {

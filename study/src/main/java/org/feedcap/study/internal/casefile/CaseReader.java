@@ -1,0 +1,183 @@
+package org.feedcap.study.internal.casefile;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.Problem;
+import org.feedcap.input.internal.Problems;
+import org.feedcap.study.internal.casefile.Node.Scalar;
+
+/**
+ * Reads a case file in stages: text, YAML nodes, nodes checked against {@link CaseKeys}, one merged and completed tree
+ * for each scenario, records.
+ */
+public final class CaseReader {
+    private final Path file;
+    private final Reading reading;
+    private final Comparison comparison = new Comparison();
+    private final List<Change> sets = new ArrayList<>();
+    private final EntryTrials trials;
+
+    private CaseReader(Path file, NotBuilt notBuilt) {
+        this.file = file;
+        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+        this.reading = new Reading(folder, false, notBuilt, new Problems(), new LinkedHashSet<>());
+        this.trials = new EntryTrials(reading);
+    }
+
+    /**
+     * Reads a case.
+     *
+     * @param sets changes to it, each KEY=VALUE
+     * @throws BadInputException with every mistake that shows without opening the files that the case names
+     */
+    public static Case read(Path file, List<String> sets) {
+        return read(file, sets, NotBuilt.TODAY);
+    }
+
+    static Case read(Path file, List<String> sets, NotBuilt notBuilt) {
+        try {
+            return new CaseReader(file, notBuilt).resolve(sets);
+        } catch (BadInputException e) {
+            // In the order of the file's lines, then the options.
+            Comparator<Problem> order = Comparator.comparing(
+                            (Problem problem) -> !problem.file().equals(file.toString()))
+                    .thenComparingInt(Problem::line);
+            throw new BadInputException(e.problems().stream().sorted(order).toList());
+        }
+    }
+
+    /** A case file's name without its extension. */
+    public static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    private Case resolve(List<String> options) {
+        Problems problems = reading.problems();
+        Block written = written();
+        options.forEach(option -> problems.attempt(() -> add(Assignment.of(option))));
+        List<List<Change>> compared = comparison.read();
+
+        ScenarioIds ids = new ScenarioIds();
+        List<Scenario> scenarios = new ArrayList<>();
+        for (List<Change> values :
+                problems.attempt(() -> Comparison.combinations(compared)).orElse(List.of())) {
+            problems.attempt(() -> scenario(written, values, ids)).ifPresent(scenarios::add);
+        }
+        problems.throwIfAny();
+        Stream.concat(compared.stream().map(values -> values.get(0)), sets.stream())
+                .forEach(trials::rejectIfIdle);
+        problems.throwIfAny();
+
+        Block root = changed(written, sets.stream().sorted(Change.ORDER).toList());
+        String name = root.has("name") ? root.get("name", String.class) : stem(file);
+        JsonNode resolved = resolved(root.with("name", Scalar.typed(name, root.at())), compared);
+        return new Case(name, file, resolved, scenarios, List.copyOf(reading.notes()));
+    }
+
+    /** The case as the file has it, checked key by key. */
+    private Block written() {
+        String text = CaseText.read(file, reading.notes()::add);
+        Node typed = YamlTree.parse(text, line -> new Location(file.toString(), line), reading.problems());
+        if (!(typed instanceof Block block) || block.entries().keySet().stream().noneMatch(CaseReader::isCaseKey)) {
+            throw new Location(file.toString(), 0)
+                    .badInput(
+                            text.isBlank() ? "The file is empty." : "This is not a case file.",
+                            "A case is YAML with at least 'format: 1', 'site' and 'households'.");
+        }
+        List<String> compareKeys = block.entries().keySet().stream()
+                .filter(Comparison.KEY::equalsIgnoreCase)
+                .toList();
+        compareKeys.forEach(key -> comparison.replace(block.peek(key), reading));
+        Block rest = new Block(block.without(compareKeys).entries(), new Location(file.toString(), 0));
+        // The comparison is read apart, but a misspelling of its key should still lead to it.
+        BlockType keys = CaseKeys.CASE.and(List.of(Key.key(Comparison.KEY, Scalars.TEXT, "")));
+        return ((Block) keys.read(rest, "", reading)).without(List.of(Comparison.KEY));
+    }
+
+    private static boolean isCaseKey(String typed) {
+        return Words.match(typed, CaseKeys.CASE.keys().keySet()).isPresent();
+    }
+
+    private Assignment add(Assignment set) {
+        Reading options = reading.fromCommandLine();
+        Node typed = set.node(options.problems());
+        String[] parts = set.key().split("\\.", 2);
+        if (!parts[0].equalsIgnoreCase(Comparison.KEY)) {
+            KeyPath path = KeyPath.of(set.key(), set.at());
+            if (!comparison.yieldTo(path, typed, options)) {
+                sets.add(Change.of(path, typed, options));
+            }
+        } else if (parts.length == 1) {
+            comparison.replace(typed, options);
+        } else {
+            comparison.add(parts[1], typed, options);
+        }
+        return set;
+    }
+
+    private Scenario scenario(Block written, List<Change> compared, ScenarioIds ids) {
+        List<Change> changes = Stream.concat(compared.stream(), sets.stream())
+                .sorted(Change.ORDER)
+                .toList();
+        Block root = CaseKeys.CASE.complete(changed(written, changes), "", reading);
+        HouseholdRules households = reading.problems()
+                .attempt(() -> households(root, changes))
+                .orElseGet(() -> new EntryRules(new Entries(List.of(), List.of()), false, false));
+        List<Scenario.Setting> settings = compared.stream().map(Json::setting).toList();
+        return ScenarioBinder.bind(ids.next(settings), settings, root, households);
+    }
+
+    private EntryRules households(Block root, List<Change> changes) {
+        EntryRules rules = EntryRules.of(root, inHouseholds(changes));
+        trials.tryOut(rules);
+        rules.count();
+        return rules;
+    }
+
+    /** Applies the changes to the case itself. A change to one key of a default, such as a standard, keeps the rest. */
+    private Block changed(Block written, List<Change> changes) {
+        Block root = written;
+        for (Change change : changes) {
+            if (!change.path().inHousehold()) {
+                boolean intoVoltage = change.path().toString().startsWith("limits.voltage.");
+                if (intoVoltage && root.peek("limits", "voltage") == null) {
+                    KeyPath voltage = KeyPath.of("limits.voltage", change.at());
+                    root = CaseKeys.CASE.merge(
+                            root, voltage.patch(Scalar.typed(CaseKeys.EN_50160, change.at()), reading));
+                }
+                root = CaseKeys.CASE.merge(root, change.patch());
+            }
+        }
+        return root;
+    }
+
+    private static List<Change> inHouseholds(List<Change> changes) {
+        return changes.stream().filter(change -> change.path().inHousehold()).toList();
+    }
+
+    private JsonNode resolved(Block root, List<List<Change>> compared) {
+        // What compare supplies may be missing here.
+        Block complete = CaseKeys.CASE.complete(root, "", Reading.plain());
+        if (complete.peek("households") instanceof Node.Sequence) {
+            List<Change> changes =
+                    inHouseholds(sets.stream().sorted(Change.ORDER).toList());
+            complete = complete.with("households", trials.resolved(EntryRules.of(complete, changes)));
+        }
+        ObjectNode json = (ObjectNode) Json.resolved(complete, CaseKeys.CASE);
+        for (List<Change> values : compared) {
+            ArrayNode list = json.withObjectProperty(Comparison.KEY)
+                    .putArray(values.get(0).path().toString());
+            values.forEach(value -> list.add(Json.setting(value).value()));
+        }
+        return json;
+    }
+}

@@ -1,0 +1,71 @@
+package org.feedcap.study.internal.casefile;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** The text of a case file, however an editor saved it. */
+final class CaseText {
+    private CaseText() {}
+
+    static String read(Path file, Consumer<String> notes) {
+        Location at = new Location(file.toString(), 0);
+        String text = decode(bytes(file, at), at, notes)
+                .replace("\uFEFF", "")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                // Text pasted from a web page or a word processor has spaces that YAML does not take as such.
+                .replaceAll("[\u00A0\u2007\u2009\u202F]", " ")
+                .replace("\u200B", "")
+                .replaceFirst("\u001A\\s*$", "");
+        if (text.chars().anyMatch(c -> c < ' ' && c != '\n' && c != '\t')) {
+            throw at.badInput("This is not a text file.", "Name a case file, written in YAML.");
+        }
+        return text;
+    }
+
+    private static byte[] bytes(Path file, Location at) {
+        if (Files.isDirectory(file)) {
+            throw at.badInput("This is a folder.", "Name a case file, such as cases/village.yaml.");
+        }
+        if (!Files.exists(file)) {
+            throw at.badInput("There is no such file.", FilePatterns.remedy(Path.of(""), file.toString()));
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(Bounds.FILE_BYTES + 1);
+            if (bytes.length > Bounds.FILE_BYTES) {
+                throw Bounds.exceeded(at, Bounds.FILE_BYTES, "bytes in a case file", "Check that this is the case.");
+            }
+            return bytes;
+        } catch (IOException e) {
+            String reason = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+            throw at.badInput("The file cannot be read: " + reason + ".", "Check the file and your rights to it.");
+        }
+    }
+
+    private static String decode(byte[] bytes, Location at, Consumer<String> notes) {
+        // A case starts with a byte-order mark or with ASCII, so its first bytes tell UTF-16 apart.
+        if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0)) {
+            return new String(bytes, StandardCharsets.UTF_16LE);
+        }
+        if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0)) {
+            return new String(bytes, StandardCharsets.UTF_16BE);
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            notes.accept(at + " is not UTF-8, and was read as Windows-1252.");
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+}

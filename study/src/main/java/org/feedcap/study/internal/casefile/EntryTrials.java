@@ -1,0 +1,115 @@
+package org.feedcap.study.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.feedcap.input.internal.Problems;
+import org.feedcap.study.internal.casefile.Node.Sequence;
+
+/**
+ * Looks at each entry before the feeder's loads are known, so that its mistakes are reported with all others. An entry
+ * is tried together with those that match every household.
+ */
+final class EntryTrials {
+    /** Keeps a huge case quick to read; what is not tried here is checked when its households are made. */
+    private static final int MOST_LAYERS = 100_000;
+
+    private static final double QUARTER_TURN_DEG = 90;
+
+    private final Reading reading;
+    private final Set<KeyPath> effective = new HashSet<>();
+    private int layers;
+
+    EntryTrials(Reading reading) {
+        this.reading = reading;
+    }
+
+    void tryOut(EntryRules rules) {
+        List<Block> entries = rules.merger().entries();
+        List<Integer> universal =
+                layers > MOST_LAYERS ? List.of() : rules.merger().universal();
+        // Where entries overlap in part, one may lack a key that another supplies.
+        boolean certain = entries.stream().filter(entry -> entry.has("match")).allMatch(entry -> Entries.patterns(entry)
+                .contains("*"));
+        Reading lenient = new Reading(reading.folder(), false, reading.notBuilt(), new Problems(), reading.notes());
+        Reading trial = certain ? reading : lenient;
+        for (int index = 0; index < entries.size() && layers <= MOST_LAYERS; index++) {
+            if (certain && universal.contains(index) && universal.size() < entries.size()) {
+                continue;
+            }
+            List<Integer> chosen = with(universal, index);
+            layers += chosen.size();
+            trial.problems()
+                    .attempt(() -> rules.bind(chosen, trial, change -> effective.add(change.path())))
+                    .ifPresent(household -> noteOrientation(household, rules.southern()));
+            if (entries.get(index).peek("strategy") instanceof Block strategy && strategy.has("name")) {
+                StrategyKeys.withParameters(strategy, reading);
+            }
+        }
+    }
+
+    /** Other tools count the azimuth from south. */
+    private void noteOrientation(HouseholdSpec household, boolean southern) {
+        PvSpec pv = household.pv();
+        if (pv == null || pv.tiltDeg() == 0) {
+            return;
+        }
+        double fromSouthDeg = Math.abs(pv.azimuthDeg() - 180);
+        if (southern ? fromSouthDeg < QUARTER_TURN_DEG : fromSouthDeg > QUARTER_TURN_DEG) {
+            reading.notes()
+                    .add("PV with azimuth " + Words.number(pv.azimuthDeg())
+                            + " faces away from the equator: 0 is north and 180 south.");
+        }
+    }
+
+    /** Refuses a change that would be lost on every household of every scenario. */
+    void rejectIfIdle(Change change) {
+        String first = change.path().keys().get(0);
+        boolean mayMiss = change.path().inHousehold() && !first.equals("match") && !first.equals("count");
+        if (!mayMiss || layers > MOST_LAYERS || effective.contains(change.path())) {
+            return;
+        }
+        String remedy =
+                switch (first) {
+                    case "strategy" -> "No strategy of the case has this parameter; 'feedcap strategies' lists them.";
+                    case "battery" -> "No household has a battery: give it a size too.";
+                    default ->
+                        "PV must have a size, and existing PV keeps its size and cap unless households[N] names it.";
+                };
+        reading.reject(change.at(), change.path().toString(), "This reaches no household.", remedy);
+    }
+
+    /** The entries with their changes, and with the defaults of all that no earlier entry may have set. */
+    Sequence resolved(EntryRules rules) {
+        List<Block> entries = rules.merger().entries();
+        List<Integer> universal = rules.merger().universal();
+        Reading quiet = Reading.plain();
+        Set<String> inherited = new HashSet<>();
+        List<Node> resolved = new ArrayList<>();
+        for (int index = 0; index < entries.size(); index++) {
+            List<Integer> chosen =
+                    with((long) universal.size() * entries.size() > MOST_LAYERS ? List.of() : universal, index);
+            Block entry = rules.merger().changed(chosen, change -> {}).get(chosen.indexOf(index));
+            Block complete = EntryRules.complete(entry, quiet);
+            for (String key : List.copyOf(complete.entries().keySet())) {
+                Node written = entry.peek(key);
+                if (inherited.contains(key)) {
+                    complete = written == null ? complete.without(List.of(key)) : complete.with(key, written);
+                }
+            }
+            if (!Entries.patterns(entry).isEmpty() || !universal.isEmpty()) {
+                inherited.addAll(complete.entries().keySet());
+            }
+            resolved.add(complete);
+        }
+        return new Sequence(resolved, Location.NONE);
+    }
+
+    private static List<Integer> with(List<Integer> indexes, int index) {
+        TreeSet<Integer> all = new TreeSet<>(indexes);
+        all.add(index);
+        return List.copyOf(all);
+    }
+}

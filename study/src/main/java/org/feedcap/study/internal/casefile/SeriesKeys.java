@@ -1,0 +1,68 @@
+package org.feedcap.study.internal.casefile;
+
+import static org.feedcap.study.internal.casefile.Key.key;
+import static org.feedcap.study.internal.casefile.Scalars.TEXT;
+import static org.feedcap.study.internal.casefile.Scalars.choice;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.feedcap.study.internal.casefile.Node.Scalar;
+import org.feedcap.study.internal.casefile.SeriesFile.DateOrder;
+import org.feedcap.study.internal.casefile.SeriesFile.Gaps;
+import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
+import org.feedcap.study.internal.casefile.SeriesFile.Unit;
+
+/** The keys that name a time series, wherever one may stand. */
+final class SeriesKeys {
+    /** Their names, as one way of {@link BlockType#oneOf}. */
+    static final String WAY = "file column unit time_column timezone stamp date_order gaps";
+
+    /** How a file's times are read. */
+    static final List<Key> TIMING = List.of(
+            key("time_column", TEXT, "The column with the times, by name or number."),
+            key("timezone", Times.ZONE, "The zone of times that carry no offset; the site's if left out."),
+            key("stamp", choice(Stamp.class), "Which end of its interval a time names; the start if left out."),
+            key("date_order", choice(DateOrder.class), "How to read a date such as 01/02/2024."),
+            key("gaps", choice(Gaps.class), "What to do with a gap of over an hour.")
+                    .orElse("error"));
+
+    private SeriesKeys() {}
+
+    static List<Key> in(Unit... units) {
+        List<Key> keys = new ArrayList<>(List.of(
+                key("file", FilePatterns.FILES, "The file with the series, or a pattern such as meters/*.csv.")
+                        .required(),
+                key("column", TEXT, "The column with the values, by name or number."),
+                key("unit", choice(List.of(units), Unit::symbol), "The unit of the values.")));
+        keys.addAll(TIMING);
+        return keys;
+    }
+
+    /** What was said of one file does not hold for the next. */
+    static List<String> outdated(Block earlier, Block later, String... also) {
+        boolean sameFile = earlier.peek("file") instanceof Scalar old
+                && later.peek("file") instanceof Scalar fresh
+                && old.value().equals(fresh.value());
+        return later.has("file") && !sameFile
+                ? Stream.concat(Stream.of(WAY.split(" ")), Stream.of(also)).toList()
+                : List.of();
+    }
+
+    static SeriesFile bind(Block series) {
+        return new SeriesFile(
+                series.get("file", Scalar.class).text(),
+                series.get("file", FilePatterns.Found.class).files(),
+                series.find("column", String.class),
+                series.find("time_column", String.class),
+                series.find("unit", Unit.class),
+                series.find("timezone", ZoneId.class),
+                series.find("stamp", Stamp.class),
+                series.get("gaps", Gaps.class),
+                series.has("downscale") && series.flag("downscale"),
+                series.find("date_order", DateOrder.class),
+                0,
+                series.at("file"));
+    }
+}

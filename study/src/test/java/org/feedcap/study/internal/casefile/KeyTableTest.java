@@ -1,0 +1,52 @@
+package org.feedcap.study.internal.casefile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.feedcap.testkit.Checkout;
+import org.junit.jupiter.api.Test;
+
+/** What follows from the table of keys stays in step with it. */
+class KeyTableTest {
+
+    /** Every path that {@code --set} takes. */
+    static List<String> paths() {
+        return Stream.concat(paths(CaseKeys.CASE, ""), paths(HouseholdKeys.ENTRY, ""))
+                .toList();
+    }
+
+    private static Stream<String> paths(BlockType block, String above) {
+        return block.keys().values().stream().flatMap(key -> {
+            String path = BlockType.below(above, key.name());
+            return Stream.concat(
+                    Stream.of(path), key.type() instanceof BlockType inner ? paths(inner, path) : Stream.empty());
+        });
+    }
+
+    @Test
+    void theShippedSchemaIsCurrent() throws IOException {
+        Path shipped = Checkout.file("docs/case.schema.json");
+        if (Boolean.getBoolean("writeSchema")) {
+            Files.writeString(shipped, Schemas.caseFile().toPrettyString().replace("\r", "") + "\n");
+        }
+        ObjectMapper json = new ObjectMapper();
+
+        assertThat(json.readTree(shipped.toFile())
+                        .equals(json.readTree(Schemas.caseFile().toString())))
+                .as("docs/case.schema.json is current; this test rewrites it with -DwriteSchema")
+                .isTrue();
+    }
+
+    @Test
+    void everyRefusalNamesAKey() {
+        assertThat(paths())
+                .containsAll(NotBuilt.TODAY.paths().stream()
+                        .map(path -> path.split("=")[0])
+                        .toList());
+    }
+}
