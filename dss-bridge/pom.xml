@@ -12,7 +12,17 @@
   <artifactId>feedcap-dss-bridge</artifactId>
   <description>The OpenDSS binding and two power flows behind one interface.</description>
 
+  <properties>
+    <!-- Whose engine goes into the jar: "host", or "all" for a release. -->
+    <dss.platforms>host</dss.platforms>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+    </dependency>
     <dependency>
       <groupId>org.feedcap</groupId>
       <artifactId>feedcap-input</artifactId>
@@ -27,4 +37,42 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs>
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>bundle-engine</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${python}</executable>
+              <environmentVariables>
+                <PYTHONPATH>${checkout.dir}/build</PYTHONPATH>
+              </environmentVariables>
+              <arguments>
+                <argument>-B</argument>
+                <argument>${project.basedir}/src/build/bundle_engine.py</argument>
+                <argument>${project.build.outputDirectory}/org/feedcap/dss/internal/engine</argument>
+                <argument>${dss.platforms}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -3,6 +3,8 @@ package org.feedcap.dss.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.reduced.ReducedNetwork;
 
 /** A compiled OpenDSS script in which every Load is a customer. Immutable, and safe to share between threads. */
 public interface Feeder extends AutoCloseable {
@@ -12,7 +14,7 @@ public interface Feeder extends AutoCloseable {
      * @throws org.feedcap.input.BadInputException if it does not compile or leaves a customer without voltage
      */
     static Feeder open(Path master, FeederOptions options) {
-        throw new UnsupportedOperationException("The OpenDSS engine is not bound yet");
+        return FeederLoader.open(master, options);
     }
 
     /** In the script's order. */
@@ -56,6 +58,9 @@ public interface Feeder extends AutoCloseable {
      * @throws IllegalStateException if {@link #whyNotReducible} gives a reason
      */
     PowerFlow reduced();
+
+    /** The plain data that {@link #reduced} works on, under the same condition. */
+    ReducedNetwork reducedNetwork();
 
     /** Zeroed inputs for up to this many columns. */
     default Injections newInjections(int columns) {

@@ -1,0 +1,39 @@
+package org.feedcap.dss.internal.network;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Which nodes have a conducting path to a source or to earth. The others float, and make the equations singular. */
+public final class Connectivity {
+    /** The engine leaves about 1e-12 S in an opened conductor. */
+    private static final double OPEN_SIEMENS = 1e-10;
+
+    private final Groups groups;
+
+    public Connectivity(Nodes nodes, List<Branch> branches) {
+        groups = new Groups(nodes.count());
+        for (Branch branch : branches) {
+            int[] at = branch.nodes();
+            int conductors = branch.conductors();
+            if (branch.is("line") || (branch.is("reactor") && at.length == 2 * conductors)) {
+                for (int conductor = 0; conductor < conductors; conductor++) {
+                    int far = conductor + conductors;
+                    if (branch.admittance().magnitude(branch.entry(conductor, far)) > OPEN_SIEMENS) {
+                        groups.join(at[conductor], at[far]);
+                    }
+                }
+            } else {
+                int common = branch.is("vsource") ? Nodes.EARTH : at[0];
+                Arrays.stream(at).forEach(node -> groups.join(node, common));
+            }
+        }
+    }
+
+    public boolean floats(int node) {
+        return groups.of(node) != groups.of(Nodes.EARTH);
+    }
+
+    public boolean floats(Branch branch) {
+        return Arrays.stream(branch.nodes()).allMatch(this::floats);
+    }
+}

@@ -1,0 +1,143 @@
+package org.feedcap.dss.internal.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.feedcap.dss.internal.WatchedElement;
+
+/** Finds the lines worth watching: none in a dead end, and of a chain that carries one current only the weakest. */
+public final class Sections {
+    /** A line whose capacitance draws more than this share of its rating has two currents, and stands alone. */
+    private static final double NEGLIGIBLE_CHARGING = 1e-4;
+
+    private static final Comparator<Line> WEAKEST_RATED_FIRST =
+            Comparator.comparing((Line line) -> !line.rated()).thenComparingDouble(Line::ratingA);
+
+    private final Nodes nodes;
+    private final List<Line> lines;
+    private final boolean[] charging;
+    private final boolean[] tapped;
+    private final List<List<Integer>> linesAt = new ArrayList<>();
+
+    /** A line with its rating, which is the engine's assumption unless it is {@code rated}. */
+    public record Line(Branch branch, double ratingA, boolean rated) {}
+
+    private Sections(Nodes nodes, List<Line> lines) {
+        this.nodes = nodes;
+        this.lines = lines;
+        charging = new boolean[lines.size()];
+        tapped = new boolean[nodes.busCount()];
+        for (int bus = 0; bus < nodes.busCount(); bus++) {
+            linesAt.add(new ArrayList<>());
+        }
+    }
+
+    /** One gauge for each section, in the script's order. */
+    public static List<Gauge> gauges(
+            Nodes nodes, List<Branch> branches, List<Line> lines, List<NodePair> ports, Phasors noLoadVolts) {
+        Sections sections = new Sections(nodes, lines);
+        ports.forEach(port -> sections.tap(port.phase(), port.neutral()));
+        branches.stream().filter(branch -> !branch.is("line")).forEach(branch -> sections.tap(branch.nodes()));
+        for (int line = 0; line < lines.size(); line++) {
+            sections.add(line, noLoadVolts);
+        }
+        return sections.weakestOfEachChain(sections.pruneDeadEnds());
+    }
+
+    private void tap(int... at) {
+        for (int node : at) {
+            if (node != Nodes.EARTH) {
+                tapped[nodes.busOf(node)] = true;
+            }
+        }
+    }
+
+    private void add(int line, Phasors noLoadVolts) {
+        Branch branch = lines.get(line).branch();
+        Phasors amps = branch.amps(noLoadVolts);
+        for (int near = 0; near < branch.conductors(); near++) {
+            int far = near + branch.conductors();
+            double lostA = Math.hypot(amps.re(near) + amps.re(far), amps.im(near) + amps.im(far));
+            charging[line] |= lostA > NEGLIGIBLE_CHARGING * lines.get(line).ratingA();
+        }
+        // Current can also leave a chain through a conductor that is earthed or tied to another.
+        boolean plain = Arrays.stream(branch.nodes())
+                        .filter(node -> node != Nodes.EARTH)
+                        .distinct()
+                        .count()
+                == branch.nodes().length;
+        if (charging[line] || !plain) {
+            tap(branch.nodes());
+        }
+        for (int bus : busesOf(line)) {
+            linesAt.get(bus).add(line);
+        }
+    }
+
+    private boolean[] pruneDeadEnds() {
+        boolean[] dead = new boolean[lines.size()];
+        for (int start = 0; start < linesAt.size(); start++) {
+            int bus = start;
+            while (!tapped[bus] && linesAt.get(bus).size() == 1) {
+                Integer line = linesAt.get(bus).get(0);
+                dead[line] = true;
+                int[] ends = busesOf(line);
+                Arrays.stream(ends).forEach(end -> linesAt.get(end).remove(line));
+                bus = ends[0] == bus ? ends[ends.length - 1] : ends[0];
+            }
+        }
+        return dead;
+    }
+
+    private List<Gauge> weakestOfEachChain(boolean[] dead) {
+        Groups chains = new Groups(lines.size());
+        for (int bus = 0; bus < linesAt.size(); bus++) {
+            List<Integer> pair = linesAt.get(bus);
+            if (!tapped[bus]
+                    && pair.size() == 2
+                    && Arrays.equals(nodesAt(pair.get(0), bus), nodesAt(pair.get(1), bus))) {
+                chains.join(pair.get(0), pair.get(1));
+            }
+        }
+        Map<Integer, Integer> weakest = new LinkedHashMap<>();
+        for (int line = 0; line < lines.size(); line++) {
+            if (!dead[line]) {
+                weakest.merge(chains.of(line), line, this::weaker);
+            }
+        }
+        return weakest.values().stream().map(this::gauge).toList();
+    }
+
+    private int weaker(int first, int second) {
+        return WEAKEST_RATED_FIRST.compare(lines.get(first), lines.get(second)) <= 0 ? first : second;
+    }
+
+    private Gauge gauge(int index) {
+        Line line = lines.get(index);
+        Branch branch = line.branch();
+        double[] ratedA = new double[branch.nodes().length];
+        Arrays.fill(ratedA, 0, charging[index] ? ratedA.length : branch.conductors(), line.ratingA());
+        return new Gauge(
+                new WatchedElement(branch.name(), WatchedElement.Kind.LINE, line.ratingA(), line.rated()),
+                branch,
+                ratedA);
+    }
+
+    private int[] busesOf(int line) {
+        return Arrays.stream(lines.get(line).branch().nodes())
+                .map(nodes::busOf)
+                .filter(bus -> bus >= 0)
+                .distinct()
+                .toArray();
+    }
+
+    private int[] nodesAt(int line, int bus) {
+        return Arrays.stream(lines.get(line).branch().nodes())
+                .filter(node -> nodes.busOf(node) == bus)
+                .sorted()
+                .toArray();
+    }
+}

@@ -1,0 +1,32 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.util.List;
+import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.network.Network;
+import org.feedcap.dss.internal.script.Script;
+
+/**
+ * How to build the finished circuit in another context, and where things are in it.
+ *
+ * @param nodeNames in the order that the network's node numbers rest on
+ * @param sourcesPu of every Vsource, as the feeder was opened
+ */
+record Blueprint(
+        Script script,
+        Network network,
+        List<String> nodeNames,
+        int elementCount,
+        double[] sourcesPu,
+        boolean constantPower,
+        boolean keepsState) {
+
+    void build(DssContext engine) {
+        script.replay(engine);
+        if (!engine.nodes().equals(nodeNames)) {
+            throw new IllegalStateException("OpenDSS numbered the nodes of the same circuit differently");
+        }
+        if (keepsState) {
+            engine.run("set mode=yearly number=1");
+        }
+    }
+}

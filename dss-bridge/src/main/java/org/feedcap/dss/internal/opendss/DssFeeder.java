@@ -1,0 +1,158 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.Port;
+import org.feedcap.dss.internal.PowerFlow;
+import org.feedcap.dss.internal.WatchedElement;
+import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.network.Gauge;
+import org.feedcap.dss.internal.network.ThreePhaseBus;
+import org.feedcap.dss.internal.reduced.ReducedNetwork;
+import org.feedcap.dss.internal.reduction.Reduction;
+import org.feedcap.dss.internal.script.Workspace;
+import org.feedcap.dss.internal.vector.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/** An opened feeder. It keeps the contexts of closed power flows, since building a large circuit takes seconds. */
+final class DssFeeder implements Feeder {
+    private final Description description;
+    private final Blueprint blueprint;
+    private final @Nullable Reduction reduction;
+    private final Workspace workspace;
+    private final List<Port> ports;
+    private final List<WatchedElement> elements;
+    private final List<String> threePhaseBuses;
+    private final Deque<DssContext> idle = new ArrayDeque<>();
+    private boolean closed;
+
+    record Description(
+            List<Customer> customers,
+            int unratedLines,
+            double frequencyHz,
+            List<String> notes,
+            List<Path> files,
+            @Nullable String whyNotReducible) {}
+
+    DssFeeder(Description description, Blueprint blueprint, @Nullable Reduction reduction, Workspace workspace) {
+        this.description = description;
+        this.blueprint = blueprint;
+        this.reduction = reduction;
+        this.workspace = workspace;
+        ports = description.customers().stream()
+                .flatMap(customer -> customer.ports().stream())
+                .toList();
+        elements = blueprint.network().gauges().stream().map(Gauge::watched).toList();
+        threePhaseBuses =
+                blueprint.network().buses().stream().map(ThreePhaseBus::name).toList();
+        release(blueprint.script().engine());
+    }
+
+    @Override
+    public List<Customer> customers() {
+        return description.customers();
+    }
+
+    @Override
+    public List<Port> ports() {
+        return ports;
+    }
+
+    @Override
+    public List<WatchedElement> elements() {
+        return elements;
+    }
+
+    @Override
+    public int unratedLines() {
+        return description.unratedLines();
+    }
+
+    @Override
+    public List<String> threePhaseBuses() {
+        return threePhaseBuses;
+    }
+
+    @Override
+    public double frequencyHz() {
+        return description.frequencyHz();
+    }
+
+    @Override
+    public List<String> notes() {
+        return description.notes();
+    }
+
+    @Override
+    public List<Path> files() {
+        return description.files();
+    }
+
+    @Override
+    public boolean keepsState() {
+        return blueprint.keepsState();
+    }
+
+    @Override
+    public Optional<String> whyNotReducible() {
+        return Optional.ofNullable(description.whyNotReducible());
+    }
+
+    @Override
+    public PowerFlow openDss() {
+        DssContext engine = takeIdle();
+        if (engine == null) {
+            engine = new DssContext(workspace.folder());
+            try {
+                blueprint.build(engine);
+            } catch (RuntimeException e) {
+                engine.close();
+                throw e;
+            }
+        }
+        return new DssFlow(engine, blueprint, this::release);
+    }
+
+    @Override
+    public PowerFlow reduced() {
+        return Kernels.fastestFlow(reducedNetwork());
+    }
+
+    @Override
+    public ReducedNetwork reducedNetwork() {
+        if (reduction == null) {
+            throw new IllegalStateException("The feeder cannot be reduced: " + description.whyNotReducible());
+        }
+        return reduction.result();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            idle.forEach(DssContext::close);
+            idle.clear();
+            workspace.close();
+        }
+    }
+
+    private synchronized @Nullable DssContext takeIdle() {
+        if (closed) {
+            throw new IllegalStateException("This feeder is closed");
+        }
+        return idle.poll();
+    }
+
+    private synchronized void release(DssContext engine) {
+        if (closed || blueprint.keepsState()) {
+            engine.close();
+        } else {
+            idle.push(engine);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.util.function.Consumer;
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.PowerFlow;
+import org.feedcap.dss.internal.Readings;
+import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.network.Branch;
+import org.feedcap.dss.internal.network.Gauge;
+import org.feedcap.dss.internal.network.Network;
+import org.feedcap.dss.internal.network.NodePair;
+import org.feedcap.dss.internal.network.Phasors;
+
+/** The power flow in OpenDSS itself, column after column. Every voltage and current is the engine's own. */
+final class DssFlow implements PowerFlow {
+    private final DssContext engine;
+    private final Blueprint blueprint;
+    private final Network network;
+    private final Consumer<DssContext> release;
+    private final int firstPortLoad;
+    private final int firstPortElement;
+    private final int[] exchanging;
+    private final double[] nodeVolts;
+    private final Phasors volts;
+    private final Phasors conductors;
+    private boolean closed;
+
+    /** Takes a context that holds the blueprint's circuit, and hands it to {@code release} when closed. */
+    DssFlow(DssContext engine, Blueprint blueprint, Consumer<DssContext> release) {
+        this.engine = engine;
+        this.blueprint = blueprint;
+        this.release = release;
+        network = blueprint.network();
+        firstPortLoad = engine.loadCount() - network.ports().size();
+        firstPortElement = blueprint.elementCount() - network.ports().size();
+        exchanging = network.branches().stream()
+                .filter(Inventory::exchangesPower)
+                .mapToInt(Branch::element)
+                .toArray();
+        nodeVolts = new double[2 * (network.nodes().count() - 1)];
+        volts = new Phasors(new double[2 * network.nodes().count()]);
+        int mostConductors = network.branches().stream()
+                .mapToInt(branch -> branch.nodes().length)
+                .reduce(2, Math::max);
+        conductors = new Phasors(new double[2 * mostConductors]);
+    }
+
+    @Override
+    public void solve(Injections in, int columns, Readings out) {
+        if (closed) {
+            throw new IllegalStateException("This power flow is closed");
+        }
+        if (!blueprint.keepsState()) {
+            engine.forgetSolution();
+        }
+        for (int column = 0; column < columns; column++) {
+            apply(in, column);
+            out.converged[column] = engine.solve() && read(in, column, out);
+            if (!out.converged[column]) {
+                out.discard(column);
+                engine.forgetSolution();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            release.accept(engine);
+        }
+    }
+
+    private void apply(Injections in, int column) {
+        float[] sourcePu = in.sourcePu;
+        double[] openedPu = blueprint.sourcesPu();
+        for (int source = 0; source < openedPu.length; source++) {
+            engine.setSourcePu(source, sourcePu == null ? openedPu[source] : sourcePu[column]);
+        }
+        for (int port = 0; port < in.kw.length; port++) {
+            engine.setLoad(firstPortLoad + port, in.kw[port][column], in.kvar[port][column]);
+        }
+        if (blueprint.keepsState()) {
+            engine.setClock(in.timeS[column], in.stepS);
+        }
+    }
+
+    /** Returns false if the engine's solution holds a value that is no number. */
+    private boolean read(Injections in, int column, Readings out) {
+        engine.nodeVolts(nodeVolts);
+        System.arraycopy(nodeVolts, 0, volts.parts(), 2, nodeVolts.length);
+        double sum = 0;
+        for (int port = 0; port < out.volts.length; port++) {
+            NodePair pair = network.ports().get(port);
+            out.volts[port][column] = (float) volts.between(pair.phase(), pair.neutral());
+            sum += out.volts[port][column];
+        }
+        for (int bus = 0; bus < out.unbalance.length; bus++) {
+            out.unbalance[bus][column] = (float) network.buses().get(bus).unbalance(volts);
+        }
+        for (int element = 0; element < out.loading.length; element++) {
+            Gauge gauge = network.gauges().get(element);
+            engine.select(gauge.branch().element());
+            engine.currents(conductors.parts());
+            out.loading[element][column] = (float) gauge.loading(conductors);
+        }
+        out.lossesKw[column] = (float) lossesKw(in, column);
+        return Double.isFinite(sum + out.lossesKw[column]);
+    }
+
+    /** What is fed in and not drawn. The engine's own total would leave out earthing and other shunts. */
+    private double lossesKw(Injections in, int column) {
+        double drawnKw = 0;
+        for (int element : exchanging) {
+            drawnKw += drawnKw(element);
+        }
+        for (int port = 0; port < in.kw.length; port++) {
+            drawnKw += blueprint.constantPower() ? in.kw[port][column] : drawnKw(firstPortElement + port);
+        }
+        return -drawnKw;
+    }
+
+    private double drawnKw(int element) {
+        engine.select(element);
+        int count = engine.powers(conductors.parts()) / 2;
+        double kw = 0;
+        for (int conductor = 0; conductor < count; conductor++) {
+            kw += conductors.re(conductor);
+        }
+        return kw;
+    }
+}

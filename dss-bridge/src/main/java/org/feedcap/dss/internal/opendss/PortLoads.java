@@ -1,0 +1,40 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.util.List;
+import org.feedcap.dss.internal.FeederOptions.LoadModel;
+import org.feedcap.dss.internal.script.Argument;
+import org.feedcap.dss.internal.script.Script;
+
+/** Replaces the script's Loads by one single-phase Load for each port, so that every phase has a power of its own. */
+final class PortLoads {
+    /** Outside this band the engine would turn a load into an impedance. */
+    private static final String AT_ANY_VOLTAGE = "model=1 vlowpu=0.00001 vminpu=0.0001 vmaxpu=10000";
+
+    private PortLoads() {}
+
+    /** The new Loads are the engine's last Loads and its last elements, in the order of the ports. */
+    static void install(Script script, Inventory inventory, List<ScriptLoad> loads, LoadModel model) {
+        int port = 0;
+        for (ScriptLoad load : loads) {
+            for (ScriptLoad.Leg leg : load.legs()) {
+                String behaviour = model == LoadModel.SCRIPT ? "like=" + Argument.quote(load.name()) : AT_ANY_VOLTAGE;
+                script.run("new load.feedcap_port_" + port++ + " " + behaviour
+                        + " phases=1 conn=wye bus1=" + Argument.quote(load.bus() + "." + leg.from() + "." + leg.to())
+                        + " kv=" + load.legBaseV() / 1000 + " kw=0 kvar=0 status=fixed rneut=-1 enabled=yes");
+            }
+        }
+        inventory.of("load").forEach(inventory::disable);
+    }
+
+    /** A Load's own earthing (Rneut, Xneut) belongs to the network, so it becomes an element there. */
+    static void earthStarPoints(Script script, List<ScriptLoad> loads) {
+        int count = 0;
+        for (ScriptLoad load : loads) {
+            int star = load.legs().get(0).to();
+            if (!load.earthing().isEmpty() && star != 0) {
+                script.run("new reactor.feedcap_earth_" + count++ + " phases=1 bus1="
+                        + Argument.quote(load.bus() + "." + star) + " " + load.earthing());
+            }
+        }
+    }
+}

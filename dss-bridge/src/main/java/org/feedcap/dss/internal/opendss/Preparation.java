@@ -1,0 +1,197 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.FeederOptions;
+import org.feedcap.dss.internal.FeederOptions.LoadModel;
+import org.feedcap.dss.internal.Port;
+import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.network.Branch;
+import org.feedcap.dss.internal.network.Connectivity;
+import org.feedcap.dss.internal.network.Gauge;
+import org.feedcap.dss.internal.network.Network;
+import org.feedcap.dss.internal.network.NoLoad;
+import org.feedcap.dss.internal.network.NodePair;
+import org.feedcap.dss.internal.network.Nodes;
+import org.feedcap.dss.internal.network.Phasors;
+import org.feedcap.dss.internal.network.Sections;
+import org.feedcap.dss.internal.network.ThreePhaseBus;
+import org.feedcap.dss.internal.reduction.Reduction;
+import org.feedcap.dss.internal.script.Argument;
+import org.feedcap.dss.internal.script.Script;
+import org.feedcap.dss.internal.script.ScriptReader.Compiled;
+import org.feedcap.dss.internal.script.Workspace;
+import org.feedcap.input.BadInputException;
+
+/** Makes a compiled circuit ready for studies, solves it without load, and describes it. */
+final class Preparation {
+    /** A tolerance of 1e-8 would lie below the rounding noise of large networks. */
+    private static final String SOLVER_SETTINGS = "set tolerance=1e-6 maxiterations=100";
+
+    private final Compiled compiled;
+    private final Script script;
+    private final DssContext engine;
+    private final FeederOptions options;
+    private final List<String> notes;
+    private final List<ScriptLoad> loads;
+    private final Inventory inventory;
+
+    Preparation(Compiled compiled, FeederOptions options, List<String> notes) {
+        this.compiled = compiled;
+        this.options = options;
+        this.notes = notes;
+        script = compiled.script();
+        engine = script.engine();
+        loads = LoadReader.read(engine, new Inventory(script));
+        PortLoads.earthStarPoints(script, loads);
+        inventory = new Inventory(script);
+    }
+
+    Feeder finish(Workspace workspace) {
+        SupplyCheck supply = new SupplyCheck(script, loads);
+        supply.requireCustomers();
+        applyOptions();
+        List<Branch> branches = connectedBranches(supply);
+        List<String> nodeNames = engine.nodes();
+        Nodes nodes = new Nodes(nodeNames);
+        List<NodePair> ports = supply.ports(nodes);
+        List<Sections.Line> lines = Ratings.lines(script, branches, options.ratingsA());
+        List<Gauge> gauges = new ArrayList<>();
+        branches.stream().filter(Branch::isTransformer).forEach(each -> gauges.add(Ratings.transformer(engine, each)));
+        Optional<String> changing = inventory.whatChangesOverTime();
+        double[] sourcesPu = engine.sourcesPu();
+
+        NoLoad noLoad = solveWithoutLoad(nodes, branches);
+        Phasors volts = noLoad.volts();
+        supply.requireVoltage(ports, volts);
+        gauges.addAll(Sections.gauges(nodes, branches, lines, ports, volts));
+        Network network = new Network(nodes, branches, ports, List.copyOf(gauges), threePhaseBuses(nodes, volts));
+        List<Customer> customers = customers(ports, volts, sourcesPu[0]);
+
+        boolean constantPower = options.loadModel() == LoadModel.CONSTANT_POWER;
+        Blueprint blueprint = new Blueprint(
+                script, network, nodeNames, engine.elements().size(), sourcesPu, constantPower, changing.isPresent());
+        String whyNotReducible = changing.orElse(constantPower ? null : "its loads keep the script's own models");
+        Reduction reduction = null;
+        if (whyNotReducible == null) {
+            for (int source = 0; source < sourcesPu.length; source++) {
+                engine.setSourcePu(source, 1);
+            }
+            reduction = new Reduction(network, noLoad, solveWithoutLoad(nodes, branches), sourcesPu[0]);
+        }
+        int unrated = (int) lines.stream().filter(line -> !line.rated()).count();
+        DssFeeder.Description description = new DssFeeder.Description(
+                customers, unrated, compiled.builtAtHz(), List.copyOf(notes), compiled.files(), whyNotReducible);
+        return new DssFeeder(description, blueprint, reduction, workspace);
+    }
+
+    private void applyOptions() {
+        inventory.disableWhatTakesNoPart(options.generation(), notes);
+        if (options.sourcePu() != null) {
+            script.run("batchedit vsource..* pu=" + options.sourcePu());
+        }
+        for (String generator : inventory.of("generator")) {
+            // Unlike the other elements, a Generator does not fall back on its daily shape in a yearly run.
+            String daily = inventory.select(generator).property("daily");
+            if (engine.property("yearly").isEmpty() && !daily.isEmpty()) {
+                script.run("edit " + Argument.quote(generator) + " yearly=" + Argument.quote(daily));
+            }
+        }
+        PortLoads.install(script, inventory, loads, options.loadModel());
+        if (options.loadModel() == LoadModel.CONSTANT_POWER) {
+            noteOtherLoadModels();
+        }
+        script.run(SOLVER_SETTINGS);
+    }
+
+    private void noteOtherLoadModels() {
+        List<String> names = loads.stream()
+                .filter(load -> !load.constantPower())
+                .map(ScriptLoad::name)
+                .toList();
+        if (!names.isEmpty()) {
+            notes.add("Every load is solved as constant power at any voltage, although the script gives another model"
+                    + " or a voltage band to " + Inventory.listed(names) + "; feeder.load_model: script keeps those.");
+        }
+    }
+
+    /** Completes the circuit. Node numbers hold from here on, and its matrix has no load in it. */
+    private List<Branch> connectedBranches(SupplyCheck supply) {
+        // This builds the matrix. And without voltage bases convergence is tested by ratios, which fail near 0 V.
+        script.run("calcvoltagebases");
+        Nodes nodes = new Nodes(engine.nodes());
+        List<Branch> branches = inventory.branches();
+        Connectivity connectivity = new Connectivity(nodes, branches);
+        supply.requireConnection(nodes, connectivity);
+        List<String> islands =
+                branches.stream().filter(connectivity::floats).map(Branch::name).toList();
+        if (islands.isEmpty()) {
+            return branches;
+        }
+        islands.forEach(inventory::disable);
+        notes.add("Not connected to any source, and so left out: " + Inventory.listed(islands) + ".");
+        script.run("calcvoltagebases");
+        return inventory.branches();
+    }
+
+    private NoLoad solveWithoutLoad(Nodes nodes, List<Branch> branches) {
+        // Only the context that describes the feeder is changed so; one with generation is never used again.
+        inventory.generation().forEach(name -> engine.run("disable " + Argument.quote(name)));
+        engine.forgetSolution();
+        if (!engine.solve()) {
+            throw new BadInputException(script.whole()
+                    .problem(
+                            "OpenDSS finds no solution for this circuit even without load.",
+                            "Look for a conductor that is connected at neither end, an impedance of zero, or controls"
+                                    + " that work against each other."));
+        }
+        List<String> names = engine.nodes();
+        double[] solved = new double[2 * names.size()];
+        engine.nodeVolts(solved);
+        double[] volts = new double[2 * nodes.count()];
+        for (int index = 0; index < names.size(); index++) {
+            System.arraycopy(solved, 2 * index, volts, 2 * nodes.find(names.get(index)), 2);
+        }
+        List<Phasors> sourceAmps = branches.stream()
+                .filter(branch -> branch.is("vsource"))
+                .map(this::amps)
+                .toList();
+        return new NoLoad(new Phasors(volts), sourceAmps);
+    }
+
+    private Phasors amps(Branch branch) {
+        double[] amps = new double[2 * branch.nodes().length];
+        engine.select(branch.element());
+        engine.currents(amps);
+        return new Phasors(amps);
+    }
+
+    private List<ThreePhaseBus> threePhaseBuses(Nodes nodes, Phasors volts) {
+        return loads.stream()
+                .map(ScriptLoad::bus)
+                .distinct()
+                .flatMap(bus -> ThreePhaseBus.at(bus, nodes, volts).stream())
+                .toList();
+    }
+
+    private List<Customer> customers(List<NodePair> pairs, Phasors volts, double sourcePu) {
+        NominalVoltages nominal = new NominalVoltages(options.nominalV(), compiled.builtAtHz(), volts, sourcePu);
+        List<Customer> customers = new ArrayList<>();
+        int index = 0;
+        for (ScriptLoad load : loads) {
+            double nominalV = nominal.of(load, pairs.get(index));
+            List<Port> ports = new ArrayList<>();
+            for (ScriptLoad.Leg leg : load.legs()) {
+                NodePair pair = pairs.get(index);
+                String phase = leg.from() + (NominalVoltages.betweenPhases(pair, volts) ? "-" + leg.to() : "");
+                ports.add(new Port(index++, customers.size(), phase, volts.between(pair.phase(), pair.neutral())));
+            }
+            customers.add(new Customer(load.name(), load.bus(), ports, nominalV, load.demand()));
+        }
+        notes.addAll(nominal.notes(script.whole()));
+        return List.copyOf(customers);
+    }
+}

@@ -1,0 +1,88 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.feedcap.dss.internal.network.Connectivity;
+import org.feedcap.dss.internal.network.NodePair;
+import org.feedcap.dss.internal.network.Nodes;
+import org.feedcap.dss.internal.network.Phasors;
+import org.feedcap.dss.internal.script.Script;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.Problems;
+
+/** Refuses a feeder on which a customer would have no voltage, at the line that defines that customer. */
+final class SupplyCheck {
+    /** No public supply is this low, while stray voltage on a dead conductor stays below it. */
+    private static final double LEAST_SUPPLY_V = 25;
+
+    private final Script script;
+    private final List<ScriptLoad> loads;
+    private final Problems problems = new Problems();
+
+    SupplyCheck(Script script, List<ScriptLoad> loads) {
+        this.script = script;
+        this.loads = loads;
+    }
+
+    void requireCustomers() {
+        if (loads.isEmpty()) {
+            throw new BadInputException(
+                    script.whole().problem("The circuit has no enabled Load.", "Add a Load for each household."));
+        }
+        for (ScriptLoad load : loads) {
+            if (load.legs().stream().anyMatch(leg -> leg.from() < 0 || leg.to() < 0)) {
+                report(load, "its bus has a node that is no number", "Write the bus as NAME.1 or NAME.1.2.3.4.");
+            }
+        }
+        problems.throwIfAny();
+    }
+
+    List<NodePair> ports(Nodes nodes) {
+        List<NodePair> ports = new ArrayList<>();
+        for (ScriptLoad load : loads) {
+            for (ScriptLoad.Leg leg : load.legs()) {
+                ports.add(new NodePair(nodes.find(load.bus(), leg.from()), nodes.find(load.bus(), leg.to())));
+            }
+        }
+        return List.copyOf(ports);
+    }
+
+    void requireConnection(Nodes nodes, Connectivity connectivity) {
+        for (ScriptLoad load : loads) {
+            load.legs().stream()
+                    .flatMap(leg -> List.of(leg.from(), leg.to()).stream())
+                    .filter(number -> connectivity.floats(nodes.find(load.bus(), number)))
+                    .findFirst()
+                    .ifPresent(number -> report(
+                            load,
+                            "nothing connects node " + number + " of bus '" + load.bus() + "' to a source",
+                            "Check the bus's name and nodes, and that the lines to it have this conductor and are"
+                                    + " enabled and closed."));
+        }
+        problems.throwIfAny();
+    }
+
+    void requireVoltage(List<NodePair> ports, Phasors noLoadVolts) {
+        int port = 0;
+        for (ScriptLoad load : loads) {
+            double lowestV = Double.POSITIVE_INFINITY;
+            for (int leg = 0; leg < load.legs().size(); leg++) {
+                NodePair pair = ports.get(port++);
+                lowestV = Math.min(lowestV, noLoadVolts.between(pair.phase(), pair.neutral()));
+            }
+            if (Double.isNaN(lowestV) || lowestV < LEAST_SUPPLY_V) {
+                report(
+                        load,
+                        String.format(Locale.ROOT, "it gets %.1f V at bus '%s' without any load", lowestV, load.bus()),
+                        "Check its nodes, the source's voltage, and that the transformer above it is fed.");
+            }
+        }
+        problems.throwIfAny();
+    }
+
+    private void report(ScriptLoad load, String why, String remedy) {
+        problems.add(script.definitionOf(load.element())
+                .problem("Customer '" + load.name() + "' has no voltage: " + why + ".", remedy));
+    }
+}

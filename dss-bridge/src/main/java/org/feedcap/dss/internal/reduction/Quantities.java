@@ -1,0 +1,207 @@
+package org.feedcap.dss.internal.reduction;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.feedcap.dss.internal.network.Branch;
+import org.feedcap.dss.internal.network.Gauge;
+import org.feedcap.dss.internal.network.Network;
+import org.feedcap.dss.internal.network.NoLoad;
+import org.feedcap.dss.internal.network.NodePair;
+import org.feedcap.dss.internal.network.Phasors;
+import org.feedcap.dss.internal.network.ThreePhaseBus;
+import org.feedcap.dss.internal.reduced.ReducedNetwork;
+
+/** Writes each voltage and current that is asked for as a row: its no-load value plus the change that ports cause. */
+final class Quantities {
+    /** The share of a current or a sequence voltage's change that may be lost. Readings do not feed back. */
+    private static final double READING_ERROR = 2e-5;
+
+    /** A line that carries next to nothing in the trials is judged as if it carried this share of its rating. */
+    private static final double LEAST_LOADING = 0.01;
+
+    private static final double TRIAL_VA = 1000;
+
+    final Rows rows = new Rows();
+    private final Network network;
+    private final NoLoad asOpened;
+    private final NoLoad atOnePu;
+    private final double sourcePu;
+    private final Voltages voltages;
+
+    Quantities(Network network, NoLoad asOpened, NoLoad atOnePu, double sourcePu) {
+        this.network = network;
+        this.asOpened = asOpened;
+        this.atOnePu = atOnePu;
+        this.sourcePu = sourcePu;
+        Random random = new Random(1);
+        network.ports().forEach(port -> rows.addInput(trialCurrents(port, random)));
+        while (rows.count() < ReducedNetwork.inputRows(network.ports().size())) {
+            rows.addEssentialInput();
+        }
+        voltages = Elimination.run(network, rows);
+    }
+
+    int noLoadVolts(NodePair port) {
+        Sum across = across(port);
+        return rows.add(withNoLoad(new Sum(), across, Rows.PRECISION * noLoadSize(across)), 0);
+    }
+
+    int volts(NodePair port) {
+        return voltage(across(port), Rows.PRECISION, false);
+    }
+
+    /** Three times the positive-sequence voltage, or the negative-sequence one. */
+    int sequenceVolts(ThreePhaseBus bus, boolean positive) {
+        double turnIm = positive ? ThreePhaseBus.TURN_IM : -ThreePhaseBus.TURN_IM;
+        return voltage(
+                new Sum().add(bus.a(), 1, 0).add(bus.b(), -0.5, turnIm).add(bus.c(), -0.5, -turnIm),
+                READING_ERROR,
+                true);
+    }
+
+    /** By conductor, the row of its current; -1 for one that the gauge does not read. */
+    int[] amps(Gauge gauge) {
+        double[] ratedA = gauge.ratedA();
+        Sum[] overNodes = new Sum[ratedA.length];
+        double loading = LEAST_LOADING;
+        for (int conductor = 0; conductor < ratedA.length; conductor++) {
+            if (ratedA[conductor] > 0) {
+                overNodes[conductor] = currentInto(gauge.branch(), conductor);
+                loading = Math.max(loading, rows.size(change(overNodes[conductor])) / ratedA[conductor]);
+            }
+        }
+        int[] added = new int[ratedA.length];
+        for (int conductor = 0; conductor < ratedA.length; conductor++) {
+            added[conductor] = -1;
+            if (ratedA[conductor] > 0) {
+                double negligibleA = READING_ERROR * loading * ratedA[conductor];
+                Sum change = voltages.rewritten(change(overNodes[conductor]), negligibleA, 0);
+                Sum amps = withNoLoad(change, overNodes[conductor], READING_ERROR * ratedA[conductor]);
+                added[conductor] = rows.add(amps, negligibleA);
+            }
+        }
+        return added;
+    }
+
+    /** For each conductor of the sources that is not earthed, the rows of its voltage and of the current it feeds. */
+    List<int[]> supply() {
+        List<int[]> pairs = new ArrayList<>();
+        List<Branch> sources = network.sources();
+        for (int index = 0; index < sources.size(); index++) {
+            Branch source = sources.get(index);
+            for (int conductor = 0; conductor < source.nodes().length; conductor++) {
+                int node = source.nodes()[conductor];
+                if (node != 0) {
+                    Sum change = change(currentInto(source, conductor));
+                    double negligibleA = Rows.PRECISION * rows.size(change);
+                    Sum into = voltages.rewritten(change, negligibleA, 0);
+                    Sum own = new Sum().add(conductor, 1, 0);
+                    addNoLoad(
+                            into,
+                            own,
+                            asOpened.sourceAmps().get(index),
+                            atOnePu.sourceAmps().get(index),
+                            negligibleA);
+                    int fed = rows.add(new Sum().add(into, -1, 0), negligibleA);
+                    pairs.add(new int[] {volts(new NodePair(node, 0)), fed});
+                }
+            }
+        }
+        return pairs;
+    }
+
+    int drawnPower() {
+        int ports = network.ports().size();
+        Sum sum = new Sum();
+        for (int port = 0; port < ports; port++) {
+            sum.add(ReducedNetwork.powerRow(ports, port), 1, 0);
+        }
+        return rows.add(sum, 0);
+    }
+
+    /** Two trials have all ports pull the same way, as at noon; in the others they differ at random. */
+    private double[] trialCurrents(NodePair port, Random random) {
+        double[] volts = value(across(port), asOpened.volts());
+        double scale = TRIAL_VA / (volts[0] * volts[0] + volts[1] * volts[1]);
+        double[] currents = new double[2 * Rows.TRIALS];
+        for (int trial = 0; trial < Rows.TRIALS; trial++) {
+            double active = (trial < 2 ? 0.5 : -0.5) + random.nextDouble();
+            double reactive = random.nextDouble() - 0.5;
+            currents[2 * trial] = scale * (active * volts[0] + reactive * volts[1]);
+            currents[2 * trial + 1] = scale * (active * volts[1] - reactive * volts[0]);
+        }
+        return currents;
+    }
+
+    private int voltage(Sum overNodes, double error, boolean rewrite) {
+        Sum change = change(overNodes);
+        double negligibleV = error * rows.size(change);
+        Sum sum = rewrite ? voltages.rewritten(change, negligibleV, 1) : change;
+        double negligibleNoLoadV = Rows.PRECISION * noLoadSize(overNodes);
+        return rows.add(withNoLoad(sum, overNodes, negligibleNoLoadV), negligibleV);
+    }
+
+    private static Sum across(NodePair port) {
+        return new Sum().add(port.phase(), 1, 0).add(port.neutral(), -1, 0);
+    }
+
+    private static Sum currentInto(Branch branch, int conductor) {
+        Sum overNodes = new Sum();
+        for (int at = 0; at < branch.nodes().length; at++) {
+            int entry = branch.entry(conductor, at);
+            overNodes.add(
+                    branch.nodes()[at],
+                    branch.admittance().re(entry),
+                    branch.admittance().im(entry));
+        }
+        return overNodes;
+    }
+
+    /** Turns a sum over nodes into the same sum over the rows of their changes of voltage. */
+    private Sum change(Sum overNodes) {
+        Sum sum = new Sum();
+        for (int term = 0; term < overNodes.size(); term++) {
+            sum.add(voltages.rowOf(overNodes.row(term)), overNodes.re(term), overNodes.im(term));
+        }
+        return sum;
+    }
+
+    private double noLoadSize(Sum overNodes) {
+        double size = 0;
+        for (int term = 0; term < overNodes.size(); term++) {
+            size = Math.max(size, atOnePu.volts().magnitude(overNodes.row(term)));
+        }
+        return size;
+    }
+
+    private Sum withNoLoad(Sum change, Sum overNodes, double negligible) {
+        addNoLoad(change, overNodes, asOpened.volts(), atOnePu.volts(), negligible);
+        return change;
+    }
+
+    /** The no-load value follows the sources' common pu. What is left over comes from sources that differ in theirs. */
+    private void addNoLoad(Sum into, Sum weights, Phasors opened, Phasors unit, double negligible) {
+        int ports = network.ports().size();
+        double[] perPu = value(weights, unit);
+        double[] rest = value(weights, opened);
+        rest[0] -= sourcePu * perPu[0];
+        rest[1] -= sourcePu * perPu[1];
+        if (Math.hypot(perPu[0], perPu[1]) > negligible) {
+            into.add(ReducedNetwork.sourceRow(ports), perPu[0], perPu[1]);
+        }
+        if (Math.hypot(rest[0], rest[1]) > negligible) {
+            into.add(ReducedNetwork.ownPuRow(ports), rest[0], rest[1]);
+        }
+    }
+
+    private static double[] value(Sum weights, Phasors of) {
+        double[] value = new double[2];
+        for (int term = 0; term < weights.size(); term++) {
+            int at = weights.row(term);
+            value[0] += weights.re(term) * of.re(at) - weights.im(term) * of.im(at);
+            value[1] += weights.re(term) * of.im(at) + weights.im(term) * of.re(at);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,74 @@
+package org.feedcap.dss.internal.script;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.feedcap.dss.internal.engine.DssContext;
+
+/** The commands that have built a circuit in one context, kept so that they can build it again in another. */
+public final class Script {
+    /** Stands in for a rating of 400 A that the script states, to tell it from the 400 A that the engine assumes. */
+    public static final double STATED_400_A = 400.000001;
+
+    private static final String SOLVE = "solve";
+
+    private final Path master;
+    private final DssContext engine;
+    private final List<String> commands = new ArrayList<>();
+    private final Map<String, Place> definitions = new HashMap<>();
+
+    Script(Path master, DssContext engine) {
+        this.master = master;
+        this.engine = engine;
+    }
+
+    /** The context in which the circuit was first built. */
+    public DssContext engine() {
+        return engine;
+    }
+
+    /** Runs a command and keeps it. */
+    public void run(String command) {
+        engine.run(command);
+        commands.add(command);
+    }
+
+    /** Builds the same circuit in a fresh context that works in the same folder. */
+    public void replay(DssContext other) {
+        for (String command : commands) {
+            if (command.equals(SOLVE)) {
+                other.attempt(command);
+            } else {
+                other.run(command);
+            }
+        }
+    }
+
+    /** Where the user's script defines this "class.name". */
+    public Place definitionOf(String element) {
+        return definitions.getOrDefault(element, whole());
+    }
+
+    /** The place for a problem that no single line has caused. */
+    public Place whole() {
+        return new Place(master, 0);
+    }
+
+    /** Lets the controls act. Whether the script's own snapshot converges is of no concern. */
+    void solve() {
+        engine.attempt(SOLVE);
+        commands.add(SOLVE);
+    }
+
+    void define(String element, Place place) {
+        definitions.put(element, place);
+    }
+
+    void clear() {
+        engine.run("clear");
+        commands.clear();
+        definitions.clear();
+    }
+}
