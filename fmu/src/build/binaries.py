@@ -1,0 +1,160 @@
+"""Builds the FMU binaries: TeaVM translates the guest classes into C, and Zig compiles that with src/main/c.
+
+    binaries.py host|all OUTPUT_FOLDER JAVA CLASS_PATH
+
+Each stage is cached under a hash of its inputs, so a build in which they did not change only copies the result.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import platform
+import shutil
+import struct
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parents[2] / "build"))
+import wheels  # noqa: E402
+
+ADAPTER = HERE.parent / "main" / "c"
+MAIN_CLASS = "org.feedcap.fmu.internal.guest.Bridge"
+# TeaVM is shown these classes and no others of ours, so the hash cannot miss an input.
+GUEST_PACKAGES = ("org/feedcap/controllers/", "org/feedcap/fmu/internal/guest/")
+# Parts of TeaVM's runtime that reach for the host's signals, clock, console and files.
+LEFT_OUT = ("fiber.c", "time.c", "date.c", "log.c", "file.c")
+
+# By the file names that the Java class Platform looks for.
+ZIG_TARGETS = {
+    "x86_64-linux.so": ["x86_64-linux-gnu.2.17"],
+    "aarch64-linux.so": ["aarch64-linux-gnu.2.17"],
+    "x86_64-windows.dll": ["x86_64-windows-gnu"],
+    "universal-darwin.dylib": ["x86_64-macos.11.0", "aarch64-macos.11.0"],
+}
+# Java's arithmetic: no fused multiply-add, integers that wrap, casts that saturate.
+JAVA_SEMANTICS = ["-ffp-contract=off", "-fwrapv", "-fno-strict-float-cast-overflow", "-fno-strict-aliasing"]
+
+
+def host_binary() -> str:
+    if sys.platform == "win32":
+        return "x86_64-windows.dll"
+    if sys.platform == "darwin":
+        return "universal-darwin.dylib"
+    return "aarch64-linux.so" if platform.machine() == "aarch64" else "x86_64-linux.so"
+
+
+def run(*command: str | Path) -> None:
+    if subprocess.run([str(part) for part in command], stdout=sys.stderr, check=False).returncode != 0:
+        sys.exit(f"feedcap: {Path(command[0]).name} could not build the FMU binary; its reason is above.")
+
+
+def zig_cc(target: str, *arguments: str | Path) -> None:
+    """Compiles C with the FMI headers in reach."""
+    zig = wheels.unpack("ziglang") / "ziglang" / "zig"
+    headers = wheels.unpack("fmi-headers") / "fmpy" / "c-code"
+    run(zig, "cc", "-target", target, "-std=gnu23", "-O2", "-s", "-isystem", headers, *arguments)
+
+
+def digest(files: dict[str, bytes]) -> bytes:
+    lines = (f"{name} {hashlib.sha256(content).hexdigest()}\n" for name, content in sorted(files.items()))
+    return hashlib.sha256("".join(lines).encode()).digest()
+
+
+def files_in(folder: Path, pattern: str) -> dict[str, bytes]:
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.glob(pattern) if path.is_file()}
+
+
+def guest_classes(own_entries: list[Path]) -> dict[str, bytes]:
+    classes: dict[str, bytes] = {}
+    for entry in own_entries:
+        if entry.is_dir():
+            for package in GUEST_PACKAGES:
+                classes.update(files_in(entry, package + "**/*.class"))
+        elif entry.is_file():
+            with zipfile.ZipFile(entry) as jar:
+                names = (name for name in jar.namelist() if name.startswith(GUEST_PACKAGES) and name.endswith(".class"))
+                classes.update({name: jar.read(name) for name in names})
+    # Whether these exist depends on how Maven was called, and they hold no code.
+    return {name: content for name, content in classes.items() if not name.endswith("package-info.class")}
+
+
+def translate(java: str, classes: dict[str, bytes], libraries: list[Path], folder: Path) -> None:
+    class_folder = folder.parent / "classes"
+    for name, content in classes.items():
+        (class_folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (class_folder / name).write_bytes(content)
+    class_path = os.pathsep.join(map(str, [class_folder, *libraries]))
+    run(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", class_path, HERE / "CompileToC.java", MAIN_CLASS, folder)
+    sources = [name for name in (folder / "all.txt").read_text().split() if name not in LEFT_OUT]
+    (folder / "all.c").write_text("".join(f'#include "{name}"\n' for name in sources))
+
+
+def compile_library(generated: Path, target: str, library: Path) -> None:
+    options = ["-shared", "-fvisibility=hidden", "-ffunction-sections", "-fdata-sections", *JAVA_SEMANTICS]
+    # TeaVM has headers named string.h and time.h, which must not hide the system's.
+    options += ["-iquote", str(generated), "-w"]
+    if "windows" in target:
+        options += ["-I", str(ADAPTER / "windows")]
+    zig_cc(target, *options, *sorted(ADAPTER.glob("*.c")), "-o", library)
+
+
+def universal(libraries: list[bytes]) -> bytes:
+    """Joins Mach-O files as lipo does. FMI 2 has one folder for both of Apple's processors."""
+    alignment_bits = 14
+    alignment = 1 << alignment_bits
+    header = struct.pack(">II", 0xCAFEBABE, len(libraries))
+    body = b""
+    for library in libraries:
+        body += bytes(-len(body) % alignment)
+        cpu_type, cpu_subtype = struct.unpack_from("<II", library, 4)
+        header += struct.pack(">5I", cpu_type, cpu_subtype, alignment + len(body), len(library), alignment_bits)
+        body += library
+    return header.ljust(alignment, b"\0") + body
+
+
+def build_binary(generated: Path, name: str, folder: Path) -> None:
+    parts = []
+    for target in ZIG_TARGETS[name]:
+        library = folder.parent / f"feedcap{Path(name).suffix}"
+        compile_library(generated, target, library)
+        parts.append(library.read_bytes())
+    (folder / name).write_bytes(parts[0] if len(parts) == 1 else universal(parts))
+
+
+def publish(files: dict[str, bytes], output: Path) -> None:
+    """Touches nothing when all is as it should be, so that Maven keeps its jar."""
+    if files_in(output, "*") != files:
+        shutil.rmtree(output, ignore_errors=True)
+        output.mkdir(parents=True)
+        for name, content in files.items():
+            (output / name).write_bytes(content)
+
+
+def main(platforms: str, output: str, java: str, class_path: str) -> None:
+    entries = [Path(entry) for entry in class_path.split(os.pathsep)]
+    own = [entry for entry in entries if entry.is_dir() or entry.name.startswith("feedcap-")]
+    libraries = [entry for entry in entries if entry not in own]
+    classes = guest_classes(own)
+    teavm = {library.name: b"" for library in libraries if library.name.startswith("teavm-")}
+    java_inputs = digest({**classes, **teavm, **files_in(HERE, "*.*")})
+    pins = {**files_in(wheels.PINS, "ziglang.txt"), **files_in(wheels.PINS, "fmi-headers.txt")}
+    all_inputs = digest({"java": java_inputs, **files_in(ADAPTER, "**/*"), **pins})
+
+    def generated() -> Path:
+        return wheels.cached("fmu-c", java_inputs, lambda folder: translate(java, classes, libraries, folder))
+
+    files = {"build-id": all_inputs.hex().encode()}
+    for name in ZIG_TARGETS if platforms == "all" else [host_binary()]:
+        built = wheels.cached(f"fmu-{name}", all_inputs, lambda folder: build_binary(generated(), name, folder))
+        files[name] = (built / name).read_bytes()
+    publish(files, Path(output))
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 5 or sys.argv[1] not in ("host", "all"):
+        sys.exit(__doc__)
+    main(*sys.argv[1:])

@@ -1,0 +1,86 @@
+package org.feedcap.fmu.internal;
+
+import static org.feedcap.fmu.internal.guest.HouseholdVariables.FIRST_INPUT;
+import static org.feedcap.fmu.internal.guest.HouseholdVariables.FIRST_OUTPUT;
+import static org.feedcap.fmu.internal.guest.HouseholdVariables.INPUTS;
+import static org.feedcap.fmu.internal.guest.HouseholdVariables.OUTPUTS;
+import static org.feedcap.fmu.internal.guest.HouseholdVariables.START_EPOCH_S;
+
+import java.time.Instant;
+import java.util.stream.LongStream;
+import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.fmu.internal.guest.Blueprint;
+import org.feedcap.fmu.internal.guest.HouseholdVariables;
+import org.feedcap.fmu.internal.guest.Variable;
+import org.feedcap.fmu.internal.guest.Variable.Role;
+import org.feedcap.fmu.internal.master.Fmi2Instance;
+import org.feedcap.fmu.internal.master.FmuFailure;
+import org.jspecify.annotations.Nullable;
+
+/** One instance of a household FMU behind the simulation's interface. */
+final class FmuHousehold implements Household {
+    private static final long[] INPUT_REFERENCES =
+            LongStream.range(FIRST_INPUT, FIRST_INPUT + INPUTS.size()).toArray();
+    private static final long[] OUTPUT_REFERENCES =
+            LongStream.range(FIRST_OUTPUT, FIRST_OUTPUT + OUTPUTS.size()).toArray();
+
+    private final FmuHouseholds fmus;
+    private final String name;
+    private final StrategyType strategy;
+    private final Settings settings;
+    private final ForecastRelay forecasts;
+    private final double[] inputs = new double[INPUTS.size()];
+    private final double[] outputs = new double[OUTPUTS.size()];
+    private @Nullable Fmi2Instance instance;
+    private double startEpochS;
+
+    FmuHousehold(FmuHouseholds fmus, String name, StrategyType strategy, Settings settings, Surroundings surroundings) {
+        this.fmus = fmus;
+        this.name = name;
+        this.strategy = strategy;
+        this.settings = surroundings.holidays(settings).addTo(settings);
+        forecasts = new ForecastRelay(strategy, surroundings);
+    }
+
+    @Override
+    public void advance(Step step) {
+        try {
+            Fmi2Instance fmu = instance == null ? start(step) : instance;
+            HouseholdVariables.writeInputs(step, inputs);
+            fmu.setReals(INPUT_REFERENCES, inputs);
+            forecasts.send(step.epochS, fmu);
+            fmu.step(step.epochS - startEpochS, step.lengthS);
+            fmu.getReals(OUTPUT_REFERENCES, outputs);
+            HouseholdVariables.readOutputs(outputs, step);
+        } catch (FmuFailure failure) {
+            throw failure.at(Instant.ofEpochSecond((long) step.epochS));
+        }
+    }
+
+    private Fmi2Instance start(Step first) {
+        startEpochS = first.epochS;
+        Settings all = forecasts.shape(strategy, settings, first).with(START_EPOCH_S, startEpochS);
+        Blueprint blueprint = HouseholdVariables.blueprint(strategy, all);
+        forecasts.connect(blueprint);
+        Fmi2Instance fmu = fmus.instantiate(name, strategy, all, blueprint);
+        instance = fmu;
+        for (Variable variable : blueprint.variables()) {
+            if (variable.role() == Role.PARAMETER || variable.role() == Role.TUNABLE_PARAMETER) {
+                fmu.set(variable.type(), blueprint.referenceOf(variable.name()), variable.start());
+            }
+        }
+        fmu.initialize();
+        return fmu;
+    }
+
+    @Override
+    public void close() {
+        if (instance != null) {
+            instance.close();
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.feedcap.fmu.internal.archive;
+
+import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.OutputKeys;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/** An element of an XML or HTML document in the making. The JDK does the escaping. */
+public final class Node {
+    private final Element element;
+
+    private Node(Element element) {
+        this.element = element;
+    }
+
+    public static Node root(String name) {
+        try {
+            Document document = DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument();
+            document.setXmlStandalone(true);
+            return new Node((Element) document.appendChild(document.createElement(name)));
+        } catch (ParserConfigurationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Plain digits that read back as the same double. */
+    public static String digits(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    /** Appends a child and returns it. */
+    public Node add(String name) {
+        return new Node((Element) element.appendChild(element.getOwnerDocument().createElement(name)));
+    }
+
+    public Node with(String attribute, Object value) {
+        element.setAttribute(attribute, value instanceof Double number ? digits(number) : value.toString());
+        return this;
+    }
+
+    public Node text(String text) {
+        element.setTextContent(text);
+        return this;
+    }
+
+    /** The whole document in UTF-8, as HTML if that is its root. */
+    public byte[] toBytes() {
+        try {
+            Transformer transformer = TransformerFactory.newDefaultInstance().newTransformer();
+            transformer.setOutputProperty(OutputKeys.INDENT, "yes");
+            if (element.getOwnerDocument().getDocumentElement().getTagName().equals("html")) {
+                transformer.setOutputProperty(OutputKeys.METHOD, "html");
+                transformer.setOutputProperty(OutputKeys.DOCTYPE_SYSTEM, "about:legacy-compat");
+            }
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            transformer.transform(new DOMSource(element.getOwnerDocument()), new StreamResult(bytes));
+            return bytes.toByteArray();
+        } catch (TransformerException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

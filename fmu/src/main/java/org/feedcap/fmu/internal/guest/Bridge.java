@@ -1,0 +1,158 @@
+package org.feedcap.fmu.internal.guest;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.feedcap.fmu.internal.guest.Variable.Type;
+import org.jspecify.annotations.Nullable;
+import org.teavm.interop.Address;
+import org.teavm.interop.Function;
+import org.teavm.interop.Import;
+
+/**
+ * The Java end of runtime.c, and the only class that touches the master's memory. It never runs in a JVM. The C side
+ * lets one call in at a time and knows an instance by its place in a list, since the garbage collector moves objects.
+ */
+public final class Bridge {
+    // In step with Operation in core.h.
+    private static final int OPEN = 0;
+    private static final int CLOSE = 1;
+    private static final int SET_START_TIME = 2;
+    private static final int ENTER_INITIALIZATION = 3;
+    private static final int EXIT_INITIALIZATION = 4;
+    private static final int STEP = 5;
+    private static final int TERMINATE = 6;
+    private static final int RESET = 7;
+    private static final int GET = 8;
+    private static final int SET = 9;
+    private static final int SAVE = 10;
+    private static final int RESTORE = 11;
+    private static final int CHECK_STATE = 12;
+
+    private static final int FAILED = -1;
+    private static final Type[] TYPES = Type.values();
+    private static final List<@Nullable Slave> SLAVES = new ArrayList<>();
+
+    private Bridge() {}
+
+    /** The signature of {@link #enter}; JavaEntry in runtime.c. */
+    abstract static class Entry extends Function {
+        abstract int enter(
+                int operation,
+                int handle,
+                int kind,
+                Address keys,
+                int keyCount,
+                Address data,
+                int dataCount,
+                double timeS,
+                double stepS);
+    }
+
+    /** Hands the entry point over as a pointer, because TeaVM would inline an exported method away. */
+    public static void main(String[] unused) {
+        register(Function.get(Entry.class, Bridge.class, "enter"));
+    }
+
+    @Import(name = "feedcap_register")
+    private static native void register(Entry entry);
+
+    @Import(name = "feedcap_reply")
+    private static native Address replyBuffer(int size);
+
+    /** The arguments are those of Call in runtime.h. Returns the handle, or -1 with the cause as the reply. */
+    static int enter(
+            int operation,
+            int handle,
+            int kind,
+            Address keys,
+            int keyCount,
+            Address data,
+            int dataCount,
+            double timeS,
+            double stepS) {
+        try {
+            if (operation == OPEN) {
+                return open(
+                        kind, new String(bytesAt(keys, keyCount), StandardCharsets.UTF_8), bytesAt(data, dataCount));
+            }
+            Slave slave = SLAVES.get(handle);
+            if (slave == null) {
+                throw new Refusal("this instance has been freed");
+            }
+            switch (operation) {
+                case CLOSE -> SLAVES.set(handle, null);
+                case SET_START_TIME -> slave.setStartTime(timeS);
+                case ENTER_INITIALIZATION -> slave.enterInitialization();
+                case EXIT_INITIALIZATION -> slave.exitInitialization();
+                case STEP -> slave.step(timeS, stepS);
+                case TERMINATE -> slave.terminate();
+                case RESET -> slave.reset();
+                case GET, SET -> transfer(slave, operation, TYPES[kind], keys, keyCount, data, dataCount);
+                case SAVE -> reply(slave.save());
+                case RESTORE -> slave.restore(slave.read(bytesAt(data, dataCount)));
+                case CHECK_STATE -> slave.read(bytesAt(data, dataCount));
+                default -> throw new Refusal("the adapter asked for the unknown operation " + operation);
+            }
+            return handle;
+        } catch (Throwable failure) {
+            // An exception that left this method would end the master's process.
+            String message = failure.getMessage();
+            reply((message == null ? "the model failed" : message).getBytes(StandardCharsets.UTF_8));
+            return FAILED;
+        }
+    }
+
+    private static int open(int fmiVersion, String token, byte[] blueprint) throws IOException {
+        Slave slave = new Slave(Blueprint.read(blueprint, token), token, fmiVersion);
+        int free = SLAVES.indexOf(null);
+        if (free >= 0) {
+            SLAVES.set(free, slave);
+            return free;
+        }
+        SLAVES.add(slave);
+        return SLAVES.size() - 1;
+    }
+
+    /** Goes through a set twice: first to check every value, then to take them. */
+    private static void transfer(
+            Slave slave, int operation, Type type, Address references, int count, Address values, int valueCount) {
+        int passes = operation == SET ? 2 : 1;
+        for (int pass = 0; pass < passes; pass++) {
+            int done = 0;
+            for (int i = 0; i < count; i++) {
+                int first = references.add(i * Integer.BYTES).getInt();
+                int size = slave.sizeOf(first, type);
+                if (size > valueCount - done || (i == count - 1 && done + size < valueCount)) {
+                    throw new Refusal("these variables do not have " + valueCount + " values together");
+                }
+                for (int reference = first; reference < first + size; reference++, done++) {
+                    Address value = values.add(done * Double.BYTES);
+                    if (operation == GET) {
+                        value.putDouble(slave.get(reference));
+                    } else if (pass == 0) {
+                        slave.checkSet(reference, value.getDouble());
+                    } else {
+                        slave.set(reference, value.getDouble());
+                    }
+                }
+            }
+        }
+    }
+
+    private static byte[] bytesAt(Address start, int count) {
+        byte[] bytes = new byte[count];
+        for (int i = 0; i < count; i++) {
+            bytes[i] = start.add(i).getByte();
+        }
+        return bytes;
+    }
+
+    private static void reply(byte[] bytes) {
+        Address buffer = replyBuffer(bytes.length);
+        for (int i = 0; i < bytes.length; i++) {
+            buffer.add(i).putByte(bytes[i]);
+        }
+    }
+}

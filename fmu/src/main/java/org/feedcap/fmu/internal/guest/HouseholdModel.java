@@ -1,0 +1,64 @@
+package org.feedcap.fmu.internal.guest;
+
+import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KWH;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.INITIAL_SOC;
+import static org.feedcap.fmu.internal.guest.HouseholdVariables.FIRST_INPUT;
+import static org.feedcap.fmu.internal.guest.HouseholdVariables.FIRST_OUTPUT;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.strategies.Strategies;
+
+/** The same household that a study steps in its own process, reading and writing an FMU's variables. */
+final class HouseholdModel implements Model {
+    private final double[] values;
+    private final ControlledHousehold household;
+    private final double startEpochS;
+    private final int capReference;
+    private final Step step = new Step();
+
+    HouseholdModel(Blueprint blueprint, double[] values) {
+        this.values = values;
+        String name = new String(blueprint.payload(), StandardCharsets.UTF_8);
+        StrategyType strategy =
+                Strategies.named(name).orElseThrow(() -> new Refusal("this binary has no strategy '" + name + "'"));
+        Settings settings = settingsOf(blueprint, values);
+        household = new ControlledHousehold(strategy, settings, new ForecastInputs(blueprint, values, settings));
+        startEpochS = settings.get(HouseholdVariables.START_EPOCH_S);
+        capReference = blueprint.referenceOf(FEED_IN_CAP.name());
+        step.storedKwh = settings.get(INITIAL_SOC) * settings.get(BATTERY_KWH);
+        HouseholdVariables.writeOutputs(step, values, FIRST_OUTPUT);
+    }
+
+    private static Settings settingsOf(Blueprint blueprint, double[] values) {
+        Map<String, Double> byName = new HashMap<>();
+        int reference = FIRST_INPUT;
+        for (Variable variable : blueprint.variables()) {
+            byName.put(variable.name(), values[reference]);
+            reference += variable.size();
+        }
+        return new Settings(byName);
+    }
+
+    @Override
+    public void step(double timeS, double stepS) {
+        step.epochS = startEpochS + timeS;
+        step.lengthS = stepS;
+        HouseholdVariables.readInputs(values, FIRST_INPUT, step);
+        household.setFeedInCap(values[capReference]);
+        household.advance(step);
+        HouseholdVariables.writeOutputs(step, values, FIRST_OUTPUT);
+    }
+
+    @Override
+    public void exchange(Memory memory) {
+        household.exchange(memory);
+    }
+}

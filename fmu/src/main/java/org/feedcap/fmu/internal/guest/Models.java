@@ -1,0 +1,14 @@
+package org.feedcap.fmu.internal.guest;
+
+/** The kinds of model that the binary holds. */
+final class Models {
+    private Models() {}
+
+    /** Makes a model from the parameters among the values, and writes its initial outputs there. */
+    static Model start(Blueprint blueprint, double[] values) {
+        if (blueprint.kind().equals(HouseholdVariables.KIND)) {
+            return new HouseholdModel(blueprint, values);
+        }
+        throw new Refusal("this binary holds no model of the kind '" + blueprint.kind() + "'");
+    }
+}

@@ -1,0 +1,5 @@
+/**
+ * What the other modules use: {@link org.feedcap.fmu.internal.HouseholdExporter} writes a household as an FMU, and
+ * {@link org.feedcap.fmu.internal.FmuHouseholds} steps households as FMUs through FMI4j.
+ */
+package org.feedcap.fmu.internal;

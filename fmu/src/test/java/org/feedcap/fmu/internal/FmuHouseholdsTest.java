@@ -1,0 +1,133 @@
+package org.feedcap.fmu.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KWH;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.feedcap.controllers.internal.forecast.Forecast;
+import org.feedcap.controllers.internal.forecast.Holidays;
+import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.fmu.internal.master.FmuFailure;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The FMU in FMI4j. Expected values are those of the same classes run in this JVM. */
+@EnabledOnOs(
+        value = {OS.LINUX, OS.WINDOWS},
+        architectures = "amd64")
+class FmuHouseholdsTest {
+    private static final StrategyType GREEDY =
+            Strategies.named("self-consumption").orElseThrow();
+
+    /** Forecasts that differ from slot to slot, so that any resampling on the way would show. */
+    private static final Surroundings INFORMED = new Surroundings() {
+        @Override
+        public Optional<Forecast> forecast(Quantity quantity) {
+            return Optional.of((nowEpochS, slotS, means) -> {
+                for (int slot = 0; slot < means.length; slot++) {
+                    means[slot] = Home.forecast(quantity, nowEpochS + (slot + 0.5) * slotS);
+                }
+            });
+        }
+    };
+
+    private final FmuHouseholds fmus = new FmuHouseholds();
+
+    @AfterEach
+    void close() {
+        fmus.close();
+    }
+
+    static Stream<Named<StrategyType>> strategies() {
+        return Strategies.all().stream().map(type -> Named.of(type.name(), type));
+    }
+
+    @ParameterizedTest
+    @MethodSource("strategies")
+    void givesTheInProcessFigures(StrategyType strategy) {
+        Surroundings withHoliday = new Surroundings() {
+            @Override
+            public Holidays holidays(Settings settings) {
+                return new Holidays(20230621, 20230627);
+            }
+        };
+        assertSameFigures(strategy, Home.SETTINGS, withHoliday, Home.steps(1, 10, 60, 300));
+    }
+
+    @ParameterizedTest
+    @MethodSource("strategies")
+    void givesThemWithAStudysForecastsToo(StrategyType strategy) {
+        assertSameFigures(strategy, Home.SETTINGS, INFORMED, Home.steps(2, 3, 300));
+    }
+
+    @ParameterizedTest
+    @MethodSource("strategies")
+    void givesThemForAnySettings(StrategyType strategy) {
+        for (int seed = 0; seed < 8; seed++) {
+            assertSameFigures(strategy, Home.anySettings(strategy, seed), Surroundings.ALONE, Home.steps(seed, 2, 300));
+        }
+    }
+
+    private void assertSameFigures(StrategyType type, Settings settings, Surroundings surroundings, List<Step> steps) {
+        double[] inFmu = Home.run(fmus.create("home", type, settings, surroundings), steps);
+        double[] inProcess = Home.run(new ControlledHousehold(type, settings, surroundings), steps);
+        assertArrayEquals(inProcess, inFmu, 1e-9, settings::toString);
+    }
+
+    @Test
+    void householdsThatShareAnFmuKeepTheirOwnSettings() {
+        assertSameFigures(GREEDY, Home.SETTINGS.with(BATTERY_KWH, 1), Surroundings.ALONE, Home.steps(3, 1, 900));
+        assertSameFigures(GREEDY, Settings.DEFAULTS, Surroundings.ALONE, Home.steps(3, 1, 900));
+    }
+
+    @Test
+    void aFailureNamesTheHouseholdAndTheTime() {
+        Step step = Home.steps(4, 1, 3600).get(5);
+        step.pvKw = Double.NaN;
+        assertThatThrownBy(() -> fmus.create("load7", GREEDY, Home.SETTINGS, Surroundings.ALONE)
+                        .advance(step))
+                .isInstanceOf(FmuFailure.class)
+                .hasMessageContainingAll("load7", "2023-06-19T05:00:00Z", "fmi2SetReal");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void closingUnloadsTheBinaryAndRemovesItsFolder() throws IOException {
+        List<Step> steps = Home.steps(5, 1, 3600);
+        Household leftOpen = fmus.create("home", GREEDY, Home.SETTINGS, Surroundings.ALONE);
+        leftOpen.advance(steps.get(0));
+        Path binary = loadedBinaries().get(0);
+
+        fmus.close();
+
+        assertThat(loadedBinaries()).isEmpty();
+        assertThat(binary.resolve("../../..").normalize()).doesNotExist();
+        assertThatThrownBy(() -> leftOpen.advance(steps.get(1))).hasMessageContaining("closed");
+    }
+
+    private static List<Path> loadedBinaries() throws IOException {
+        return Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                .filter(line -> line.contains("feedcap_fmu_"))
+                .map(line -> Path.of(line.substring(line.indexOf('/'))))
+                .toList();
+    }
+}
