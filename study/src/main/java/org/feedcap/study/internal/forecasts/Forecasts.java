@@ -1,0 +1,141 @@
+package org.feedcap.study.internal.forecasts;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.feedcap.controllers.internal.forecast.Forecast;
+import org.feedcap.controllers.internal.forecast.ForecastUse;
+import org.feedcap.controllers.internal.forecast.Holidays;
+import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.controllers.internal.sun.ClearSkyPv;
+import org.feedcap.input.internal.Problems;
+import org.feedcap.study.internal.casefile.ForecastSpec;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.casefile.StrategySpec;
+import org.feedcap.study.internal.profiles.Profile;
+
+/** Makes the surroundings of a study's households, which share clear-sky curves and files. Any thread may use it. */
+public final class Forecasts {
+    private static final String NOISY =
+            "A noisy forecast is the true series with a seeded error. It stands in for a bought forecast.";
+
+    /**
+     * A household, or a pool of them, and what will really happen to it.
+     *
+     * @param name gives it its own noise
+     * @param pvKw the power that its steps are fed, after sizing and clipping
+     */
+    public record Home(String name, double pvKwp, Profile pvKw, Profile loadKw, Profile buyPrice, Profile sellPrice) {
+        Profile truth(Quantity quantity) {
+            return switch (quantity) {
+                case PV -> pvKw;
+                case LOAD -> loadKw;
+                case BUY_PRICE -> buyPrice;
+                case SELL_PRICE -> sellPrice;
+            };
+        }
+    }
+
+    private final Map<ClearSkyPv.Roof, ClearSkyPv> clearSkies = new ConcurrentHashMap<>();
+    private final Consumer<String> notes;
+    private final ForecastFiles files;
+
+    /** The same note may be handed over more than once, and from several threads. */
+    public Forecasts(Consumer<String> notes) {
+        this.notes = notes;
+        files = new ForecastFiles(notes);
+    }
+
+    /**
+     * The surroundings for one run of one household. They are cheap to make, and for one thread at a time.
+     *
+     * @throws org.feedcap.input.BadInputException if a file of forecasts cannot be used
+     */
+    public Surroundings surroundings(StrategySpec.BuiltIn strategy, Period period, long seed, Home home) {
+        ForecastUse use = Strategies.named(strategy.name()).orElseThrow().forecasts();
+        double horizonS = 3600 * use.horizonH(new Settings(strategy.parameters()));
+        Map<Quantity, Forecast> outside = new EnumMap<>(Quantity.class);
+        Problems problems = new Problems();
+        for (Quantity quantity : use.quantities()) {
+            ForecastSpec spec = chosen(strategy, use, quantity);
+            problems.attempt(() -> forecast(spec, quantity, period, horizonS, seed, home))
+                    .flatMap(forecast -> forecast)
+                    .ifPresent(forecast -> outside.put(quantity, forecast));
+        }
+        problems.throwIfAny();
+        Holidays holidays = new Holidays(strategy.holidays().stream()
+                .mapToInt(day -> day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth())
+                .toArray());
+        return new Surroundings() {
+            @Override
+            public ClearSkyPv clearSky(ClearSkyPv.Roof roof) {
+                return clearSkies.computeIfAbsent(roof, ClearSkyPv::new);
+            }
+
+            @Override
+            public Optional<Forecast> forecast(Quantity quantity) {
+                return Optional.ofNullable(outside.get(quantity));
+            }
+
+            @Override
+            public Holidays holidays(Settings settings) {
+                return holidays;
+            }
+        };
+    }
+
+    /** The files read so far, in the order of first use. */
+    public List<Path> files() {
+        return files.read();
+    }
+
+    private static ForecastSpec chosen(StrategySpec.BuiltIn strategy, ForecastUse use, Quantity quantity) {
+        ForecastSpec stated =
+                switch (quantity) {
+                    case PV -> strategy.pvForecast();
+                    case LOAD -> strategy.loadForecast();
+                    case BUY_PRICE, SELL_PRICE -> strategy.priceForecast();
+                };
+        if (!(stated instanceof ForecastSpec.Default)) {
+            return stated;
+        }
+        return switch (use.defaultFor(quantity)) {
+            case PERSISTENCE -> new ForecastSpec.Persistence();
+            case PERFECT -> new ForecastSpec.Perfect();
+            case NOISY -> new ForecastSpec.Noisy(ForecastUse.NOISY_ERROR_NOW, ForecastUse.NOISY_ERROR_AT_HORIZON);
+        };
+    }
+
+    private Optional<Forecast> forecast(
+            ForecastSpec spec, Quantity quantity, Period period, double horizonS, long seed, Home home) {
+        if (spec instanceof ForecastSpec.Persistence) {
+            return Optional.empty();
+        }
+        if (spec instanceof ForecastSpec.Issued issued) {
+            Optional<IssuedForecasts> file = files.forecasts(issued, quantity, period, horizonS);
+            if (file.isPresent()) {
+                return Optional.of(file.get().forPlant(home.pvKwp()));
+            }
+        }
+        Profile truth = home.truth(quantity);
+        if (quantity.isPrice() && truth.resolutionS() == 0) {
+            // Persistence knows a fixed price exactly, and an FMU then needs no input for it.
+            return Optional.empty();
+        }
+        Forecast perfect = new PerfectForecast(truth, period);
+        if (spec instanceof ForecastSpec.Noisy noisy) {
+            notes.accept(NOISY);
+            // All homes buy on one market, so they share the error in its prices.
+            String subject = quantity.name() + (quantity.isPrice() ? "" : "/" + home.name());
+            return Optional.of(new NoisyForecast(perfect, noisy, horizonS, seed, subject));
+        }
+        return Optional.of(perfect);
+    }
+}

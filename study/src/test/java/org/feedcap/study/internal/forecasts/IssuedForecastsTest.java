@@ -1,0 +1,146 @@
+package org.feedcap.study.internal.forecasts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.input.BadInputException;
+import org.feedcap.study.internal.casefile.ForecastSpec;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.casefile.SeriesFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files for two days of {@code dynamic-limit}, whose horizon is 15 h. Times are hours from the period's start. */
+class IssuedForecastsTest {
+    private static final Period PERIOD = Fixtures.period(2, 900);
+    private static final ForecastSpec DEFAULT = new ForecastSpec.Default();
+
+    @TempDir
+    Path folder;
+
+    private final List<String> notes = new ArrayList<>();
+
+    private static String time(int hour) {
+        return Instant.ofEpochSecond(PERIOD.startEpochS() + 3600L * hour).toString();
+    }
+
+    /** Issues every six hours. Each value is 100 times its hour of issue plus its valid hour. */
+    private static List<String> rows(int firstLeadH, int endLeadH) {
+        List<String> rows = new ArrayList<>(List.of("issue_time,valid_time,pv_kw"));
+        for (int issue = 0; issue < 48; issue += 6) {
+            for (int valid = issue == 0 ? 0 : issue + firstLeadH; valid < issue + endLeadH; valid++) {
+                rows.add(time(issue) + "," + time(valid) + "," + (100 * issue + valid) + ".0");
+            }
+        }
+        return rows;
+    }
+
+    private Surroundings surroundings(String strategy, List<String> rows, boolean prices) throws IOException {
+        var issued = new ForecastSpec.Issued(SeriesFile.of(Files.write(folder.resolve("forecast.csv"), rows)), null);
+        var spec = Fixtures.strategy(strategy, prices ? DEFAULT : issued, DEFAULT, prices ? issued : DEFAULT);
+        return new Forecasts(notes::add)
+                .surroundings(spec, PERIOD, 1, Fixtures.home("h1", 4, Fixtures.constant(0), Fixtures.constant(0)));
+    }
+
+    private double[] expectedAt(double hour, List<String> rows) throws IOException {
+        return ask(surroundings("dynamic-limit", rows, false), Quantity.PV, hour);
+    }
+
+    private static double[] ask(Surroundings surroundings, Quantity quantity, double hour) {
+        double[] means = new double[3];
+        surroundings.forecast(quantity).orElseThrow().fill(PERIOD.startEpochS() + 3600 * hour, 3600, means);
+        return means;
+    }
+
+    private void assertRefused(List<String> rows, int line, String cause) {
+        assertThatThrownBy(() -> expectedAt(0, rows)).isInstanceOfSatisfying(BadInputException.class, e -> {
+            assertThat(e.problems().get(0).file()).endsWith("forecast.csv");
+            assertThat(e.problems().get(0).cause()).contains(cause);
+            assertThat(e.problems().get(0).line()).isEqualTo(line);
+        });
+    }
+
+    private static List<String> edited(UnaryOperator<String> edit) {
+        return rows(0, 15).stream().map(edit).toList();
+    }
+
+    @Test
+    void usesTheNewestIssueAndNeverALaterOne() throws IOException {
+        assertThat(expectedAt(5.5, rows(0, 15))).containsExactly(5.5, 6.5, 7.5);
+        assertThat(expectedAt(6, rows(0, 15))).containsExactly(606, 607, 608);
+    }
+
+    @Test
+    void anOlderIssueServesUntilTheNewOneBegins() throws IOException {
+        assertThat(expectedAt(12, rows(2, 15))).containsExactly(612, 613, 1214);
+    }
+
+    @Test
+    void convertsUnitsAndScalesPerKwp() throws IOException {
+        assertThat(expectedAt(6, edited(row -> row.replace("pv_kw", "PV (W/kWp)")))[0])
+                .isEqualTo(4 * 0.606);
+        assertThat(expectedAt(6, edited(row -> row.replace("pv_kw", "pv_wh")))[0])
+                .isEqualTo(0.606);
+    }
+
+    @Test
+    void readsASpreadsheetsFile() throws IOException {
+        List<String> rows = edited(row -> row.replace(',', ';')
+                        .replace('.', ',')
+                        .replace("issue_", "\ufeffIssue ")
+                        .replaceAll("2023-06-(..)T(..:..):00Z", "$1.06.2023 $2")
+                + "\r");
+        assertThat(expectedAt(6, rows)).containsExactly(606, 607, 608);
+    }
+
+    @Test
+    void aFileOfOnePriceForecastsTheBuyPrice() throws IOException {
+        List<String> rows = rows(0, 48);
+        rows.set(0, "issued,time,EUR/MWh");
+        Surroundings surroundings = surroundings("cost-optimal", rows, true);
+        assertThat(ask(surroundings, Quantity.BUY_PRICE, 6)).containsExactly(0.606, 0.607, 0.608);
+        assertThat(surroundings.forecast(Quantity.SELL_PRICE)).isEmpty();
+        assertThat(notes).singleElement().asString().contains("sell price");
+    }
+
+    @Test
+    void refusesAGapInAnIssue() {
+        List<String> rows = rows(0, 15);
+        rows.remove(20);
+        assertRefused(rows, 21, "has a gap between 2023-06-01T09:00Z and 2023-06-01T11:00Z");
+    }
+
+    @Test
+    void refusesAMissingIssueAndAFileThatEndsEarlyOrStartsLate() {
+        assertRefused(
+                edited(row -> row.startsWith(time(12)) ? "" : row), 17, "no other is issued before 2023-06-01T18:00Z");
+        assertRefused(rows(0, 15).subList(0, 31), 17, "no other is issued before 2023-06-03T00:00Z");
+        assertRefused(edited(row -> row.startsWith(time(0)) ? "" : row), 17, "after the period starts");
+    }
+
+    @Test
+    void refusesTooShortAHorizon() {
+        assertRefused(rows(0, 12), 2, "reaches 12 h ahead, but the strategy's horizon is 15 h");
+    }
+
+    @Test
+    void refusesWhatItCannotRead() {
+        assertRefused(edited(row -> row.replace(",3.0", ",")), 5, "The value is missing");
+        assertRefused(edited(row -> row.replace(",3.0", ",3,0")), 5, "4 cells");
+        assertRefused(edited(row -> row.replace(time(3), "noon")), 5, "'noon' is not a time");
+        assertRefused(edited(row -> row.replace(time(3), time(2))), 5, "two values");
+        assertRefused(edited(row -> row.replace("pv_kw", "pv")), 1, "no unit");
+        assertRefused(edited(row -> row.replace("issue_time", "a")), 1, "time of issue");
+        assertRefused(rows(0, 15).subList(0, 1), 0, "step is unknown");
+        assertRefused(List.of(), 0, "empty");
+    }
+}
