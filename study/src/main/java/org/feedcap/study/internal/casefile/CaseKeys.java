@@ -2,6 +2,7 @@ package org.feedcap.study.internal.casefile;
 
 import static org.feedcap.study.internal.casefile.Key.OWN_DEFAULTS;
 import static org.feedcap.study.internal.casefile.Key.key;
+import static org.feedcap.study.internal.casefile.Key.says;
 import static org.feedcap.study.internal.casefile.Numbers.number;
 import static org.feedcap.study.internal.casefile.Numbers.share;
 import static org.feedcap.study.internal.casefile.Numbers.whole;
@@ -11,7 +12,6 @@ import static org.feedcap.study.internal.casefile.Scalars.choice;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.feedcap.study.internal.casefile.ScalarType.Parsed;
 import org.feedcap.study.internal.casefile.SeriesFile.Unit;
 import org.jspecify.annotations.Nullable;
@@ -203,12 +203,6 @@ final class CaseKeys {
                     .orElse("in-process"));
 
     private CaseKeys() {}
-
-    /** Whether a key of a block holds this word. */
-    static Predicate<Block> says(String key, String word) {
-        return block ->
-                block.peek(key) instanceof Node.Scalar scalar && scalar.text().equals(word);
-    }
 
     /** A standard or a whole band starts afresh, while a single figure amends what is there. */
     private static List<String> outdatedByNewRule(Block earlier, Block later) {

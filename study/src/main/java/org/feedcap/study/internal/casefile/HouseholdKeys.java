@@ -19,14 +19,12 @@ final class HouseholdKeys {
     static final List<String> BATTERY_SIZES = List.of("kwh", "kwh_per_kwp", "kwh_per_mwh");
 
     private static final double LARGEST = 1e6;
-    private static final Predicate<Block> HAS_FILE = block -> block.has("file");
-    private static final Predicate<Block> IS_DC =
-            block -> CaseKeys.says("coupling", "dc").test(block);
+    private static final Predicate<Block> IS_DC = Key.says("coupling", "dc");
 
     private static final BlockType DEMAND = BlockType.of(
                     key("annual_kwh", Numbers.thousands(0, 1e9, "kWh"), "The yearly demand; it rescales a series.")
                             .orElse("4000")
-                            .when(HAS_FILE.negate()),
+                            .when(block -> !block.has("file")),
                     key("type", choice(DemandSpec.Type.class), "The kind of generated demand.")
                             .orElse("standard"),
                     key("power_factor", number(0.1, 1, ""), "Inductive.").orElse("0.95"),

@@ -53,6 +53,12 @@ record Key(
         return allowsNone && isNone(typed) ? Node.off(typed.at()) : type.read(typed, path, reading);
     }
 
+    /** Whether a key of a block holds this word. */
+    static Predicate<Block> says(String key, String word) {
+        return block ->
+                block.peek(key) instanceof Node.Scalar scalar && scalar.text().equals(word);
+    }
+
     static boolean isNone(Node typed) {
         return typed instanceof Node.Scalar scalar
                 && NONE_WORDS.contains(Words.lower(scalar.text().strip()));

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A time series in the user's files. What the case leaves unsaid is null, for the reader to infer.
  *
- * @param pattern the {@code file} key as written, perhaps with wildcards
+ * @param pattern the path as written, perhaps with wildcards
  * @param files what the pattern matches, in name order; never empty
  * @param column a column's name, which may hold wildcards, or its number counted from 1
  * @param timezone of stamps that carry no offset; null means the site's

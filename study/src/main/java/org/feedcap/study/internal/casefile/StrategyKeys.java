@@ -104,10 +104,10 @@ final class StrategyKeys {
                                 .required(),
                         key("error_now", share(0, 1), "noisy: the relative error now.")
                                 .orElse(Words.percent(ForecastUse.NOISY_ERROR_NOW))
-                                .when(block -> CaseKeys.says("kind", "noisy").test(block)),
+                                .when(Key.says("kind", "noisy")),
                         key("error_at_horizon", share(0, 1), "noisy: the relative error at the horizon.")
                                 .orElse(Words.percent(ForecastUse.NOISY_ERROR_AT_HORIZON))
-                                .when(block -> CaseKeys.says("kind", "noisy").test(block)))
+                                .when(Key.says("kind", "noisy")))
                 .and(SeriesKeys.in(units))
                 .and(List.of(key("issue_column", TEXT, "The column with the time at which a forecast was issued.")))
                 .shorthand("kind")

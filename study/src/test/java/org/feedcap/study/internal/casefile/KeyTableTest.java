@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +41,22 @@ class KeyTableTest {
                         .equals(json.readTree(Schemas.caseFile().toString())))
                 .as("docs/case.schema.json is current; this test rewrites it with -DwriteSchema")
                 .isTrue();
+    }
+
+    @Test
+    void theManualNamesEveryKey() throws IOException {
+        List<String> words =
+                List.of(Files.readString(Checkout.file("docs/case-file.md")).split("\\W+"));
+        List<String> listedElsewhere = Strategies.all().stream()
+                .flatMap(strategy -> strategy.parameters().stream())
+                .map(parameter -> "strategy." + parameter.name())
+                .toList();
+
+        assertThat(paths())
+                .filteredOn(path -> !listedElsewhere.contains(path) && !path.startsWith("strategy.variables."))
+                .map(path -> path.substring(path.lastIndexOf('.') + 1))
+                .filteredOn(key -> !words.contains(key))
+                .isEmpty();
     }
 
     @Test
