@@ -3,8 +3,9 @@ package org.feedcap.study.internal.casefile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -21,9 +22,10 @@ final class CaseText {
                 .replace("\uFEFF", "")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
-                // Text pasted from a web page or a word processor has spaces that YAML does not take as such.
+                // Pasted text brings spaces that YAML does not take as such, and the fence of a code block.
                 .replaceAll("[\u00A0\u2007\u2009\u202F]", " ")
                 .replace("\u200B", "")
+                .replaceAll("(?m)^```\\w* *$", "")
                 .replaceFirst("\u001A\\s*$", "");
         if (text.chars().anyMatch(c -> c < ' ' && c != '\n' && c != '\t')) {
             throw at.badInput("This is not a text file.", "Name a case file, written in YAML.");
@@ -58,14 +60,18 @@ final class CaseText {
         if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0)) {
             return new String(bytes, StandardCharsets.UTF_16BE);
         }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            notes.accept(at + " is not UTF-8, and was read as Windows-1252.");
-            return new String(bytes, Charset.forName("windows-1252"));
+        // Byte by byte, since a file that two editors have saved may hold both.
+        ByteBuffer rest = ByteBuffer.wrap(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        boolean legacy = false;
+        while (utf8.decode(rest, text, true).isError()) {
+            text.put(new String(new byte[] {rest.get()}, Charset.forName("windows-1252")));
+            legacy = true;
         }
+        if (legacy) {
+            notes.accept(at + " has characters that are not UTF-8; they were read as Windows-1252.");
+        }
+        return text.flip().toString();
     }
 }

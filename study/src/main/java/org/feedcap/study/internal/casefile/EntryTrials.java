@@ -21,6 +21,7 @@ final class EntryTrials {
     private final Reading reading;
     private final Set<KeyPath> effective = new HashSet<>();
     private int layers;
+    private boolean anyExistingPv;
 
     EntryTrials(Reading reading) {
         this.reading = reading;
@@ -43,21 +44,20 @@ final class EntryTrials {
             layers += chosen.size();
             trial.problems()
                     .attempt(() -> rules.bind(chosen, trial, change -> effective.add(change.path())))
-                    .ifPresent(household -> noteOrientation(household, rules.southern()));
+                    .map(HouseholdSpec::pv)
+                    .ifPresent(pv -> look(pv, rules.southern()));
             if (entries.get(index).peek("strategy") instanceof Block strategy && strategy.has("name")) {
                 StrategyKeys.withParameters(strategy, reading);
             }
         }
     }
 
-    /** Other tools count the azimuth from south. */
-    private void noteOrientation(HouseholdSpec household, boolean southern) {
-        PvSpec pv = household.pv();
-        if (pv == null || pv.tiltDeg() == 0) {
-            return;
-        }
+    private void look(PvSpec pv, boolean southern) {
+        anyExistingPv |= pv.existing();
+        // Other tools count the azimuth from south.
         double fromSouthDeg = Math.abs(pv.azimuthDeg() - 180);
-        if (southern ? fromSouthDeg < QUARTER_TURN_DEG : fromSouthDeg > QUARTER_TURN_DEG) {
+        boolean awayFromSun = southern ? fromSouthDeg < QUARTER_TURN_DEG : fromSouthDeg > QUARTER_TURN_DEG;
+        if (awayFromSun && pv.tiltDeg() > 0) {
             reading.notes()
                     .add("PV with azimuth " + Words.number(pv.azimuthDeg())
                             + " faces away from the equator: 0 is north and 180 south.");
@@ -71,12 +71,15 @@ final class EntryTrials {
         if (!mayMiss || layers > MOST_LAYERS || effective.contains(change.path())) {
             return;
         }
+        if (anyExistingPv && (first.equals("pv") || first.equals("feed_in_cap"))) {
+            reading.notes().add(change.path() + " changes nothing, since existing PV keeps its size and cap.");
+            return;
+        }
         String remedy =
                 switch (first) {
                     case "strategy" -> "No strategy of the case has this parameter; 'feedcap strategies' lists them.";
                     case "battery" -> "No household has a battery: give it a size too.";
-                    default ->
-                        "PV must have a size, and existing PV keeps its size and cap unless households[N] names it.";
+                    default -> "No household has PV: give it a size too.";
                 };
         reading.reject(change.at(), change.path().toString(), "This reaches no household.", remedy);
     }

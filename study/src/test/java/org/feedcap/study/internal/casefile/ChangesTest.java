@@ -98,6 +98,14 @@ class ChangesTest extends CaseFixture {
     }
 
     @Test
+    void aChangeThatMeetsOnlyExistingPvGetsANote() {
+        Case read = read(withEntry("pv: {kwp: 3, existing: true}"), "pv.kwp=9");
+
+        assertThat(kwp(read.scenarios().get(0).households().get(0))).isEqualTo(3);
+        assertThat(read.notes()).singleElement().asString().startsWith("pv.kwp changes nothing");
+    }
+
+    @Test
     void anIndexReachesOneEntry() {
         assertThat(scenario(MIXED, "pv.kwp=9", "households[3].pv.kwp=4").households())
                 .extracting(ChangesTest::kwp)

@@ -3,6 +3,7 @@ package org.feedcap.study.internal.casefile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,19 @@ class TypedCasesTest extends CaseFixture {
 
         assertMeansTheSame(read);
         assertThat(read.notes()).singleElement().asString().contains("Windows-1252");
+    }
+
+    @Test
+    void theFenceOfAPastedCodeBlockIsPassedOver() {
+        assertMeansTheSame(read("```yaml\n" + EVERYTHING + "```\n"));
+    }
+
+    @Test
+    void oneStrayByteLeavesTheRestUtf8() {
+        byte[] bytes = ("# ?\n" + EVERYTHING).getBytes(StandardCharsets.UTF_8);
+        bytes[2] = (byte) 0xB0;
+
+        assertMeansTheSame(read(bytes));
     }
 
     @Test
