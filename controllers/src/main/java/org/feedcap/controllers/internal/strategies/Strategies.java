@@ -11,6 +11,7 @@ public final class Strategies {
             SelfConsumption.TYPE,
             MinCurtailment.TYPE,
             ClearSkyReserve.TYPE,
+            AdaptiveReserve.TYPE,
             Scheduled.TYPE,
             FeedInDamping.TYPE,
             CostOptimal.TYPE,

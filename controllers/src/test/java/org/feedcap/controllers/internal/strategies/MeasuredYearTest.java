@@ -21,6 +21,7 @@ import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -59,6 +60,14 @@ class MeasuredYearTest {
         Totals totals = run(strategy, perfectForecasts);
         assertThat(totals.selfSufficiencyPct()).isCloseTo(selfSufficiencyPct, within(tolerance));
         assertThat(totals.curtailedPct()).isCloseTo(curtailedPct, within(tolerance));
+    }
+
+    /** This year played no part in choosing its constants. */
+    @Test
+    void adaptiveReserveCostsLittleMoreThanPerfectForesight() throws IOException {
+        assertThat(run("adaptive-reserve", false).cost()
+                        - run("forecast-reserve", true).cost())
+                .isBetween(0.0, 7.0);
     }
 
     private static Totals run(String strategy, boolean perfectForecasts) throws IOException {
