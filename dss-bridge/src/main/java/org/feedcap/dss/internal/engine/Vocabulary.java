@@ -36,7 +36,7 @@ public final class Vocabulary {
         }
         return PROPERTIES.computeIfAbsent(className, name -> {
             // Only an object can be asked for its properties. A bare one may be incomplete, but it exists.
-            PROBE.attempt("new " + name + ".probe");
+            PROBE.attempt("new " + name + ".probe_" + name);
             return new Vocabulary(PROBE.propertyNames());
         });
     }

@@ -1,7 +1,10 @@
 package org.feedcap.dss.internal.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Which nodes have a conducting path to a source or to earth. The others float, and make the equations singular. */
 public final class Connectivity {
@@ -31,6 +34,20 @@ public final class Connectivity {
 
     public boolean floats(int node) {
         return groups.of(node) != groups.of(Nodes.EARTH);
+    }
+
+    /** One node of each floating conductor in the branches that are otherwise connected. */
+    public List<Integer> spareConductors(List<Branch> branches) {
+        Set<Integer> seen = new HashSet<>();
+        List<Integer> spares = new ArrayList<>();
+        for (Branch branch : branches) {
+            for (int node : branch.nodes()) {
+                if (floats(node) && !floats(branch) && seen.add(groups.of(node))) {
+                    spares.add(node);
+                }
+            }
+        }
+        return spares;
     }
 
     public boolean floats(Branch branch) {

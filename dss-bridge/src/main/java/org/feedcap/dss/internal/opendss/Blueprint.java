@@ -15,7 +15,7 @@ record Blueprint(
         Script script,
         Network network,
         List<String> nodeNames,
-        int elementCount,
+        int firstPortElement,
         double[] sourcesPu,
         boolean constantPower,
         boolean keepsState) {
@@ -27,6 +27,9 @@ record Blueprint(
         }
         if (keepsState) {
             engine.run("set mode=yearly number=1");
+        } else {
+            // The first solution fixes the matrix. Were a load in it, results would depend on the first column.
+            engine.solve();
         }
     }
 }

@@ -18,7 +18,7 @@ final class DssFlow implements PowerFlow {
     private final Network network;
     private final Consumer<DssContext> release;
     private final int firstPortLoad;
-    private final int firstPortElement;
+
     private final int[] exchanging;
     private final double[] nodeVolts;
     private final Phasors volts;
@@ -32,7 +32,7 @@ final class DssFlow implements PowerFlow {
         this.release = release;
         network = blueprint.network();
         firstPortLoad = engine.loadCount() - network.ports().size();
-        firstPortElement = blueprint.elementCount() - network.ports().size();
+
         exchanging = network.branches().stream()
                 .filter(Inventory::exchangesPower)
                 .mapToInt(Branch::element)
@@ -115,7 +115,7 @@ final class DssFlow implements PowerFlow {
             drawnKw += drawnKw(element);
         }
         for (int port = 0; port < in.kw.length; port++) {
-            drawnKw += blueprint.constantPower() ? in.kw[port][column] : drawnKw(firstPortElement + port);
+            drawnKw += blueprint.constantPower() ? in.kw[port][column] : drawnKw(blueprint.firstPortElement() + port);
         }
         return -drawnKw;
     }

@@ -12,7 +12,7 @@ final class PortLoads {
 
     private PortLoads() {}
 
-    /** The new Loads are the engine's last Loads and its last elements, in the order of the ports. */
+    /** The new Loads are the engine's last Loads, in the order of the ports. */
     static void install(Script script, Inventory inventory, List<ScriptLoad> loads, LoadModel model) {
         int port = 0;
         for (ScriptLoad load : loads) {

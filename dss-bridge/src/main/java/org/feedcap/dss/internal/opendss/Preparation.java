@@ -31,13 +31,19 @@ final class Preparation {
     /** A tolerance of 1e-8 would lie below the rounding noise of large networks. */
     private static final String SOLVER_SETTINGS = "set tolerance=1e-6 maxiterations=100";
 
+    /**
+     * A spare conductor that is connected at neither end has a voltage of pure rounding noise, which fails the test for
+     * convergence at random. Earthed at one point through this, it rests and still carries no current.
+     */
+    private static final double SPARE_EARTHING_OHMS = 1e4;
+
     private final Compiled compiled;
     private final Script script;
     private final DssContext engine;
     private final FeederOptions options;
     private final List<String> notes;
     private final List<ScriptLoad> loads;
-    private final Inventory inventory;
+    private Inventory inventory;
 
     Preparation(Compiled compiled, FeederOptions options, List<String> notes) {
         this.compiled = compiled;
@@ -53,6 +59,7 @@ final class Preparation {
     Feeder finish(Workspace workspace) {
         SupplyCheck supply = new SupplyCheck(script, loads);
         supply.requireCustomers();
+        int firstPortElement = engine.elements().size();
         applyOptions();
         List<Branch> branches = connectedBranches(supply);
         List<String> nodeNames = engine.nodes();
@@ -73,7 +80,7 @@ final class Preparation {
 
         boolean constantPower = options.loadModel() == LoadModel.CONSTANT_POWER;
         Blueprint blueprint = new Blueprint(
-                script, network, nodeNames, engine.elements().size(), sourcesPu, constantPower, changing.isPresent());
+                script, network, nodeNames, firstPortElement, sourcesPu, constantPower, changing.isPresent());
         String whyNotReducible = changing.orElse(constantPower ? null : "its loads keep the script's own models");
         Reduction reduction = null;
         if (whyNotReducible == null) {
@@ -122,18 +129,27 @@ final class Preparation {
     private List<Branch> connectedBranches(SupplyCheck supply) {
         // This builds the matrix. And without voltage bases convergence is tested by ratios, which fail near 0 V.
         script.run("calcvoltagebases");
-        Nodes nodes = new Nodes(engine.nodes());
+        List<String> nodeNames = engine.nodes();
+        Nodes nodes = new Nodes(nodeNames);
         List<Branch> branches = inventory.branches();
         Connectivity connectivity = new Connectivity(nodes, branches);
         supply.requireConnection(nodes, connectivity);
         List<String> islands =
                 branches.stream().filter(connectivity::floats).map(Branch::name).toList();
-        if (islands.isEmpty()) {
+        if (!islands.isEmpty()) {
+            islands.forEach(inventory::disable);
+            notes.add("Not connected to any source, and so left out: " + Inventory.listed(islands) + ".");
+        }
+        List<Integer> spares = connectivity.spareConductors(branches);
+        if (islands.isEmpty() && spares.isEmpty()) {
             return branches;
         }
-        islands.forEach(inventory::disable);
-        notes.add("Not connected to any source, and so left out: " + Inventory.listed(islands) + ".");
+        for (int node : spares) {
+            script.run("new reactor.feedcap_spare_" + node + " phases=1 x=0 r=" + SPARE_EARTHING_OHMS + " bus1="
+                    + Argument.quote(nodeNames.get(node - 1)));
+        }
         script.run("calcvoltagebases");
+        inventory = new Inventory(script);
         return inventory.branches();
     }
 
@@ -145,8 +161,7 @@ final class Preparation {
             throw new BadInputException(script.whole()
                     .problem(
                             "OpenDSS finds no solution for this circuit even without load.",
-                            "Look for a conductor that is connected at neither end, an impedance of zero, or controls"
-                                    + " that work against each other."));
+                            "Look for an impedance of zero, or controls that work against each other."));
         }
         List<String> names = engine.nodes();
         double[] solved = new double[2 * names.size()];

@@ -7,6 +7,9 @@ import java.util.Map;
 
 /** The rows of the nodes' changes of voltage, and the rewriting of sums over them into cheaper, safer ones. */
 final class Voltages {
+    /** Terms this far below the allowed error are dropped on the way, or they would be traced back to the source. */
+    private static final double VANISHING = 1e-3;
+
     private final Rows rows;
     private final int[] rowOfNode;
     private final Map<Integer, Group> groupOfRow = new HashMap<>();
@@ -55,9 +58,10 @@ final class Voltages {
         Sum sum = original;
         int allowance = extraTerms;
         for (Group group = groupOfRow.get(sum.lastRow()); group != null; group = groupOfRow.get(sum.lastRow())) {
-            Sum expanded = expanded(sum, group);
+            Sum expanded = withoutTermsBelow(expanded(sum, group), negligible * VANISHING);
             if (!group.passive() && rows.roundingError(sum) <= negligible) {
-                allowance -= termsAbove(expanded, negligible) - termsAbove(sum, negligible);
+                allowance -= withoutTermsBelow(expanded, negligible).size()
+                        - withoutTermsBelow(sum, negligible).size();
                 if (allowance < 0) {
                     break;
                 }
@@ -80,11 +84,13 @@ final class Voltages {
         return expanded;
     }
 
-    private int termsAbove(Sum sum, double negligible) {
-        int count = 0;
+    private Sum withoutTermsBelow(Sum sum, double size) {
+        Sum kept = new Sum();
         for (int term = 0; term < sum.size(); term++) {
-            count += rows.size(sum, term) > negligible ? 1 : 0;
+            if (rows.size(sum, term) > size) {
+                kept.add(sum.row(term), sum.re(term), sum.im(term));
+            }
         }
-        return count;
+        return kept;
     }
 }
