@@ -1,0 +1,119 @@
+package org.feedcap.study.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.feedcap.study.internal.casefile.Limits;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.grid.EngineCheck;
+import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.intervals.Beats;
+import org.feedcap.study.internal.limits.Reading;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.profiles.Profile;
+import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.RunResult;
+import org.feedcap.study.internal.results.ScenarioResult;
+import org.feedcap.study.internal.results.Words;
+
+/** Puts into words what weakens a result. */
+final class Caveats {
+    private static final int WEEK_DAYS = 7;
+
+    private Caveats() {}
+
+    /** Clauses; none if the verdict stands in full. */
+    static List<String> whyIndicative(Variant variant, List<HomeEnergy> homes) {
+        Scenario scenario = variant.scenario();
+        Limits limits = scenario.limits();
+        List<String> reasons = new ArrayList<>();
+        boolean weekly = limits.voltage() instanceof Limits.Voltage.En50160
+                || limits.unbalance().isPresent();
+        if (weekly && scenario.period().days() < WEEK_DAYS) {
+            reasons.add("the period is under seven days");
+        }
+        if (scenario.period().stepS() > Beats.INTERVAL_S) {
+            reasons.add("the step of " + scenario.period().stepS() / 60 + " min is coarser than 10 min");
+        }
+        coarse("a demand series", homes.stream().map(home -> home.home().load().kw()), reasons);
+        coarse("a PV series", homes.stream().map(home -> home.home().pvKw()), reasons);
+        coarse("the source voltage", Stream.ofNullable(variant.setup().sourcePu()), reasons);
+        return reasons;
+    }
+
+    private static void coarse(String what, Stream<Profile> profiles, List<String> reasons) {
+        int resolutionS = profiles.mapToInt(Profile::resolutionS).max().orElse(0);
+        if (resolutionS > Beats.INTERVAL_S) {
+            reasons.add(what + " has steps of " + resolutionS / 60 + " min, coarser than 10 min");
+        }
+    }
+
+    /** A clause on a run whose check failed. */
+    static String disagreement(RunResult run) {
+        EngineCheck.Outcome check =
+                Objects.requireNonNull(Objects.requireNonNull(run.grid()).check());
+        return String.format(
+                Locale.ROOT,
+                "the reduced engine differed from OpenDSS by %.1e pu, more than the %.0e allowed",
+                check.maxErrorPu(),
+                EngineCheck.MOST_ERROR_PU);
+    }
+
+    /** Sentences, each once. */
+    static List<String> warnings(List<ScenarioResult> scenarios) {
+        Set<String> warnings = new LinkedHashSet<>();
+        for (ScenarioResult result : scenarios) {
+            if (result.scenario().site().placeholder()) {
+                warnings.add(
+                        "The site is a placeholder: fill in its latitude, longitude and time zone, then remove site.placeholder.");
+            }
+            for (RunResult run : result.runs()) {
+                GridResult grid = run.grid();
+                if (grid != null) {
+                    ofGrid(result.scenario(), run, grid, warnings::add);
+                }
+            }
+        }
+        return List.copyOf(warnings);
+    }
+
+    private static void ofGrid(Scenario scenario, RunResult run, GridResult grid, Consumer<String> warnings) {
+        String prefix = scenario.id() + (scenario.runs() > 1 ? ", run " + run.run() : "") + ": ";
+        if (grid.whyOpenDss() != null) {
+            warnings.accept("OpenDSS solves every step, which is slower, because " + grid.whyOpenDss() + ".");
+        }
+        if (run.failedCheck()) {
+            warnings.accept(prefix + "Do not rely on these results: " + disagreement(run) + ". Use 'engine: auto'.");
+        }
+        if (grid.indicative()) {
+            warnings.accept("The verdict is only indicative: " + String.join("; ", grid.whyIndicative()) + ".");
+        }
+        if (grid.feeder().unratedLines() > 0 && scenario.limits().lines().isPresent()) {
+            warnings.accept("Heat was not assessed for " + grid.feeder().unratedLines()
+                    + " lines that have no rating. Give their line codes one under feeder.ratings_a.");
+        }
+        if (grid.unconvergedSteps() > 0) {
+            warnings.accept(
+                    prefix + grid.unconvergedSteps() + " steps have no power-flow solution, so it is not compliant."
+                            + " Its voltages, loadings and losses leave those steps out.");
+        }
+        if (grid.judgement().mergedWithinMin() > 0) {
+            warnings.accept(prefix + "There are too many violations to list singly, so those of one place within "
+                    + grid.judgement().mergedWithinMin() + " min of each other are merged.");
+        }
+        Hosting hosting = run.hosting();
+        if (hosting != null && !hosting.existingViolations().isEmpty()) {
+            Reading worst = Collections.max(hosting.existingViolations(), Comparator.comparingDouble(Reading::excess));
+            warnings.accept("The feeder breaks limits even without the new PV ("
+                    + hosting.existingViolations().size() + " in all; the worst is " + Words.breach(worst)
+                    + "). There, PV binds only where it makes matters worse.");
+        }
+    }
+}

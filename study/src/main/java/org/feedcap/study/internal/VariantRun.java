@@ -1,0 +1,101 @@
+package org.feedcap.study.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.grid.EngineCheck;
+import org.feedcap.study.internal.hosting.CriticalBeats;
+import org.feedcap.study.internal.intervals.Beats;
+import org.feedcap.study.internal.intervals.Intervals;
+import org.feedcap.study.internal.limits.Judge;
+import org.feedcap.study.internal.limits.Judgement;
+import org.feedcap.study.internal.metrics.Energy;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.output.SeriesCsv;
+import org.feedcap.study.internal.simulation.Block;
+import org.feedcap.study.internal.simulation.Pass;
+import org.feedcap.study.internal.simulation.Simulation;
+import org.feedcap.study.internal.simulation.TotalPower;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one variant through a pass, as configured, and keeps what its results are made of. */
+final class VariantRun {
+    private final Variant variant;
+    private final Simulation simulation;
+    private final TotalPower total;
+    private final CriticalBeats hints;
+    private final @Nullable Judge judge;
+    private final @Nullable EngineCheck check;
+    private double lossesKwh;
+    private long unconvergedSteps;
+
+    /**
+     * What is left of a run once its pass is over.
+     *
+     * @param judgement null in an energy-only study
+     * @param check null unless the reduced engine solved it
+     */
+    record Finished(
+            Variant variant,
+            Energy energy,
+            List<HomeEnergy> homes,
+            @Nullable Judgement judgement,
+            double lossesKwh,
+            long unconvergedSteps,
+            @Nullable EngineCheck check,
+            CriticalBeats hints) {}
+
+    VariantRun(Variant variant, Pass pass, @Nullable Path seriesFile) {
+        this.variant = variant;
+        Scenario scenario = variant.scenario();
+        Beats beats = new Beats(scenario.period());
+        simulation = pass.add(
+                variant.setup(),
+                variant.settlement().asConfigured(),
+                new Simulation.Scope(null, seriesFile != null, Set.of()));
+        total = new TotalPower(simulation);
+        simulation.observe(total);
+        hints = new CriticalBeats(beats);
+        check = simulation.checkEngine(scenario.seed());
+        Variant.OnFeeder feeder = variant.feeder();
+        judge = feeder == null ? null : Judge.inFull(feeder.rules(), beats, feeder.ambient());
+        if (judge != null) {
+            simulation.observe(this::judge);
+        }
+        if (seriesFile != null) {
+            simulation.observe(new SeriesCsv(seriesFile, simulation, scenario.period()));
+        }
+    }
+
+    private void judge(Block block) {
+        Intervals intervals = simulation.intervals();
+        boolean searching = variant.scenario().hosting() != null;
+        Objects.requireNonNull(judge).add(intervals, null, searching ? hints : null);
+        for (int i = 0; i < intervals.count; i++) {
+            lossesKwh += intervals.lossesKw[i] * (Beats.INTERVAL_S / 3600.0);
+            unconvergedSteps += (long) intervals.unconvergedSteps[i];
+        }
+        if (searching) {
+            hints.rank("export", block, total.gridKw(), -1);
+            hints.rank(
+                    "sun",
+                    block,
+                    simulation.homes().get(variant.settlement().underTrial().get(0)).pvPerUnit,
+                    1);
+        }
+    }
+
+    Finished finish() {
+        return new Finished(
+                variant,
+                total.energy(),
+                simulation.energies(),
+                judge == null ? null : judge.judgement(),
+                lossesKwh,
+                unconvergedSteps,
+                check,
+                hints);
+    }
+}

@@ -1,0 +1,63 @@
+package org.feedcap.study.internal.grid;
+
+import java.util.List;
+import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.Port;
+
+/**
+ * How one household hangs on the feeder, and the rows from which its power is read. The rows hold one block of time and
+ * are filled anew for the next. Import is positive.
+ *
+ * @param plantPort the port of its PV and battery, or {@link #ALL_PORTS}
+ * @param demandKvar times {@code demandKvarFactor} is the reactive demand
+ */
+public record Connection(
+        Customer customer,
+        int plantPort,
+        double[] gridKw,
+        double[] gridKvar,
+        double[] demandKw,
+        double[] demandKvar,
+        double demandKvarFactor) {
+    public static final int ALL_PORTS = -1;
+
+    /** Whether the PV and the battery feed this port of the customer. */
+    public boolean feeds(Port port) {
+        return plantPort == ALL_PORTS || plantPort == port.index();
+    }
+
+    /** Writes steps of the block to columns from {@code column} on. */
+    void inject(int fromStep, int steps, Injections into, int column) {
+        if (plantPort == ALL_PORTS) {
+            spread(gridKw, 1, fromStep, steps, into.kw, column);
+            spread(gridKvar, 1, fromStep, steps, into.kvar, column);
+            return;
+        }
+        injectDemand(fromStep, steps, into, column);
+        float[] kw = into.kw[plantPort];
+        float[] kvar = into.kvar[plantPort];
+        for (int i = 0, step = fromStep; i < steps; i++, step++) {
+            kw[column + i] += (float) (gridKw[step] - demandKw[step]);
+            kvar[column + i] += (float) (gridKvar[step] - demandKvarFactor * demandKvar[step]);
+        }
+    }
+
+    /** As {@link #inject}, as if there were no PV and no battery. */
+    void injectDemand(int fromStep, int steps, Injections into, int column) {
+        spread(demandKw, 1, fromStep, steps, into.kw, column);
+        spread(demandKvar, demandKvarFactor, fromStep, steps, into.kvar, column);
+    }
+
+    private void spread(double[] total, double factor, int fromStep, int steps, float[][] byPort, int column) {
+        List<Port> ports = customer.ports();
+        float[] first = byPort[ports.get(0).index()];
+        double share = factor / ports.size();
+        for (int i = 0; i < steps; i++) {
+            first[column + i] = (float) (share * total[fromStep + i]);
+        }
+        for (int phase = 1; phase < ports.size(); phase++) {
+            System.arraycopy(first, column, byPort[ports.get(phase).index()], column, steps);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package org.feedcap.study.internal.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.Port;
+import org.feedcap.dss.internal.Readings;
+import org.feedcap.study.internal.intervals.Beats;
+import org.feedcap.study.internal.intervals.Fold;
+import org.feedcap.study.internal.intervals.Intervals;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Earns the reduced engine its trust in every run. It keeps the beats with the highest and the lowest voltage and the
+ * highest loading, and a seeded sample of others, and has OpenDSS solve them again.
+ */
+public final class EngineCheck {
+    /** Above this, the reduced engine's results are not used. */
+    public static final double MOST_ERROR_PU = 1e-4;
+
+    private static final int SAMPLED_STEPS = 20;
+
+    /**
+     * How the two engines compare.
+     *
+     * @param maxErrorPu in any customer's voltage, in single steps and in the run's own 10-minute values
+     */
+    public record Outcome(int steps, double maxErrorPu) {
+        public Outcome and(Outcome other) {
+            return new Outcome(steps + other.steps, Math.max(maxErrorPu, other.maxErrorPu));
+        }
+    }
+
+    /** {@code volts} holds, by port, the run's value for one interval of the moment. */
+    private record Kept(Moment moment, int intervalInBeat, float[] volts) {}
+
+    private static final class Extreme {
+        float signedValue = Float.NEGATIVE_INFINITY;
+
+        @Nullable
+        Kept kept;
+    }
+
+    private final Beats beats;
+    private final Feeder feeder;
+    private final BitSet sampledBeats = new BitSet();
+    private final List<Kept> sample = new ArrayList<>();
+    private final Extreme highestVoltage = new Extreme();
+    private final Extreme lowestVoltage = new Extreme();
+    private final Extreme highestLoading = new Extreme();
+    private final float[] perNominalV;
+    private float[] worst = new float[0];
+
+    public EngineCheck(Grid grid, long seed) {
+        beats = grid.beats();
+        feeder = grid.feeder();
+        int count = Math.max(2, SAMPLED_STEPS / beats.stepsPerBeat());
+        new SplittableRandom(seed).ints(count, 0, beats.count()).forEach(sampledBeats::set);
+        perNominalV = new float[feeder.ports().size()];
+        for (Port port : feeder.ports()) {
+            perNominalV[port.index()] =
+                    (float) (1 / feeder.customers().get(port.customer()).nominalV());
+        }
+    }
+
+    /** Looks at the block just solved. */
+    public void watch(GridRun run, int blockStartStep) {
+        Intervals intervals = run.intervals();
+        worst = worst.length < intervals.count ? new float[intervals.count] : worst;
+        follow(highestVoltage, intervals.highV, row -> perNominalV[row], run, blockStartStep);
+        follow(lowestVoltage, intervals.highV, row -> -perNominalV[row], run, blockStartStep);
+        follow(highestLoading, intervals.loading, row -> 1, run, blockStartStep);
+        for (int column = 0; column < intervals.count; column += beats.intervalsPerBeat()) {
+            if (sampledBeats.get(beats.ofInterval(intervals.number[column]))) {
+                sample.add(keep(run, blockStartStep, column));
+            }
+        }
+    }
+
+    private void follow(Extreme extreme, float[][] rows, IntToDoubleFunction factors, GridRun run, int blockStartStep) {
+        int count = run.intervals().count;
+        Arrays.fill(worst, Float.NEGATIVE_INFINITY);
+        for (int row = 0; row < rows.length; row++) {
+            raise(worst, rows[row], (float) factors.applyAsDouble(row), count);
+        }
+        int column = -1;
+        for (int i = 0; i < count; i++) {
+            if (worst[i] > extreme.signedValue) {
+                extreme.signedValue = worst[i];
+                column = i;
+            }
+        }
+        if (column >= 0) {
+            extreme.kept = keep(run, blockStartStep, column);
+        }
+    }
+
+    private static void raise(float[] highest, float[] values, float factor, int count) {
+        for (int i = 0; i < count; i++) {
+            highest[i] = Math.max(highest[i], factor * values[i]);
+        }
+    }
+
+    private Kept keep(GridRun run, int blockStartStep, int column) {
+        Intervals intervals = run.intervals();
+        int interval = intervals.number[column];
+        float[] volts = new float[intervals.highV.length];
+        for (int port = 0; port < volts.length; port++) {
+            volts[port] = intervals.highV[port][column];
+        }
+        Moment moment = Moment.of(run, blockStartStep, beats.ofInterval(interval));
+        return new Kept(moment, interval % beats.intervalsPerBeat(), volts);
+    }
+
+    /** Solves what was kept. Steps that either engine cannot solve are left out: the run counts those itself. */
+    public Outcome compare(Grid reduced, Grid openDss) {
+        Map<Integer, Kept> byBeat = new TreeMap<>();
+        Stream.concat(
+                        sample.stream(),
+                        Stream.of(highestVoltage, lowestVoltage, highestLoading)
+                                .flatMap(extreme -> Stream.ofNullable(extreme.kept)))
+                .forEach(kept -> byBeat.put(kept.moment().beat(), kept));
+        Outcome outcome = new Outcome(0, 0);
+        for (Kept kept : byBeat.values()) {
+            outcome = outcome.and(compare(kept, reduced.solve(kept.moment()), openDss.solve(kept.moment())));
+        }
+        return outcome;
+    }
+
+    private Outcome compare(Kept kept, Readings reduced, Readings reference) {
+        int steps = kept.moment().steps();
+        Fold fold = new Fold(beats.period().stepS());
+        float[] folded = new float[beats.intervalsPerBeat()];
+        double errorPu = 0;
+        for (int port = 0; port < perNominalV.length; port++) {
+            fold.rms(reference.volts[port], steps, folded, 0);
+            errorPu = larger(errorPu, (kept.volts()[port] - folded[kept.intervalInBeat()]) * perNominalV[port]);
+            for (int step = 0; step < steps; step++) {
+                errorPu =
+                        larger(errorPu, (reduced.volts[port][step] - reference.volts[port][step]) * perNominalV[port]);
+            }
+        }
+        long compared = IntStream.range(0, steps)
+                .filter(step -> reduced.converged[step] && reference.converged[step])
+                .count();
+        return new Outcome((int) compared, errorPu);
+    }
+
+    /** Passes over NaN. */
+    private static double larger(double errorPu, double differencePu) {
+        return Math.abs(differencePu) > errorPu ? Math.abs(differencePu) : errorPu;
+    }
+}

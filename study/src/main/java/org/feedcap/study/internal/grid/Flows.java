@@ -1,0 +1,45 @@
+package org.feedcap.study.internal.grid;
+
+import java.util.List;
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.study.internal.casefile.Period;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that drives the feeder in the block of time under way.
+ *
+ * @param connections one for each customer, in the feeder's order
+ * @param sourcePu by step; null unless the source voltage is a series
+ */
+public record Flows(Period period, List<Connection> connections, double @Nullable [] sourcePu) {
+    /** What the households draw. */
+    enum Drawn {
+        ALL,
+        DEMAND_ALONE
+    }
+
+    /** Writes {@code steps} steps of the period from {@code fromStep} on to columns from {@code column} on. */
+    void inject(Drawn drawn, int blockStartStep, int fromStep, int steps, Injections into, int column) {
+        int inBlock = fromStep - blockStartStep;
+        for (Connection connection : connections) {
+            if (drawn == Drawn.ALL) {
+                connection.inject(inBlock, steps, into, column);
+            } else {
+                connection.injectDemand(inBlock, steps, into, column);
+            }
+        }
+        into.stepS = period.stepS();
+        for (int i = 0; i < steps; i++) {
+            into.timeS[column + i] = (double) (fromStep + i) * period.stepS();
+        }
+        if (sourcePu == null) {
+            into.sourcePu = null;
+            return;
+        }
+        float[] pu = into.sourcePu != null ? into.sourcePu : new float[into.timeS.length];
+        for (int i = 0; i < steps; i++) {
+            pu[column + i] = (float) sourcePu[inBlock + i];
+        }
+        into.sourcePu = pu;
+    }
+}

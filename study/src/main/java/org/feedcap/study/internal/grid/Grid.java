@@ -1,0 +1,92 @@
+package org.feedcap.study.internal.grid;
+
+import java.util.OptionalDouble;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.PowerFlow;
+import org.feedcap.dss.internal.Readings;
+import org.feedcap.study.internal.intervals.Beats;
+import org.feedcap.study.internal.intervals.Intervals;
+import org.feedcap.study.internal.parallel.Shelf;
+
+/** A feeder with the engine that solves it. All simulations on it share its buffers and engine contexts. */
+public final class Grid implements AutoCloseable {
+    /** Enough to fill the vector lanes, and few enough to stay in the processor's cache. */
+    private static final int SLICE_COLUMNS = 480;
+
+    /**
+     * What is solved beside the scenario itself.
+     *
+     * @param lowSourcePu a second source voltage, at which undervoltage is judged
+     * @param rise whether to solve without generation too
+     */
+    public record Extras(OptionalDouble lowSourcePu, boolean rise) {}
+
+    /** The two power flows, named as in the results. */
+    public enum Engine {
+        OPENDSS,
+        REDUCED
+    }
+
+    private final Feeder feeder;
+    private final Engine engine;
+    private final Extras extras;
+    private final Beats beats;
+    private final Shelf<SliceSolver> solvers = new Shelf<>(() -> new SliceSolver(this));
+
+    Grid(Feeder feeder, Engine engine, Extras extras, Beats beats) {
+        this.feeder = feeder;
+        this.engine = engine;
+        this.extras = extras;
+        this.beats = beats;
+    }
+
+    /** How many beats are solved in one call. It never depends on the threads, so neither do the results. */
+    public static int beatsPerSlice(Beats beats) {
+        return Math.max(1, SLICE_COLUMNS / Math.max(beats.stepsPerBeat(), beats.intervalsPerBeat()));
+    }
+
+    public Feeder feeder() {
+        return feeder;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public Beats beats() {
+        return beats;
+    }
+
+    /** Solves a kept moment again. */
+    public Readings solve(Moment moment) {
+        Readings readings = feeder.newReadings(moment.steps());
+        solvers.lend(solver -> solver.solve(moment, readings));
+        return readings;
+    }
+
+    Extras extras() {
+        return extras;
+    }
+
+    Shelf<SliceSolver> solvers() {
+        return solvers;
+    }
+
+    PowerFlow newPowerFlow() {
+        return engine == Engine.REDUCED ? feeder.reduced() : feeder.openDss();
+    }
+
+    public Intervals.Shape shape() {
+        return new Intervals.Shape(
+                feeder.ports().size(),
+                feeder.elements().size(),
+                feeder.threePhaseBuses().size(),
+                extras.lowSourcePu().isPresent(),
+                extras.rise());
+    }
+
+    @Override
+    public void close() {
+        solvers.clear(SliceSolver::close);
+    }
+}

@@ -1,0 +1,73 @@
+package org.feedcap.study.internal.grid;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.FeederOptions;
+import org.feedcap.study.internal.casefile.Coordination;
+import org.feedcap.study.internal.casefile.FeederSpec;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.intervals.Beats;
+
+/** Opens each feeder of a study once, however many scenarios use it, and closes all at the end. */
+public final class Grids implements AutoCloseable {
+    private record FeederKey(Path file, FeederOptions options) {}
+
+    private record GridKey(FeederKey feeder, Grid.Engine engine, Grid.Extras extras, Period period) {}
+
+    private final Map<FeederKey, Feeder> feeders = new LinkedHashMap<>();
+    private final Map<GridKey, Grid> grids = new HashMap<>();
+
+    public synchronized Feeder feeder(FeederSpec spec, Coordination coordination) {
+        return feeders.computeIfAbsent(key(spec, coordination), key -> Feeder.open(key.file(), key.options()));
+    }
+
+    public synchronized Grid grid(FeederSpec spec, Scenario scenario, Grid.Engine engine) {
+        Grid.Extras extras = new Grid.Extras(
+                spec.source() instanceof FeederSpec.Source.Range range
+                        ? OptionalDouble.of(range.minPu())
+                        : OptionalDouble.empty(),
+                scenario.limits().voltageRise().isPresent());
+        Feeder feeder = feeder(spec, scenario.coordination());
+        return grids.computeIfAbsent(
+                new GridKey(key(spec, scenario.coordination()), engine, extras, scenario.period()),
+                key -> new Grid(feeder, engine, extras, new Beats(key.period())));
+    }
+
+    /** In the order of opening. */
+    public synchronized List<Feeder> feeders() {
+        return List.copyOf(feeders.values());
+    }
+
+    private static FeederKey key(FeederSpec spec, Coordination coordination) {
+        Map<String, Double> ratingsA = new HashMap<>();
+        spec.ratings().forEach(rating -> ratingsA.put(rating.lineCode(), rating.currentA()));
+        FeederOptions options = FeederOptions.DEFAULTS
+                .with(FeederOptions.LoadModel.valueOf(spec.loadModel().name()))
+                .with(spec.generation() ? FeederOptions.Generation.SCRIPT : FeederOptions.Generation.OFF)
+                .withRatingsA(ratingsA);
+        if (spec.frequencyHz().isPresent()) {
+            options = options.withFrequencyHz(spec.frequencyHz().getAsDouble());
+        }
+        if (spec.nominalV().isPresent()) {
+            options = options.withNominalV(spec.nominalV().getAsDouble());
+        }
+        if (spec.source() instanceof FeederSpec.Source.Fixed fixed) {
+            options = options.withSourcePu(fixed.pu());
+        } else if (spec.source() instanceof FeederSpec.Source.Range range) {
+            options = options.withSourcePu(range.maxPu());
+        }
+        return new FeederKey(spec.file(), options);
+    }
+
+    @Override
+    public synchronized void close() {
+        grids.values().forEach(Grid::close);
+        feeders.values().forEach(Feeder::close);
+    }
+}

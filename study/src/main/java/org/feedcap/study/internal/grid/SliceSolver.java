@@ -1,0 +1,143 @@
+package org.feedcap.study.internal.grid;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.PowerFlow;
+import org.feedcap.dss.internal.Readings;
+import org.feedcap.study.internal.intervals.Beats;
+import org.feedcap.study.internal.intervals.Fold;
+import org.feedcap.study.internal.intervals.Intervals;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a slice and folds it into 10-minute values. It serves one thread at a time. */
+final class SliceSolver implements AutoCloseable {
+    private enum Condition {
+        AS_RUN,
+        LOW_SOURCE,
+        NO_GENERATION
+    }
+
+    private final Grid grid;
+    private final Beats beats;
+    private final Fold fold;
+    private final Injections in;
+    private final Readings out;
+    private final Map<Condition, PowerFlow> powerFlows = new EnumMap<>(Condition.class);
+    private final boolean[] failed;
+    private final float[] folded;
+
+    SliceSolver(Grid grid) {
+        this.grid = grid;
+        beats = grid.beats();
+        fold = new Fold(beats.period().stepS());
+        int columns = Grid.beatsPerSlice(beats) * beats.stepsPerBeat();
+        in = grid.feeder().newInjections(columns);
+        out = grid.feeder().newReadings(columns);
+        failed = new boolean[columns];
+        folded = new float[Grid.beatsPerSlice(beats) * beats.intervalsPerBeat()];
+    }
+
+    /** Fills the columns of {@code into} that belong to the slice's places in the list. */
+    void solve(Flows flows, Slice slice, Intervals into, @Nullable StepRows steps) {
+        int at = slice.from() * beats.intervalsPerBeat();
+        int columns = slice.inject(beats, flows, Flows.Drawn.ALL, in);
+        int intervals = (columns * beats.period().stepS() + Beats.INTERVAL_S - 1) / Beats.INTERVAL_S;
+        Arrays.fill(failed, false);
+
+        solve(Condition.AS_RUN, columns);
+        foldAll(columns, into, at);
+        if (steps != null) {
+            steps.record(out, columns, slice.stepInBlock(beats, 0));
+        }
+        if (grid.extras().lowSourcePu().isPresent()) {
+            in.sourcePu = new float[columns];
+            Arrays.fill(in.sourcePu, (float) grid.extras().lowSourcePu().getAsDouble());
+            solve(Condition.LOW_SOURCE, columns);
+            foldLowSource(columns, intervals, into, at);
+            if (steps != null) {
+                steps.recordLowSource(out, columns, slice.stepInBlock(beats, 0));
+            }
+        }
+        if (grid.extras().rise()) {
+            slice.inject(beats, flows, Flows.Drawn.DEMAND_ALONE, in);
+            solve(Condition.NO_GENERATION, columns);
+            foldRise(columns, intervals, into, at);
+        }
+        Arrays.fill(into.unconvergedSteps, at, at + intervals, 0);
+        for (int column = 0; column < columns; column++) {
+            if (failed[column]) {
+                into.unconvergedSteps[at + column / beats.stepsPerBeat() * beats.intervalsPerBeat()]++;
+            }
+        }
+    }
+
+    void solve(Moment moment, Readings into) {
+        powerFlow(Condition.AS_RUN).solve(moment.injections(), moment.steps(), into);
+    }
+
+    private PowerFlow powerFlow(Condition condition) {
+        // Taps and switches have a history, so there each condition needs a circuit of its own.
+        Condition circuit = grid.feeder().keepsState() ? condition : Condition.AS_RUN;
+        return powerFlows.computeIfAbsent(circuit, unused -> grid.newPowerFlow());
+    }
+
+    private void solve(Condition condition, int columns) {
+        powerFlow(condition).solve(in, columns, out);
+        for (int column = 0; column < columns; column++) {
+            if (!out.converged[column]) {
+                failed[column] = true;
+                out.lossesKw[column] = 0;
+            }
+        }
+    }
+
+    private void foldAll(int columns, Intervals into, int at) {
+        for (int port = 0; port < out.volts.length; port++) {
+            fold.rms(out.volts[port], columns, into.highV[port], at);
+        }
+        for (int element = 0; element < out.loading.length; element++) {
+            fold.mean(out.loading[element], columns, into.loading[element], at);
+        }
+        for (int bus = 0; bus < out.unbalance.length; bus++) {
+            fold.rms(out.unbalance[bus], columns, into.unbalance[bus], at);
+        }
+        fold.mean(out.lossesKw, columns, into.lossesKw, at);
+    }
+
+    /** The same powers at a lower voltage mean higher currents, so loading and unbalance are the worse of the two. */
+    private void foldLowSource(int columns, int intervals, Intervals into, int at) {
+        for (int port = 0; port < out.volts.length; port++) {
+            fold.rms(out.volts[port], columns, into.lowV[port], at);
+        }
+        for (int element = 0; element < out.loading.length; element++) {
+            fold.mean(out.loading[element], columns, folded, 0);
+            raise(into.loading[element], at, intervals);
+        }
+        for (int bus = 0; bus < out.unbalance.length; bus++) {
+            fold.rms(out.unbalance[bus], columns, folded, 0);
+            raise(into.unbalance[bus], at, intervals);
+        }
+    }
+
+    private void raise(float[] row, int at, int intervals) {
+        for (int i = 0; i < intervals; i++) {
+            row[at + i] = Math.max(row[at + i], folded[i]);
+        }
+    }
+
+    private void foldRise(int columns, int intervals, Intervals into, int at) {
+        for (int port = 0; port < out.volts.length; port++) {
+            fold.rms(out.volts[port], columns, folded, 0);
+            for (int i = 0; i < intervals; i++) {
+                into.riseV[port][at + i] = into.highV[port][at + i] - folded[i];
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        powerFlows.values().forEach(PowerFlow::close);
+    }
+}

@@ -1,0 +1,57 @@
+package org.feedcap.study.internal.grid;
+
+import java.util.function.ToDoubleFunction;
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.Port;
+import org.feedcap.dss.internal.PowerFlow;
+import org.feedcap.dss.internal.Readings;
+
+/** Solves one step at a time, for households that read their voltage and so must move in lockstep with the feeder. */
+public final class VoltageFeedback implements AutoCloseable {
+    private final Flows flows;
+    private final PowerFlow powerFlow;
+    private final Injections in;
+    private final Readings out;
+    private final double[] voltagePu;
+
+    public VoltageFeedback(Grid grid, Flows flows) {
+        this.flows = flows;
+        powerFlow = grid.newPowerFlow();
+        in = grid.feeder().newInjections(1);
+        out = grid.feeder().newReadings(1);
+        voltagePu = new double[flows.connections().size()];
+        read(port -> port.noLoadV());
+    }
+
+    /** The highest phase of a household's inverter in the step before; at first, with no load. */
+    public double voltagePu(int customer) {
+        return voltagePu[customer];
+    }
+
+    /** A step without a solution leaves the voltages as they were. */
+    public void solve(int blockStartStep, int step) {
+        flows.inject(Flows.Drawn.ALL, blockStartStep, step, 1, in, 0);
+        powerFlow.solve(in, 1, out);
+        if (out.converged[0]) {
+            read(port -> out.volts[port.index()][0]);
+        }
+    }
+
+    private void read(ToDoubleFunction<Port> volts) {
+        for (int customer = 0; customer < voltagePu.length; customer++) {
+            Connection connection = flows.connections().get(customer);
+            double highestV = 0;
+            for (Port port : connection.customer().ports()) {
+                if (connection.feeds(port)) {
+                    highestV = Math.max(highestV, volts.applyAsDouble(port));
+                }
+            }
+            voltagePu[customer] = highestV / connection.customer().nominalV();
+        }
+    }
+
+    @Override
+    public void close() {
+        powerFlow.close();
+    }
+}

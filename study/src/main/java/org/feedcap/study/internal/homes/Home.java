@@ -1,0 +1,86 @@
+package org.feedcap.study.internal.homes;
+
+import java.util.List;
+import java.util.Map;
+import org.feedcap.study.internal.casefile.BatterySpec;
+import org.feedcap.study.internal.casefile.ForecastSpec;
+import org.feedcap.study.internal.casefile.InverterSpec;
+import org.feedcap.study.internal.casefile.Location;
+import org.feedcap.study.internal.casefile.StrategySpec;
+import org.feedcap.study.internal.profiles.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One household with every size worked out.
+ *
+ * @param capKw infinite if there is none
+ */
+public record Home(
+        String name,
+        Load load,
+        @Nullable Pv pv,
+        @Nullable Battery battery,
+        double capKw,
+        StrategySpec strategy,
+        InverterSpec inverter) {
+
+    /** Reactive power is {@code kvar} times {@code kvarFactor}, so that a fixed power factor needs no second profile. */
+    public record Load(Profile kw, Profile kvar, double kvarFactor) {}
+
+    /**
+     * A PV plant.
+     *
+     * @param kwPerUnit turns the profile into kW
+     * @param phase 1, 2 or 3, or 0 for all of the home's phases
+     * @param existing whether searches leave it as it is
+     */
+    public record Pv(
+            Profile profile, double kwPerUnit, double kwp, double kva, Roof roof, int phase, boolean existing) {}
+
+    public record Roof(double tiltDeg, double azimuthDeg) {}
+
+    public record Battery(
+            double kwh,
+            double kw,
+            double chargeEfficiency,
+            double dischargeEfficiency,
+            double initialSoc,
+            BatterySpec.Coupling coupling) {}
+
+    public double pvKwp() {
+        return pv == null ? 0 : pv.kwp();
+    }
+
+    public double batteryKwh() {
+        return battery == null ? 0 : battery.kwh();
+    }
+
+    public boolean dcCoupled() {
+        return battery != null && battery.coupling() instanceof BatterySpec.Coupling.Dc;
+    }
+
+    /** Where the available PV is clipped. A DC-coupled plant can still store what its inverter cannot pass. */
+    public double pvLimitKw() {
+        return pv == null ? 0 : dcCoupled() ? Double.POSITIVE_INFINITY : pv.kva();
+    }
+
+    /** The available PV in kW. */
+    public Profile pvKw() {
+        return new SumProfile(
+                pv == null ? List.of() : List.of(new SumProfile.Term(pv.profile(), pv.kwPerUnit(), pvLimitKw())));
+    }
+
+    /** A home with nothing but its demand. */
+    static Home plain(String name, Load load) {
+        return new Home(name, load, null, null, Double.POSITIVE_INFINITY, IDLE, new InverterSpec.None());
+    }
+
+    static final StrategySpec IDLE = new StrategySpec.BuiltIn(
+            "no-battery",
+            Map.of(),
+            new ForecastSpec.Default(),
+            new ForecastSpec.Default(),
+            new ForecastSpec.Default(),
+            List.of(),
+            Location.NONE);
+}

@@ -1,0 +1,163 @@
+package org.feedcap.study.internal.hosting;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.homes.Lottery;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Households take up their PV in random order, and each draw ends at its first failure. Adding a home can cure what the
+ * one before broke, so every stage of every draw is tried on the critical beats. The last stage that passes is then
+ * confirmed over the whole period, and what that shows to be critical is tried on all stages in turn.
+ */
+final class AdoptionSearch {
+    private static final int HINTS_PER_RANKING = 12;
+
+    private final Trials trials;
+    private final List<Home> adopting;
+    private final List<Order> orders = new ArrayList<>();
+
+    /** One draw. A stage is the number of homes that have adopted. */
+    private static final class Order {
+        final int number;
+        final List<Integer> places;
+        int confirmed;
+        int failing;
+
+        @Nullable
+        Outcome failed;
+
+        @Nullable
+        BitSet doubtful;
+
+        Order(int number, List<Integer> places) {
+            this.number = number;
+            this.places = places;
+            failing = places.size() + 1;
+        }
+
+        void failsAt(int stage, Outcome outcome) {
+            if (stage < failing) {
+                failing = stage;
+                failed = outcome;
+                confirmed = confirmed < stage ? confirmed : 0;
+            }
+        }
+
+        int nextToConfirm() {
+            return failed != null && failed.failsByAccumulation() ? (confirmed + failing) / 2 : failing - 1;
+        }
+    }
+
+    AdoptionSearch(Trials trials) {
+        this.trials = trials;
+        Subject subject = trials.subject();
+        adopting = subject.settlement().asConfigured();
+        for (int number = 1; number <= subject.spec().draws(); number++) {
+            Lottery lottery = new Lottery(subject.setup().scenario().seed(), "adoption", number);
+            orders.add(new Order(number, lottery.order(subject.settlement().underTrial(), place -> adopting.get(place)
+                    .name())));
+        }
+    }
+
+    Capacity run() {
+        BitSet screened = trials.subject().hints().worst(HINTS_PER_RANKING);
+        screen(screened);
+        SafeBeats.of(trials, adopting).ifPresent(bound -> {
+            List<BitSet> doubtful = bound.doubtful(orders.stream()
+                    .map(order -> order.places.subList(0, order.failing - 1))
+                    .toList());
+            for (int i = 0; i < orders.size(); i++) {
+                orders.get(i).doubtful = doubtful.get(i);
+            }
+        });
+        while (orders.stream().anyMatch(AdoptionSearch::open)) {
+            BitSet critical =
+                    confirm(orders.stream().filter(AdoptionSearch::open).toList());
+            critical.andNot(screened);
+            screen(critical);
+            screened.or(critical);
+        }
+        return capacity();
+    }
+
+    private static boolean open(Order order) {
+        return order.failing - order.confirmed > 1;
+    }
+
+    /** Tries all stages below each draw's first known failure, a band of stages at a time. */
+    private void screen(BitSet beats) {
+        int from = 1;
+        while (!beats.isEmpty()) {
+            int first = from;
+            List<Order> going =
+                    orders.stream().filter(order -> order.failing > first).toList();
+            if (going.isEmpty()) {
+                return;
+            }
+            from += Math.max(1, trials.room() / going.size());
+            List<Trials.Attempt> attempts = new ArrayList<>();
+            List<Consumer<Outcome>> onFailure = new ArrayList<>();
+            for (Order order : going) {
+                for (int stage :
+                        IntStream.range(first, Math.min(from, order.failing)).toArray()) {
+                    attempts.add(Trials.Attempt.within(homes(order, stage), beats));
+                    onFailure.add(outcome -> order.failsAt(stage, outcome));
+                }
+            }
+            List<Outcome> outcomes = trials.exactly(attempts);
+            for (int i = 0; i < outcomes.size(); i++) {
+                if (!outcomes.get(i).passes()) {
+                    onFailure.get(i).accept(outcomes.get(i));
+                }
+            }
+        }
+    }
+
+    /** Returns the beats that came nearest to a limit. */
+    private BitSet confirm(List<Order> open) {
+        List<Outcome> outcomes = trials.exactly(open.stream()
+                .map(order -> new Trials.Attempt(homes(order, order.nextToConfirm()), order.doubtful, false))
+                .toList());
+        BitSet critical = new BitSet();
+        for (int i = 0; i < open.size(); i++) {
+            Order order = open.get(i);
+            Outcome outcome = outcomes.get(i);
+            if (outcome.passes()) {
+                order.confirmed = order.nextToConfirm();
+            } else {
+                order.failsAt(order.nextToConfirm(), outcome);
+            }
+            critical.or(outcome.critical().worst(outcome.passes() ? 1 : 3));
+        }
+        return critical;
+    }
+
+    private List<Home> homes(Order order, int stage) {
+        List<Home> homes = new ArrayList<>(trials.baselineHomes());
+        order.places.subList(0, stage).forEach(place -> homes.set(place, adopting.get(place)));
+        return homes;
+    }
+
+    private Capacity capacity() {
+        List<Capacity.Draw> draws = orders.stream()
+                .map(order -> new Capacity.Draw(
+                        order.number,
+                        order.confirmed,
+                        Capacity.additionalKwp(homes(order, order.confirmed)),
+                        order.failed == null ? null : order.failed.binding()))
+                .sorted(Comparator.comparingDouble(Capacity.Draw::additionalKwp))
+                .toList();
+        Capacity.Draw median = Capacity.percentile(draws, 0.5);
+        List<HomeEnergy> energies = trials.energies(homes(orders.get(median.number() - 1), median.adopters()));
+        Capacity found = Capacity.of(energies, median.binding(), OptionalDouble.empty());
+        return new Capacity(energies, found.end(), found.binding(), found.cap(), draws, List.of());
+    }
+}

@@ -1,0 +1,186 @@
+package org.feedcap.study.internal.hosting;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.study.internal.casefile.Coordination;
+import org.feedcap.study.internal.grid.EngineCheck;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.limits.Judge;
+import org.feedcap.study.internal.limits.Reading;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.parallel.Workers;
+import org.feedcap.study.internal.simulation.Pass;
+import org.feedcap.study.internal.simulation.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/** Tries homes on one subject's feeder, with violations that exist without the PV under trial allowed for. */
+final class Trials {
+    /** Rows of 10-minute values that the simulations of one pass may hold together. */
+    private static final int MOST_ROWS = 200_000;
+
+    /**
+     * Homes to try.
+     *
+     * @param beats in which to solve the feeder; null for all
+     * @param metered whether to step them to the period's end, even after the last of these beats
+     */
+    record Attempt(List<Home> homes, @Nullable BitSet beats, boolean metered) {
+        static Attempt whole(List<Home> homes) {
+            return new Attempt(homes, null, true);
+        }
+
+        static Attempt within(List<Home> homes, BitSet beats) {
+            return new Attempt(homes, beats, false);
+        }
+    }
+
+    private final Subject subject;
+    private final List<Home> baselineHomes;
+    private final List<Reading> existing;
+    private final Workers workers;
+    private final DoubleConsumer progress;
+
+    Trials(Subject subject, List<Reading> existing, Workers workers, DoubleConsumer progress) {
+        this.subject = subject;
+        this.existing = existing;
+        this.workers = workers;
+        this.progress = progress;
+        baselineHomes = subject.settlement().baseline();
+    }
+
+    Subject subject() {
+        return subject;
+    }
+
+    List<Home> baselineHomes() {
+        return baselineHomes;
+    }
+
+    Workers workers() {
+        return workers;
+    }
+
+    /** How many attempts that share their homes fit into one pass. */
+    int room() {
+        Feeder feeder = subject.grid().feeder();
+        boolean apart = subject.setup().scenario().coordination().mode() != Coordination.Mode.INDIVIDUAL
+                || subject.grid().feeder().keepsState()
+                || !subject.settlement().asConfigured().stream()
+                        .allMatch(subject.setup().controllers()::isShareable);
+        int room = apart
+                ? Pass.room(subject.beats(), baselineHomes.size())
+                : MOST_ROWS / (feeder.ports().size() + feeder.elements().size());
+        return Math.max(2, room);
+    }
+
+    /** Homes are stepped from the period's start, so whatever fails here fails over the whole period too. */
+    List<Outcome> exactly(List<Attempt> attempts) {
+        List<Outcome> outcomes = new ArrayList<>();
+        int room = room();
+        for (int from = 0; from < attempts.size(); from += room) {
+            outcomes.addAll(inOnePass(attempts.subList(from, Math.min(from + room, attempts.size()))));
+        }
+        return outcomes;
+    }
+
+    Outcome exactly(Attempt attempt) {
+        return inOnePass(List.of(attempt)).get(0);
+    }
+
+    private List<Outcome> inOnePass(List<Attempt> attempts) {
+        try (Pass pass = newPass()) {
+            Map<Optional<BitSet>, Simulation> baselines = new HashMap<>();
+            List<Supplier<Outcome>> outcomes = new ArrayList<>();
+            int endBeat = 0;
+            for (Attempt attempt : attempts) {
+                // Taps and switches remember the steps before, so none can be left out.
+                BitSet beats = subject.grid().feeder().keepsState() ? null : attempt.beats();
+                Simulation baseline = existing.isEmpty()
+                        ? null
+                        : baselines.computeIfAbsent(
+                                Optional.ofNullable(beats), unused -> add(pass, baselineHomes, beats));
+                outcomes.add(follow(add(pass, attempt.homes(), beats), baseline, beats == null, attempt.metered()));
+                BitSet asked = attempt.beats();
+                endBeat = Math.max(
+                        endBeat,
+                        asked == null || attempt.metered() ? subject.beats().count() : asked.length());
+            }
+            pass.run(0, endBeat, progress);
+            return outcomes.stream().map(Supplier::get).toList();
+        }
+    }
+
+    private Supplier<Outcome> follow(
+            Simulation simulation, @Nullable Simulation baseline, boolean everyBeat, boolean metered) {
+        Judge judge = newJudge(everyBeat ? subject.ambient() : null);
+        CriticalBeats critical = new CriticalBeats(subject.beats());
+        simulation.observe(
+                block -> judge.add(simulation.intervals(), baseline == null ? null : baseline.intervals(), critical));
+        EngineCheck check =
+                everyBeat ? simulation.checkEngine(subject.setup().scenario().seed()) : null;
+        return () -> new Outcome(breaches(judge), critical, metered ? simulation.energies() : List.of(), check);
+    }
+
+    /** A quick guess: homes start afresh at the midnight before the day before each of these beats. */
+    Outcome roughly(List<Home> homes, BitSet beats) {
+        Judge judge = newJudge(null);
+        CriticalBeats critical = new CriticalBeats(subject.beats());
+        int first = beats.nextSetBit(0);
+        while (first >= 0) {
+            int last = first;
+            int next = beats.nextSetBit(last + 1);
+            while (next >= 0 && warmUpFrom(next) <= last) {
+                last = next;
+                next = beats.nextSetBit(last + 1);
+            }
+            try (Pass pass = newPass()) {
+                Simulation baseline = existing.isEmpty() ? null : add(pass, baselineHomes, beats);
+                Simulation simulation = add(pass, homes, beats);
+                simulation.observe(block ->
+                        judge.add(simulation.intervals(), baseline == null ? null : baseline.intervals(), critical));
+                pass.run(warmUpFrom(first), last + 1, share -> {});
+            }
+            first = next;
+        }
+        return new Outcome(breaches(judge), critical, List.of(), null);
+    }
+
+    /** The homes over the whole period. The feeder is solved only if their energies depend on it. */
+    List<HomeEnergy> energies(List<Home> homes) {
+        boolean shareable = homes.stream().allMatch(subject.setup().controllers()::isShareable);
+        try (Pass pass = newPass()) {
+            Simulation simulation =
+                    pass.add(shareable ? subject.setup().on(null) : subject.setup(), homes, Simulation.Scope.WHOLE);
+            pass.run(0, subject.beats().count(), progress);
+            return simulation.energies();
+        }
+    }
+
+    Pass newPass() {
+        return new Pass(subject.beats(), baselineHomes.size(), workers);
+    }
+
+    Judge newJudge(Judge.@Nullable Ambient ambient) {
+        return Judge.forTrial(subject.rules(), subject.beats(), ambient, existing);
+    }
+
+    private Simulation add(Pass pass, List<Home> homes, @Nullable BitSet beats) {
+        return pass.add(subject.setup(), homes, Simulation.Scope.only(beats));
+    }
+
+    private int warmUpFrom(int beat) {
+        int perDay = subject.beats().perDay();
+        return Math.max(0, beat / perDay - 1) * perDay;
+    }
+
+    private static List<Reading> breaches(Judge judge) {
+        return judge.broken() ? judge.judgement().breaches() : List.of();
+    }
+}

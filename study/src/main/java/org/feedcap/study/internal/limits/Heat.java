@@ -1,0 +1,45 @@
+package org.feedcap.study.internal.limits;
+
+import java.util.List;
+import org.feedcap.study.internal.intervals.Intervals;
+
+/** The temperatures of all of a feeder's transformers. It must see every interval, in order. */
+final class Heat {
+    private final List<Place> transformers;
+    private final List<HotSpot> models;
+    private final Judge.Ambient ambient;
+    private float[][] hotSpotC = new float[0][];
+    private double[] ambientC = new double[0];
+
+    Heat(Rules rules, Judge.Ambient ambient) {
+        this.ambient = ambient;
+        transformers = rules.transformers();
+        models = transformers.stream()
+                .map(place -> new HotSpot(rules.limits().transformerHeat()))
+                .toList();
+    }
+
+    /** Rows as in {@link Intervals#loading}, where the transformers come first. */
+    float[][] advance(Intervals intervals) {
+        if (models.isEmpty() || intervals.count == 0) {
+            return hotSpotC;
+        }
+        if (ambientC.length < intervals.count) {
+            hotSpotC = new float[models.size()][intervals.count];
+            ambientC = new double[intervals.count];
+        }
+        ambient.fill(intervals.number[0], intervals.count, ambientC);
+        for (int t = 0; t < models.size(); t++) {
+            int row = transformers.get(t).row();
+            for (int i = 0; i < intervals.count; i++) {
+                hotSpotC[row][i] = (float) models.get(t).advanceC(intervals.loading[row][i], ambientC[i]);
+            }
+        }
+        return hotSpotC;
+    }
+
+    /** Of the transformer that aged most; NaN without one. */
+    double agedH() {
+        return models.stream().mapToDouble(HotSpot::agedH).max().orElse(Double.NaN);
+    }
+}

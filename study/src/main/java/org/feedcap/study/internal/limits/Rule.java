@@ -1,0 +1,56 @@
+package org.feedcap.study.internal.limits;
+
+import java.util.List;
+import java.util.function.Function;
+import org.feedcap.study.internal.intervals.Intervals;
+
+/**
+ * One limit as it applies to one feeder.
+ *
+ * @param sides one bound, or the two of a band
+ * @param weeklyShare the share of each week's values that must keep the bounds; 1 if all must
+ * @param tolerance by how much PV may worsen a violation that exists without it
+ */
+record Rule(Limit limit, List<Place> places, List<Side> sides, double weeklyShare, double tolerance) {
+    /**
+     * A bound on some rows of the 10-minute values.
+     *
+     * @param sign 1 for an upper bound, -1 for a lower one: the higher {@code sign x value}, the worse
+     * @param bound infinite if the values are only reported
+     */
+    record Side(Function<Sample, float[][]> rows, int sign, double bound) {
+        static Side upper(Function<Sample, float[][]> rows, double bound) {
+            return new Side(rows, 1, bound);
+        }
+
+        static Side lower(Function<Sample, float[][]> rows, double bound) {
+            return new Side(rows, -1, bound);
+        }
+
+        /** The signed value above which a place's row is beyond the bound, rounded as the rows are. */
+        float signedBound(Place place) {
+            return place.assessed() ? (float) (sign * bound * place.base()) : Float.POSITIVE_INFINITY;
+        }
+
+        /** How far a value lies beyond the bound, on a scale that lets limits be compared; negative inside it. */
+        double excess(double value) {
+            return Double.isInfinite(bound) ? Double.NEGATIVE_INFINITY : sign * (value - bound) / Math.max(1, bound);
+        }
+    }
+
+    /** One block's values, with the temperatures that follow from them and from all before. */
+    record Sample(Intervals intervals, float[][] hotSpotC) {}
+
+    boolean assessed() {
+        return sides.stream().anyMatch(side -> Double.isFinite(side.bound()))
+                && places.stream().anyMatch(Place::assessed);
+    }
+
+    boolean decides() {
+        return limit != Limit.VOLTAGE_RANGE_B;
+    }
+
+    boolean weekly() {
+        return weeklyShare < 1;
+    }
+}

@@ -1,0 +1,15 @@
+package org.feedcap.study.internal.metrics;
+
+import java.util.List;
+import org.feedcap.study.internal.homes.Home;
+
+/** One household and what its meter read. */
+public record HomeEnergy(Home home, Energy energy) {
+    /** Of the sum of these households' PV; 0 if they have none. */
+    public static double curtailedShare(List<HomeEnergy> homes) {
+        double pvKwh = homes.stream().mapToDouble(home -> home.energy.pvKwh()).sum();
+        return pvKwh > 0
+                ? homes.stream().mapToDouble(home -> home.energy.curtailedKwh()).sum() / pvKwh
+                : 0;
+    }
+}

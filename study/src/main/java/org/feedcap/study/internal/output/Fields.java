@@ -1,0 +1,163 @@
+package org.feedcap.study.internal.output;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.hosting.Capacity;
+import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.limits.Judgement;
+import org.feedcap.study.internal.limits.Limit;
+import org.feedcap.study.internal.limits.Reading;
+import org.feedcap.study.internal.metrics.Energy;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.results.EnergyField;
+import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The named figures that {@code summary.json} and the CSV files share. What is not known is null. */
+final class Fields {
+    private static final DateTimeFormatter ISO = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT);
+
+    /** The power flow works in single precision, so more digits would be noise. */
+    private static final MathContext GRID_DIGITS = new MathContext(7);
+
+    private Fields() {}
+
+    static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    static ObjectNode settings(Scenario scenario) {
+        ObjectNode node = object();
+        scenario.settings().forEach(setting -> node.set(setting.key(), setting.value()));
+        return node;
+    }
+
+    static ObjectNode energy(Energy energy) {
+        ObjectNode node = object();
+        for (EnergyField field : EnergyField.values()) {
+            node.put(field.key(), known(field.of(energy)));
+        }
+        return node;
+    }
+
+    static ObjectNode grid(GridResult grid) {
+        Judgement judgement = grid.judgement();
+        return object().put("engine", word(grid.engine()))
+                .put("compliant", grid.compliant())
+                .put("indicative", grid.indicative())
+                .put("unrated_lines", grid.feeder().unratedLines())
+                .put("v_max_pu", solved(judgement.worstValue(Limit.OVERVOLTAGE)))
+                .put("v_min_pu", solved(judgement.worstValue(Limit.UNDERVOLTAGE)))
+                .put("transformer_max_pct", solved(judgement.worstValue(Limit.TRANSFORMER)))
+                .put("line_max_pct", solved(judgement.worstValue(Limit.LINES)))
+                .put("voltage_rise_max_pct", solved(judgement.worstValue(Limit.VOLTAGE_RISE)))
+                .put("unbalance_max_pct", solved(judgement.worstValue(Limit.UNBALANCE)))
+                .put("hot_spot_max_c", solved(judgement.worstValue(Limit.HOT_SPOT)))
+                .put("transformer_ageing_h", solved(judgement.transformerAgedH()))
+                .put("losses_kwh", solved(grid.lossesKwh()))
+                .put("unconverged_steps", grid.unconvergedSteps());
+    }
+
+    static ObjectNode hosting(Hosting hosting) {
+        Capacity found = hosting.capacity();
+        double[] shares = hosting.curtailedShares();
+        ObjectNode node = object().put("method", word(hosting.spec().method()))
+                .put("kwp", hosting.kwp())
+                .put("existing_kwp", hosting.existingKwp())
+                .put("additional_kwp", found.additionalKwp())
+                .put("kwp_per_household", hosting.kwpPerHousehold())
+                .put("at_least", found.atLeast())
+                .put("cap", known(found.cap().orElse(Double.NaN)));
+        node.setAll(binding(found.binding()));
+        if (found.end() == Capacity.End.CURTAILMENT_BUDGET) {
+            node.put("binding_limit", "curtailment_budget");
+        }
+        node.put("curtailed_share", hosting.curtailedShare())
+                .put(
+                        "curtailed_kwh_per_household",
+                        found.additional().stream()
+                                .mapToDouble(home -> home.energy().curtailedKwh())
+                                .average()
+                                .orElse(0))
+                .put("curtailed_share_min", shares.length == 0 ? null : shares[0])
+                .put(
+                        "curtailed_share_median",
+                        shares.length == 0 ? null : (shares[(shares.length - 1) / 2] + shares[shares.length / 2]) / 2)
+                .put("curtailed_share_max", shares.length == 0 ? null : shares[shares.length - 1])
+                .put(
+                        "households_above_budget",
+                        found.additional().stream().filter(hosting::aboveBudget).count())
+                .put("no_cap_kwp", hosting.uncappedKwp())
+                .put("no_cap_at_least", hosting.uncapped().atLeast())
+                .put("gain_over_no_cap", known(hosting.gainOverNoCap()));
+        for (int percent : new int[] {5, 50, 95}) {
+            Capacity.Draw draw = found.draws().isEmpty() ? null : found.percentile(percent / 100.0);
+            node.put("kwp_p" + percent, draw == null ? null : hosting.existingKwp() + draw.additionalKwp());
+            node.put("kwp_p" + percent + "_at_least", draw == null ? null : draw.binding() == null);
+        }
+        return node.put("answer", Words.answer(hosting));
+    }
+
+    static ObjectNode binding(@Nullable Reading reading) {
+        ObjectNode node = object().put(
+                        "binding_limit",
+                        reading == null ? null : reading.limit().key());
+        return node.setAll(where(reading));
+    }
+
+    static ObjectNode where(@Nullable Reading reading) {
+        if (reading == null) {
+            return object().putNull("where")
+                    .putNull("phase")
+                    .putNull("when")
+                    .putNull("value")
+                    .putNull("bound")
+                    .putNull("unit");
+        }
+        Limit limit = reading.limit();
+        return object().put("where", reading.place().name())
+                .put(
+                        "phase",
+                        reading.place().phase().isEmpty()
+                                ? null
+                                : reading.place().phase())
+                .put("when", time(reading.when()))
+                .put("value", solved(limit.inUnit(reading.value())))
+                .put("bound", solved(limit.inUnit(reading.bound())))
+                .put("unit", limit.unit());
+    }
+
+    static ObjectNode home(HomeEnergy metered) {
+        Home home = metered.home();
+        ObjectNode node = object().put("household", home.name())
+                .put("pv_kwp", home.pvKwp())
+                .put("battery_kwh", home.batteryKwh())
+                .put("cap_kw", known(home.capKw()));
+        return node.setAll(energy(metered.energy()));
+    }
+
+    /** As a case file spells it. */
+    static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static String time(OffsetDateTime time) {
+        return ISO.format(time);
+    }
+
+    static @Nullable Double known(double value) {
+        return Double.isFinite(value) ? value + 0.0 : null;
+    }
+
+    static @Nullable Double solved(double value) {
+        return Double.isFinite(value) ? new BigDecimal(value).round(GRID_DIGITS).doubleValue() : null;
+    }
+}

@@ -1,0 +1,127 @@
+package org.feedcap.study.internal.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.feedcap.study.internal.grid.EngineCheck;
+import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.limits.Verdict;
+import org.feedcap.study.internal.results.Comparison;
+import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.RunResult;
+import org.feedcap.study.internal.results.ScenarioResult;
+import org.feedcap.study.internal.results.StudyResult;
+import org.feedcap.study.internal.results.Version;
+
+/** The tree of {@code summary.json}. */
+public final class SummaryJson {
+    private SummaryJson() {}
+
+    public static ObjectNode of(StudyResult result) {
+        ObjectNode root = Fields.object().put("format", Version.RESULTS_FORMAT).put("version", Version.product());
+        root.set("case", result.studied().resolved());
+        list(root, "inputs", result.inputs(), input -> Fields.object()
+                .put("path", input.path())
+                .put("sha256", input.sha256()));
+        result.warnings().forEach(root.putArray("warnings")::add);
+        list(root, "scenarios", result.scenarios(), SummaryJson::scenario);
+        list(root, "comparisons", result.comparisons(), SummaryJson::comparison);
+        return root;
+    }
+
+    private static ObjectNode scenario(ScenarioResult result) {
+        ObjectNode node = Fields.object().put("id", result.scenario().id());
+        node.set("settings", Fields.settings(result.scenario()));
+        node.set("energy", Fields.energy(result.energy()));
+        GridResult grid = result.grid();
+        if (grid != null) {
+            node.set("grid", grid(grid));
+        }
+        Hosting hosting = result.hosting();
+        if (hosting != null) {
+            node.set("hosting", hosting(hosting));
+        }
+        if (result.runs().size() > 1) {
+            list(node, "runs", result.runs(), SummaryJson::run);
+        }
+        return node;
+    }
+
+    private static ObjectNode run(RunResult run) {
+        ObjectNode node = Fields.object().put("run", run.run());
+        node.set("energy", Fields.energy(run.energy()));
+        Optional.ofNullable(run.grid()).ifPresent(grid -> node.set("grid", Fields.grid(grid)));
+        Optional.ofNullable(run.hosting()).ifPresent(hosting -> node.set("hosting", Fields.hosting(hosting)));
+        return node;
+    }
+
+    private static ObjectNode grid(GridResult grid) {
+        ObjectNode node = Fields.grid(grid).put("engine_reason", grid.whyOpenDss());
+        grid.whyIndicative().forEach(node.putArray("indicative_reasons")::add);
+        node.put("nominal_v", Fields.solved(grid.feeder().nominalV()))
+                .put("no_load_min_v", Fields.solved(grid.feeder().noLoadMinV()))
+                .put("no_load_max_v", Fields.solved(grid.feeder().noLoadMaxV()))
+                .put("violations", grid.judgement().violations().size())
+                .put("violations_merged_within_min", grid.judgement().mergedWithinMin());
+        EngineCheck.Outcome check = grid.check();
+        node.set(
+                "check",
+                check == null
+                        ? null
+                        : Fields.object()
+                                .put("steps", check.steps())
+                                .put("max_error_pu", Fields.solved(check.maxErrorPu())));
+        list(node, "limits", grid.judgement().verdicts(), SummaryJson::verdict);
+        return node;
+    }
+
+    private static ObjectNode verdict(Verdict verdict) {
+        ObjectNode node = Fields.object()
+                .put("limit", verdict.limit().key())
+                .put("assessed", verdict.assessed())
+                .put("passed", verdict.assessed() ? verdict.passed() : null)
+                .put("places_failed", verdict.breaches().count())
+                .put("weeks", verdict.weeks().size())
+                .put(
+                        "weeks_failed",
+                        verdict.weeks().stream().filter(week -> !week.passed()).count());
+        return node.setAll(Fields.where(verdict.worst()));
+    }
+
+    private static ObjectNode hosting(Hosting hosting) {
+        ObjectNode node = Fields.hosting(hosting);
+        list(node, "existing_violations", hosting.existingViolations(), reading -> Fields.object()
+                .put("limit", reading.limit().key())
+                .setAll(Fields.where(reading)));
+        list(node, "draws", hosting.capacity().draws(), draw -> Fields.object()
+                .put("draw", draw.number())
+                .put("adopters", draw.adopters())
+                .put("kwp", hosting.existingKwp() + draw.additionalKwp())
+                .put("at_least", draw.binding() == null)
+                .setAll(Fields.binding(draw.binding())));
+        list(node, "caps_tried", hosting.capacity().caps(), tried -> Fields.object()
+                .put("cap", tried.cap())
+                .put("estimated_kwp", hosting.existingKwp() + tried.additionalKwp())
+                .put("curtailed_share", tried.curtailedShare())
+                .put("within_budget", tried.withinBudget()));
+        return node;
+    }
+
+    static ObjectNode comparison(Comparison comparison) {
+        return Fields.object()
+                .put("first", comparison.first())
+                .put("second", comparison.second())
+                .put("metric", comparison.metric())
+                .put("runs", comparison.runs())
+                .put("mean_difference", comparison.meanDifference())
+                .put("p_value", comparison.pValue());
+    }
+
+    private static <T> void list(ObjectNode parent, String name, List<T> items, Function<T, JsonNode> asNode) {
+        ArrayNode array = parent.putArray(name);
+        items.forEach(item -> array.add(asNode.apply(item)));
+    }
+}

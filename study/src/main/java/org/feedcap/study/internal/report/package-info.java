@@ -1,0 +1,2 @@
+/** The page that an engineer hands on. */
+package org.feedcap.study.internal.report;

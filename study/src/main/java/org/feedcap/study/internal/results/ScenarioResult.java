@@ -1,0 +1,34 @@
+package org.feedcap.study.internal.results;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.metrics.Energy;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario and its runs. Over several runs, energy is their mean, and the feeder and its capacity are their worst. */
+public record ScenarioResult(Scenario scenario, List<RunResult> runs) {
+    public Energy energy() {
+        return Energy.mean(runs.stream().map(RunResult::energy).toList());
+    }
+
+    /** Null in an energy-only study. */
+    public @Nullable GridResult grid() {
+        return runs.stream()
+                .flatMap(run -> Stream.ofNullable(run.grid()))
+                .max(Comparator.comparing((GridResult grid) -> !grid.compliant())
+                        .thenComparingDouble(GridResult::worstExcess))
+                .orElse(null);
+    }
+
+    /** Null if none was asked for. */
+    public @Nullable Hosting hosting() {
+        return runs.stream()
+                .flatMap(run -> Stream.ofNullable(run.hosting()))
+                .min(Comparator.comparingDouble(Hosting::kwp)
+                        .thenComparingDouble(hosting -> hosting.capacity().cap().orElse(-1)))
+                .orElse(null);
+    }
+}

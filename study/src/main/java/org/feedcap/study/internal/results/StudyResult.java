@@ -1,0 +1,30 @@
+package org.feedcap.study.internal.results;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.feedcap.study.internal.casefile.Case;
+
+/**
+ * All that a study found.
+ *
+ * @param sets the {@code --set} options that it ran with
+ * @param warnings what was assumed and what weakens the results, as sentences
+ * @param comparisons between scenarios that have several runs
+ */
+public record StudyResult(
+        Case studied,
+        List<String> sets,
+        List<InputFile> inputs,
+        List<String> warnings,
+        List<ScenarioResult> scenarios,
+        List<Comparison> comparisons,
+        Path report) {
+
+    /** Whether any scenario, as configured, breaks a limit. */
+    public boolean breaksLimits() {
+        return scenarios.stream()
+                .flatMap(scenario -> Stream.ofNullable(scenario.grid()))
+                .anyMatch(grid -> !grid.compliant());
+    }
+}

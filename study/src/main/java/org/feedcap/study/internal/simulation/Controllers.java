@@ -1,0 +1,86 @@
+package org.feedcap.study.internal.simulation;
+
+import java.util.List;
+import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.fmu.internal.FmuHouseholds;
+import org.feedcap.input.internal.Problems;
+import org.feedcap.study.internal.casefile.Coordination;
+import org.feedcap.study.internal.casefile.InverterSpec;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.casefile.StrategySpec;
+import org.feedcap.study.internal.forecasts.Forecasts;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.homes.Pools;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the household that decides for a home: in this process, or as an FMU. One serves a whole study. */
+public final class Controllers implements AutoCloseable {
+    private final Forecasts forecasts;
+    private @Nullable FmuHouseholds fmus;
+
+    public Controllers(Forecasts forecasts) {
+        this.forecasts = forecasts;
+    }
+
+    Household create(Home home, Setup setup) {
+        Scenario scenario = setup.scenario();
+        StrategySpec.BuiltIn strategy = (StrategySpec.BuiltIn) home.strategy();
+        StrategyType type = Strategies.named(strategy.name()).orElseThrow();
+        Settings settings = HomeSettings.of(home, strategy.parameters(), scenario);
+        Surroundings surroundings = surroundings(home, strategy, setup);
+        return scenario.controllers() == Scenario.Controllers.FMU
+                ? fmus().create(home.name(), type, settings, surroundings)
+                : new ControlledHousehold(type, settings, surroundings);
+    }
+
+    /** Finds now what would keep these homes from being made: a bad forecast file, or batteries that cannot pool. */
+    public void check(List<Home> homes, Setup setup) {
+        Coordination coordination = setup.scenario().coordination();
+        Problems problems = new Problems();
+        for (Home home :
+                coordination.mode() == Coordination.Mode.INDIVIDUAL ? homes : List.of(Pools.sum(homes, coordination))) {
+            if (home.strategy() instanceof StrategySpec.BuiltIn strategy) {
+                problems.attempt(() -> surroundings(home, strategy, setup));
+            }
+        }
+        problems.throwIfAny();
+    }
+
+    private Surroundings surroundings(Home home, StrategySpec.BuiltIn strategy, Setup setup) {
+        return forecasts.surroundings(
+                strategy,
+                setup.scenario().period(),
+                setup.scenario().seed(),
+                new Forecasts.Home(
+                        home.name(), home.pvKwp(), home.pvKw(), home.load().kw(), setup.buyPrice(), setup.sellPrice()));
+    }
+
+    /** FeedCap's own strategies ignore the voltage, so they can run a block ahead of the feeder. */
+    public boolean readsVoltage(Home home) {
+        return home.strategy() instanceof StrategySpec.ForeignFmu;
+    }
+
+    /** Whether a home does the same on any feeder and beside any neighbours, so that simulations can share it. */
+    public boolean isShareable(Home home) {
+        return !readsVoltage(home) && home.inverter() instanceof InverterSpec.None;
+    }
+
+    private synchronized FmuHouseholds fmus() {
+        if (fmus == null) {
+            fmus = new FmuHouseholds();
+        }
+        return fmus;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (fmus != null) {
+            fmus.close();
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.feedcap.study.internal.simulation;
+
+import java.util.List;
+import java.util.Objects;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Port;
+import org.feedcap.study.internal.grid.Connection;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.metrics.Energy;
+import org.feedcap.study.internal.metrics.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** One home within a pass: its rows for the block under way, and its meter. Import is positive. */
+public final class HomeRun {
+    public final Home home;
+    public final double[] loadKw;
+    public final double[] gridKw;
+    public final double[] gridKvar;
+
+    /** The PV's profile, before it is sized and clipped. */
+    public final double[] pvPerUnit;
+
+    final Meter meter = new Meter();
+
+    private final Setup setup;
+    private final double[] loadKvar;
+    private final double kvarFactor;
+    private final double pvKwPerUnit;
+    private final double pvLimitKw;
+    private final double[] buyPrice;
+    private final double[] sellPrice;
+    private final @Nullable Trace trace;
+
+    HomeRun(Home home, Setup setup, InputRows rows, boolean traced) {
+        this.home = home;
+        this.setup = setup;
+        Home.Pv pv = home.pv();
+        loadKw = rows.of(home.load().kw());
+        loadKvar = rows.of(home.load().kvar());
+        kvarFactor = home.load().kvarFactor();
+        pvPerUnit = pv == null ? rows.zeros() : rows.of(pv.profile());
+        pvKwPerUnit = pv == null ? 0 : pv.kwPerUnit();
+        pvLimitKw = home.pvLimitKw();
+        buyPrice = rows.of(setup.buyPrice());
+        sellPrice = rows.of(setup.sellPrice());
+        gridKw = rows.newRow();
+        gridKvar = rows.newRow();
+        trace = traced ? new Trace(rows) : null;
+    }
+
+    /** Null unless it was asked for. */
+    public @Nullable Trace trace() {
+        return trace;
+    }
+
+    /** Of all blocks so far. */
+    public Energy energy() {
+        return meter.read(
+                setup.scenario().period().stepH(), setup.scenario().tariff().peakPerKw());
+    }
+
+    /** Writes the inputs of step {@code t} of the block. */
+    void measure(int t, Step step) {
+        double pvKw = pvPerUnit[t] * pvKwPerUnit;
+        step.pvKw = pvKw < pvLimitKw ? pvKw : pvLimitKw;
+        step.loadKw = loadKw[t];
+        step.loadKvar = loadKvar[t] * kvarFactor;
+        step.buyPrice = buyPrice[t];
+        step.sellPrice = sellPrice[t];
+    }
+
+    /** Takes the outputs of step {@code t}. A traced home is metered by {@link #settle}, after the power flow. */
+    void record(int t, Step step) {
+        gridKw[t] = step.gridKw;
+        gridKvar[t] = step.gridKvar;
+        if (trace == null) {
+            meter.add(step);
+        } else {
+            trace.record(t, step);
+        }
+    }
+
+    /** Writes all of step {@code t} of a traced home. */
+    void recall(int t, Step step) {
+        measure(t, step);
+        Objects.requireNonNull(trace).recall(t, step);
+        step.gridKw = gridKw[t];
+        step.gridKvar = gridKvar[t];
+    }
+
+    void settle(Block block) {
+        Step step = new Step();
+        for (int t = 0; trace != null && t < block.steps(); t++) {
+            recall(t, step);
+            meter.add(step);
+        }
+    }
+
+    /** A single-phase home keeps its own phase, whatever its PV asks for. */
+    Connection connectTo(Customer customer) {
+        Home.Pv pv = home.pv();
+        List<Port> ports = customer.ports();
+        int plantPort = Connection.ALL_PORTS;
+        if (pv != null && pv.phase() > 0 && ports.size() > 1) {
+            plantPort = ports.stream()
+                    .filter(port -> port.phase().equals(Integer.toString(pv.phase())))
+                    .findFirst()
+                    .orElse(ports.get((pv.phase() - 1) % ports.size()))
+                    .index();
+        }
+        return new Connection(customer, plantPort, gridKw, gridKvar, loadKw, loadKvar, kvarFactor);
+    }
+}

@@ -1,0 +1,50 @@
+package org.feedcap.study.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.feedcap.study.internal.parallel.Workers;
+import org.feedcap.study.internal.profiles.Profile;
+
+/** One row for each distinct profile of a pass, filled once per block however many homes and scenarios read it. */
+final class InputRows {
+    private final int stepsPerBlock;
+    private final Map<Profile, double[]> rows = new IdentityHashMap<>();
+    private final List<Profile> varying = new ArrayList<>();
+    private final double[] zeros;
+
+    InputRows(int stepsPerBlock) {
+        this.stepsPerBlock = stepsPerBlock;
+        zeros = new double[stepsPerBlock];
+    }
+
+    double[] of(Profile profile) {
+        return rows.computeIfAbsent(profile, unused -> {
+            double[] row = newRow();
+            if (profile.resolutionS() == 0) {
+                profile.fill(0, stepsPerBlock, row);
+            } else {
+                varying.add(profile);
+            }
+            return row;
+        });
+    }
+
+    /** Shared: do not write to it. */
+    double[] zeros() {
+        return zeros;
+    }
+
+    double[] newRow() {
+        return new double[stepsPerBlock];
+    }
+
+    void fill(Block block, Workers workers) {
+        workers.forEach(varying.size(), i -> {
+            Profile profile = varying.get(i);
+            profile.fill(block.firstStep(), block.steps(), Objects.requireNonNull(rows.get(profile)));
+        });
+    }
+}

@@ -1,0 +1,25 @@
+package org.feedcap.study.internal.simulation;
+
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.grid.Grid;
+import org.feedcap.study.internal.profiles.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a simulation needs of its scenario, apart from the homes.
+ *
+ * @param sourcePu null unless the source voltage is a series
+ * @param grid null in an energy-only study
+ */
+public record Setup(
+        Scenario scenario,
+        Profile buyPrice,
+        Profile sellPrice,
+        @Nullable Profile sourcePu,
+        @Nullable Grid grid,
+        Controllers controllers) {
+
+    public Setup on(@Nullable Grid other) {
+        return new Setup(scenario, buyPrice, sellPrice, sourcePu, other, controllers);
+    }
+}

@@ -1,0 +1,175 @@
+package org.feedcap.study.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.casefile.Coordination;
+import org.feedcap.study.internal.grid.Connection;
+import org.feedcap.study.internal.grid.EngineCheck;
+import org.feedcap.study.internal.grid.Flows;
+import org.feedcap.study.internal.grid.Grid;
+import org.feedcap.study.internal.grid.GridRun;
+import org.feedcap.study.internal.grid.VoltageFeedback;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.homes.Pools;
+import org.feedcap.study.internal.intervals.Intervals;
+import org.feedcap.study.internal.metrics.Energy;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.parallel.Workers;
+import org.feedcap.study.internal.profiles.Profile;
+import org.jspecify.annotations.Nullable;
+
+/** One set of homes on one feeder, or on none, within a pass. */
+public final class Simulation implements AutoCloseable {
+    /**
+     * What to work out.
+     *
+     * @param beats those in which the feeder is solved; null for all. Homes are always stepped throughout.
+     * @param series whether to keep every step of every home and of the feeder
+     * @param traced the places of homes whose steps are kept in any case
+     */
+    public record Scope(@Nullable BitSet beats, boolean series, Set<Integer> traced) {
+        public static final Scope WHOLE = new Scope(null, false, Set.of());
+
+        public static Scope only(@Nullable BitSet beats) {
+            return new Scope(beats, false, Set.of());
+        }
+    }
+
+    private final Scope scope;
+    private final List<HomeRun> homes = new ArrayList<>();
+    private final Map<Integer, SingleHome> readingVoltage = new TreeMap<>();
+    private final List<Consumer<Block>> observers = new ArrayList<>();
+    private @Nullable Pool pool;
+    private @Nullable GridRun gridRun;
+    private @Nullable VoltageFeedback feedback;
+
+    Simulation(Setup setup, List<Home> sized, Scope scope, Units units, int beatsPerBlock) {
+        this.scope = scope;
+        Coordination coordination = setup.scenario().coordination();
+        if (coordination.mode() == Coordination.Mode.INDIVIDUAL) {
+            addSingles(setup, sized, units);
+        } else {
+            Home sum = Pools.sum(sized, coordination);
+            List<Home> members =
+                    coordination.mode() == Coordination.Mode.CENTRAL ? Pools.centralised(sized, sum) : sized;
+            members.forEach(home -> homes.add(new HomeRun(home, setup, units.rows(), true)));
+            pool = units.pool(homes, sum, setup);
+        }
+        Grid grid = setup.grid();
+        if (grid != null) {
+            Flows flows = flows(setup, grid, units.rows());
+            BitSet beats = scope.beats();
+            int mostBeats = beats == null ? beatsPerBlock : Math.min(beatsPerBlock, beats.cardinality());
+            gridRun = new GridRun(grid, flows, mostBeats, scope.series());
+            feedback = readingVoltage.isEmpty() ? null : new VoltageFeedback(grid, flows);
+        }
+    }
+
+    private void addSingles(Setup setup, List<Home> sized, Units units) {
+        for (int i = 0; i < sized.size(); i++) {
+            Home home = sized.get(i);
+            boolean traced = scope.series() || scope.traced().contains(i);
+            if (setup.grid() != null && setup.controllers().readsVoltage(home)) {
+                SingleHome unit = units.inLockstep(home, setup, traced);
+                readingVoltage.put(i, unit);
+                homes.add(unit.run);
+            } else {
+                homes.add(units.single(home, setup, traced).run);
+            }
+        }
+    }
+
+    private Flows flows(Setup setup, Grid grid, InputRows rows) {
+        List<Connection> connections = new ArrayList<>();
+        for (int i = 0; i < homes.size(); i++) {
+            connections.add(homes.get(i).connectTo(grid.feeder().customers().get(i)));
+        }
+        Profile sourcePu = setup.sourcePu();
+        return new Flows(setup.scenario().period(), connections, sourcePu == null ? null : rows.of(sourcePu));
+    }
+
+    /** In the feeder's order; a central battery comes last. */
+    public List<HomeRun> homes() {
+        return homes;
+    }
+
+    /** Null if there is no feeder. */
+    public @Nullable GridRun gridRun() {
+        return gridRun;
+    }
+
+    /** Of the block under way. There must be a feeder. */
+    public Intervals intervals() {
+        return Objects.requireNonNull(gridRun).intervals();
+    }
+
+    /** Of all blocks so far. */
+    public List<HomeEnergy> energies() {
+        return homes.stream().map(run -> new HomeEnergy(run.home, run.energy())).toList();
+    }
+
+    /** Empty unless the homes act as one. */
+    public Optional<Energy> poolEnergy() {
+        return Optional.ofNullable(pool).map(Pool::energy);
+    }
+
+    /** The observer is called after each block, in time order, when all simulations of the pass are through with it. */
+    public void observe(Consumer<Block> observer) {
+        observers.add(observer);
+    }
+
+    /** Starts keeping the steps that OpenDSS is to solve again; null unless the reduced engine solves the feeder. */
+    public @Nullable EngineCheck checkEngine(long seed) {
+        GridRun run = gridRun;
+        if (run == null || run.grid().engine() != Grid.Engine.REDUCED) {
+            return null;
+        }
+        EngineCheck check = new EngineCheck(run.grid(), seed);
+        observe(block -> check.watch(run, block.firstStep()));
+        return check;
+    }
+
+    void solve(Block block, Workers workers) {
+        for (int t = 0; feedback != null && t < block.steps(); t++) {
+            for (Map.Entry<Integer, SingleHome> home : readingVoltage.entrySet()) {
+                home.getValue().seeVoltage(feedback.voltagePu(home.getKey()));
+                home.getValue().advance(block, t, t + 1);
+            }
+            feedback.solve(block.firstStep(), block.firstStep() + t);
+        }
+        if (gridRun != null) {
+            gridRun.solve(block.firstStep(), beatsToSolve(block), workers);
+        }
+    }
+
+    private int[] beatsToSolve(Block block) {
+        BitSet beats = scope.beats();
+        return beats == null
+                ? IntStream.range(block.firstBeat(), block.endBeat()).toArray()
+                : beats.get(block.firstBeat(), block.endBeat()).stream()
+                        .map(i -> block.firstBeat() + i)
+                        .toArray();
+    }
+
+    void report(Block block) {
+        observers.forEach(observer -> observer.accept(block));
+    }
+
+    @Override
+    public void close() {
+        if (gridRun != null) {
+            gridRun.close();
+        }
+        if (feedback != null) {
+            feedback.close();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.feedcap.study.internal.simulation;
+
+import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.study.internal.casefile.Period;
+
+/** A home that decides for itself. */
+final class SingleHome implements Unit {
+    final HomeRun run;
+
+    private final Household household;
+    private final Period period;
+    private double voltagePu = 1;
+
+    SingleHome(HomeRun run, Setup setup) {
+        this.run = run;
+        household = setup.controllers().create(run.home, setup);
+        period = setup.scenario().period();
+    }
+
+    void seeVoltage(double pu) {
+        voltagePu = pu;
+    }
+
+    @Override
+    public void advance(Block block, int from, int to) {
+        // Made here so that it lies in this thread's own cache lines.
+        Step step = new Step();
+        step.lengthS = period.stepS();
+        step.voltagePu = voltagePu;
+        double epochS = (double) period.epochS(block.firstStep() + from);
+        for (int t = from; t < to; t++) {
+            step.epochS = epochS;
+            run.measure(t, step);
+            household.advance(step);
+            run.record(t, step);
+            epochS += step.lengthS;
+        }
+    }
+
+    @Override
+    public void settle(Block block) {
+        run.settle(block);
+    }
+
+    @Override
+    public void close() {
+        household.close();
+    }
+}
