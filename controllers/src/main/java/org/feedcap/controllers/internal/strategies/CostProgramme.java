@@ -17,6 +17,9 @@ final class CostProgramme {
     /** Each narrows the peak by the golden ratio, which leaves a billionth of the range. */
     private static final int PEAK_ROUNDS = 44;
 
+    /** A share of the range that is too small to matter, but whose effect on the cost is more than rounding. */
+    private static final double NUDGE = 1e-8;
+
     private static final int BISECTIONS = 16;
 
     // The caller writes these, by slot.
@@ -103,9 +106,14 @@ final class CostProgramme {
     double cheapestPeakKw(double startKwh, double lowestKw, double capKw, double tariff) {
         double low = lowestKw;
         double high = Math.max(low, Math.min(capKw, Curves.highest(surplusKw)));
+        // Most days end here: the peak is as low as it may be.
+        double nudged = low + NUDGE * (high - low);
+        if (leastCost(startKwh, low) + tariff * low <= leastCost(startKwh, nudged) + tariff * nudged) {
+            return low;
+        }
         double inner = low + GOLDEN * (high - low);
         double innerCost = leastCost(startKwh, inner) + tariff * inner;
-        for (int round = 0; round < PEAK_ROUNDS && low != high; round++) {
+        for (int round = 0; round < PEAK_ROUNDS; round++) {
             // The ends swap roles so that the known point always lies nearer to "high".
             double probe = high - GOLDEN * (high - low);
             double probeCost = leastCost(startKwh, probe) + tariff * probe;
