@@ -17,6 +17,7 @@ import static org.feedcap.controllers.internal.strategies.Home.PLAIN;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.Step;
@@ -95,6 +96,24 @@ class RulesTest {
         assertKw(alone("clear-sky-reserve", PLAIN, NINE).batteryKw(3, 6, 3), 0, 1, 0);
         assertKw(alone("clear-sky-reserve", PLAIN, "2023-03-21T15:00Z").batteryKw(3), 3);
         assertKw(alone("clear-sky-reserve", PLAIN.with(FEED_IN_CAP, -1), NINE).batteryKw(3), 3);
+    }
+
+    @Test
+    void adaptiveReserveKeepsLessRoomAfterADarkMorning() {
+        // With 1 kW of load a clear sky has about 4 kWh above a 6.5 kW cap: all the room. After dark hours, 40 % of it.
+        Settings settings = PLAIN.with(FEED_IN_CAP, 0.65);
+        Home bright = alone("adaptive-reserve", settings, NINE);
+        assertThat(bright.advance(3600, 6.5, 1).batteryKw).isZero();
+        Home dark = alone("adaptive-reserve", settings, "2023-03-21T07:00Z");
+        dark.advance(3600, 0, 1);
+        dark.advance(3600, 0, 1);
+        ClearSky sky = new ClearSky(settings, Surroundings.ALONE);
+        long ten = (long) dark.step.epochS / 900 + 4;
+        double excessKwh = IntStream.range(0, 32)
+                .mapToDouble(i -> Math.max(0, sky.quarterKw(ten + i) - 0.65 - 6.5) / 4)
+                .sum();
+        assertThat(excessKwh).isBetween(3.0, 6.0);
+        assertThat(dark.advance(3600, 6.5, 1).batteryKw).isCloseTo(4 - 0.4 * excessKwh, EXACTLY);
     }
 
     @Test
