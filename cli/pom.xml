@@ -38,7 +38,6 @@
           <archive>
             <manifest>
               <mainClass>org.feedcap.cli.Main</mainClass>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.feedcap.study.internal.results.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -43,6 +44,7 @@ final class FeedCapCommand implements Callable<Integer> {
      */
     static int execute(PrintWriter out, PrintWriter err, boolean terminal, String... arguments) {
         CommandLine commands = new CommandLine(new FeedCapCommand())
+                .addSubcommand(new RunCommand(terminal))
                 .addSubcommand(new StrategiesCommand())
                 .addSubcommand(new FmuCommand())
                 .registerConverter(Path.class, FeedCapCommand::path)
@@ -85,7 +87,7 @@ final class FeedCapCommand implements Callable<Integer> {
     static final class VersionText implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"FeedCap " + FeedCapCommand.class.getPackage().getImplementationVersion()};
+            return new String[] {"FeedCap " + Version.product()};
         }
     }
 }

@@ -4,9 +4,10 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.feedcap.study.internal.Progress;
 
 /** One line on a terminal that is drawn over and over, and wiped at the end. Any thread may report to it. */
-final class ProgressBar implements AutoCloseable {
+final class ProgressBar implements Progress, AutoCloseable {
     private static final int CELLS = 30;
     private static final long REDRAW_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
@@ -19,6 +20,7 @@ final class ProgressBar implements AutoCloseable {
     private long drawnNs;
     private int drawnLength;
     private double done;
+    private String stage = "";
 
     ProgressBar(PrintWriter terminal, LongSupplier clockNs) {
         this.terminal = terminal;
@@ -27,8 +29,9 @@ final class ProgressBar implements AutoCloseable {
         draw(startNs);
     }
 
-    /** Shows that this share of the work is done. The bar never moves back. */
-    synchronized void show(double share) {
+    @Override
+    public synchronized void update(String newStage, double share) {
+        stage = newStage;
         done = Math.max(done, Math.min(share, 1));
         long nowNs = clockNs.getAsLong();
         if (nowNs - drawnNs >= REDRAW_NS) {
@@ -39,7 +42,8 @@ final class ProgressBar implements AutoCloseable {
     private void draw(long nowNs) {
         int filled = (int) (done * CELLS);
         String bar = "#".repeat(filled) + "-".repeat(CELLS - filled);
-        String line = String.format(Locale.ROOT, "[%s] %3d%%%s", bar, (int) (done * 100), timeLeft(nowNs - startNs));
+        String line = String.format(
+                Locale.ROOT, "[%s] %3d%%  %s%s", bar, (int) (done * 100), stage, timeLeft(nowNs - startNs));
         terminal.print("\r" + line + " ".repeat(Math.max(0, drawnLength - line.length())));
         terminal.flush();
         drawnLength = line.length();
@@ -52,10 +56,10 @@ final class ProgressBar implements AutoCloseable {
         }
         long seconds = (long) Math.ceil(elapsedNs / 1e9 * (1 - done) / done);
         if (seconds < 100) {
-            return "  about " + seconds + " s left";
+            return ", about " + seconds + " s left";
         }
         long minutes = Math.round(seconds / 60.0);
-        return "  about " + (minutes < 100 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min") + " left";
+        return ", about " + (minutes < 100 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min") + " left";
     }
 
     @Override

@@ -15,10 +15,10 @@ class ProgressBarTest {
 
     @Test
     void timeLeftFollowsThePaceSoFar() {
-        assertThat(after(Duration.ofSeconds(1), 0.1)).isEqualTo("[###---------------------------]  10%");
-        assertThat(after(Duration.ofSeconds(10), 0.25)).endsWith(" 25%  about 30 s left");
-        assertThat(after(Duration.ofMinutes(5), 0.5)).endsWith(" 50%  about 5 min left");
-        assertThat(after(Duration.ofMinutes(130), 0.4)).endsWith(" 50%  about 2 h 10 min left");
+        assertThat(after(Duration.ofSeconds(1), 0.1)).isEqualTo("[###---------------------------]  10%  Hosting");
+        assertThat(after(Duration.ofSeconds(10), 0.25)).endsWith(" 25%  Hosting, about 30 s left");
+        assertThat(after(Duration.ofMinutes(5), 0.5)).endsWith(" 50%  Hosting, about 5 min left");
+        assertThat(after(Duration.ofMinutes(130), 0.4)).endsWith(" 50%  Hosting, about 2 h 10 min left");
     }
 
     @Test
@@ -31,7 +31,7 @@ class ProgressBarTest {
 
     private String after(Duration elapsed, double share) {
         nowNs.set(elapsed.toNanos());
-        bar.show(share);
+        bar.update("Hosting", share);
         return terminal.toString()
                 .substring(terminal.toString().lastIndexOf('\r') + 1)
                 .stripTrailing();

@@ -1,0 +1,204 @@
+package org.feedcap.cli;
+
+import java.io.PrintWriter;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feedcap.study.internal.casefile.HostingSpec;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.hosting.Capacity;
+import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.limits.Limit;
+import org.feedcap.study.internal.limits.Reading;
+import org.feedcap.study.internal.metrics.Energy;
+import org.feedcap.study.internal.results.FeederFacts;
+import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.ScenarioResult;
+import org.feedcap.study.internal.results.StudyResult;
+
+/** What a run prints: the scenarios as configured, what each hosts, and where the rest is. */
+final class ResultText {
+    private static final int MOST_ROWS = 40;
+    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT);
+
+    private final StudyResult result;
+    private final List<ScenarioResult> rows;
+
+    ResultText(StudyResult result) {
+        this.result = result;
+        this.rows = result.scenarios().stream().limit(MOST_ROWS).toList();
+    }
+
+    void print(PrintWriter out) {
+        out.println(TextTable.printable(result.studied().name()) + extent());
+        rows.stream()
+                .flatMap(row -> Stream.ofNullable(row.grid()))
+                .map(grid -> noLoad(grid.feeder()))
+                .distinct()
+                .forEach(out::println);
+        out.println();
+        configured().print(out);
+        if (rows.stream().anyMatch(row -> row.hosting() != null)) {
+            out.println();
+            out.println("Hosting capacity");
+            hosting().print(out);
+        }
+        out.println();
+        if (result.scenarios().size() > rows.size()) {
+            out.println("These are the first " + rows.size() + " of "
+                    + result.scenarios().size() + " scenarios; scenarios.csv has all.");
+        }
+        out.println("Report: " + result.report());
+    }
+
+    /** Empty where it differs between scenarios. */
+    private String extent() {
+        List<String> extents =
+                result.scenarios().stream().map(ResultText::extent).distinct().toList();
+        return extents.size() == 1 ? ": " + extents.get(0) : "";
+    }
+
+    private static String extent(ScenarioResult row) {
+        Period period = row.scenario().period();
+        String step = period.stepS() % 60 == 0 ? period.stepS() / 60 + " min" : period.stepS() + " s";
+        return counted(row.runs().get(0).homes().size(), "household") + ", " + counted(period.days(), "day") + " from "
+                + period.startDate() + " in steps of " + step
+                + (row.runs().size() > 1 ? ", " + row.runs().size() + " runs" : "");
+    }
+
+    private static String counted(int count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
+    }
+
+    private static String noLoad(FeederFacts feeder) {
+        String volts = Stream.of(feeder.noLoadMinV(), feeder.noLoadMaxV())
+                .map(value -> figure(value, 1))
+                .distinct()
+                .collect(Collectors.joining(" to "));
+        return "With no load, customers get " + volts + " V; 1 pu is " + figure(feeder.nominalV(), 0) + " V.";
+    }
+
+    private TextTable configured() {
+        TextTable table = withSettings()
+                .figures("self-suff.", "%", ofEnergy(energy -> 100 * energy.selfSufficiency(), 1))
+                .figures("curtailed", "% of PV", ofEnergy(energy -> 100 * energy.curtailedShare(), 2))
+                .figures("cost", "", ofEnergy(Energy::cost, 0));
+        if (rows.stream().allMatch(row -> row.grid() == null)) {
+            return table.figures("self-cons.", "%", ofEnergy(energy -> 100 * energy.selfConsumption(), 1))
+                    .figures("peak import", "kW", ofEnergy(Energy::peakImportKw, 1))
+                    .figures("peak export", "kW", ofEnergy(Energy::peakExportKw, 1));
+        }
+        return table.figures("V min", "pu", worst(Limit.UNDERVOLTAGE, 3))
+                .figures("V max", "pu", worst(Limit.OVERVOLTAGE, 3))
+                .figures("transformer", "%", worst(Limit.TRANSFORMER, 1))
+                .figures("lines", "%", worst(Limit.LINES, 1))
+                .words("limits", "", ofGrid(ResultText::verdict));
+    }
+
+    private static String verdict(GridResult grid) {
+        String broken = grid.judgement().breaches().stream()
+                .map(breach -> breach.limit().key())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return (grid.compliant() ? "kept" : "broken: " + broken) + (grid.indicative() ? " (indicative)" : "");
+    }
+
+    private TextTable hosting() {
+        return withSettings()
+                .figures("hosts", "kWp", ofHosting(ResultText::hosted))
+                .figures(
+                        "existing",
+                        "kWp",
+                        ofHosting(found -> found.existingKwp() > 0 ? figure(found.existingKwp(), 1) : ""))
+                .figures(
+                        "per home",
+                        "kWp",
+                        ofHosting(found -> bounded(found.capacity().atLeast(), found.kwpPerHousehold())))
+                .figures("P5 to P95", "kWp", ofHosting(ResultText::spread))
+                .figures("at a cap of", "%", ofHosting(ResultText::cap))
+                .figures("curtailed", "% of PV", ofHosting(found -> figure(100 * found.curtailedShare(), 2)))
+                .words("limited by", "", ofHosting(found -> binding(found.capacity())));
+    }
+
+    private static String hosted(Hosting found) {
+        return found.kwp() > 0 ? bounded(found.capacity().atLeast(), found.kwp()) : "none";
+    }
+
+    /** A search's own bound is never shown as if it were the capacity. */
+    private static String bounded(boolean atLeast, double kwp) {
+        String digits = figure(kwp, 2).replaceFirst("0$", "");
+        return atLeast ? "at least " + digits : digits;
+    }
+
+    private static String spread(Hosting found) {
+        if (found.capacity().draws().isEmpty()) {
+            return "";
+        }
+        return Stream.of(0.05, 0.95)
+                .map(found.capacity()::percentile)
+                .map(draw -> bounded(draw.binding() == null, found.existingKwp() + draw.additionalKwp()))
+                .collect(Collectors.joining(" to "));
+    }
+
+    private static String cap(Hosting found) {
+        HostingSpec.Method method = found.spec().method();
+        if (found.capacity().cap().isPresent()) {
+            return figure(100 * found.capacity().cap().getAsDouble(), 0);
+        }
+        return method == HostingSpec.Method.BEST_CAP || method == HostingSpec.Method.SAFE_CAP ? "no cap will do" : "";
+    }
+
+    private static String binding(Capacity capacity) {
+        Reading binding = capacity.binding();
+        if (binding != null) {
+            return binding.limit().key() + " at " + binding.place().words() + ", " + WHEN.format(binding.when());
+        }
+        return capacity.atLeast() ? "no limit was reached" : "the curtailment budget";
+    }
+
+    private TextTable withSettings() {
+        TextTable table = new TextTable();
+        List<String> keys = result.studied().comparedKeys();
+        for (int column = 0; column < keys.size(); column++) {
+            int index = column;
+            table.words(
+                    keys.get(column),
+                    "",
+                    cells(row -> row.scenario().settings().get(index).text()));
+        }
+        return table;
+    }
+
+    private List<String> ofEnergy(ToDoubleFunction<Energy> value, int decimals) {
+        return cells(row -> figure(value.applyAsDouble(row.energy()), decimals));
+    }
+
+    private List<String> worst(Limit limit, int decimals) {
+        return ofGrid(grid -> figure(grid.judgement().worstValue(limit), decimals));
+    }
+
+    private List<String> ofGrid(Function<GridResult, String> cell) {
+        return cells(row -> Optional.ofNullable(row.grid()).map(cell).orElse(""));
+    }
+
+    private List<String> ofHosting(Function<Hosting, String> cell) {
+        return cells(row -> Optional.ofNullable(row.hosting()).map(cell).orElse(""));
+    }
+
+    private List<String> cells(Function<ScenarioResult, String> cell) {
+        return rows.stream().map(cell).toList();
+    }
+
+    /** Empty for what is not known. */
+    private static String figure(double value, int decimals) {
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        return String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "");
+    }
+}

@@ -1,0 +1,83 @@
+package org.feedcap.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.feedcap.study.internal.Progress;
+import org.feedcap.study.internal.RunOptions;
+import org.feedcap.study.internal.Study;
+import org.feedcap.study.internal.casefile.Case;
+import org.feedcap.study.internal.casefile.CaseReader;
+import org.feedcap.study.internal.results.StudyResult;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "run", description = "Runs all that a case asks for, and writes a report and tables.")
+@SuppressWarnings("NullAway.Init")
+final class RunCommand implements Callable<Integer> {
+    private static final int MOST_THREADS = 1024;
+
+    private final boolean terminal;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "CASE.yaml", description = "The case file.")
+    private Path file;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results. Default: results/CASE.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Changes the case, such as period.days=7, pv.kwp=10 or compare=none.")
+    private List<String> sets = new ArrayList<>();
+
+    @Option(names = "--series", description = "Also writes every step of every household.")
+    private boolean series;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: one for each core. The figures do not depend on it.")
+    private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
+
+    @Option(names = "--fail-on-violation", description = "Ends with status 3 if a scenario breaks a limit.")
+    private boolean failOnViolation;
+
+    RunCommand(boolean terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new ParameterException(
+                    spec.commandLine(), "--threads takes 1 to " + MOST_THREADS + ", not " + threads + ".");
+        }
+        PrintWriter err = spec.commandLine().getErr();
+        StudyResult result = run(CaseReader.read(file, sets), err);
+        result.warnings().forEach(warning -> err.println("note: " + TextTable.printable(warning)));
+        new ResultText(result).print(spec.commandLine().getOut());
+        return failOnViolation && result.breaksLimits() ? ExitStatus.LIMITS_BROKEN : ExitStatus.DONE;
+    }
+
+    private StudyResult run(Case studied, PrintWriter err) {
+        Path folder = out == null ? Path.of("results", CaseReader.stem(file)) : out;
+        RunOptions options = new RunOptions(folder, series, threads, List.copyOf(sets));
+        if (!terminal) {
+            return Study.run(studied, options, Progress.NONE);
+        }
+        try (ProgressBar bar = new ProgressBar(err, System::nanoTime)) {
+            return Study.run(studied, options, bar);
+        }
+    }
+}
