@@ -32,6 +32,9 @@ class BadScriptTest {
             New Line.x lenght=3                            | no property 'lenght'              | Did you mean 'length'?
             New Line.x bus1=a bus2=b linecode=nowhere      | nowhere                           | defined above
             New Line.x bus1=a bus2=b length=far            | far                               | Correct the value
+            New Line.x bus1=src bus2=b length=0            | Inversion Error for Line "x"      | no length or impedance
+            New Load.home bus1=src                         | Duplicate                         | a name of its own
+            New Load.x bus1=src kv=0.4 kw=1 pf=0           | no usable kV, kW or kvar          | power factor of zero
             Set DefaultBaseFrequency=fifty                 | 'fifty' is no frequency           | 50 or 60
             Redirect mastr.dss                             | 'mastr.dss' does not exist        | Did you mean 'master.dss'?
             Redirect master.dss                            | form a loop                       | Remove this line

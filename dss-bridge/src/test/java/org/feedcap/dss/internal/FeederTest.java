@@ -147,6 +147,18 @@ class FeederTest {
     }
 
     @Test
+    void whatTheEngineWouldIgnoreInSilenceGetsANote() {
+        String script = Scripts.ONE_HOME + "Edit Load.hmoe kw=3\nNew Load.shed bus1=src\nOpen Load.shed 1";
+        try (Feeder feeder = Scripts.open(folder, script)) {
+            assertThat(feeder.customers()).map(Customer::name).containsExactly("home");
+            assertThat(feeder.notes())
+                    .contains(
+                            "master.dss:6 edits Load.hmoe, which does not exist; that line has no effect.",
+                            "Opened by the script, and so no household: load.shed.");
+        }
+    }
+
+    @Test
     void aLoadsOwnEarthingBecomesPartOfTheNetwork() {
         String script = Scripts.SOURCE + "New Load.h phases=1 bus1=src.1.4 kv=0.23 rneut=0.5";
         try (Feeder feeder = Scripts.open(folder, script)) {

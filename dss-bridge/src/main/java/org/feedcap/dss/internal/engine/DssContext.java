@@ -97,8 +97,13 @@ public final class DssContext implements AutoCloseable {
         return lower(value);
     }
 
+    /** NaN where the engine's value is no finite number. */
     public double number(String property) {
-        return Double.parseDouble(property(property));
+        try {
+            return Double.parseDouble(property(property));
+        } catch (NumberFormatException infiniteOrUnset) {
+            return Double.NaN;
+        }
     }
 
     public boolean isEnabled() {

@@ -7,4 +7,12 @@ public final class DssException extends RuntimeException {
     DssException(String message) {
         super(message);
     }
+
+    /** The message on one line, without the engine's account of where in its own code it was. */
+    public String sentence() {
+        return String.valueOf(getMessage())
+                .replaceAll("\\s+", " ")
+                .replaceFirst("^.*Reported From OpenDSS Intrinsic Function: (\\S+ Error Description: )?", "")
+                .strip();
+    }
 }

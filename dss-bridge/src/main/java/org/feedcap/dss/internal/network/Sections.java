@@ -63,16 +63,12 @@ public final class Sections {
             double lostA = Math.hypot(amps.re(near) + amps.re(far), amps.im(near) + amps.im(far));
             charging[line] |= lostA > NEGLIGIBLE_CHARGING * lines.get(line).ratingA();
         }
+        int[] ends = busesOf(line);
         // Current can also leave a chain through a conductor that is earthed or tied to another.
-        boolean plain = Arrays.stream(branch.nodes())
-                        .filter(node -> node != Nodes.EARTH)
-                        .distinct()
-                        .count()
-                == branch.nodes().length;
-        if (charging[line] || !plain) {
+        if (charging[line] || earthsOrTies(branch.nodes()) || ends.length < 2) {
             tap(branch.nodes());
         }
-        for (int bus : busesOf(line)) {
+        for (int bus : ends) {
             linesAt.get(bus).add(line);
         }
     }
@@ -85,7 +81,9 @@ public final class Sections {
                 Integer line = linesAt.get(bus).get(0);
                 dead[line] = true;
                 int[] ends = busesOf(line);
-                Arrays.stream(ends).forEach(end -> linesAt.get(end).remove(line));
+                for (int end : ends) {
+                    linesAt.get(end).remove(line);
+                }
                 bus = ends[0] == bus ? ends[ends.length - 1] : ends[0];
             }
         }
@@ -126,18 +124,37 @@ public final class Sections {
                 ratedA);
     }
 
-    private int[] busesOf(int line) {
-        return Arrays.stream(lines.get(line).branch().nodes())
-                .map(nodes::busOf)
-                .filter(bus -> bus >= 0)
-                .distinct()
-                .toArray();
+    private static boolean earthsOrTies(int[] lineNodes) {
+        int[] sorted = lineNodes.clone();
+        Arrays.sort(sorted);
+        for (int at = 1; at < sorted.length; at++) {
+            if (sorted[at] == sorted[at - 1]) {
+                return true;
+            }
+        }
+        return sorted[0] == Nodes.EARTH;
     }
 
+    /** The buses at the line's ends: two, unless one end is wholly earthed or both are on one bus. */
+    private int[] busesOf(int line) {
+        Branch branch = lines.get(line).branch();
+        int[] ends = {-1, -1};
+        for (int at = 0; at < branch.nodes().length; at++) {
+            int end = at / branch.conductors();
+            ends[end] = Math.max(ends[end], nodes.busOf(branch.nodes()[at]));
+        }
+        boolean two = ends[0] != ends[1] && Math.min(ends[0], ends[1]) >= 0;
+        return two
+                ? ends
+                : Arrays.stream(ends).filter(bus -> bus >= 0).distinct().toArray();
+    }
+
+    /** The sorted nodes of the line's end at a bus that is not tapped. */
     private int[] nodesAt(int line, int bus) {
-        return Arrays.stream(lines.get(line).branch().nodes())
-                .filter(node -> nodes.busOf(node) == bus)
-                .sorted()
-                .toArray();
+        Branch branch = lines.get(line).branch();
+        int first = nodes.busOf(branch.nodes()[0]) == bus ? 0 : branch.conductors();
+        int[] end = Arrays.copyOfRange(branch.nodes(), first, first + branch.conductors());
+        Arrays.sort(end);
+        return end;
     }
 }

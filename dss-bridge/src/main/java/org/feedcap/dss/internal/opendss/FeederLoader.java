@@ -7,7 +7,6 @@ import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.engine.DssException;
-import org.feedcap.dss.internal.script.Place;
 import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.dss.internal.script.ScriptReader.Compiled;
 import org.feedcap.dss.internal.script.Workspace;
@@ -33,15 +32,10 @@ public final class FeederLoader {
                 compiled = ScriptReader.compile(master, engine, workspace, frequencyHz);
             }
             notes.addAll(compiled.notes());
-            Feeder feeder = new Preparation(compiled, options, notes).finish(workspace);
+            Feeder feeder = prepared(compiled, options, notes, workspace);
             opened = true;
             return feeder;
-        } catch (DssException e) {
-            throw new BadInputException(new Place(master, 0)
-                    .problem(
-                            "OpenDSS cannot build this circuit: "
-                                    + String.valueOf(e.getMessage()).strip().replaceAll("\\s+", " "),
-                            "Correct the element that it names."));
+
         } finally {
             if (!opened) {
                 if (engine != null) {
@@ -49,6 +43,18 @@ public final class FeederLoader {
                 }
                 workspace.close();
             }
+        }
+    }
+
+    private static Feeder prepared(Compiled compiled, FeederOptions options, List<String> notes, Workspace workspace) {
+        try {
+            return new Preparation(compiled, options, notes).finish(workspace);
+        } catch (DssException e) {
+            throw new BadInputException(compiled.script()
+                    .definitionNamedIn(e.sentence())
+                    .problem(
+                            "OpenDSS cannot build this circuit: " + e.sentence(),
+                            "Correct the element that it names; no length or impedance may be zero."));
         }
     }
 

@@ -44,8 +44,7 @@ final class Inventory {
         for (int element = 0; element < names.size(); element++) {
             engine.select(element);
             if (engine.isEnabled()) {
-                String name = names.get(element);
-                enabled.put(enabled.containsKey(name) ? name + "#" + element : name, element);
+                enabled.put(names.get(element), element);
             }
         }
     }

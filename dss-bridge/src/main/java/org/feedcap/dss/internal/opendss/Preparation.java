@@ -3,6 +3,7 @@ package org.feedcap.dss.internal.opendss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.FeederOptions;
@@ -106,6 +107,11 @@ final class Preparation {
             if (engine.property("yearly").isEmpty() && !daily.isEmpty()) {
                 script.run("edit " + Argument.quote(generator) + " yearly=" + Argument.quote(daily));
             }
+        }
+        List<String> opened = new ArrayList<>(inventory.of("load"));
+        opened.removeAll(loads.stream().map(ScriptLoad::element).collect(Collectors.toSet()));
+        if (!opened.isEmpty()) {
+            notes.add("Opened by the script, and so no household: " + Inventory.listed(opened) + ".");
         }
         PortLoads.install(script, inventory, loads, options.loadModel());
         if (options.loadModel() == LoadModel.CONSTANT_POWER) {

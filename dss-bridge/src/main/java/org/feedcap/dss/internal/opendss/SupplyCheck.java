@@ -34,6 +34,13 @@ final class SupplyCheck {
             if (load.legs().stream().anyMatch(leg -> leg.from() < 0 || leg.to() < 0)) {
                 report(load, "its bus has a node that is no number", "Write the bus as NAME.1 or NAME.1.2.3.4.");
             }
+            if (!(load.legBaseV() > 0
+                    && Double.isFinite(load.demand().kw() + load.demand().kvar()))) {
+                problems.add(script.definitionOf(load.element())
+                        .problem(
+                                "Load '" + load.name() + "' has no usable kV, kW or kvar.",
+                                "Give it a kV above zero, and kvar instead of a power factor of zero."));
+            }
         }
         problems.throwIfAny();
     }

@@ -18,7 +18,7 @@ final class Commands {
     private static final Set<String> PASSED = words("select enable disable open close calcvoltagebases setkvbase"
             + " makebuslist reprocessbuses allocateloads makeposseq reduce reconductor remove setloadandgenkv");
     private static final Set<String> PASSED_OPTIONS = words("type class element object terminal bus voltagebases"
-            + " loadmult genmult allocationfactors cfactors numallociterations allowduplicates cktmodel earthmodel"
+            + " loadmult genmult allocationfactors cfactors numallociterations cktmodel earthmodel"
             + " longlinecorrection controlmode maxcontroliter defaultdaily defaultyearly pricesignal pricecurve"
             + " keeplist keepload reduceoption zmag");
     private static final Set<String> FREQUENCY_OPTIONS = words("defaultbasefrequency basefrequency frequency");
@@ -66,7 +66,7 @@ final class Commands {
     }
 
     /** A line that starts with {@code class.name.property=}, {@code name.property=} or {@code property=}. */
-    void assign(List<Argument> line) {
+    void assign(List<Argument> line, Place place) {
         String target = line.get(0).name();
         int dot = target.lastIndexOf('.');
         List<Argument> arguments = new ArrayList<>(line);
@@ -75,7 +75,7 @@ final class Commands {
             more(arguments);
         } else {
             arguments.add(0, new Argument("", target.substring(0, dot), false));
-            edit("edit", arguments, script.whole());
+            edit("edit", arguments, place);
         }
     }
 
@@ -126,11 +126,22 @@ final class Commands {
         }
         List<Argument> line = new ArrayList<>(List.of(new Argument("", className + "." + name, false)));
         line.addAll(properties(circuit ? "vsource" : className, arguments.subList(1, arguments.size())));
+        if (command.equals("edit") && !circuit && !exists(className, lower(name))) {
+            // The engine would pass over this in silence.
+            repairs.add(place.file().getFileName() + ":" + place.line() + " edits " + object
+                    + ", which does not exist; that line has no effect.");
+        }
         run(command, line);
         if (command.equals("new")) {
             script.define(className + "." + lower(name), place);
             hasControls |= MOVED_BY_SOLVE.contains(className);
         }
+    }
+
+    private boolean exists(String className, String name) {
+        requireCircuit();
+        return script.defines(className + "." + name)
+                || script.engine().objects(className).contains(name);
     }
 
     private void more(List<Argument> arguments) {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.feedcap.dss.internal.engine.DssContext;
 
 /** The commands that have built a circuit in one context, kept so that they can build it again in another. */
@@ -13,6 +15,7 @@ public final class Script {
     public static final double STATED_400_A = 400.000001;
 
     private static final String SOLVE = "solve";
+    private static final Pattern NAMED_ELEMENT = Pattern.compile("(\\w+):? \"([^\"]+)\"");
 
     private final Path master;
     private final DssContext engine;
@@ -51,6 +54,18 @@ public final class Script {
         return definitions.getOrDefault(element, whole());
     }
 
+    /** Where the element is defined that one of the engine's messages names, as in {@code Line "l1"}. */
+    public Place definitionNamedIn(String message) {
+        return NAMED_ELEMENT
+                .matcher(message.toLowerCase(Locale.ROOT))
+                .results()
+                .map(match -> match.group(1) + "." + match.group(2))
+                .filter(this::defines)
+                .findFirst()
+                .map(this::definitionOf)
+                .orElse(whole());
+    }
+
     /** The place for a problem that no single line has caused. */
     public Place whole() {
         return new Place(master, 0);
@@ -60,6 +75,10 @@ public final class Script {
     void solve() {
         engine.attempt(SOLVE);
         commands.add(SOLVE);
+    }
+
+    boolean defines(String element) {
+        return definitions.containsKey(element);
     }
 
     void define(String element, Place place) {

@@ -97,7 +97,7 @@ public final class ScriptReader {
             return;
         }
         if (!line.get(0).name().isEmpty()) {
-            commands.assign(line);
+            commands.assign(line, place);
             return;
         }
         String command = commandOf(line.get(0).value());
@@ -143,10 +143,10 @@ public final class ScriptReader {
         } catch (Mistake e) {
             report(place.problem(e.reason, e.remedy));
         } catch (DssException e) {
-            String words = String.valueOf(e.getMessage()).strip().replaceAll("\\s+", " ");
-            report(place.problem(
-                    "OpenDSS refuses this line: " + words,
-                    "Correct the value it names; what a line refers to must be defined above it."));
+            String remedy = e.sentence().contains("Duplicate new element")
+                    ? "Give it a name of its own, or change the first one with Edit."
+                    : "Correct the value it names; what a line refers to must be defined above it.";
+            report(place.problem("OpenDSS refuses this line: " + e.sentence(), remedy));
         }
     }
 
