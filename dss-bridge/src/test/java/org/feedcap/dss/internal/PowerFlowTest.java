@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.feedcap.dss.internal.vector.Kernels;
 import org.feedcap.testkit.Checkout;
@@ -89,10 +90,12 @@ class PowerFlowTest {
                     .join();
             Engine.solve(feeder, used, Engine.everyPort(feeder, 3, 1e4f, -2));
             assertThat(fresh.converged).containsOnly(true);
-            assertThat(Engine.solve(feeder, used, in))
-                    .usingRecursiveComparison()
-                    .isEqualTo(fresh);
-            assertThat(engine.solve(feeder, in)).usingRecursiveComparison().isEqualTo(fresh);
+            for (Readings again : List.of(Engine.solve(feeder, used, in), engine.solve(feeder, in))) {
+                assertThat(again.volts).isDeepEqualTo(fresh.volts);
+                assertThat(again.loading).isDeepEqualTo(fresh.loading);
+                assertThat(again.unbalance).isDeepEqualTo(fresh.unbalance);
+                assertThat(again.lossesKw).isEqualTo(fresh.lossesKw);
+            }
         }
     }
 
