@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,6 +64,11 @@ record ForecastColumn(Path file, SeriesFile spec, int columns, int issued, int v
         };
     }
 
+    /** Whether values in the thousands are to be expected. */
+    boolean inWatts() {
+        return unit == Unit.W || unit == Unit.WH || unit == Unit.W_PER_KWP;
+    }
+
     private record Header(Path file, int line, List<String> names) {
         static Header of(Path file) {
             try {
@@ -114,12 +120,18 @@ record ForecastColumn(Path file, SeriesFile spec, int columns, int issued, int v
                     .toList();
         }
 
-        /** A price is the buy price unless its name says "sell". Of several columns, none is picked on a guess. */
+        /** A price is the buy price unless its name says "sell". Of several columns, a lone one with a unit is it. */
         List<Integer> holding(Quantity quantity, List<Integer> values, boolean stated) {
             List<Integer> kept = values.stream()
                     .filter(column ->
                             !quantity.isPrice() || name(column).contains("sell") == (quantity == Quantity.SELL_PRICE))
                     .toList();
+            List<Integer> withUnit = kept.stream()
+                    .filter(column -> namedUnit(column, quantity).isPresent())
+                    .toList();
+            if (!stated && withUnit.size() == 1) {
+                return withUnit;
+            }
             if (kept.size() > 1 && (!stated || quantity.isPrice())) {
                 throw refusal(
                         "Several columns could hold the forecast: "
@@ -133,17 +145,9 @@ record ForecastColumn(Path file, SeriesFile spec, int columns, int issued, int v
 
         Unit unit(int column, @Nullable Unit stated, Quantity quantity) {
             List<Unit> allowed = quantity.isPrice() ? PRICE_UNITS : quantity == Quantity.PV ? PV_UNITS : LOAD_UNITS;
-            String name = words(name(column));
             Unit unit = stated != null
                     ? stated
-                    : (quantity.isPrice() ? PRICE_UNITS : PV_UNITS)
-                            .stream()
-                                    .filter(candidate -> name.endsWith(words(candidate.symbol())))
-                                    .findFirst()
-                                    .orElse(
-                                            quantity.isPrice()
-                                                    ? (name.endsWith(" mwh") ? Unit.PER_MWH : Unit.PER_KWH)
-                                                    : null);
+                    : namedUnit(column, quantity).orElse(quantity.isPrice() ? Unit.PER_KWH : null);
             if (unit == null || !allowed.contains(unit)) {
                 throw refusal(
                         "Column '" + names.get(column) + "' has no unit that suits " + quantity.key() + ".",
@@ -151,6 +155,14 @@ record ForecastColumn(Path file, SeriesFile spec, int columns, int issued, int v
                                 + allowed.stream().map(Unit::symbol).collect(Collectors.joining(", ")) + ".");
             }
             return unit;
+        }
+
+        private Optional<Unit> namedUnit(int column, Quantity quantity) {
+            String name = words(name(column));
+            return (quantity.isPrice() ? PRICE_UNITS : PV_UNITS)
+                    .stream()
+                            .filter(unit -> name.endsWith(words(unit.symbol())))
+                            .findFirst();
         }
 
         /** Makes "pv_kw_per_kwp" and "PV (kW/kWp)" alike. */

@@ -26,6 +26,7 @@ final class IssueReader {
     private static final Pattern UNIX = Pattern.compile("\\d{9,10}(\\.0*)?");
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,12}([.,]\\d*)?|[.,]\\d+)([eE](-\\d+|\\+?0?\\d))?");
+    private static final Pattern MAYBE_GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final int LONGEST_STEP_S = 86_400;
     private static final int LONGEST_LEAD_S = 366 * 86_400;
 
@@ -37,6 +38,8 @@ final class IssueReader {
     private final DateTimeFormatter format;
     private final Map<String, Optional<Long>> stamps = new HashMap<>();
     private final Map<Long, List<Point>> issues = new TreeMap<>();
+    private int maybeGroupedLine;
+    private boolean marksAreDecimal;
 
     IssueReader(ForecastColumn column, ZoneId siteZone) {
         this.column = column;
@@ -45,7 +48,7 @@ final class IssueReader {
         SeriesFile.DateOrder order = column.spec().dateOrder();
         String slashed = order == null ? "" : order == SeriesFile.DateOrder.DAY_FIRST ? "[d/M/uuuu]" : "[M/d/uuuu]";
         format = new DateTimeFormatterBuilder()
-                .appendPattern("[uuuu-MM-dd][d.M.uuuu]" + slashed + "[['T'][ ]H:mm[:ss[.SSS]][ ][XXX][XX]]")
+                .appendPattern("[uuuu-MM-dd][uuuu/MM/dd][d.M.uuuu]" + slashed + "[['T'][ ]H:mm[:ss[.SSS]][ ][XXX][XX]]")
                 .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
                 .toFormatter(Locale.ROOT)
                 .withResolverStyle(ResolverStyle.STRICT);
@@ -56,6 +59,12 @@ final class IssueReader {
             ForecastRows.of(column.file()).skip(1).forEach(this::add);
         } catch (CsvParseException e) {
             throw ForecastRows.unsplittable(column.file(), e);
+        }
+        if (column.inWatts() && maybeGroupedLine > 0 && !marksAreDecimal) {
+            mistakes.add(
+                    maybeGroupedLine,
+                    "The mark in this value may be a decimal mark or separate thousands.",
+                    "Save the file without thousands separators.");
         }
         mistakes.throwIfAny();
         issues.values().forEach(points -> points.sort(Comparator.comparingLong(Point::validS)));
@@ -95,12 +104,22 @@ final class IssueReader {
                             : quoted(value) + " is not a plain number.",
                     "Write it like 1234.5, with no unit or thousands separator.");
         } else if (issuedS.isPresent() && validS.isPresent()) {
+            noteMarks(row.line(), value);
             if (Math.abs(validS.get() - issuedS.get()) > LONGEST_LEAD_S) {
                 mistakes.add(row.line(), "The row's two times are more than a year apart.", "Correct the wrong one.");
             }
             issues.computeIfAbsent(issuedS.get(), key -> new ArrayList<>())
                     .add(new Point(row.line(), validS.get(), Double.parseDouble(value.replace(',', '.'))));
         }
+    }
+
+    /** Watts written as 950 and 1.204 would be read a thousand times too small. */
+    private void noteMarks(int line, String value) {
+        if (marksAreDecimal || (value.indexOf('.') < 0 && value.indexOf(',') < 0)) {
+            return;
+        }
+        marksAreDecimal = !MAYBE_GROUPED.matcher(value).matches();
+        maybeGroupedLine = maybeGroupedLine == 0 ? line : maybeGroupedLine;
     }
 
     private Optional<Long> epochS(ForecastRows.Row row, int index) {

@@ -113,6 +113,19 @@ class IssuedForecastsTest {
     }
 
     @Test
+    void passesOverAColumnOfRemarks() throws IOException {
+        assertThat(expectedAt(6, edited(row -> row + ",remark"))).containsExactly(606, 607, 608);
+    }
+
+    @Test
+    void refusesWattsThatMayHaveAThousandsSeparator() {
+        assertRefused(
+                edited(row -> row.replace("pv_kw", "pv_w").replace(".0", "").replaceAll(",(\\d)(\\d{3})$", ",$1.$2")),
+                32,
+                "thousands");
+    }
+
+    @Test
     void refusesAGapInAnIssue() {
         List<String> rows = rows(0, 15);
         rows.remove(20);
