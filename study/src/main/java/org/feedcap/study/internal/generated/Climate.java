@@ -12,8 +12,8 @@ final class Climate {
     private static final double COLDEST_DAY = 20;
 
     // By degrees of latitude, for lowland: cloudy tropics, a sunny subtropical belt, and dull winters beyond it.
-    private static final Curve FAIRNESS = new Curve(0, 10, 0.15, 0.3, 0.65, 0.75, 0.45, 0.06, -0.15, -0.25, -0.3);
-    private static final Curve FAIRER_SUMMER = new Curve(0, 10, 0, 0, 0, 0.05, 0.25, 0.35, 0.4, 0.3, 0.2);
+    private static final Curve FAIRNESS = new Curve(0, 10, 0.05, 0.2, 0.55, 0.6, 0.3, -0.01, -0.25, -0.3, -0.3);
+    private static final Curve FAIRER_SUMMER = new Curve(0, 10, 0, 0, 0, 0.05, 0.25, 0.38, 0.42, 0.3, 0.2);
     private static final Curve MEAN_C = new Curve(0, 10, 26.5, 27, 25, 20.5, 14.5, 10, 5.5, -3, -14, -20);
     private static final Curve WARMER_SUMMER_K = new Curve(0, 10, 0, 1.5, 4, 8, 10, 9.5, 11, 12.5, 14, 15);
     private static final Curve SPELLS_K = new Curve(0, 10, 0.8, 1, 1.8, 2.8, 3.3, 3.6, 4, 4.5);
@@ -31,8 +31,8 @@ final class Climate {
     private static final double DAILY_PERSISTENCE = 0.35;
     private static final double HOURLY_PERSISTENCE = 0.68;
     private static final double SPELL_PERSISTENCE = 0.78;
-    private static final double DAILY_FAIRNESS = 0.92;
-    private static final double HOURLY_FAIRNESS = 0.62;
+    private static final double DAILY_FAIRNESS = 0.88;
+    private static final double HOURLY_FAIRNESS = 0.68;
 
     private final Site site;
     private final double latitudeDeg;

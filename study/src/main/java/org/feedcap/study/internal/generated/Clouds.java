@@ -15,18 +15,21 @@ final class Clouds {
     private static final int HOUR = 60;
 
     /** Minutes from one cloud to the next at each scale; larger clouds weigh a little more. */
-    private static final int[] SIZES = {1, 3, 7, 19};
+    private static final int[] SIZES = {2, 5, 13, 31};
 
-    private static final double[] WEIGHTS = {0.35, 0.6, 0.65, 0.6};
+    private static final double[] WEIGHTS = {0.36, 0.55, 0.65, 0.7};
 
     /** Light in a cloud's shadow, as a share of the clear sky's, by the hour's clear-sky index. */
     private static final Curve SHADE = new Curve(0, 0.2, 0, 0.2, 0.31, 0.35, 0.37, 0.4);
 
     /** What the edge of a cloud adds to the clear sky's light. */
-    private static final double EDGE_GAIN = 0.27;
+    private static final double EDGE_GAIN = 0.34;
 
     /** How far from an edge, in units of the field, that gain has faded. */
-    private static final double EDGE_REACH = 3;
+    private static final double EDGE_REACH = 3.5;
+
+    /** Haze and thin cloud turn the rest of the clear sky's beam into diffuse light, even in a gap. */
+    private static final double UNSCATTERED = 0.88;
 
     private static final double WIDEST_THRESHOLD = 7;
     private static final int BISECTIONS = 8;
@@ -63,8 +66,10 @@ final class Clouds {
             double correction = mean > 0 ? index / mean : 0;
             for (int i = 0; i < HOUR; i++) {
                 globalWm2[first + i] = correction * hour.index(i, threshold) * hour.clearWm2[i];
-                directNormalWm2[first + i] =
-                        correction * hour.sunShown(i, threshold) * clear.directNormalWm2(first + i);
+                // A cloud that hides half the sun's light scatters most of the rest.
+                double shown = hour.sunShown(i, threshold);
+                double unscattered = UNSCATTERED * shown * shown * shown;
+                directNormalWm2[first + i] = correction * unscattered * clear.directNormalWm2(first + i);
             }
         }
     }
@@ -104,8 +109,8 @@ final class Clouds {
                 shade[i] = SHADE.at(index + trend) * Math.max(0.3, 1 + shade[i]);
             }
             // From veils that dim the sun gradually (0) to heaps with hard, bright edges (1).
-            double heaped = Math.max(0, Math.min(1, 0.7 + 0.45 * kinds.persistent(epochMinute / HOUR, 0.8)));
-            sharpness = 0.35 + 2 * heaped * heaped;
+            double heaped = Math.max(0, Math.min(1, 0.6 + 0.5 * kinds.persistent(epochMinute / HOUR, 0.8)));
+            sharpness = 0.3 + 1.6 * heaped * heaped;
             edgeGain = EDGE_GAIN * heaped;
         }
 

@@ -24,9 +24,9 @@ record Habits(
         @Nullable Thermal thermal) {
 
     private static final Routine WORKDAY =
-            new Routine(4, 2, 1, 1, 1, 3, 9, 12, 9, 8, 8, 10, 12, 10, 9, 9, 11, 16, 21, 22, 20, 17, 13, 8);
+            new Routine(6, 4, 3, 2, 2, 4, 9, 12, 10, 8, 8, 10, 11, 10, 9, 9, 11, 15, 19, 20, 18, 16, 13, 9);
     private static final Routine WEEKEND =
-            new Routine(6, 3, 2, 1, 1, 1, 3, 6, 11, 14, 15, 18, 18, 14, 12, 12, 13, 16, 20, 20, 18, 15, 12, 8);
+            new Routine(7, 5, 3, 2, 2, 2, 4, 7, 11, 14, 15, 17, 16, 13, 12, 12, 13, 16, 18, 18, 17, 15, 13, 10);
     private static final Routine BY_DAY =
             new Routine(2, 1, 1, 1, 1, 2, 6, 12, 17, 20, 22, 26, 26, 22, 19, 17, 15, 13, 12, 10, 8, 6, 4, 3);
     private static final Routine BY_NIGHT =
@@ -48,6 +48,6 @@ record Habits(
     }
 
     private static Habits home(Routine workday, Routine weekend, @Nullable Thermal thermal) {
-        return new Habits(workday, weekend, 1.15, 0.27, 0.7, 0.3, 0.04, Appliance.AT_HOME, thermal);
+        return new Habits(workday, weekend, 1.1, 0.27, 0.55, 0.42, 0.04, Appliance.AT_HOME, thermal);
     }
 }

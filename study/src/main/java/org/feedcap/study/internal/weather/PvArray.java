@@ -23,7 +23,7 @@ public final class PvArray {
     private static final double DIFFUSE_TRANSMITTED = 0.95;
 
     /** What dirt, mismatch, ageing, cables and the inverter leave. */
-    private static final double SYSTEM_EFFICIENCY = 0.89;
+    private static final double SYSTEM_EFFICIENCY = 0.88;
 
     private static final double INVERTER_IDLE_KW_PER_KWP = 0.005;
     private static final int DAYS_KEPT = 16;
