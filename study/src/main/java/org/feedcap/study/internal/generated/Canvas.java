@@ -34,15 +34,15 @@ final class Canvas {
         return wattMinutes;
     }
 
-    /** Writes some of the day's minutes, each as {@code steadyKw} plus {@code kwPerWatt} for every watt on. */
-    void render(int firstMinute, int count, double steadyKw, double kwPerWatt, double[] into, int at) {
+    /** Writes some of the day's minutes, as {@code kwPerWatt} for every watt that is on. */
+    void render(int firstMinute, int count, double kwPerWatt, double[] into, int at) {
         int watts = 0;
         for (int minute = 0; minute < firstMinute; minute++) {
             watts += changeW[minute];
         }
         for (int i = 0; i < count; i++) {
             watts += changeW[firstMinute + i];
-            into[at + i] = steadyKw + kwPerWatt * watts;
+            into[at + i] = kwPerWatt * watts;
         }
     }
 }

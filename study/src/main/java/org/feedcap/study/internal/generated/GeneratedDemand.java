@@ -68,24 +68,24 @@ public final class GeneratedDemand {
     private void fillDay(Canvas canvas, Day day, int from, int count, double[] into, int at) {
         double usualKw = usualKwByYear.computeIfAbsent(day.year(), this::usualKw);
         double usualW = Math.sqrt(1000 * usualKw * Math.min(1000 * usualKw, LARGE_HOME_W));
-        // The canvas counts whole watts, so a tiny demand is painted larger than it is.
-        paint(canvas, day, Math.max(50, Math.min(100_000, usualW)));
+        double weight = weight(day);
+        // The canvas counts whole watts, so an extreme demand is painted at a workable size and scaled.
+        paint(canvas, day, weight, Math.max(50, Math.min(100_000, usualW)));
 
-        double standbyKw = usualKw * standbyShare;
-        double paintedKwMinutes = usualKw * (weight(day) - standbyShare) * day.minutes();
+        double kwMinutes = usualKw * weight * day.minutes();
         int[] clockMinutes = day.clockMinutes();
         if (clockMinutes == null) {
-            canvas.render(from, count, standbyKw, paintedKwMinutes / (double) canvas.wattMinutes(), into, at);
+            canvas.render(from, count, kwMinutes / (double) canvas.wattMinutes(), into, at);
             return;
         }
         double[] watts = new double[CLOCK_MINUTES];
-        canvas.render(0, CLOCK_MINUTES, 0, 1, watts, 0);
+        canvas.render(0, CLOCK_MINUTES, 1, watts, 0);
         double wattMinutes = 0;
         for (int shown : clockMinutes) {
             wattMinutes += watts[shown];
         }
         for (int i = 0; i < count; i++) {
-            into[at + i] = standbyKw + paintedKwMinutes / wattMinutes * watts[clockMinutes[from + i]];
+            into[at + i] = kwMinutes / wattMinutes * watts[clockMinutes[from + i]];
         }
     }
 
@@ -118,17 +118,18 @@ public final class GeneratedDemand {
                 * (1 + habits.dailySpread() * chance);
     }
 
-    private void paint(Canvas canvas, Day day, double usualW) {
+    private void paint(Canvas canvas, Day day, double weight, double usualW) {
         Noise noise = days.branch(day.year() * 366L + day.index());
         Routine routine = day.weekend() ? habits.weekend() : habits.workday();
         canvas.clear();
+        canvas.add(0, CLOCK_MINUTES, (int) (usualW * standbyShare));
         paintFridge(canvas, noise.uniform(0), usualW * FRIDGE_SHARE);
         Thermal thermal = habits.thermal();
         if (thermal != null) {
             paintCompressor(canvas, noise.uniform(1), around.thermalYear(thermal, day.year()), day, usualW);
         }
         paintBackground(canvas, noise.branch(2), routine, usualW * activity(day) * habits.backgroundShare());
-        long dayWattMinutes = (long) (usualW * (weight(day) - standbyShare) * CLOCK_MINUTES);
+        long dayWattMinutes = (long) (usualW * weight * CLOCK_MINUTES);
         paintAppliances(canvas, noise.branch(3), routine, dayWattMinutes);
     }
 

@@ -13,6 +13,7 @@ final class ColumnReader {
     private static final double HIGHEST_KW_PER_KWP = 1.6;
     private static final double LOWEST_PU = 0.5;
     private static final double HIGHEST_PU = 1.5;
+    private static final double LOW_MEAN_DEMAND_KW = 0.005;
     private static final double HIGH_MEAN_DEMAND_KW = 100;
     private static final double HIGH_MEAN_PRICE = 5;
 
@@ -170,7 +171,7 @@ final class ColumnReader {
                     "Demand cannot be negative, but " + cell(kw.lowestRow()) + " is.",
                     "Give the consumption alone, without PV taken off, and leave missing values empty.");
         }
-        if (kw.mean() > HIGH_MEAN_DEMAND_KW) {
+        if (kw.mean() > HIGH_MEAN_DEMAND_KW || (kw.mean() > 0 && kw.mean() < LOW_MEAN_DEMAND_KW)) {
             note("averages " + Words.number(kw.mean()) + " kW when read in " + unit.symbol() + ". Check its 'unit'.");
         }
     }

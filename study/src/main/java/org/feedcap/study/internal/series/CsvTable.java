@@ -23,6 +23,7 @@ final class CsvTable {
     private static final Pattern STAMPED =
             Pattern.compile("(^|[\t;|,])[ \"']*(\\d{1,4}[-./]\\w{1,3}[-./]\\d|\\d{1,2}:\\d\\d|\\d{8,})");
 
+    private static final Pattern PADDED_QUOTE = Pattern.compile(" \"|\" ");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
     private CsvTable() {}
@@ -40,7 +41,8 @@ final class CsvTable {
         CsvReader.CsvReaderBuilder csv = CsvReader.builder()
                 .fieldSeparator(separator)
                 .commentStrategy(CommentStrategy.SKIP)
-                .trimWhitespacesAroundQuotes(true)
+                // Only where it is needed, as it selects a much slower parser.
+                .trimWhitespacesAroundQuotes(lines.stream().anyMatch(PADDED_QUOTE.asPredicate()))
                 .allowExtraFields(true)
                 .allowMissingFields(true);
         Rows rows = null;
@@ -152,6 +154,11 @@ final class CsvTable {
             }
             while (from < to && isBlank(buffer[to - 1])) {
                 to--;
+            }
+            for (int i = from; quoted && i < to; i++) {
+                if (buffer[i] == '\n' || buffer[i] == '\r') {
+                    throw refusal(table.file(), line, "A quotation mark is not closed in its line.", "Close or remove it.");
+                }
             }
             if (column < columns) {
                 table.addCell(buffer, from, to - from);

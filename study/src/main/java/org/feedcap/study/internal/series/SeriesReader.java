@@ -1,6 +1,7 @@
 package org.feedcap.study.internal.series;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -25,9 +26,15 @@ public final class SeriesReader {
     /** A file as one series of the case reads it; {@code spec} has no ordinal. */
     private record Use(Path file, SeriesFile spec, Quantity quantity) {}
 
-    private record Column(Use use, int index, Period period) {}
+    private record Column(Use use, int index) {}
 
-    /** A table, with the stamps last read from it and how they were read. */
+    /** The columns of the files that have been opened so far, in the order of dealing. */
+    private static final class Deck {
+        private final List<Column> columns = new ArrayList<>();
+        private int opened;
+    }
+
+    /** A table, with its stamps for each way of reading them. */
     private static final class Parsed {
         private final Table table;
         private final Map<List<Object>, Stamps> stamps = new HashMap<>();
@@ -41,7 +48,8 @@ public final class SeriesReader {
     private final Set<Path> files = new LinkedHashSet<>();
     private final Map<Path, Parsed> tables = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Use, Columns> columns = new HashMap<>();
-    private final Map<Column, LaidSeries> laid = new HashMap<>();
+    private final Map<List<Object>, Deck> decks = new HashMap<>();
+    private final Map<List<Object>, LaidSeries> laid = new HashMap<>();
     private final Map<Object, BadInputException> refusals = new HashMap<>();
 
     /** The same note may be handed over more than once. */
@@ -57,21 +65,20 @@ public final class SeriesReader {
     public LaidSeries read(SeriesFile spec, Quantity quantity, Period period) {
         refuseUnusable(spec, quantity);
         SeriesFile shared = spec.withOrdinal(0);
-        int dealt = 0;
-        for (Path file : spec.files()) {
-            Use use = new Use(file, shared, quantity);
-            List<Integer> values = columns(use).values();
-            if (spec.ordinal() < dealt + values.size()) {
-                Column column = new Column(use, values.get(spec.ordinal() - dealt), period);
-                return once(laid, column, () -> lay(column));
-            }
-            dealt += values.size();
+        Deck deck = decks.computeIfAbsent(List.of(shared, quantity), key -> new Deck());
+        // A file is opened only when its turn comes, so that its table is still at hand for its columns.
+        while (deck.columns.size() <= spec.ordinal() && deck.opened < spec.files().size()) {
+            Use use = new Use(spec.files().get(deck.opened), shared, quantity);
+            columns(use).values().forEach(index -> deck.columns.add(new Column(use, index)));
+            deck.opened++;
         }
-        if (dealt > 1) {
-            notes.accept(spec.pattern() + ": There are more households than its " + dealt + " series, so these are"
-                    + " used again.");
+        int count = deck.columns.size();
+        if (spec.ordinal() >= count && count > 1) {
+            notes.accept(spec.pattern() + ": Its " + count + " series are fewer than the households, so some are used"
+                    + " again.");
         }
-        return read(spec.withOrdinal(spec.ordinal() % dealt), quantity, period);
+        Column column = deck.columns.get(spec.ordinal() % count);
+        return once(laid, List.of(column, period), () -> lay(column, period));
     }
 
     /** The files read so far, in the order of first use. */
@@ -83,9 +90,8 @@ public final class SeriesReader {
         return once(columns, use, () -> Columns.choose(parsed(use.file()).table, use.spec(), use.quantity(), notes));
     }
 
-    private LaidSeries lay(Column column) {
+    private LaidSeries lay(Column column, Period period) {
         Use use = column.use();
-        Period period = column.period();
         Parsed parsed = parsed(use.file());
         int time = columns(use).time();
         Stamps stamps = once(

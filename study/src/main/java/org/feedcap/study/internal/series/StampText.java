@@ -2,6 +2,7 @@ package org.feedcap.study.internal.series;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import org.feedcap.study.internal.casefile.SeriesFile.DateOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class StampText {
     private static final int DAY_S = 86_400;
+
+    private static final int MILLISECOND_DIGITS = 13;
 
     /** Unix times from 1989 to 2096; other numbers are more likely to be something else. */
     private static final long EARLIEST_EPOCH_S = 600_000_000;
@@ -37,8 +40,9 @@ final class StampText {
     private int end;
     private int digits;
     private long seconds;
-    private long lastDate = -1;
-    private long lastEpochDay;
+    private int dateFrom;
+    private int dateTo;
+    private long midnightS;
 
     StampText(char[] text, @Nullable DateOrder order) {
         this.text = text;
@@ -52,9 +56,19 @@ final class StampText {
     Kind parse(int from, int to) {
         at = from;
         end = to;
+        // Most rows have the date of the row before, followed by a time.
+        int dateEnd = from + dateTo - dateFrom;
+        if (dateEnd > from && dateEnd < to && Arrays.equals(text, from, dateEnd, text, dateFrom, dateTo)) {
+            at = dateEnd;
+            Kind kind = timeOfDay();
+            if (kind != Kind.UNKNOWN) {
+                return kind;
+            }
+            at = from;
+        }
         long first = number();
         if (digits > 4) {
-            return unix(first);
+            return digits <= MILLISECOND_DIGITS ? unix(first) : Kind.UNKNOWN;
         }
         boolean yearFirst = digits == 4;
         char mark = peek();
@@ -67,7 +81,7 @@ final class StampText {
         }
         long third = number();
         if (yearFirst) {
-            return digits <= 2 && date(first, second, third) ? timeOfDay() : Kind.UNKNOWN;
+            return digits <= 2 && date(from, first, second, third) ? timeOfDay() : Kind.UNKNOWN;
         }
         if (digits != 4) {
             return Kind.UNKNOWN;
@@ -75,32 +89,31 @@ final class StampText {
         if (order == null && mark != '.') {
             return Kind.AMBIGUOUS;
         }
-        boolean valid = order == DateOrder.MONTH_FIRST ? date(third, first, second) : date(third, second, first);
+        boolean valid = order == DateOrder.MONTH_FIRST ? date(from, third, first, second) : date(from, third, second, first);
         return valid ? timeOfDay() : Kind.UNKNOWN;
     }
 
     private Kind unix(long number) {
-        boolean milliseconds = digits == 13;
+        boolean milliseconds = digits == MILLISECOND_DIGITS;
         seconds = milliseconds ? number / 1000 : number;
         boolean whole = skipZeroFraction() && (!milliseconds || number % 1000 == 0);
         return whole && at == end && seconds >= EARLIEST_EPOCH_S && seconds < LATEST_EPOCH_S ? Kind.UNIX : Kind.UNKNOWN;
     }
 
-    private boolean date(long year, long month, long day) {
-        long date = (year * 1000 + month) * 1000 + day;
-        if (date != lastDate) {
-            try {
-                lastEpochDay = LocalDate.of((int) year, (int) month, (int) day).toEpochDay();
-            } catch (DateTimeException e) {
-                return false;
-            }
-            lastDate = date;
+    /** Remembers the date that runs from {@code from} to here, if there is such a day. */
+    private boolean date(int from, long year, long month, long day) {
+        try {
+            midnightS = LocalDate.of((int) year, (int) month, (int) day).toEpochDay() * DAY_S;
+        } catch (DateTimeException e) {
+            return false;
         }
-        seconds = lastEpochDay * DAY_S;
+        dateFrom = from;
+        dateTo = at;
         return true;
     }
 
     private Kind timeOfDay() {
+        seconds = midnightS;
         if (at == end) {
             return Kind.DATE;
         }
@@ -163,12 +176,13 @@ final class StampText {
     }
 
     private long number() {
-        int from = at;
+        int next = at;
         long value = 0;
-        while (at < end && at - from < 18 && text[at] >= '0' && text[at] <= '9') {
-            value = value * 10 + (text[at++] - '0');
+        while (next < end && text[next] >= '0' && text[next] <= '9') {
+            value = value * 10 + (text[next++] - '0');
         }
-        digits = at - from;
+        digits = next - at;
+        at = next;
         return value;
     }
 

@@ -1,8 +1,6 @@
 package org.feedcap.study.internal.series;
 
-import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -24,7 +22,6 @@ record Stamps(long[] epochS, int stepS, boolean atEnd) {
     /** So many equally long gaps in a row are no gaps, but another step. */
     private static final int CHANGED_STEP_ROWS = 6;
 
-    private static final Pattern UTC_NAME = Pattern.compile("(?i)(^|[^a-z])(utc|gmt)($|[^-+a-z0-9 ]| (?![-+]))");
     private static final Pattern COMPACT_HOUR = Pattern.compile("(19|20)\\d\\d(0\\d|1[0-2])[0-3]\\d[0-2]\\d");
 
     static Stamps read(Table table, int column, SeriesFile spec, ZoneId siteZone, Consumer<String> notes) {
@@ -77,12 +74,18 @@ record Stamps(long[] epochS, int stepS, boolean atEnd) {
         return local;
     }
 
-    static BadInputException unreadable(Table table, int row, int column, Kind kind) {
+    private static BadInputException unreadable(Table table, int row, int column, Kind kind) {
         if (kind == Kind.AMBIGUOUS) {
             return table.refusal(
                     row,
                     "A date such as " + table.quoted(row, column) + " may have the day or the month first.",
                     "Set 'date_order: day-first' or 'date_order: month-first'.");
+        }
+        if (table.cell(row, column).matches(".*:\\d\\d[.,]0*[1-9].*")) {
+            return table.refusal(
+                    row,
+                    table.quoted(row, column) + " falls between two seconds, so the step is not even.",
+                    "Resample the series to one step.");
         }
         return table.refusal(
                 row,
@@ -98,7 +101,8 @@ record Stamps(long[] epochS, int stepS, boolean atEnd) {
                 && Math.floorMod(readings[readings.length - 1], DAY_S) == 0;
     }
 
-    private static int firstDisorder(long[] times) {
+    /** The first row that is not later than the one before, or -1. */
+    static int firstDisorder(long[] times) {
         for (int row = 1; row < times.length; row++) {
             if (times[row] <= times[row - 1]) {
                 return row;
@@ -183,51 +187,5 @@ record Stamps(long[] epochS, int stepS, boolean atEnd) {
             votes += epochS[row] - epochS[row - 1] == candidateS ? 1 : 0;
         }
         return 2 * votes >= epochS.length ? candidateS : shortestS;
-    }
-
-    /** Finds the clock that stamps without an offset were read from. */
-    private record Zoning(Table table, int column, long[] readings, boolean atEnd) {
-        long[] epochS(SeriesFile spec, ZoneId siteZone, Consumer<String> notes) {
-            ZoneId stated = spec.timezone();
-            if (stated != null) {
-                return checked(on(stated), stated);
-            }
-            if (UTC_NAME.matcher(table.names().get(column)).find()) {
-                notes.accept(spec.pattern() + ": The stamps are read as UTC, as their column's name says.");
-                return readings;
-            }
-            long[] epochS = on(siteZone);
-            if (firstDisorder(epochS) < 0 || firstDisorder(readings) >= 0) {
-                return checked(epochS, siteZone);
-            }
-            ZoneOffset standard = siteZone.getRules().getStandardOffset(Instant.ofEpochSecond(readings[0]));
-            notes.accept(spec.pattern() + ": The stamps run through the hour that the clocks skip in " + siteZone
-                    + ", so they are read as standard time (" + standard + ") all year. Set 'timezone' if they are"
-                    + " UTC or another offset.");
-            return on(standard);
-        }
-
-        private long[] on(ZoneId zone) {
-            LocalClock clock = new LocalClock(zone, atEnd);
-            long[] epochS = new long[readings.length];
-            for (int row = 0; row < readings.length; row++) {
-                epochS[row] = clock.epochS(readings[row], row == 0 ? Long.MIN_VALUE : epochS[row - 1]);
-            }
-            return epochS;
-        }
-
-        private long[] checked(long[] epochS, ZoneId zone) {
-            for (int row = 0; row < epochS.length; row++) {
-                if (epochS[row] == LocalClock.SKIPPED) {
-                    throw table.refusal(
-                            row,
-                            table.quoted(row, column) + " does not exist in " + zone + ": the clocks skip that hour.",
-                            "If the file ignores daylight saving, set 'timezone' to its offset, such as \"+01:00\"."
-                                    + " If its stamps end their intervals, set 'stamp: end'. Otherwise remove that"
-                                    + " hour's rows.");
-                }
-            }
-            return epochS;
-        }
     }
 }

@@ -1,0 +1,166 @@
+package org.feedcap.study.internal.series;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.feedcap.study.internal.series.Reading.NO_ROW;
+import static org.feedcap.study.internal.series.Reading.rows;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.casefile.SeriesFile.Gaps;
+import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** From stamps to the period. Most files here hold their row's number, so a value shows where it came from. */
+class PlacementTest {
+    private static final String JUNE = "2023-06-01T00:00";
+
+    @TempDir
+    private Path folder = Path.of("");
+
+    /** Some meters write an interval's end on the clock of its start, others on the clock of that moment. */
+    @ParameterizedTest
+    @CsvSource({
+        "2023-03-26, 92, 0, 0", "2023-03-26, 92, 15, 0", "2023-03-26, 92, 0, 15",
+        "2023-10-29, 100, 0, 0", "2023-10-29, 100, 15, 0", "2023-10-29, 100, 0, 15"
+    })
+    void localStampsRunThroughBothChangesOfTheClock(LocalDate day, int quarters, int elapsed, int onTheClock) {
+        Reading reading = new Reading(folder).period(day.toString(), 1);
+        ZonedDateTime midnight = day.atStartOfDay(reading.site);
+        reading.stamp = elapsed + onTheClock > 0 ? Stamp.END : Stamp.START;
+        reading.file(IntStream.range(0, quarters)
+                .mapToObj(row ->
+                        midnight.plusMinutes(15L * row + elapsed).toLocalDateTime().plusMinutes(onTheClock) + "," + row)
+                .collect(Collectors.joining("\n", "time,kw\n", "")));
+
+        assertThat(reading.values()).containsExactly(count(0, quarters));
+        assertThat(reading.notes).isEmpty();
+    }
+
+    @Test
+    void stampsInTheSkippedHourAreStandardTimeUnlessTheCaseSaysOtherwise() {
+        Reading reading = file(rows("2023-03-26T00:00", 60, 48, row -> row)).period("2023-03-27", 1);
+
+        assertThat(reading.values()).containsExactly(count(23, 47));
+        assertThat(reading.notes).singleElement().asString().contains("standard time (+01:00)");
+        reading.timezone = ZoneOffset.UTC;
+        assertThat(reading.values()).containsExactly(count(22, 46));
+        reading.timezone = reading.site;
+        assertThat(reading.refusal()).contains("csv:4: '2023-03-26T02:00' does not exist in Europe/Berlin");
+    }
+
+    @Test
+    void anHourThatIsNotDoubledIsPointedOut() {
+        Reading reading = file(rows("2023-10-29T00:00", 60, 24, row -> row)).period("2023-10-29", 1);
+
+        assertThat(reading.values()).hasSize(25).startsWith(0, 1, 2, 2.5, 3);
+        assertThat(reading.notes).anyMatch(note -> note.contains("do not repeat the hour"));
+    }
+
+    @Test
+    void anHoursGapIsBridged() {
+        Reading reading = file(rows(JUNE, 15, 96, row -> row == 8 ? "NaN" : row > 8 && row < 12 ? NO_ROW : row));
+
+        assertThat(reading.values()).containsExactly(count(0, 96));
+        assertThat(reading.notes).singleElement().asString().contains("A gap of 1 h from 2023-06-01 02:00 is bridged");
+    }
+
+    @Test
+    void aLongerGapNeedsAWordButOnlyWithinThePeriod() {
+        Reading reading = file(rows(JUNE, 60, 72, row -> row == 26 || row == 27 ? NO_ROW : row));
+
+        assertThat(reading.values()).containsExactly(count(0, 24));
+        assertThat(reading.notes).isEmpty();
+        assertThat(reading.period("2023-06-02", 1).refusal()).contains("csv:27:", "gap of 2 h from 2023-06-02 02:00");
+        reading.gaps = Gaps.ZERO;
+        assertThat(reading.values()).startsWith(24, 25, 0, 0, 28);
+        reading.gaps = Gaps.REPEAT;
+        assertThat(reading.values()).startsWith(24, 25, 2, 3, 28);
+        assertThat(reading.notes).hasSize(2);
+    }
+
+    @Test
+    void aTimeOfDayThatNoDayHasCannotBeRepeated() {
+        Reading reading = file(rows(JUNE, 60, 48, row -> row % 24 == 5 || row % 24 == 6 ? NO_ROW : 1));
+        reading.gaps = Gaps.REPEAT;
+
+        assertThat(reading.refusal()).contains("No other day has values");
+    }
+
+    @Test
+    void aShortSeriesNeedsAWord() {
+        Reading reading = file(rows(JUNE, 720, 4, row -> row + 1)).period("2023-05-31", 5);
+
+        assertThat(reading.refusal()).contains("covers 2023-06-01 00:00 to 2023-06-03 00:00", "too short");
+        reading.gaps = Gaps.ZERO;
+        assertThat(reading.values()).containsExactly(0, 0, 1, 2, 3, 4, 0, 0, 0, 0);
+        reading.gaps = Gaps.REPEAT;
+        assertThat(reading.values()).containsExactly(3, 4, 1, 2, 3, 4, 1, 2, 3, 4);
+    }
+
+    @Test
+    void aMissingLastHourIsHeldAndAForecastFindsTheLastDayAgain() {
+        Reading reading = file(rows(JUNE, 60, 23, row -> row));
+
+        assertThat(reading.values()).endsWith(21, 22, 22);
+        assertThat(reading.notes).singleElement().asString().contains("the nearest value is held");
+        assertThat(Arrays.copyOfRange(reading.series(0).values(), 48, 72)).containsExactly(reading.values());
+    }
+
+    @Test
+    void aLeapDayIsDroppedOrMadeOfTheDayBefore() {
+        // Day 58 is 28 February.
+        assertThat(days("2020-01-01", 366).period("2023-02-27", 4).values()).containsExactly(57, 58, 60, 61);
+        assertThat(days("2021-01-01", 365).period("2024-02-27", 4).values()).containsExactly(57, 58, 58, 59);
+        assertThat(days("2021-01-01", 365).period("2024-01-01", 366).values()).hasSize(366).endsWith(364);
+    }
+
+    @Test
+    void twelveMonthsFromJulyFillACalendarYear() {
+        Reading reading = days("2021-07-01", 365).period("2023-01-01", 365);
+
+        assertThat(reading.values()).startsWith(184, 185).containsSequence(364, 0, 1).endsWith(183);
+        assertThat(reading.series(0).annualKwh()).isCloseTo(24 * 364 * 365 / 2.0, within(1e-6));
+        assertThat(reading.period("2023-05-01", 3).series(0).annualKwh()).isCloseTo(24 * 364 * 365 / 2.0, within(1e-6));
+        assertThat(reading.notes).anyMatch(note -> note.contains("beginning with 2022-01-01 on 2023-01-01"));
+    }
+
+    @Test
+    void aLongSeriesGivesThePeriodsOwnYearOrElseTheNearestWholeOne() {
+        Reading reading = days("2020-01-01", 366 + 365 + 20);
+
+        assertThat(reading.period("2020-01-01", 366).values()).containsExactly(count(0, 366));
+        assertThat(reading.period("2022-01-01", 365).values()).containsExactly(count(366, 731));
+    }
+
+    @Test
+    void oneYearFillsTwoOnlyOnRequest() {
+        Reading reading = days("2021-01-01", 365).period("2023-01-01", 731);
+
+        assertThat(reading.refusal()).contains("too short");
+        reading.gaps = Gaps.REPEAT;
+        assertThat(reading.values()).containsSequence(364, 0, 1).containsSequence(58, 58, 59).endsWith(364);
+    }
+
+    private Reading file(String text) {
+        return new Reading(folder).file(text);
+    }
+
+    private Reading days(String first, int count) {
+        Reading reading = file(rows(first + "T00:00", 1440, count, row -> row));
+        reading.site = ZoneOffset.ofHours(-5);
+        return reading;
+    }
+
+    private static double[] count(int from, int to) {
+        return IntStream.range(from, to).asDoubleStream().toArray();
+    }
+}
