@@ -176,7 +176,7 @@ public final class GeneratedDemand {
         Appliance[] appliances = habits.appliances();
         for (int use = 0; canvas.wattMinutes() < dayWattMinutes; use++) {
             long bits = noise.bits(use);
-            Appliance appliance = appliances[(int) ((bits & 0xffff) * appliances.length >>> 16)];
+            Appliance appliance = appliances[(int) (((bits & 0xffff) * appliances.length) >>> 16)];
             int when = routine.minuteAt((int) (bits >>> 16) & (Routine.QUANTILES - 1)) + (int) (bits >>> 24 & 31) - 24;
             int start = Math.floorMod(when + lateMinutes, CLOCK_MINUTES);
             double size = applianceSize * (0.85 + 0.3 / 256 * (bits >>> 32 & 255));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a plain CSV file: one line that names the columns, then the rows. */
 final class CsvTable {
-    private static final String SEPARATORS = "\t;|,";
+    private static final char[] SEPARATORS = {'\t', ';', '|', ','};
     private static final int PROBED_LINES = 200;
 
     /** Lines that say nothing about the table: empty ones, comments and Excel's hint at the separator. */
@@ -108,7 +108,7 @@ final class CsvTable {
     private static char separator(Path file, int headerLine, String header, String row) {
         String bareHeader = QUOTED.matcher(header).replaceAll("").strip();
         String bareRow = QUOTED.matcher(row).replaceAll("");
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             if (bareHeader.indexOf(separator) >= 0 && bareRow.indexOf(separator) >= 0) {
                 return separator;
             }
@@ -157,7 +157,8 @@ final class CsvTable {
             }
             for (int i = from; quoted && i < to; i++) {
                 if (buffer[i] == '\n' || buffer[i] == '\r') {
-                    throw refusal(table.file(), line, "A quotation mark is not closed in its line.", "Close or remove it.");
+                    throw refusal(
+                            table.file(), line, "A quotation mark is not closed in its line.", "Close or remove it.");
                 }
             }
             if (column < columns) {

@@ -33,12 +33,14 @@ final class LocalClock {
             return readingS - steadyOffsetS;
         }
         LocalDateTime reading = LocalDateTime.ofEpochSecond(readingS, 0, ZoneOffset.UTC);
-        ZoneOffsetTransition ending = endStamps ? rules.getTransition(reading.minusSeconds(1)) : null;
         ZoneOffsetTransition change = rules.getTransition(reading);
-        if (change == null && (ending == null || ending.isGap())) {
+        if (change == null && endStamps) {
+            ZoneOffsetTransition justOver = rules.getTransition(reading.minusSeconds(1));
+            change = justOver != null && justOver.isOverlap() ? justOver : null;
+        }
+        if (change == null) {
             return steady(readingS, rules.getOffset(reading));
         }
-        change = change == null ? ending : change;
         long before = readingS - change.getOffsetBefore().getTotalSeconds();
         if (change.isGap()) {
             return endStamps && before == change.toEpochSecond() ? before : SKIPPED;

@@ -67,7 +67,8 @@ public final class SeriesReader {
         SeriesFile shared = spec.withOrdinal(0);
         Deck deck = decks.computeIfAbsent(List.of(shared, quantity), key -> new Deck());
         // A file is opened only when its turn comes, so that its table is still at hand for its columns.
-        while (deck.columns.size() <= spec.ordinal() && deck.opened < spec.files().size()) {
+        while (deck.columns.size() <= spec.ordinal()
+                && deck.opened < spec.files().size()) {
             Use use = new Use(spec.files().get(deck.opened), shared, quantity);
             columns(use).values().forEach(index -> deck.columns.add(new Column(use, index)));
             deck.opened++;

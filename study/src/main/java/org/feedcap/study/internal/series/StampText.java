@@ -89,7 +89,8 @@ final class StampText {
         if (order == null && mark != '.') {
             return Kind.AMBIGUOUS;
         }
-        boolean valid = order == DateOrder.MONTH_FIRST ? date(from, third, first, second) : date(from, third, second, first);
+        boolean valid =
+                order == DateOrder.MONTH_FIRST ? date(from, third, first, second) : date(from, third, second, first);
         return valid ? timeOfDay() : Kind.UNKNOWN;
     }
 

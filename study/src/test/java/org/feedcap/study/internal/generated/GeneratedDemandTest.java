@@ -56,9 +56,12 @@ class GeneratedDemandTest {
     void homesAndSeedsDiffer() {
         double[] first = Years.demand(BERLIN, 1, "h1", Type.STANDARD, 4500);
 
-        assertThat(Arrays.equals(Years.demand(BERLIN, 1, "h1", Type.STANDARD, 4500), first)).isTrue();
-        assertThat(Years.correlation(Years.demand(BERLIN, 1, "h2", Type.STANDARD, 4500), first)).isBetween(0.0, 0.25);
-        assertThat(Years.correlation(Years.demand(BERLIN, 2, "h1", Type.STANDARD, 4500), first)).isBetween(0.0, 0.25);
+        assertThat(Arrays.equals(Years.demand(BERLIN, 1, "h1", Type.STANDARD, 4500), first))
+                .isTrue();
+        assertThat(Years.correlation(Years.demand(BERLIN, 1, "h2", Type.STANDARD, 4500), first))
+                .isBetween(0.0, 0.25);
+        assertThat(Years.correlation(Years.demand(BERLIN, 2, "h1", Type.STANDARD, 4500), first))
+                .isBetween(0.0, 0.25);
     }
 
     @Test
@@ -107,9 +110,14 @@ class GeneratedDemandTest {
         double[] dailyKwh = new double[45];
         double[] dailyC = new double[45];
         Arrays.setAll(dailyKwh, day -> Years.kwh(kw, firstDay + day, 1));
-        Arrays.setAll(dailyC, day -> Arrays.stream(weather.day(newYear + firstDay + day).airC()).sum() / 1440);
+        Arrays.setAll(
+                dailyC,
+                day -> Arrays.stream(weather.day(newYear + firstDay + day).airC())
+                                .sum()
+                        / 1440);
 
-        assertThat(Years.correlation(dailyKwh, dailyC) * (type == Type.HEAT_PUMP ? -1 : 1)).isGreaterThan(0.8);
+        assertThat(Years.correlation(dailyKwh, dailyC) * (type == Type.HEAT_PUMP ? -1 : 1))
+                .isGreaterThan(0.8);
     }
 
     private static double[] street(Site site, Type type) {
@@ -128,7 +136,11 @@ class GeneratedDemandTest {
     }
 
     private static double sundaysOverWednesdays(double[] kw) {
-        return IntStream.range(0, 52).mapToDouble(week -> Years.kwh(kw, 7 * week, 1)).sum()
-                / IntStream.range(0, 52).mapToDouble(week -> Years.kwh(kw, 7 * week + 3, 1)).sum();
+        return IntStream.range(0, 52)
+                        .mapToDouble(week -> Years.kwh(kw, 7 * week, 1))
+                        .sum()
+                / IntStream.range(0, 52)
+                        .mapToDouble(week -> Years.kwh(kw, 7 * week + 3, 1))
+                        .sum();
     }
 }

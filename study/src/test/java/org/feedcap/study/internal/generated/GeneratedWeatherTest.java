@@ -40,7 +40,8 @@ class GeneratedWeatherTest {
             WeatherDay day = new GeneratedWeather(Years.site(latitudeDeg, sun.longitudeDeg(), "Z"), trial)
                     .day(random.nextInt(-3000, 40_000));
             for (int minute = 0; minute < 1440; minute += 7) {
-                double up = sun.direction((day.clear().firstEpochMinute() + minute + 0.5) * 60).up();
+                double up = sun.direction((day.clear().firstEpochMinute() + minute + 0.5) * 60)
+                        .up();
                 double globalWm2 = day.globalWm2()[minute];
 
                 assertThat(globalWm2).isBetween(up > 0.02 ? 1e-3 : 0, up < -0.01 ? 0 : 1600 * (Math.max(0, up) + 0.01));
@@ -55,7 +56,8 @@ class GeneratedWeatherTest {
         double[] kwPerKwp = Years.pv(Years.site(78.2, 15.6, "+01:00"), 1, 0, 180);
 
         assertThat(Years.kwh(kwPerKwp, 0, 31)).isZero();
-        assertThat(Years.share(Arrays.copyOfRange(kwPerKwp, 151 * 1440, 181 * 1440), 0, 1)).isGreaterThan(0.005);
+        assertThat(Years.share(Arrays.copyOfRange(kwPerKwp, 151 * 1440, 181 * 1440), 0, 1))
+                .isGreaterThan(0.005);
     }
 
     @Test
@@ -84,8 +86,10 @@ class GeneratedWeatherTest {
     @Test
     void cloudsKeepEachHoursEnergyAndPeakAboveAClearSky() {
         SplittableRandom random = new SplittableRandom(2);
-        ClearDay clear = new GeneratedWeather(LINDENBERG, 1).day(NEW_YEAR_2023 + 170).clear();
-        double[] clearWm2 = IntStream.range(0, 1440).mapToDouble(clear::globalWm2).toArray();
+        ClearDay clear =
+                new GeneratedWeather(LINDENBERG, 1).day(NEW_YEAR_2023 + 170).clear();
+        double[] clearWm2 =
+                IntStream.range(0, 1440).mapToDouble(clear::globalWm2).toArray();
         double highestOverBrokenSkies = 0;
         for (int seed = 0; seed < 20; seed++) {
             double[] index = random.doubles(24, 0, 1.2).toArray();

@@ -59,7 +59,8 @@ class LikeMeasuredTest {
     void cloudEdgesGivePeaksAndRampsWithinAFactorOfTwoOfTheMeasuredOnes(long seed) {
         double[] kwPerKwp = Years.pv(LINDENBERG, seed, 35, 180);
 
-        assertThat(Arrays.stream(kwPerKwp).filter(kw -> kw > 0.9).count() / 60.0).isBetween(14.0, 56.0);
+        assertThat(Arrays.stream(kwPerKwp).filter(kw -> kw > 0.9).count() / 60.0)
+                .isBetween(14.0, 56.0);
         assertThat(IntStream.range(1, MINUTES)
                         .filter(minute -> Math.abs(kwPerKwp[minute] - kwPerKwp[minute - 1]) > 0.3)
                         .count())

@@ -40,11 +40,14 @@ class ProfilesTest {
                 "{start: 2023-03-25, days: 3, step: " + step + "}",
                 "{count: 1, demand: {annual_kwh: 8000}, pv: {kwp: 5}}");
         int steps = scenario.period().steps();
-        List<double[]> whole = List.of(all(scenario, demand(scenario, 0).kw()), all(scenario, pv(scenario).profile()));
+        List<double[]> whole = List.of(
+                all(scenario, demand(scenario, 0).kw()),
+                all(scenario, pv(scenario).profile()));
         Profiles fresh = new Profiles();
         List<Profile> others = List.of(
                 fresh.demand(scenario, scenario.households().get(0)).kw(),
-                fresh.pv(scenario, requireNonNull(scenario.households().get(0).pv())).profile());
+                fresh.pv(scenario, requireNonNull(scenario.households().get(0).pv()))
+                        .profile());
 
         IntStream.range(0, 60).parallel().forEach(trial -> {
             SplittableRandom random = new SplittableRandom(trial);
@@ -63,10 +66,12 @@ class ProfilesTest {
         Scenario seconds = scenario("{start: 2023-01-02, days: 1, step: 1s}", GENERATED);
         Scenario hours = scenario("{start: 2023-01-02, days: 1, step: 1h}", GENERATED);
 
-        assertThat(all(week, demand(week, 1).kw())).containsSequence(all(day, demand(day, 1).kw()));
+        assertThat(all(week, demand(week, 1).kw()))
+                .containsSequence(all(day, demand(day, 1).kw()));
         assertThat(all(week, pv(week).profile())).containsSequence(all(day, pv(day).profile()));
         for (Scenario other : List.of(seconds, hours)) {
-            assertThat(kwh(other, demand(other, 1).kw())).isCloseTo(kwh(day, demand(day, 1).kw()), within(1e-9));
+            assertThat(kwh(other, demand(other, 1).kw()))
+                    .isCloseTo(kwh(day, demand(day, 1).kw()), within(1e-9));
             assertThat(kwh(other, pv(other).profile())).isCloseTo(kwh(day, pv(day).profile()), within(1e-9));
         }
     }
@@ -77,7 +82,9 @@ class ProfilesTest {
         Scenario large = scenario("{days: 1}", GENERATED.replace("kwp: 5", "kwp: 9"));
         Scenario east = scenario("{days: 1}", GENERATED.replace("kwp: 5", "kwp: 5, azimuth: 90"));
 
-        assertThat(demand(small, 0).kw()).isSameAs(demand(large, 0).kw()).isNotSameAs(demand(small, 1).kw());
+        assertThat(demand(small, 0).kw())
+                .isSameAs(demand(large, 0).kw())
+                .isNotSameAs(demand(small, 1).kw());
         assertThat(pv(small).profile()).isSameAs(pv(large).profile()).isNotSameAs(pv(east).profile());
         assertThat(pv(small).profile().generated()).isTrue();
         assertThat(pv(small).annualKwh()).isBetween(900.0, 1150.0);
@@ -121,7 +128,8 @@ class ProfilesTest {
 
         profiles.repeating(period, new double[] {1, 2, 6}, 1800).fill(0, 3, steps);
         assertThat(steps).containsExactly(1.5, 3.5, 4);
-        profiles.repeating(period, IntStream.range(0, 8760).asDoubleStream().toArray(), 3600).fill(0, 3, steps);
+        profiles.repeating(period, IntStream.range(0, 8760).asDoubleStream().toArray(), 3600)
+                .fill(0, 3, steps);
         assertThat(steps).containsExactly(48, 49, 50);
         assertThat(profiles.repeating(period, new double[] {1, 2}, 60))
                 .isSameAs(profiles.repeating(period, new double[] {1, 2}, 60));
@@ -162,13 +170,16 @@ class ProfilesTest {
     }
 
     private Scenario scenario(String period, String households) throws IOException {
-        Path file = Files.writeString(folder.resolve("case.yaml"), """
+        Path file = Files.writeString(
+                folder.resolve("case.yaml"),
+                """
                 format: 1
                 site: {latitude: 52.21, longitude: 14.12, timezone: Europe/Berlin}
                 period: %s
                 households:
                   - %s
-                """.formatted(period, households));
+                """
+                        .formatted(period, households));
         return CaseReader.read(file, List.of()).scenarios().get(0);
     }
 

@@ -59,13 +59,19 @@ class FileReadingTest {
             reading.unit = Unit.KW;
             assertThat(reading.values()).containsExactly(0.5, 2);
         }
-        assertThat(new Reading(folder).file(Arrays.copyOf(gzip(text), 30)).refusal()).contains("cut short");
-        assertThat(new Reading(folder).file(new byte[] {'P', 'K', 3, 4}).refusal()).contains("spreadsheet");
+        assertThat(new Reading(folder).file(Arrays.copyOf(gzip(text), 30)).refusal())
+                .contains("cut short");
+        assertThat(new Reading(folder).file(new byte[] {'P', 'K', 3, 4}).refusal())
+                .contains("spreadsheet");
         assertThat(new Reading(folder).file(new byte[] {1, 0, 2}).refusal()).contains("binary");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            textBlock =
+                    """
             ~                                    | csv: The file is empty
             time,kw                              | csv:1: No rows follow
             time,kw~A,1                          | csv:2: One row
@@ -103,7 +109,10 @@ class FileReadingTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             PV             | time,pv (W/kWp)~A,0~B,800        | 0     | 0.8
             PV             | time,pv_w~A,-3~B,800             | 0     | 0.8
             PRICE          | time,price~A,-0.02~B,0.3         | -0.02 | 0.3
@@ -119,7 +128,10 @@ class FileReadingTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
             PV             | time,pv_kw~A,0~B,-4          | csv:3: PV cannot be far below zero
             PV             | time,pv_kw_per_kwp~A,0~B,800 | csv:3: Read in kW/kWp, '800'
             SOURCE_VOLTAGE | time,v~A,230~B,235           | csv:3: A source voltage lies between
@@ -173,7 +185,8 @@ class FileReadingTest {
         LaidSeries first = reading.series(0);
         Files.delete(first.file());
 
-        assertThat(IntStream.range(0, 5).mapToDouble(home -> reading.series(home).values()[0]))
+        assertThat(IntStream.range(0, 5)
+                        .mapToDouble(home -> reading.series(home).values()[0]))
                 .containsExactly(2.0, 10.0, 7.0, 2.0, 10.0);
         assertThat(reading.series(3)).isSameAs(first);
         assertThat(reading.reader.files()).hasSize(2);
@@ -185,13 +198,15 @@ class FileReadingTest {
         Reading reading = reading("time,b.load_kw,b.pv_kw,a.load_kw~A,2,9,1~B,2,9,1");
         reading.column = "*.LOAD_k?";
 
-        assertThat(IntStream.range(0, 3).mapToDouble(home -> reading.series(home).values()[0]))
+        assertThat(IntStream.range(0, 3)
+                        .mapToDouble(home -> reading.series(home).values()[0]))
                 .containsExactly(1.0, 2.0, 1.0);
     }
 
     @Test
     void aMutatedFileGivesFiniteValuesOrARefusal() {
-        byte[] valid = Reading.rows("2023-06-01T00:00", 180, 8, row -> 0.25 * row).getBytes(UTF_8);
+        byte[] valid =
+                Reading.rows("2023-06-01T00:00", 180, 8, row -> 0.25 * row).getBytes(UTF_8);
         byte[] alphabet = "0123456789,;\t.:-+/ TZe\"#\n\r".getBytes(UTF_8);
         SplittableRandom random = new SplittableRandom(1);
         int refused = 0;

@@ -37,8 +37,9 @@ class PlacementTest {
         ZonedDateTime midnight = day.atStartOfDay(reading.site);
         reading.stamp = elapsed + onTheClock > 0 ? Stamp.END : Stamp.START;
         reading.file(IntStream.range(0, quarters)
-                .mapToObj(row ->
-                        midnight.plusMinutes(15L * row + elapsed).toLocalDateTime().plusMinutes(onTheClock) + "," + row)
+                .mapToObj(row -> midnight.plusMinutes(15L * row + elapsed)
+                                .toLocalDateTime()
+                                .plusMinutes(onTheClock) + "," + row)
                 .collect(Collectors.joining("\n", "time,kw\n", "")));
 
         assertThat(reading.values()).containsExactly(count(0, quarters));
@@ -120,14 +121,19 @@ class PlacementTest {
         // Day 58 is 28 February.
         assertThat(days("2020-01-01", 366).period("2023-02-27", 4).values()).containsExactly(57, 58, 60, 61);
         assertThat(days("2021-01-01", 365).period("2024-02-27", 4).values()).containsExactly(57, 58, 58, 59);
-        assertThat(days("2021-01-01", 365).period("2024-01-01", 366).values()).hasSize(366).endsWith(364);
+        assertThat(days("2021-01-01", 365).period("2024-01-01", 366).values())
+                .hasSize(366)
+                .endsWith(364);
     }
 
     @Test
     void twelveMonthsFromJulyFillACalendarYear() {
         Reading reading = days("2021-07-01", 365).period("2023-01-01", 365);
 
-        assertThat(reading.values()).startsWith(184, 185).containsSequence(364, 0, 1).endsWith(183);
+        assertThat(reading.values())
+                .startsWith(184, 185)
+                .containsSequence(364, 0, 1)
+                .endsWith(183);
         assertThat(reading.series(0).annualKwh()).isCloseTo(24 * 364 * 365 / 2.0, within(1e-6));
         assertThat(reading.period("2023-05-01", 3).series(0).annualKwh()).isCloseTo(24 * 364 * 365 / 2.0, within(1e-6));
         assertThat(reading.notes).anyMatch(note -> note.contains("beginning with 2022-01-01 on 2023-01-01"));
@@ -147,7 +153,10 @@ class PlacementTest {
 
         assertThat(reading.refusal()).contains("too short");
         reading.gaps = Gaps.REPEAT;
-        assertThat(reading.values()).containsSequence(364, 0, 1).containsSequence(58, 58, 59).endsWith(364);
+        assertThat(reading.values())
+                .containsSequence(364, 0, 1)
+                .containsSequence(58, 58, 59)
+                .endsWith(364);
     }
 
     private Reading file(String text) {

@@ -32,10 +32,18 @@ final class Reading {
     final Set<String> notes = new LinkedHashSet<>();
     final SeriesReader reader = new SeriesReader(notes::add);
     Quantity quantity = Quantity.DEMAND;
-    @Nullable String column;
-    @Nullable String timeColumn;
+
+    @Nullable
+    String column;
+
+    @Nullable
+    String timeColumn;
+
     SeriesFile.@Nullable Unit unit;
-    @Nullable ZoneId timezone;
+
+    @Nullable
+    ZoneId timezone;
+
     SeriesFile.@Nullable Stamp stamp;
     SeriesFile.@Nullable DateOrder dateOrder;
     SeriesFile.Gaps gaps = SeriesFile.Gaps.ERROR;
@@ -80,7 +88,17 @@ final class Reading {
 
     LaidSeries series(int ordinal) {
         SeriesFile spec = new SeriesFile(
-                "meter*.csv", files, column, timeColumn, unit, timezone, stamp, gaps, false, dateOrder, ordinal,
+                "meter*.csv",
+                files,
+                column,
+                timeColumn,
+                unit,
+                timezone,
+                stamp,
+                gaps,
+                false,
+                dateOrder,
+                ordinal,
                 Location.NONE);
         return reader.read(spec, quantity, Period.of(site, start, days, 3600));
     }
@@ -93,6 +111,7 @@ final class Reading {
     }
 
     String refusal() {
-        return String.valueOf(assertThrows(BadInputException.class, this::values).getMessage());
+        return String.valueOf(
+                assertThrows(BadInputException.class, this::values).getMessage());
     }
 }

@@ -24,12 +24,19 @@ class PvArrayTest {
         "-33.9, 18.4, 25, 0, 3.788, 708.2"
     })
     void aClearDayHasPvlibsEnergyAtPvlibsTime(
-            double latitudeDeg, double longitudeDeg, double tiltDeg, double azimuthDeg, double kwh, double middleMinute) {
+            double latitudeDeg,
+            double longitudeDeg,
+            double tiltDeg,
+            double azimuthDeg,
+            double kwh,
+            double middleMinute) {
         PvArray array = new PvArray(new Cloudless(new Sun(latitudeDeg, longitudeDeg)), tiltDeg, azimuthDeg);
         long midnightS = Instant.parse("2023-06-21T00:00:00+01:00").getEpochSecond();
         double[] kw = new double[1440];
         array.fillKwPerKwp(midnightS / 60, kw.length, kw);
-        double weighted = IntStream.range(0, kw.length).mapToDouble(i -> kw[i] * (i + 0.5)).sum();
+        double weighted = IntStream.range(0, kw.length)
+                .mapToDouble(i -> kw[i] * (i + 0.5))
+                .sum();
 
         assertThat(array.kwhPerKwp(midnightS, midnightS + 86_400)).isCloseTo(kwh, withinPercentage(0.3));
         assertThat(weighted / Arrays.stream(kw).sum()).isCloseTo(middleMinute, within(1.0));
