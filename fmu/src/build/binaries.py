@@ -59,6 +59,18 @@ def zig_cc(target: str, *arguments: str | Path) -> None:
     run(zig, "cc", "-target", target, "-std=gnu23", "-O2", "-s", "-isystem", headers, *arguments)
 
 
+def compiled(source: Path, target: str, name: str, *options: str) -> Path:
+    """One C file of a test or a benchmark as a program or library of this name, from the cache."""
+    content = digest({"source": source.read_bytes(), "options": " ".join([name, *options]).encode(), **compiler_pins()})
+    return wheels.cached(
+        f"{source.stem}-{target}", content, lambda folder: zig_cc(target, source, *options, "-o", folder / name)
+    ).joinpath(name)
+
+
+def compiler_pins() -> dict[str, bytes]:
+    return {**files_in(wheels.PINS, "ziglang.txt"), **files_in(wheels.PINS, "fmi-headers.txt")}
+
+
 def digest(files: dict[str, bytes]) -> bytes:
     lines = (f"{name} {hashlib.sha256(content).hexdigest()}\n" for name, content in sorted(files.items()))
     return hashlib.sha256("".join(lines).encode()).digest()
@@ -88,7 +100,8 @@ def translate(java: str, classes: dict[str, bytes], libraries: list[Path], folde
         (class_folder / name).parent.mkdir(parents=True, exist_ok=True)
         (class_folder / name).write_bytes(content)
     class_path = os.pathsep.join(map(str, [class_folder, *libraries]))
-    run(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", class_path, HERE / "CompileToC.java", MAIN_CLASS, folder)
+    quick_start = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+    run(java, *quick_start, "-cp", class_path, HERE / "CompileToC.java", MAIN_CLASS, folder)
     sources = [name for name in (folder / "all.txt").read_text().split() if name not in LEFT_OUT]
     (folder / "all.c").write_text("".join(f'#include "{name}"\n' for name in sources))
 
@@ -141,8 +154,7 @@ def main(platforms: str, output: str, java: str, class_path: str) -> None:
     classes = guest_classes(own)
     teavm = {library.name: b"" for library in libraries if library.name.startswith("teavm-")}
     java_inputs = digest({**classes, **teavm, **files_in(HERE, "*.*")})
-    pins = {**files_in(wheels.PINS, "ziglang.txt"), **files_in(wheels.PINS, "fmi-headers.txt")}
-    all_inputs = digest({"java": java_inputs, **files_in(ADAPTER, "**/*"), **pins})
+    all_inputs = digest({"java": java_inputs, **files_in(ADAPTER, "**/*"), **compiler_pins()})
 
     def generated() -> Path:
         return wheels.cached("fmu-c", java_inputs, lambda folder: translate(java, classes, libraries, folder))

@@ -27,17 +27,26 @@ static inline void host_release(void *start, size_t size) { munmap(start, size);
 #endif
 
 /* Java's arithmetic rounds to nearest and never traps, whatever the master has chosen for itself. */
-#if defined(__x86_64__) && !defined(_WIN32)
-/* Doubles never touch the x87 unit here, and saving its state would take longer than a step. */
+#ifdef __x86_64__
+/* Not through fenv.h: that takes longer than a step, and MinGW's default environment leaves SSE's rounding alone. */
 #include <xmmintrin.h>
-typedef unsigned int FloatState;
 enum { SSE_DEFAULT_CONTROL = 0x1f80, SSE_FLAGS = 0x3f };
+typedef struct {
+    unsigned int sse;
+    unsigned int x87[7]; /* only Windows' maths library uses that unit for doubles */
+} FloatState;
 static inline void host_enter_java_arithmetic(FloatState *saved) {
-    *saved = _mm_getcsr();
-    if ((*saved & ~SSE_FLAGS) != SSE_DEFAULT_CONTROL) _mm_setcsr(SSE_DEFAULT_CONTROL);
+    saved->sse = _mm_getcsr();
+    if ((saved->sse & ~SSE_FLAGS) != SSE_DEFAULT_CONTROL) _mm_setcsr(SSE_DEFAULT_CONTROL);
+#ifdef _WIN32
+    __asm__ volatile("fnstenv %0; fninit" : "=m"(saved->x87));
+#endif
 }
 static inline void host_leave_java_arithmetic(const FloatState *saved) {
-    if (_mm_getcsr() != *saved) _mm_setcsr(*saved);
+#ifdef _WIN32
+    __asm__ volatile("fldenv %0" : : "m"(saved->x87));
+#endif
+    if (_mm_getcsr() != saved->sse) _mm_setcsr(saved->sse);
 }
 #else
 #include <fenv.h>

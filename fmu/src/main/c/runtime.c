@@ -19,7 +19,8 @@ static HostLock lock = HOST_LOCK_INIT;
 static JavaEntry java_entry;
 static bool finished;
 static jmp_buf escape;
-static Reply reply;
+static char *reply_bytes;
+static size_t reply_size;
 
 static _Noreturn void give_up(void) { longjmp(escape, 1); }
 
@@ -75,38 +76,34 @@ __attribute__((destructor)) static void release_everything(void) {
 static void feedcap_register(void *entry) { java_entry = (JavaEntry)entry; }
 
 static void *feedcap_reply(int32_t size) {
-    free(reply.bytes);
-    reply.bytes = calloc((size_t)size + 1, 1);
-    reply.size = (size_t)size;
-    if (!reply.bytes) give_up();
-    return reply.bytes;
+    free(reply_bytes);
+    reply_bytes = calloc((size_t)size + 1, 1);
+    reply_size = (size_t)size;
+    if (!reply_bytes) give_up();
+    return reply_bytes;
 }
 
 static int teavm_main(int argc, char **argv);
 
-static void call_java(const Call *call) {
+static Reply call_java(const Call *call) {
+    if (setjmp(escape) != 0) finished = true;
+    if (finished) return (Reply){.status = STATUS_FATAL};
     if (!java_entry) teavm_main(0, NULL);
-    reply.handle = java_entry(call->operation, call->handle, call->kind, (void *)call->keys, call->keyCount, call->data,
-                              call->dataCount, call->timeS, call->stepS);
-    reply.status = reply.handle < 0 ? STATUS_ERROR : STATUS_OK;
+    int32_t handle = java_entry(call->operation, call->handle, call->kind, (void *)call->keys, call->keyCount,
+                                call->data, call->dataCount, call->timeS, call->stepS);
+    Reply reply = {handle < 0 ? STATUS_ERROR : STATUS_OK, handle, reply_bytes, reply_size};
+    reply_bytes = NULL;
+    return reply;
 }
 
 Reply runtime_call(const Call *call) {
     FloatState callers;
     host_enter_java_arithmetic(&callers);
     host_lock(&lock);
-    reply = (Reply){.status = STATUS_FATAL};
-    if (!finished) {
-        if (setjmp(escape) == 0) {
-            call_java(call);
-        } else {
-            finished = true;
-        }
-    }
-    Reply result = reply;
+    Reply reply = call_java(call);
     host_unlock(&lock);
     host_leave_java_arithmetic(&callers);
-    return result;
+    return reply;
 }
 
 #include "definitions.h"

@@ -9,6 +9,7 @@ import java.util.stream.LongStream;
 import org.feedcap.controllers.internal.forecast.Forecast;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
@@ -34,7 +35,7 @@ final class ForecastRelay {
 
     /**
      * Adds the forecast inputs to the settings, in the very slots that the strategy asks for: resampled forecasts would
-     * lead to other plans than in process. A trial step with a surplus shows which slots those are.
+     * lead to other plans than in process. A trial step with a surplus and room for it shows which slots those are.
      */
     Settings shape(StrategyType strategy, Settings settings, Step first) {
         if (sources.isEmpty()) {
@@ -43,7 +44,7 @@ final class ForecastRelay {
         Step trial = new Step();
         trial.epochS = first.epochS;
         trial.lengthS = first.lengthS;
-        trial.pvKw = 1;
+        trial.loadKw = -1;
         Surroundings listening = new Surroundings() {
             @Override
             public Optional<Forecast> forecast(Quantity quantity) {
@@ -53,7 +54,7 @@ final class ForecastRelay {
                 });
             }
         };
-        new ControlledHousehold(strategy, settings, listening).advance(trial);
+        new ControlledHousehold(strategy, settings.with(HouseholdParameters.INITIAL_SOC, 0), listening).advance(trial);
         Settings shaped = settings.with(ForecastInputs.STEP_S, slotS).with(ForecastInputs.POINTS, means.length);
         for (Quantity quantity : sources.keySet()) {
             shaped = shaped.with(ForecastInputs.switchFor(quantity), 1);

@@ -3,6 +3,8 @@ package org.feedcap.fmu.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KWH;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.INITIAL_SOC;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.UTC_OFFSET_H;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.io.IOException;
@@ -76,7 +78,7 @@ class FmuHouseholdsTest {
     @ParameterizedTest
     @MethodSource("strategies")
     void givesThemWithAStudysForecastsToo(StrategyType strategy) {
-        assertSameFigures(strategy, Home.SETTINGS, INFORMED, Home.steps(2, 3, 300));
+        assertSameFigures(strategy, Home.SETTINGS.with(INITIAL_SOC, 1), INFORMED, Home.steps(2, 3, 300));
     }
 
     @ParameterizedTest
@@ -85,6 +87,14 @@ class FmuHouseholdsTest {
         for (int seed = 0; seed < 8; seed++) {
             assertSameFigures(strategy, Home.anySettings(strategy, seed), Surroundings.ALONE, Home.steps(seed, 2, 300));
         }
+    }
+
+    /** The window opens 32,062.5 s after midnight UTC, a half that Java rounds down to the even second. */
+    @Test
+    void roundsHalvesAsTheJvmDoes() {
+        StrategyType scheduled = Strategies.named("scheduled").orElseThrow();
+        assertSameFigures(
+                scheduled, Home.SETTINGS.with(UTC_OFFSET_H, 3 / 32.0), Surroundings.ALONE, Home.steps(6, 1, 300));
     }
 
     private void assertSameFigures(StrategyType type, Settings settings, Surroundings surroundings, List<Step> steps) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,6 +60,53 @@ class HouseholdExporterTest {
             assertThat(read(slave, "curtailed_kw")).isCloseTo(1.5, within(1e-12));
             assertThat(read(slave, "soc_kwh")).isCloseTo(1.2, within(1e-12));
         }
+    }
+
+    /** FMI4j passes an uninitialised pointer for a new state, and booleans as single bytes. */
+    @Test
+    @EnabledOnOs(
+            value = {OS.LINUX, OS.WINDOWS},
+            architectures = "amd64")
+    void copesWithFmi4jsStatesAndBooleans() throws IOException {
+        Path file = folder.resolve("home.fmu");
+        export("self-consumption", file, "pv_kw=1", "charge_efficiency=1", "dc_coupled=true");
+        try (Fmu fmu = Fmu.from(file.toFile())) {
+            CoSimulationSlave slave = fmu.asCoSimulationFmu().newInstance();
+            long dcCoupled = slave.getModelDescription().getValueReference("dc_coupled");
+            slave.writeBoolean(new long[] {dcCoupled}, new boolean[] {false, true, true, true});
+            slave.simpleSetup();
+            slave.doStep(0, 3600);
+            long afterOneHour = slave.getFMUstate();
+            slave.doStep(3600, 3600);
+            long afterTwoHours = slave.getFMUstate();
+
+            slave.setFMUstate(afterOneHour);
+            assertThat(read(slave, "soc_kwh")).isEqualTo(1);
+            slave.setFMUstate(afterTwoHours);
+            assertThat(read(slave, "soc_kwh")).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void forecastsBecomeInputsOnlyWhenAskedFor() throws IOException {
+        Path file = folder.resolve("home.fmu");
+        List<String> notes = export("cost-optimal", file, "price_forecast=input", "forecast_points=48");
+
+        assertThat(notes)
+                .anyMatch(note -> note.startsWith("pv_forecast comes from the FMU's own past"))
+                .anyMatch(note -> note.contains("cover 24 h of a horizon of 48 h"));
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            assertThat(Files.readString(zip.getPath("modelDescription.xml")))
+                    .contains("buy_forecast[1]", "sell_forecast[48]")
+                    .doesNotContain("buy_forecast[49]", "pv_forecast_kw");
+            assertThat(Files.readString(zip.getPath("documentation/index.html")))
+                    .contains("cost-optimal", "buy_forecast[1..48]");
+        }
+        assertThat(problemsOf("cost-optimal", file, "pv_forecast=perfect", "forecast_step_s=900"))
+                .extracting(Problem::cause)
+                .containsExactly(
+                        "'perfect' is not a value for pv_forecast.",
+                        "forecast_points and forecast_step_s describe forecast inputs, and this FMU has none.");
     }
 
     private static double read(CoSimulationSlave slave, String name) {

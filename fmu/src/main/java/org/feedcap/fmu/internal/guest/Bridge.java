@@ -2,8 +2,7 @@ package org.feedcap.fmu.internal.guest;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.feedcap.fmu.internal.guest.Variable.Type;
 import org.jspecify.annotations.Nullable;
 import org.teavm.interop.Address;
@@ -11,8 +10,8 @@ import org.teavm.interop.Function;
 import org.teavm.interop.Import;
 
 /**
- * The Java end of runtime.c, and the only class that touches the master's memory. It never runs in a JVM. The C side
- * lets one call in at a time and knows an instance by its place in a list, since the garbage collector moves objects.
+ * The Java end of runtime.c. Like {@link Transfer}, it touches C's memory and never runs in a JVM. The C side
+ * lets one call in at a time and knows an instance by its place in an array, since the garbage collector moves objects.
  */
 public final class Bridge {
     // In step with Operation in core.h.
@@ -32,7 +31,7 @@ public final class Bridge {
 
     private static final int FAILED = -1;
     private static final Type[] TYPES = Type.values();
-    private static final List<@Nullable Slave> SLAVES = new ArrayList<>();
+    private static @Nullable Slave[] slaves = new Slave[1];
 
     private Bridge() {}
 
@@ -77,19 +76,20 @@ public final class Bridge {
                 return open(
                         kind, new String(bytesAt(keys, keyCount), StandardCharsets.UTF_8), bytesAt(data, dataCount));
             }
-            Slave slave = SLAVES.get(handle);
+            Slave slave = slaves[handle];
             if (slave == null) {
                 throw new Refusal("this instance has been freed");
             }
             switch (operation) {
-                case CLOSE -> SLAVES.set(handle, null);
+                case CLOSE -> slaves[handle] = null;
                 case SET_START_TIME -> slave.setStartTime(timeS);
                 case ENTER_INITIALIZATION -> slave.enterInitialization();
                 case EXIT_INITIALIZATION -> slave.exitInitialization();
                 case STEP -> slave.step(timeS, stepS);
                 case TERMINATE -> slave.terminate();
                 case RESET -> slave.reset();
-                case GET, SET -> transfer(slave, operation, TYPES[kind], keys, keyCount, data, dataCount);
+                case GET, SET ->
+                    Transfer.carryOut(slave, operation == SET, TYPES[kind], keys, keyCount, data, dataCount);
                 case SAVE -> reply(slave.save());
                 case RESTORE -> slave.restore(slave.read(bytesAt(data, dataCount)));
                 case CHECK_STATE -> slave.read(bytesAt(data, dataCount));
@@ -106,39 +106,13 @@ public final class Bridge {
 
     private static int open(int fmiVersion, String token, byte[] blueprint) throws IOException {
         Slave slave = new Slave(Blueprint.read(blueprint, token), token, fmiVersion);
-        int free = SLAVES.indexOf(null);
-        if (free >= 0) {
-            SLAVES.set(free, slave);
-            return free;
+        int free = Arrays.asList(slaves).indexOf(null);
+        if (free < 0) {
+            free = slaves.length;
+            slaves = Arrays.copyOf(slaves, 2 * free);
         }
-        SLAVES.add(slave);
-        return SLAVES.size() - 1;
-    }
-
-    /** Goes through a set twice: first to check every value, then to take them. */
-    private static void transfer(
-            Slave slave, int operation, Type type, Address references, int count, Address values, int valueCount) {
-        int passes = operation == SET ? 2 : 1;
-        for (int pass = 0; pass < passes; pass++) {
-            int done = 0;
-            for (int i = 0; i < count; i++) {
-                int first = references.add(i * Integer.BYTES).getInt();
-                int size = slave.sizeOf(first, type);
-                if (size > valueCount - done || (i == count - 1 && done + size < valueCount)) {
-                    throw new Refusal("these variables do not have " + valueCount + " values together");
-                }
-                for (int reference = first; reference < first + size; reference++, done++) {
-                    Address value = values.add(done * Double.BYTES);
-                    if (operation == GET) {
-                        value.putDouble(slave.get(reference));
-                    } else if (pass == 0) {
-                        slave.checkSet(reference, value.getDouble());
-                    } else {
-                        slave.set(reference, value.getDouble());
-                    }
-                }
-            }
-        }
+        slaves[free] = slave;
+        return free;
     }
 
     private static byte[] bytesAt(Address start, int count) {

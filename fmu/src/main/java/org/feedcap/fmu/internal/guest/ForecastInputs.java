@@ -10,14 +10,13 @@ import org.feedcap.controllers.internal.forecast.Forecast;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.fmu.internal.guest.Variable.Role;
 import org.feedcap.fmu.internal.guest.Variable.Type;
 
 /** Forecasts that the master supplies as arrays. Which there are, and how long, is decided on export. */
-public final class ForecastInputs implements Surroundings {
+public final class ForecastInputs {
     public static final Parameter POINTS =
             Parameter.number("forecast_points", "", 96, 1, 100_000, "Length of each forecast input; fixed on export.");
     public static final Parameter STEP_S =
@@ -70,8 +69,7 @@ public final class ForecastInputs implements Surroundings {
         return variables;
     }
 
-    @Override
-    public Optional<Forecast> forecast(Quantity quantity) {
+    Optional<Forecast> forecast(Quantity quantity) {
         int first = blueprint.referenceOf(inputFor(quantity).name());
         if (first < 0) {
             return Optional.empty();

@@ -9,12 +9,17 @@ import static org.feedcap.fmu.internal.guest.HouseholdVariables.FIRST_OUTPUT;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.feedcap.controllers.internal.forecast.Forecast;
+import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
 import org.feedcap.controllers.internal.household.Memory;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.controllers.internal.sun.ClearSkyPv;
 
 /** The same household that a study steps in its own process, reading and writing an FMU's variables. */
 final class HouseholdModel implements Model {
@@ -30,11 +35,28 @@ final class HouseholdModel implements Model {
         StrategyType strategy =
                 Strategies.named(name).orElseThrow(() -> new Refusal("this binary has no strategy '" + name + "'"));
         Settings settings = settingsOf(blueprint, values);
-        household = new ControlledHousehold(strategy, settings, new ForecastInputs(blueprint, values, settings));
+        household = new ControlledHousehold(
+                strategy, settings, surroundings(new ForecastInputs(blueprint, values, settings)));
         startEpochS = settings.get(HouseholdVariables.START_EPOCH_S);
         capReference = blueprint.referenceOf(FEED_IN_CAP.name());
         step.storedKwh = settings.get(INITIAL_SOC) * settings.get(BATTERY_KWH);
         HouseholdVariables.writeOutputs(step, values, FIRST_OUTPUT);
+    }
+
+    private static Surroundings surroundings(ForecastInputs forecasts) {
+        // A strategy may ask for the same sky twice, and working it out is most of what its steps cost.
+        Map<ClearSkyPv.Roof, ClearSkyPv> skies = new HashMap<>();
+        return new Surroundings() {
+            @Override
+            public ClearSkyPv clearSky(ClearSkyPv.Roof roof) {
+                return skies.computeIfAbsent(roof, ClearSkyPv::new);
+            }
+
+            @Override
+            public Optional<Forecast> forecast(Quantity quantity) {
+                return forecasts.forecast(quantity);
+            }
+        };
     }
 
     private static Settings settingsOf(Blueprint blueprint, double[] values) {

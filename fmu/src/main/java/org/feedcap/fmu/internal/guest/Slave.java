@@ -19,6 +19,7 @@ final class Slave {
     private final boolean hasArrays;
     private final Variable[] variables;
     private final double[] values;
+    private final Shortcut shortcut;
     private Mode mode = Mode.INSTANTIATED;
 
     /** Made when first needed, and dropped when a parameter changes. */
@@ -31,6 +32,7 @@ final class Slave {
         variables = blueprint.byReference();
         variables[TIME_REFERENCE] = Variable.output("time", "s", -LATEST_S, LATEST_S, "");
         values = new double[variables.length];
+        shortcut = Shortcut.to(values, variables, hasArrays);
         reset();
     }
 
@@ -80,6 +82,12 @@ final class Slave {
             require(Mode.STEPPING);
         }
         mode = Mode.TERMINATED;
+    }
+
+    /** Null outside the mode that it holds for. */
+    @Nullable
+    Shortcut shortcut() {
+        return mode == Mode.STEPPING ? shortcut : null;
     }
 
     /** How many values a reference stands for: in FMI 3 a whole array, in FMI 2 always one. */
