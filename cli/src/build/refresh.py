@@ -22,6 +22,7 @@ BUILDS = TARGET / "launcher"
 CURRENT = BUILDS / "current"
 OLDEST_JDK = 17
 LOG_LINES_SHOWN = 25
+SHORT_STUDY = ["period={start: 2023-06-21, days: 1, step: 5min}", "strategy=clear-sky-reserve", "feed_in_cap=50%"]
 
 
 def check_tools(java: str) -> None:
@@ -49,8 +50,8 @@ def archive_classes(java: str, build: Path) -> bool:
     """Keeps the classes that a short study loads in a form that Java maps at once. FeedCap runs without it too."""
     archive = build / "classes.jsa"
     with tempfile.TemporaryDirectory() as results:
-        options = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", f"-XX:ArchiveClassesAtExit={archive}"]
-        study = ["run", CHECKOUT / "cases" / "village.yaml", "--set", "period.days=1", "--out", Path(results) / "out"]
+        options = ["-XX:+UseSerialGC", f"-XX:ArchiveClassesAtExit={archive}"]
+        study = ["run", CHECKOUT / "cases" / "village.yaml", "--out", results, *(f"--set={key}" for key in SHORT_STUDY)]
         subprocess.run([java, *options, "-jar", build / "feedcap.jar", *study], capture_output=True)
     return archive.exists()
 

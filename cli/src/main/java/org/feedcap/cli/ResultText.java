@@ -156,7 +156,10 @@ final class ResultText {
     private static String binding(Capacity capacity) {
         Reading binding = capacity.binding();
         if (binding != null) {
-            return binding.limit().key() + " at " + binding.place().words() + ", " + WHEN.format(binding.when());
+            // An element's name says what it is: "transformer.station".
+            boolean loading = binding.limit() == Limit.TRANSFORMER || binding.limit() == Limit.LINES;
+            String what = loading ? "loading of " : binding.limit().key() + " at ";
+            return what + binding.place().words() + ", " + WHEN.format(binding.when());
         }
         return capacity.atLeast() ? "no limit was reached" : "the curtailment budget";
     }
