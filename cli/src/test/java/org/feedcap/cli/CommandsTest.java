@@ -71,7 +71,8 @@ class CommandsTest {
         JsonNode hosting = summary().at("/scenarios/1/hosting");
         assertThat(Double.parseDouble(outcome.row("50%").get(1)))
                 .isCloseTo(hosting.get("kwp").asDouble(), within(0.005));
-        assertThat(String.join(" ", outcome.row("50%"))).contains(hosting.get("where").asText());
+        assertThat(String.join(" ", outcome.row("50%")))
+                .contains(hosting.get("where").asText());
         assertThat(outcome.err()).contains("generated").doesNotContain("\r[");
     }
 
