@@ -1,12 +1,16 @@
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import org.teavm.model.ClassHolder;
 import org.teavm.model.ClassHolderTransformer;
 import org.teavm.model.ClassHolderTransformerContext;
-import org.teavm.model.Instruction;
 import org.teavm.model.MethodHolder;
 import org.teavm.model.MethodReference;
+import org.teavm.model.ValueType;
+import org.teavm.model.instructions.IntegerConstantInstruction;
+import org.teavm.model.instructions.InvocationType;
 import org.teavm.model.instructions.InvokeInstruction;
 import org.teavm.tooling.ConsoleTeaVMToolLog;
 import org.teavm.tooling.TeaVMProblemRenderer;
@@ -32,6 +36,7 @@ final class CompileToC {
         tool.setMaxHeapSize(1536 * MIB);
         tool.setClassLoader(CompileToC.class.getClassLoader());
         tool.getTransformers().add(JvmRounding.class.getName());
+        tool.getTransformers().add(FullCollections.class.getName());
         String[] classPath = System.getProperty("java.class.path").split(File.pathSeparator);
         tool.setClassPath(Arrays.stream(classPath).map(File::new).toList());
         tool.generate();
@@ -39,6 +44,57 @@ final class CompileToC {
             TeaVMProblemRenderer.describeProblems(
                     tool.getDependencyInfo().getCallGraph(), tool.getProblemProvider(), new ConsoleTeaVMToolLog(false));
             System.exit(1);
+        }
+    }
+
+    private static List<InvokeInstruction> callsIn(ClassHolder type) {
+        List<InvokeInstruction> calls = new ArrayList<>();
+        for (MethodHolder method : type.getMethods()) {
+            if (method.getProgram() != null) {
+                method.getProgram().getBasicBlocks().forEach(block -> block.forEach(instruction -> {
+                    if (instruction instanceof InvokeInstruction call) {
+                        calls.add(call);
+                    }
+                }));
+            }
+        }
+        return calls;
+    }
+
+    /**
+     * Makes every garbage collection a full one, on a heap that never shrinks. TeaVM's collector of young objects relies
+     * on a table of where objects start, which goes stale when instances come and go, and then crashes the master. A
+     * full collection builds that table anew. Steps allocate next to nothing, so this costs no speed.
+     */
+    public static final class FullCollections implements ClassHolderTransformer {
+        private static final String COLLECTOR = "org.teavm.runtime.GC";
+
+        @Override
+        public void transformClass(ClassHolder type, ClassHolderTransformerContext context) {
+            if (!type.getName().equals(COLLECTOR)) {
+                return;
+            }
+            for (InvokeInstruction collect : callsOf("doCollectGarbage", type)) {
+                InvokeInstruction trigger = new InvokeInstruction();
+                trigger.setType(InvocationType.SPECIAL);
+                trigger.setMethod(new MethodReference(COLLECTOR, "triggerFullGC", ValueType.VOID));
+                collect.insertPrevious(trigger);
+            }
+            for (InvokeInstruction question : callsOf("canShrinkHeap", type)) {
+                IntegerConstantInstruction no = new IntegerConstantInstruction();
+                no.setReceiver(question.getReceiver());
+                question.replace(no);
+            }
+        }
+
+        private static List<InvokeInstruction> callsOf(String name, ClassHolder type) {
+            List<InvokeInstruction> calls = callsIn(type).stream()
+                    .filter(call -> call.getMethod().getName().equals(name))
+                    .toList();
+            if (calls.isEmpty()) {
+                throw new IllegalStateException("This TeaVM's collector does not call " + name);
+            }
+            return calls;
         }
     }
 
@@ -51,16 +107,10 @@ final class CompileToC {
 
         @Override
         public void transformClass(ClassHolder type, ClassHolderTransformerContext context) {
-            for (MethodHolder method : type.getMethods()) {
-                if (type.getName().startsWith("org.feedcap.") && method.getProgram() != null) {
-                    method.getProgram().getBasicBlocks().forEach(block -> block.forEach(JvmRounding::redirect));
+            for (InvokeInstruction call : callsIn(type)) {
+                if (type.getName().startsWith("org.feedcap.") && REPLACED.contains(call.getMethod())) {
+                    call.setMethod(new MethodReference(REPLACEMENT, call.getMethod().getDescriptor()));
                 }
-            }
-        }
-
-        private static void redirect(Instruction instruction) {
-            if (instruction instanceof InvokeInstruction call && REPLACED.contains(call.getMethod())) {
-                call.setMethod(new MethodReference(REPLACEMENT, call.getMethod().getDescriptor()));
             }
         }
     }

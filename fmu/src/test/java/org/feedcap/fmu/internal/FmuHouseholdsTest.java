@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.feedcap.controllers.internal.forecast.Forecast;
 import org.feedcap.controllers.internal.forecast.Holidays;
@@ -21,8 +22,10 @@ import org.feedcap.controllers.internal.household.Household;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.fmu.internal.guest.HouseholdVariables;
 import org.feedcap.fmu.internal.master.FmuFailure;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Named;
@@ -86,6 +89,31 @@ class FmuHouseholdsTest {
     void givesThemForAnySettings(StrategyType strategy) {
         for (int seed = 0; seed < 8; seed++) {
             assertSameFigures(strategy, Home.anySettings(strategy, seed), Surroundings.ALONE, Home.steps(seed, 2, 300));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("strategies")
+    void givesThemWithEachParameterAtItsBounds(StrategyType strategy) {
+        List<Step> steps = Home.steps(7, 1.5, 3600);
+        for (Parameter parameter : HouseholdVariables.parametersOf(strategy, Settings.DEFAULTS)) {
+            assertSameFigures(strategy, Home.SETTINGS.with(parameter, parameter.min()), Surroundings.ALONE, steps);
+            assertSameFigures(strategy, Home.SETTINGS.with(parameter, parameter.max()), Surroundings.ALONE, steps);
+        }
+    }
+
+    /** Short runs among runs of years, which leave much garbage: TeaVM's own way of collecting has crashed on such a mix. */
+    @Test
+    void householdsMayComeAndGo() {
+        Random random = new Random(5);
+        StrategyType longLived = Strategies.named("adaptive-reserve").orElseThrow();
+        for (int run = 0; run < 400; run++) {
+            StrategyType any = Strategies.all().get(run % Strategies.all().size());
+            if (random.nextInt(60) == 0) {
+                List<Step> days = Home.steps(run, random.nextInt(1500), 90_000);
+                assertSameFigures(longLived, Home.SETTINGS, Surroundings.ALONE, days);
+            }
+            assertSameFigures(any, Home.SETTINGS, Surroundings.ALONE, Home.steps(run, random.nextDouble(), 3600));
         }
     }
 
