@@ -20,6 +20,9 @@ import org.feedcap.controllers.internal.settings.Settings;
  * </pre>
  */
 final class DcPlant implements Plant {
+    /** Below this the converter stays off. Topping up a battery by ever less would cost its fixed loss for hours. */
+    private static final double LEAST_CHARGE_KW = 0.001;
+
     private final Battery battery;
     private final double ratedKw;
     private final Conversion converter;
@@ -49,7 +52,8 @@ final class DcPlant implements Plant {
         double linkKw = pvKw;
         if (requestKw > 0 && surplusKw > 0) {
             double spareKw = pvKw - inverter.inputKw(idleKw - least(requestKw, surplusKw));
-            batteryKw = battery.charge(converter.outputKw(least(spareKw, ratedKw)), stepH);
+            double offeredKw = converter.outputKw(least(spareKw, ratedKw));
+            batteryKw = offeredKw < LEAST_CHARGE_KW ? 0 : battery.charge(offeredKw, stepH);
             linkKw -= converter.inputKw(batteryKw);
         } else if (requestKw < 0 && surplusKw < 0) {
             double lackKw = least(inverter.inputKw(idleKw + least(-requestKw, -surplusKw)), ratedKw) - pvKw;

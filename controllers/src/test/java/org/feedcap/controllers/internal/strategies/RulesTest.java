@@ -197,4 +197,15 @@ class RulesTest {
         Step night = storing.advance(1800, 0, 0.9 - 0.05 * 8.7 / 9);
         assertKw(new double[] {night.gridKw, night.batteryKw, night.storedKwh}, 0, -1, 0.45);
     }
+
+    @Test
+    void aDcPlantsConverterRestsOnceAReserveStrategyHasFilledTheBattery() {
+        Settings dc = PLAIN.with(DC_COUPLED, 1).with(FEED_IN_CAP, -1);
+        Home storing = alone("clear-sky-reserve", dc, NINE);
+        for (int minute = 0; minute < 360; minute++) {
+            storing.advance(60, 4, 0.5);
+        }
+        double inverterLossKw = alone("no-battery", dc, NINE).advance(60, 4, 0.5).lossKw;
+        assertThat(storing.advance(60, 4, 0.5).lossKw).isCloseTo(inverterLossKw, EXACTLY);
+    }
 }
