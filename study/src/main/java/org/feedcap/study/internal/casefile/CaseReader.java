@@ -44,8 +44,18 @@ public final class CaseReader {
     }
 
     static Case read(Path file, List<String> sets, NotBuilt notBuilt) {
+        CaseReader reader = new CaseReader(file, notBuilt);
+        return reader.read(CaseText.read(file, reader.reading.notes()::add), sets);
+    }
+
+    /** As {@link #read(Path, List)}, if the file held this text. */
+    public static Case parse(String text, Path file, List<String> sets) {
+        return new CaseReader(file, NotBuilt.TODAY).read(text, sets);
+    }
+
+    private Case read(String text, List<String> options) {
         try {
-            return new CaseReader(file, notBuilt).resolve(sets);
+            return resolve(text, options);
         } catch (BadInputException e) {
             // In the order of the file's lines, then the options.
             Comparator<Problem> order = Comparator.comparing(
@@ -60,9 +70,9 @@ public final class CaseReader {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    private Case resolve(List<String> options) {
+    private Case resolve(String text, List<String> options) {
         Problems problems = reading.problems();
-        Block written = written();
+        Block written = written(text);
         options.forEach(option -> problems.attempt(() -> add(Assignment.of(option))));
         List<List<Change>> compared = comparison.read();
 
@@ -84,8 +94,7 @@ public final class CaseReader {
     }
 
     /** The case as the file has it, checked key by key. */
-    private Block written() {
-        String text = CaseText.read(file, reading.notes()::add);
+    private Block written(String text) {
         Node typed = YamlTree.parse(text, line -> new Location(file.toString(), line), reading.problems());
         if (!(typed instanceof Block block) || block.entries().keySet().stream().noneMatch(CaseReader::isCaseKey)) {
             throw new Location(file.toString(), 0)

@@ -3,6 +3,7 @@ package org.feedcap.study.internal.homes;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.feedcap.study.internal.casefile.FeedInCap;
+import org.feedcap.study.internal.casefile.HouseholdSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,15 @@ public final class Settlement {
 
     public int size() {
         return plots.size();
+    }
+
+    public List<HouseholdSpec> specs() {
+        return plots.stream().map(Plot::spec).toList();
+    }
+
+    /** Each household's demand in a whole year. */
+    public List<Double> annualKwh() {
+        return plots.stream().map(Plot::annualKwh).toList();
     }
 
     public List<Home> asConfigured() {

@@ -1,0 +1,140 @@
+package org.feedcap.study.internal.check;
+
+import static org.feedcap.study.internal.check.Wording.count;
+import static org.feedcap.study.internal.check.Wording.rounded;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.study.internal.Rehearsal;
+import org.feedcap.study.internal.Rehearsal.Stage;
+import org.feedcap.study.internal.casefile.Case;
+import org.feedcap.study.internal.casefile.CaseReader;
+import org.feedcap.study.internal.casefile.DemandSpec;
+import org.feedcap.study.internal.casefile.FeederSpec;
+import org.feedcap.study.internal.casefile.HostingSpec;
+import org.feedcap.study.internal.casefile.HouseholdSpec;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.casefile.PvSpec;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.casefile.Tariff;
+import org.feedcap.study.internal.casefile.WeatherFile;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.series.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/** Opens all that a case names as a run would, and checks the case and each of those files. */
+final class CaseCheck {
+    private final Findings.Builder findings;
+    private final Set<Object> checked = new HashSet<>();
+
+    private CaseCheck(Path file) {
+        findings = new Findings.Builder(Kind.CASE, file);
+    }
+
+    static Findings of(Path file, List<String> sets) {
+        Case studied = CaseReader.read(file, sets);
+        CaseCheck check = new CaseCheck(file);
+        try (Rehearsal rehearsal = new Rehearsal(studied)) {
+            check.describe(studied, rehearsal.stages().get(0));
+            for (Stage stage : rehearsal.stages()) {
+                check.checkInputs(stage);
+                CaseDoubts.of(stage).forEach(check.findings::looksWrong);
+            }
+            check.findings.assumed(studied.notes());
+            check.findings.assumed(rehearsal.notes());
+        }
+        return check.findings.build();
+    }
+
+    private void describe(Case studied, Stage first) {
+        Scenario scenario = first.scenario();
+        Period period = scenario.period();
+        int scenarios = studied.scenarios().size();
+        findings.understood(studied.name() + ": " + count(scenarios, "scenario")
+                + (studied.comparedKeys().isEmpty() ? "" : " by " + String.join(", ", studied.comparedKeys())) + ".");
+        String step = period.stepS() % 60 == 0 ? period.stepS() / 60 + " min" : period.stepS() + " s";
+        findings.understood(count(period.days(), "day") + " from " + period.startDate() + " in steps of " + step
+                + ", at latitude " + rounded(scenario.site().latitudeDeg(), 4) + " and longitude "
+                + rounded(scenario.site().longitudeDeg(), 4) + " (" + period.zone() + ").");
+        findings.figures()
+                .put("name", studied.name())
+                .put("scenarios", scenarios)
+                .put("start", period.time(0).toLocalDate().toString())
+                .put("days", period.days())
+                .put("step_s", period.stepS());
+        describeHouseholds(first, scenarios == 1 ? "" : "In " + scenario.id() + ": ");
+        HostingSpec hosting = scenario.hosting();
+        if (hosting != null) {
+            String method = hosting.method().name().toLowerCase(Locale.ROOT).replace('_', '-');
+            findings.understood("The hosting capacity is searched by the method '" + method + "'.");
+        }
+    }
+
+    private void describeHouseholds(Stage stage, String prefix) {
+        List<Home> homes = stage.settlement().asConfigured();
+        double kwh = stage.settlement().annualKwh().stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+        double kwp = homes.stream().mapToDouble(Home::pvKwp).sum();
+        double batteryKwh = homes.stream().mapToDouble(Home::batteryKwh).sum();
+        findings.understood(prefix + count(homes.size(), "household") + " with a demand of " + rounded(kwh, 0)
+                + " kWh a year; "
+                + homes.stream().filter(home -> home.pvKwp() > 0).count() + " with PV ("
+                + rounded(kwp, 1) + " kWp in all), "
+                + homes.stream().filter(home -> home.batteryKwh() > 0).count() + " with a battery ("
+                + rounded(batteryKwh, 1) + " kWh in all).");
+        findings.figures()
+                .put("households", homes.size())
+                .put("annual_demand_kwh", Double.valueOf(rounded(kwh, 3)))
+                .put("pv_kwp", Double.valueOf(rounded(kwp, 3)))
+                .put("battery_kwh", Double.valueOf(rounded(batteryKwh, 3)));
+    }
+
+    private void checkInputs(Stage stage) {
+        Scenario scenario = stage.scenario();
+        FeederSpec spec = scenario.feeder();
+        Feeder feeder = stage.feeder();
+        if (spec != null && feeder != null) {
+            once(feeder, () -> FeederCheck.of(spec.file(), feeder));
+            if (spec.source() instanceof FeederSpec.Source.Measured source) {
+                checkSeries(scenario, source.series(), Quantity.SOURCE_VOLTAGE);
+            }
+        }
+        WeatherFile weather = scenario.weather();
+        if (weather != null) {
+            once(weather, () -> WeatherCheck.inCase(scenario, weather));
+        }
+        for (HouseholdSpec household : stage.settlement().specs()) {
+            if (household.demand() instanceof DemandSpec.Measured demand) {
+                checkSeries(scenario, demand.series(), Quantity.DEMAND);
+            }
+            PvSpec pv = household.pv();
+            checkSeries(scenario, pv == null ? null : pv.series(), Quantity.PV);
+        }
+        for (Tariff.Price price :
+                List.of(scenario.tariff().buy(), scenario.tariff().sell())) {
+            if (price instanceof Tariff.Price.Series series) {
+                checkSeries(scenario, series.series(), Quantity.PRICE);
+            }
+        }
+    }
+
+    private void checkSeries(Scenario scenario, @Nullable SeriesFile dealt, Quantity quantity) {
+        if (dealt != null) {
+            SeriesFile series = dealt.withOrdinal(0);
+            once(List.of(series, quantity), () -> ProfileCheck.inCase(scenario, series, quantity));
+        }
+    }
+
+    private void once(Object input, Supplier<Findings> check) {
+        if (checked.add(input)) {
+            findings.input(check.get());
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package org.feedcap.study.internal.check;
+
+import static org.feedcap.study.internal.check.Wording.count;
+import static org.feedcap.study.internal.check.Wording.range;
+import static org.feedcap.study.internal.check.Wording.rounded;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.Port;
+import org.feedcap.dss.internal.WatchedElement;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.grid.Grids;
+import org.feedcap.study.internal.results.FeederFacts;
+
+/** Describes a feeder, and solves it once at the script's own loads. */
+final class FeederCheck {
+    private final Feeder feeder;
+    private final Snapshot snapshot;
+    private final Findings.Builder findings;
+
+    private FeederCheck(Path master, Feeder feeder) {
+        this.feeder = feeder;
+        snapshot = Snapshot.of(feeder);
+        findings = new Findings.Builder(Kind.FEEDER, master);
+    }
+
+    static Findings of(Path master, List<String> sets) {
+        Scenario scenario = LoneFile.in("feeder", master, sets);
+        try (Grids grids = new Grids()) {
+            return of(master, grids.feeder(Objects.requireNonNull(scenario.feeder()), scenario.coordination()));
+        }
+    }
+
+    static Findings of(Path master, Feeder feeder) {
+        FeederCheck check = new FeederCheck(master, feeder);
+        check.describe();
+        check.giveFigures();
+        check.findings.assumed(feeder.notes());
+        new FeederDoubts(feeder, check.snapshot).all().forEach(check.findings::looksWrong);
+        return check.findings.build();
+    }
+
+    static DoubleSummaryStatistics noLoadVolts(List<Customer> customers) {
+        return customers.stream()
+                .flatMap(customer -> customer.ports().stream())
+                .mapToDouble(Port::noLoadV)
+                .summaryStatistics();
+    }
+
+    private void describe() {
+        List<Customer> customers = feeder.customers();
+        long single =
+                customers.stream().filter(each -> each.ports().size() == 1).count();
+        findings.understood(count(customers.size(), "household") + " (" + single + " on one phase) and "
+                + count(transformers(), "transformer") + " at " + rounded(feeder.frequencyHz(), 2) + " Hz, from "
+                + count(feeder.files().size(), "file") + ".");
+        double kw = customers.stream().mapToDouble(each -> each.demand().kw()).sum();
+        long shaped =
+                customers.stream().filter(each -> each.demand().shape() != null).count();
+        findings.understood("The script's loads sum to " + rounded(kw, 1) + " kW; "
+                + (shaped == 0 ? "none has" : shaped + (shaped == 1 ? " has" : " have")) + " a load shape.");
+        Map<Double, List<Customer>> levels = customers.stream()
+                .collect(Collectors.groupingBy(Customer::nominalV, TreeMap::new, Collectors.toList()));
+        levels.forEach(this::describeLevel);
+        if (feeder.unratedLines() > 0) {
+            findings.understood("Heat is not assessed for " + count(feeder.unratedLines(), "line")
+                    + " without a rating; feeder.ratings_a supplies ratings by line code.");
+        }
+        findings.understood(feeder.whyNotReducible()
+                .map(why -> "OpenDSS must solve every step, which is slower, because " + why + ".")
+                .orElse("The fast, reduced engine can solve it."));
+    }
+
+    private void describeLevel(double nominalV, List<Customer> customers) {
+        DoubleSummaryStatistics idle = noLoadVolts(customers);
+        DoubleSummaryStatistics loaded = snapshot.volts(customers);
+        findings.understood(count(customers.size(), "household") + " at " + rounded(nominalV, 1) + " V nominal: "
+                + range(idle.getMin(), idle.getMax(), 1, "V") + " without load"
+                + (snapshot.converged()
+                        ? ", " + range(loaded.getMin(), loaded.getMax(), 1, "V") + " at the script's loads."
+                        : "."));
+    }
+
+    private void giveFigures() {
+        ObjectNode figures = findings.figures();
+        FeederFacts facts = FeederFacts.of(feeder);
+        figures.put("households", feeder.customers().size())
+                .put("transformers", transformers())
+                .put("frequency_hz", feeder.frequencyHz())
+                .put("nominal_v", facts.nominalV());
+        DoubleSummaryStatistics volts = snapshot.volts(feeder.customers());
+        figures.put("v_min_v", snapshot.converged() ? Double.valueOf(rounded(volts.getMin(), 3)) : null)
+                .put("v_max_v", snapshot.converged() ? Double.valueOf(rounded(volts.getMax(), 3)) : null)
+                .put("unrated_lines", feeder.unratedLines())
+                .put("reducible", feeder.whyNotReducible().isEmpty());
+    }
+
+    private long transformers() {
+        return feeder.elements().stream()
+                .filter(element -> element.kind() == WatchedElement.Kind.TRANSFORMER)
+                .count();
+    }
+}

@@ -1,0 +1,116 @@
+package org.feedcap.study.internal.check;
+
+import static org.feedcap.study.internal.check.Wording.listed;
+import static org.feedcap.study.internal.check.Wording.rounded;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.WatchedElement;
+
+/** Finds what OpenDSS accepts in a feeder but an engineer would not. */
+final class FeederDoubts {
+    /** Operators set up to about 5 % above nominal. Beyond 6 %, over half of the band is gone before any PV. */
+    private static final double MOST_NO_LOAD_OFFSET = 0.06;
+
+    private static final double MOST_LOADED_OFFSET = 0.1;
+
+    /** The thinnest service cable carries some 25 A, and the thickest bundles some 2000 A. */
+    private static final double LEAST_LINE_A = 15;
+
+    private static final double MOST_LINE_A = 3000;
+
+    private final Feeder feeder;
+    private final Snapshot snapshot;
+    private final List<String> doubts = new ArrayList<>();
+
+    FeederDoubts(Feeder feeder, Snapshot snapshot) {
+        this.feeder = feeder;
+        this.snapshot = snapshot;
+    }
+
+    List<String> all() {
+        ofVolts(
+                "Without load",
+                customer -> FeederCheck.noLoadVolts(List.of(customer)),
+                MOST_NO_LOAD_OFFSET,
+                "Check the source's pu, the transformer's kV and tap, and feeder.nominal_v; feeder.source_pu replaces"
+                        + " the pu.");
+        ofRatings();
+        if (snapshot.converged()) {
+            ofVolts(
+                    "At the script's own loads",
+                    customer -> snapshot.volts(List.of(customer)),
+                    MOST_LOADED_OFFSET,
+                    "Check the source's voltage, the loads' kW, and the units of the lines' lengths.");
+            ofOverloads();
+        } else {
+            doubts.add("At the script's own loads the power flow has no solution. Check that the loads are in kW, and"
+                    + " the units of the lines' lengths.");
+        }
+        return doubts;
+    }
+
+    private void ofVolts(String when, Function<Customer, DoubleSummaryStatistics> volts, double most, String remedy) {
+        record Offset(Customer customer, double volts) {
+            double share() {
+                return Math.abs(volts / customer.nominalV() - 1);
+            }
+        }
+        List<Offset> far = new ArrayList<>();
+        for (Customer customer : feeder.customers()) {
+            DoubleSummaryStatistics seen = volts.apply(customer);
+            boolean high = seen.getMax() + seen.getMin() > 2 * customer.nominalV();
+            far.add(new Offset(customer, high ? seen.getMax() : seen.getMin()));
+        }
+        far.removeIf(offset -> offset.share() <= most);
+        far.stream()
+                .max(Comparator.comparingDouble(Offset::share))
+                .ifPresent(worst -> doubts.add(when + ", the voltage is over " + rounded(100 * most, 0)
+                        + " % from nominal at " + Wording.count(far.size(), "household") + ": "
+                        + worst.customer().name() + " gets " + rounded(worst.volts(), 1) + " V for "
+                        + rounded(worst.customer().nominalV(), 1) + " V. " + remedy));
+    }
+
+    private void ofRatings() {
+        List<String> odd = elements(line -> line.kind() == WatchedElement.Kind.LINE
+                        && line.rated()
+                        && (line.ratingA() < LEAST_LINE_A || line.ratingA() > MOST_LINE_A))
+                .stream()
+                .map(line -> line.name() + " (" + rounded(line.ratingA(), 3) + " A)")
+                .toList();
+        if (!odd.isEmpty()) {
+            doubts.add("No usual line has the rating of " + listed(odd)
+                    + ". normamps is in amperes; feeder.ratings_a replaces it by line code.");
+        }
+        if (elements(each -> each.kind() == WatchedElement.Kind.TRANSFORMER).isEmpty()) {
+            doubts.add("The feeder has no transformer, so its loading is not assessed, and the voltage across it is"
+                    + " missing unless the source's impedance stands for it.");
+        }
+    }
+
+    private void ofOverloads() {
+        List<WatchedElement> elements = feeder.elements();
+        List<String> overloaded = IntStream.range(0, elements.size())
+                .filter(element -> elements.get(element).rated() && snapshot.loading(element) > 1)
+                .boxed()
+                .sorted(Comparator.comparingDouble(element -> -snapshot.loading(element)))
+                .map(element ->
+                        elements.get(element).name() + " (" + rounded(100 * snapshot.loading(element), 0) + " %)")
+                .toList();
+        if (!overloaded.isEmpty()) {
+            doubts.add("The script's own loads overload " + listed(overloaded)
+                    + ". Check the ratings (kVA, normamps) and the loads' kW.");
+        }
+    }
+
+    private List<WatchedElement> elements(Predicate<WatchedElement> wanted) {
+        return feeder.elements().stream().filter(wanted).toList();
+    }
+}

@@ -1,0 +1,16 @@
+package org.feedcap.study.internal.check;
+
+import java.util.Locale;
+
+/** What a file holds. */
+public enum Kind {
+    CASE,
+    FEEDER,
+    PROFILE,
+    WEATHER;
+
+    /** As the output spells it. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
