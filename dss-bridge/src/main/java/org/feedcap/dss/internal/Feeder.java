@@ -62,6 +62,15 @@ public interface Feeder extends AutoCloseable {
     /** The plain data that {@link #reduced} works on, under the same condition. */
     ReducedNetwork reducedNetwork();
 
+    /** The buses and what joins them. It is made on the first call. */
+    Drawing drawing();
+
+    /**
+     * Solves column 0 in OpenDSS, and gives every bus that a source reaches, in the order of the drawing. Empty if
+     * there is no solution. Controls and storage start as the script leaves them.
+     */
+    List<BusVoltage> busVoltages(Injections in);
+
     /** Zeroed inputs for up to this many columns. */
     default Injections newInjections(int columns) {
         return new Injections(ports().size(), columns);

@@ -58,6 +58,12 @@ public final class DssContext implements AutoCloseable {
         return lower(text(DssApi.ctx_Text_Get_Result(context())));
     }
 
+    /** The value of any object's property, named as "class.name.property". */
+    public String query(String property) {
+        run("? \"" + property + '"');
+        return lower(text(DssApi.ctx_Text_Get_Result(context())));
+    }
+
     /** The class that a continuation line would edit. */
     public String activeClass() {
         String name = text(DssApi.ctx_ActiveClass_Get_ActiveClassName(context()));

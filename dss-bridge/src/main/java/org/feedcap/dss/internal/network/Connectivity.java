@@ -32,6 +32,18 @@ public final class Connectivity {
         }
     }
 
+    /** Whether no current can pass from the branch's first terminal to another. */
+    public static boolean isOpen(Branch branch) {
+        for (int near = 0; near < branch.conductors(); near++) {
+            for (int far = branch.conductors(); far < branch.nodes().length; far++) {
+                if (branch.admittance().magnitude(branch.entry(near, far)) > OPEN_SIEMENS) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
     public boolean floats(int node) {
         return groups.of(node) != groups.of(Nodes.EARTH);
     }

@@ -12,9 +12,11 @@ public final class Nodes {
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> buses = new ArrayList<>();
     private final int[] busOf;
+    private final List<String> names;
 
     /** Takes the names as "bus.number", in the engine's order. */
     public Nodes(List<String> names) {
+        this.names = List.copyOf(names);
         Map<String, Integer> busNumbers = new HashMap<>();
         busOf = new int[names.size() + 1];
         busOf[EARTH] = -1;
@@ -49,6 +51,12 @@ public final class Nodes {
     /** The node's bus, counted from 0; -1 for earth. */
     public int busOf(int node) {
         return busOf[node];
+    }
+
+    /** The number that a script writes after the node's bus. */
+    public int numberOf(int node) {
+        String name = names.get(node - 1);
+        return Integer.parseInt(name.substring(name.lastIndexOf('.') + 1));
     }
 
     public String busName(int bus) {

@@ -3,6 +3,7 @@ package org.feedcap.dss.internal.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ public final class Sections {
     private final boolean[] charging;
     private final boolean[] tapped;
     private final List<List<Integer>> linesAt = new ArrayList<>();
+    private final Map<Integer, Integer> watchedOf = new LinkedHashMap<>();
 
     /** A line with its rating, which is the engine's assumption unless it is {@code rated}. */
     public record Line(Branch branch, double ratingA, boolean rated) {}
@@ -35,8 +37,7 @@ public final class Sections {
         }
     }
 
-    /** One gauge for each section, in the script's order. */
-    public static List<Gauge> gauges(
+    public static Sections of(
             Nodes nodes, List<Branch> branches, List<Line> lines, List<NodePair> ports, Phasors noLoadVolts) {
         Sections sections = new Sections(nodes, lines);
         ports.forEach(port -> sections.tap(port.phase(), port.neutral()));
@@ -44,7 +45,21 @@ public final class Sections {
         for (int line = 0; line < lines.size(); line++) {
             sections.add(line, noLoadVolts);
         }
-        return sections.weakestOfEachChain(sections.pruneDeadEnds());
+        sections.findWeakestOfEachChain(sections.pruneDeadEnds());
+        return sections;
+    }
+
+    /** One for each section, in the script's order. */
+    public List<Gauge> gauges() {
+        return watchedOf.values().stream().distinct().map(this::gauge).toList();
+    }
+
+    /** For each line that is no dead end, the name of its section. */
+    public Map<String, String> sectionOfLine() {
+        Map<String, String> names = new HashMap<>();
+        watchedOf.forEach((line, watched) -> names.put(
+                lines.get(line).branch().name(), lines.get(watched).branch().name()));
+        return names;
     }
 
     private void tap(int... at) {
@@ -90,7 +105,7 @@ public final class Sections {
         return dead;
     }
 
-    private List<Gauge> weakestOfEachChain(boolean[] dead) {
+    private void findWeakestOfEachChain(boolean[] dead) {
         Groups chains = new Groups(lines.size());
         for (int bus = 0; bus < linesAt.size(); bus++) {
             List<Integer> pair = linesAt.get(bus);
@@ -100,13 +115,17 @@ public final class Sections {
                 chains.join(pair.get(0), pair.get(1));
             }
         }
-        Map<Integer, Integer> weakest = new LinkedHashMap<>();
+        Map<Integer, Integer> weakest = new HashMap<>();
         for (int line = 0; line < lines.size(); line++) {
             if (!dead[line]) {
                 weakest.merge(chains.of(line), line, this::weaker);
             }
         }
-        return weakest.values().stream().map(this::gauge).toList();
+        for (int line = 0; line < lines.size(); line++) {
+            if (!dead[line]) {
+                watchedOf.put(line, weakest.getOrDefault(chains.of(line), line));
+            }
+        }
     }
 
     private int weaker(int first, int second) {

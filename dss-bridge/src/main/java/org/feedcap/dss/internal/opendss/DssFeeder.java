@@ -5,10 +5,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.feedcap.dss.internal.BusVoltage;
 import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Drawing;
 import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Port;
 import org.feedcap.dss.internal.PowerFlow;
+import org.feedcap.dss.internal.Readings;
 import org.feedcap.dss.internal.WatchedElement;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.network.Gauge;
@@ -24,6 +28,7 @@ final class DssFeeder implements Feeder {
     private final Description description;
     private final Blueprint blueprint;
     private final @Nullable Reduction reduction;
+    private final Atlas atlas;
     private final Workspace workspace;
     private final List<Port> ports;
     private final List<WatchedElement> elements;
@@ -39,7 +44,13 @@ final class DssFeeder implements Feeder {
             List<Path> files,
             @Nullable String whyNotReducible) {}
 
-    DssFeeder(Description description, Blueprint blueprint, @Nullable Reduction reduction, Workspace workspace) {
+    DssFeeder(
+            Description description,
+            Blueprint blueprint,
+            @Nullable Reduction reduction,
+            Atlas atlas,
+            Workspace workspace) {
+        this.atlas = atlas;
         this.description = description;
         this.blueprint = blueprint;
         this.reduction = reduction;
@@ -105,6 +116,26 @@ final class DssFeeder implements Feeder {
 
     @Override
     public PowerFlow openDss() {
+        return new DssFlow(takeEngine(), blueprint, this::release);
+    }
+
+    @Override
+    public Drawing drawing() {
+        return atlas.drawing(this::takeEngine, this::release);
+    }
+
+    @Override
+    public List<BusVoltage> busVoltages(Injections in) {
+        Drawing drawing = drawing();
+        DssContext engine = takeEngine();
+        try (PowerFlow flow = new DssFlow(engine, blueprint, this::release)) {
+            Readings readings = newReadings(1);
+            flow.solve(in, 1, readings);
+            return readings.converged[0] ? atlas.busVoltages(drawing, engine) : List.of();
+        }
+    }
+
+    private DssContext takeEngine() {
         DssContext engine = takeIdle();
         if (engine == null) {
             engine = new DssContext(workspace.folder());
@@ -115,7 +146,7 @@ final class DssFeeder implements Feeder {
                 throw e;
             }
         }
-        return new DssFlow(engine, blueprint, this::release);
+        return engine;
     }
 
     @Override

@@ -36,14 +36,19 @@ final class NominalVoltages {
         return noLoadVolts.magnitude(port.neutral()) > 0.3 * noLoadVolts.magnitude(port.phase());
     }
 
-    double of(ScriptLoad load, NodePair port) {
-        double acrossV = noLoadVolts.between(port.phase(), port.neutral());
-        double factor = 1;
-        if (betweenPhases(port, noLoadVolts)) {
-            boolean splitPhase = acrossV > 1.9 * noLoadVolts.magnitude(port.phase());
-            factor = splitPhase ? 2 : Math.sqrt(3);
+    /** The port's nominal voltage over that from phase to neutral. */
+    static double factor(NodePair port, Phasors noLoadVolts) {
+        if (!betweenPhases(port, noLoadVolts)) {
+            return 1;
         }
-        double seenV = acrossV / sourcePu;
+        double acrossV = noLoadVolts.between(port.phase(), port.neutral());
+        boolean splitPhase = acrossV > 1.9 * noLoadVolts.magnitude(port.phase());
+        return splitPhase ? 2 : Math.sqrt(3);
+    }
+
+    double of(ScriptLoad load, NodePair port) {
+        double factor = factor(port, noLoadVolts);
+        double seenV = noLoadVolts.between(port.phase(), port.neutral()) / sourcePu;
         // The second candidate serves networks without a neutral, such as 230 V between phases.
         for (double multiple : new double[] {factor, 1}) {
             if (givenV != null && near(seenV, givenV * multiple, 0.2)) {

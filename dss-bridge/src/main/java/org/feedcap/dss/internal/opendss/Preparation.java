@@ -75,7 +75,8 @@ final class Preparation {
         NoLoad noLoad = solveWithoutLoad(nodes, branches);
         Phasors volts = noLoad.volts();
         supply.requireVoltage(ports, volts);
-        gauges.addAll(Sections.gauges(nodes, branches, lines, ports, volts));
+        Sections sections = Sections.of(nodes, branches, lines, ports, volts);
+        gauges.addAll(sections.gauges());
         Network network = new Network(nodes, branches, ports, List.copyOf(gauges), threePhaseBuses(nodes, volts));
         List<Customer> customers = customers(ports, volts, sourcesPu[0]);
 
@@ -93,7 +94,8 @@ final class Preparation {
         int unrated = (int) lines.stream().filter(line -> !line.rated()).count();
         DssFeeder.Description description = new DssFeeder.Description(
                 customers, unrated, compiled.builtAtHz(), List.copyOf(notes), compiled.files(), whyNotReducible);
-        return new DssFeeder(description, blueprint, reduction, workspace);
+        return new DssFeeder(
+                description, blueprint, reduction, new Atlas(blueprint, customers, sections, volts), workspace);
     }
 
     private void applyOptions() {

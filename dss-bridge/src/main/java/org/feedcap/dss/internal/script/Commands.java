@@ -22,7 +22,7 @@ final class Commands {
             + " longlinecorrection controlmode maxcontroliter defaultdaily defaultyearly pricesignal pricecurve"
             + " keeplist keepload reduceoption zmag");
     private static final Set<String> FREQUENCY_OPTIONS = words("defaultbasefrequency basefrequency frequency");
-    private static final Set<String> NOT_WORTH_A_NOTE = words("buscoords latlongcoords setbusxy reset closedi");
+    private static final Set<String> NOT_WORTH_A_NOTE = words("reset closedi");
 
     /** A Solve in the script leaves these in a state that a later "Set ControlMode=off" may freeze. */
     private static final Set<String> MOVED_BY_SOLVE = words("regcontrol capcontrol swtcontrol");
@@ -54,6 +54,8 @@ final class Commands {
             case "solve" -> solve(arguments);
             case "clear", "clearall" -> clear();
             case "cd" -> arguments.stream().limit(1).forEach(this::changeFolder);
+            case "buscoords", "latlongcoords" -> addCoordinates(arguments, command.equals("latlongcoords"));
+            case "setbusxy" -> script.coordinates().addBus(arguments);
             case "estimate" -> run("allocateloads", List.of());
             default -> {
                 if (PASSED.contains(command)) {
@@ -204,6 +206,14 @@ final class Commands {
         script.clear();
         hasCircuit = false;
         hasControls = false;
+    }
+
+    private void addCoordinates(List<Argument> arguments, boolean latitudeFirst) {
+        try {
+            script.coordinates().addFile(files.find(arguments), latitudeFirst);
+        } catch (Mistake missing) {
+            repairs.add("Bus coordinates are left out, which affects only the map: " + missing.reason);
+        }
     }
 
     private void changeFolder(Argument argument) {

@@ -21,6 +21,7 @@ public final class Script {
     private final DssContext engine;
     private final List<String> commands = new ArrayList<>();
     private final Map<String, Place> definitions = new HashMap<>();
+    private final Coordinates coordinates = new Coordinates();
 
     Script(Path master, DssContext engine) {
         this.master = master;
@@ -30,6 +31,10 @@ public final class Script {
     /** The context in which the circuit was first built. */
     public DssContext engine() {
         return engine;
+    }
+
+    public Coordinates coordinates() {
+        return coordinates;
     }
 
     /** Runs a command and keeps it. */
@@ -89,5 +94,6 @@ public final class Script {
         engine.run("clear");
         commands.clear();
         definitions.clear();
+        coordinates.clear();
     }
 }

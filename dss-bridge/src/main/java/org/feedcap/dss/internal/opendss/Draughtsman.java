@@ -1,0 +1,91 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.feedcap.dss.internal.Drawing;
+import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.network.Branch;
+import org.feedcap.dss.internal.network.Connectivity;
+import org.feedcap.dss.internal.network.Network;
+import org.feedcap.dss.internal.network.Nodes;
+import org.feedcap.dss.internal.script.Coordinates;
+
+/** Turns a circuit into a {@link Drawing}, whose buses are numbered as {@link Nodes} has them. */
+final class Draughtsman {
+    private static final Map<String, Double> METRES_PER_UNIT = Map.of(
+            "mi", 1609.344, "kft", 304.8, "km", 1000.0, "m", 1.0, "ft", 0.3048, "in", 0.0254, "cm", 0.01, "mm", 0.001);
+
+    private final DssContext engine;
+    private final Network network;
+    private final Map<String, String> unitsByLineCode = new HashMap<>();
+    private boolean lengthsAssumed;
+
+    /** Takes a context that holds the network's circuit. */
+    Draughtsman(DssContext engine, Network network) {
+        this.engine = engine;
+        this.network = network;
+    }
+
+    /** The section of a line is the watched line whose current it carries. */
+    Drawing draw(Coordinates coordinates, Map<String, String> sectionOfLine) {
+        Map<String, Integer> watched = new HashMap<>();
+        network.gauges().forEach(gauge -> watched.put(gauge.watched().name(), watched.size()));
+        List<Drawing.Link> links = new ArrayList<>();
+        for (Branch branch : network.branches()) {
+            int[] ends = Inventory.exchangesPower(branch) ? new int[0] : busesOf(branch);
+            for (int end = 1; end < ends.length; end++) {
+                String name = branch.name();
+                links.add(new Drawing.Link(
+                        name,
+                        branch.isTransformer(),
+                        ends[0],
+                        ends[end],
+                        branch.is("line") ? lengthM(branch) : 0,
+                        Connectivity.isOpen(branch),
+                        watched.getOrDefault(sectionOfLine.getOrDefault(name, name), Drawing.NOT_WATCHED)));
+            }
+        }
+        return new Drawing(buses(coordinates.read()), List.copyOf(links), coordinates.geographic(), lengthsAssumed);
+    }
+
+    private List<Drawing.Bus> buses(Map<String, Drawing.Point> points) {
+        Nodes nodes = network.nodes();
+        Set<Integer> sources = network.sources().stream()
+                .flatMap(source -> Arrays.stream(busesOf(source)).limit(1).boxed())
+                .collect(Collectors.toSet());
+        return IntStream.range(0, nodes.busCount())
+                .mapToObj(bus ->
+                        new Drawing.Bus(nodes.busName(bus), points.get(nodes.busName(bus)), sources.contains(bus)))
+                .toList();
+    }
+
+    private int[] busesOf(Branch branch) {
+        return Arrays.stream(branch.nodes())
+                .filter(node -> node != Nodes.EARTH)
+                .map(network.nodes()::busOf)
+                .distinct()
+                .toArray();
+    }
+
+    /** A length without a unit is in that of its line code's impedances. */
+    private double lengthM(Branch line) {
+        engine.select(line.element());
+        if (engine.property("switch").matches("[yt].*")) {
+            return 0;
+        }
+        double length = engine.number("length");
+        String unit = engine.property("units");
+        String code = engine.property("linecode");
+        if (!METRES_PER_UNIT.containsKey(unit) && !code.isEmpty()) {
+            unit = unitsByLineCode.computeIfAbsent(code, name -> engine.query("linecode." + name + ".units"));
+        }
+        lengthsAssumed |= !METRES_PER_UNIT.containsKey(unit);
+        return length * METRES_PER_UNIT.getOrDefault(unit, 1000.0);
+    }
+}

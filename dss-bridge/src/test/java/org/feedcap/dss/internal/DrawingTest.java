@@ -1,0 +1,119 @@
+package org.feedcap.dss.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.feedcap.dss.internal.Drawing.Point;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a feeder gives for maps. Expected values are worked out by hand. */
+class DrawingTest {
+    /**
+     * <pre>
+     * mv --tr-- lv --100 m-- joint --0.2 km-- end (Load) --100 ft-- stub
+     *            '---------- 10 m, opened -----'
+     * </pre>
+     */
+    private static final String STREET =
+            """
+            Set DefaultBaseFrequency=50
+            New Circuit.street bus1=mv basekv=10 pu=1.02
+            New Transformer.tr buses=[mv lv] kvs=[10 0.4] kvas=[400 400] conns=[delta wye] xhl=4
+            New Linecode.cable r1=0.2 x1=0.08 r0=0.8 x0=0.3 c1=0 c0=0 units=km normamps=270
+            New Line.first bus1=lv bus2=joint linecode=cable length=100 units=m
+            New Line.second bus1=joint bus2=end linecode=cable length=0.2 normamps=140
+            New Line.stub bus1=end bus2=stub linecode=cable length=100 units=ft
+            New Line.tie bus1=lv bus2=end linecode=cable length=10 units=m
+            Open Line.tie 1
+            New Load.home bus1=end kv=0.4 kw=3
+            """;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void linksHaveTheirLengthAndTheElementWhoseLoadingTheyShare() {
+        try (Feeder feeder = Scripts.open(folder, STREET)) {
+            Drawing drawing = feeder.drawing();
+
+            assertThat(drawing.links())
+                    .extracting(
+                            link -> drawing.buses().get(link.from()).name() + "-"
+                                    + drawing.buses().get(link.to()).name(),
+                            link -> Math.round(100 * link.lengthM()),
+                            Drawing.Link::open,
+                            link -> link.watched() == Drawing.NOT_WATCHED
+                                    ? ""
+                                    : feeder.elements().get(link.watched()).name())
+                    .containsExactly(
+                            tuple("mv-lv", 0L, false, "transformer.tr"),
+                            tuple("lv-joint", 10_000L, false, "line.second"),
+                            tuple("joint-end", 20_000L, false, "line.second"),
+                            tuple("end-stub", 3048L, false, ""),
+                            tuple("lv-end", 1000L, true, "line.tie"));
+            assertThat(drawing.lengthsAssumed()).isFalse();
+            assertThat(drawing.buses())
+                    .filteredOn(Drawing.Bus::source)
+                    .containsExactly(new Drawing.Bus("mv", null, true));
+        }
+    }
+
+    @Test
+    void coordinatesComeFromFilesAndCommands() {
+        Scripts.write(folder, "Geo/XY.csv", "bus,x,y\nLV, 1, 2\n// moved\njoint\t3 4\nend;5,5;6\nelsewhere,0,0\n");
+        String script = STREET + "BusCoords geo\\xy.csv\nSetBusXY bus=joint y=8 x=7\nBusCoords lost.csv";
+        try (Feeder feeder = Scripts.open(folder, script)) {
+            assertThat(feeder.drawing().buses())
+                    .extracting(Drawing.Bus::at)
+                    .containsExactly(null, new Point(1, 2), new Point(7, 8), new Point(5.5, 6), null);
+            assertThat(feeder.drawing().geographic()).isFalse();
+            assertThat(feeder.notes()).anyMatch(note -> note.contains("coordinates") && note.contains("lost.csv"));
+        }
+    }
+
+    @Test
+    void latitudeIsY() {
+        Scripts.write(folder, "map.txt", "mv 48.4 10.5");
+        try (Feeder feeder = Scripts.open(folder, STREET + "LatLongCoords map.txt")) {
+            assertThat(feeder.drawing().buses().get(0).at()).isEqualTo(new Point(10.5, 48.4));
+            assertThat(feeder.drawing().geographic()).isTrue();
+        }
+    }
+
+    @Test
+    void distancesStartAgainAtATransformerAndAvoidOpenLines() {
+        try (Feeder feeder = Scripts.open(folder, STREET)) {
+            assertThat(feeder.busVoltages(feeder.newInjections(1)))
+                    .extracting(
+                            BusVoltage::bus,
+                            BusVoltage::origin,
+                            bus -> Math.round(bus.distanceM()),
+                            bus -> Math.round(bus.nominalV()),
+                            BusVoltage::servesCustomers)
+                    .containsExactly(
+                            tuple("mv", "vsource.source", 0L, 5774L, false),
+                            tuple("lv", "transformer.tr", 0L, 230L, true),
+                            tuple("joint", "transformer.tr", 100L, 230L, true),
+                            tuple("end", "transformer.tr", 300L, 230L, true),
+                            tuple("stub", "transformer.tr", 330L, 230L, true));
+        }
+    }
+
+    @Test
+    void voltsAreToTheBusesOwnNeutralAndNoneWithoutASolution() {
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME)) {
+            Injections drawn = feeder.newInjections(1);
+            drawn.kw[0][0] = 5;
+            List<BusVoltage.Phase> home = feeder.busVoltages(drawn).get(1).phases();
+
+            assertThat(home).extracting(BusVoltage.Phase::node).containsExactly(1);
+            assertThat(home.get(0).volts()).isCloseTo(Scripts.voltsBehind(240, 0.5, 5), within(0.01));
+            drawn.kw[0][0] = 500;
+            assertThat(feeder.busVoltages(drawn)).isEmpty();
+        }
+    }
+}
