@@ -1,12 +1,13 @@
 package org.feedcap.controllers.internal.strategies;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.feedcap.controllers.internal.household.StrategyType;
 
 /** The register of strategies. A new one is one class and one line here. */
 public final class Strategies {
-    private static final List<StrategyType> ALL = List.of(
+    private static final List<StrategyType> BUILT_IN = List.of(
             NoBattery.TYPE,
             SelfConsumption.TYPE,
             MinCurtailment.TYPE,
@@ -20,14 +21,35 @@ public final class Strategies {
             ForecastReserve.TYPE,
             PeakShaving.TYPE);
 
+    private static volatile List<StrategyType> available = BUILT_IN;
+
     private Strategies() {}
 
+    /** FeedCap's own. */
     public static List<StrategyType> all() {
-        return ALL;
+        return BUILT_IN;
+    }
+
+    /** With those that a program has added. */
+    public static List<StrategyType> available() {
+        return available;
+    }
+
+    /** Adds a program's own strategy, or replaces the one that it added under that name. One thread at a time. */
+    public static void add(StrategyType type) {
+        List<StrategyType> changed = new ArrayList<>(available);
+        changed.removeIf(other -> other.name().equals(type.name()));
+        changed.add(type);
+        available = List.copyOf(changed);
+    }
+
+    /** Only these are compiled into the FMU binary. */
+    public static boolean isBuiltIn(String name) {
+        return BUILT_IN.stream().anyMatch(type -> type.name().equals(name));
     }
 
     public static Optional<StrategyType> named(String name) {
-        for (StrategyType type : ALL) {
+        for (StrategyType type : available) {
             if (type.name().equals(name)) {
                 return Optional.of(type);
             }

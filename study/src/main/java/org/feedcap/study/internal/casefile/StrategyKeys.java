@@ -60,10 +60,20 @@ final class StrategyKeys {
 
     private StrategyKeys() {}
 
+    /** Asks the register each time, since a program may have added to it. */
+    private static ScalarType strategyName() {
+        ScalarType builtIn = Scalars.choice(Strategies.all(), StrategyType::name);
+        return new ScalarType(
+                builtIn.expected(),
+                (typed, reading) -> Scalars.choice(Strategies.available(), StrategyType::name)
+                        .parser()
+                        .parse(typed, reading),
+                builtIn::schema);
+    }
+
     private static BlockType strategyBlock() {
         List<Key> builtIn = new ArrayList<>();
-        builtIn.add(key("name", Scalars.choice(Strategies.all(), StrategyType::name), "See 'feedcap strategies'.")
-                .orElse(DEFAULT));
+        builtIn.add(key("name", strategyName(), "See 'feedcap strategies'.").orElse(DEFAULT));
         // A parameter stays text until its strategy is known, since two may share its name but not its range.
         Strategies.all().stream()
                 .flatMap(strategy -> strategy.parameters().stream())

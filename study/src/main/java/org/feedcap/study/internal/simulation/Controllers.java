@@ -46,6 +46,14 @@ public final class Controllers implements AutoCloseable {
                 coordination.mode() == Coordination.Mode.INDIVIDUAL ? homes : List.of(Pools.sum(homes, coordination))) {
             if (home.strategy() instanceof StrategySpec.BuiltIn strategy) {
                 problems.attempt(() -> surroundings(home, strategy, setup));
+                if (setup.scenario().controllers() == Scenario.Controllers.FMU
+                        && !Strategies.isBuiltIn(strategy.name())) {
+                    problems.add(
+                            strategy.location().file(),
+                            strategy.location().line(),
+                            "The strategy '" + strategy.name() + "' was added in Java, so it has no FMU.",
+                            "Use 'controllers: in-process'.");
+                }
             }
         }
         problems.throwIfAny();
