@@ -1,0 +1,88 @@
+"""Runs FeedCap as a whole process, as a user would, and prints tables."""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+CHECKOUT = Path(__file__).resolve().parent.parent
+WORK = CHECKOUT / "target" / "bench"
+
+
+@dataclass(frozen=True)
+class Run:
+    wall_s: float
+    cpu_s: float
+    peak_mb: float
+    out: Path
+
+    def summary(self) -> Any:
+        return json.loads((self.out / "summary.json").read_text())
+
+
+def reference(path: str) -> Path:
+    if not os.environ.get("FEEDCAP_REFERENCE_DATA"):
+        sys.exit("These benchmarks need the reference feeders: set FEEDCAP_REFERENCE_DATA.")
+    return Path(os.environ["FEEDCAP_REFERENCE_DATA"]).resolve() / path
+
+
+def write_case(name: str, feeder: Path, more: str = "") -> Path:
+    """A year at one minute of generated homes with 4 kWp and 4 kWh each, capped at 70 %."""
+    WORK.mkdir(parents=True, exist_ok=True)
+    case = WORK / f"{name}.yaml"
+    case.write_text(f"""format: 1
+site: {{latitude: 48.4, longitude: 10.5, timezone: "+01:00"}}
+period: {{start: 2023-01-01, days: 365, step: 1min}}
+feeder: {{file: '{feeder}', nominal_v: 230, source_pu: 1.0}}
+households:
+  - match: "*"
+    demand: {{annual_kwh: 4000}}
+    pv: {{kwp: 4}}
+    battery: {{kwh_per_kwp: 1}}
+    strategy: self-consumption
+    feed_in_cap: 70%
+{more}
+""")
+    return case
+
+
+def feedcap(case: Path, *sets: str, threads: int = 1, series: bool = False, java: str = "", rounds: int = 1) -> Run:
+    """The median of some rounds by wall time."""
+    out = WORK / "results"
+    command = [str(CHECKOUT / "feedcap"), "run", str(case), "--out", str(out), "--threads", str(threads)]
+    command += [f"--set={change}" for change in sets] + (["--series"] if series else [])
+    runs = [_timed(command, java, out) for _ in range(rounds)]
+    return sorted(runs, key=lambda run: run.wall_s)[rounds // 2]
+
+
+def _timed(command: list[str], java: str, out: Path) -> Run:
+    log = WORK / "feedcap.log"
+    environment = {**os.environ, "JAVA_OPTS": f"{os.environ.get('JAVA_OPTS', '')} {java}"}
+    with log.open("w") as output:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=output, stderr=output, env=environment)
+        _, status, usage = os.wait4(process.pid, 0)
+        wall_s = time.perf_counter() - start
+    if status != 0:
+        sys.exit(log.read_text())
+    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return Run(wall_s, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6, out)
+
+
+def table(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    print(f"\n## {title}\n\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
+    for row in rows:
+        print(f"| {' | '.join(_cell(value) for value in row)} |", flush=True)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+    return str(value)

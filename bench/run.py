@@ -1,0 +1,140 @@
+"""Runs FeedCap beside its peers and prints the tables of docs/benchmarks.md.
+
+    run.py [SECTION]...
+
+With no section named, all are run. Use a quiet machine.
+"""
+
+from __future__ import annotations
+
+import re
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from harness import CHECKOUT, WORK, feedcap, reference, table, write_case
+
+sys.dont_write_bytecode = True
+WHEELS = [sys.executable, str(CHECKOUT / "build" / "wheels.py"), "install", "peers"]
+sys.path.insert(0, subprocess.check_output(WHEELS, text=True).strip())
+import peers  # noqa: E402
+
+IEEE = "feeders/ieee-european-lv/LVTestCase/Master.dss"
+CRE21 = "feeders/team-nando/Network-CRE21/Master.txt"
+SIX_SCENARIOS = "compare: {strategy: [no-battery, self-consumption, clear-sky-reserve], feed_in_cap: [70%, 50%]}"
+STEPS_PER_DAY = 1440
+
+
+def sample(case: Path, days: int, every: int, *sets: str) -> peers.Work:
+    """Spring days of the case's own powers. The peers are timed on these, and their time is scaled up by steps."""
+    run = feedcap(case, "period.start=2023-04-10", f"period.days={days}", "compare=none", *sets, series=True)
+    return peers.read_work(next((run.out / "series").iterdir()), every)
+
+
+def speed() -> None:
+    case = write_case("ieee", reference(IEEE), SIX_SCENARIOS)
+    steps = 6 * 365 * STEPS_PER_DAY
+    work = sample(case, 5, 1)
+    opendss = peers.opendss_own_loop(reference(IEEE), work)
+    model = peers.power_grid_model(reference(IEEE), work)
+    opendss_s = opendss.step_us * steps / 1e6
+    rows: list[list[object]] = []
+    for name, java, rounds in (("FeedCap", "", 3), ("FeedCap without the Vector API", "-Dfeedcap.vector=false", 1)):
+        run = feedcap(case, java=java, rounds=rounds)
+        rows.append([name, run.wall_s, run.cpu_s, run.wall_s / steps * 1e6, opendss_s / run.wall_s, run.peak_mb, ""])
+    error_pu = peers.opendss_error_pu(reference(IEEE), work, 200)
+    for name, timing, error in (("OpenDSS", opendss, error_pu), ("power-grid-model", model, model.error_pu)):
+        seconds = timing.step_us * steps / 1e6
+        rows.append([name, seconds, "", timing.step_us, opendss_s / seconds, "", f"{error:.1e}"])
+    header = ["tool", "wall, s", "CPU, s", "per step, µs", "times OpenDSS", "memory, MB", "off FeedCap, pu"]
+    table("IEEE European LV: six scenarios of a year, one thread", header, rows)
+
+
+def large() -> None:
+    case = write_case("cre21", reference(CRE21))
+    opendss = peers.opendss_own_loop(reference(CRE21), sample(case, 1, 1))
+    run = feedcap(case, "period.start=2023-04-01", "period.days=30")
+    opendss_s = opendss.step_us * 30 * STEPS_PER_DAY / 1e6
+    error_pu = run.summary()["scenarios"][0]["grid"]["check"]["max_error_pu"]
+    row = [run.wall_s, opendss_s, opendss_s / run.wall_s, run.peak_mb, f"{error_pu:.1e}"]
+    table("CRE21: a month, one thread", ["FeedCap, s", "OpenDSS, s", "ratio", "memory, MB", "off OpenDSS, pu"], [row])
+
+
+def streets(count: int) -> Path:
+    """Streets of 50 single-phase homes, each behind its own transformer."""
+    lines = ["set defaultbasefrequency=50", "new circuit.town bus1=mv basekv=10 mvasc3=500 mvasc1=500"]
+    lines.append("new linecode.cable nphases=3 r1=0.21 x1=0.08 r0=0.84 x0=0.32 c1=0 c0=0 units=km normamps=275")
+    for s in range(count):
+        lines.append(f"new transformer.t{s} buses=[mv s{s}b0] conns=[delta wye] kvs=[10 0.4] kvas=[400 400] xhl=4")
+        for h in range(1, 51):
+            lines.append(f"new line.s{s}l{h} bus1=s{s}b{h - 1} bus2=s{s}b{h} linecode=cable length=8 units=m")
+            lines.append(f"new load.s{s}h{h} bus1=s{s}b{h}.{h % 3 + 1} phases=1 kv=0.23 kw=1")
+    script = WORK / f"streets{count}.dss"
+    script.write_text("\n".join(lines))
+    return script
+
+
+def scaling() -> None:
+    case = write_case("ieee", reference(IEEE))
+    one, two = (feedcap(case, "period.days=1461", threads=threads, rounds=3) for threads in (1, 2))
+    year, decade = (feedcap(case, f"period.days={days}") for days in (365, 3650))
+    few, many = (feedcap(write_case("streets", streets(count))) for count in (1, 10))
+    rows = [
+        ["Four years, one thread over two, s", one.wall_s, two.wall_s, one.wall_s / two.wall_s],
+        ["Ten years over one, MB", decade.peak_mb, year.peak_mb, decade.peak_mb / year.peak_mb],
+        ["500 homes over 50, s", many.wall_s, few.wall_s, many.wall_s / few.wall_s],
+    ]
+    table("Scaling", ["what", "first", "second", "ratio"], rows)
+
+
+def strategies() -> None:
+    case = write_case("ieee", reference(IEEE))
+    listing = subprocess.check_output([str(CHECKOUT / "feedcap"), "strategies"], text=True)
+    plain = feedcap(case, rounds=3)
+    variants = [[f"strategy={name}"] for name in re.findall(r"^[a-z]+(?:-[a-z]+)*(?=\s|$)", listing, re.MULTILINE)]
+    variants += [
+        ["strategy=cost-optimal", "tariff.peak_per_kw=1"],
+        ["strategy={name: forecast-reserve, pv_forecast: perfect, load_forecast: perfect}"],
+    ]
+    runs = [(" ".join(sets).removeprefix("strategy="), feedcap(case, *sets)) for sets in variants]
+    rows = [[f"`{name}`", run.wall_s, run.wall_s / plain.wall_s] for name, run in runs]
+    table("Strategies: a year of the IEEE feeder", ["strategy", "s", "times `self-consumption`"], rows)
+
+
+def hosting() -> None:
+    """At 8 kWp a home the feeder is well past its limits, so every search has work to do."""
+    case = write_case("ieee", reference(IEEE))
+    sets = ["strategy=clear-sky-reserve", "pv.kwp=8"]
+    plain = feedcap(case, *sets, rounds=3)
+    rows: list[list[object]] = [["none", plain.wall_s, 1.0, plain.peak_mb]]
+    for method in ("uniform", "safe-cap", "best-cap", "adoption"):
+        run = feedcap(case, *sets, f"hosting.method={method}")
+        rows.append([f"`{method}`", run.wall_s, run.wall_s / plain.wall_s, run.peak_mb])
+    table("Hosting: a year of the IEEE feeder", ["method", "s", "times one scenario", "memory, MB"], rows)
+
+
+def village() -> None:
+    run = feedcap(CHECKOUT / "cases" / "village.yaml", threads=2)
+    table("cases/village.yaml on two threads", ["s", "memory, MB"], [[run.wall_s, run.peak_mb]])
+
+
+def script(name: str) -> Callable[[], None]:
+    def run() -> None:
+        print(f"\n## {name}\n", flush=True)
+        subprocess.run([sys.executable, str(CHECKOUT / "bench" / name)], check=True)
+
+    return run
+
+
+SECTIONS = {
+    **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village)},
+    "fmu": script("fmu_step.py"),
+}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(SECTIONS):
+        sys.exit(f"{__doc__}\nSections: {', '.join(SECTIONS)}")
+    subprocess.run([str(CHECKOUT / "feedcap"), "--version"], check=True)
+    for section in sys.argv[1:] or SECTIONS:
+        SECTIONS[section]()
