@@ -137,12 +137,26 @@ public final class CaseReader {
         List<Change> changes = Stream.concat(compared.stream(), sets.stream())
                 .sorted(Change.ORDER)
                 .toList();
+        rejectRivals(changes);
         Block root = CaseKeys.CASE.complete(changed(written, changes), "", reading);
         HouseholdRules households = reading.problems()
                 .attempt(() -> households(root, changes))
                 .orElseGet(() -> new EntryRules(new Entries(List.of(), List.of()), false, false));
         List<Scenario.Setting> settings = compared.stream().map(Json::setting).toList();
         return ScenarioBinder.bind(ids.next(settings), settings, root, households);
+    }
+
+    private void rejectRivals(List<Change> changes) {
+        for (int i = 0; i < changes.size(); i++) {
+            Change earlier = changes.get(i);
+            changes.subList(i + 1, changes.size()).stream()
+                    .filter(later -> later.voids(earlier))
+                    .forEach(later -> reading.reject(
+                            earlier.at(),
+                            earlier.path().toString(),
+                            "This would be lost, since '" + later.path() + "' (" + later.at() + ") excludes it.",
+                            "Keep one of them. --set compare=none drops the comparison."));
+        }
     }
 
     private EntryRules households(Block root, List<Change> changes) {

@@ -41,6 +41,23 @@ record Change(KeyPath path, Block patch) {
         return node;
     }
 
+    /** Whether applying this after the other would throw away a key that the other gives, as a type does a file. */
+    boolean voids(Change earlier) {
+        if (path.inHousehold() != earlier.path.inHousehold() || path.entry() != earlier.path.entry()) {
+            return false;
+        }
+        BlockType type = path.inHousehold() ? HouseholdKeys.ENTRY : CaseKeys.CASE;
+        return losesKey(earlier.patch, type.merge(earlier.patch, patch));
+    }
+
+    private static boolean losesKey(Block before, Block after) {
+        return before.entries().entrySet().stream().anyMatch(entry -> {
+            Node kept = after.peek(entry.getKey());
+            return kept == null
+                    || (entry.getValue() instanceof Block was && kept instanceof Block is && losesKey(was, is));
+        });
+    }
+
     private boolean leads() {
         return LEADING_KEYS.contains(path.lastKey());
     }

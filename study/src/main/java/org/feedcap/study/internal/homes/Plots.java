@@ -14,6 +14,7 @@ import org.feedcap.dss.internal.ScriptDemand;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
+import org.feedcap.study.internal.casefile.BatterySpec;
 import org.feedcap.study.internal.casefile.DemandSpec;
 import org.feedcap.study.internal.casefile.HouseholdSpec;
 import org.feedcap.study.internal.casefile.Period;
@@ -82,6 +83,7 @@ public final class Plots {
         if (pv != null && owners.pv().contains(household.name())) {
             int phase = phase(pv, new Lottery(scenario.seed(), "phase", run).ticket(household.name()));
             plant = plant(scenario, pv, annualKwh, phase);
+            noteDcCoupling(household.battery(), pv);
         }
         return new Plot(
                 household,
@@ -113,6 +115,13 @@ public final class Plots {
                             + " If the plant was larger, correct pv.kwp; if its inverter was, set pv.kva.");
         }
         return new Plot.Plant(pv, output.profile(), profileKwp, kwp, phase);
+    }
+
+    private void noteDcCoupling(@Nullable BatterySpec battery, PvSpec pv) {
+        if (battery != null && battery.coupling() instanceof BatterySpec.Coupling.Dc && pv.series() == null) {
+            notes.accept("With DC coupling, PV is taken as the modules' DC power. PV made from weather already has an"
+                    + " inverter's losses taken off, so its yield is a few percent low.");
+        }
     }
 
     private double peak(Profile profile, Period period) {

@@ -157,6 +157,14 @@ class ChangesTest extends CaseFixture {
     }
 
     @Test
+    void changesThatExcludeEachOtherAreRefused() {
+        assertThat(problems(COMPARED, "compare.pv.kwp_per_mwh=[1, 2]", "pv.kwp=5"))
+                .singleElement()
+                .satisfies(
+                        problem -> assertThat(problem.cause()).contains("would be lost", "'pv.kwp' (--set pv.kwp=5)"));
+    }
+
+    @Test
     void aMistakenOptionIsNamed() {
         assertThat(problems(COMPARED, "kwp=5", "period.dais=3", "seed", "pv.tilt=steep"))
                 .extracting(problem -> problem.file() + " " + problem.remedy())
