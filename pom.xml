@@ -201,6 +201,13 @@
     </profile>
 
     <profile>
+      <id>jmh</id>
+      <modules>
+        <module>bench/jmh</module>
+      </modules>
+    </profile>
+
+    <profile>
       <id>full</id>
       <properties>
         <excludedGroups>none()&amp;any()</excludedGroups>

@@ -7,6 +7,7 @@ With no section named, all are run. Use a quiet machine.
 
 from __future__ import annotations
 
+import os
 import re
 import subprocess
 import sys
@@ -119,6 +120,16 @@ def village() -> None:
     table("cases/village.yaml on two threads", ["s", "memory, MB"], [[run.wall_s, run.peak_mb]])
 
 
+def kernels() -> None:
+    print("\n## Kernels\n", flush=True)
+    subprocess.run(["mvn", "-q", "-Pjmh", "-pl", "bench/jmh", "-am", "package", "-DskipTests"], cwd=CHECKOUT, check=True)
+    target = CHECKOUT / "bench" / "jmh" / "target"
+    class_path = os.pathsep.join([str(target / "classes"), str(target / "lib" / "*")])
+    jmh = ["org.openjdk.jmh.Main", "-v", "SILENT", "-rf", "text", "-rff", str(target / "results.txt")]
+    subprocess.run(["java", "-cp", class_path, *jmh], cwd=CHECKOUT, check=True)
+    print((target / "results.txt").read_text())
+
+
 def script(name: str) -> Callable[[], None]:
     def run() -> None:
         print(f"\n## {name}\n", flush=True)
@@ -128,7 +139,7 @@ def script(name: str) -> Callable[[], None]:
 
 
 SECTIONS = {
-    **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village)},
+    **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village, kernels)},
     "fmu": script("fmu_step.py"),
 }
 

@@ -28,6 +28,8 @@ public final class Main {
 
     /** Does what {@code --add-modules} does, without the warning that it prints on every run. */
     private static void loadVectorApi() {
+        // The kernel's indices come from the reduction, never from input, and the tests run with these checks on.
+        System.getProperties().putIfAbsent(VECTOR_MODULE + ".VECTOR_ACCESS_OOB_CHECK", "0");
         if (ModuleLayer.boot().findModule(VECTOR_MODULE).isPresent()) {
             return;
         }

@@ -1,0 +1,55 @@
+package org.feedcap.bench;
+
+import java.util.SplittableRandom;
+import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.study.internal.metrics.Meter;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** One metered minute of one home, day after day under broken clouds. */
+@SuppressWarnings("NullAway.Init")
+public class HouseholdKernel extends Kernel {
+    private static final int MINUTES_PER_DAY = 1440;
+
+    @Param({"self-consumption", "clear-sky-reserve", "adaptive-reserve", "cost-optimal"})
+    public String strategy;
+
+    private final double[] pvKw = new double[MINUTES_PER_DAY];
+    private final double[] loadKw = new double[MINUTES_PER_DAY];
+    private final Step step = new Step();
+    private final Meter meter = new Meter();
+    private Household household;
+    private int minute;
+
+    @Setup
+    public void open() {
+        Settings capped = Settings.DEFAULTS.with(HouseholdParameters.FEED_IN_CAP, 0.5);
+        household = new ControlledHousehold(Strategies.named(strategy).orElseThrow(), capped, Surroundings.ALONE);
+        step.lengthS = 60;
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < MINUTES_PER_DAY; i++) {
+            pvKw[i] = Math.max(0, -5 * Math.cos(2 * Math.PI * i / MINUTES_PER_DAY)) * random.nextDouble(0.4, 1);
+            loadKw[i] = random.nextInt(12) == 0 ? 2.5 : 0.3;
+        }
+    }
+
+    @Benchmark
+    public Meter advance() {
+        for (int i = 0; i < STEPS; i++) {
+            step.pvKw = pvKw[minute];
+            step.loadKw = loadKw[minute];
+            household.advance(step);
+            meter.add(step);
+            step.epochS += step.lengthS;
+            minute = (minute + 1) % MINUTES_PER_DAY;
+        }
+        return meter;
+    }
+}
