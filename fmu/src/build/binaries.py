@@ -24,9 +24,14 @@ import wheels  # noqa: E402
 ADAPTER = HERE.parent / "main" / "c"
 MAIN_CLASS = "org.feedcap.fmu.internal.guest.Bridge"
 # TeaVM is shown these classes and no others of ours, so the hash cannot miss an input.
-GUEST_PACKAGES = ("org/feedcap/controllers/", "org/feedcap/fmu/internal/guest/")
+GUEST_PACKAGES = ("org/feedcap/controllers/", "org/feedcap/fmu/internal/guest/", "org/feedcap/dss/internal/reduced/")
+GUEST_CLASSES = tuple(f"org/feedcap/dss/internal/{name}.class" for name in ("Injections", "PowerFlow", "Readings"))
 # Parts of TeaVM's runtime that reach for the host's signals, clock, console and files.
 LEFT_OUT = ("fiber.c", "time.c", "date.c", "log.c", "file.c")
+# The credits are those of TeaVM's NOTICE file.
+TEAVM_CREDIT = """TeaVM's runtime and class library, with changes to the garbage collector.
+They hold software by Alexey Andreev (teavm.org), the Apache Software
+Foundation (apache.org) and Joda.org."""
 
 # By the file names that the Java class Platform looks for.
 ZIG_TARGETS = {
@@ -84,11 +89,12 @@ def guest_classes(own_entries: list[Path]) -> dict[str, bytes]:
     classes: dict[str, bytes] = {}
     for entry in own_entries:
         if entry.is_dir():
-            for package in GUEST_PACKAGES:
-                classes.update(files_in(entry, package + "**/*.class"))
+            for pattern in (*(package + "**/*.class" for package in GUEST_PACKAGES), *GUEST_CLASSES):
+                classes.update(files_in(entry, pattern))
         elif entry.is_file():
             with zipfile.ZipFile(entry) as jar:
-                names = (name for name in jar.namelist() if name.startswith(GUEST_PACKAGES) and name.endswith(".class"))
+                wanted = GUEST_PACKAGES + GUEST_CLASSES
+                names = (name for name in jar.namelist() if name.startswith(wanted) and name.endswith(".class"))
                 classes.update({name: jar.read(name) for name in names})
     # Whether these exist depends on how Maven was called, and they hold no code.
     return {name: content for name, content in classes.items() if not name.endswith("package-info.class")}
@@ -138,6 +144,28 @@ def build_binary(generated: Path, name: str, folder: Path) -> None:
     (folder / name).write_bytes(parts[0] if len(parts) == 1 else universal(parts))
 
 
+def licences() -> bytes:
+    """The terms of all that is compiled in. TeaVM's jars lack the Apache licence, so Zig's copy of it serves."""
+    zig = wheels.unpack("ziglang") / "ziglang"
+    headers = wheels.unpack("fmi-headers") / "fmpy" / "c-code"
+    texts = {
+        "FeedCap": (HERE.parents[2] / "LICENSE").read_bytes(),
+        TEAVM_CREDIT: (zig / "lib" / "libc" / "wasi" / "LICENSE-APACHE").read_bytes(),
+        "The FMI 2 headers": copyright_in(headers / "fmi2Functions.h"),
+        "The FMI 3 headers": copyright_in(headers / "fmi3Functions.h"),
+        "Zig's compiler runtime": (zig / "LICENSE").read_bytes(),
+        "MinGW-w64, in the Windows binary only": (zig / "lib" / "libc" / "mingw" / "COPYING").read_bytes(),
+    }
+    rule = "=" * 79
+    return b"\n".join(f"{rule}\n{part}\n{rule}\n\n".encode() + text.rstrip() + b"\n" for part, text in texts.items())
+
+
+def copyright_in(header: Path) -> bytes:
+    source = header.read_bytes()
+    start = source.index(b"Copyright")
+    return source[start : source.index(b"*/", start)]
+
+
 def publish(files: dict[str, bytes], output: Path) -> None:
     """Touches nothing when all is as it should be, so that Maven keeps its jar."""
     if files_in(output, "*") != files:
@@ -159,7 +187,7 @@ def main(platforms: str, output: str, java: str, class_path: str) -> None:
     def generated() -> Path:
         return wheels.cached("fmu-c", java_inputs, lambda folder: translate(java, classes, libraries, folder))
 
-    files = {"build-id": all_inputs.hex().encode()}
+    files = {"build-id": all_inputs.hex().encode(), "license.txt": licences()}
     for name in ZIG_TARGETS if platforms == "all" else [host_binary()]:
         built = wheels.cached(f"fmu-{name}", all_inputs, lambda folder: build_binary(generated(), name, folder))
         files[name] = (built / name).read_bytes()

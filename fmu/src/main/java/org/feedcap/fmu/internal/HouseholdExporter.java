@@ -1,19 +1,15 @@
 package org.feedcap.fmu.internal;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.fmu.internal.archive.FmuArchive;
 import org.feedcap.fmu.internal.archive.FmuContents;
 import org.feedcap.fmu.internal.archive.Platform;
+import org.feedcap.fmu.internal.archive.Zip;
 import org.feedcap.fmu.internal.guest.HouseholdVariables;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.input.internal.Suggestions;
@@ -49,18 +45,11 @@ public final class HouseholdExporter {
         }
         StartValues start = new StartValues(problems);
         strategy.ifPresent(type -> start.read(type, assignments));
-        checkTarget(file, problems);
+        Zip.checkTarget(file, ".fmu", problems);
         problems.throwIfAny();
-        try {
-            archive(strategy.orElseThrow(), start.settings(), version).writeTo(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Could not write " + file + ": " + e.getMessage(), e);
-        }
+        archive(strategy.orElseThrow(), start.settings(), version).export(file);
         List<String> notes = start.notes();
-        if (Platform.built().size() < Platform.values().length) {
-            String labels = Platform.built().stream().map(Platform::label).collect(Collectors.joining(", "));
-            notes.add("This FMU runs on " + labels + ". A release of FeedCap writes FMUs for every platform.");
-        }
+        Platform.note().ifPresent(notes::add);
         return notes;
     }
 
@@ -70,20 +59,5 @@ public final class HouseholdExporter {
                 new FmuContents(
                         strategy.name(), strategy.summary(), REMARKS, HouseholdVariables.blueprint(strategy, settings)),
                 version);
-    }
-
-    private static void checkTarget(Path file, Problems problems) {
-        Path folder = file.toAbsolutePath().getParent();
-        while (folder != null && !Files.exists(folder)) {
-            folder = folder.getParent();
-        }
-        if (Files.isDirectory(file)) {
-            problems.add(file, 0, "This is a folder.", "Give --out a file name that ends in .fmu.");
-        } else if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".fmu")) {
-            problems.add(file, 0, "Masters only open files that end in .fmu.", "Give --out such a name.");
-        } else if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            problems.add(
-                    file, 0, "No file can be made there.", "Give --out a place in a folder that you may write to.");
-        }
     }
 }

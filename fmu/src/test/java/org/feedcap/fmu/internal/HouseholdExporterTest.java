@@ -15,6 +15,7 @@ import no.ntnu.ihb.fmi4j.importer.fmi2.CoSimulationSlave;
 import no.ntnu.ihb.fmi4j.importer.fmi2.Fmu;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -101,6 +102,9 @@ class HouseholdExporterTest {
                     .doesNotContain("buy_forecast[49]", "pv_forecast_kw");
             assertThat(Files.readString(zip.getPath("documentation/index.html")))
                     .contains("cost-optimal", "buy_forecast[1..48]");
+            assertThat(Files.readString(zip.getPath("documentation/licenses/license.txt")))
+                    .contains(Files.readString(Checkout.file("LICENSE")).strip(), "TeaVM", "Modelica Association")
+                    .contains("Version 2.0, January 2004", "END OF TERMS AND CONDITIONS");
         }
         assertThat(problemsOf("cost-optimal", file, "pv_forecast=perfect", "forecast_step_s=900"))
                 .extracting(Problem::cause)

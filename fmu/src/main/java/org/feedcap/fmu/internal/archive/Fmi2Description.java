@@ -18,12 +18,7 @@ final class Fmi2Description extends Description {
     void listVariables(Node list, Blueprint blueprint) {
         int reference = Blueprint.TIME_REFERENCE + 1;
         for (Variable variable : blueprint.variables()) {
-            String type =
-                    switch (variable.type()) {
-                        case REAL -> "Real";
-                        case INTEGER -> "Integer";
-                        case BOOLEAN -> "Boolean";
-                    };
+            String type = nameOf(variable.type());
             for (int element = 0; element < variable.size(); element++) {
                 Node scalar = list.add("ScalarVariable")
                         .with("name", variable.elementName(element))
@@ -31,6 +26,15 @@ final class Fmi2Description extends Description {
                 describeValue(describeRole(scalar, variable).add(type), variable, startOf(variable));
             }
         }
+    }
+
+    /** SSP 1.0 has the same names. */
+    static String nameOf(Variable.Type type) {
+        return switch (type) {
+            case REAL -> "Real";
+            case INTEGER -> "Integer";
+            case BOOLEAN -> "Boolean";
+        };
     }
 
     @Override

@@ -1,25 +1,15 @@
 package org.feedcap.fmu.internal.archive;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.UUID;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.feedcap.fmu.internal.FmiVersion;
+import org.feedcap.fmu.internal.guest.Blueprint;
 
 /** The files of one FMU. The same contents and the same build of FeedCap give the same bytes. */
-public final class FmuArchive {
-    private static final LocalDateTime FIXED_FILE_TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
-
+public final class FmuArchive extends Zip {
     private final FmuContents contents;
     private final FmiVersion version;
     private final String token;
@@ -36,34 +26,12 @@ public final class FmuArchive {
         return token;
     }
 
-    /** The file appears whole or not at all; an older one stays until then. */
-    public void writeTo(Path file) throws IOException {
-        Path target = file.toAbsolutePath();
-        Path folder = target.resolveSibling("");
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
-        Path draft = folder.resolve("." + UUID.randomUUID() + ".part");
-        try {
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft, CREATE_NEW))) {
-                zip(out);
-            }
-            Files.move(draft, target, ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+    public String name() {
+        return contents.name();
     }
 
-    /** Writes the FMU into a stream, such as an entry of a larger archive, and leaves that open. */
-    public void zip(OutputStream out) throws IOException {
-        ZipOutputStream zip = new ZipOutputStream(out);
-        for (Map.Entry<String, byte[]> file : files().entrySet()) {
-            ZipEntry entry = new ZipEntry(file.getKey());
-            entry.setTimeLocal(FIXED_FILE_TIME);
-            zip.putNextEntry(entry);
-            zip.write(file.getValue());
-        }
-        zip.finish();
+    public Blueprint blueprint() {
+        return contents.blueprint();
     }
 
     /** Writes the blueprint where an unpacked FMU has it, and returns that resource folder. */
@@ -73,17 +41,17 @@ public final class FmuArchive {
         return resources;
     }
 
-    private Map<String, byte[]> files() {
-        Map<String, byte[]> files = new LinkedHashMap<>();
+    @Override
+    void writeEntries(ZipOutputStream zip) throws IOException {
         Description description = version == FmiVersion.FMI_2 ? new Fmi2Description() : new Fmi3Description();
-        files.put("modelDescription.xml", description.write(contents, token));
-        files.put("documentation/index.html", Page.write(contents, version));
-        files.put("resources/model.bin", contents.blueprint().toBytes(token));
+        add("modelDescription.xml", description.write(contents, token), zip);
+        add("documentation/index.html", Page.write(contents, version), zip);
+        add("documentation/" + Page.LICENCES, Platform.licences(), zip);
+        add("resources/model.bin", contents.blueprint().toBytes(token), zip);
         for (Platform platform : Platform.built()) {
             for (String path : platform.paths(version, contents.modelIdentifier())) {
-                files.put(path, platform.binary());
+                add(path, platform.binary(), zip);
             }
         }
-        return files;
     }
 }

@@ -2,6 +2,7 @@ package org.feedcap.fmu.internal.archive;
 
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.OutputKeys;
@@ -15,6 +16,8 @@ import org.w3c.dom.Element;
 
 /** An element of an XML or HTML document in the making. The JDK does the escaping. */
 public final class Node {
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]");
+
     private final Element element;
 
     private Node(Element element) {
@@ -38,18 +41,23 @@ public final class Node {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
+    /** Replaces the characters that XML forbids, or that it would not give back as they were. */
+    static String printable(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll("_");
+    }
+
     /** Appends a child and returns it. */
     public Node add(String name) {
         return new Node((Element) element.appendChild(element.getOwnerDocument().createElement(name)));
     }
 
     public Node with(String attribute, Object value) {
-        element.setAttribute(attribute, value instanceof Double number ? digits(number) : value.toString());
+        element.setAttribute(attribute, value instanceof Double number ? digits(number) : printable(value.toString()));
         return this;
     }
 
     public Node text(String text) {
-        element.setTextContent(text);
+        element.setTextContent(printable(text));
         return this;
     }
 

@@ -9,6 +9,9 @@ import org.feedcap.fmu.internal.guest.Variable.Type;
 
 /** The page inside an FMU, for someone who has the file and nothing else of FeedCap. */
 final class Page {
+    /** Beside the page, where FMI wants it. */
+    static final String LICENCES = "licenses/license.txt";
+
     private static final String STYLE = "body{font:15px/1.5 system-ui,sans-serif;max-width:62rem;margin:2rem auto;"
             + "padding:0 1rem}table{border-collapse:collapse;width:100%}th,td{text-align:left;vertical-align:top;"
             + "padding:.25rem .75rem .25rem 0;border-bottom:1px solid #ddd}td:not(:last-child){white-space:nowrap}"
@@ -41,6 +44,7 @@ final class Page {
         body.add("p")
                 .text("FeedCap is under the MIT licence. The binaries hold parts of TeaVM (Apache-2.0), Zig's compiler "
                         + "runtime (MIT) and, for Windows, MinGW-w64 (ZPL-2.1).");
+        body.add("p").add("a").with("href", LICENCES).text("The licences in full");
         return html.toBytes();
     }
 

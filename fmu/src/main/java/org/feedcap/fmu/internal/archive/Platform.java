@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.feedcap.fmu.internal.FmiVersion;
 
 /** The systems that the FMU binary is built for. A release holds all of them; any other build only its own. */
@@ -53,6 +54,19 @@ public enum Platform {
     /** A hash of all that went into the binaries. */
     static String buildId() {
         return new String(resource("build-id"), StandardCharsets.UTF_8);
+    }
+
+    /** The licence texts of all that is in the binaries. */
+    static byte[] licences() {
+        return resource("license.txt");
+    }
+
+    /** Tells the user where an FMU of this build runs, unless that is everywhere. */
+    public static Optional<String> note() {
+        String labels = built().stream().map(Platform::label).collect(Collectors.joining(", "));
+        return built().size() == values().length
+                ? Optional.empty()
+                : Optional.of("This FMU runs on " + labels + ". A release of FeedCap writes FMUs for every platform.");
     }
 
     public String label() {

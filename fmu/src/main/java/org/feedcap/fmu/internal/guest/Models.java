@@ -6,9 +6,11 @@ final class Models {
 
     /** Makes a model from the parameters among the values, and writes its initial outputs there. */
     static Model start(Blueprint blueprint, double[] values) {
-        if (blueprint.kind().equals(HouseholdVariables.KIND)) {
-            return new HouseholdModel(blueprint, values);
-        }
-        throw new Refusal("this binary holds no model of the kind '" + blueprint.kind() + "'");
+        return switch (blueprint.kind()) {
+            case HouseholdVariables.KIND -> new HouseholdModel(blueprint, values);
+            case FeederLayout.KIND -> new FeederModel(blueprint, values);
+            case Playlist.KIND -> new PlayerModel(blueprint, values);
+            default -> throw new Refusal("this binary holds no model of the kind '" + blueprint.kind() + "'");
+        };
     }
 }
