@@ -48,6 +48,7 @@ final class FeedCapCommand implements Callable<Integer> {
                 .addSubcommand(new CheckCommand())
                 .addSubcommand(new StrategiesCommand())
                 .addSubcommand(new FmuCommand())
+                .addSubcommand(new SspCommand())
                 .registerConverter(Path.class, FeedCapCommand::path)
                 .setOut(out)
                 .setErr(err)

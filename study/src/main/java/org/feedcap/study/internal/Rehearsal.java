@@ -6,6 +6,7 @@ import org.feedcap.study.internal.casefile.Case;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.grid.Grid;
 import org.feedcap.study.internal.homes.Settlement;
+import org.feedcap.study.internal.simulation.Setup;
 import org.jspecify.annotations.Nullable;
 
 /** A case with all its inputs opened exactly as a run opens them, and nothing simulated. */
@@ -18,7 +19,11 @@ public final class Rehearsal implements AutoCloseable {
      *
      * @param feeder null in an energy-only study
      */
-    public record Stage(Scenario scenario, Settlement settlement, @Nullable Feeder feeder) {}
+    public record Stage(Setup setup, Settlement settlement, @Nullable Feeder feeder) {
+        public Scenario scenario() {
+            return setup.scenario();
+        }
+    }
 
     /** Throws {@link org.feedcap.input.BadInputException} for whatever would keep a run from starting. */
     public Rehearsal(Case studied) {
@@ -49,6 +54,6 @@ public final class Rehearsal implements AutoCloseable {
 
     private static Stage stage(Variant variant) {
         Grid grid = variant.setup().grid();
-        return new Stage(variant.scenario(), variant.settlement(), grid == null ? null : grid.feeder());
+        return new Stage(variant.setup(), variant.settlement(), grid == null ? null : grid.feeder());
     }
 }

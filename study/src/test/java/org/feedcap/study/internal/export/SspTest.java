@@ -1,0 +1,178 @@
+package org.feedcap.study.internal.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.feedcap.input.Problem;
+import org.feedcap.study.internal.Studies;
+import org.feedcap.testkit.Checkout;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The expected figures are those that a study writes for the same case, with OpenDSS solving every step. */
+class SspTest {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String STREET =
+            """
+            period: {start: 2023-06-21, days: 1, step: 1min}
+            engine: opendss
+            feeder: {file: street.dss, nominal_v: 230}
+            households:
+              - match: "*"
+                demand: {annual_kwh: 4500, power_factor: 0.9}
+                pv: {kwp: 6}
+                battery: {kwh: 5}
+                strategy: clear-sky-reserve
+                feed_in_cap: 60%
+            """;
+    private static final String OTHER_HOMES =
+            """
+              - {match: h2, pv: {kwp: 9, kva: 4, azimuth: 240}, battery: {kwh: 8, initial_soc: 50%}}
+              - {match: h3, battery: {coupling: dc}}
+              - {match: h4, strategy: {name: cost-optimal, price_forecast: persistence, holidays: [2023-06-21]}}
+              - {match: h5, pv: none, battery: none, demand: {file: meter.csv, unit: kW}}
+              - {match: 6-ä, demand: {from: feeder}}
+              - {match: feeder, feed_in_cap: none}
+            tariff: {buy: {file: price.csv}, sell: 0.08}
+            """;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writeFeeder() {
+        Studies.writeStreet(folder, 7, 30, 50, 140);
+    }
+
+    @Test
+    @EnabledOnOs(
+            value = {OS.LINUX, OS.WINDOWS},
+            architectures = "amd64")
+    void libcosimRunsASummerDayAsAStudyDoes() throws IOException {
+        Path script = folder.resolve("street.dss");
+        Files.writeString(
+                script, Files.readString(script).replace("Load.h6", "Load.6-ä").replace("Load.h7", "Load.feeder"));
+        Studies.writeKw(folder, "meter.csv", "2023-06-20", 15, 3 * 96, step -> 0.2 + step % 7 / 3.0);
+        Studies.writeKw(folder, "price.csv", "2023-06-20", 60, 3 * 24, step -> 0.1 + step % 24 / 50.0);
+        Studies.writeKw(folder, "source.csv", "2023-06-20", 10, 3 * 144, step -> 1 + step % 5 / 100.0);
+        for (String file : List.of("price.csv", "source.csv")) {
+            Files.writeString(
+                    folder.resolve(file), Files.readString(folder.resolve(file)).replace("kw", "value"));
+        }
+        String yaml = STREET.replace("230}", "230, source_pu: {file: source.csv}}") + OTHER_HOMES;
+        CaseExport.Request request = Exports.request(folder, yaml, "day.ssp");
+
+        List<String> notes = CaseExport.ssp(request);
+
+        Exports.python("fmpy", "fmpy_system.py", request.out());
+        Exports.python("libcosimpy", "libcosim_system.py", request.out(), 1441, folder.resolve("result.json"));
+        Map<String, double[]> master = read(Files.readString(folder.resolve("result.json")));
+        Map<String, double[]> study = Studies.series(Studies.runWithSeries(folder, yaml), 0);
+        for (String home : List.of("h1", "h2", "h3", "h4", "h5")) {
+            assertSameHome(master, home, study, home, 0);
+        }
+        assertSameHome(master, "_6__", study, "6-ä", 0);
+        assertSameHome(master, "feeder_2", study, "feeder", 0);
+        assertThat(Arrays.copyOfRange(master.get("feeder.transformer_pct"), 1, 1441))
+                .containsExactly(study.get("transformer_pct"), within(0.01));
+        assertThat(Arrays.stream(study.get("h1.grid_kvar")).min().orElseThrow()).isPositive();
+        assertThat(notes).anyMatch(note -> note.contains("'6-ä' is _6__, 'feeder' is feeder_2"));
+        assertThat(notes).anyMatch(note -> note.contains("parameter bindings"));
+        try (ZipFile zip = new ZipFile(request.out().toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName))
+                    .containsExactly(
+                            "SystemStructure.ssd",
+                            "resources/profiles.fmu",
+                            "resources/feeder.fmu",
+                            "resources/clear-sky-reserve.fmu",
+                            "resources/cost-optimal.fmu");
+        }
+    }
+
+    /** FMPy starts every input at zero, so its first step is left out. */
+    @Test
+    void fmpyRunsHomesThatAreAlike() throws IOException {
+        String yaml = STREET.replace("1min", "10min");
+        CaseExport.Request request = Exports.request(folder, yaml, "day.ssp");
+
+        assertThat(CaseExport.ssp(request)).noneMatch(note -> note.contains("parameter bindings"));
+
+        Map<String, double[]> master = read(Exports.python("fmpy", "fmpy_system.py", request.out(), 600, 145));
+        assertSameHome(master, "h7", Studies.series(Studies.runWithSeries(folder, yaml), 0), "h7", 1);
+    }
+
+    @Test
+    void whatCannotBeWiredIsRefusedByName() {
+        String yaml = STREET.replace("street.dss", "'" + Checkout.file("feeders/cigre-lv/master.dss") + "'");
+
+        assertThat(refusalOf(yaml, "coordination=pooled", "pv.phase=2", "strategy=peak-shaving"))
+                .extracting(Problem::cause)
+                .satisfiesExactlyInAnyOrder(
+                        cause -> assertThat(cause).contains("'coordination: pooled'"),
+                        cause -> assertThat(cause).contains("pv.phase"),
+                        cause -> assertThat(cause).contains("pv_forecast that peak-shaving"),
+                        cause -> assertThat(cause).contains("load_forecast that peak-shaving"));
+        assertThat(refusalOf(STREET, "feeder.load_model=script"))
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.cause()).contains("the script's own models"));
+        assertThat(refusalOf(STREET, "period.days=730", "period.step=1s"))
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.remedy()).contains("period.days"));
+    }
+
+    @Test
+    void itSaysWhichScenarioItTookAndTakesAnotherOnRequest() throws IOException {
+        CaseExport.Request first =
+                Exports.request(folder, STREET + "compare: {strategy: [no-battery, scheduled]}\n", "day.ssp");
+        assertThat(CaseExport.ssp(first)).anyMatch(note -> note.contains("the first (strategy: no-battery)"));
+
+        CaseExport.ssp(new CaseExport.Request(first.caseFile(), List.of(), "scheduled", first.out()));
+        try (ZipFile zip = new ZipFile(first.out().toFile())) {
+            assertThat(zip.getEntry("resources/scheduled.fmu")).isNotNull();
+        }
+
+        CaseExport.Request wrong = new CaseExport.Request(first.caseFile(), List.of(), "schedule", folder.resolve("a"));
+        assertThat(Exports.refusalOf(wrong, () -> CaseExport.ssp(wrong)))
+                .extracting(Problem::remedy)
+                .containsExactlyInAnyOrder("Did you mean 'scheduled'?", "Give --out such a name.");
+    }
+
+    /** A household's outputs are on time; the feeder's come one step later. */
+    private static void assertSameHome(
+            Map<String, double[]> master, String component, Map<String, double[]> study, String home, int from) {
+        double[] volts = Objects.requireNonNull(study.get(home + ".v_max_v"));
+        int steps = volts.length;
+        for (String name : List.of(".grid_kw", ".grid_kvar", ".soc_kwh", ".curtailed_kw")) {
+            assertThat(Arrays.copyOfRange(master.get(component + name), from, steps))
+                    .as(home + name)
+                    .containsExactly(Arrays.copyOfRange(study.get(home + name), from, steps), within(1e-6));
+        }
+        assertThat(Arrays.copyOfRange(master.get("feeder." + home + ".voltage_pu"), from + 1, steps + 1))
+                .as(home + "'s voltage")
+                .containsExactly(
+                        Arrays.stream(volts, from, steps).map(v -> v / 230).toArray(), within(1e-5));
+    }
+
+    private List<Problem> refusalOf(String yaml, String... sets) {
+        CaseExport.Request request = Exports.request(folder, yaml, "day.ssp", sets);
+        return Exports.refusalOf(request, () -> CaseExport.ssp(request));
+    }
+
+    private static Map<String, double[]> read(String json) throws IOException {
+        return JSON.readValue(json, new TypeReference<>() {});
+    }
+}
