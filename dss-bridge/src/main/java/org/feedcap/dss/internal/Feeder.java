@@ -34,6 +34,9 @@ public interface Feeder extends AutoCloseable {
 
     double frequencyHz();
 
+    /** The Pmpp of all the script's own PVSystems. They follow {@link Injections#sunKwPerKwp}. */
+    double ownPvKwp();
+
     /** What was assumed, changed or left out, as sentences for the user. */
     List<String> notes();
 
@@ -52,6 +55,9 @@ public interface Feeder extends AutoCloseable {
     /** OpenDSS itself, in a context of its own. */
     PowerFlow openDss();
 
+    /** The same without the script's generators, storage and controlled PV. Plain PV is off when given no sun. */
+    PowerFlow openDssWithoutGeneration();
+
     /**
      * The reduced engine. The network is reduced on the first call and shared afterwards.
      *
@@ -59,7 +65,7 @@ public interface Feeder extends AutoCloseable {
      */
     PowerFlow reduced();
 
-    /** The plain data that {@link #reduced} works on, under the same condition. */
+    /** The plain data that {@link #reduced} works on, under the same condition. The ports of the script's own PV follow the customers'. */
     ReducedNetwork reducedNetwork();
 
     /** The buses and what joins them. It is made on the first call. */

@@ -1,6 +1,7 @@
 package org.feedcap.dss.internal;
 
 import java.util.Map;
+import org.feedcap.input.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param sourcePu replaces the pu of every Vsource, on its own base
  * @param nominalV phase to neutral, at the low-voltage customers
  * @param ratingsA supplies or replaces the ratings of lines, by line code in any letter case
+ * @param addition a customer that the script does not have
+ * @param origins where the user named a line code or the addition's bus, for messages
  */
 public record FeederOptions(
         @Nullable Double frequencyHz,
@@ -16,10 +19,12 @@ public record FeederOptions(
         @Nullable Double nominalV,
         LoadModel loadModel,
         Generation generation,
-        Map<String, Double> ratingsA) {
+        Map<String, Double> ratingsA,
+        @Nullable Addition addition,
+        Origins origins) {
 
-    public static final FeederOptions DEFAULTS =
-            new FeederOptions(null, null, null, LoadModel.CONSTANT_POWER, Generation.SCRIPT, Map.of());
+    public static final FeederOptions DEFAULTS = new FeederOptions(
+            null, null, null, LoadModel.CONSTANT_POWER, Generation.SCRIPT, Map.of(), null, new Origins(Map.of(), null));
 
     /** How a customer's power depends on its voltage. */
     public enum LoadModel {
@@ -35,31 +40,51 @@ public record FeederOptions(
         OFF
     }
 
+    /** It comes after the script's customers, on every phase of its bus. */
+    public record Addition(String name, String bus) {}
+
+    /** A name without a place is reported against the script. */
+    public record Origins(Map<String, Origin> lineCodes, @Nullable Origin bus) {}
+
+    /** Words a problem for the place where the user wrote something. */
+    @FunctionalInterface
+    public interface Origin {
+        Problem problem(String cause, String remedy);
+    }
+
     public FeederOptions {
         ratingsA = Map.copyOf(ratingsA);
     }
 
     public FeederOptions withFrequencyHz(double hz) {
-        return new FeederOptions(hz, sourcePu, nominalV, loadModel, generation, ratingsA);
+        return new FeederOptions(hz, sourcePu, nominalV, loadModel, generation, ratingsA, addition, origins);
     }
 
     public FeederOptions withSourcePu(double pu) {
-        return new FeederOptions(frequencyHz, pu, nominalV, loadModel, generation, ratingsA);
+        return new FeederOptions(frequencyHz, pu, nominalV, loadModel, generation, ratingsA, addition, origins);
     }
 
     public FeederOptions withNominalV(double volts) {
-        return new FeederOptions(frequencyHz, sourcePu, volts, loadModel, generation, ratingsA);
+        return new FeederOptions(frequencyHz, sourcePu, volts, loadModel, generation, ratingsA, addition, origins);
     }
 
     public FeederOptions with(LoadModel model) {
-        return new FeederOptions(frequencyHz, sourcePu, nominalV, model, generation, ratingsA);
+        return new FeederOptions(frequencyHz, sourcePu, nominalV, model, generation, ratingsA, addition, origins);
     }
 
     public FeederOptions with(Generation choice) {
-        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, choice, ratingsA);
+        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, choice, ratingsA, addition, origins);
     }
 
     public FeederOptions withRatingsA(Map<String, Double> byLineCode) {
-        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, generation, byLineCode);
+        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, generation, byLineCode, addition, origins);
+    }
+
+    public FeederOptions with(Addition customer) {
+        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, generation, ratingsA, customer, origins);
+    }
+
+    public FeederOptions with(Origins places) {
+        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, generation, ratingsA, addition, places);
     }
 }

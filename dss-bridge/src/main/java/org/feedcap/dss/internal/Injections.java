@@ -16,9 +16,38 @@ public final class Injections {
     /** The length of a step. See {@link Feeder#keepsState}. */
     public double stepS = 60;
 
+    /** By column, the power that each kWp of the script's own PVSystems has available. */
+    public final float[] sunKwPerKwp;
+
+    /** Leaves controls and storage as they stand, so that a step can be solved many times. See {@link Feeder#keepsState}. */
+    public boolean trial;
+
     public Injections(int ports, int columns) {
         kw = new float[ports][columns];
         kvar = new float[ports][columns];
         timeS = new double[columns];
+        sunKwPerKwp = new float[columns];
+    }
+
+    /** Fills the first columns with these columns of another. */
+    public void gather(Injections from, int[] columns) {
+        for (int port = 0; port < kw.length; port++) {
+            gather(from.kw[port], columns, kw[port]);
+            gather(from.kvar[port], columns, kvar[port]);
+        }
+        gather(from.sunKwPerKwp, columns, sunKwPerKwp);
+        for (int at = 0; at < columns.length; at++) {
+            timeS[at] = from.timeS[columns[at]];
+        }
+        stepS = from.stepS;
+        float[] pu = from.sourcePu;
+        sourcePu = pu == null ? null : gather(pu, columns, new float[timeS.length]);
+    }
+
+    private static float[] gather(float[] from, int[] columns, float[] into) {
+        for (int at = 0; at < columns.length; at++) {
+            into[at] = from[columns[at]];
+        }
+        return into;
     }
 }

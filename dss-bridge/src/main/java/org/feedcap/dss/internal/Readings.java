@@ -34,6 +34,20 @@ public final class Readings {
         blank(unbalance, column);
     }
 
+    public void copyColumn(int column, Readings into, int at) {
+        into.converged[at] = converged[column];
+        into.lossesKw[at] = lossesKw[column];
+        copy(volts, column, into.volts, at);
+        copy(loading, column, into.loading, at);
+        copy(unbalance, column, into.unbalance, at);
+    }
+
+    private static void copy(float[][] rows, int column, float[][] into, int at) {
+        for (int row = 0; row < rows.length; row++) {
+            into[row][at] = rows[row][column];
+        }
+    }
+
     private static void blank(float[][] rows, int column) {
         for (float[] row : rows) {
             row[column] = Float.NaN;

@@ -19,6 +19,7 @@ import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.forecasts.Forecasts;
 import org.feedcap.study.internal.grid.Grid;
 import org.feedcap.study.internal.grid.Grids;
+import org.feedcap.study.internal.grid.OwnPvSun;
 import org.feedcap.study.internal.homes.Plots;
 import org.feedcap.study.internal.homes.Settlement;
 import org.feedcap.study.internal.limits.Rules;
@@ -83,6 +84,7 @@ final class Resources implements AutoCloseable {
                 profiles.price(scenario, scenario.tariff().buy()),
                 profiles.price(scenario, scenario.tariff().sell()),
                 sourcePu,
+                feeder == null ? null : OwnPvSun.of(feeder, scenario, profiles, notes::add),
                 spec == null || feeder == null ? null : grids.grid(spec, scenario, engine(scenario, spec, feeder)),
                 controllers);
     }

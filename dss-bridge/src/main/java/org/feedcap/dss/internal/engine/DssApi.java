@@ -129,4 +129,12 @@ final class DssApi {
     static native short ctx_Solution_Get_Converged(long context);
 
     static native void ctx_YMatrix_Set_SolutionInitialized(long context, short initialized);
+
+    static native void ctx_Solution_InitSnap(long context);
+
+    static native void ctx_Solution_SolveNoControl(long context);
+
+    static native void ctx_PVSystems_Set_idx(long context, int number);
+
+    static native void ctx_PVSystems_Set_Irradiance(long context, double kwPerM2);
 }

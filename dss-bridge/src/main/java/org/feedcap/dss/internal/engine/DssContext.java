@@ -178,6 +178,12 @@ public final class DssContext implements AutoCloseable {
         DssApi.ctx_Loads_Set_kvar(context, kvar);
     }
 
+    /** Sets the sun of a PVSystem, counted from 0. */
+    public void setIrradiance(int plant, double kwPerM2) {
+        DssApi.ctx_PVSystems_Set_idx(context(), plant + 1);
+        DssApi.ctx_PVSystems_Set_Irradiance(context(), kwPerM2);
+    }
+
     /** The pu of every Vsource. */
     public double[] sourcesPu() {
         double[] pu = new double[DssApi.ctx_Vsources_Get_Count(context())];
@@ -208,6 +214,18 @@ public final class DssContext implements AutoCloseable {
     public boolean solve() {
         check();
         DssApi.ctx_Solution_Solve(context());
+        return converged();
+    }
+
+    /** Solves the power flow alone: no control acts, no time passes and no storage fills. */
+    public boolean solveWithoutControls() {
+        check();
+        DssApi.ctx_Solution_InitSnap(context());
+        DssApi.ctx_Solution_SolveNoControl(context());
+        return converged();
+    }
+
+    private boolean converged() {
         if (error() != null) {
             // After an error the engine refuses to solve until it has been given a command.
             run("");

@@ -10,6 +10,7 @@ import org.feedcap.dss.internal.script.Script;
  *
  * @param nodeNames in the order that the network's node numbers rest on
  * @param sourcesPu of every Vsource, as the feeder was opened
+ * @param generation the generators, PV and storage that are in the circuit, with their controls
  */
 record Blueprint(
         Script script,
@@ -18,7 +19,9 @@ record Blueprint(
         int firstPortElement,
         double[] sourcesPu,
         boolean constantPower,
-        boolean keepsState) {
+        boolean keepsState,
+        OwnPv ownPv,
+        List<String> generation) {
 
     void build(DssContext engine) {
         script.replay(engine);

@@ -115,7 +115,23 @@ final class DssFeeder implements Feeder {
     }
 
     @Override
+    public double ownPvKwp() {
+        return blueprint.ownPv().kwp();
+    }
+
+    @Override
     public PowerFlow openDss() {
+        return WithPlants.around(newFlow(), blueprint.ownPv().plain());
+    }
+
+    @Override
+    public PowerFlow openDssWithoutGeneration() {
+        DssFlow flow = newFlow();
+        flow.switchOffGeneration();
+        return WithPlants.around(flow, blueprint.ownPv().plain());
+    }
+
+    private DssFlow newFlow() {
         return new DssFlow(takeEngine(), blueprint, this::release);
     }
 
@@ -151,7 +167,8 @@ final class DssFeeder implements Feeder {
 
     @Override
     public PowerFlow reduced() {
-        return Kernels.fastestFlow(reducedNetwork());
+        return WithPlants.around(
+                Kernels.fastestFlow(reducedNetwork()), blueprint.ownPv().plain());
     }
 
     @Override

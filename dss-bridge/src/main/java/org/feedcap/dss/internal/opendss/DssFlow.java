@@ -10,6 +10,8 @@ import org.feedcap.dss.internal.network.Gauge;
 import org.feedcap.dss.internal.network.Network;
 import org.feedcap.dss.internal.network.NodePair;
 import org.feedcap.dss.internal.network.Phasors;
+import org.feedcap.dss.internal.script.Argument;
+import org.jspecify.annotations.Nullable;
 
 /** The power flow in OpenDSS itself, column after column. Every voltage and current is the engine's own. */
 final class DssFlow implements PowerFlow {
@@ -19,8 +21,12 @@ final class DssFlow implements PowerFlow {
     private final Consumer<DssContext> release;
     private final int firstPortLoad;
 
-    private final int[] exchanging;
-    private final double[] nodeVolts;
+    private int[] exchanging;
+    private double[] nodeVolts;
+
+    /** The network's number for each of the engine's nodes; null while they are in the same order. */
+    private int @Nullable [] renumbered;
+
     private final Phasors volts;
     private final Phasors conductors;
     private boolean closed;
@@ -45,6 +51,23 @@ final class DssFlow implements PowerFlow {
         conductors = new Phasors(new double[2 * mostConductors]);
     }
 
+    /** For good: a circuit with generation keeps state, so its context is not used again. */
+    void switchOffGeneration() {
+        if (blueprint.generation().isEmpty()) {
+            return;
+        }
+        blueprint.generation().forEach(name -> engine.run("disable " + Argument.quote(name)));
+        engine.forgetSolution();
+        engine.solveWithoutControls();
+        renumbered = engine.nodes().stream().mapToInt(network.nodes()::find).toArray();
+        nodeVolts = new double[2 * renumbered.length];
+        exchanging = network.branches().stream()
+                .filter(branch -> Inventory.exchangesPower(branch)
+                        && !blueprint.generation().contains(branch.name()))
+                .mapToInt(Branch::element)
+                .toArray();
+    }
+
     @Override
     public void solve(Injections in, int columns, Readings out) {
         if (closed) {
@@ -55,7 +78,8 @@ final class DssFlow implements PowerFlow {
         }
         for (int column = 0; column < columns; column++) {
             apply(in, column);
-            out.converged[column] = engine.solve() && read(in, column, out);
+            boolean solved = in.trial && blueprint.keepsState() ? engine.solveWithoutControls() : engine.solve();
+            out.converged[column] = solved && read(in, column, out);
             if (!out.converged[column]) {
                 out.discard(column);
                 engine.forgetSolution();
@@ -80,15 +104,18 @@ final class DssFlow implements PowerFlow {
         for (int port = 0; port < in.kw.length; port++) {
             engine.setLoad(firstPortLoad + port, in.kw[port][column], in.kvar[port][column]);
         }
+        for (int plant : blueprint.ownPv().kept()) {
+            engine.setIrradiance(plant, in.sunKwPerKwp[column]);
+        }
         if (blueprint.keepsState()) {
-            engine.setClock(in.timeS[column], in.stepS);
+            // A full solution first moves the clock to the step's end; a trial does not.
+            engine.setClock(in.timeS[column] + (in.trial ? in.stepS : 0), in.stepS);
         }
     }
 
     /** Returns false if the engine's solution holds a value that is no number. */
     private boolean read(Injections in, int column, Readings out) {
-        engine.nodeVolts(nodeVolts);
-        System.arraycopy(nodeVolts, 0, volts.parts(), 2, nodeVolts.length);
+        readNodeVolts();
         double sum = 0;
         for (int port = 0; port < out.volts.length; port++) {
             NodePair pair = network.ports().get(port);
@@ -106,6 +133,17 @@ final class DssFlow implements PowerFlow {
         }
         out.lossesKw[column] = (float) lossesKw(in, column);
         return Double.isFinite(sum + out.lossesKw[column]);
+    }
+
+    private void readNodeVolts() {
+        engine.nodeVolts(nodeVolts);
+        if (renumbered == null) {
+            System.arraycopy(nodeVolts, 0, volts.parts(), 2, nodeVolts.length);
+            return;
+        }
+        for (int node = 0; node < renumbered.length; node++) {
+            System.arraycopy(nodeVolts, 2 * node, volts.parts(), 2 * renumbered[node], 2);
+        }
     }
 
     /** What is fed in and not drawn. The engine's own total would leave out earthing and other shunts. */

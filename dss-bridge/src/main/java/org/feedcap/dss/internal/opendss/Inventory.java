@@ -27,7 +27,7 @@ final class Inventory {
             "regcontrol", "a voltage regulator",
             "capcontrol", "a switched capacitor",
             "swtcontrol", "a controlled switch",
-            "pvsystem", "PV of its own",
+            "pvsystem", "PV that is more than a constant power",
             "generator", "a generator",
             "storage", "storage of its own");
 
@@ -75,6 +75,10 @@ final class Inventory {
             of(NETWORK_CONTROLS).forEach(this::disable);
             of(GENERATION_CONTROLS).forEach(this::disable);
         }
+    }
+
+    boolean controlsGeneration() {
+        return !of(GENERATION_CONTROLS).isEmpty();
     }
 
     /** The generators, PV and storage with their controls, the controls first. */

@@ -23,6 +23,8 @@ final class LoadReader {
     private final double multiplier;
     private final Map<String, ScriptDemand.Shape> shapes = new HashMap<>();
 
+    record Hookup(String bus, List<Leg> legs, double legBaseV, boolean delta) {}
+
     private LoadReader(DssContext engine) {
         this.engine = engine;
         multiplier = Double.parseDouble(engine.option("loadmult"));
@@ -42,6 +44,18 @@ final class LoadReader {
     }
 
     private ScriptLoad selected(String element) {
+        Hookup hookup = hookup(engine);
+        boolean constantPower = engine.number("model") == 1
+                && engine.number("vminpu") <= WIDE_BAND_MIN_PU
+                && engine.number("vmaxpu") >= WIDE_BAND_MAX_PU;
+        String earthing = hookup.delta() ? "" : earthing();
+        // Last, because looking up a shape ends the Load's selection.
+        ScriptDemand demand = demand();
+        return new ScriptLoad(element, hookup.bus(), hookup.legs(), hookup.legBaseV(), demand, constantPower, earthing);
+    }
+
+    /** Of the selected Load or PVSystem. */
+    static Hookup hookup(DssContext engine) {
         String[] bus = engine.property("bus1").split("\\.");
         boolean delta = engine.property("conn").startsWith("d");
         int phases = engine.phases();
@@ -53,13 +67,7 @@ final class LoadReader {
             legs.add(from == 0 ? new Leg(to, from) : new Leg(from, to));
         }
         double legBaseV = 1000 * engine.number("kv") / (delta || phases == 1 ? 1 : Math.sqrt(3));
-        boolean constantPower = engine.number("model") == 1
-                && engine.number("vminpu") <= WIDE_BAND_MIN_PU
-                && engine.number("vmaxpu") >= WIDE_BAND_MAX_PU;
-        String earthing = delta ? "" : earthing();
-        // Last, because looking up a shape ends the Load's selection.
-        ScriptDemand demand = demand();
-        return new ScriptLoad(element, bus[0], legs, legBaseV, demand, constantPower, earthing);
+        return new Hookup(bus[0], legs, legBaseV, delta);
     }
 
     /** Where the script names no node, phases count up from 1 and the star point is earthed. */

@@ -8,7 +8,7 @@ import org.feedcap.dss.internal.script.Script;
 /** Replaces the script's Loads by one single-phase Load for each port, so that every phase has a power of its own. */
 final class PortLoads {
     /** Outside this band the engine would turn a load into an impedance. */
-    private static final String AT_ANY_VOLTAGE = "model=1 vlowpu=0.00001 vminpu=0.0001 vmaxpu=10000";
+    static final String AT_ANY_VOLTAGE = "model=1 vlowpu=0.00001 vminpu=0.0001 vmaxpu=10000";
 
     private PortLoads() {}
 
@@ -24,6 +24,19 @@ final class PortLoads {
             }
         }
         inventory.of("load").forEach(inventory::disable);
+    }
+
+    /** The same for the plain PV plants, whose ports follow the customers'. */
+    static void installPlants(Script script, List<PlainPlant> plants) {
+        int port = 0;
+        for (PlainPlant plant : plants) {
+            for (ScriptLoad.Leg leg : plant.legs()) {
+                script.run("new load.feedcap_plant_" + port++ + " " + AT_ANY_VOLTAGE + " phases=1 conn=wye bus1="
+                        + Argument.quote(plant.bus() + "." + leg.from() + "." + leg.to()) + " kv="
+                        + plant.legBaseV() / 1000
+                        + " kw=0 kvar=0 status=fixed rneut=-1");
+            }
+        }
     }
 
     /** A Load's own earthing (Rneut, Xneut) belongs to the network, so it becomes an element there. */

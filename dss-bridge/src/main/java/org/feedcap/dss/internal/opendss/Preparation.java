@@ -2,6 +2,7 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.feedcap.dss.internal.Customer;
@@ -52,6 +53,12 @@ final class Preparation {
         this.notes = notes;
         script = compiled.script();
         engine = script.engine();
+        if (options.addition() != null) {
+            AddedCustomer.define(
+                    script,
+                    options.addition(),
+                    Objects.requireNonNullElse(options.origins().bus(), script.whole()::problem));
+        }
         loads = LoadReader.read(engine, new Inventory(script));
         PortLoads.earthStarPoints(script, loads);
         inventory = new Inventory(script);
@@ -62,11 +69,14 @@ final class Preparation {
         supply.requireCustomers();
         int firstPortElement = engine.elements().size();
         applyOptions();
+        OwnPv ownPv = OwnPv.adopt(script, inventory, options.loadModel(), notes);
+        PortLoads.installPlants(script, ownPv.plain());
         List<Branch> branches = connectedBranches(supply);
         List<String> nodeNames = engine.nodes();
         Nodes nodes = new Nodes(nodeNames);
-        List<NodePair> ports = supply.ports(nodes);
-        List<Sections.Line> lines = Ratings.lines(script, branches, options.ratingsA());
+        List<NodePair> ports = new ArrayList<>(supply.ports(nodes));
+        ports.addAll(ownPv.ports(script, nodes, new Connectivity(nodes, branches)));
+        List<Sections.Line> lines = Ratings.lines(script, branches, options);
         List<Gauge> gauges = new ArrayList<>();
         branches.stream().filter(Branch::isTransformer).forEach(each -> gauges.add(Ratings.transformer(engine, each)));
         Optional<String> changing = inventory.whatChangesOverTime();
@@ -82,7 +92,15 @@ final class Preparation {
 
         boolean constantPower = options.loadModel() == LoadModel.CONSTANT_POWER;
         Blueprint blueprint = new Blueprint(
-                script, network, nodeNames, firstPortElement, sourcesPu, constantPower, changing.isPresent());
+                script,
+                network,
+                nodeNames,
+                firstPortElement,
+                sourcesPu,
+                constantPower,
+                changing.isPresent(),
+                ownPv,
+                inventory.generation());
         String whyNotReducible = changing.orElse(constantPower ? null : "its loads keep the script's own models");
         Reduction reduction = null;
         if (whyNotReducible == null) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.WatchedElement;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.network.Branch;
@@ -22,9 +23,9 @@ final class Ratings {
 
     private Ratings() {}
 
-    static List<Sections.Line> lines(Script script, List<Branch> branches, Map<String, Double> byLineCode) {
+    static List<Sections.Line> lines(Script script, List<Branch> branches, FeederOptions options) {
         DssContext engine = script.engine();
-        Map<String, Double> supplied = checked(script, byLineCode);
+        Map<String, Double> supplied = checked(script, options);
         List<Sections.Line> lines = new ArrayList<>();
         for (Branch branch : branches) {
             if (branch.is("line")) {
@@ -61,7 +62,8 @@ final class Ratings {
                 new WatchedElement(branch.name(), WatchedElement.Kind.TRANSFORMER, ratingA, true), branch, ratedA);
     }
 
-    private static Map<String, Double> checked(Script script, Map<String, Double> byLineCode) {
+    private static Map<String, Double> checked(Script script, FeederOptions options) {
+        Map<String, Double> byLineCode = options.ratingsA();
         Map<String, Double> supplied = new HashMap<>();
         Problems problems = new Problems();
         List<String> known = script.engine().objects("linecode");
@@ -69,7 +71,9 @@ final class Ratings {
             String name = code.toLowerCase(Locale.ROOT);
             supplied.put(name, byLineCode.get(code));
             if (!known.contains(name)) {
-                problems.add(script.whole()
+                problems.add(options.origins()
+                        .lineCodes()
+                        .getOrDefault(code, script.whole()::problem)
                         .problem(
                                 "feeder.ratings_a names the line code '" + code + "', which this feeder does not have.",
                                 Suggestions.remedy(code, known)));

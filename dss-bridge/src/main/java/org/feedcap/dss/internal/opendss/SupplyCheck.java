@@ -14,7 +14,7 @@ import org.feedcap.input.internal.Problems;
 /** Refuses a feeder on which a customer would have no voltage, at the line that defines that customer. */
 final class SupplyCheck {
     /** No public supply is this low, while stray voltage on a dead conductor stays below it. */
-    private static final double LEAST_SUPPLY_V = 25;
+    static final double LEAST_SUPPLY_V = 25;
 
     private final Script script;
     private final List<ScriptLoad> loads;

@@ -13,9 +13,7 @@ record NotBuilt(List<String> paths) {
     static final NotBuilt NOTHING = new NotBuilt(List.of());
 
     static final NotBuilt TODAY = new NotBuilt(List.of(
-            "coordination.bus", // a central battery on a feeder
             "strategy.fmu", // foreign controllers
-            "inverter", // voltage support
             "weather", // measured weather
             "pv.downscale"));
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Port;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one household hangs on the feeder, and the rows from which its power is read. The rows hold one block of time and
@@ -11,6 +12,7 @@ import org.feedcap.dss.internal.Port;
  *
  * @param plantPort the port of its PV and battery, or {@link #ALL_PORTS}
  * @param demandKvar times {@code demandKvarFactor} is the reactive demand
+ * @param support null if its inverter has no functions
  */
 public record Connection(
         Customer customer,
@@ -19,12 +21,17 @@ public record Connection(
         double[] gridKvar,
         double[] demandKw,
         double[] demandKvar,
-        double demandKvarFactor) {
+        double demandKvarFactor,
+        @Nullable Support support) {
     public static final int ALL_PORTS = -1;
 
     /** Whether the PV and the battery feed this port of the customer. */
     public boolean feeds(Port port) {
         return plantPort == ALL_PORTS || plantPort == port.index();
+    }
+
+    List<Port> fedPorts() {
+        return customer.ports().stream().filter(this::feeds).toList();
     }
 
     /** Writes steps of the block to columns from {@code column} on. */

@@ -10,8 +10,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param connections one for each customer, in the feeder's order
  * @param sourcePu by step; null unless the source voltage is a series
+ * @param sunKwPerKwp by step, for the script's own PV
+ * @param supporting the connections with inverter functions
  */
-public record Flows(Period period, List<Connection> connections, double @Nullable [] sourcePu) {
+public record Flows(
+        Period period,
+        List<Connection> connections,
+        double @Nullable [] sourcePu,
+        double[] sunKwPerKwp,
+        List<Connection> supporting) {
+    public Flows(Period period, List<Connection> connections, double @Nullable [] sourcePu, double[] sunKwPerKwp) {
+        this(
+                period,
+                connections,
+                sourcePu,
+                sunKwPerKwp,
+                connections.stream().filter(each -> each.support() != null).toList());
+    }
+
     /** What the households draw. */
     enum Drawn {
         ALL,
@@ -31,6 +47,7 @@ public record Flows(Period period, List<Connection> connections, double @Nullabl
         into.stepS = period.stepS();
         for (int i = 0; i < steps; i++) {
             into.timeS[column + i] = (double) (fromStep + i) * period.stepS();
+            into.sunKwPerKwp[column + i] = drawn == Drawn.ALL ? (float) sunKwPerKwp[inBlock + i] : 0;
         }
         if (sourcePu == null) {
             into.sourcePu = null;

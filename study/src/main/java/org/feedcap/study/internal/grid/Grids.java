@@ -12,6 +12,7 @@ import org.feedcap.study.internal.casefile.Coordination;
 import org.feedcap.study.internal.casefile.FeederSpec;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.homes.Pools;
 import org.feedcap.study.internal.intervals.Beats;
 
 /** Opens each feeder of a study once, however many scenarios use it, and closes all at the end. */
@@ -24,7 +25,9 @@ public final class Grids implements AutoCloseable {
     private final Map<GridKey, Grid> grids = new HashMap<>();
 
     public synchronized Feeder feeder(FeederSpec spec, Coordination coordination) {
-        return feeders.computeIfAbsent(key(spec, coordination), key -> Feeder.open(key.file(), key.options()));
+        return feeders.computeIfAbsent(
+                key(spec, coordination),
+                key -> Feeder.open(key.file(), key.options().with(origins(spec, coordination))));
     }
 
     public synchronized Grid grid(FeederSpec spec, Scenario scenario, Grid.Engine engine) {
@@ -62,7 +65,16 @@ public final class Grids implements AutoCloseable {
         } else if (spec.source() instanceof FeederSpec.Source.Range range) {
             options = options.withSourcePu(range.maxPu());
         }
+        if (coordination.bus() != null) {
+            options = options.with(new FeederOptions.Addition(Pools.CENTRAL_BATTERY, coordination.bus()));
+        }
         return new FeederKey(spec.file(), options);
+    }
+
+    private static FeederOptions.Origins origins(FeederSpec spec, Coordination coordination) {
+        Map<String, FeederOptions.Origin> lineCodes = new HashMap<>();
+        spec.ratings().forEach(rating -> lineCodes.put(rating.lineCode(), rating.location()::problem));
+        return new FeederOptions.Origins(lineCodes, coordination.location()::problem);
     }
 
     @Override

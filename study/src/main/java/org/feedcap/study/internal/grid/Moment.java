@@ -9,7 +9,7 @@ import org.feedcap.study.internal.intervals.Beats;
  * @param steps how many columns of the injections are in use
  */
 public record Moment(int beat, int steps, Injections injections) {
-    /** The beat must lie in the block under way. */
+    /** The beat must lie in the block under way, and the homes must be settled: then it holds the inverters' answers. */
     public static Moment of(GridRun run, int blockStartStep, int beat) {
         Beats beats = run.grid().beats();
         Injections injections = run.grid().feeder().newInjections(beats.stepsPerBeat());

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.PowerFlow;
 import org.feedcap.dss.internal.Readings;
 import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.intervals.Fold;
@@ -24,7 +23,7 @@ final class SliceSolver implements AutoCloseable {
     private final Fold fold;
     private final Injections in;
     private final Readings out;
-    private final Map<Condition, PowerFlow> powerFlows = new EnumMap<>(Condition.class);
+    private final Map<Condition, SteadyState> powerFlows = new EnumMap<>(Condition.class);
     private final boolean[] failed;
     private final float[] folded;
 
@@ -46,7 +45,7 @@ final class SliceSolver implements AutoCloseable {
         int intervals = (columns * beats.period().stepS() + Beats.INTERVAL_S - 1) / Beats.INTERVAL_S;
         Arrays.fill(failed, false);
 
-        solve(Condition.AS_RUN, columns);
+        solve(Condition.AS_RUN, flows, slice, columns);
         foldAll(columns, into, at);
         if (steps != null) {
             steps.record(out, columns, slice.stepInBlock(beats, 0));
@@ -54,7 +53,7 @@ final class SliceSolver implements AutoCloseable {
         if (grid.extras().lowSourcePu().isPresent()) {
             in.sourcePu = new float[columns];
             Arrays.fill(in.sourcePu, (float) grid.extras().lowSourcePu().getAsDouble());
-            solve(Condition.LOW_SOURCE, columns);
+            solve(Condition.LOW_SOURCE, flows, slice, columns);
             foldLowSource(columns, intervals, into, at);
             if (steps != null) {
                 steps.recordLowSource(out, columns, slice.stepInBlock(beats, 0));
@@ -62,7 +61,7 @@ final class SliceSolver implements AutoCloseable {
         }
         if (grid.extras().rise()) {
             slice.inject(beats, flows, Flows.Drawn.DEMAND_ALONE, in);
-            solve(Condition.NO_GENERATION, columns);
+            solve(Condition.NO_GENERATION, flows, slice, columns);
             foldRise(columns, intervals, into, at);
         }
         Arrays.fill(into.unconvergedSteps, at, at + intervals, 0);
@@ -77,14 +76,31 @@ final class SliceSolver implements AutoCloseable {
         powerFlow(Condition.AS_RUN).solve(moment.injections(), moment.steps(), into);
     }
 
-    private PowerFlow powerFlow(Condition condition) {
+    private SteadyState powerFlow(Condition condition) {
         // Taps and switches have a history, so there each condition needs a circuit of its own.
         Condition circuit = grid.feeder().keepsState() ? condition : Condition.AS_RUN;
-        return powerFlows.computeIfAbsent(circuit, unused -> grid.newPowerFlow());
+        return powerFlows.computeIfAbsent(
+                circuit,
+                unused -> new SteadyState(
+                        grid.feeder(),
+                        circuit == Condition.NO_GENERATION
+                                ? grid.feeder().openDssWithoutGeneration()
+                                : grid.newPowerFlow()));
     }
 
-    private void solve(Condition condition, int columns) {
-        powerFlow(condition).solve(in, columns, out);
+    private void solve(Condition condition, Flows flows, Slice slice, int columns) {
+        if (condition == Condition.NO_GENERATION) {
+            powerFlow(condition).solve(in, columns, out);
+        } else {
+            powerFlow(condition)
+                    .solve(
+                            flows,
+                            in,
+                            columns,
+                            column -> slice.stepInBlock(beats, column),
+                            condition == Condition.AS_RUN,
+                            out);
+        }
         for (int column = 0; column < columns; column++) {
             if (!out.converged[column]) {
                 failed[column] = true;
@@ -138,6 +154,6 @@ final class SliceSolver implements AutoCloseable {
 
     @Override
     public void close() {
-        powerFlows.values().forEach(PowerFlow::close);
+        powerFlows.values().forEach(SteadyState::close);
     }
 }

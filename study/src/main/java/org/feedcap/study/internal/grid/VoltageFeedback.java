@@ -3,20 +3,19 @@ package org.feedcap.study.internal.grid;
 import java.util.function.ToDoubleFunction;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Port;
-import org.feedcap.dss.internal.PowerFlow;
 import org.feedcap.dss.internal.Readings;
 
 /** Solves one step at a time, for households that read their voltage and so must move in lockstep with the feeder. */
 public final class VoltageFeedback implements AutoCloseable {
     private final Flows flows;
-    private final PowerFlow powerFlow;
+    private final SteadyState powerFlow;
     private final Injections in;
     private final Readings out;
     private final double[] voltagePu;
 
     public VoltageFeedback(Grid grid, Flows flows) {
         this.flows = flows;
-        powerFlow = grid.newPowerFlow();
+        powerFlow = new SteadyState(grid.feeder(), grid.newPowerFlow());
         in = grid.feeder().newInjections(1);
         out = grid.feeder().newReadings(1);
         voltagePu = new double[flows.connections().size()];
@@ -31,7 +30,7 @@ public final class VoltageFeedback implements AutoCloseable {
     /** A step without a solution leaves the voltages as they were. */
     public void solve(int blockStartStep, int step) {
         flows.inject(Flows.Drawn.ALL, blockStartStep, step, 1, in, 0);
-        powerFlow.solve(in, 1, out);
+        powerFlow.solve(flows, in, 1, column -> step - blockStartStep, false, out);
         if (out.converged[0]) {
             read(port -> out.volts[port.index()][0]);
         }

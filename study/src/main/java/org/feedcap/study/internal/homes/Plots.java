@@ -45,12 +45,15 @@ public final class Plots {
     /**
      * The households of one run of a scenario, counted from 0.
      *
-     * @param customers the feeder's own loads; empty in an energy-only study
+     * @param customers the feeder's own loads, and after them any central battery; empty in an energy-only study
      */
     public Settlement settle(Scenario scenario, int run, List<Customer> customers) {
         List<HouseholdSpec> households = scenario.feeder() == null
                 ? scenario.households()
-                : scenario.households(customers.stream().map(Customer::name).toList());
+                : scenario.households(customers.stream()
+                        .limit(customers.size() - (scenario.coordination().bus() == null ? 0 : 1))
+                        .map(Customer::name)
+                        .toList());
         Ownership owners = Ownership.draw(households, scenario.seed(), run);
         Problems problems = new Problems();
         List<Plot> plots = new ArrayList<>();

@@ -61,7 +61,7 @@ public final class HostingStudy {
                     subject.spec(),
                     own.capacity(),
                     uncapped.capacity(),
-                    subject.settlement().existingKwp(),
+                    subject.settlement().existingKwp() + subject.grid().feeder().ownPvKwp(),
                     existing);
             answers.add(new Answer(hosting, own.checks()));
         }

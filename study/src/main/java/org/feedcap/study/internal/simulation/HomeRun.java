@@ -2,10 +2,12 @@ package org.feedcap.study.internal.simulation;
 
 import java.util.List;
 import java.util.Objects;
+import org.feedcap.controllers.internal.household.InverterLoad;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Port;
 import org.feedcap.study.internal.grid.Connection;
+import org.feedcap.study.internal.grid.Support;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.Meter;
@@ -31,6 +33,7 @@ public final class HomeRun {
     private final double[] buyPrice;
     private final double[] sellPrice;
     private final @Nullable Trace trace;
+    private @Nullable Support support;
 
     HomeRun(Home home, Setup setup, InputRows rows, boolean traced) {
         this.home = home;
@@ -46,10 +49,10 @@ public final class HomeRun {
         sellPrice = rows.of(setup.sellPrice());
         gridKw = rows.newRow();
         gridKvar = rows.newRow();
-        trace = traced ? new Trace(rows) : null;
+        trace = traced || Inverters.supports(home) ? new Trace(rows) : null;
     }
 
-    /** Null unless it was asked for. */
+    /** Null unless it was asked for, or the inverter has functions. */
     public @Nullable Trace trace() {
         return trace;
     }
@@ -78,6 +81,35 @@ public final class HomeRun {
             meter.add(step);
         } else {
             trace.record(t, step);
+            if (support != null) {
+                offer(support, t, step);
+            }
+        }
+    }
+
+    /** An inverter runs while it has PV, or passes a battery's power. */
+    private void offer(Support to, int t, Step step) {
+        double outputKw = InverterLoad.outputKw(step, home.dcCoupled());
+        to.outputKw[t] = step.pvKw > 0 || outputKw > 0 ? outputKw : -1;
+        to.spareKw[t] = InverterLoad.spareKw(step, home.dcCoupled());
+        to.givenUpKw[t] = 0;
+        to.drawnKvar[t] = 0;
+    }
+
+    /** In a pool it is not the home's own balance that says how much of its PV the batteries can do without. */
+    void spareAtMost(int t, Step step, double kw) {
+        if (support != null) {
+            support.spareKw[t] =
+                    Math.min(kw, home.dcCoupled() ? support.spareKw[t] : InverterLoad.outputKw(step, false));
+        }
+    }
+
+    /** Once per block, after the power flow: what the inverter gave up is curtailed. */
+    void takeInverterAnswers(Block block) {
+        for (int t = 0; support != null && trace != null && t < block.steps(); t++) {
+            gridKw[t] += support.givenUpKw[t];
+            gridKvar[t] += support.drawnKvar[t];
+            trace.curtailedKw[t] += support.givenUpKw[t];
         }
     }
 
@@ -90,6 +122,7 @@ public final class HomeRun {
     }
 
     void settle(Block block) {
+        takeInverterAnswers(block);
         Step step = new Step();
         for (int t = 0; trace != null && t < block.steps(); t++) {
             recall(t, step);
@@ -109,6 +142,9 @@ public final class HomeRun {
                     .orElse(ports.get((pv.phase() - 1) % ports.size()))
                     .index();
         }
-        return new Connection(customer, plantPort, gridKw, gridKvar, loadKw, loadKvar, kvarFactor);
+        if (Inverters.supports(home)) {
+            support = new Support(Inverters.of(home, customer.nominalV()), gridKw.length);
+        }
+        return new Connection(customer, plantPort, gridKw, gridKvar, loadKw, loadKvar, kvarFactor, support);
     }
 }

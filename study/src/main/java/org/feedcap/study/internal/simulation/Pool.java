@@ -50,6 +50,7 @@ final class Pool implements Unit {
             for (int m = 0; m < parts.length; m++) {
                 shareOut(parts[m], batteryShares[m]);
                 members.get(m).record(t, parts[m]);
+                members.get(m).spareAtMost(t, parts[m], spareKw(parts[m]));
             }
         }
     }
@@ -81,8 +82,16 @@ final class Pool implements Unit {
         part.gridKvar = part.loadKvar;
     }
 
+    /** While the batteries charge, the inverters may together give up no more than the pool exports. */
+    private double spareKw(Step part) {
+        return whole.batteryKw > 0 && whole.pvKw > 0
+                ? Math.max(0, -whole.gridKw) * part.pvKw / whole.pvKw
+                : Double.POSITIVE_INFINITY;
+    }
+
     @Override
     public void settle(Block block) {
+        members.forEach(member -> member.takeInverterAnswers(block));
         for (int t = 0; t < block.steps(); t++) {
             whole.batteryKw = 0;
             whole.curtailedKw = 0;

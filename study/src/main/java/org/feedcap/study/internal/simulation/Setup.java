@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * All that a simulation needs of its scenario, apart from the homes.
  *
  * @param sourcePu null unless the source voltage is a series
+ * @param sunKwPerKwp null unless the feeder has PV of its own
  * @param grid null in an energy-only study
  */
 public record Setup(
@@ -16,10 +17,11 @@ public record Setup(
         Profile buyPrice,
         Profile sellPrice,
         @Nullable Profile sourcePu,
+        @Nullable Profile sunKwPerKwp,
         @Nullable Grid grid,
         Controllers controllers) {
 
     public Setup on(@Nullable Grid other) {
-        return new Setup(scenario, buyPrice, sellPrice, sourcePu, other, controllers);
+        return new Setup(scenario, buyPrice, sellPrice, sourcePu, sunKwPerKwp, other, controllers);
     }
 }

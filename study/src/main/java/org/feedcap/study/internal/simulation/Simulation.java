@@ -93,7 +93,12 @@ public final class Simulation implements AutoCloseable {
             connections.add(homes.get(i).connectTo(grid.feeder().customers().get(i)));
         }
         Profile sourcePu = setup.sourcePu();
-        return new Flows(setup.scenario().period(), connections, sourcePu == null ? null : rows.of(sourcePu));
+        Profile sun = setup.sunKwPerKwp();
+        return new Flows(
+                setup.scenario().period(),
+                connections,
+                sourcePu == null ? null : rows.of(sourcePu),
+                sun == null ? rows.zeros() : rows.of(sun));
     }
 
     /** In the feeder's order; a central battery comes last. */

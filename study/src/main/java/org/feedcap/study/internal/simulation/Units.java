@@ -7,7 +7,7 @@ import java.util.Map;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.parallel.Workers;
 
-/** Makes and owns the units of a pass. Simulations that are given the very same home share its unit. */
+/** Makes and owns the units of a pass. Simulations that are given the very same home share its unit, unless what it does depends on the feeder. */
 final class Units implements AutoCloseable {
     private final InputRows rows;
     private final Map<Home, SingleHome> shared = new IdentityHashMap<>();
@@ -22,7 +22,9 @@ final class Units implements AutoCloseable {
         SingleHome unit = shared.get(home);
         if (unit == null || (traced && unit.run.trace() == null)) {
             unit = own(new SingleHome(new HomeRun(home, setup, rows, traced), setup));
-            shared.put(home, unit);
+            if (setup.controllers().isShareable(home)) {
+                shared.put(home, unit);
+            }
             ahead.add(unit);
         }
         return unit;

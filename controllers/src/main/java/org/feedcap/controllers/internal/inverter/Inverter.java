@@ -1,0 +1,88 @@
+package org.feedcap.controllers.internal.inverter;
+
+/** An inverter's rating and curves. Reactive power has priority: active power gets what is left of the rating. */
+public final class Inverter {
+    private final double kva;
+    private final Curve voltVar;
+    private final Curve voltWatt;
+    private final Curve cosPhi;
+    private final double mostShare;
+
+    /**
+     * In each curve, y never rises.
+     *
+     * @param voltVar voltage in pu to reactive power over the rating, injection positive
+     * @param voltWatt voltage in pu to the highest active power over the rating
+     * @param cosPhi active power over the rating to the absorbing power factor; never together with {@code voltVar}
+     */
+    public Inverter(double kva, Curve voltVar, Curve voltWatt, Curve cosPhi) {
+        this.kva = kva;
+        this.voltVar = voltVar;
+        this.voltWatt = voltWatt;
+        this.cosPhi = cosPhi;
+        mostShare = cosPhi.isUsed() ? shareAtFullRating(cosPhi) : 1;
+    }
+
+    /** Bisects for the active power that equals its own power factor. */
+    private static double shareAtFullRating(Curve cosPhi) {
+        double low = 0;
+        double high = 1;
+        for (int i = 0; i < 52; i++) {
+            double middle = (low + high) / 2;
+            if (middle <= cosPhi.at(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return cosPhi.at(1) >= 1 ? 1 : low;
+    }
+
+    public double kva() {
+        return kva;
+    }
+
+    public Curve voltVar() {
+        return voltVar;
+    }
+
+    public Curve voltWatt() {
+        return voltWatt;
+    }
+
+    public Curve cosPhi() {
+        return cosPhi;
+    }
+
+    /** The highest active power at this voltage. */
+    public double limitKw(double voltagePu) {
+        double share = mostShare;
+        if (voltVar.isUsed()) {
+            double reactive = voltVar.at(voltagePu);
+            share = reactive == 0 ? 1 : reactive * reactive >= 1 ? 0 : Math.sqrt(1 - reactive * reactive);
+        }
+        if (voltWatt.isUsed()) {
+            double allowed = voltWatt.at(voltagePu);
+            share = allowed < share ? allowed : share;
+        }
+        return share * kva;
+    }
+
+    /** The active power that it gives up, of an output of which only {@code spareKw} may go. */
+    public double givenUpKw(double voltagePu, double outputKw, double spareKw) {
+        double excessKw = outputKw - limitKw(voltagePu);
+        return excessKw <= 0 ? 0 : excessKw < spareKw ? excessKw : spareKw;
+    }
+
+    /** The reactive power that it draws at this voltage and with this active power left. */
+    public double drawnKvar(double voltagePu, double outputKw) {
+        if (voltVar.isUsed()) {
+            return 0 - kva * voltVar.at(voltagePu);
+        }
+        if (!cosPhi.isUsed() || outputKw <= 0) {
+            return 0;
+        }
+        double factor = cosPhi.at(outputKw / kva);
+        return factor >= 1 ? 0 : outputKw * Math.sqrt(1 - factor * factor) / factor;
+    }
+}

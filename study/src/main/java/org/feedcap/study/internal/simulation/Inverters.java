@@ -1,0 +1,35 @@
+package org.feedcap.study.internal.simulation;
+
+import java.util.List;
+import java.util.Objects;
+import org.feedcap.controllers.internal.inverter.Curve;
+import org.feedcap.controllers.internal.inverter.Inverter;
+import org.feedcap.controllers.internal.inverter.Preset;
+import org.feedcap.study.internal.casefile.InverterSpec;
+import org.feedcap.study.internal.homes.Home;
+
+/** Turns what a case says of a home's inverter into its curves. */
+final class Inverters {
+    private Inverters() {}
+
+    /** Whether the home has an inverter with functions, so that its powers are not known before the power flow. */
+    static boolean supports(Home home) {
+        Home.Pv pv = home.pv();
+        return pv != null && pv.kva() > 0 && !(home.inverter() instanceof InverterSpec.None);
+    }
+
+    /** The home must be one that {@link #supports}. */
+    static Inverter of(Home home, double nominalV) {
+        Home.Pv pv = Objects.requireNonNull(home.pv());
+        if (home.inverter() instanceof InverterSpec.Curves own) {
+            return new Inverter(pv.kva(), curve(own.voltVar()), curve(own.voltWatt()), curve(own.cosPhi()));
+        }
+        return Preset.valueOf(((InverterSpec.Preset) home.inverter()).name()).inverter(pv.kva(), pv.kwp(), nominalV);
+    }
+
+    private static Curve curve(List<InverterSpec.Point> points) {
+        return new Curve(
+                points.stream().mapToDouble(InverterSpec.Point::x).toArray(),
+                points.stream().mapToDouble(InverterSpec.Point::y).toArray());
+    }
+}
