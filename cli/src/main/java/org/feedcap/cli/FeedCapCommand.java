@@ -49,6 +49,7 @@ final class FeedCapCommand implements Callable<Integer> {
                 .addSubcommand(new StrategiesCommand())
                 .addSubcommand(new FmuCommand())
                 .addSubcommand(new SspCommand())
+                .addSubcommand(new BatchCommand())
                 .registerConverter(Path.class, FeedCapCommand::path)
                 .setOut(out)
                 .setErr(err)

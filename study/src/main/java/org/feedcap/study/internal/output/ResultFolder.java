@@ -24,6 +24,8 @@ public final class ResultFolder implements AutoCloseable {
     public static final String REPORT = "report.html";
 
     private static final String SERIES = "series";
+    private static final String OWN = ".feedcap";
+    private static final String WRITTEN = "written.txt";
 
     /** A process loses its lock on a file when it closes any channel to it, so it must not even try twice. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -36,10 +38,10 @@ public final class ResultFolder implements AutoCloseable {
 
     private ResultFolder(Path folder) throws IOException {
         this.folder = folder;
-        Path own = Files.createDirectories(folder.resolve(".feedcap"));
+        Path own = Files.createDirectories(folder.resolve(OWN));
         draft = own.resolve("draft");
         complete = own.resolve("complete");
-        written = own.resolve("written.txt");
+        written = own.resolve(WRITTEN);
         lock = FileChannel.open(own.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     }
 
@@ -85,6 +87,16 @@ public final class ResultFolder implements AutoCloseable {
 
     private static IOException busy() {
         return new IOException("another run is writing there; wait for it, or name another folder with --out");
+    }
+
+    /** A place for FeedCap's bookkeeping, out of the user's sight. */
+    public static Path ownFile(Path folder, String name) {
+        return folder.resolve(OWN).resolve(name);
+    }
+
+    /** The names of the files that the last run published there. */
+    public static List<String> published(Path folder) throws IOException {
+        return Files.readAllLines(ownFile(folder, WRITTEN));
     }
 
     public static String seriesFile(String scenarioId) {

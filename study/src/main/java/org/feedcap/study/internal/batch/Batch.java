@@ -1,0 +1,155 @@
+package org.feedcap.study.internal.batch;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.feedcap.study.internal.casefile.CaseReader;
+import org.feedcap.study.internal.output.ResultFolder;
+import org.jspecify.annotations.Nullable;
+
+/** Runs many cases, each into a folder of its own, and writes the table and the page that they share. */
+public final class Batch {
+    private static final long CAPACITY_CHECK_MS = 200;
+
+    private final BatchOptions options;
+    private final String build;
+    private final Children children;
+    private final Semaphore localJobs;
+    private final @Nullable Cluster cluster;
+
+    private Batch(BatchOptions options, String build, Children children, @Nullable Cluster cluster) {
+        this.options = options;
+        this.build = build;
+        this.children = children;
+        this.localJobs = new Semaphore(options.jobs(), true);
+        this.cluster = cluster;
+    }
+
+    /**
+     * No case can keep the others from finishing.
+     *
+     * @param cases as {@link CaseFiles#of} gives them
+     * @param connect gives the cluster, or null to run all on this machine
+     * @param listener hears of each case as it ends, on the calling thread
+     * @return the outcomes in the order of the cases
+     */
+    public static List<CaseOutcome> run(
+            List<Path> cases,
+            BatchOptions options,
+            Program program,
+            Supplier<@Nullable Cluster> connect,
+            Consumer<CaseOutcome> listener)
+            throws InterruptedException {
+        try (ResultFolder folder = ResultFolder.open(options.out())) {
+            List<CaseOutcome> outcomes;
+            try (Children children = new Children(program, options.allowance());
+                    Cluster cluster = connect.get()) {
+                outcomes = new Batch(options, program.build(), children, cluster).runAll(cases, listener);
+            }
+            Fleet.write(outcomes, options.out(), folder);
+            folder.publish();
+            return outcomes;
+        }
+    }
+
+    private List<CaseOutcome> runAll(List<Path> cases, Consumer<CaseOutcome> listener) throws InterruptedException {
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try {
+            CompletionService<CaseOutcome> ending = new ExecutorCompletionService<>(threads);
+            List<Future<CaseOutcome>> started = new ArrayList<>();
+            for (int ended = 0; ended < cases.size(); ) {
+                int capacity = cluster == null ? options.jobs() : cluster.capacity();
+                while (started.size() < Math.min(cases.size(), ended + capacity)) {
+                    Path file = cases.get(started.size());
+                    started.add(ending.submit(() -> runOne(file)));
+                }
+                Future<CaseOutcome> next = ending.poll(CAPACITY_CHECK_MS, TimeUnit.MILLISECONDS);
+                if (next != null) {
+                    listener.accept(outcome(next));
+                    ended++;
+                }
+            }
+            List<CaseOutcome> outcomes = new ArrayList<>();
+            for (Future<CaseOutcome> each : started) {
+                outcomes.add(outcome(each));
+            }
+            return outcomes;
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private static CaseOutcome outcome(Future<CaseOutcome> ended) throws InterruptedException {
+        try {
+            return ended.get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e.getCause());
+        }
+    }
+
+    private CaseOutcome runOne(Path file) throws InterruptedException {
+        String stem = CaseReader.stem(file);
+        Path out = options.out().resolve(stem).toAbsolutePath();
+        Reply reply;
+        try {
+            reply = cluster == null ? ask(Request.Task.RUN, file, out, "") : runOn(cluster, file, out);
+        } catch (IOException e) {
+            reply = Reply.of(new UncheckedIOException("Could not write results to " + out, e));
+        } catch (RuntimeException e) {
+            reply = Reply.of(e);
+        }
+        return new CaseOutcome(stem, reply.status(), reply.text());
+    }
+
+    private Reply ask(Request.Task task, Path file, Path out, String parcel) throws InterruptedException {
+        localJobs.acquire();
+        try {
+            return children.ask(new Request(task, file.toString(), options.sets(), out.toString(), parcel, build));
+        } finally {
+            localJobs.release();
+        }
+    }
+
+    private Reply runOn(Cluster machines, Path file, Path out) throws IOException, InterruptedException {
+        try (Scratch scratch = Scratch.create()) {
+            Path inputs = scratch.folder().resolve("inputs.zip");
+            Reply packed = ask(Request.Task.PACK, file, out, inputs.toString());
+            if (packed.status() != Status.DONE) {
+                return packed;
+            }
+            Parcel.Returned returned =
+                    machines.run(new Parcel(file.toString(), options.sets()), Files.readAllBytes(inputs));
+            if (returned.status() == Status.DONE) {
+                publish(returned.results(), out);
+                new Receipt(packed.text()).leaveIn(out);
+            }
+            return new Reply(returned.status(), returned.cause());
+        }
+    }
+
+    private static void publish(byte[] results, Path out) throws IOException {
+        try (ResultFolder folder = ResultFolder.open(out);
+                ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(results))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                Files.copy(zip, folder.draft(Archives.checkedName(entry)));
+            }
+            folder.publish();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.feedcap.study.internal.batch;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.feedcap.study.internal.output.Csv;
+import org.feedcap.study.internal.output.ResultFolder;
+
+/** Ranks the cases of a batch, and drafts {@code fleet.csv} and {@code index.html}. */
+public final class Fleet {
+    public static final String TABLE = "fleet.csv";
+    public static final String PAGE = "index.html";
+
+    private static final List<String> FIRST_COLUMNS =
+            List.of("case", "name", "status", "cause", "rank", "ranked_by", "warnings", "scenario");
+
+    private Fleet() {}
+
+    static void write(List<CaseOutcome> outcomes, Path out, ResultFolder folder) {
+        List<CaseOutcome> failed = outcomes.stream()
+                .filter(outcome -> !outcome.status().hasResults())
+                .toList();
+        try {
+            Map<Measure, List<Entrant>> rankings = rank(outcomes, out);
+            List<String> columns = Stream.concat(FIRST_COLUMNS.stream(), Entrant.FIGURES.stream())
+                    .toList();
+            Csv.write(folder.draft(TABLE), columns, rows(failed, rankings));
+            FleetPage.write(failed, rankings, folder.draft(PAGE));
+        } catch (IOException e) {
+            throw new UncheckedIOException("Could not write results to " + out, e);
+        }
+    }
+
+    private static Map<Measure, List<Entrant>> rank(List<CaseOutcome> outcomes, Path out) throws IOException {
+        Map<Measure, List<Entrant>> rankings = new EnumMap<>(Measure.class);
+        for (CaseOutcome outcome : outcomes) {
+            if (outcome.status().hasResults()) {
+                Entrant entrant = Entrant.read(outcome.stem(), out.resolve(outcome.stem()));
+                rankings.computeIfAbsent(entrant.measure(), measure -> new ArrayList<>())
+                        .add(entrant);
+            }
+        }
+        rankings.forEach((measure, entrants) -> entrants.sort(
+                Comparator.comparing(Entrant::tightest, measure.tightestFirst()).thenComparing(Entrant::stem)));
+        return rankings;
+    }
+
+    private static List<ObjectNode> rows(List<CaseOutcome> failed, Map<Measure, List<Entrant>> rankings) {
+        List<ObjectNode> rows = new ArrayList<>();
+        for (CaseOutcome outcome : failed) {
+            rows.add(Child.JSON
+                    .createObjectNode()
+                    .put("case", outcome.stem())
+                    .put("status", outcome.status().words().replace(' ', '_'))
+                    .put("cause", outcome.cause().replaceAll("\\s*\\R\\s*", " ")));
+        }
+        rankings.forEach((measure, entrants) -> {
+            for (int place = 0; place < entrants.size(); place++) {
+                Entrant entrant = entrants.get(place);
+                for (ObjectNode row : entrant.rows()) {
+                    rows.add(row.put("case", entrant.stem())
+                            .put("name", entrant.name())
+                            .put("status", "done")
+                            .put("rank", place + 1)
+                            .put("ranked_by", measure.column())
+                            .put("warnings", entrant.warnings()));
+                }
+            }
+        });
+        return rows;
+    }
+}

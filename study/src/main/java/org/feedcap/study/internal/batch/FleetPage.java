@@ -1,0 +1,111 @@
+package org.feedcap.study.internal.batch;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.output.ResultFolder;
+import org.feedcap.study.internal.results.Version;
+
+/** Writes {@code index.html}. The template escapes all that comes from users' files. */
+final class FleetPage {
+    private FleetPage() {}
+
+    static void write(List<CaseOutcome> failed, Map<Measure, List<Entrant>> rankings, Path file) throws IOException {
+        List<Entrant> done = rankings.values().stream().flatMap(List::stream).toList();
+        Map<String, Object> page = Map.of(
+                "cases", done.size() + failed.size(),
+                "done", done.size(),
+                "breaking",
+                        done.stream().filter(entrant -> breaking(entrant) > 0).count(),
+                "failed", failed.size(),
+                "anyFailed", !failed.isEmpty(),
+                "failures", failed.stream().map(FleetPage::failure).toList(),
+                "rankings",
+                        rankings.entrySet().stream()
+                                .map(each -> ranking(each.getKey(), each.getValue()))
+                                .toList(),
+                "version", Version.product());
+        try (Reader template = new InputStreamReader(
+                Objects.requireNonNull(FleetPage.class.getResourceAsStream("index.html")), StandardCharsets.UTF_8)) {
+            Files.writeString(file, Mustache.compiler().compile(template).execute(page));
+        }
+    }
+
+    private static Map<String, String> failure(CaseOutcome outcome) {
+        return Map.of("stem", outcome.stem(), "status", outcome.status().words(), "cause", outcome.cause());
+    }
+
+    private static Map<String, Object> ranking(Measure measure, List<Entrant> entrants) {
+        double largest = entrants.stream()
+                .mapToDouble(entrant -> measure.value(entrant.tightest()))
+                .max()
+                .orElse(0);
+        return Map.of(
+                "title", measure.title(),
+                "meaning", measure.meaning(),
+                "searched", entrants.get(0).tightest().hasNonNull("hosting_method"),
+                "onFeeder", measure != Measure.CURTAILED,
+                "bars", measure != Measure.VOLTAGE,
+                "compared", entrants.stream().anyMatch(entrant -> entrant.rows().size() > 1),
+                "rows",
+                        IntStream.range(0, entrants.size())
+                                .mapToObj(place -> row(place + 1, entrants.get(place), largest))
+                                .toList());
+    }
+
+    private static Map<String, Object> row(int rank, Entrant entrant, double largest) {
+        Measure measure = entrant.measure();
+        JsonNode tightest = entrant.tightest();
+        boolean several = entrant.rows().size() > 1;
+        long breaking = breaking(entrant);
+        Map<String, Object> row = new HashMap<>();
+        row.put("rank", rank);
+        row.put("name", entrant.name());
+        row.put("stem", entrant.name().equals(entrant.stem()) ? "" : entrant.stem());
+        row.put(
+                "link",
+                URLEncoder.encode(entrant.stem(), StandardCharsets.UTF_8).replace("+", "%20") + "/"
+                        + ResultFolder.REPORT);
+        row.put("value", measure.text(tightest));
+        row.put("barPct", largest > 0 ? Math.round(100 * measure.value(tightest) / largest) : 0);
+        row.put("scenario", several ? tightest.path("scenario").asText() : "");
+        row.put("best", several ? measure.text(entrant.best()) : "");
+        row.put("bestScenario", several ? entrant.best().path("scenario").asText() : "");
+        row.put("limit", tightest.path("hosting_binding_limit").asText("").replace('_', ' '));
+        row.put("where", tightest.path("hosting_where").asText(""));
+        row.put("curtailed", curtailed(tightest));
+        row.put("breaks", breaking > 0);
+        row.put(
+                "breaksIn",
+                several && breaking > 0
+                        ? "in " + breaking + " of " + entrant.rows().size() + " scenarios"
+                        : "");
+        row.put("indicative", entrant.rows().stream().anyMatch(each -> each.path("indicative")
+                .asBoolean()));
+        row.put("warnings", entrant.warnings());
+        return row;
+    }
+
+    private static String curtailed(JsonNode row) {
+        JsonNode share = row.path(row.hasNonNull("hosting_method") ? "hosting_curtailed_share" : "curtailed_share");
+        return share.isNumber() ? String.format(Locale.ROOT, "%.1f %%", 100 * share.asDouble()) : "";
+    }
+
+    private static long breaking(Entrant entrant) {
+        return entrant.rows().stream()
+                .filter(row -> !row.path("compliant").asBoolean(true))
+                .count();
+    }
+}

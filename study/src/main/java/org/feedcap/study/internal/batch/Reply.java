@@ -1,0 +1,28 @@
+package org.feedcap.study.internal.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.feedcap.input.BadInputException;
+
+/**
+ * A child's answer.
+ *
+ * @param text the cause of a failure, or the fingerprint of the inputs that were packed
+ */
+record Reply(Status status, String text) {
+    static final Reply DONE = new Reply(Status.DONE, "");
+
+    static Reply of(Throwable failure) {
+        if (failure instanceof BadInputException) {
+            return new Reply(Status.BAD_INPUT, String.valueOf(failure.getMessage()));
+        }
+        Throwable cause = failure.getCause();
+        if (failure instanceof UncheckedIOException && cause != null) {
+            // Some of Java's messages give the path alone, and leave the reason to the class's name.
+            String reason = cause.getClass() == IOException.class ? cause.getMessage() : cause.toString();
+            String told = String.valueOf(failure.getMessage());
+            return new Reply(Status.FAILED, told.contains(String.valueOf(reason)) ? told : told + ": " + reason);
+        }
+        return new Reply(Status.FAILED, "Could not finish: " + failure + (cause == null ? "" : ", from " + cause));
+    }
+}
