@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.feedcap.fmu.internal.master.FmuFailure;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import picocli.CommandLine.ParameterException;
@@ -56,6 +57,10 @@ final class Failures {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return "Out of memory: Java may use " + megabytes + " MB.\n" + "  Allow more with JAVA_OPTS=-Xmx"
                     + 2 * megabytes + "m, or run with fewer --threads.";
+        }
+        Optional<FmuFailure> fmu = cause(failure, FmuFailure.class);
+        if (fmu.isPresent()) {
+            return fmu.get().getMessage() + "\n  No results were written.";
         }
         Optional<IOException> inputOutput = cause(failure, IOException.class);
         if (inputOutput.isPresent()) {

@@ -16,8 +16,10 @@ import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.hosting.Hosting;
 import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.limits.Reading;
+import org.feedcap.study.internal.metrics.Conduct;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.profiles.Profile;
+import org.feedcap.study.internal.results.ConductWords;
 import org.feedcap.study.internal.results.GridResult;
 import org.feedcap.study.internal.results.RunResult;
 import org.feedcap.study.internal.results.ScenarioResult;
@@ -75,6 +77,7 @@ final class Caveats {
                         "The site is a placeholder: fill in its latitude, longitude and time zone, then remove site.placeholder.");
             }
             for (RunResult run : result.runs()) {
+                ofForeignFmus(result.scenario(), run, warnings::add);
                 GridResult grid = run.grid();
                 if (grid != null) {
                     ofGrid(result.scenario(), run, grid, warnings::add);
@@ -84,8 +87,29 @@ final class Caveats {
         return List.copyOf(warnings);
     }
 
+    private static String prefix(Scenario scenario, RunResult run) {
+        return scenario.id() + (scenario.runs() > 1 ? ", run " + run.run() : "");
+    }
+
+    private static void ofForeignFmus(Scenario scenario, RunResult run, Consumer<String> warnings) {
+        ofConduct(prefix(scenario, run), run.homes(), warnings);
+        Hosting hosting = run.hosting();
+        if (hosting != null) {
+            ofConduct(
+                    prefix(scenario, run) + ", at the hosting capacity",
+                    hosting.capacity().homes(),
+                    warnings);
+        }
+    }
+
+    private static void ofConduct(String prefix, List<HomeEnergy> homes, Consumer<String> warnings) {
+        Conduct.of(homes).stream()
+                .flatMap(conduct -> ConductWords.of(conduct).stream())
+                .forEach(sentence -> warnings.accept(prefix + ": " + sentence));
+    }
+
     private static void ofGrid(Scenario scenario, RunResult run, GridResult grid, Consumer<String> warnings) {
-        String prefix = scenario.id() + (scenario.runs() > 1 ? ", run " + run.run() : "") + ": ";
+        String prefix = prefix(scenario, run) + ": ";
         if (grid.whyOpenDss() != null) {
             warnings.accept("OpenDSS solves every step, which is slower, because " + grid.whyOpenDss() + ".");
         }

@@ -38,7 +38,7 @@ final class Resources implements AutoCloseable {
     private final Profiles profiles = new Profiles();
     private final Forecasts forecasts = new Forecasts(notes::add);
     private final Plots plots = new Plots(profiles, notes::add);
-    private final Controllers controllers = new Controllers(forecasts);
+    private final Controllers controllers = new Controllers(forecasts, notes::add);
     private final Grids grids = new Grids();
 
     /** Opens all that the scenarios need, so that every mistake in the input is heard of before the first step. */
@@ -143,6 +143,7 @@ final class Resources implements AutoCloseable {
         grids.feeders().forEach(feeder -> all.addAll(feeder.files()));
         all.addAll(profiles.files());
         all.addAll(forecasts.files());
+        all.addAll(controllers.files());
         return all;
     }
 

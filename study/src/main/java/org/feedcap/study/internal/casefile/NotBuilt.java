@@ -13,7 +13,6 @@ record NotBuilt(List<String> paths) {
     static final NotBuilt NOTHING = new NotBuilt(List.of());
 
     static final NotBuilt TODAY = new NotBuilt(List.of(
-            "strategy.fmu", // foreign controllers
             "weather", // measured weather
             "pv.downscale"));
 

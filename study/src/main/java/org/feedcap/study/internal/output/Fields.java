@@ -141,7 +141,8 @@ final class Fields {
                 .put("pv_kwp", home.pvKwp())
                 .put("battery_kwh", home.batteryKwh())
                 .put("cap_kw", known(home.capKw()));
-        return node.setAll(energy(metered.energy()));
+        node.setAll(energy(metered.energy()));
+        return node.setAll(ConductFields.columns(metered.conduct()));
     }
 
     /** As a case file spells it. */

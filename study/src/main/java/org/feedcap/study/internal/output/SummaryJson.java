@@ -36,6 +36,9 @@ public final class SummaryJson {
         ObjectNode node = Fields.object().put("id", result.scenario().id());
         node.set("settings", Fields.settings(result.scenario()));
         node.set("energy", Fields.energy(result.energy()));
+        ConductFields.addCheck(
+                node,
+                result.runs().stream().flatMap(run -> run.homes().stream()).toList());
         GridResult grid = result.grid();
         if (grid != null) {
             node.set("grid", grid(grid));
@@ -93,6 +96,7 @@ public final class SummaryJson {
 
     private static ObjectNode hosting(Hosting hosting) {
         ObjectNode node = Fields.hosting(hosting);
+        ConductFields.addCheck(node, hosting.capacity().homes());
         list(node, "existing_violations", hosting.existingViolations(), reading -> Fields.object()
                 .put("limit", reading.limit().key())
                 .setAll(Fields.where(reading)));

@@ -1,6 +1,8 @@
 package org.feedcap.study.internal.simulation;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
 import org.feedcap.controllers.internal.household.Household;
 import org.feedcap.controllers.internal.household.StrategyType;
@@ -18,16 +20,21 @@ import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.homes.Pools;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the household that decides for a home: in this process, or as an FMU. One serves a whole study. */
+/** Makes the household that decides for a home: in this process, or as an FMU, ours or not. One serves a study. */
 public final class Controllers implements AutoCloseable {
     private final Forecasts forecasts;
+    private final ForeignControllers foreign;
     private @Nullable FmuHouseholds fmus;
 
-    public Controllers(Forecasts forecasts) {
+    public Controllers(Forecasts forecasts, Consumer<String> notes) {
         this.forecasts = forecasts;
+        foreign = new ForeignControllers(notes);
     }
 
     Household create(Home home, Setup setup) {
+        if (home.strategy() instanceof StrategySpec.ForeignFmu fmu) {
+            return foreign.create(home, fmu, setup);
+        }
         Scenario scenario = setup.scenario();
         StrategySpec.BuiltIn strategy = (StrategySpec.BuiltIn) home.strategy();
         StrategyType type = Strategies.named(strategy.name()).orElseThrow();
@@ -38,13 +45,15 @@ public final class Controllers implements AutoCloseable {
                 : new ControlledHousehold(type, settings, surroundings);
     }
 
-    /** Finds now what would keep these homes from being made: a bad forecast file, or batteries that cannot pool. */
+    /** Finds now what would keep these homes from being made: a bad forecast file or FMU, or a bad pool. */
     public void check(List<Home> homes, Setup setup) {
         Coordination coordination = setup.scenario().coordination();
         Problems problems = new Problems();
         for (Home home :
                 coordination.mode() == Coordination.Mode.INDIVIDUAL ? homes : List.of(Pools.sum(homes, coordination))) {
-            if (home.strategy() instanceof StrategySpec.BuiltIn strategy) {
+            if (home.strategy() instanceof StrategySpec.ForeignFmu fmu) {
+                problems.attempt(() -> foreign.check(home, fmu, setup));
+            } else if (home.strategy() instanceof StrategySpec.BuiltIn strategy) {
                 problems.attempt(() -> surroundings(home, strategy, setup));
                 if (setup.scenario().controllers() == Scenario.Controllers.FMU
                         && !Strategies.isBuiltIn(strategy.name())) {
@@ -68,14 +77,20 @@ public final class Controllers implements AutoCloseable {
                         home.name(), home.pvKwp(), home.pvKw(), home.load().kw(), setup.buyPrice(), setup.sellPrice()));
     }
 
-    /** FeedCap's own strategies ignore the voltage, so they can run a block ahead of the feeder. */
+    /** Only a foreign FMU with a voltage input does. All other homes can run a block ahead of the feeder. */
     public boolean readsVoltage(Home home) {
-        return home.strategy() instanceof StrategySpec.ForeignFmu;
+        return home.strategy() instanceof StrategySpec.ForeignFmu fmu
+                && foreign.wiring(fmu).readsVoltage();
     }
 
     /** Whether a home does the same on any feeder and beside any neighbours, so that simulations can share it. */
     public boolean isShareable(Home home) {
         return !readsVoltage(home) && home.inverter() instanceof InverterSpec.None;
+    }
+
+    /** The foreign FMUs that were opened. */
+    public List<Path> files() {
+        return foreign.files();
     }
 
     private synchronized FmuHouseholds fmus() {
@@ -87,8 +102,10 @@ public final class Controllers implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        if (fmus != null) {
-            fmus.close();
+        try (foreign) {
+            if (fmus != null) {
+                fmus.close();
+            }
         }
     }
 }

@@ -9,6 +9,7 @@ import org.feedcap.dss.internal.Port;
 import org.feedcap.study.internal.grid.Connection;
 import org.feedcap.study.internal.grid.Support;
 import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.metrics.Audit;
 import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.Meter;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,10 @@ public final class HomeRun {
     public final double[] pvPerUnit;
 
     final Meter meter = new Meter();
+
+    /** Null unless a foreign FMU decides for the home. */
+    @Nullable
+    Audit audit;
 
     private final Setup setup;
     private final double[] loadKvar;

@@ -118,7 +118,9 @@ public final class Simulation implements AutoCloseable {
 
     /** Of all blocks so far. */
     public List<HomeEnergy> energies() {
-        return homes.stream().map(run -> new HomeEnergy(run.home, run.energy())).toList();
+        return homes.stream()
+                .map(run -> new HomeEnergy(run.home, run.energy(), run.audit == null ? null : run.audit.conduct()))
+                .toList();
     }
 
     /** Empty unless the homes act as one. */

@@ -2,7 +2,9 @@ package org.feedcap.study.internal.simulation;
 
 import org.feedcap.controllers.internal.household.Household;
 import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.fmu.internal.foreign.ForeignHousehold;
 import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.metrics.Audit;
 
 /** A home that decides for itself. */
 final class SingleHome implements Unit {
@@ -16,6 +18,9 @@ final class SingleHome implements Unit {
         this.run = run;
         household = setup.controllers().create(run.home, setup);
         period = setup.scenario().period();
+        if (household instanceof ForeignHousehold) {
+            run.audit = new Audit(run.home, period);
+        }
     }
 
     void seeVoltage(double pu) {
@@ -28,11 +33,15 @@ final class SingleHome implements Unit {
         Step step = new Step();
         step.lengthS = period.stepS();
         step.voltagePu = voltagePu;
+        Audit audit = run.audit;
         double epochS = (double) period.epochS(block.firstStep() + from);
         for (int t = from; t < to; t++) {
             step.epochS = epochS;
             run.measure(t, step);
             household.advance(step);
+            if (audit != null) {
+                audit.check(step, ((ForeignHousehold) household).takeWarning());
+            }
             run.record(t, step);
             epochS += step.lengthS;
         }

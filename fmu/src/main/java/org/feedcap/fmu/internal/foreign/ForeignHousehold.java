@@ -1,0 +1,126 @@
+package org.feedcap.fmu.internal.foreign;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.fmu.internal.guest.HouseholdVariables;
+import org.feedcap.fmu.internal.master.Fmi2Instance;
+import org.feedcap.fmu.internal.master.FmuFailure;
+import org.jspecify.annotations.Nullable;
+
+/** One instance of a foreign FMU behind the simulation's interface. */
+public final class ForeignHousehold implements Household {
+    private final Wiring wiring;
+    private final ForeignFmu fmu;
+    private final Premises home;
+    private final Gaps gaps;
+    private final Bundle inputs;
+    private final Bundle outputs;
+    private @Nullable Fmi2Instance instance;
+    private double startEpochS;
+
+    /** The variables that cross in one call, and their places among FeedCap's own inputs or outputs. */
+    private static final class Bundle {
+        final List<Link> links;
+        final long[] references;
+        final int[] places;
+        final double[] scales;
+        final double[] theirs;
+        final double[] ours;
+
+        Bundle(List<Link> links, List<String> ourNames, Link.Sizes sizes) {
+            this.links = links;
+            references = links.stream()
+                    .mapToLong(link -> link.variable().reference())
+                    .toArray();
+            places = links.stream()
+                    .mapToInt(link -> ourNames.indexOf(link.slot().key()))
+                    .toArray();
+            scales = links.stream().mapToDouble(link -> link.scale(sizes)).toArray();
+            theirs = new double[links.size()];
+            ours = new double[ourNames.size()];
+        }
+    }
+
+    ForeignHousehold(Wiring wiring, Premises home) {
+        this.wiring = wiring;
+        this.home = home;
+        fmu = wiring.fmu();
+        gaps = wiring.gaps(home);
+        inputs = new Bundle(
+                wiring.links(Slot.Role.INPUT),
+                HouseholdVariables.INPUTS.stream().map(input -> input.name()).toList(),
+                wiring.sizes(home));
+        outputs = new Bundle(
+                wiring.links(Slot.Role.OUTPUT),
+                HouseholdVariables.OUTPUTS.stream().map(output -> output.name()).toList(),
+                wiring.sizes(home));
+    }
+
+    @Override
+    public void advance(Step step) {
+        HouseholdVariables.writeInputs(step, inputs.ours);
+        for (int i = 0; i < inputs.theirs.length; i++) {
+            inputs.theirs[i] = inputs.ours[inputs.places[i]] * inputs.scales[i];
+        }
+        try {
+            synchronized (fmu) {
+                Fmi2Instance running = instance == null ? start(step) : instance;
+                running.setReals(inputs.references, inputs.theirs);
+                running.step(step.epochS - startEpochS, step.lengthS);
+                running.getReals(outputs.references, outputs.theirs);
+            }
+            convertOutputs();
+        } catch (FmuFailure failure) {
+            OffsetDateTime time = OffsetDateTime.ofInstant(Instant.ofEpochSecond((long) step.epochS), home.zone());
+            throw failure.during(fmu.name() + " failed in the step from " + time + " (FMI time "
+                    + Text.number(step.epochS - startEpochS) + " s)");
+        }
+        HouseholdVariables.readOutputs(outputs.ours, step);
+        gaps.fill(step);
+    }
+
+    private Fmi2Instance start(Step first) {
+        startEpochS = first.epochS;
+        List<StartValue> values = wiring.startValues(home, startEpochS);
+        Fmi2Instance started = fmu.instantiate(home.name());
+        instance = started;
+        values.stream().filter(value -> !value.variable().isInput()).forEach(value -> value.setOn(started));
+        started.initialize(() -> {
+            values.stream().filter(value -> value.variable().isInput()).forEach(value -> value.setOn(started));
+            started.setReals(inputs.references, inputs.theirs);
+        });
+        return started;
+    }
+
+    private void convertOutputs() {
+        for (int i = 0; i < outputs.theirs.length; i++) {
+            if (!Double.isFinite(outputs.theirs[i])) {
+                throw new FmuFailure("The FMU of " + home.name() + " returned " + outputs.theirs[i] + " for '"
+                        + outputs.links.get(i).variable().name() + "'.");
+            }
+            // Adding zero turns the -0 of a reversed sign into 0.
+            outputs.ours[outputs.places[i]] = outputs.theirs[i] / outputs.scales[i] + 0.0;
+        }
+    }
+
+    /** What the FMU warned of in the step just made, if anything. */
+    public @Nullable String takeWarning() {
+        return instance == null ? null : instance.takeWarning();
+    }
+
+    boolean sharesInstanceWith(ForeignHousehold other) {
+        return instance != null && other.instance != null && instance.isSameAs(other.instance);
+    }
+
+    @Override
+    public void close() {
+        synchronized (fmu) {
+            if (instance != null) {
+                instance.close();
+            }
+        }
+    }
+}
