@@ -9,9 +9,12 @@ import org.teavm.model.ClassHolderTransformerContext;
 import org.teavm.model.MethodHolder;
 import org.teavm.model.MethodReference;
 import org.teavm.model.ValueType;
+import org.teavm.model.instructions.BinaryInstruction;
+import org.teavm.model.instructions.BinaryOperation;
 import org.teavm.model.instructions.IntegerConstantInstruction;
 import org.teavm.model.instructions.InvocationType;
 import org.teavm.model.instructions.InvokeInstruction;
+import org.teavm.model.instructions.NumericOperandType;
 import org.teavm.tooling.ConsoleTeaVMToolLog;
 import org.teavm.tooling.TeaVMProblemRenderer;
 import org.teavm.tooling.TeaVMTargetType;
@@ -65,6 +68,8 @@ final class CompileToC {
      * Makes every garbage collection a full one, on a heap that never shrinks. TeaVM's collector of young objects relies
      * on a table of where objects start, which goes stale when instances come and go, and then crashes the master. A
      * full collection builds that table anew. Steps allocate next to nothing, so this costs no speed.
+     *
+     * <p>The heap also grows by more than a large array needs, since the collector fails on a heap without any gap.
      */
     public static final class FullCollections implements ClassHolderTransformer {
         private static final String COLLECTOR = "org.teavm.runtime.GC";
@@ -85,6 +90,20 @@ final class CompileToC {
                 no.setReceiver(question.getReceiver());
                 question.replace(no);
             }
+            callsOf("computeMinRequestedSize", type).forEach(FullCollections::askForMore);
+        }
+
+        private static void askForMore(InvokeInstruction request) {
+            IntegerConstantInstruction spare = new IntegerConstantInstruction();
+            spare.setConstant(MIB);
+            spare.setReceiver(request.getProgram().createVariable());
+            BinaryInstruction sum = new BinaryInstruction(BinaryOperation.ADD, NumericOperandType.INT);
+            sum.setFirstOperand(request.getArguments().get(0));
+            sum.setSecondOperand(spare.getReceiver());
+            sum.setReceiver(request.getProgram().createVariable());
+            request.insertPrevious(spare);
+            request.insertPrevious(sum);
+            request.setArguments(sum.getReceiver());
         }
 
         private static List<InvokeInstruction> callsOf(String name, ClassHolder type) {

@@ -115,6 +115,18 @@ class SspTest {
         assertSameHome(master, "h7", Studies.series(Studies.runWithSeries(folder, yaml), 0), "h7", 1);
     }
 
+    /** The binary starts with a heap of 1 MB, and these series take 4 MB. */
+    @Test
+    void seriesLargerThanTheFirstHeapPlay() throws IOException {
+        CaseExport.Request request = Exports.request(folder, STREET, "long.ssp", "period.days=45");
+        CaseExport.ssp(request);
+
+        Map<String, double[]> master = read(Exports.python("fmpy", "fmpy_system.py", request.out(), 60, 10));
+
+        double[] loadKw = Studies.series(Studies.runWithSeries(folder, STREET, "engine=auto"), 0).get("h7.load_kw");
+        assertThat(master.get("profiles.h7.load_kw")).containsExactly(Arrays.copyOfRange(loadKw, 1, 11), within(1e-6));
+    }
+
     @Test
     void whatCannotBeWiredIsRefusedByName() {
         String yaml = STREET.replace("street.dss", "'" + Checkout.file("feeders/cigre-lv/master.dss") + "'");
