@@ -193,6 +193,26 @@ class FeederStudyTest {
         assertThat(check.get("max_error_pu").asDouble()).isPositive().isLessThan(1e-5);
     }
 
+    /** Scenarios in one run take the slices that they have in common from each other. */
+    @Test
+    void aScenarioGivesTheSameFiguresAloneAsAmongOthers() throws IOException {
+        String yaml = ON_STREET + "limits: {voltage_rise: 3%}\n";
+        String range = "feeder.source_pu={min: 0.98, max: 1.03}";
+        Studies.run(
+                folder, yaml + "compare: {strategy: [no-battery, self-consumption], feed_in_cap: [70%, 50%]}", range);
+
+        for (JsonNode together : Studies.summary(folder).get("scenarios")) {
+            JsonNode settings = together.get("settings");
+            Studies.run(
+                    folder,
+                    yaml,
+                    range,
+                    "strategy=" + settings.get("strategy").asText(),
+                    "feed_in_cap=" + settings.get("feed_in_cap").asText());
+            assertThat(Studies.summary(folder).at("/scenarios/0/grid")).isEqualTo(together.get("grid"));
+        }
+    }
+
     @Test
     void householdsAsFmusGiveTheSamePowersAndVoltages() throws IOException {
         StudyResult result = Studies.runWithSeries(

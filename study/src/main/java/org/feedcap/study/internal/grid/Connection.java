@@ -30,6 +30,13 @@ public record Connection(
         return plantPort == ALL_PORTS || plantPort == port.index();
     }
 
+    boolean isWiredLike(Connection other) {
+        return plantPort == other.plantPort
+                && demandKw == other.demandKw
+                && demandKvar == other.demandKvar
+                && demandKvarFactor == other.demandKvarFactor;
+    }
+
     List<Port> fedPorts() {
         return customer.ports().stream().filter(this::feeds).toList();
     }

@@ -1,6 +1,8 @@
 package org.feedcap.study.internal.grid;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.study.internal.casefile.Period;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,29 @@ public record Flows(
                 sourcePu,
                 sunKwPerKwp,
                 connections.stream().filter(each -> each.support() != null).toList());
+    }
+
+    /** Whether equal powers at the customers' meters give equal results in both. Rows are equal only to themselves. */
+    boolean isWiredLike(Flows other) {
+        return supporting.isEmpty()
+                && other.supporting.isEmpty()
+                && sourcePu == other.sourcePu
+                && sunKwPerKwp == other.sunKwPerKwp
+                && IntStream.range(0, connections.size())
+                        .allMatch(i -> connections.get(i).isWiredLike(other.connections.get(i)));
+    }
+
+    /** In steps {@code from} to {@code to - 1} of the block. */
+    boolean drawsTheSame(Flows other, int from, int to) {
+        for (int i = 0; i < connections.size(); i++) {
+            Connection own = connections.get(i);
+            Connection theirs = other.connections.get(i);
+            if (!Arrays.equals(own.gridKw(), from, to, theirs.gridKw(), from, to)
+                    || !Arrays.equals(own.gridKvar(), from, to, theirs.gridKvar(), from, to)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** What the households draw. */

@@ -10,8 +10,8 @@ import org.feedcap.study.internal.parallel.Shelf;
 
 /** A feeder with the engine that solves it. All simulations on it share its buffers and engine contexts. */
 public final class Grid implements AutoCloseable {
-    /** Enough to fill the vector lanes, and few enough to stay in the processor's cache. */
-    private static final int SLICE_COLUMNS = 480;
+    /** Whole intervals and whole vector tiles, and few enough to stay in the processor's cache. */
+    private static final int SLICE_COLUMNS = 320;
 
     /**
      * What is solved beside the scenario itself.

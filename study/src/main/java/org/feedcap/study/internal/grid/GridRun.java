@@ -14,6 +14,10 @@ public final class GridRun implements AutoCloseable {
     private final Intervals intervals;
     private final @Nullable StepRows stepRows;
     private final @Nullable SliceSolver inTimeOrder;
+    private List<GridRun> twins = List.of();
+
+    /** By slice of the block, the twin that drew the same and solves it in this run's stead. */
+    private @Nullable GridRun[] solvedBy = new GridRun[0];
 
     /** {@code keepSteps} needs every beat to be solved. */
     public GridRun(Grid grid, Flows flows, int beatsPerBlock, boolean keepSteps) {
@@ -24,6 +28,15 @@ public final class GridRun implements AutoCloseable {
                 ? new StepRows(grid.feeder(), beatsPerBlock * grid.beats().stepsPerBeat())
                 : null;
         inTimeOrder = grid.feeder().keepsState() ? new SliceSolver(grid) : null;
+    }
+
+    /** Lets slices be taken from earlier runs of the same pass that solve the same beats. The bits are the same. */
+    public void shareWith(List<GridRun> earlier) {
+        if (stepRows == null && inTimeOrder == null) {
+            twins = earlier.stream()
+                    .filter(other -> grid.equals(other.grid) && flows.isWiredLike(other.flows))
+                    .toList();
+        }
     }
 
     /** Solves the listed beats, which rise and lie in the block whose rows begin at {@code blockStartStep}. */
@@ -45,8 +58,37 @@ public final class GridRun implements AutoCloseable {
                 inTimeOrder.solve(flows, slice, intervals, stepRows);
             }
         } else {
-            workers.forEach(slices.size(), i -> grid.solvers()
-                    .lend(solver -> solver.solve(flows, slices.get(i), intervals, stepRows)));
+            solvedBy = new GridRun[slices.size()];
+            workers.forEach(slices.size(), i -> {
+                solvedBy[i] = twinIn(slices.get(i));
+                if (solvedBy[i] == null) {
+                    grid.solvers().lend(solver -> solver.solve(flows, slices.get(i), intervals, stepRows));
+                }
+            });
+        }
+    }
+
+    /** The first twin that draws the same has no such twin itself, so it does solve the slice. */
+    private @Nullable GridRun twinIn(Slice slice) {
+        int fromStep = slice.stepInBlock(grid.beats(), 0);
+        int toStep = grid.beats().firstStep(slice.beats()[slice.to() - 1] + 1) - slice.blockStartStep();
+        for (GridRun twin : twins) {
+            if (flows.drawsTheSame(twin.flows, fromStep, toStep)) {
+                return twin;
+            }
+        }
+        return null;
+    }
+
+    /** Completes the block, once all runs of the pass have solved it. */
+    public void copyShared() {
+        int perSlice = Grid.beatsPerSlice(grid.beats()) * grid.beats().intervalsPerBeat();
+        for (int slice = 0; slice < solvedBy.length; slice++) {
+            GridRun twin = solvedBy[slice];
+            if (twin != null) {
+                intervals.copy(
+                        twin.intervals, slice * perSlice, Math.min(perSlice, intervals.count - slice * perSlice));
+            }
         }
     }
 

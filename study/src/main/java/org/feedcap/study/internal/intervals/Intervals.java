@@ -45,4 +45,23 @@ public final class Intervals {
         lossesKw = new float[columns];
         unconvergedSteps = new float[columns];
     }
+
+    /** Takes some columns from values of the same shape. */
+    public void copy(Intervals source, int from, int columns) {
+        copy(source.highV, highV, from, columns);
+        if (lowV != highV) {
+            copy(source.lowV, lowV, from, columns);
+        }
+        copy(source.riseV, riseV, from, columns);
+        copy(source.loading, loading, from, columns);
+        copy(source.unbalance, unbalance, from, columns);
+        System.arraycopy(source.lossesKw, from, lossesKw, from, columns);
+        System.arraycopy(source.unconvergedSteps, from, unconvergedSteps, from, columns);
+    }
+
+    private static void copy(float[][] source, float[][] target, int from, int columns) {
+        for (int row = 0; row < target.length; row++) {
+            System.arraycopy(source[row], from, target[row], from, columns);
+        }
+    }
 }

@@ -16,7 +16,7 @@ public final class Pass implements AutoCloseable {
     /** Home-steps in a block: what bounds the memory of a large feeder. */
     private static final int MOST_VALUES = 4_000_000;
 
-    private static final int MOST_SLICES = 8;
+    private static final int MOST_SLICES = 6;
     private static final int MOST_DAYS = 8;
 
     private final Beats beats;
@@ -50,6 +50,7 @@ public final class Pass implements AutoCloseable {
 
     public Simulation add(Setup setup, List<Home> homes, Simulation.Scope scope) {
         Simulation simulation = new Simulation(setup, homes, scope, units, beatsPerBlock);
+        simulation.shareWith(simulations);
         simulations.add(simulation);
         return simulation;
     }
@@ -62,6 +63,7 @@ public final class Pass implements AutoCloseable {
             inputs.fill(block, workers);
             units.advance(block, workers);
             workers.forEach(simulations.size(), i -> simulations.get(i).solve(block, workers));
+            workers.forEach(simulations.size(), i -> simulations.get(i).copyShared());
             units.settle(block, workers);
             workers.forEach(simulations.size(), i -> simulations.get(i).report(block));
             progress.accept((end - first) / (double) beats.count());

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.study.internal.casefile.Coordination;
 import org.feedcap.study.internal.grid.Connection;
 import org.feedcap.study.internal.grid.EngineCheck;
@@ -142,6 +143,27 @@ public final class Simulation implements AutoCloseable {
         EngineCheck check = new EngineCheck(run.grid(), seed);
         observe(block -> check.watch(run, block.firstStep()));
         return check;
+    }
+
+    /** Scenarios often draw the very same powers for hours on end: at night, or while no cap binds. */
+    void shareWith(List<Simulation> earlier) {
+        if (gridRun != null && solvesPlainly()) {
+            gridRun.shareWith(earlier.stream()
+                    .filter(Simulation::solvesPlainly)
+                    .flatMap(other -> Stream.ofNullable(other.gridRun))
+                    .toList());
+        }
+    }
+
+    /** Whether it solves every beat, of powers that are all known before any simulation solves. */
+    private boolean solvesPlainly() {
+        return scope.beats() == null && readingVoltage.isEmpty();
+    }
+
+    void copyShared() {
+        if (gridRun != null) {
+            gridRun.copyShared();
+        }
     }
 
     void solve(Block block, Workers workers) {
