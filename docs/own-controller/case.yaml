@@ -3,7 +3,7 @@ format: 1
 name: A controller of one's own
 site: {latitude: 48.4, longitude: 10.5, timezone: Europe/Berlin}
 period: {start: 2023-06-01, days: 7, step: 1min}
-feeder: {file: ../../feeders/village/master.dss, nominal_v: 230, source_pu: 1.06}
+feeder: {file: ../../feeders/village/master.dss, nominal_v: 230, source_pu: 1.055}
 households:
   - match: "*"
     demand: {annual_kwh: 4500, power_factor: 0.95}

@@ -115,6 +115,14 @@ class VoltageControllerTest {
         assertThat(curtailed.get(0)).doesNotHaveDuplicates().isSorted().isEqualTo(curtailed.get(1));
     }
 
+    @Test
+    void aVoltageThatIsFixedAsAParameterGetsNoFeedback() {
+        StudyResult result = Studies.run(folder, STREET + CONTROLLER, "strategy.parameters.U=230");
+
+        assertThat(Studies.only(result).energy().curtailedKwh()).isZero();
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("'U' is fixed under 'parameters'"));
+    }
+
     private static double highestPu(ScenarioResult result) {
         return result.grid().judgement().worstValue(Limit.OVERVOLTAGE);
     }
