@@ -46,6 +46,7 @@ final class FeedCapCommand implements Callable<Integer> {
         CommandLine commands = new CommandLine(new FeedCapCommand())
                 .addSubcommand(new RunCommand(terminal))
                 .addSubcommand(new CheckCommand())
+                .addSubcommand(new InitCommand())
                 .addSubcommand(new StrategiesCommand())
                 .addSubcommand(new FmuCommand())
                 .addSubcommand(new SspCommand())

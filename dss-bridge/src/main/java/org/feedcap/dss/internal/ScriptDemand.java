@@ -1,5 +1,8 @@
 package org.feedcap.dss.internal;
 
+import java.util.function.Supplier;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kw in a snapshot
  * @param kvar in a snapshot
- * @param shape over time; null if it draws the same at all times
+ * @param shape over time; null if it draws the same at all times, or if the shape is lost
+ * @param lostShape why the shape that the script gives it could not be read; null if nothing is lost
  */
-public record ScriptDemand(double kw, double kvar, @Nullable Shape shape) {
+public record ScriptDemand(double kw, double kvar, @Nullable Shape shape, @Nullable Supplier<Problem> lostShape) {
     /**
      * The Load's yearly shape, or else its daily one. Point 0 is the first interval after midnight, and the shape
      * repeats. Customers share the arrays: do not change them.
@@ -20,6 +24,18 @@ public record ScriptDemand(double kw, double kvar, @Nullable Shape shape) {
     public record Shape(String name, double intervalS, boolean actual, double[] active, double @Nullable [] reactive) {
         public int points() {
             return active.length;
+        }
+    }
+
+    /** Throws {@link BadInputException} if the shape is lost. Whoever takes demand over time from here calls it. */
+    public void requireShape() {
+        if (lostShape != null) {
+            Problem lost = lostShape.get();
+            throw new BadInputException(new Problem(
+                    lost.file(),
+                    lost.line(),
+                    lost.cause() + " A household's demand comes from there.",
+                    lost.remedy() + " Or give the households a 'demand' of their own."));
         }
     }
 

@@ -38,7 +38,7 @@ class BadScriptTest {
             Set DefaultBaseFrequency=fifty                 | 'fifty' is no frequency           | 50 or 60
             Redirect mastr.dss                             | 'mastr.dss' does not exist        | Did you mean 'master.dss'?
             Redirect master.dss                            | form a loop                       | Remove this line
-            New LoadShape.s npts=2 mult=(file=gone.csv)    | 'gone.csv' does not exist         | Correct the path
+            New XYCurve.s npts=2 xarray=(file=gone.csv)    | 'gone.csv' does not exist         | Correct the path
             New Generator.g bus1=src usermodel=mine.dll    | would load the library 'mine.dll' | Remove it
             New Generator.g bus1=src userm=mine.dll        | would load the library            | Remove it
             New Storage.s bus1=src dynadll=mine.dll        | would load the library            | Remove it

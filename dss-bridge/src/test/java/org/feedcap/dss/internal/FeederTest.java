@@ -153,7 +153,7 @@ class FeederTest {
             assertThat(feeder.customers()).map(Customer::name).containsExactly("home");
             assertThat(feeder.notes())
                     .contains(
-                            "master.dss:6 edits Load.hmoe, which does not exist; that line has no effect.",
+                            "Lines without effect: master.dss:6 edits Load.hmoe, which does not exist.",
                             "Opened by the script, and so no household: load.shed.");
         }
     }
@@ -229,7 +229,7 @@ class FeederTest {
                 folder.resolve("master.txt"), script.replace("\n", "\r\n").getBytes(Charset.forName(encoding)));
         try (Feeder feeder = Feeder.open(master, FeederOptions.DEFAULTS)) {
             assertThat(feeder.customers().get(0).name()).isEqualTo("müller");
-            assertThat(feeder.customers().get(0).demand()).isEqualTo(new ScriptDemand(12, 0, null));
+            assertThat(feeder.customers().get(0).demand()).isEqualTo(new ScriptDemand(12, 0, null, null));
             assertThat(feeder.ports().get(0).phase()).isEqualTo("2");
             assertThat(feeder.notes()).anyMatch(note -> note.contains("no 'New Circuit'"));
         }

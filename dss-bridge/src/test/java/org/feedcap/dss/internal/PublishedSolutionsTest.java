@@ -16,6 +16,7 @@ import java.util.zip.GZIPInputStream;
 import org.feedcap.dss.internal.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.network.Phasors;
+import org.feedcap.dss.internal.script.Guard;
 import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.dss.internal.script.Workspace;
 import org.feedcap.testkit.Checkout;
@@ -51,7 +52,7 @@ class PublishedSolutionsTest {
     void withTheBandWidenedEveryIeeeNodeHasItsPublishedVolts() throws IOException {
         try (Workspace workspace = new Workspace();
                 DssContext engine = new DssContext(workspace.folder())) {
-            ScriptReader.compile(ieeeMaster(), engine, workspace, null);
+            ScriptReader.compile(ieeeMaster(), engine, workspace, new Guard() {}, null);
             engine.run("batchedit load..* vminpu=0.5 vmaxpu=1.5");
             engine.run("set mode=yearly number=1 tolerance=1e-7");
             for (int minute : SNAPSHOTS.keySet()) {

@@ -58,6 +58,8 @@ final class DssApi {
 
     static native Pointer ctx_ActiveClass_Get_ActiveClassName(long context);
 
+    static native Pointer ctx_ActiveClass_Get_Name(long context);
+
     static native void ctx_ActiveClass_Get_AllNames(long context, long buffer, long sizes);
 
     static native void ctx_DSSElement_Get_AllPropertyNames(long context, long buffer, long sizes);
@@ -83,6 +85,8 @@ final class DssApi {
     static native int ctx_CktElement_Get_NumConductors(long context);
 
     static native double ctx_CktElement_Get_NormalAmps(long context);
+
+    static native void ctx_CktElement_Get_BusNames(long context, long buffer, long sizes);
 
     static native void ctx_CktElement_Get_NodeRef(long context, long buffer, long sizes);
 

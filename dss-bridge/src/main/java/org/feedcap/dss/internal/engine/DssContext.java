@@ -70,6 +70,12 @@ public final class DssContext implements AutoCloseable {
         return error() == null ? lower(name) : "";
     }
 
+    /** The object that a continuation line would edit, without its class. */
+    public String activeObject() {
+        String name = text(DssApi.ctx_ActiveClass_Get_Name(context()));
+        return error() == null ? lower(name) : "";
+    }
+
     /** The objects of one class, without the class's name. */
     public List<String> objects(String className) {
         DssApi.ctx_DSS_SetActiveClass(context(), bytes(className));
@@ -128,6 +134,11 @@ public final class DssContext implements AutoCloseable {
     /** Conductors in each terminal. */
     public int conductors() {
         return DssApi.ctx_CktElement_Get_NumConductors(context());
+    }
+
+    /** One for each terminal, with the nodes that the script names. */
+    public String[] buses() {
+        return names(DssApi::ctx_CktElement_Get_BusNames).toArray(String[]::new);
     }
 
     public double normalAmps() {

@@ -28,7 +28,7 @@ final class AddedCustomer {
             throw new BadInputException(origin.problem(
                     "The feeder already has a Load named '" + addition.name() + "'.", "Rename it in the script."));
         }
-        List<ScriptLoad> loads = LoadReader.read(engine, new Inventory(script));
+        List<ScriptLoad> loads = LoadReader.read(script);
         Map<Integer, Double> volts = noLoadVolts(script, addition.bus(), origin);
         double highestV = Collections.max(volts.values());
         if (!(highestV >= SupplyCheck.LEAST_SUPPLY_V)) {

@@ -3,10 +3,12 @@ package org.feedcap.dss.internal.opendss;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.engine.DssException;
+import org.feedcap.dss.internal.script.Guard;
 import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.dss.internal.script.ScriptReader.Compiled;
 import org.feedcap.dss.internal.script.Workspace;
@@ -17,19 +19,24 @@ public final class FeederLoader {
     private FeederLoader() {}
 
     public static Feeder open(Path master, FeederOptions options) {
+        return open(master, options, workspace -> new Trial(master, options, workspace));
+    }
+
+    static Feeder open(Path master, FeederOptions options, Function<Workspace, Guard> guarding) {
         Workspace workspace = new Workspace();
+        Guard guard = guarding.apply(workspace);
         DssContext engine = null;
         boolean opened = false;
         try {
             engine = new DssContext(workspace.folder());
             List<String> notes = new ArrayList<>();
-            Compiled compiled = ScriptReader.compile(master, engine, workspace, options.frequencyHz());
+            Compiled compiled = ScriptReader.compile(master, engine, workspace, guard, options.frequencyHz());
             double frequencyHz = frequencyHz(compiled, options, notes);
             if (frequencyHz != compiled.builtAtHz()) {
                 // Every element takes the base frequency as it is made, so there is no changing it afterwards.
                 engine.close();
                 engine = new DssContext(workspace.folder());
-                compiled = ScriptReader.compile(master, engine, workspace, frequencyHz);
+                compiled = ScriptReader.compile(master, engine, workspace, guard, frequencyHz);
             }
             notes.addAll(compiled.notes());
             Feeder feeder = prepared(compiled, options, notes, workspace);
@@ -70,7 +77,7 @@ public final class FeederLoader {
         if (compiled.statedHz().isPresent()) {
             return compiled.statedHz().getAsDouble();
         }
-        List<ScriptLoad> loads = LoadReader.read(compiled.script().engine(), new Inventory(compiled.script()));
+        List<ScriptLoad> loads = LoadReader.read(compiled.script());
         boolean european = 2 * loads.stream().filter(FeederLoader::isEuropean).count() > loads.size();
         notes.add("The script sets no frequency, so "
                 + (european ? "50 Hz is assumed from its 230 V customers" : "OpenDSS's 60 Hz is assumed")

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.feedcap.dss.internal.ScriptDemand;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.opendss.ScriptLoad.Leg;
+import org.feedcap.dss.internal.script.Script;
+import org.feedcap.input.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the script's Loads from the engine. */
@@ -19,20 +22,24 @@ final class LoadReader {
 
     private static final double WIDE_BAND_MAX_PU = 1.15;
 
+    private final Script script;
     private final DssContext engine;
     private final double multiplier;
     private final Map<String, ScriptDemand.Shape> shapes = new HashMap<>();
 
     record Hookup(String bus, List<Leg> legs, double legBaseV, boolean delta) {}
 
-    private LoadReader(DssContext engine) {
-        this.engine = engine;
+    private LoadReader(Script script) {
+        this.script = script;
+        engine = script.engine();
         multiplier = Double.parseDouble(engine.option("loadmult"));
     }
 
     /** The Loads that are enabled and have not been opened. */
-    static List<ScriptLoad> read(DssContext engine, Inventory inventory) {
-        LoadReader reader = new LoadReader(engine);
+    static List<ScriptLoad> read(Script script) {
+        DssContext engine = script.engine();
+        Inventory inventory = new Inventory(script);
+        LoadReader reader = new LoadReader(script);
         List<ScriptLoad> loads = new ArrayList<>();
         for (String element : inventory.of("load")) {
             inventory.select(element);
@@ -96,7 +103,11 @@ final class LoadReader {
         double kvar = scale * engine.number("kvar");
         String yearly = engine.property("yearly");
         String shape = yearly.isEmpty() ? engine.property("daily") : yearly;
-        return new ScriptDemand(kw, kvar, shape.isEmpty() || status.equals("fixed") ? null : shape(shape));
+        if (shape.isEmpty() || status.equals("fixed")) {
+            return new ScriptDemand(kw, kvar, null, null);
+        }
+        Supplier<Problem> lost = script.lostShapes().cause("loadshape." + shape).orElse(null);
+        return new ScriptDemand(kw, kvar, lost == null ? shape(shape) : null, lost);
     }
 
     private ScriptDemand.@Nullable Shape shape(String name) {

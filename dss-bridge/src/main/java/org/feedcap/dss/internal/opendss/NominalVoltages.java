@@ -3,8 +3,11 @@ package org.feedcap.dss.internal.opendss;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.feedcap.dss.internal.network.NodePair;
 import org.feedcap.dss.internal.network.Phasors;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Settles the voltage that each customer is judged against. A script's own bases are rarely the legal nominal. */
 final class NominalVoltages {
     private static final double EUROPEAN_V = 230;
+    private static final double FITS = 0.2;
     private static final double[] AMERICAN_V = {120, 127, 208, 220, 240, 277, 347, 480, 600};
 
     private final @Nullable Double givenV;
@@ -22,6 +26,8 @@ final class NominalVoltages {
     private final Phasors noLoadVolts;
     private final double sourcePu;
     private final Map<Double, List<String>> inferred = new TreeMap<>();
+    private final List<String> misfits = new ArrayList<>();
+    private double firstInferredV;
     private boolean givenFits;
 
     NominalVoltages(@Nullable Double givenV, double frequencyHz, Phasors noLoadVolts, double sourcePu) {
@@ -51,12 +57,20 @@ final class NominalVoltages {
         double seenV = noLoadVolts.between(port.phase(), port.neutral()) / sourcePu;
         // The second candidate serves networks without a neutral, such as 230 V between phases.
         for (double multiple : new double[] {factor, 1}) {
-            if (givenV != null && near(seenV, givenV * multiple, 0.2)) {
+            if (givenV != null && near(seenV, givenV * multiple, FITS)) {
                 givenFits = true;
                 return givenV * multiple;
             }
         }
         double nominalV = inferred(seenV, factor, load.legBaseV());
+        firstInferredV = inferred.isEmpty() ? nominalV / factor : firstInferredV;
+        if (!near(seenV, nominalV, FITS)) {
+            misfits.add(load.name() + " (" + Math.round(seenV) + " V for " + plain(nominalV) + " V)");
+        }
+        if (givenV != null && near(nominalV, givenV * factor, 0.1)) {
+            givenFits = true;
+            return givenV * factor;
+        }
         inferred.computeIfAbsent(nominalV, volts -> new ArrayList<>()).add(load.name());
         return nominalV;
     }
@@ -67,13 +81,17 @@ final class NominalVoltages {
         if (givenV != null && !givenFits) {
             throw new BadInputException(feeder.problem(
                     "feeder.nominal_v is " + plain(givenV) + " V, but this feeder's customers are supplied at about "
-                            + plain(inferred.keySet().iterator().next()) + " V.",
+                            + plain(firstInferredV) + " V.",
                     "Give the voltage from phase to neutral, or leave it out."));
         }
         String why = givenV == null ? "feeder.nominal_v is not given" : "feeder.nominal_v is for another voltage level";
         inferred.forEach((volts, names) -> notes.add("A nominal voltage of " + plain(volts) + " V is assumed for "
                 + (inferred.size() == 1 && givenV == null ? "all customers" : Inventory.listed(names)) + ", as " + why
                 + "."));
+        if (!misfits.isEmpty()) {
+            notes.add("Even without load, the voltage is far from the Load's own kV at " + Inventory.listed(misfits)
+                    + ". Check the source's basekv and the transformer's kVs.");
+        }
         return notes;
     }
 
@@ -85,13 +103,25 @@ final class NominalVoltages {
                 }
             }
         }
-        boolean baseFits = near(seenV, loadBaseV, 0.1);
-        double guessV = baseFits ? loadBaseV : seenV;
-        double nearestV = AMERICAN_V[0];
-        for (double volts : AMERICAN_V) {
-            nearestV = Math.abs(volts - guessV) < Math.abs(nearestV - guessV) ? volts : nearestV;
+        double ownV = standard(loadBaseV, 0.005).orElse(Math.rint(loadBaseV));
+        if (near(seenV, loadBaseV, 0.1)) {
+            return ownV;
         }
-        return near(guessV, nearestV, baseFits ? 0.005 : 0.05) ? nearestV : Math.rint(guessV);
+        if (frequencyHz < 55 && near(loadBaseV, EUROPEAN_V * factor, 0.1)) {
+            return EUROPEAN_V * factor;
+        }
+        // Scripts often mix up a Load's kV to neutral and between phases, or leave it at OpenDSS's 12.47.
+        boolean ownMayBeWrong = loadBaseV > 1000
+                || near(seenV, loadBaseV / Math.sqrt(3), 0.1)
+                || near(seenV, loadBaseV * Math.sqrt(3), 0.1);
+        return standard(seenV, 0.05).orElse(ownMayBeWrong || ownV == 0 ? Math.rint(seenV) : ownV);
+    }
+
+    private static Optional<Double> standard(double volts, double share) {
+        return Arrays.stream(AMERICAN_V)
+                .boxed()
+                .min(Comparator.comparingDouble(standardV -> Math.abs(standardV - volts)))
+                .filter(nearestV -> near(volts, nearestV, share));
     }
 
     private static boolean near(double value, double target, double share) {

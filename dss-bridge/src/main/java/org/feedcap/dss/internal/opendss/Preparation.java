@@ -33,6 +33,9 @@ final class Preparation {
     /** A tolerance of 1e-8 would lie below the rounding noise of large networks. */
     private static final String SOLVER_SETTINGS = "set tolerance=1e-6 maxiterations=100";
 
+    /** OpenDSS's own 10 are too few for regulators in a row, each of which waits for the one before. */
+    private static final int LEAST_CONTROL_ITERATIONS = 100;
+
     /**
      * A spare conductor that is connected at neither end has a voltage of pure rounding noise, which fails the test for
      * convergence at random. Earthed at one point through this, it rests and still carries no current.
@@ -59,7 +62,7 @@ final class Preparation {
                     options.addition(),
                     Objects.requireNonNullElse(options.origins().bus(), script.whole()::problem));
         }
-        loads = LoadReader.read(engine, new Inventory(script));
+        loads = LoadReader.read(script);
         PortLoads.earthStarPoints(script, loads);
         inventory = new Inventory(script);
     }
@@ -67,8 +70,14 @@ final class Preparation {
     Feeder finish(Workspace workspace) {
         SupplyCheck supply = new SupplyCheck(script, loads);
         supply.requireCustomers();
+        SourceRepairs repairs = new SourceRepairs(script, inventory);
+        repairs.connect().ifPresent(notes::add);
+        if (!compiled.statesSourceKv()) {
+            repairs.fitVoltage(loads).ifPresent(notes::add);
+        }
         int firstPortElement = engine.elements().size();
         applyOptions();
+        supply.requireShapes(inventory);
         OwnPv ownPv = OwnPv.adopt(script, inventory, options.loadModel(), notes);
         PortLoads.installPlants(script, ownPv.plain());
         List<Branch> branches = connectedBranches(supply);
@@ -138,6 +147,9 @@ final class Preparation {
             noteOtherLoadModels();
         }
         script.run(SOLVER_SETTINGS);
+        if (Integer.parseInt(engine.option("maxcontroliter")) < LEAST_CONTROL_ITERATIONS) {
+            script.run("set maxcontroliter=" + LEAST_CONTROL_ITERATIONS);
+        }
     }
 
     private void noteOtherLoadModels() {

@@ -83,7 +83,7 @@ final class Ratings {
         return supplied;
     }
 
-    private static double[] numbers(String array) {
+    static double[] numbers(String array) {
         return Argument.split(Argument.split(array).get(0).value()).stream()
                 .mapToDouble(each -> Double.parseDouble(each.value()))
                 .toArray();

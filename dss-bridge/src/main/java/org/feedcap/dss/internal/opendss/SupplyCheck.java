@@ -3,6 +3,7 @@ package org.feedcap.dss.internal.opendss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.feedcap.dss.internal.network.Connectivity;
 import org.feedcap.dss.internal.network.NodePair;
 import org.feedcap.dss.internal.network.Nodes;
@@ -15,6 +16,8 @@ import org.feedcap.input.internal.Problems;
 final class SupplyCheck {
     /** No public supply is this low, while stray voltage on a dead conductor stays below it. */
     static final double LEAST_SUPPLY_V = 25;
+
+    private static final List<String> FOLLOWING_A_SHAPE = List.of("vsource", "isource", "generator", "storage");
 
     private final Script script;
     private final List<ScriptLoad> loads;
@@ -45,6 +48,26 @@ final class SupplyCheck {
         problems.throwIfAny();
     }
 
+    /** A source or plant that stays in the circuit cannot do without its shape. */
+    void requireShapes(Inventory inventory) {
+        for (String className : FOLLOWING_A_SHAPE) {
+            for (String element : inventory.of(className)) {
+                String yearly = inventory.select(element).property("yearly");
+                String shape = yearly.isEmpty() ? script.engine().property("daily") : yearly;
+                String otherwise = className.endsWith("source") ? "" : " Or set feeder.generation to \"off\".";
+                script.lostShapes()
+                        .cause("loadshape." + shape)
+                        .map(Supplier::get)
+                        .ifPresent(lost -> problems.add(
+                                lost.file(),
+                                lost.line(),
+                                lost.cause() + " A " + className + " of the script follows that shape.",
+                                lost.remedy() + otherwise));
+            }
+        }
+        problems.throwIfAny();
+    }
+
     List<NodePair> ports(Nodes nodes) {
         List<NodePair> ports = new ArrayList<>();
         for (ScriptLoad load : loads) {
@@ -65,7 +88,8 @@ final class SupplyCheck {
                             load,
                             "nothing connects node " + number + " of bus '" + load.bus() + "' to a source",
                             "Check the bus's name and nodes, and that the lines to it have this conductor and are"
-                                    + " enabled and closed."));
+                                    + " enabled and closed. If it is out of service, add 'Disable " + load.element()
+                                    + "'."));
         }
         problems.throwIfAny();
     }

@@ -3,26 +3,35 @@ package org.feedcap.dss.internal.script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.feedcap.dss.internal.engine.Vocabulary;
+import org.feedcap.dss.internal.script.DataFiles.Copy;
+import org.feedcap.dss.internal.script.DataFiles.Form;
 import org.feedcap.input.internal.Suggestions;
 
 /** Vets the properties of New, Edit and their kin: none may load a library, write a file or open a user's path. */
 final class PropertyFilter {
     private static final Set<String> LIBRARIES = Set.of("usermodel", "shaftmodel", "dynadll");
-    private static final Set<String> TEXT_FILES = Set.of("csvfile", "pqcsvfile");
-    private static final Set<String> BINARY_FILES = Set.of("sngfile", "dblfile");
+    private static final Map<String, Form> FILES =
+            Map.of("csvfile", Form.TEXT, "pqcsvfile", Form.TEXT, "sngfile", Form.FLOATS, "dblfile", Form.DOUBLES);
+    private static final Set<String> DROPPED = Set.of("debugtrace", "memorymapping");
     private static final Set<String> ACTION_WRITES =
             Set.of("loadshape", "tshape", "priceshape", "monitor", "energymeter");
 
     private final ScriptFiles files;
-    private final Variables variables;
+    private final DataFiles copies;
+    private final Repairs repairs;
 
-    PropertyFilter(ScriptFiles files, Variables variables) {
+    /** How many values the load shape at hand is to have; 0 for any other object. */
+    private long points;
+
+    PropertyFilter(ScriptFiles files, DataFiles copies, Repairs repairs) {
         this.files = files;
-        this.variables = variables;
+        this.copies = copies;
+        this.repairs = repairs;
     }
 
     /** Gives every argument its full name. One without a name takes the word after the last one's. */
@@ -46,10 +55,15 @@ final class PropertyFilter {
         return named;
     }
 
-    /** The properties as the engine may have them. */
-    List<Argument> vetted(String className, List<Argument> arguments) {
+    /** The next properties are another object's. */
+    void beginObject() {
+        points = 0;
+    }
+
+    /** Properties that are spelled out, as the engine may have them. */
+    List<Argument> vetted(String className, List<Argument> properties) {
         List<Argument> vetted = new ArrayList<>();
-        for (Argument property : spelledOut(arguments, Vocabulary.properties(className), className)) {
+        for (Argument property : properties) {
             vetted(className, property).ifPresent(vetted::add);
         }
         return vetted;
@@ -57,19 +71,32 @@ final class PropertyFilter {
 
     /** Replaces the path in an array that is written as {@code (file=...)}. */
     Argument withArrayFileCopied(Argument property) {
-        List<Argument> inner = property.value().contains("=") ? variables.split(property.value()) : List.of();
+        List<Argument> inner = property.value().contains("=") ? Argument.split(property.value()) : List.of();
         String kind = inner.isEmpty() ? "" : inner.get(0).name().toLowerCase(Locale.ROOT);
-        boolean binary = !kind.isEmpty()
-                && BINARY_FILES.stream().anyMatch(word -> word.startsWith(kind) || kind.startsWith(word));
-        if (!binary && !kind.equals("file")) {
+        Optional<Form> form = arrayForm(kind);
+        if (form.isEmpty()) {
             return property;
         }
-        String options = inner.stream()
+        List<Argument> options = inner.stream()
                 .skip(1)
                 .filter(option -> !option.name().isEmpty())
-                .map(option -> " " + option)
-                .collect(Collectors.joining());
-        return property.withValue(kind + "=" + files.copy(files.find(inner), binary) + options);
+                .toList();
+        Copy copy = copies.copy(files.find(inner), form.get());
+        if (copy.twoWays() && option(options, "column").isEmpty()) {
+            throw new Mistake.InFile(
+                    "The rows of " + copy.original().getFileName()
+                            + " may be numbers with a decimal comma, or two columns.",
+                    () -> "Save it with decimal points, or add col=1 after its name.");
+        }
+        if (option(options, "column")
+                .filter(column -> !column.matches("0*[1-9]\\d{0,4}"))
+                .isPresent()) {
+            throw new Mistake("The column of " + property.name() + " is not possible.", "Count columns from 1.");
+        }
+        boolean header = option(options, "header").orElse("no").matches("(?i)[yt].*");
+        countRows(property.name(), copy, copy.rows() - (header ? 1 : 0));
+        return property.withValue(kind + "=" + copy.name()
+                + options.stream().map(option -> " " + option).collect(Collectors.joining()));
     }
 
     private Optional<Argument> vetted(String className, Argument property) {
@@ -79,12 +106,18 @@ final class PropertyFilter {
                     "'" + name + "' would load the library '" + property.value() + "', which FeedCap never does.",
                     "Remove it and use one of OpenDSS's own models.");
         }
-        if (LIBRARIES.contains(name) || writesFile(className, property)) {
+        if (LIBRARIES.contains(name) || DROPPED.contains(name) || writesFile(className, property)) {
             return Optional.empty();
         }
-        if (TEXT_FILES.contains(name) || BINARY_FILES.contains(name)) {
-            String copy = files.copy(files.find(List.of(property)), BINARY_FILES.contains(name));
-            return Optional.of(property.withValue(copy));
+        Bounds.requireCount(property);
+        if (name.equals("npts") && className.equals("loadshape")) {
+            points = Math.round(Formula.valueOf(property.value()));
+        }
+        Form form = FILES.get(name);
+        if (form != null) {
+            Copy copy = copies.copy(files.find(List.of(property)), form);
+            countRows(name, copy, copy.rows());
+            return Optional.of(property.withValue(copy.name()));
         }
         if (name.equals("normamps") && property.value().strip().matches("400(\\.0*)?")) {
             return Optional.of(property.withValue(Double.toString(Script.STATED_400_A)));
@@ -92,11 +125,46 @@ final class PropertyFilter {
         return Optional.of(withArrayFileCopied(property));
     }
 
+    /** The engine shortens a shape to its active power's rows, but leaves the rest of another array undefined. */
+    private void countRows(String property, Copy copy, long rows) {
+        String shortfall = copy.original().getFileName() + " has " + Math.max(0, rows) + " of " + points + " values";
+        if (rows <= 0 || (rows < points && (property.equals("qmult") || property.equals("hour")))) {
+            throw new Mistake.InFile(shortfall + ".", () -> "Complete the file, or correct npts.");
+        }
+        if (rows < points) {
+            repairs.add("Load shapes are shorter than their npts, and so repeat early", shortfall);
+            points = rows;
+        }
+    }
+
+    /** The engine takes any start of the binary kinds' names. */
+    private static Optional<Form> arrayForm(String kind) {
+        if (kind.equals("file")) {
+            return Optional.of(Form.TEXT);
+        }
+        return FILES.entrySet().stream()
+                .filter(file -> file.getValue() != Form.TEXT && !kind.isEmpty())
+                .filter(file -> file.getKey().startsWith(kind) || kind.startsWith(file.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    private static Optional<String> option(List<Argument> options, String name) {
+        return options.stream()
+                .filter(option -> name.regionMatches(
+                        true,
+                        0,
+                        option.name(),
+                        0,
+                        Math.min(name.length(), option.name().length())))
+                .map(Argument::value)
+                .reduce((earlier, later) -> later);
+    }
+
     /** A shape's only action that writes nothing is "normalize". */
     private static boolean writesFile(String className, Argument property) {
-        if (property.name().equals("action") && ACTION_WRITES.contains(className)) {
-            return !className.equals("loadshape") || !property.value().regionMatches(true, 0, "n", 0, 1);
-        }
-        return property.name().equals("debugtrace");
+        return property.name().equals("action")
+                && ACTION_WRITES.contains(className)
+                && (!className.equals("loadshape") || !property.value().regionMatches(true, 0, "n", 0, 1));
     }
 }

@@ -19,11 +19,14 @@ public final class Script {
 
     private final Path master;
     private final DssContext engine;
+    private final Guard guard;
     private final List<String> commands = new ArrayList<>();
     private final Map<String, Place> definitions = new HashMap<>();
     private final Coordinates coordinates = new Coordinates();
+    private final LostShapes lostShapes = new LostShapes();
 
-    Script(Path master, DssContext engine) {
+    Script(Path master, DssContext engine, Guard guard) {
+        this.guard = guard;
         this.master = master;
         this.engine = engine;
     }
@@ -37,10 +40,20 @@ public final class Script {
         return coordinates;
     }
 
+    public LostShapes lostShapes() {
+        return lostShapes;
+    }
+
     /** Runs a command and keeps it. */
     public void run(String command) {
         engine.run(command);
         commands.add(command);
+    }
+
+    void run(String start, List<Argument> arguments) {
+        StringBuilder line = new StringBuilder(start);
+        arguments.forEach(argument -> line.append(' ').append(argument));
+        run(line.toString());
     }
 
     /** Builds the same circuit in a fresh context that works in the same folder. */
@@ -82,6 +95,10 @@ public final class Script {
         commands.add(SOLVE);
     }
 
+    Guard guard() {
+        return guard;
+    }
+
     boolean defines(String element) {
         return definitions.containsKey(element);
     }
@@ -95,5 +112,6 @@ public final class Script {
         commands.clear();
         definitions.clear();
         coordinates.clear();
+        lostShapes.clear();
     }
 }

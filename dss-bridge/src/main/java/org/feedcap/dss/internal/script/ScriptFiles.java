@@ -1,35 +1,39 @@
 package org.feedcap.dss.internal.script;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.feedcap.input.internal.Suggestions;
 
-/** Finds and reads the files that a script names, as Windows would: any letter case, either kind of slash. */
+/** Finds the files that a script names, as Windows would: any letter case, either kind of slash. */
 final class ScriptFiles {
-    private final Path workspace;
-    private final Set<Path> read = new LinkedHashSet<>();
-    private final Map<Path, String> copies = new HashMap<>();
+    /** No file system takes a longer path. */
+    private static final int LONGEST_PATH = 4096;
+
+    private static final int MOST_FOLDERS_UP = 3;
+
+    private final Path masterFolder;
+    private final Repairs repairs;
+    private final Set<Path> found = new LinkedHashSet<>();
+    private final Map<Path, List<Path>> listings = new HashMap<>();
     private Path folder;
 
-    ScriptFiles(Path folder, Path workspace) {
-        this.folder = folder;
-        this.workspace = workspace;
+    ScriptFiles(Path master, Repairs repairs) {
+        this.repairs = repairs;
+        masterFolder = folderOf(master);
+        folder = masterFolder;
+        found.add(master);
     }
 
     /** Where relative paths start. */
@@ -41,8 +45,9 @@ final class ScriptFiles {
         folder = newFolder;
     }
 
-    List<Path> read() {
-        return List.copyOf(read);
+    /** The master first. */
+    List<Path> found() {
+        return List.copyOf(found);
     }
 
     /** The file that the first argument names. An unquoted name with spaces goes on through the next arguments. */
@@ -52,14 +57,14 @@ final class ScriptFiles {
         }
         StringBuilder name = new StringBuilder(arguments.get(0).value());
         for (int next = 1; ; next++) {
-            Optional<Path> file = Stream.of(locate(name.toString()), locate(name + ".dss"))
-                    .filter(Files::isRegularFile)
-                    .findFirst();
+            String written = name.toString();
+            Optional<Path> file = fileAt(folder, written).or(() -> moved(written));
             if (file.isPresent()) {
+                found.add(file.get());
                 return file.get();
             }
             if (next == arguments.size() || !arguments.get(next).name().isEmpty()) {
-                throw missing(name.toString());
+                throw missing(written);
             }
             name.append(' ').append(arguments.get(next).value());
         }
@@ -67,107 +72,118 @@ final class ScriptFiles {
 
     /** The path as it is spelled on disk, as far as it exists. */
     Path locate(String written) {
-        try {
-            Path wanted = folder.resolve(written.strip().replace('\\', '/'));
-            if (Files.exists(wanted)) {
-                return tidy(wanted);
-            }
-            Path path = wanted.isAbsolute() ? wanted.getRoot() : Path.of("");
-            for (Path part : wanted) {
-                String name = part.toString();
-                path = Files.exists(path.resolve(name))
-                        ? path.resolve(name)
-                        : path.resolve(namesIn(path).stream()
-                                .filter(name::equalsIgnoreCase)
-                                .findFirst()
-                                .orElse(name));
-            }
-            return tidy(path);
-        } catch (InvalidPathException e) {
-            throw new Mistake(
-                    "'" + written + "' is no valid path here: " + e.getReason() + ".",
-                    "Rename the file, or run in a UTF-8 locale if its name has special letters.");
-        }
-    }
-
-    List<String> lines(Path file) {
-        String text = text(file);
-        if (text.indexOf('\0') >= 0) {
-            throw new Mistake(file.getFileName() + " is not a text file.", "Name an OpenDSS script.");
-        }
-        return text.lines().toList();
-    }
-
-    /** Copies a data file into the workspace under a plain name, which no quoting or code page can spoil. */
-    String copy(Path file, boolean binary) {
-        return copies.computeIfAbsent(file, original -> {
-            Path copy = workspace.resolve("data-" + copies.size() + ".dat");
-            boolean recode = startsWithByteOrderMark(original) && !binary;
-            try {
-                if (recode) {
-                    Files.writeString(copy, text(original));
-                } else {
-                    try (InputStream in = Files.newInputStream(original)) {
-                        Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
-                    }
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException("The temporary folder cannot take a copy of " + original, e);
-            }
-            read.add(original);
-            return copy.getFileName().toString();
-        });
-    }
-
-    private String text(Path file) {
-        try {
-            byte[] bytes = Files.readAllBytes(file);
-            read.add(file);
-            return decode(bytes);
-        } catch (IOException e) {
-            throw unreadable(file);
-        }
-    }
-
-    private static String decode(byte[] bytes) {
-        if (bytes.length > 0 && Byte.toUnsignedInt(bytes[0]) >= 0xFE) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        try {
-            String text = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
-    }
-
-    private static boolean startsWithByteOrderMark(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return in.read() >= 0xEF;
-        } catch (IOException e) {
-            throw unreadable(file);
-        }
-    }
-
-    private static Mistake unreadable(Path file) {
-        return new Mistake(file + " cannot be read.", "Check that it is a file and that you may read it.");
-    }
-
-    private Mistake missing(String written) {
-        Path path = locate(written);
-        Path name = path.getFileName();
-        String remedy = Suggestions.nearest(String.valueOf(name), namesIn(folderOf(path)))
-                .map(nearest -> "Did you mean '" + nearest + "'?")
-                .orElse("Correct the path, or put the file at " + path + ".");
-        return new Mistake("The file '" + written + "' does not exist.", remedy);
+        return locate(folder, written);
     }
 
     static Path folderOf(Path file) {
         Path parent = file.getParent();
         return parent == null ? Path.of("") : parent;
+    }
+
+    private Optional<Path> fileAt(Path start, String written) {
+        return Stream.of(written, written + ".dss")
+                .map(name -> locate(start, name))
+                .filter(Files::isRegularFile)
+                .findFirst();
+    }
+
+    /**
+     * A path from the author's own disk is looked for by ever shorter ends of it. Above the master's folder, the file's
+     * name alone is too little to go by.
+     */
+    private Optional<Path> moved(String written) {
+        if (!written.strip().matches("([A-Za-z]:)?[\\\\/].*")) {
+            return Optional.empty();
+        }
+        List<String> parts = Arrays.asList(written.strip().split("[\\\\/]+"));
+        for (int first = 1; first < parts.size(); first++) {
+            String end = String.join("/", parts.subList(first, parts.size()));
+            Stream<Path> around = Stream.iterate(masterFolder, start -> start.resolve(".."))
+                    .limit(first == parts.size() - 1 ? 1 : 1 + MOST_FOLDERS_UP);
+            Optional<Path> file = Stream.concat(Stream.of(folder), around)
+                    .flatMap(start -> fileAt(start, end).stream())
+                    .findFirst();
+            if (file.isPresent()) {
+                repairs.add(
+                        "Paths of another computer were found near the script", "'" + written + "' as " + file.get());
+                return file;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Path locate(Path start, String written) {
+        if (written.length() > LONGEST_PATH) {
+            throw new Mistake("A path has over " + LONGEST_PATH + " characters.", "Put it in quotes.");
+        }
+        try {
+            Path wanted = start.resolve(written.strip().replace('\\', '/'));
+            if (Files.exists(wanted)) {
+                return tidy(wanted);
+            }
+            Path path = wanted.isAbsolute() ? wanted.getRoot() : Path.of("");
+            for (Path part : wanted) {
+                path = Files.exists(path.resolve(part)) ? path.resolve(part) : respelled(path, part.toString());
+            }
+            return tidy(path);
+        } catch (InvalidPathException e) {
+            throw new Mistake.InFile(
+                    "'" + written + "' is no valid path here: " + e.getReason() + ".",
+                    () -> "Rename the file, or run in a UTF-8 locale if its name has special letters.");
+        }
+    }
+
+    /** macOS stores an umlaut as two characters, and an archive or another code page turns it into other ones. */
+    private Path respelled(Path parent, String name) {
+        UnaryOperator<String> composed = text -> Normalizer.normalize(text, Normalizer.Form.NFC);
+        List<Path> same = alike(parent, name, composed);
+        if (!same.isEmpty()) {
+            return same.get(0);
+        }
+        boolean ascii = name.chars().allMatch(letter -> letter < 0x80);
+        List<Path> garbled = ascii
+                ? List.of()
+                : alike(parent, name, text -> composed.apply(text).replaceAll("\\P{ASCII}+", "?"));
+        if (garbled.size() != 1) {
+            return parent.resolve(name);
+        }
+        repairs.add("Names were matched whose special letters differ", "'" + name + "' as " + garbled.get(0));
+        return garbled.get(0);
+    }
+
+    private List<Path> alike(Path parent, String name, UnaryOperator<String> form) {
+        String wanted = form.apply(name);
+        return entries(parent).stream()
+                .filter(entry -> form.apply(nameOf(entry)).equalsIgnoreCase(wanted))
+                .toList();
+    }
+
+    private Mistake missing(String written) {
+        Path path = locate(written);
+        Path from = folder;
+        return new Mistake.InFile("The file '" + written + "' does not exist.", () -> remedy(path, from));
+    }
+
+    /** Looks where the file should be, then beside the script and in the folders there. */
+    private synchronized String remedy(Path path, Path from) {
+        List<Path> beside = Stream.concat(entries(folderOf(path)).stream(), entries(from).stream())
+                .filter(Files::isRegularFile)
+                .toList();
+        Optional<Path> below = entries(from).stream()
+                .flatMap(entry -> entries(entry).stream())
+                .filter(entry -> nameOf(entry).equalsIgnoreCase(nameOf(path)))
+                .findFirst();
+        return below.or(() -> Suggestions.nearest(
+                                nameOf(path),
+                                beside.stream().map(ScriptFiles::nameOf).toList())
+                        .flatMap(name -> beside.stream()
+                                .filter(entry -> nameOf(entry).equals(name))
+                                .findFirst()))
+                .map(nearest -> "Did you mean '" + from.toAbsolutePath().relativize(nearest.toAbsolutePath()) + "'?")
+                .orElse(
+                        Files.isDirectory(folderOf(path))
+                                ? "Correct the path, or put the file at " + path + "."
+                                : "Correct the path; its folder does not exist either.");
     }
 
     /** Drops "..", unless a symbolic link makes that another file. */
@@ -179,11 +195,20 @@ final class ScriptFiles {
         }
     }
 
-    private static List<String> namesIn(Path folder) {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
-        } catch (IOException e) {
-            return List.of();
-        }
+    private static String nameOf(Path path) {
+        return String.valueOf(path.getFileName());
+    }
+
+    private List<Path> entries(Path parent) {
+        return listings.computeIfAbsent(parent, unlisted -> {
+            if (!Files.isDirectory(parent)) {
+                return List.of();
+            }
+            try (Stream<Path> entries = Files.list(parent)) {
+                return entries.sorted().toList();
+            } catch (IOException e) {
+                return List.of();
+            }
+        });
     }
 }

@@ -5,26 +5,37 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.engine.DssException;
-import org.feedcap.dss.internal.engine.Vocabulary;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
-import org.feedcap.input.internal.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a script and the files that it redirects to, line by line, and collects its mistakes. */
 public final class ScriptReader {
     private static final int MOST_PROBLEMS = 20;
-    private static final int DEEPEST_REDIRECT = 50;
+    private static final int LONGEST_CAUSE = 400;
 
-    private final ScriptFiles files;
+    /** Names of scripts that the circuit can do without. */
+    private static final Pattern OF_SHAPES = Pattern.compile("(?i)shape|profile");
+
+    private static final Pattern OF_OUTPUT = Pattern.compile("(?i)monitor|coord|plot");
+    private static final Pattern OF_THE_CIRCUIT = Pattern.compile("(?i)loads(?!hape)|lines|transformers|master");
+
+    private final Script script;
+    private final Repairs repairs = new Repairs();
     private final Variables variables = new Variables();
+    private final ScriptFiles files;
+    private final Circuit circuit;
     private final Commands commands;
     private final Deque<Path> open = new ArrayDeque<>();
     private final List<Problem> problems = new ArrayList<>();
+    private int redirects;
+    private int linesRead;
     private boolean lastFailed;
     private boolean givenUp;
 
@@ -35,11 +46,19 @@ public final class ScriptReader {
      * @param statedHz the frequency that the script speaks of, if it does
      */
     public record Compiled(
-            Script script, List<Path> files, List<String> notes, double builtAtHz, OptionalDouble statedHz) {}
+            Script script,
+            List<Path> files,
+            List<String> notes,
+            double builtAtHz,
+            OptionalDouble statedHz,
+            boolean statesSourceKv) {}
 
     private ScriptReader(Script script, Path master, Workspace workspace, @Nullable Double frequencyHz) {
-        files = new ScriptFiles(ScriptFiles.folderOf(master), workspace.folder());
-        commands = new Commands(script, files, new PropertyFilter(files, variables), frequencyHz);
+        this.script = script;
+        files = new ScriptFiles(master, repairs);
+        circuit = new Circuit(script, files, this::attempt, frequencyHz);
+        PropertyFilter filter = new PropertyFilter(files, new DataFiles(workspace.folder(), repairs), repairs);
+        commands = new Commands(script, files, filter, circuit, repairs);
     }
 
     /**
@@ -47,44 +66,53 @@ public final class ScriptReader {
      *
      * @param frequencyHz replaces the script's base frequency
      */
-    public static Compiled compile(Path master, DssContext engine, Workspace workspace, @Nullable Double frequencyHz) {
-        Script script = new Script(master, engine);
+    public static Compiled compile(
+            Path master, DssContext engine, Workspace workspace, Guard guard, @Nullable Double frequencyHz) {
+        Script script = new Script(master, engine, guard);
         if (!Files.isRegularFile(master)) {
             String cause = Files.exists(master) ? "This is a folder." : "This file does not exist.";
             throw new BadInputException(script.whole().problem(cause, "Name the feeder's master script."));
         }
-        ScriptReader reader = new ScriptReader(script, master, workspace, frequencyHz);
-        reader.attempt(script.whole(), () -> reader.include(master, false));
-        if (reader.problems.isEmpty()) {
-            reader.attempt(script.whole(), reader.commands::requireCircuit);
+        return new ScriptReader(script, master, workspace, frequencyHz).read(master);
+    }
+
+    private Compiled read(Path master) {
+        attempt(script.whole(), () -> include(master, false));
+        if (problems.isEmpty()) {
+            attempt(script.whole(), circuit::require);
         }
-        if (!reader.problems.isEmpty()) {
-            throw new BadInputException(reader.problems);
+        if (!problems.isEmpty()) {
+            throw new BadInputException(problems);
         }
-        Commands done = reader.commands;
-        return new Compiled(script, reader.files.read(), done.notes(), done.builtAtHz(), done.statedHz());
+        script.guard().reached(script.whole());
+        commands.noteOnSkipped().ifPresent(repairs::add);
+        return new Compiled(
+                script,
+                files.found(),
+                repairs.sentences(),
+                circuit.builtAtHz(),
+                circuit.statedHz(),
+                circuit.statesSourceKv());
     }
 
     /** Compile differs from Redirect in that it stays in the file's folder afterwards. */
     private void include(Path file, boolean stay) {
-        if (open.contains(file) || open.size() == DEEPEST_REDIRECT) {
-            throw new Mistake(
-                    "The redirects to " + file.getFileName() + " form a loop, or nest over " + DEEPEST_REDIRECT
-                            + " deep.",
-                    "Remove this line.");
-        }
-        List<String> lines = files.lines(file);
+        requireWithinBounds(file);
+        Iterator<String> lines = ScriptText.read(file).lines().iterator();
         Path before = files.folder();
         open.push(file);
         files.enter(ScriptFiles.folderOf(file));
         boolean inComment = false;
-        for (int index = 0; index < lines.size() && !givenUp; index++) {
-            String line = lines.get(index);
+        for (int number = 1; lines.hasNext() && !givenUp; number++) {
+            String line = lines.next();
+            Place place = new Place(file, number);
             inComment |= line.stripLeading().startsWith("/*");
-            if (inComment) {
+            if (++linesRead > Bounds.LINES) {
+                report(Bounds.exceeded(Bounds.LINES, "lines").at(place));
+                givenUp = true;
+            } else if (inComment) {
                 inComment = !line.contains("*/");
             } else {
-                Place place = new Place(file, index + 1);
                 attempt(place, () -> execute(variables.split(line), place));
             }
         }
@@ -92,56 +120,77 @@ public final class ScriptReader {
         files.enter(stay ? ScriptFiles.folderOf(file) : before);
     }
 
+    private void requireWithinBounds(Path file) {
+        if (open.contains(file)) {
+            throw new Mistake("The redirects to " + file.getFileName() + " form a loop.", "Remove this line.");
+        }
+        if (open.size() > Bounds.REDIRECT_DEPTH) {
+            throw Bounds.exceeded(Bounds.REDIRECT_DEPTH, "redirects within each other");
+        }
+        if (redirects++ > Bounds.REDIRECTS) {
+            throw Bounds.exceeded(Bounds.REDIRECTS, "redirects");
+        }
+    }
+
     private void execute(List<Argument> line, Place place) {
         if (line.isEmpty()) {
             return;
         }
         if (!line.get(0).name().isEmpty()) {
-            commands.assign(line, place);
+            if (!lastFailed || line.get(0).name().contains(".")) {
+                commands.assign(line, place);
+            }
             return;
         }
-        String command = commandOf(line.get(0).value());
+        String command = Commands.named(line.get(0).value());
         List<Argument> arguments = line.subList(1, line.size());
-        boolean continues = command.equals("more") || command.equals("m") || command.equals("~");
-        if (continues && lastFailed) {
+        if (command.equals("more") && lastFailed) {
             return;
         }
         lastFailed = false;
         switch (command) {
-            case "redirect", "compile" -> redirect(arguments, command.equals("compile"));
+            case "redirect", "compile" -> redirect(arguments, command.equals("compile"), place);
             case "var" -> variables.define(arguments);
-            default -> commands.execute(continues ? "more" : command, arguments, place);
+            default -> commands.execute(command, arguments, place);
         }
     }
 
-    private void redirect(List<Argument> arguments, boolean stay) {
+    private void redirect(List<Argument> arguments, boolean stay, Place place) {
         try {
             include(files.find(arguments), stay);
         } catch (Mistake e) {
-            // Whatever the file should have defined would now be reported as missing, line after line.
-            givenUp = true;
-            throw e;
+            if (!(e instanceof Mistake.InFile && doWithout(arguments.get(0).value(), e, place))) {
+                // Whatever the file should have defined would now be reported as missing, line after line.
+                givenUp = true;
+                throw e;
+            }
         }
     }
 
-    private static String commandOf(String typed) {
-        List<String> known = Vocabulary.COMMANDS.words();
-        int place = Vocabulary.COMMANDS.find(typed);
-        if (place < 0) {
-            throw new Mistake(
-                    "'" + typed + "' is no OpenDSS command.",
-                    Suggestions.nearest(typed, known)
-                            .map(nearest -> "Did you mean '" + nearest + "'?")
-                            .orElse("Start a comment with '!', or continue the line above with '~ '."));
+    /** Tells whether the missing script's name shows it to hold only shapes or output. */
+    private boolean doWithout(String written, Mistake missing, Place place) {
+        String name = written.replaceFirst("^.*[\\\\/]", "");
+        boolean shapes = OF_SHAPES.matcher(name).find();
+        if (OF_THE_CIRCUIT.matcher(name).find()
+                || !(shapes || OF_OUTPUT.matcher(name).find())) {
+            return false;
         }
-        return known.get(place);
+        Problem problem = missing.at(place);
+        if (shapes) {
+            script.lostShapes().addScript(() -> problem);
+        }
+        repairs.add(place.file().getFileName() + ":" + place.line() + " is skipped, since by its name that file holds "
+                + (shapes ? "only shapes, which a study then may not use" : "nothing of the circuit") + ". "
+                + problem.cause() + " " + problem.remedy());
+        return true;
     }
 
     private void attempt(Place place, Runnable step) {
+        script.guard().reached(place);
         try {
             step.run();
         } catch (Mistake e) {
-            report(place.problem(e.reason, e.remedy));
+            report(e.at(place));
         } catch (DssException e) {
             String remedy = e.sentence().contains("Duplicate new element")
                     ? "Give it a name of its own, or change the first one with Edit."
@@ -150,9 +199,17 @@ public final class ScriptReader {
         }
     }
 
+    /** A cause quotes the script, whose lines may be of any length and must not steer the terminal. */
     private void report(Problem problem) {
-        problems.add(problem);
+        String cause = problem.cause().replaceAll("\\p{Cc}", " ");
+        int half = LONGEST_CAUSE / 2;
+        if (cause.length() > LONGEST_CAUSE) {
+            cause = cause.substring(0, half) + " ... " + cause.substring(cause.length() - half);
+        }
+        Problem shown = new Problem(problem.file(), problem.line(), cause, problem.remedy());
+        problems.add(shown);
+        script.guard().found(shown);
         lastFailed = true;
-        givenUp |= problems.size() == MOST_PROBLEMS || !commands.hasCircuit();
+        givenUp |= problems.size() >= MOST_PROBLEMS || !circuit.exists();
     }
 }

@@ -10,46 +10,51 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The text of a script or of one of its data files, however an editor saved it. */
+/** The text of a script or of one of its tables, however an editor saved it. */
 final class ScriptText {
-    /** The largest file of a utility's model of 100,000 customers has some 20 MB. */
-    static final long MOST_BYTES = 64_000_000;
-
     private static final int HEAD_BYTES = 4096;
     private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    /** Published scripts hold a stray zero here and there. A packed file has a control code in every tenth byte. */
+    private static final int LEAST_CHARACTERS_PER_CONTROL_CODE = 50;
 
     private ScriptText() {}
 
     static String read(Path file) {
+        Charset charset = charsetOf(file);
+        // Files that were joined keep their marks, and DOS ended a file with Ctrl-Z.
+        return decode(bytes(file), charset)
+                .replace("\uFEFF", "")
+                .replace("\u200B", "")
+                .replace("\u001A", "")
+                .replace('\0', ' ')
+                .replace('\f', ' ')
+                .replace('\u00A0', ' ')
+                .replace('\u202F', ' ');
+    }
+
+    static byte[] bytes(Path file) {
         try {
-            Charset charset = charsetOf(file);
-            if (Files.size(file) > MOST_BYTES) {
-                throw new Mistake(
-                        file.getFileName() + " is past FeedCap's limit of " + MOST_BYTES / 1_000_000
-                                + " MB for one file of a feeder.",
-                        "Split it, and redirect to the parts.");
+            if (Files.size(file) > Bounds.FILE_BYTES) {
+                throw Bounds.exceeded(Bounds.FILE_BYTES, "bytes in a file, as " + file.getFileName() + " has");
             }
-            String text = decode(Files.readAllBytes(file), charset);
-            // Files that were joined keep their marks, and DOS ended a file with Ctrl-Z.
-            text = text.replace("\uFEFF", "").replace("\u200B", "").replace("\u001A", "");
-            return requireText(file, text)
-                    .replace('\u00A0', ' ')
-                    .replace('\u202F', ' ')
-                    .replace('\f', ' ');
+            return Files.readAllBytes(file);
         } catch (IOException e) {
             throw unreadable(file);
         }
     }
 
-    static Mistake unreadable(Path file) {
-        return new Mistake(file + " cannot be read.", "Check that it is a file and that you may read it.");
+    private static Mistake unreadable(Path file) {
+        return new Mistake.InFile(file + " cannot be read.", () -> "Check that it is a file and that you may read it.");
     }
 
-    /** A script starts with a byte-order mark or with ASCII. Its start also gives most binary files away. */
-    private static Charset charsetOf(Path file) throws IOException {
+    /** Text starts with a byte-order mark or with ASCII. The start also gives a binary file away. */
+    private static Charset charsetOf(Path file) {
         byte[] head;
         try (InputStream in = Files.newInputStream(file)) {
             head = in.readNBytes(HEAD_BYTES);
+        } catch (IOException e) {
+            throw unreadable(file);
         }
         Charset charset = StandardCharsets.UTF_8;
         if (head.length >= 2 && ((head[0] == (byte) 0xFF && head[1] == (byte) 0xFE) || head[1] == 0)) {
@@ -57,7 +62,15 @@ final class ScriptText {
         } else if (head.length >= 2 && ((head[0] == (byte) 0xFE && head[1] == (byte) 0xFF) || head[0] == 0)) {
             charset = StandardCharsets.UTF_16BE;
         }
-        requireText(file, new String(head, charset));
+        String start = new String(head, charset);
+        long controls = start.chars()
+                .filter(code -> code < ' ' && !Character.isWhitespace(code) && code != 0x1A)
+                .count();
+        if (controls > 1 && controls * LEAST_CHARACTERS_PER_CONTROL_CODE > start.length()) {
+            throw new Mistake.InFile(
+                    file.getFileName() + " is not a text file.",
+                    () -> "Name an OpenDSS script, or a table saved as text; unpack an archive first.");
+        }
         return charset;
     }
 
@@ -74,14 +87,5 @@ final class ScriptText {
             text.put(new String(new byte[] {rest.get()}, WINDOWS));
         }
         return text.flip().toString();
-    }
-
-    private static String requireText(Path file, String text) {
-        if (text.indexOf('\0') >= 0) {
-            throw new Mistake(
-                    file.getFileName() + " is not a text file.",
-                    "Name an OpenDSS script, or a table saved as text; unpack an archive first.");
-        }
-        return text;
     }
 }

@@ -72,6 +72,7 @@ public final class Plots {
         double annualKwh;
         if (household.demand() instanceof DemandSpec.FromFeeder) {
             ScriptDemand script = Objects.requireNonNull(customer).demand();
+            script.requireShape();
             double[] kw = points(script, script::kwAt);
             load = new Home.Load(
                     scripted(scenario, script, kw), scripted(scenario, script, points(script, script::kvarAt)), 1);

@@ -123,7 +123,8 @@ class SspTest {
 
         Map<String, double[]> master = read(Exports.python("fmpy", "fmpy_system.py", request.out(), 60, 10));
 
-        double[] loadKw = Studies.series(Studies.runWithSeries(folder, STREET, "engine=auto"), 0).get("h7.load_kw");
+        double[] loadKw = Studies.series(Studies.runWithSeries(folder, STREET, "engine=auto"), 0)
+                .get("h7.load_kw");
         assertThat(master.get("profiles.h7.load_kw")).containsExactly(Arrays.copyOfRange(loadKw, 1, 11), within(1e-6));
     }
 

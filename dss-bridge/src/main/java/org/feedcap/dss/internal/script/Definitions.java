@@ -1,0 +1,259 @@
+package org.feedcap.dss.internal.script;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.feedcap.dss.internal.engine.DssException;
+import org.feedcap.dss.internal.engine.Vocabulary;
+import org.feedcap.input.Problem;
+import org.feedcap.input.internal.Suggestions;
+import org.jspecify.annotations.Nullable;
+
+/** Hands the engine the commands that make or change objects, with a stand-in for each shape that has no values. */
+final class Definitions {
+    private static final String LOST_SHAPES = "Shapes that cannot be read are left out, and a study may not use them";
+
+    /** The class of shape that a property names. */
+    private static final Map<String, String> SHAPE_CLASS_OF = Map.of(
+            "yearly", "loadshape",
+            "daily", "loadshape",
+            "duty", "loadshape",
+            "cvrcurve", "loadshape",
+            "tyearly", "tshape",
+            "tdaily", "tshape",
+            "tduty", "tshape");
+
+    private static final Set<String> METERS = Set.of("energymeter", "sensor");
+
+    private final Script script;
+    private final PropertyFilter filter;
+    private final Circuit circuit;
+    private final Repairs repairs;
+
+    /** The "class.name" that a continuation line would change. */
+    private String active = "";
+
+    private final List<Runnable> held = new ArrayList<>();
+    private @Nullable String heldClass;
+    private boolean metersNeeded;
+
+    Definitions(Script script, PropertyFilter filter, Circuit circuit, Repairs repairs) {
+        this.script = script;
+        this.filter = filter;
+        this.circuit = circuit;
+        this.repairs = repairs;
+    }
+
+    /** New, Edit or BatchEdit. */
+    void edit(String command, List<Argument> arguments, Place place) {
+        if (arguments.isEmpty() || !"object".startsWith(lower(arguments.get(0).name()))) {
+            throw new Mistake("The command names no object.", "Write it as '" + command + " Class.name ...'.");
+        }
+        String written = arguments.get(0).value();
+        int dot = written.indexOf('.');
+        if (dot < 0) {
+            script.guard().beforeRisk();
+        }
+        String className = dot < 0 ? script.engine().activeClass() : lower(written.substring(0, dot));
+        String name = written.substring(dot + 1);
+        String object = className + "." + lower(name);
+        boolean whole = className.equals("circuit");
+        boolean secondCircuit = circuit.exists();
+        if (whole && command.equals("new")) {
+            circuit.begin();
+        } else if (!circuit.exists() && object.equals("vsource.source")) {
+            circuit.begin();
+            script.run("new circuit.feeder");
+            repairs.add("The script has no 'New Circuit', so one was made for its Vsource.Source.");
+            edit("edit", arguments, place);
+            return;
+        }
+        List<Argument> properties = spelledOut(whole ? "vsource" : className, arguments.subList(1, arguments.size()));
+        if (!circuit.exists() && Circuit.NEEDS_NONE.contains(className)) {
+            circuit.postpone(() -> edit(command, arguments, place), place);
+            return;
+        }
+        circuit.require();
+        if (holdBack(className, () -> edit(command, arguments, place))) {
+            return;
+        }
+        if (command.equals("batchedit") ? !name.equals(".*") : name.isBlank() || (whole && secondCircuit)) {
+            script.guard().beforeRisk();
+        }
+        if (command.equals("edit") && !whole && !exists(className, lower(name))) {
+            // The engine would pass over this in silence.
+            repairs.add(
+                    "Lines without effect",
+                    place.file().getFileName() + ":" + place.line() + " edits " + written + ", which does not exist");
+        }
+        active = whole ? "vsource.source" : object;
+        filter.beginObject();
+        apply(command + " " + new Argument("", className + "." + name, false), properties, place);
+        if (command.equals("new")) {
+            script.define(object, place);
+            circuit.add(className);
+            if (whole) {
+                script.define("vsource.source", place);
+                circuit.catchUp();
+                script.run("edit vsource.source");
+                active = "vsource.source";
+            }
+        }
+    }
+
+    /** A line that starts with {@code ~} or More. */
+    void more(List<Argument> arguments, Place place) {
+        if (!circuit.exists() && circuit.isPostponing()) {
+            circuit.postpone(() -> more(arguments, place), place);
+            return;
+        }
+        circuit.require();
+        if (heldClass != null) {
+            spelledOut(heldClass, arguments);
+            held.add(() -> more(arguments, place));
+            return;
+        }
+        String className = script.engine().activeClass();
+        if (!active.startsWith(className + ".")) {
+            active = className + "." + script.engine().activeObject();
+        }
+        apply("more", spelledOut(className, arguments), place);
+    }
+
+    /** Select, Enable, Disable, Open or Close. */
+    void operate(String command, List<Argument> arguments, Place place) {
+        circuit.require();
+        String object = arguments.isEmpty() ? "" : lower(arguments.get(0).value());
+        String className = object.substring(0, Math.max(0, object.indexOf('.')));
+        if (holdBack(className, () -> operate(command, arguments, place))) {
+            return;
+        }
+        // The engine takes a terminal's or a conductor's number on trust.
+        boolean plain = script.defines(object)
+                && className.equals("line")
+                && arguments.size() <= 2
+                && arguments.stream().skip(1).allMatch(terminal -> terminal.value()
+                        .matches("[12]"));
+        if (!plain) {
+            script.guard().beforeRisk();
+        }
+        active = "";
+        script.run(command, arguments);
+    }
+
+    /** Meters matter only to the few commands that work on their zones, so the engine gets them only then. */
+    void releaseMeters() {
+        metersNeeded = true;
+        List<Runnable> lines = List.copyOf(held);
+        held.clear();
+        lines.forEach(Runnable::run);
+    }
+
+    void clear() {
+        circuit.clear();
+        held.clear();
+        heldClass = null;
+    }
+
+    private boolean holdBack(String className, Runnable line) {
+        heldClass = className.equals("monitor") || (METERS.contains(className) && !metersNeeded) ? className : null;
+        if (heldClass != null) {
+            held.add(line);
+        }
+        return heldClass != null;
+    }
+
+    private void apply(String start, List<Argument> properties, Place place) {
+        String className = active.substring(0, active.indexOf('.'));
+        if (!Risks.isPlain(className, start.startsWith("new"), properties)) {
+            script.guard().beforeRisk();
+        }
+        if (LostShapes.CLASSES.contains(className) && !start.startsWith("batchedit")) {
+            applyToShape(start, className, properties, place);
+            return;
+        }
+        boolean added = false;
+        for (Argument property : properties) {
+            added |= standInForUndefinedShape(property);
+        }
+        List<Argument> vetted = filter.vetted(className, properties);
+        if (className.equals("vsource")) {
+            vetted.replaceAll(circuit::ofSource);
+        }
+        script.run(added && start.equals("more") ? "edit " + Argument.quote(active) : start, vetted);
+    }
+
+    private void applyToShape(String start, String className, List<Argument> properties, Place place) {
+        LostShapes lost = script.lostShapes();
+        if (lost.cause(active).isPresent() && !start.startsWith("new")) {
+            return;
+        }
+        script.run(start, List.of());
+        try {
+            List<Argument> vetted = filter.vetted(className, properties);
+            properties.stream()
+                    .filter(property -> property.name().equals("like"))
+                    .flatMap(like -> lost.cause(className + "." + lower(like.value())).stream())
+                    .forEach(cause -> lost.add(active, cause));
+            runFromFiles(vetted, !vetted.equals(properties));
+        } catch (Mistake.InFile unread) {
+            lost.add(active, () -> unread.at(place));
+            repairs.add(LOST_SHAPES, active + " (" + unread.reason.replaceFirst("\\.$", "") + ")");
+            script.run("edit " + Argument.quote(active) + standIn(className));
+        }
+    }
+
+    private void runFromFiles(List<Argument> vetted, boolean readsFiles) {
+        try {
+            script.run("edit " + Argument.quote(active), vetted);
+        } catch (DssException e) {
+            if (!readsFiles) {
+                throw e;
+            }
+            throw new Mistake.InFile(
+                    "OpenDSS cannot read the values of " + active + ": " + e.sentence(),
+                    () -> "Leave only numbers in its file, or add header=yes after the file's name.");
+        }
+    }
+
+    /** Tells whether the property names a shape that a missing script should have defined. */
+    private boolean standInForUndefinedShape(Argument property) {
+        String className = SHAPE_CLASS_OF.get(property.name());
+        Optional<Supplier<Problem>> cause = script.lostShapes().lostScript();
+        String name = lower(property.value());
+        if (className == null || cause.isEmpty() || name.equals("none") || exists(className, name)) {
+            return false;
+        }
+        String shape = className + "." + name;
+        script.run("new " + Argument.quote(shape) + standIn(className));
+        script.lostShapes().add(shape, cause.get());
+        return true;
+    }
+
+    private static String standIn(String shapeClass) {
+        return shapeClass.equals("loadshape") ? " npts=1 interval=1 mult=[1] useactual=no" : "";
+    }
+
+    private boolean exists(String className, String name) {
+        String object = className + "." + name;
+        return script.defines(object)
+                || script.lostShapes().cause(object).isPresent()
+                || script.engine().objects(className).contains(name);
+    }
+
+    private static List<Argument> spelledOut(String className, List<Argument> arguments) {
+        if (!Vocabulary.CLASSES.contains(className)) {
+            throw new Mistake(
+                    "OpenDSS has no class '" + className + "'.", Suggestions.remedy(className, Vocabulary.CLASSES));
+        }
+        return PropertyFilter.spelledOut(arguments, Vocabulary.properties(className), className);
+    }
+
+    private static String lower(String text) {
+        return text.toLowerCase(Locale.ROOT);
+    }
+}
