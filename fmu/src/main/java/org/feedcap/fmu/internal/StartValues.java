@@ -11,10 +11,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.feedcap.controllers.internal.forecast.ForecastUse;
 import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.inverter.CurveParameters;
+import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.fmu.internal.archive.Node;
@@ -53,6 +57,7 @@ final class StartValues {
             read(assignment, settable, strategy);
         }
         sizeBatteryPower();
+        checkInverter();
         checkForecasts(strategy);
     }
 
@@ -73,6 +78,11 @@ final class StartValues {
         }
         String name = assignment.substring(0, equals).strip();
         String text = assignment.substring(equals + 1).strip();
+        Optional<CurveParameters> curve = InverterText.curveNamed(name);
+        if (curve.isPresent()) {
+            readCurve(place, curve.get(), text);
+            return;
+        }
         Parameter parameter = settable.get(name);
         if (parameter == null) {
             String cause = "The FMU of " + strategy.name() + " has no parameter or input '" + name + "'.";
@@ -89,6 +99,37 @@ final class StartValues {
             problems.add(place, 0, cause, "For a percentage write " + text + "%.");
         } else {
             values.put(name, value.getAsDouble());
+        }
+    }
+
+    private void readCurve(String place, CurveParameters curve, String text) {
+        InverterText.points(curve, text)
+                .ifPresentOrElse(
+                        values::putAll,
+                        () -> problems.add(
+                                place,
+                                0,
+                                "This is not a curve that the FMU can hold.",
+                                "Write 2 to " + curve.all().size() / 2
+                                        + " points in per unit, as in [[1.06, 1], [1.1, 0.2]]."));
+    }
+
+    private void checkInverter() {
+        Settings settings = settings();
+        try {
+            InverterParameters.read(settings, settings.get(HouseholdParameters.PV_KWP))
+                    .filter(inverter ->
+                            inverter.voltVar().isUsed() || inverter.voltWatt().isUsed())
+                    .filter(inverter -> !values.containsKey(InverterParameters.LAG.name()))
+                    .ifPresent(inverter -> notes.add("The inverter follows voltage_pu with a lag of "
+                            + Node.digits(settings.get(InverterParameters.LAG))
+                            + " s. Set voltage_lag_s to about five of the master's steps."));
+        } catch (IllegalArgumentException e) {
+            problems.add(
+                    "--set",
+                    0,
+                    "The inverter cannot be built: " + e.getMessage() + ".",
+                    "Give one preset, or curves in which x rises from point to point and y does not.");
         }
     }
 

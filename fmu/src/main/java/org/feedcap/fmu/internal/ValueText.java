@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.fmu.internal.archive.Node;
 import org.feedcap.fmu.internal.guest.ForecastInputs;
@@ -33,6 +34,10 @@ final class ValueText {
             Double flag = (isForecastSwitch(parameter) ? FORECAST_SOURCES : FLAGS).get(text);
             return flag == null ? OptionalDouble.empty() : OptionalDouble.of(flag);
         }
+        if (parameter.equals(InverterParameters.PRESET)
+                && InverterText.presets().contains(text)) {
+            return OptionalDouble.of(InverterText.presets().indexOf(text));
+        }
         if (parameter.equals(FEED_IN_CAP) && text.equals("none")) {
             return OptionalDouble.of(-1);
         }
@@ -53,6 +58,10 @@ final class ValueText {
     }
 
     static String remedy(Parameter parameter) {
+        if (parameter.equals(InverterParameters.PRESET)) {
+            return "Write one of: " + String.join(", ", InverterText.presets())
+                    + ". A curve of your own is set as inverter.volt_watt=[[1.06, 1], [1.1, 0.2]].";
+        }
         if (parameter.equals(FEED_IN_CAP)) {
             return "Write a share of pv_kwp, such as 50% or 0.5, or none.";
         }

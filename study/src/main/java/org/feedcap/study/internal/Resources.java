@@ -26,6 +26,7 @@ import org.feedcap.study.internal.limits.Rules;
 import org.feedcap.study.internal.profiles.Profile;
 import org.feedcap.study.internal.profiles.Profiles;
 import org.feedcap.study.internal.simulation.Controllers;
+import org.feedcap.study.internal.simulation.Inverters;
 import org.feedcap.study.internal.simulation.Setup;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,7 @@ final class Resources implements AutoCloseable {
         Variant.OnFeeder onFeeder = spec == null || feeder == null ? null : onFeeder(scenario, spec, feeder);
         for (Settlement settlement : settlements) {
             requireSomethingToSearch(scenario, settlement);
+            Inverters.assumption(settlement.asConfigured()).ifPresent(notes::add);
             controllers.check(settlement.asConfigured(), setup.orElseThrow());
             variants.add(new Variant(setup.orElseThrow(), variants.size(), settlement, onFeeder));
         }

@@ -4,8 +4,10 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.DC_
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
 
+import java.util.Optional;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /** A plant, its strategy and its cap. Studies and FMUs run this same class. */
@@ -17,6 +19,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
     private final double chargedPerStored;
     private final Strategy strategy;
     private final double pvKwp;
+    private final Optional<LaggedInverter> inverter;
     private double capKw;
     private double acPvKw;
     private Step step = new Step();
@@ -28,6 +31,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
         chargedPerStored = 1 / Ratings.of(settings).storedPerCharged();
         strategy = type.factory().create(settings, surroundings);
         pvKwp = settings.get(PV_KWP);
+        inverter = InverterParameters.read(settings, pvKwp).map(curves -> new LaggedInverter(curves, settings));
         setFeedInCap(settings.get(FEED_IN_CAP));
     }
 
@@ -45,12 +49,16 @@ public final class ControlledHousehold implements Household, Situation, Stateful
         }
         acPvKw = plant.acPvKw(next.pvKw);
         plant.grant(strategy.requestKw(this), capKw, stepH(), next);
+        if (inverter.isPresent()) {
+            inverter.get().actOn(next);
+        }
     }
 
     @Override
     public void exchange(Memory memory) {
         capKw = memory.keep(capKw);
         battery.exchange(memory);
+        inverter.ifPresent(lagged -> lagged.exchange(memory));
         if (strategy instanceof Stateful stateful) {
             stateful.exchange(memory);
         }

@@ -5,6 +5,7 @@ import static org.feedcap.controllers.internal.settings.Parameter.number;
 import static org.feedcap.controllers.internal.settings.Parameter.share;
 
 import java.util.List;
+import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
 
 /** What every household has, whatever its strategy. The names and defaults are those of the household FMU. */
@@ -51,7 +52,7 @@ public final class HouseholdParameters {
     public static final Parameter INVERTER_EFFICIENCY_100 =
             share("inverter_efficiency_100", 0.97, 0.5, 1, "With DC coupling: the shared inverter at full load.");
 
-    public static final List<Parameter> ALL = List.of(
+    public static final List<Parameter> ALL = InverterParameters.after(
             PV_KWP,
             BATTERY_KWH,
             BATTERY_KW_MAX,

@@ -4,6 +4,11 @@ package org.feedcap.controllers.internal.household;
 public final class InverterLoad {
     private InverterLoad() {}
 
+    /** An inverter runs while it has PV, or passes a battery's power. */
+    public static boolean isOn(Step step, boolean dcCoupled) {
+        return step.pvKw > 0 || outputKw(step, dcCoupled) > 0;
+    }
+
     /** The active power at the inverter's terminals. Only a DC-coupled battery lies behind them. */
     public static double outputKw(Step step, boolean dcCoupled) {
         double kw = step.pvKw - step.curtailedKw - step.lossKw - (dcCoupled ? step.batteryKw : 0);

@@ -13,10 +13,12 @@ import java.util.Optional;
 import org.feedcap.controllers.internal.forecast.Forecast;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Memory;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.controllers.internal.sun.ClearSkyPv;
@@ -35,12 +37,21 @@ final class HouseholdModel implements Model {
         StrategyType strategy =
                 Strategies.named(name).orElseThrow(() -> new Refusal("this binary has no strategy '" + name + "'"));
         Settings settings = settingsOf(blueprint, values);
+        requireSoundCurves(settings);
         household = new ControlledHousehold(
                 strategy, settings, surroundings(new ForecastInputs(blueprint, values, settings)));
         startEpochS = settings.get(HouseholdVariables.START_EPOCH_S);
         capReference = blueprint.referenceOf(FEED_IN_CAP.name());
         step.storedKwh = settings.get(INITIAL_SOC) * settings.get(BATTERY_KWH);
         HouseholdVariables.writeOutputs(step, values, FIRST_OUTPUT);
+    }
+
+    private static void requireSoundCurves(Settings settings) {
+        try {
+            InverterParameters.read(settings, settings.get(HouseholdParameters.PV_KWP));
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(String.valueOf(e.getMessage()));
+        }
     }
 
     private static Surroundings surroundings(ForecastInputs forecasts) {

@@ -92,10 +92,8 @@ public final class HomeRun {
         }
     }
 
-    /** An inverter runs while it has PV, or passes a battery's power. */
     private void offer(Support to, int t, Step step) {
-        double outputKw = InverterLoad.outputKw(step, home.dcCoupled());
-        to.outputKw[t] = step.pvKw > 0 || outputKw > 0 ? outputKw : -1;
+        to.outputKw[t] = InverterLoad.isOn(step, home.dcCoupled()) ? InverterLoad.outputKw(step, home.dcCoupled()) : -1;
         to.spareKw[t] = InverterLoad.spareKw(step, home.dcCoupled());
         to.givenUpKw[t] = 0;
         to.drawnKvar[t] = 0;

@@ -2,6 +2,7 @@ package org.feedcap.study.internal.simulation;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.feedcap.controllers.internal.inverter.Curve;
 import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.inverter.Preset;
@@ -9,8 +10,17 @@ import org.feedcap.study.internal.casefile.InverterSpec;
 import org.feedcap.study.internal.homes.Home;
 
 /** Turns what a case says of a home's inverter into its curves. */
-final class Inverters {
+public final class Inverters {
     private Inverters() {}
+
+    /** What has to be assumed where inverter functions meet batteries. */
+    public static Optional<String> assumption(List<Home> homes) {
+        return homes.stream().anyMatch(Inverters::supports)
+                        && homes.stream().anyMatch(home -> home.batteryKwh() > 0 && !home.dcCoupled())
+                ? Optional.of("Inverter functions never take away PV that a battery is charging with. Real ones could,"
+                        + " and the battery would then charge more slowly.")
+                : Optional.empty();
+    }
 
     /** Whether the home has an inverter with functions, so that its powers are not known before the power flow. */
     static boolean supports(Home home) {

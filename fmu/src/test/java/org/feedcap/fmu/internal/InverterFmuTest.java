@@ -1,0 +1,141 @@
+package org.feedcap.fmu.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.inverter.InverterParameters;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.Problems;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Inverter curves in a household FMU, in FMI4j. Expected values are worked by hand. */
+@EnabledOnOs(
+        value = {OS.LINUX, OS.WINDOWS},
+        architectures = "amd64")
+class InverterFmuTest {
+    private static final StrategyType IDLE = Strategies.named("no-battery").orElseThrow();
+
+    private final FmuHouseholds fmus = new FmuHouseholds();
+    private final Step step = new Step();
+
+    @AfterEach
+    void close() {
+        fmus.close();
+    }
+
+    private static Settings set(String... assignments) {
+        Problems problems = new Problems();
+        StartValues start = new StartValues(problems);
+        start.read(IDLE, List.of(assignments));
+        problems.throwIfAny();
+        return start.settings().with(HouseholdParameters.PV_KWP, 10);
+    }
+
+    private Household fmu(Settings settings) {
+        return fmus.create("home", IDLE, settings, Surroundings.ALONE);
+    }
+
+    private void advance(Household household, double voltagePu) {
+        step.epochS += step.lengthS;
+        step.lengthS = 60;
+        step.pvKw = 10;
+        step.voltagePu = voltagePu;
+        household.advance(step);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
+            inverter=none                              | 1.08 | 10     | 0
+            inverter=ieee1547-b                        | 1.08 | 6      | 4.4
+            inverter=ieee1547-b                        | 0.95 | 9.7550 | -2.2
+            inverter=vde4105-qu                        | 1.05 | 9.7028 | 2.42
+            inverter=vde4105-cosphi                    | 1    | 9.1667 | 3.9965
+            inverter=as4777-a                          | 1.1  | 9.0123 | 4.3333
+            inverter.volt_watt=[[1.0, 100%], [1.1, 0]] | 1.07 | 3      | 0
+            """)
+    void thePowersAreThoseOfTheCurves(String assignment, double voltagePu, double exportKw, double kvar) {
+        try (Household household = fmu(set(assignment))) {
+            advance(household, voltagePu);
+        }
+
+        assertThat(new double[] {-step.gridKw, step.curtailedKw, step.gridKvar})
+                .containsExactly(new double[] {exportKw, 10 - exportKw, kvar}, within(1e-4));
+    }
+
+    /** Each kW of export raises the voltage by 0.02 pu, so 10 (1.1 - v) / 0.05 = (v - 1) / 0.02 at 1.08 pu and 4 kW. */
+    @ParameterizedTest
+    @CsvSource({"300, true", "0, false"})
+    void theLagCalmsAMasterThatGivesTheVoltageOfTheStepBefore(int lagS, boolean settles) {
+        try (Household household = fmu(set("inverter.volt_watt=[[1.05,1],[1.1,0]]", "voltage_lag_s=" + lagS))) {
+            for (int minute = 0; minute < 30; minute++) {
+                advance(household, 1 - 0.02 * step.gridKw);
+            }
+        }
+
+        assertThat(Math.abs(step.gridKw + 4) < 1e-6).isEqualTo(settles);
+    }
+
+    @Test
+    void theLagIsPartOfTheSavedState() {
+        Settings settings = set("inverter.volt_watt=[[1,1],[1.1,0]]", "voltage_lag_s=60");
+        ControlledHousehold first = new ControlledHousehold(IDLE, settings, Surroundings.ALONE);
+        ControlledHousehold restored = new ControlledHousehold(IDLE, settings, Surroundings.ALONE);
+        Deque<Double> saved = new ArrayDeque<>();
+        advance(first, 1);
+        first.exchange(value -> {
+            saved.add(value);
+            return value;
+        });
+
+        restored.exchange(unused -> saved.remove());
+        advance(restored, 1.1);
+
+        assertThat(-step.gridKw).isCloseTo(10 / Math.E, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
+            inverter=ieee1547                      | pv_kwp=5                             | ieee1547-b, as4777-a
+            inverter=1.5                           | pv_kwp=5                             | not a whole number
+            inverter.volt_watt=[[1,0],[1.1,1]]     | pv_kwp=5                             | not monotone at point 2
+            inverter.volt_watt=[[253,1],[260,0.2]] | pv_kwp=5                             | in per unit
+            inverter.volt_var=[[1,0],[1.1,-0.4]]   | inverter=as4777-a                    | exclude each other
+            inverter.volt_var=[[1,0],[1.1,-0.4]]   | inverter.cos_phi=[[0.5,1],[1,0.9]]   | exclude each other
+            """)
+    void anExportRefusesCurvesThatMakeNoSense(String one, String other, String words) {
+        assertThatThrownBy(() -> set(one, other))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(words);
+    }
+
+    @Test
+    void theFmuRefusesThemFromItsMaster() {
+        Settings settings = set("inverter.volt_watt=[[1,1],[1.1,0]]").with(InverterParameters.PRESET, 3);
+
+        assertThatThrownBy(() -> advance(fmu(settings), 1))
+                .hasMessageContaining("fmi2ExitInitializationMode with the status Error");
+    }
+}
