@@ -37,7 +37,7 @@ final class AddedCustomer {
         }
         // Scripts number their conductors freely, so only the voltage tells a phase from a neutral.
         List<Integer> phases = volts.keySet().stream()
-                .filter(node -> volts.get(node) > highestV / 2)
+                .filter(node -> volts.getOrDefault(node, 0.0) > highestV / 2)
                 .toList();
         int neutral = IntStream.concat(
                         loads.stream().mapToInt(load -> load.legs().get(0).to()), IntStream.of(USUAL_NEUTRAL))
