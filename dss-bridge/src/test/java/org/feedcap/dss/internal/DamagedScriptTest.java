@@ -31,7 +31,7 @@ class DamagedScriptTest {
         assertRefused("Redirect 0", "limit of 50 redirects");
         assertRefused("var @a=1\n" + "var @a=(@a @a +)\n".repeat(40), "limit of 1,000,000 characters");
         assertRefused("New LoadShape.s npts=2000000000 mult=[1]", "from 0 to 40,000,000");
-        assertRefused("New Line.l phases=100000", "from 1 to 100");
+        assertRefused("New Line.l phases=100000", "from 1 to 24");
     }
 
     @Test

@@ -86,6 +86,7 @@ class WindowsFeedersTest {
                     """
             1#2#3       | mult=(file=day.csv) useactual=yes   | Did you mean 'days.csv'?
             1,5#2,5#3,5 | mult=(file=days.csv)                | decimal comma, or two columns
+            1#2#3       | interval=0 mult=(file=days.csv)     | does not complete loadshape.s
             kW#1#2#3    | mult=(file=days.csv)                | header=yes
             1#2         | mult=[1 2 3] qmult=(file=days.csv)  | days.csv has 2 of 3 values
             """)

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class LoadReader {
     private static final int RESAMPLED_S = 60;
 
+    /** Ten years. Hours beyond that are a slip, and would fill the memory. */
+    private static final double MOST_RESAMPLED_H = 87_840;
+
     /** A Load that keeps its power over this band does so at every voltage that a study accepts. */
     private static final double WIDE_BAND_MIN_PU = 0.85;
 
@@ -129,7 +132,8 @@ final class LoadReader {
 
     /** Points at hours of their own are joined by straight lines, as in OpenDSS, and read at each minute's end. */
     private static double[] byMinute(double[] hours, double[] values) {
-        double[] minutes = new double[Math.max(1, (int) Math.round(hours[hours.length - 1] * 3600 / RESAMPLED_S))];
+        double lastHour = Math.min(hours[hours.length - 1], MOST_RESAMPLED_H);
+        double[] minutes = new double[Math.max(1, (int) Math.round(lastHour * 3600 / RESAMPLED_S))];
         int next = 0;
         for (int minute = 0; minute < minutes.length; minute++) {
             double hour = (minute + 1) * RESAMPLED_S / 3600.0;

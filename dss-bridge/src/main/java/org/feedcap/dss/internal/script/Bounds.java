@@ -11,7 +11,7 @@ final class Bounds {
     static final int LINES = 10_000_000;
     static final int VARIABLE_CHARACTERS = 1_000_000;
 
-    private static final int CONDUCTORS = 100;
+    private static final int CONDUCTORS = 24;
     private static final Map<String, Count> COUNTS = Map.ofEntries(
             Map.entry("phases", new Count(1, CONDUCTORS)),
             Map.entry("nphases", new Count(1, CONDUCTORS)),

@@ -109,6 +109,11 @@ final class Commands {
         }
     }
 
+    void finish() {
+        circuit.require();
+        definitions.replaceIncompleteShapes();
+    }
+
     Optional<String> noteOnSkipped() {
         return Optional.of(String.join(", ", skipped))
                 .filter(list -> !list.isEmpty())

@@ -1,6 +1,7 @@
 package org.feedcap.dss.internal.script;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,6 +38,7 @@ final class Definitions {
     /** The "class.name" that a continuation line would change. */
     private String active = "";
 
+    private final Map<String, ShapeParts> shapes = new LinkedHashMap<>();
     private final List<Runnable> held = new ArrayList<>();
     private @Nullable String heldClass;
     private boolean metersNeeded;
@@ -155,6 +157,7 @@ final class Definitions {
 
     void clear() {
         circuit.clear();
+        shapes.clear();
         held.clear();
         heldClass = null;
     }
@@ -193,6 +196,10 @@ final class Definitions {
             return;
         }
         script.run(start, List.of());
+        if (className.equals("loadshape") && start.startsWith("new")) {
+            shapes.put(active, new ShapeParts(place));
+        }
+        Optional.ofNullable(shapes.get(active)).ifPresent(parts -> parts.add(properties));
         try {
             List<Argument> vetted = filter.vetted(className, properties);
             properties.stream()
@@ -201,10 +208,26 @@ final class Definitions {
                     .forEach(cause -> lost.add(active, cause));
             runFromFiles(vetted, !vetted.equals(properties));
         } catch (Mistake.InFile unread) {
-            lost.add(active, () -> unread.at(place));
-            repairs.add(LOST_SHAPES, active + " (" + unread.reason.replaceFirst("\\.$", "") + ")");
-            script.run("edit " + Argument.quote(active) + standIn(className));
+            lose(active, unread, place);
         }
+    }
+
+    /** At the script's end, since the engine would read values that are not there. */
+    void replaceIncompleteShapes() {
+        shapes.forEach((shape, parts) -> {
+            if (!parts.isComplete() && script.lostShapes().cause(shape).isEmpty()) {
+                Mistake incomplete = new Mistake(
+                        "The script does not complete " + shape + ".",
+                        "Give it npts, then an interval or hours, and its values.");
+                lose(shape, incomplete, parts.place);
+            }
+        });
+    }
+
+    private void lose(String shape, Mistake cause, Place place) {
+        script.lostShapes().add(shape, () -> cause.at(place));
+        repairs.add(LOST_SHAPES, shape + " (" + cause.reason.replaceFirst("\\.$", "") + ")");
+        script.run("edit " + Argument.quote(shape) + standIn(shape.substring(0, shape.indexOf('.'))));
     }
 
     private void runFromFiles(List<Argument> vetted, boolean readsFiles) {

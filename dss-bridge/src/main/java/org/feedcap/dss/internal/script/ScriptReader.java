@@ -79,7 +79,7 @@ public final class ScriptReader {
     private Compiled read(Path master) {
         attempt(script.whole(), () -> include(master, false));
         if (problems.isEmpty()) {
-            attempt(script.whole(), circuit::require);
+            attempt(script.whole(), commands::finish);
         }
         if (!problems.isEmpty()) {
             throw new BadInputException(problems);
