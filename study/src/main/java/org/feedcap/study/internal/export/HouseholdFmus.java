@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.fmu.internal.FmiVersion;
@@ -19,8 +21,10 @@ import org.feedcap.fmu.internal.guest.Variable;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.casefile.StrategySpec;
 import org.feedcap.study.internal.forecasts.Forecasts;
+import org.feedcap.study.internal.grid.Grid;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.simulation.HomeSettings;
+import org.feedcap.study.internal.simulation.Inverters;
 import org.feedcap.study.internal.simulation.Setup;
 
 /** Gives the homes of a system their FMUs: one file for each strategy, and parameter values where its homes differ. */
@@ -48,6 +52,15 @@ final class HouseholdFmus {
                         home.name(), home.pvKwp(), home.pvKw(), home.load().kw(), setup.buyPrice(), setup.sellPrice()));
     }
 
+    /** Empty unless the home, at this place among the feeder's customers, has an inverter with functions. */
+    Optional<Inverter> inverter(Home home, int place) {
+        Grid grid = setup.grid();
+        return grid == null || !Inverters.supports(home)
+                ? Optional.empty()
+                : Optional.of(
+                        Inverters.of(home, grid.feeder().customers().get(place).nominalV()));
+    }
+
     /** In the order of the homes. {@code fixedInputs} become start values. */
     List<Share> share(List<Home> homes, Map<String, Double> fixedInputs) {
         Map<Kind, List<Member>> byKind = new LinkedHashMap<>();
@@ -55,7 +68,7 @@ final class HouseholdFmus {
             StrategySpec.BuiltIn strategy =
                     (StrategySpec.BuiltIn) homes.get(place).strategy();
             StrategyType type = Strategies.named(strategy.name()).orElseThrow();
-            Settings settings = settings(homes.get(place), strategy, fixedInputs);
+            Settings settings = settings(homes.get(place), place, strategy, fixedInputs);
             List<Variable> variables =
                     HouseholdVariables.blueprint(type, settings).variables();
             byKind.computeIfAbsent(
@@ -86,12 +99,15 @@ final class HouseholdFmus {
                 .toList();
     }
 
-    private Settings settings(Home home, StrategySpec.BuiltIn strategy, Map<String, Double> fixedInputs) {
+    private Settings settings(Home home, int place, StrategySpec.BuiltIn strategy, Map<String, Double> fixedInputs) {
         Scenario scenario = setup.scenario();
         Settings own = HomeSettings.of(home, strategy.parameters(), scenario);
         Map<String, Double> values = new HashMap<>(
                 surroundings(home, strategy).holidays(own).addTo(own).values());
         values.putAll(fixedInputs);
+        inverter(home, place)
+                .ifPresent(inverter -> values.putAll(
+                        InverterValues.of(inverter, scenario.period().stepS())));
         return new Settings(values).with(HouseholdVariables.START_EPOCH_S, (double)
                 scenario.period().startEpochS());
     }

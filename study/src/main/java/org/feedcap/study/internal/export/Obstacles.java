@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.input.internal.Problems;
@@ -15,7 +16,6 @@ import org.feedcap.study.internal.Rehearsal;
 import org.feedcap.study.internal.casefile.Coordination;
 import org.feedcap.study.internal.casefile.FeederSpec;
 import org.feedcap.study.internal.casefile.HouseholdSpec;
-import org.feedcap.study.internal.casefile.InverterSpec;
 import org.feedcap.study.internal.casefile.Location;
 import org.feedcap.study.internal.casefile.StrategySpec;
 import org.feedcap.study.internal.homes.Home;
@@ -70,7 +70,7 @@ final class Obstacles {
         List<HouseholdSpec> specs = stage.settlement().specs();
         for (int i = 0; i < homes.size(); i++) {
             int phases = feeder == null ? 1 : feeder.customers().get(i).ports().size();
-            found.inPlant(homes.get(i), specs.get(i), phases);
+            found.inPlant(homes.get(i), specs.get(i), phases, households.inverter(homes.get(i), i));
             found.inStrategy(homes.get(i), households);
         }
         found.homesByObstacle.forEach((obstacle, names) -> problems.add(
@@ -81,14 +81,18 @@ final class Obstacles {
         problems.throwIfAny();
     }
 
-    private void inPlant(Home home, HouseholdSpec spec, int phases) {
+    private void inPlant(Home home, HouseholdSpec spec, int phases, Optional<Inverter> inverter) {
         Home.Pv pv = home.pv();
         Location where = spec.pv() == null ? spec.location() : spec.pv().location();
         if (pv != null && pv.phase() > 0 && phases > 1) {
-            add(home, where, "pv.phase: the feeder's FMU spreads a home's power over its phases", "Use 'phase: all'.");
+            add(home, where, "pv.phase", "Use 'phase: all': the feeder's FMU spreads a home's power over its phases.");
         }
-        if (!(home.inverter() instanceof InverterSpec.None)) {
-            add(home, spec.location(), "an inverter's curves", "Use 'inverter: none'.");
+        if (inverter.isPresent() && !InverterValues.fits(inverter.get())) {
+            add(
+                    home,
+                    spec.location(),
+                    "an inverter curve of so many points",
+                    "Use at most six for volt_var, and four for the others.");
         }
     }
 

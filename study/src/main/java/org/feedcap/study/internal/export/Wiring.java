@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.fmu.internal.FeederExporter;
 import org.feedcap.fmu.internal.FmiVersion;
@@ -52,6 +53,7 @@ final class Wiring {
     SystemArchive system() {
         HouseholdFmus fmus = new HouseholdFmus(stage.setup());
         Obstacles.requireNone(stage, homes, fmus);
+        noteLag(fmus);
         Component profiles = system.add("profiles", record().finish(studied.name()), List.of());
         Feeder feeder = stage.feeder();
         Component grid = feeder == null
@@ -75,6 +77,16 @@ final class Wiring {
             }
         }
         return system;
+    }
+
+    private void noteLag(HouseholdFmus fmus) {
+        if (IntStream.range(0, homes.size()).anyMatch(i -> fmus.inverter(homes.get(i), i)
+                .filter(InverterValues::readsVoltage)
+                .isPresent())) {
+            notes.accept("The inverters follow their voltage with a lag of " + InverterValues.LAG_STEPS
+                    + " steps (voltage_lag_s), while a study settles them within each step. After a quick change"
+                    + " the two differ.");
+        }
     }
 
     private List<Component> addHouseholds(List<HouseholdFmus.Share> shares) {

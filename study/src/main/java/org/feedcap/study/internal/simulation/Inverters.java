@@ -23,13 +23,13 @@ public final class Inverters {
     }
 
     /** Whether the home has an inverter with functions, so that its powers are not known before the power flow. */
-    static boolean supports(Home home) {
+    public static boolean supports(Home home) {
         Home.Pv pv = home.pv();
         return pv != null && pv.kva() > 0 && !(home.inverter() instanceof InverterSpec.None);
     }
 
     /** The home must be one that {@link #supports}. */
-    static Inverter of(Home home, double nominalV) {
+    public static Inverter of(Home home, double nominalV) {
         Home.Pv pv = Objects.requireNonNull(home.pv());
         if (home.inverter() instanceof InverterSpec.Curves own) {
             return new Inverter(pv.kva(), curve(own.voltVar()), curve(own.voltWatt()), curve(own.cosPhi()));

@@ -18,6 +18,7 @@ import org.feedcap.input.Problem;
 import org.feedcap.study.internal.Studies;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -42,6 +43,7 @@ class SspTest {
     private static final String OTHER_HOMES =
             """
               - {match: h2, pv: {kwp: 9, kva: 4, azimuth: 240}, battery: {kwh: 8, initial_soc: 50%}}
+              - {match: h1, inverter: vde4105-cosphi}
               - {match: h3, battery: {coupling: dc}}
               - {match: h4, strategy: {name: cost-optimal, price_forecast: persistence, holidays: [2023-06-21]}}
               - {match: h5, pv: none, battery: none, demand: {file: meter.csv, unit: kW}}
@@ -105,6 +107,7 @@ class SspTest {
 
     /** FMPy starts every input at zero, so its first step is left out. */
     @Test
+    @Tag("slow")
     void fmpyRunsHomesThatAreAlike() throws IOException {
         String yaml = STREET.replace("1min", "10min");
         CaseExport.Request request = Exports.request(folder, yaml, "day.ssp");
@@ -113,6 +116,38 @@ class SspTest {
 
         Map<String, double[]> master = read(Exports.python("fmpy", "fmpy_system.py", request.out(), 600, 145));
         assertSameHome(master, "h7", Studies.series(Studies.runWithSeries(folder, yaml), 0), "h7", 1);
+    }
+
+    /** Demand and PV change every two hours, and the step before each change is compared. */
+    @Test
+    void invertersSettleWhereAStudyPutsThem() throws IOException {
+        Studies.writeStreet(folder, 3, 150, 50, 140);
+        Studies.writeKw(folder, "meter.csv", "2023-06-20", 60, 3 * 24, hour -> 0.5);
+        Studies.writeKw(folder, "pv.csv", "2023-06-20", 60, 3 * 24, hour -> 0.45 * ((hour + 1) / 2 % 3));
+        String yaml =
+                """
+                period: {start: 2023-06-21, days: 1, step: 1min}
+                feeder: {file: street.dss, nominal_v: 230, source_pu: 1.04}
+                households:
+                  - match: "*"
+                    demand: {file: meter.csv, unit: kW}
+                    pv: {kwp: 12, file: pv.csv, unit: kW/kWp}
+                    inverter: ieee1547-b
+                """;
+        CaseExport.Request request = Exports.request(folder, yaml, "day.ssp");
+
+        assertThat(CaseExport.ssp(request)).anyMatch(note -> note.contains("a lag of 5 steps"));
+
+        Map<String, double[]> master = read(Exports.python("fmpy", "fmpy_system.py", request.out(), 60, 360));
+        Map<String, double[]> study = Studies.series(Studies.runWithSeries(folder, yaml), 0);
+        for (int step : new int[] {119, 239, 359}) {
+            assertThat(master.get("h3.grid_kw")[step]).isCloseTo(study.get("h3.grid_kw")[step], within(0.01));
+            assertThat(master.get("h3.grid_kvar")[step]).isCloseTo(study.get("h3.grid_kvar")[step], within(0.01));
+            assertThat(master.get("feeder.h3.voltage_pu")[step])
+                    .isCloseTo(study.get("h3.v_max_v")[step] / 230, within(1e-4));
+        }
+        assertThat(Arrays.stream(study.get("h3.curtailed_kw"), 0, 360).max().orElseThrow())
+                .isGreaterThan(1);
     }
 
     /** The binary starts with a heap of 1 MB, and these series take 4 MB. */
@@ -142,6 +177,10 @@ class SspTest {
         assertThat(refusalOf(STREET, "feeder.load_model=script"))
                 .singleElement()
                 .satisfies(problem -> assertThat(problem.cause()).contains("the script's own models"));
+        assertThat(refusalOf(
+                        STREET, "inverter={volt_watt: [[1.02, 1], [1.04, 0.9], [1.06, 0.7], [1.08, 0.4], [1.1, 0]]}"))
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.cause()).contains("inverter curve", "h1, h2, h3 and 4 more"));
         assertThat(refusalOf(STREET, "period.days=730", "period.step=1s"))
                 .singleElement()
                 .satisfies(problem -> assertThat(problem.remedy()).contains("period.days"));
