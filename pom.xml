@@ -207,8 +207,19 @@
       </modules>
     </profile>
 
+    <!-- Spark is a large download, so only those who ask for it build the module that needs it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
+
     <profile>
       <id>full</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
       <properties>
         <excludedGroups>none()&amp;any()</excludedGroups>
       </properties>

@@ -2,6 +2,7 @@
 
 Each build gets a folder of its own under cli/target/launcher, so that it never changes the jars of a run under way.
 The file `current` names the folder and the Java that can use its class archive; its time is that of the build's start.
+With a build's name as a second argument, this adds the cluster module and Spark's jars to that build.
 """
 
 from __future__ import annotations
@@ -35,9 +36,9 @@ def check_tools(java: str) -> None:
         sys.exit(f"feedcap: the build needs pip, which {sys.executable} lacks (Debian: apt install python3-pip).")
 
 
-def run_maven() -> None:
+def run_maven(*modules: str) -> None:
     log = BUILDS / "build.log"
-    command = ["mvn", "--batch-mode", "--quiet", "-Dmaven.test.skip", "--projects", "cli", "--also-make", "package"]
+    command = ["mvn", "--batch-mode", "--quiet", "-Dmaven.test.skip", *modules, "--also-make", "package"]
     with log.open("wb") as output:
         status = subprocess.run(command, cwd=CHECKOUT, stdout=output, stderr=subprocess.STDOUT).returncode
     if status != 0:
@@ -65,7 +66,7 @@ def build_anew(java: str) -> None:
     pointer = BUILDS / "next"
     pointer.write_text("")
     started_ns = pointer.stat().st_mtime_ns
-    run_maven()
+    run_maven("--projects", "cli")
     for folder in BUILDS.glob("build-*"):
         if folder.name != previous:
             shutil.rmtree(folder, ignore_errors=True)
@@ -78,21 +79,37 @@ def build_anew(java: str) -> None:
     pointer.replace(CURRENT)
 
 
-def main(java: str) -> None:
+def add_spark(build: Path) -> None:
+    made = CHECKOUT / "cluster" / "target"
+    # Maven would leave the jars of an earlier version of Spark among the new ones.
+    shutil.rmtree(made / "jars", ignore_errors=True)
+    run_maven("-Pspark", "--projects", "cluster")
+    draft = Path(tempfile.mkdtemp(dir=build))
+    shutil.copytree(made / "jars", draft / "jars")
+    shutil.copy(made / "feedcap-cluster.jar", draft)
+    draft.chmod(build.stat().st_mode)
+    draft.rename(build / "cluster")
+
+
+def main(java: str, needs_spark: str = "") -> None:
     stale = current_build()
     check_tools(java)
-    print("feedcap: building; the first time takes a few minutes.", file=sys.stderr, flush=True)
+    work = "adding Spark" if needs_spark else "building"
+    print(f"feedcap: {work}; the first time takes a few minutes.", file=sys.stderr, flush=True)
     BUILDS.mkdir(parents=True, exist_ok=True)
     with (BUILDS / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         # Another launcher may have done the work while this one waited.
-        if current_build() == stale:
+        if needs_spark:
+            if not (BUILDS / needs_spark / "cluster").is_dir():
+                add_spark(BUILDS / needs_spark)
+        elif current_build() == stale:
             build_anew(java)
 
 
 if __name__ == "__main__":
     try:
-        main(sys.argv[1])
+        main(*sys.argv[1:3])
     except OSError as error:
         sys.exit(f"feedcap: the build failed: {error}")
     except KeyboardInterrupt:

@@ -67,6 +67,19 @@ class LauncherTest {
     }
 
     @Test
+    void sparkIsBuiltOnceAndOnlyForABatchWithAMaster() throws Exception {
+        tool("mvn", "echo \"$@\" >> builds.txt; mkdir -p cli/target/lib cluster/target/jars;"
+                + " : > cli/target/feedcap.jar; : > cluster/target/feedcap-cluster.jar");
+
+        assertThat(start(checkout.resolve("feedcap"), "", "batch", "a.yaml").waitFor()).isZero();
+        assertThat(checkout.resolve("builds.txt")).content().doesNotContain("spark");
+        for (int attempt = 0; attempt < 2; attempt++) {
+            assertThat(start(checkout.resolve("feedcap"), "", "batch", "a.yaml", "--master", "local[2]").waitFor()).isZero();
+        }
+        assertThat(checkout.resolve("builds.txt")).content().containsOnlyOnce("-Pspark");
+    }
+
+    @Test
     void aFailedBuildIsShownAndTriedAgain() throws Exception {
         tool("mvn", "echo built >> builds.txt; echo cannot find symbol; exit 1");
 

@@ -1,0 +1,59 @@
+package org.feedcap.cluster.internal;
+
+import org.feedcap.study.internal.batch.Allowance;
+import org.feedcap.input.BadInputException;
+import org.feedcap.study.internal.batch.Cluster;
+import java.util.regex.Pattern;
+import org.feedcap.input.Problem;
+import org.feedcap.study.internal.batch.Program;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Starts Spark's driver in this process. */
+public final class SparkProvider implements Cluster.Provider {
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final Pattern THIS_MACHINE = Pattern.compile("localhost|127(\\.\\d+){3}");
+    private static final Pattern LOCAL_MASTER =
+            Pattern.compile("local(\\[.*])?|spark://(" + THIS_MACHINE.pattern() + "):\\d+");
+
+    @Override
+    public Cluster connect(String master, Program program, Allowance allowance) {
+        System.getProperties()
+                .putIfAbsent("log4j2.configurationFile", String.valueOf(SparkProvider.class.getResource("log4j2.properties")));
+        SparkConf settings = configure(new SparkConf(), master, System.getenv().getOrDefault("SPARK_LOCAL_IP", LOOPBACK));
+        JavaSparkContext spark;
+        try {
+            spark = new JavaSparkContext(settings);
+        } catch (Exception e) {
+            // Scala throws checked exceptions without declaring them.
+            throw new Cluster.UnavailableException(
+                    "Spark could not start on " + master + ": " + SparkCluster.firstLine(e)
+                            + "\n  Check the master's address, that it runs, and that SPARK_HOME holds its version of Spark.",
+                    e);
+        }
+        return new SparkCluster(spark, program, allowance);
+    }
+
+    /** The driver listens to other machines only when the user has given it an address for that. */
+    static SparkConf configure(SparkConf settings, String master, String localAddress) {
+        if (!master.matches("local(\\[.*])?|yarn|(spark|k8s)://.+")) {
+            throw new BadInputException(new Problem(
+                    "--master", 0, "'" + master + "' names no Spark master.", "Write local[2] or spark://HOST:7077."));
+        }
+        String address = settings.get("spark.driver.host", localAddress);
+        if (THIS_MACHINE.matcher(address).matches() && !LOCAL_MASTER.matcher(master).matches()) {
+            throw new BadInputException(new Problem(
+                    "--master",
+                    0,
+                    "The workers of " + master + " cannot call back, as FeedCap listens on " + address + " only.",
+                    "Set SPARK_LOCAL_IP to the address at which they reach this machine."));
+        }
+        return settings.setMaster(master)
+                .set("spark.driver.host", address)
+                // Some versions of Kryo cannot rebuild a record.
+                .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
+                .setIfMissing("spark.app.name", "FeedCap")
+                .setIfMissing("spark.ui.enabled", "false")
+                .setIfMissing("spark.ui.showConsoleProgress", "false");
+    }
+}

@@ -1,0 +1,38 @@
+package org.feedcap.cluster.internal;
+
+import org.feedcap.input.BadInputException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.apache.spark.SparkConf;
+
+/** Only the settings: nothing here opens a connection. */
+class SparkProviderTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"local", "local[*]", "spark://localhost:7077", "spark://127.0.0.1:7077"})
+    void onOneMachineTheDriverKeepsToLoopback(String master) {
+        SparkConf settings = SparkProvider.configure(new SparkConf(false), master, "127.0.0.1");
+
+        assertThat(settings.get("spark.driver.host")).isEqualTo("127.0.0.1");
+        assertThat(settings.get("spark.ui.enabled")).isEqualTo("false");
+    }
+
+    @Test
+    void anotherMachinesMasterNeedsAnAddressFromTheUser() {
+        String master = "spark://master.invalid:7077";
+
+        assertThatThrownBy(() -> SparkProvider.configure(new SparkConf(false), master, "127.0.0.1"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("SPARK_LOCAL_IP");
+        assertThat(SparkProvider.configure(new SparkConf(false), master, "driver.invalid").get("spark.driver.host"))
+                .isEqualTo("driver.invalid");
+    }
+
+    @Test
+    void aMistypedMasterIsBadInput() {
+        assertThatThrownBy(() -> SparkProvider.configure(new SparkConf(false), "lokal[2]", "127.0.0.1"))
+                .hasMessageContaining("names no Spark master");
+    }
+}
