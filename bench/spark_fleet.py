@@ -26,26 +26,30 @@ CHECKOUT = Path(__file__).resolve().parents[1]
 LOOPBACK = "127.0.0.1"
 PATIENCE_S = 300
 SHIPPED_FEEDERS = ["village/master.dss", "rural/master.dss", "cigre-lv/master.dss"]
+# Mostly small ones, since the carrying is on trial here and not the power flow.
 REAL_FEEDERS = [
     "ieee-european-lv/LVTestCase/Master.dss",
     "enwl-lvns/network_1/Feeder_1/Master.dss",
-    "enwl-lvns/network_2/Feeder_1/Master.dss",
     "enwl-4wire/ENWLNW1F1/Master.dss",
-    "enwl-4wire/ENWLNW9F6/Master.dss",
-    "enwl-4wire/ENWL_NW2_F5/Master.dss",
     "team-nando/LV28/Master.txt",
-    "team-nando/LVcircuit/LVcircuit-master.txt",
+    *12 * ["enwl-4wire/ENWLNW9F6/Master.dss", "enwl-4wire/ENWL_NW2_F5/Master.dss"],
+    *12 * ["team-nando/LVcircuit/LVcircuit-master.txt"],
 ]
+SEARCH_EVERY = 7
 CASE = """format: 1
 site: {{latitude: 52.1, longitude: 5.2, timezone: Europe/Amsterdam}}
-period: {{start: 2023-06-{day:02}, days: 1, step: 5min}}
+period: {{start: 2023-06-{day:02}, days: 1, step: 10min}}
 seed: {seed}
 feeder: {{file: "{feeder}"}}
 households: [{{demand: {{annual_kwh: 4000}}, pv: {{kwp: {kwp}}}, battery: {{kwh: 5}}, strategy: clear-sky-reserve}}]
-hosting: safe-cap
 """
-JAVA = [str(Path(os.environ["JAVA_HOME"], "bin", "java")) if os.environ.get("JAVA_HOME") else "java"]
-QUICK_START = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+# These processes only move bytes. The children that compute keep Java's full compiler.
+JAVA = [
+    str(Path(os.environ["JAVA_HOME"], "bin", "java")) if os.environ.get("JAVA_HOME") else "java",
+    "-XX:TieredStopAtLevel=1",
+    "-XX:+UseSerialGC",
+    "-Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+]
 UNSHARE = ["unshare", "--map-root-user", "--mount", "sh", "-c", 'mount -t tmpfs tmpfs "$0" && exec "$@"']
 
 
@@ -79,7 +83,8 @@ class Trial:
         for number, file in enumerate(files):
             folder = self.home / "feeders" if number // len(feeders) % 2 else Path("../feeders")
             feeder = folder / feeders[number % len(feeders)]
-            file.write_text(CASE.format(day=1 + number % 30, seed=number, feeder=feeder, kwp=6 + number % 7))
+            case = CASE.format(day=1 + number % 30, seed=number, feeder=feeder, kwp=6 + number % 6)
+            file.write_text(case + ("" if number % SEARCH_EVERY else "hosting: safe-cap\n"))
         return [str(file) for file in files]
 
     def start(self, name: str, command: list[str]) -> subprocess.Popen[bytes]:
@@ -89,7 +94,7 @@ class Trial:
         scala = next(self.spark_home.glob("jars/spark-core_*")).name.split("_")[1].split("-")[0]
         environment = {"SPARK_HOME": self.spark_home, "SPARK_SCALA_VERSION": scala, "SPARK_LOCAL_IP": LOOPBACK}
         environment |= {"SPARK_LOCAL_DIRS": folder, "FEEDCAP_CACHE": folder / "cache"}
-        environment |= {"JAVA_TOOL_OPTIONS": f"{' '.join(QUICK_START)} -Djava.io.tmpdir={folder}"}
+        environment |= {"JAVA_TOOL_OPTIONS": f"-Djava.io.tmpdir={folder}"}
         with (folder / "log.txt").open("wb") as log:
             variables = {**os.environ, **{key: str(value) for key, value in environment.items()}}
             process = subprocess.Popen(command, stdout=log, stderr=log, env=variables, start_new_session=True)
@@ -119,7 +124,9 @@ class Trial:
             time.sleep(0.05)
 
     def spark(self, main_class: str, *arguments: str) -> list[str]:
-        opened = [f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in ("sun.nio.ch", "java.nio", "java.lang.invoke")]
+        opened = [
+            f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in ("sun.nio.ch", "java.nio", "java.lang.invoke")
+        ]
         options = [*opened, "-Dspark.master.rest.enabled=false", "-cp", f"{self.spark_home}/jars/*"]
         return [*JAVA, *options, f"org.apache.spark.deploy.{main_class}", *arguments]
 
@@ -138,9 +145,9 @@ class Trial:
         self.wait_for("both have joined", lambda: self.log("master").count("Registering worker") >= 2, name, worker)
         return url, worker
 
-    def tasks(self, worker: str, event: str) -> int:
+    def tasks(self, worker: str, event: str, number: str = "") -> int:
         logs = (self.scratch / worker / "work").glob("*/*/stderr")
-        return sum(log.read_text(errors="replace").count(f"{event} task") for log in logs)
+        return sum(log.read_text(errors="replace").count(f"{event} task {number}") for log in logs)
 
     def freeze_in_a_task(self, worker: subprocess.Popen[bytes]) -> bool:
         os.killpg(worker.pid, signal.SIGSTOP)
@@ -198,7 +205,8 @@ def run(trial: Trial, cases: list[str]) -> None:
     trial.kill(victim)
     print(f"A worker was killed when {trial.log(name).count(': done')} cases were done.", flush=True)
     trial.finish(name, batch, len(cases), whole=True)
-    if "Lost task" not in trial.log(name):
+    # Spark writes a task's second attempt as "task 0.1".
+    if trial.tasks("survivor", "Finished", "0.1") == 0:
         sys.exit(f"The kill cost no task:\n{trial.log(name)}")
 
     script = trial.spark_home / "bin" / "spark-submit"

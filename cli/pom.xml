@@ -67,4 +67,37 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- So that a new library without a licence text is noticed before a release. -->
+    <profile>
+      <id>full</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licences</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${python}</executable>
+                  <arguments>
+                    <argument>-B</argument>
+                    <argument>${project.basedir}/src/build/licences.py</argument>
+                    <argument>${project.build.directory}/lib</argument>
+                    <argument>${project.build.directory}/licences</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -31,7 +31,9 @@ def check_tools(java: str) -> None:
     version = subprocess.run([javac, "-version"], capture_output=True, text=True) if javac.exists() else None
     major = re.search(r"javac (\d+)", version.stdout + version.stderr) if version else None
     if major is None or int(major[1]) < OLDEST_JDK:
-        sys.exit(f"feedcap: the build needs a JDK, {OLDEST_JDK} or newer, and {java} is not part of one; see JAVA_HOME.")
+        sys.exit(
+            f"feedcap: the build needs a JDK, {OLDEST_JDK} or newer, and {java} is not part of one; see JAVA_HOME."
+        )
     if importlib.util.find_spec("pip") is None:
         sys.exit(f"feedcap: the build needs pip, which {sys.executable} lacks (Debian: apt install python3-pip).")
 
@@ -52,8 +54,8 @@ def archive_classes(java: str, build: Path) -> bool:
     archive = build / "classes.jsa"
     with tempfile.TemporaryDirectory() as results:
         options = ["-XX:+UseSerialGC", f"-XX:ArchiveClassesAtExit={archive}"]
-        study = ["run", CHECKOUT / "cases" / "village.yaml", "--out", results, *(f"--set={key}" for key in SHORT_STUDY)]
-        subprocess.run([java, *options, "-jar", build / "feedcap.jar", *study], capture_output=True)
+        study = ["run", f"{CHECKOUT}/cases/village.yaml", "--out", results, *(f"--set={key}" for key in SHORT_STUDY)]
+        subprocess.run([java, *options, "-jar", str(build / "feedcap.jar"), *study], capture_output=True)
     return archive.exists()
 
 

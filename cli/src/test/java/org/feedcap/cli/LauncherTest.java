@@ -30,7 +30,7 @@ class LauncherTest {
     void createCheckout() throws IOException {
         checkout = folder.toRealPath().resolve("my checkout");
         source = script(checkout.resolve("cli/src/main/Main.java"), "");
-        for (String file : List.of("feedcap", "cli/src/build/refresh.py")) {
+        for (String file : List.of("feedcap", "cli/src/build/refresh.py", "cli/src/release/java/start.sh")) {
             script(checkout.resolve(file), Files.readString(Checkout.file(file)));
         }
         tool("java", "printf '%s\\n' \"$@\"");
@@ -61,22 +61,37 @@ class LauncherTest {
 
         assertThat(process.inputReader().lines().toList())
                 .endsWith("run", "my case.yaml", "*")
-                .containsSequence("-Xmx1g", "-XX:+UseG1GC", "-jar")
+                .containsSubsequence("-Xmx1g", "-XX:+UseG1GC", "-jar")
                 .doesNotContain("-XX:+UseSerialGC")
                 .anyMatch(argument -> argument.startsWith(checkout.toString()) && argument.endsWith("feedcap.jar"));
     }
 
     @Test
     void sparkIsBuiltOnceAndOnlyForABatchWithAMaster() throws Exception {
-        tool("mvn", "echo \"$@\" >> builds.txt; mkdir -p cli/target/lib cluster/target/jars;"
-                + " : > cli/target/feedcap.jar; : > cluster/target/feedcap-cluster.jar");
+        tool(
+                "mvn",
+                "echo \"$@\" >> builds.txt; mkdir -p cli/target/lib cluster/target/jars;"
+                        + " : > cli/target/feedcap.jar; : > cluster/target/feedcap-cluster.jar");
 
-        assertThat(start(checkout.resolve("feedcap"), "", "batch", "a.yaml").waitFor()).isZero();
+        assertThat(start(checkout.resolve("feedcap"), "", "batch", "a.yaml").waitFor())
+                .isZero();
         assertThat(checkout.resolve("builds.txt")).content().doesNotContain("spark");
         for (int attempt = 0; attempt < 2; attempt++) {
-            assertThat(start(checkout.resolve("feedcap"), "", "batch", "a.yaml", "--master", "local[2]").waitFor()).isZero();
+            assertThat(start(checkout.resolve("feedcap"), "", "batch", "a.yaml", "--master", "local[2]")
+                            .waitFor())
+                    .isZero();
         }
         assertThat(checkout.resolve("builds.txt")).content().containsOnlyOnce("-Pspark");
+    }
+
+    @Test
+    void theReleasesLauncherFindsItsJarThroughALink() throws Exception {
+        Path home = checkout.resolve("cli/src/release");
+        script(home.resolve("bin/feedcap"), Files.readString(Checkout.file("cli/src/release/bin/feedcap")));
+        Path link = Files.createSymbolicLink(folder.resolve("fc"), Path.of("my checkout/cli/src/release/bin/feedcap"));
+
+        assertThat(start(link, "", "run", "my case.yaml").inputReader().lines().toList())
+                .endsWith("-jar", home.resolve("java/feedcap.jar").toString(), "run", "my case.yaml");
     }
 
     @Test

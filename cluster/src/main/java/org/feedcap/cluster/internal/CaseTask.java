@@ -1,17 +1,17 @@
 package org.feedcap.cluster.internal;
 
-import org.feedcap.study.internal.batch.Allowance;
-import org.feedcap.study.internal.batch.Children;
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.IOException;
-import java.util.Map;
-import org.feedcap.study.internal.batch.Parcel;
 import java.nio.file.Path;
-import org.feedcap.study.internal.batch.Program;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
+import org.feedcap.study.internal.batch.Allowance;
+import org.feedcap.study.internal.batch.Children;
+import org.feedcap.study.internal.batch.Parcel;
+import org.feedcap.study.internal.batch.Program;
 
 /** What an executor does with a case. */
 final class CaseTask implements Function<Parcel, Parcel.Returned> {
@@ -36,6 +36,7 @@ final class CaseTask implements Function<Parcel, Parcel.Returned> {
     }
 
     private Program program() {
-        return new Program(Stream.of(jarNames).map(SparkFiles::get).map(Path::of).toList());
+        return new Program(
+                Stream.of(jarNames).map(SparkFiles::get).map(Path::of).toList());
     }
 }

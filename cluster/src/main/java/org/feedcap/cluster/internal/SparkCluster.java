@@ -1,15 +1,15 @@
 package org.feedcap.cluster.internal;
 
-import org.feedcap.study.internal.batch.Allowance;
 import java.util.ArrayList;
-import org.feedcap.study.internal.batch.Cluster;
 import java.util.List;
 import java.util.Objects;
-import org.feedcap.study.internal.batch.Parcel;
-import org.feedcap.study.internal.batch.Program;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.feedcap.study.internal.batch.Allowance;
+import org.feedcap.study.internal.batch.Cluster;
+import org.feedcap.study.internal.batch.Parcel;
+import org.feedcap.study.internal.batch.Program;
 
 /** Makes each case a Spark job of one task, so that it fails alone and its results are stored as soon as they exist. */
 final class SparkCluster implements Cluster {

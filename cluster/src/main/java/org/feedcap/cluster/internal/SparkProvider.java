@@ -1,13 +1,13 @@
 package org.feedcap.cluster.internal;
 
-import org.feedcap.study.internal.batch.Allowance;
-import org.feedcap.input.BadInputException;
-import org.feedcap.study.internal.batch.Cluster;
 import java.util.regex.Pattern;
-import org.feedcap.input.Problem;
-import org.feedcap.study.internal.batch.Program;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.Problem;
+import org.feedcap.study.internal.batch.Allowance;
+import org.feedcap.study.internal.batch.Cluster;
+import org.feedcap.study.internal.batch.Program;
 
 /** Starts Spark's driver in this process. */
 public final class SparkProvider implements Cluster.Provider {
@@ -19,8 +19,11 @@ public final class SparkProvider implements Cluster.Provider {
     @Override
     public Cluster connect(String master, Program program, Allowance allowance) {
         System.getProperties()
-                .putIfAbsent("log4j2.configurationFile", String.valueOf(SparkProvider.class.getResource("log4j2.properties")));
-        SparkConf settings = configure(new SparkConf(), master, System.getenv().getOrDefault("SPARK_LOCAL_IP", LOOPBACK));
+                .putIfAbsent(
+                        "log4j2.configurationFile",
+                        String.valueOf(SparkProvider.class.getResource("log4j2.properties")));
+        SparkConf settings =
+                configure(new SparkConf(), master, System.getenv().getOrDefault("SPARK_LOCAL_IP", LOOPBACK));
         JavaSparkContext spark;
         try {
             spark = new JavaSparkContext(settings);
@@ -41,7 +44,8 @@ public final class SparkProvider implements Cluster.Provider {
                     "--master", 0, "'" + master + "' names no Spark master.", "Write local[2] or spark://HOST:7077."));
         }
         String address = settings.get("spark.driver.host", localAddress);
-        if (THIS_MACHINE.matcher(address).matches() && !LOCAL_MASTER.matcher(master).matches()) {
+        if (THIS_MACHINE.matcher(address).matches()
+                && !LOCAL_MASTER.matcher(master).matches()) {
             throw new BadInputException(new Problem(
                     "--master",
                     0,

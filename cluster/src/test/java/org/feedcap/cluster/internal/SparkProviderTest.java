@@ -1,12 +1,13 @@
 package org.feedcap.cluster.internal;
 
-import org.feedcap.input.BadInputException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import org.apache.spark.SparkConf;
+import org.feedcap.input.BadInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Only the settings: nothing here opens a connection. */
 class SparkProviderTest {
@@ -26,7 +27,8 @@ class SparkProviderTest {
         assertThatThrownBy(() -> SparkProvider.configure(new SparkConf(false), master, "127.0.0.1"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("SPARK_LOCAL_IP");
-        assertThat(SparkProvider.configure(new SparkConf(false), master, "driver.invalid").get("spark.driver.host"))
+        assertThat(SparkProvider.configure(new SparkConf(false), master, "driver.invalid")
+                        .get("spark.driver.host"))
                 .isEqualTo("driver.invalid");
     }
 

@@ -1,14 +1,16 @@
 package org.feedcap.cluster.internal;
 
-import org.feedcap.testkit.Checkout;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import java.nio.file.Files;
-import org.junit.jupiter.api.condition.OS;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.feedcap.testkit.Checkout;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The small form of {@code bench/spark_fleet.py}, which says what is checked. */
 @Tag("slow")
 @EnabledOnOs(OS.LINUX)
@@ -26,7 +28,7 @@ class StandaloneTest {
                 .start();
 
         int status = script.waitFor();
-assertThat(status).as(Files.readString(log)).isZero();
+        assertThat(status).as(Files.readString(log)).isZero();
         assertThat(log).content().contains("one worker killed: 12 cases", "spark-submit: 2 cases", "local[2]: 2 cases");
     }
 }

@@ -5,6 +5,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.module.ModuleFinder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,6 +25,7 @@ final class Child implements AutoCloseable {
 
     static final ObjectMapper JSON = new ObjectMapper();
 
+    private static final String VECTOR_MODULE = "jdk.incubator.vector";
     private static final long START_LIMIT_S = 300;
     private static final int HEAP_PERCENT_OF_MACHINE = 70;
     private static final int LINES_KEPT = 40;
@@ -63,7 +65,6 @@ final class Child implements AutoCloseable {
                 Math.min(1, allowance.threads() / (double) Runtime.getRuntime().availableProcessors());
         List<String> command = new ArrayList<>(List.of(
                 Program.java(),
-                "--add-modules=jdk.incubator.vector",
                 "--enable-native-access=ALL-UNNAMED",
                 allowance.heapMb() > 0
                         ? "-Xmx" + allowance.heapMb() + "m"
@@ -73,6 +74,9 @@ final class Child implements AutoCloseable {
                 "-XX:-UsePerfData",
                 "-XX:ErrorFile=" + scratch.folder().resolve("crash.log"),
                 "-Djava.io.tmpdir=" + scratch.folder()));
+        if (ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent()) {
+            command.add("--add-modules=" + VECTOR_MODULE);
+        }
         // Java refuses two collectors.
         if (!(System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS")).matches("(?s).*\\+Use\\w*GC.*")) {
             command.add("-XX:+UseSerialGC");
