@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,16 +36,20 @@ final class Evaluation {
     private final Resources resources;
     private final Workers workers;
     private final Function<Variant, @Nullable Path> seriesFiles;
+    private final Set<String> detailed;
     private final Consumer<String> stages;
 
+    /** The first run of each scenario whose id is among {@code detailed} is recorded for the report. */
     Evaluation(
             Resources resources,
             Workers workers,
             Function<Variant, @Nullable Path> seriesFiles,
+            Set<String> detailed,
             Consumer<String> stages) {
         this.resources = resources;
         this.workers = workers;
         this.seriesFiles = seriesFiles;
+        this.detailed = detailed;
         this.stages = stages;
     }
 
@@ -91,7 +96,13 @@ final class Evaluation {
                 List<Variant> batch = group.subList(from, Math.min(from + room, group.size()));
                 try (Pass pass = new Pass(beats, homes, workers)) {
                     List<VariantRun> runs = batch.stream()
-                            .map(variant -> new VariantRun(variant, pass, seriesFiles.apply(variant)))
+                            .map(variant -> new VariantRun(
+                                    variant,
+                                    pass,
+                                    seriesFiles.apply(variant),
+                                    variant.run() == 0
+                                            && detailed.contains(
+                                                    variant.scenario().id())))
                             .toList();
                     pass.run(0, beats.count(), effort.part(batch.size() / (double) variants.size())::advance);
                     runs.stream().map(VariantRun::finish).forEach(run -> finished.put(run.variant(), run));
@@ -129,7 +140,7 @@ final class Evaluation {
         Grid grid = variant.setup().grid();
         Judgement judgement = run.judgement();
         if (grid == null || judgement == null) {
-            return new RunResult(variant.run() + 1, run.energy(), run.homes(), null, null);
+            return new RunResult(variant.run() + 1, run.energy(), run.homes(), null, null, run.detail());
         }
         EngineCheck.Outcome check = Stream.concat(
                         Stream.ofNullable(run.check()), answer == null ? Stream.empty() : answer.checks().stream())
@@ -146,7 +157,12 @@ final class Evaluation {
                 run.unconvergedSteps(),
                 check);
         return new RunResult(
-                variant.run() + 1, run.energy(), run.homes(), onGrid, answer == null ? null : answer.hosting());
+                variant.run() + 1,
+                run.energy(),
+                run.homes(),
+                onGrid,
+                answer == null ? null : answer.hosting(),
+                run.detail());
     }
 
     private Variant onOpenDss(Variant variant, RunResult distrusted) {

@@ -3,6 +3,7 @@ package org.feedcap.study.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.feedcap.study.internal.casefile.Case;
@@ -11,6 +12,7 @@ import org.feedcap.study.internal.output.ResultFiles;
 import org.feedcap.study.internal.output.ResultFolder;
 import org.feedcap.study.internal.parallel.Effort;
 import org.feedcap.study.internal.parallel.Workers;
+import org.feedcap.study.internal.report.Report;
 import org.feedcap.study.internal.results.Comparison;
 import org.feedcap.study.internal.results.InputFile;
 import org.feedcap.study.internal.results.RunResult;
@@ -53,7 +55,9 @@ public final class Study {
                         ? folder.draft(
                                 ResultFolder.seriesFile(variant.scenario().id()))
                         : null;
-                List<RunResult> runs = new Evaluation(resources, workers, seriesFiles, name -> stage = name)
+                Set<String> detailed = Report.detailed(
+                        studied.scenarios(), variants.get(0).settlement().size());
+                List<RunResult> runs = new Evaluation(resources, workers, seriesFiles, detailed, name -> stage = name)
                         .evaluate(variants, effort.part(0.99));
                 stage = "Writing";
                 StudyResult result = assemble(runs, inputs, resources.notes());

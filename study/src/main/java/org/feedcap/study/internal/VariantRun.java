@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.grid.EngineCheck;
+import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.hosting.CriticalBeats;
 import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.intervals.Intervals;
@@ -14,6 +15,8 @@ import org.feedcap.study.internal.limits.Judgement;
 import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.output.SeriesCsv;
+import org.feedcap.study.internal.report.Recording;
+import org.feedcap.study.internal.results.Detail;
 import org.feedcap.study.internal.simulation.Block;
 import org.feedcap.study.internal.simulation.Pass;
 import org.feedcap.study.internal.simulation.Simulation;
@@ -28,6 +31,7 @@ final class VariantRun {
     private final CriticalBeats hints;
     private final @Nullable Judge judge;
     private final @Nullable EngineCheck check;
+    private final @Nullable Recording recording;
     private double lossesKwh;
     private long unconvergedSteps;
 
@@ -36,6 +40,7 @@ final class VariantRun {
      *
      * @param judgement null in an energy-only study
      * @param check null unless the reduced engine solved it
+     * @param detail null unless the report draws this run
      */
     record Finished(
             Variant variant,
@@ -45,16 +50,18 @@ final class VariantRun {
             double lossesKwh,
             long unconvergedSteps,
             @Nullable EngineCheck check,
-            CriticalBeats hints) {}
+            CriticalBeats hints,
+            @Nullable Detail detail) {}
 
-    VariantRun(Variant variant, Pass pass, @Nullable Path seriesFile) {
+    VariantRun(Variant variant, Pass pass, @Nullable Path seriesFile, boolean detailed) {
         this.variant = variant;
         Scenario scenario = variant.scenario();
         Beats beats = new Beats(scenario.period());
+        List<Home> homes = variant.settlement().asConfigured();
         simulation = pass.add(
                 variant.setup(),
-                variant.settlement().asConfigured(),
-                new Simulation.Scope(null, seriesFile != null, Set.of()));
+                homes,
+                new Simulation.Scope(null, seriesFile != null, detailed ? Recording.traced(homes) : Set.of()));
         total = new TotalPower(simulation);
         simulation.observe(total);
         hints = new CriticalBeats(beats);
@@ -63,6 +70,10 @@ final class VariantRun {
         judge = feeder == null ? null : Judge.inFull(feeder.rules(), beats, feeder.ambient());
         if (judge != null) {
             simulation.observe(this::judge);
+        }
+        recording = detailed ? new Recording(scenario, simulation, total) : null;
+        if (recording != null) {
+            simulation.observe(recording);
         }
         if (seriesFile != null) {
             simulation.observe(new SeriesCsv(seriesFile, simulation, scenario.period()));
@@ -96,6 +107,7 @@ final class VariantRun {
                 lossesKwh,
                 unconvergedSteps,
                 check,
-                hints);
+                hints,
+                recording == null ? null : recording.finish());
     }
 }

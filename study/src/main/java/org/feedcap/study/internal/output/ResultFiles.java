@@ -25,7 +25,9 @@ public final class ResultFiles {
                     folder,
                     "comparisons.csv",
                     result.comparisons().stream().map(SummaryJson::comparison).toList());
-            Report.write(result, folder.draft(ResultFolder.REPORT));
+            if (Report.wanted()) {
+                Report.write(result, summary, folder.draft(ResultFolder.REPORT));
+            }
         } catch (IOException e) {
             throw folder.failure(e);
         } catch (UncheckedIOException e) {

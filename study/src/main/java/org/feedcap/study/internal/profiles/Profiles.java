@@ -36,8 +36,8 @@ import org.feedcap.study.internal.weather.PvArray;
  */
 public final class Profiles {
     private static final int YEAR_DAYS = 365;
-    private static final String GENERATED_DEMAND = "Demand is generated, not measured, where the case names no file.";
-    private static final String GENERATED_WEATHER =
+    public static final String GENERATED_DEMAND = "Demand is generated, not measured, where the case names no file.";
+    public static final String GENERATED_WEATHER =
             "PV rests on generated weather that is typical of the site's latitude, not measured there.";
 
     private record Place(Site site, long seed) {}

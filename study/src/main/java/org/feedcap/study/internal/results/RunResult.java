@@ -14,9 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param energy of all households together, or of their pool
  * @param grid null in an energy-only study
  * @param hosting null if none was asked for
+ * @param detail null unless the report draws this run
  */
 public record RunResult(
-        int run, Energy energy, List<HomeEnergy> homes, @Nullable GridResult grid, @Nullable Hosting hosting) {
+        int run,
+        Energy energy,
+        List<HomeEnergy> homes,
+        @Nullable GridResult grid,
+        @Nullable Hosting hosting,
+        @Nullable Detail detail) {
     /** Whether the reduced engine was further from OpenDSS than is allowed. */
     public boolean failedCheck() {
         return grid != null && grid.check() != null && grid.check().maxErrorPu() > EngineCheck.MOST_ERROR_PU;

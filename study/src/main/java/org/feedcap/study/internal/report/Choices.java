@@ -1,0 +1,99 @@
+package org.feedcap.study.internal.report;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.feedcap.study.internal.casefile.FeedInCap;
+import org.feedcap.study.internal.casefile.HouseholdSpec;
+import org.feedcap.study.internal.casefile.PvSpec;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.ScenarioResult;
+
+/** Tells apart what a scenario chose: its strategy, its cap, and whatever else the case compares. */
+enum Choices {
+    STRATEGY,
+    CAP,
+    OTHER;
+
+    /** The compared values of this kind, such as "pv.kwp 8, pv.tilt 30"; empty if there are none. */
+    String of(ScenarioResult result) {
+        List<String> parts = new ArrayList<>();
+        for (Scenario.Setting setting : result.scenario().settings()) {
+            if (kindOf(setting.key()) == this) {
+                parts.add(words(setting));
+            }
+        }
+        return String.join(", ", parts);
+    }
+
+    /** All compared values. */
+    static String label(ScenarioResult result) {
+        return String.join(
+                ", ", result.scenario().settings().stream().map(Choices::words).toList());
+    }
+
+    private static String words(Scenario.Setting setting) {
+        return switch (setting.key()) {
+            case "strategy", "coordination" -> setting.text();
+            case "feed_in_cap" -> setting.text().equals("none") ? "no cap" : "cap " + setting.text();
+            default -> setting.key() + " " + setting.text();
+        };
+    }
+
+    private static Choices kindOf(String key) {
+        List<String> path = List.of(key.split("\\."));
+        return path.contains("strategy") ? STRATEGY : path.contains("feed_in_cap") ? CAP : OTHER;
+    }
+
+    /** The share of its rated power that the new PV may export; infinite without a cap. */
+    static double looseness(ScenarioResult result) {
+        double kwp = 0;
+        double allowedKw = 0;
+        boolean capped = false;
+        for (HomeEnergy metered : result.runs().get(0).homes()) {
+            Home home = metered.home();
+            if (home.pv() != null && !home.pv().existing()) {
+                capped |= Double.isFinite(home.capKw());
+                kwp += home.pvKwp();
+                allowedKw += Double.isFinite(home.capKw()) ? home.capKw() : home.pvKwp();
+            }
+        }
+        return capped ? Math.rint(1e6 * allowedKw / kwp) / 1e6 : Double.POSITIVE_INFINITY;
+    }
+
+    static boolean capped(ScenarioResult result) {
+        return Double.isFinite(looseness(result));
+    }
+
+    /** Such as "a 50 % cap", for a scenario that has one. */
+    static String capWords(ScenarioResult result) {
+        Set<FeedInCap> caps = new HashSet<>();
+        for (HouseholdSpec household : households(result)) {
+            PvSpec pv = household.pv();
+            if (pv != null && !pv.existing()) {
+                caps.add(household.cap());
+            }
+        }
+        FeedInCap only = caps.size() == 1 ? caps.iterator().next() : new FeedInCap.None();
+        if (only instanceof FeedInCap.Share share) {
+            return "a cap of " + Say.percent(share.value());
+        }
+        return only instanceof FeedInCap.Kw kw ? "a cap of " + Say.amount(kw.value(), 2, "kW") : "the planned capping";
+    }
+
+    /** A central battery is among a run's homes, but is no household. */
+    static List<HouseholdSpec> households(ScenarioResult result) {
+        GridResult grid = result.grid();
+        return grid == null
+                ? result.scenario().households()
+                : result.scenario()
+                        .households(result.runs().get(0).homes().stream()
+                                .limit(grid.feeder().customers())
+                                .map(home -> home.home().name())
+                                .toList());
+    }
+}

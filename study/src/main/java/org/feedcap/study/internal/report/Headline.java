@@ -1,0 +1,205 @@
+package org.feedcap.study.internal.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.limits.Limit;
+import org.feedcap.study.internal.limits.Reading;
+import org.feedcap.study.internal.metrics.Energy;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.RunResult;
+import org.feedcap.study.internal.results.ScenarioResult;
+import org.feedcap.study.internal.results.StudyResult;
+import org.feedcap.study.internal.results.Words;
+
+/**
+ * The study's answer in a few sentences and figures.
+ *
+ * @param focus the scenario that the sentences are about, which the page opens on
+ */
+record Headline(ScenarioResult focus, List<String> sentences, List<Figure> figures) {
+    /** A number that is shown large, with what it means. */
+    record Figure(String value, String unit, String label) {}
+
+    Headline(ScenarioResult focus) {
+        this(focus, new ArrayList<>(), new ArrayList<>());
+    }
+
+    void say(String sentence) {
+        sentences.add(sentence);
+    }
+
+    void show(double value, int decimals, String unit, String label) {
+        if (Double.isFinite(value)) {
+            figures.add(new Figure(Say.number(value, decimals), unit, label));
+        }
+    }
+
+    static Headline of(StudyResult result) {
+        List<ScenarioResult> all = result.scenarios();
+        List<ScenarioResult> searched =
+                all.stream().filter(scenario -> scenario.hosting() != null).toList();
+        if (!searched.isEmpty()) {
+            return HostingHeadline.of(searched);
+        }
+        List<ScenarioResult> onFeeder =
+                all.stream().filter(scenario -> scenario.grid() != null).toList();
+        return onFeeder.isEmpty() ? ofEnergy(all) : ofVerdicts(onFeeder);
+    }
+
+    /** What was studied, in one line. */
+    static String scope(StudyResult result) {
+        ScenarioResult first = result.scenarios().get(0);
+        Period period = first.scenario().period();
+        GridResult grid = first.grid();
+        int homes = grid == null
+                ? first.scenario().households().size()
+                : grid.feeder().customers();
+        List<String> parts = new ArrayList<>(List.of(
+                Say.count(homes, "household") + (grid == null ? ", no feeder" : ""),
+                Say.count(period.days(), "day") + " from " + period.startDate(),
+                "steps of " + (period.stepS() % 60 == 0 ? period.stepS() / 60 + " min" : period.stepS() + " s")));
+        if (first.runs().size() > 1) {
+            parts.add(Say.count(first.runs().size(), "run"));
+        }
+        boolean varied = result.studied().comparedKeys().stream()
+                .anyMatch(key -> key.matches("(.*\\.)?count|(period|feeder|runs).*"));
+        return String.join(" · ", parts)
+                + (result.scenarios().size() == 1
+                        ? ""
+                        : (varied ? " in the first of " : " · ")
+                                + Say.count(result.scenarios().size(), "scenario"));
+    }
+
+    static double pvKwp(RunResult run) {
+        double kwp = 0;
+        for (HomeEnergy home : run.homes()) {
+            kwp += home.home().pvKwp();
+        }
+        return kwp;
+    }
+
+    /** It is about the loosest cap that keeps the limits or, if none does, the tightest. */
+    private static Headline ofVerdicts(List<ScenarioResult> all) {
+        List<ScenarioResult> passing =
+                all.stream().filter(scenario -> grid(scenario).compliant()).toList();
+        Comparator<ScenarioResult> byCap = Comparator.comparingDouble(Choices::looseness);
+        Comparator<ScenarioResult> byLoss =
+                Comparator.comparingDouble(scenario -> scenario.energy().curtailedKwh());
+        ScenarioResult focus = passing.isEmpty()
+                ? Collections.min(all, byCap.thenComparing(byLoss))
+                : Collections.min(passing, byCap.reversed().thenComparing(byLoss));
+        Headline headline = new Headline(focus);
+        headline.say(verdict(focus));
+        double kwp = pvKwp(focus.runs().get(0));
+        headline.show(kwp, 1, "kWp", grid(focus).compliant() ? "of PV keep all limits" : "of PV, with limits broken");
+        if (all.size() > 1) {
+            headline.say(tally(all, passing.size()));
+            headline.show(passing.size(), 0, "of " + all.size(), "scenarios keep all limits");
+        } else {
+            GridResult grid = grid(focus);
+            grid.judgement()
+                    .worst(Limit.OVERVOLTAGE)
+                    .ifPresent(worst -> headline.show(
+                            worst.value() * worst.place().base(), 1, "V", "highest voltage at a customer"));
+        }
+        ScenarioResult priced = Choices.capped(focus) ? focus : Collections.min(all, byCap);
+        CapCost.asConfigured(priced, all).addTo(headline);
+        return headline;
+    }
+
+    private static String verdict(ScenarioResult focus) {
+        double kwp = pvKwp(focus.runs().get(0));
+        String chosen = String.join(
+                ", ",
+                List.of(Choices.STRATEGY.of(focus), Choices.OTHER.of(focus)).stream()
+                        .filter(part -> !part.isEmpty())
+                        .toList());
+        String with = kwp == 0
+                ? "Without household PV"
+                : "With " + Say.kwp(kwp) + " of PV and " + (Choices.capped(focus) ? Choices.capWords(focus) : "no cap");
+        return with
+                + (chosen.isEmpty() ? "" : " (" + chosen + ")")
+                + grid(focus)
+                        .judgement()
+                        .worstBreach()
+                        .map(worst -> " the feeder breaks its limits; the worst is " + Words.breach(worst) + ".")
+                        .orElse(" the feeder keeps all its limits.");
+    }
+
+    private static String tally(List<ScenarioResult> all, int passing) {
+        if (passing == all.size() || passing == 0) {
+            return "The same holds in "
+                    + (all.size() == 2 ? "the other scenario." : "all " + all.size() + " scenarios.");
+        }
+        ScenarioResult worst = Collections.max(all, Comparator.comparingDouble(scenario -> grid(scenario)
+                .judgement()
+                .worstBreach()
+                .map(Reading::excess)
+                .orElse(Double.NEGATIVE_INFINITY)));
+        return "It breaks them in " + (all.size() - passing) + " of " + all.size() + " scenarios, most with "
+                + Choices.label(worst) + ": "
+                + Words.breach(grid(worst).judgement().worstBreach().orElseThrow()) + ".";
+    }
+
+    private static GridResult grid(ScenarioResult scenario) {
+        return Objects.requireNonNull(scenario.grid());
+    }
+
+    /** Of several caps it is about the one nearest to 50 %, the tightest that the rules have asked for. */
+    private static Headline ofEnergy(List<ScenarioResult> all) {
+        ScenarioResult focus = Collections.min(all, Comparator.comparingDouble(scenario -> {
+            double looseness = Choices.looseness(scenario);
+            return Double.isFinite(looseness) ? Math.abs(looseness - 0.5) : looseness;
+        }));
+        Headline headline = new Headline(focus);
+        List<ScenarioResult> drawing = all.stream()
+                .filter(scenario -> Double.isFinite(scenario.energy().selfSufficiency()))
+                .toList();
+        if (!drawing.isEmpty()) {
+            selfSufficiency(drawing, headline);
+        }
+        if (!CapCost.asConfigured(focus, all).addTo(headline)) {
+            peaks(all, headline);
+        }
+        return headline;
+    }
+
+    private static void selfSufficiency(List<ScenarioResult> all, Headline headline) {
+        Comparator<ScenarioResult> order =
+                Comparator.comparingDouble(scenario -> scenario.energy().selfSufficiency());
+        ScenarioResult low = Collections.min(all, order);
+        ScenarioResult high = Collections.max(all, order);
+        String least = Say.percent(low.energy().selfSufficiency());
+        String most = Say.percent(high.energy().selfSufficiency());
+        boolean alike = least.equals(most);
+        headline.say("The households cover "
+                + (alike
+                        ? most + " of their demand themselves."
+                        : "from " + least + " of their demand themselves (" + Choices.label(low) + ") to " + most + " ("
+                                + Choices.label(high) + ")."));
+        headline.show(
+                100 * high.energy().selfSufficiency(), 1, "%", alike ? "self-sufficiency" : "self-sufficiency at best");
+    }
+
+    private static void peaks(List<ScenarioResult> all, Headline headline) {
+        Comparator<ScenarioResult> order =
+                Comparator.comparingDouble(scenario -> scenario.energy().peakImportKw());
+        ScenarioResult low = Collections.min(all, order);
+        ScenarioResult high = Collections.max(all, order);
+        Energy best = low.energy();
+        String least = Say.amount(best.peakImportKw(), 1, "kW");
+        String most = Say.amount(high.energy().peakImportKw(), 1, "kW");
+        boolean alike = least.equals(most);
+        headline.say("Together they draw at most " + least
+                + (alike
+                        ? " from the grid."
+                        : " from the grid with " + Choices.label(low) + ", against " + most + " with "
+                                + Choices.label(high) + "."));
+        headline.show(best.peakImportKw(), 1, "kW", alike ? "peak import" : "peak import at best");
+    }
+}

@@ -1,0 +1,166 @@
+package org.feedcap.study.internal.report;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.feedcap.study.internal.casefile.HostingSpec.Method;
+import org.feedcap.study.internal.hosting.Capacity;
+import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.limits.Reading;
+import org.feedcap.study.internal.results.ScenarioResult;
+import org.feedcap.study.internal.results.Words;
+
+/** The answer of a study that searched for hosting capacity. It is about the scenario that hosts most. */
+final class HostingHeadline {
+    private final ScenarioResult focus;
+    private final Hosting hosting;
+    private final Method method;
+    private final Headline headline;
+
+    private HostingHeadline(ScenarioResult focus) {
+        this.focus = focus;
+        hosting = hosting(focus);
+        method = hosting.spec().method();
+        headline = new Headline(focus);
+    }
+
+    static Headline of(List<ScenarioResult> all) {
+        ScenarioResult focus = Collections.max(
+                all,
+                Comparator.comparingDouble(HostingHeadline::merit)
+                        .thenComparingDouble(scenario -> -hosting(scenario).curtailedShare()));
+        List<ScenarioResult> rivals = all.stream()
+                .filter(other -> Choices.CAP.of(other).equals(Choices.CAP.of(focus))
+                        && Choices.OTHER.of(other).equals(Choices.OTHER.of(focus)))
+                .toList();
+        return new HostingHeadline(focus).write(rivals);
+    }
+
+    private static double merit(ScenarioResult scenario) {
+        Hosting hosting = hosting(scenario);
+        return hosting.spec().method() == Method.SAFE_CAP
+                ? hosting.capacity().cap().orElse(-1)
+                : hosting.kwp();
+    }
+
+    static Hosting hosting(ScenarioResult scenario) {
+        return Objects.requireNonNull(scenario.hosting());
+    }
+
+    private Headline write(List<ScenarioResult> rivals) {
+        Capacity found = hosting.capacity();
+        boolean capped = method == Method.BEST_CAP || method == Method.SAFE_CAP || Choices.capped(focus);
+        if (capped && !hosting.uncapped().atLeast()) {
+            headline.show(hosting.uncappedKwp(), 1, "kWp", "hosted without a cap");
+        }
+        if (method == Method.SAFE_CAP || found.atLeast() || found.additionalKwp() == 0) {
+            sayInItsOwnWords(capped);
+        } else {
+            sayCapacity(capped);
+        }
+        if (method == Method.BEST_CAP) {
+            sayWorthOfStrategy(rivals);
+        } else if (capped && (method != Method.SAFE_CAP || found.cap().isPresent())) {
+            CapCost.atCapacity(rivals).addTo(headline);
+        }
+        return headline;
+    }
+
+    private void sayCapacity(boolean capped) {
+        double gain = hosting.gainOverNoCap();
+        String cap = capped ? capWords() : "no cap";
+        String more = capped && gain >= 0.005 ? ", " + Say.amount(100 * gain, 0, "%") + " more" : "";
+        String amount = Say.kwp(hosting.kwp()) + (capped ? "" : " of PV") + " (" + remark() + ")" + more + ".";
+        headline.say(
+                capped
+                        ? withoutCap() + "; with " + cap + chosen() + " it hosts " + amount
+                        : "Without a cap" + chosen() + " the feeder hosts " + amount);
+        Reading binding = hosting.capacity().binding();
+        headline.say(
+                binding == null
+                        ? "More would exceed the curtailment budget of "
+                                + Say.percent(hosting.spec().curtailmentBudget()) + "."
+                        : "What stops more is " + Words.breach(binding) + ".");
+        headline.show(hosting.kwp(), 1, "kWp", capped ? "hosted with " + cap + more : "hosted without a cap");
+        if (!capped && method == Method.UNIFORM) {
+            headline.show(hosting.kwpPerHousehold(), 2, "kWp", "for each household");
+        }
+    }
+
+    private String remark() {
+        String existing =
+                hosting.existingKwp() > 0 ? ", beside " + Say.kwp(hosting.existingKwp()) + " already there" : "";
+        if (method != Method.ADOPTION) {
+            return Say.amount(hosting.kwpPerHousehold(), 2, "kWp") + " per household" + existing;
+        }
+        Capacity found = hosting.capacity();
+        return "the median of " + Say.count(found.draws().size(), "random order") + " of adoption; 95\u00a0% reach "
+                + Say.kwp(hosting.existingKwp() + found.percentile(0.05).additionalKwp());
+    }
+
+    /** For the ends that are no plain capacity: no room at all, no limit in reach, or a cap as the answer. */
+    private void sayInItsOwnWords(boolean capped) {
+        Capacity found = hosting.capacity();
+        String answer = Words.answer(hosting);
+        if (capped) {
+            headline.say(withoutCap() + ".");
+        }
+        boolean capGiven = method == Method.UNIFORM || method == Method.ADOPTION;
+        String with = capGiven ? (capped ? "With " + capWords() : "Without a cap") + chosen() : withChoices();
+        headline.say(with.isEmpty() ? answer : with + ": " + Say.lowerFirst(answer));
+        if (method == Method.SAFE_CAP) {
+            headline.show(hosting.kwp(), 1, "kWp", "planned");
+            headline.show(100 * found.cap().orElse(Double.NaN), 0, "%", "is the highest safe cap");
+        } else if (found.atLeast()) {
+            headline.show(hosting.kwp(), 1, "kWp", "tried without reaching a limit");
+        } else {
+            headline.show(0, 0, "kWp", "of room for more PV");
+        }
+    }
+
+    private String withoutCap() {
+        Capacity uncapped = hosting.uncapped();
+        if (uncapped.atLeast()) {
+            return "Without a cap the search reaches no limit";
+        }
+        return uncapped.additionalKwp() == 0
+                ? "Without a cap the feeder has no room for more PV"
+                : "Without a cap the feeder hosts " + Say.kwp(hosting.uncappedKwp()) + " of PV";
+    }
+
+    /** Within a budget every strategy curtails about the same, so its worth is the capacity that it buys. */
+    private void sayWorthOfStrategy(List<ScenarioResult> rivals) {
+        ScenarioResult weakest = Collections.min(rivals, Comparator.comparingDouble(HostingHeadline::merit));
+        Hosting least = hosting(weakest);
+        String sentence = "That cap curtails " + Say.percent(hosting.curtailedShare()) + " of the PV energy";
+        headline.show(100 * hosting.curtailedShare(), 1, "%", "of the PV energy is curtailed");
+        if (least.kwp() < hosting.kwp()) {
+            sentence += "; with " + Choices.STRATEGY.of(weakest) + " the same budget of "
+                    + Say.percent(hosting.spec().curtailmentBudget()) + " allows only " + Say.kwp(least.kwp());
+            headline.show(hosting.kwp() - least.kwp(), 1, "kWp", "more than with " + Choices.STRATEGY.of(weakest));
+        }
+        headline.say(sentence + ".");
+    }
+
+    private String capWords() {
+        return hosting.capacity().cap().isPresent()
+                ? "a cap of " + Say.percent(hosting.capacity().cap().getAsDouble())
+                : Choices.capWords(focus);
+    }
+
+    /** The compared values that the sentence does not name otherwise. */
+    private String chosen() {
+        String strategy = Choices.STRATEGY.of(focus);
+        String other = Choices.OTHER.of(focus);
+        return (strategy.isEmpty()
+                        ? ""
+                        : " and " + (Choices.capped(focus) || method == Method.BEST_CAP ? "" : "with ") + strategy)
+                + (other.isEmpty() ? "" : " (" + other + ")");
+    }
+
+    private String withChoices() {
+        String label = Choices.label(focus);
+        return label.isEmpty() ? "" : "With " + label;
+    }
+}

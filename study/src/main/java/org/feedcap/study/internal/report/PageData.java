@@ -1,0 +1,195 @@
+package org.feedcap.study.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.feedcap.study.internal.casefile.Limits;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.results.Detail;
+import org.feedcap.study.internal.results.EnergyField;
+import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.RunResult;
+import org.feedcap.study.internal.results.ScenarioResult;
+import org.feedcap.study.internal.results.StudyResult;
+
+/** The tree that the page's script draws: the summary with its long lists cut short, and the charts' rows. */
+final class PageData {
+    private static final int MOST_INPUTS = 200;
+    private static final int MOST_WARNINGS = 60;
+    private static final int MOST_COMPARISONS = 540;
+    private static final int MOST_HOMES = 120;
+    private static final int MOST_DRAWS = 101;
+    private static final int MOST_EXISTING = 5;
+    private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./:=,+%-]+");
+
+    private PageData() {}
+
+    static ObjectNode of(StudyResult result, JsonNode summary, ScenarioResult focus) {
+        ObjectNode page = Rows.object()
+                .put("name", result.studied().name())
+                .put("command", command(result))
+                .put("focus", focus.scenario().id());
+        page.set("version", summary.path("version"));
+        page.set("case", summary.path("case"));
+        cut(summary, "inputs", MOST_INPUTS, page);
+        cut(summary, "warnings", MOST_WARNINGS, page);
+        cut(summary, "comparisons", MOST_COMPARISONS, page);
+        result.studied().comparedKeys().forEach(page.putArray("keys")::add);
+        MapData maps = new MapData(page.putArray("feeders"));
+        ArrayNode scenarios = page.putArray("scenarios");
+        for (ScenarioResult scenario : result.scenarios()) {
+            scenarios.add(scenario(scenario, summary.path("scenarios").path(scenarios.size()), maps));
+        }
+        return page;
+    }
+
+    /** For a POSIX shell, in the case file's folder. */
+    private static String command(StudyResult result) {
+        StringBuilder command = new StringBuilder("feedcap run ")
+                .append(quoted(String.valueOf(result.studied().file().getFileName())));
+        for (String set : result.sets()) {
+            command.append(" --set ").append(quoted(set));
+        }
+        return command.toString();
+    }
+
+    private static String quoted(String word) {
+        return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    /** Copies the start of a list, and its full length as {@code NAME_count}. */
+    private static void cut(JsonNode from, String name, int most, ObjectNode into) {
+        JsonNode all = from.path(name);
+        ArrayNode kept = into.putArray(name);
+        for (int i = 0; i < Math.min(most, all.size()); i++) {
+            kept.add(all.get(i));
+        }
+        into.put(name + "_count", all.size());
+    }
+
+    private static ObjectNode scenario(ScenarioResult result, JsonNode summary, MapData maps) {
+        Scenario scenario = result.scenario();
+        RunResult first = result.runs().get(0);
+        ObjectNode node = Rows.object().setAll((ObjectNode) summary);
+        node.put("runs", result.runs().size())
+                .put("days", scenario.period().days())
+                .put("pv_kwp", Rows.rounded(Headline.pvKwp(first), 2));
+        ObjectNode settings = node.putObject("settings");
+        scenario.settings().forEach(setting -> settings.put(setting.key(), setting.text()));
+        if (result.runs().size() > 1) {
+            node.set("spread", spread(result));
+        }
+        Hosting hosting = result.hosting();
+        if (hosting != null) {
+            node.set("hosting", hosting(hosting, summary.path("hosting")));
+        }
+        Detail detail = first.detail();
+        if (detail != null) {
+            node.set("time", time(detail));
+            node.set(
+                    "homes",
+                    curtailment(
+                            hosting == null ? first.homes() : hosting.capacity().additional()));
+            GridResult grid = result.grid();
+            if (grid != null) {
+                node.set("bounds", bounds(scenario.limits()));
+                node.set("violations", ViolationData.of(grid.judgement()));
+            }
+            Detail.Snapshot moment = detail.worstMoment();
+            if (moment != null) {
+                node.set("moment", maps.moment(moment));
+            }
+        }
+        return node;
+    }
+
+    /** The lowest value, the quartiles and the highest value over the runs, by nearest rank. */
+    private static ObjectNode spread(ScenarioResult result) {
+        ObjectNode node = Rows.object();
+        for (EnergyField field : EnergyField.values()) {
+            double[] values = result.runs().stream()
+                    .mapToDouble(run -> field.of(run.energy()))
+                    .toArray();
+            Arrays.sort(values);
+            ArrayNode five = node.putArray(field.key());
+            for (int quarter = 0; quarter <= 4; quarter++) {
+                five.add(Rows.rounded(values[Math.max(0, (quarter * values.length + 3) / 4 - 1)], 4));
+            }
+        }
+        return node;
+    }
+
+    private static ObjectNode hosting(Hosting hosting, JsonNode summary) {
+        ObjectNode node = Rows.object().setAll((ObjectNode) summary);
+        cut(summary, "existing_violations", MOST_EXISTING, node);
+        node.put("budget", hosting.spec().curtailmentBudget())
+                .put("draws_count", hosting.capacity().draws().size());
+        ArrayNode draws = node.putArray("draws");
+        for (var draw : Rows.thinned(hosting.capacity().draws(), MOST_DRAWS)) {
+            draws.addArray()
+                    .add(Rows.rounded(hosting.existingKwp() + draw.additionalKwp(), 2))
+                    .add(draw.binding() == null);
+        }
+        return node;
+    }
+
+    /** The households with PV, from the most curtailed down. */
+    private static ObjectNode curtailment(List<HomeEnergy> homes) {
+        List<HomeEnergy> owners = new ArrayList<>(homes);
+        owners.removeIf(home -> !(home.energy().pvKwh() > 0));
+        owners.sort(Comparator.comparingDouble(home -> -home.energy().curtailedShare()));
+        ObjectNode node = Rows.object().put("count", owners.size());
+        ArrayNode rows = node.putArray("rows");
+        for (HomeEnergy home : Rows.thinned(owners, MOST_HOMES)) {
+            rows.addObject()
+                    .put("name", home.home().name())
+                    .put("curtailed_share", Rows.rounded(home.energy().curtailedShare(), 4))
+                    .put("curtailed_kwh", Rows.rounded(home.energy().curtailedKwh(), 1))
+                    .put("self_sufficiency", Rows.rounded(home.energy().selfSufficiency(), 4));
+        }
+        return node;
+    }
+
+    private static ObjectNode bounds(Limits limits) {
+        double minPu = limits.voltage().minPu();
+        return Rows.object()
+                .put("v_max_pu", Rows.rounded(limits.voltage().maxPu(), 4))
+                .put("v_min_pu", Rows.rounded(minPu > 0 ? minPu : Double.NaN, 4))
+                .put("transformer_pct", Rows.rounded(100 * limits.transformer().orElse(Double.NaN), 1))
+                .put("line_pct", Rows.rounded(100 * limits.lines().orElse(Double.NaN), 1));
+    }
+
+    private static ObjectNode time(Detail detail) {
+        ObjectNode node = Rows.object();
+        node.set("worst_day", day(detail.worstDay()));
+        node.set("durations", Rows.named(detail.durations()));
+        Detail.HomeDay home = detail.home();
+        node.set(
+                "home",
+                day(home.day())
+                        .put("name", home.name())
+                        .put("pv_kwp", Rows.rounded(home.pvKwp(), 2))
+                        .put("battery_kwh", Rows.rounded(home.batteryKwh(), 2))
+                        .put("cap_kw", Rows.rounded(home.capKw(), 2)));
+        ObjectNode layers = node.putObject("heat")
+                .put("start", detail.heat().start().toString())
+                .put("days_per_column", detail.heat().daysPerColumn())
+                .putObject("layers");
+        for (Map.Entry<String, float[]> layer : detail.heat().layers().entrySet()) {
+            layers.set(layer.getKey(), Rows.packed(layer.getValue()));
+        }
+        return node;
+    }
+
+    private static ObjectNode day(Detail.Day day) {
+        return Rows.object().put("date", day.date().toString()).set("rows", Rows.named(day.rows()));
+    }
+}

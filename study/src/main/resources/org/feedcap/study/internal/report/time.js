@@ -1,0 +1,163 @@
+// What happens when: the worst days, the heat map and the duration curves.
+import { axis, curve, figure, figures, INK, limitLine, RAMP, tip, tipAcross } from "./charts.js";
+import { colourKey, voltageLimits } from "./feeder.js";
+import { lead, section } from "./page.js";
+import { brief, clockOf, dayOf, scaled } from "./words.js";
+
+const UNKNOWN_BYTE = 255;
+const HOURS = 24;
+
+function clockAxis() {
+  return axis("Time of day (h)", { min: 0, max: HOURS, interval: 3 });
+}
+
+function overDay(values, factor = 1) {
+  return values.map((value, slot) => [(slot * HOURS) / values.length, scaled(value, factor)]);
+}
+
+function overShare(values, factor = 1) {
+  return values.map((value, point) => [(100 * point) / (values.length - 1), scaled(value, factor)]);
+}
+
+const DAY = { points: overDay, axis: clockAxis, end: HOURS, heading: clockOf };
+
+const DURATION = {
+  points: overShare,
+  axis: () => axis("Share of the time above the value (%)", { min: 0, max: 100 }),
+  end: 100,
+  heading: (share) => `Exceeded for ${brief(share)} % of the time`,
+};
+
+function hatching() {
+  const image = Object.assign(document.createElement("canvas"), { width: 6, height: 6 });
+  const pen = image.getContext("2d");
+  pen.fillStyle = "#fbe3d3";
+  pen.fillRect(0, 0, 6, 6);
+  pen.strokeStyle = "#d55e00";
+  pen.lineWidth = 1.5;
+  pen.stroke(new Path2D("M-1 7L7 -1M-1 1L1 -1M5 7L7 5"));
+  return { image, repeat: "repeat" };
+}
+
+/** Export lies lowest in the stack, so that it can be read against the cap. */
+function homeDay({ name, date, rows, pv_kwp, battery_kwh, cap_kw }) {
+  const positive = (values, sign) => values.map((value) => (value === null ? null : Math.max(0, sign * value)));
+  const [exported, charged] = [positive(rows.grid_kw, -1), positive(rows.battery_kw, 1)];
+  const used = rows.pv_kw.map((pv, i) => pv && Math.max(0, pv - exported[i] - charged[i] - rows.curtailed_kw[i]));
+  const area = (title, values, color, stack = "pv") =>
+    values.some((value) => Math.abs(value) > 0.011) &&
+    curve(0, title, overDay(values), { stack, itemStyle: { color }, lineStyle: { width: 0 }, areaStyle: { color, opacity: 1 } });
+  const line = (title, values, color, type, more) =>
+    curve(0, title, overDay(values), { itemStyle: { color }, lineStyle: { color, width: 1.3, type }, z: 4, ...more });
+  const stores = rows.stored_kwh.some(Boolean);
+  const option = () => ({
+    xAxis: clockAxis(),
+    yAxis: [axis("Power (kW)"), stores && axis("Stored (kWh)", { splitLine: { show: false }, max: battery_kwh || undefined, min: 0 })],
+    tooltip: tipAcross(clockOf),
+    series: [
+      area("Export", exported, "#2f86bd"),
+      area("Into the battery", charged, "#7fd1b4"),
+      area("Used at once", used, "#fbecb4"),
+      area("Curtailed", rows.curtailed_kw, hatching()),
+      area("From the battery", positive(rows.battery_kw, -1).map((kw) => scaled(kw, -1)), "#00694c", "battery"),
+      pv_kwp > 0 && line("PV", rows.pv_kw, "#b87c00", "solid"),
+      line("Demand", rows.load_kw, INK, "solid"),
+      stores && line("Stored", rows.stored_kwh, "#00694c", [2, 3], { yAxisIndex: 1 }),
+      limitLine("Feed-in cap", cap_kw, 0, HOURS),
+    ],
+  });
+  const plant = `${brief(pv_kwp)} kWp, ${battery_kwh > 0 ? `a battery of ${brief(battery_kwh)} kWh` : "no battery"}`;
+  const why = pv_kwp > 0 ? "with most PV to spare, so it is the same under every strategy and cap" : "of highest demand";
+  const title = `${name === null ? "All households as one" : `Household ${name}`} on ${dayOf(date)}`;
+  return figure({ title, note: `${plant}. This is its day ${why}.`, wide: true, dense: true, height: 320, option });
+}
+
+function lines(title, note, over, yAxis, series) {
+  const option = () => ({ xAxis: over.axis(), yAxis, tooltip: tipAcross(over.heading, 1), series });
+  return figure({ title, note, height: 250, option });
+}
+
+function voltages(title, note, over, rows, scenario) {
+  if (!rows.v_max_pu) return null;
+  const volts = (values) => over.points(values, scenario.grid.nominal_v);
+  return lines(title, note, over, axis("Voltage (V)", { scale: true }), [
+    curve(0, "Highest customer", volts(rows.v_max_pu)),
+    curve(1, "Lowest customer", volts(rows.v_min_pu)),
+    voltageLimits(scenario, [...rows.v_max_pu, ...rows.v_min_pu], 0, over.end),
+  ]);
+}
+
+function loadings(title, note, over, rows, { bounds }) {
+  if (!rows.transformer_pct && !rows.line_pct) return null;
+  const alike = bounds.transformer_pct === bounds.line_pct;
+  const loading = (index, name, key) =>
+    rows[key] && [curve(index, name, over.points(rows[key])), limitLine(alike ? "Limit" : `${name}'s limit`, bounds[key], 0, over.end)];
+  return lines(title, note, over, axis("Loading (% of rating)"), [
+    loading(0, "Transformer", "transformer_pct"),
+    loading(1, "Most loaded line", "line_pct"),
+  ]);
+}
+
+function netPower(title, note, over, rows) {
+  const series = [curve(0, "Net import", over.points(rows.grid_kw), { areaStyle: { opacity: 0.12 } })];
+  return lines(title, note, over, axis("Net import (kW)"), series);
+}
+
+function heatLayers({ time, grid }) {
+  const all = [
+    { key: "v_max_pu", name: "Highest voltage", unit: "V", factor: grid?.nominal_v },
+    { key: "transformer_pct", name: "Transformer loading", unit: "%", factor: 1 },
+    { key: "grid_kw", name: "Net export", unit: "kW", factor: -1 },
+  ];
+  return all.filter(({ key }) => time.heat.layers[key]);
+}
+
+function heatOption({ start, days_per_column, layers }, { key, name, unit, factor }, width) {
+  const { low, high, bytes } = layers[key];
+  const valueOf = (byte) => factor * (low + ((high - low) * byte) / (UNKNOWN_BYTE - 1));
+  const cells = Array.from(atob(bytes), (char) => char.charCodeAt(0));
+  const data = cells.flatMap((byte, i) => (byte === UNKNOWN_BYTE ? [] : [[Math.floor(i / HOURS), i % HOURS, valueOf(byte)]]));
+  const columns = Array.from({ length: cells.length / HOURS }, (_, column) => column);
+  const date = (column, parts) => dayOf(start, column * days_per_column, parts);
+  const monthly = columns.length > 90 && days_per_column === 1;
+  const parts = monthly ? { month: "short" } : days_per_column > 1 ? { month: "short", year: "numeric" } : { day: "numeric", month: "short" };
+  const interval = monthly ? (column) => date(column, { day: "numeric" }) === "1" : Math.floor((columns.length * 70) / width);
+  const [min, max] = [valueOf(0), valueOf(UNKNOWN_BYTE - 1)].sort((a, b) => a - b);
+  const hours = Array.from({ length: HOURS }, (_, hour) => hour);
+  return {
+    grid: { bottom: 30 },
+    xAxis: axis("", { type: "category", data: columns, splitLine: { show: false }, axisLabel: { interval, align: monthly ? "left" : "center", formatter: (column) => date(Number(column), parts) } }),
+    yAxis: axis("Time of day (h)", { type: "category", data: hours, splitLine: { show: false }, axisLabel: { interval: 2 } }),
+    visualMap: colourKey(`${name} (${unit})`, min, max > min ? max : min + 1, ["#fffbe8", ...RAMP], { bottom: 2 }),
+    tooltip: tip(({ value }) => [`${date(value[0])}, ${clockOf(value[1])}`, `About ${brief(value[2], 1)} ${unit}`]),
+    series: [{ type: "heatmap", progressive: 0, data }],
+  };
+}
+
+function heatMap(scenario) {
+  const { heat } = scenario.time;
+  const shared = heat.days_per_column > 1 ? `, over ${heat.days_per_column} days to a column` : "";
+  return figure({
+    title: ([layer]) => `${layer.name} by day and hour`,
+    note: ([layer]) => `${layer.key === "grid_kw" ? "The mean" : "The highest 10-minute value"} of each hour${shared}.`,
+    choices: [heatLayers(scenario)],
+    wide: true,
+    dense: true,
+    option: (width, _, [layer]) => heatOption(heat, layer, width),
+  });
+}
+
+export function timeSection(scenario) {
+  const { time, grid } = scenario;
+  if (!time) return null;
+  const { rows, date } = time.worst_day;
+  const day = dayOf(date);
+  const [daily, lasting] = grid
+    ? [
+        [voltages("Voltage on the feeder's worst day", day, DAY, rows, scenario), loadings("Loading on the feeder's worst day", day, DAY, rows, scenario)],
+        [voltages("Duration curve of voltage", "", DURATION, time.durations, scenario), loadings("Duration curve of loading", "", DURATION, time.durations, scenario)],
+      ]
+    : [[netPower("The day of the highest exchange", `All households on ${day}; export is negative.`, DAY, rows), netPower("Duration curve of the exchange", "All households over the period.", DURATION, time.durations)], []];
+  const text = `With the PV as planned${scenario.runs > 1 ? ", in the first run" : ""}. The household's values are means over five minutes, the others over ten.`;
+  return section("time", "Time", scenario, lead(text), figures(homeDay(time.home), daily, heatMap(scenario), lasting));
+}

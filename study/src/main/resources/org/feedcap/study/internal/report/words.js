@@ -1,0 +1,110 @@
+// Numbers, times and names as the page writes them.
+
+export const UNKNOWN = "–";
+
+export const LIMITS = {
+  overvoltage: "Overvoltage",
+  undervoltage: "Undervoltage",
+  voltage_weekly: "Weekly voltage band",
+  voltage_range_b: "Voltage range B",
+  voltage_rise: "Voltage rise",
+  unbalance: "Unbalance",
+  transformer: "Transformer",
+  lines: "Lines",
+  hot_spot: "Hot spot",
+  convergence: "Convergence",
+  curtailment_budget: "Curtailment budget",
+};
+
+/** The energy figures by their names in the summary. A value times `scale` is in `unit`. */
+export const METRICS = {
+  self_sufficiency: { title: "Self-sufficiency", unit: "%", scale: 100, decimals: 1 },
+  curtailed_share: { title: "Curtailed", unit: "% of PV", scale: 100, decimals: 2 },
+  self_consumption: { title: "Self-consumption", unit: "%", scale: 100, decimals: 1 },
+  pv_utilisation: { title: "PV utilisation", unit: "%", scale: 100, decimals: 1 },
+  cost: { title: "Net cost", unit: "tariff's currency", scale: 1, decimals: 0 },
+  peak_import_kw: { title: "Peak import", unit: "kW", scale: 1, decimals: 1 },
+  peak_export_kw: { title: "Peak export", unit: "kW", scale: 1, decimals: 1 },
+  import_kwh: { title: "Import", unit: "kWh", scale: 1, decimals: 0 },
+  export_kwh: { title: "Export", unit: "kWh", scale: 1, decimals: 0 },
+};
+
+const KEY_TITLES = {
+  strategy: "Strategy",
+  coordination: "Coordination",
+  feed_in_cap: "Feed-in cap",
+  count: "Households",
+  "period.step": "Time step",
+  "pv.kwp": "PV (kWp)",
+  "pv.kwp_per_mwh": "PV (kWp per MWh of demand)",
+  "pv.tilt": "Tilt (°)",
+  "pv.azimuth": "Azimuth (°)",
+  "battery.kwh": "Battery (kWh)",
+  "battery.kwh_per_kwp": "Battery (kWh per kWp)",
+  "battery.kwh_per_mwh": "Battery (kWh per MWh of demand)",
+  "tariff.buy": "Buying price (per kWh)",
+  "tariff.sell": "Selling price (per kWh)",
+};
+
+export function keyTitle(key) {
+  return KEY_TITLES[key] ?? key;
+}
+
+export function axisTitle(metric) {
+  return `${metric.title} (${metric.unit})`;
+}
+
+export function scaled(value, factor) {
+  return value === null || value === undefined ? null : value * factor;
+}
+
+export function fixed(value, decimals) {
+  return written(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+/** Without zeros at the end. */
+export function brief(value, decimals = 2) {
+  return written(value, { maximumFractionDigits: decimals });
+}
+
+function written(value, digits) {
+  if (!Number.isFinite(value)) return UNKNOWN;
+  const text = value.toLocaleString("en-GB", digits);
+  return text.replace(/^-/, /[1-9]/.test(text) ? "−" : "");
+}
+
+export function counted(count, noun) {
+  return `${brief(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** An ISO time stays on the site's clock, wherever the page is read. */
+export function minuteOf(iso) {
+  return iso ? `${iso.slice(0, 10)} ${iso.slice(11, 16)}` : UNKNOWN;
+}
+
+export function dayOf(isoDate, laterDays = 0, parts = { day: "numeric", month: "long", year: "numeric" }) {
+  const date = new Date(Date.parse(isoDate.slice(0, 10)) + laterDays * 86_400_000);
+  return date.toLocaleDateString("en-GB", { ...parts, timeZone: "UTC" });
+}
+
+export function clockOf(hours) {
+  const minutes = Math.round(hours * 60);
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
+export function lasting(minutes) {
+  return minutes < 120 ? `${minutes} min` : `${brief(minutes / 60, 1)} h`;
+}
+
+export function placeOf({ where, phase }) {
+  return where ? where + (phase ? ` phase ${phase}` : "") : UNKNOWN;
+}
+
+export function settingOf(key, text) {
+  if (key === "feed_in_cap") return text === "none" ? "no cap" : `cap ${text}`;
+  return key === "strategy" || key === "coordination" ? text : `${key} ${text}`;
+}
+
+export function labelOf(scenario, keys = Object.keys(scenario.settings)) {
+  return keys.map((key) => settingOf(key, scenario.settings[key])).join(", ");
+}
