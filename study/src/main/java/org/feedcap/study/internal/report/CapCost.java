@@ -97,7 +97,7 @@ final class CapCost {
         }
         double wonBack = 1 - best.share() / worst.share();
         boolean helps = wonBack >= 0.005;
-        String under = helps ? " with " + worst.strategy : "";
+        String under = helps ? " " + Choices.withStrategy(worst.strategy) : "";
         double perHomeKwh = worst.curtailedKwh / worst.homes;
         String sentence = subject + " costs the households " + Say.percent(worst.share()) + " of their PV energy"
                 + under
@@ -107,7 +107,8 @@ final class CapCost {
         if (helps) {
             // Rounded down, so that "all" is never claimed for "nearly all".
             double wonBackPct = Math.max(1, Math.floor(100 * wonBack));
-            sentence += "; " + best.strategy + " wins back " + Say.amount(wonBackPct, 0, "%") + " of that";
+            sentence += "; the best strategy, " + best.strategy + ", wins back " + Say.amount(wonBackPct, 0, "%")
+                    + " of that";
             headline.show(wonBackPct, 0, "%", "of that is won back by " + best.strategy);
         } else if (losses.size() > 1) {
             sentence += ", whichever strategy they use";

@@ -30,6 +30,10 @@ enum Choices {
         return String.join(", ", parts);
     }
 
+    static String withStrategy(String strategy) {
+        return strategy.equals("no-battery") ? "without a battery" : "with " + strategy;
+    }
+
     /** All compared values. */
     static String label(ScenarioResult result) {
         return String.join(

@@ -14,12 +14,17 @@ import org.feedcap.study.internal.results.Words;
 /** The answer of a study that searched for hosting capacity. It is about the scenario that hosts most. */
 final class HostingHeadline {
     private final ScenarioResult focus;
+
+    /** Those that differ from it in nothing but their strategy, and itself. */
+    private final List<ScenarioResult> rivals;
+
     private final Hosting hosting;
     private final Method method;
     private final Headline headline;
 
-    private HostingHeadline(ScenarioResult focus) {
+    private HostingHeadline(ScenarioResult focus, List<ScenarioResult> rivals) {
         this.focus = focus;
+        this.rivals = rivals;
         hosting = hosting(focus);
         method = hosting.spec().method();
         headline = new Headline(focus);
@@ -34,7 +39,7 @@ final class HostingHeadline {
                 .filter(other -> Choices.CAP.of(other).equals(Choices.CAP.of(focus))
                         && Choices.OTHER.of(other).equals(Choices.OTHER.of(focus)))
                 .toList();
-        return new HostingHeadline(focus).write(rivals);
+        return new HostingHeadline(focus, rivals).write();
     }
 
     private static double merit(ScenarioResult scenario) {
@@ -48,7 +53,7 @@ final class HostingHeadline {
         return Objects.requireNonNull(scenario.hosting());
     }
 
-    private Headline write(List<ScenarioResult> rivals) {
+    private Headline write() {
         Capacity found = hosting.capacity();
         boolean capped = method == Method.BEST_CAP || method == Method.SAFE_CAP || Choices.capped(focus);
         if (capped && !hosting.uncapped().atLeast()) {
@@ -60,7 +65,7 @@ final class HostingHeadline {
             sayCapacity(capped);
         }
         if (method == Method.BEST_CAP) {
-            sayWorthOfStrategy(rivals);
+            sayWorthOfStrategy();
         } else if (capped && (method != Method.SAFE_CAP || found.cap().isPresent())) {
             CapCost.atCapacity(rivals).addTo(headline);
         }
@@ -71,7 +76,7 @@ final class HostingHeadline {
         double gain = hosting.gainOverNoCap();
         String cap = capped ? capWords() : "no cap";
         String more = capped && gain >= 0.005 ? ", " + Say.amount(100 * gain, 0, "%") + " more" : "";
-        String amount = Say.kwp(hosting.kwp()) + (capped ? "" : " of PV") + " (" + remark() + ")" + more + ".";
+        String amount = Say.kwp(hosting.kwp()) + (capped ? more : " of PV") + " (" + remark() + ").";
         headline.say(
                 capped
                         ? withoutCap() + "; with " + cap + chosen() + " it hosts " + amount
@@ -81,8 +86,8 @@ final class HostingHeadline {
                 binding == null
                         ? "More would exceed the curtailment budget of "
                                 + Say.percent(hosting.spec().curtailmentBudget()) + "."
-                        : "What stops more is " + Words.breach(binding) + ".");
-        headline.show(hosting.kwp(), 1, "kWp", capped ? "hosted with " + cap + more : "hosted without a cap");
+                        : "The limit is set by " + Words.breach(binding) + ".");
+        headline.show(hosting.kwp(), 1, "kWp", capped ? "hosted with " + cap : "hosted without a cap");
         if (!capped && method == Method.UNIFORM) {
             headline.show(hosting.kwpPerHousehold(), 2, "kWp", "for each household");
         }
@@ -107,8 +112,8 @@ final class HostingHeadline {
             headline.say(withoutCap() + ".");
         }
         boolean capGiven = method == Method.UNIFORM || method == Method.ADOPTION;
-        String with = capGiven ? (capped ? "With " + capWords() : "Without a cap") + chosen() : withChoices();
-        headline.say(with.isEmpty() ? answer : with + ": " + Say.lowerFirst(answer));
+        String cap = capGiven ? (capped ? "With " + capWords() : "Without a cap") : "With a cap";
+        headline.say(capGiven || !chosen().isEmpty() ? cap + chosen() + ", " + Say.lowerFirst(answer) : answer);
         if (method == Method.SAFE_CAP) {
             headline.show(hosting.kwp(), 1, "kWp", "planned");
             headline.show(100 * found.cap().orElse(Double.NaN), 0, "%", "is the highest safe cap");
@@ -130,15 +135,16 @@ final class HostingHeadline {
     }
 
     /** Within a budget every strategy curtails about the same, so its worth is the capacity that it buys. */
-    private void sayWorthOfStrategy(List<ScenarioResult> rivals) {
+    private void sayWorthOfStrategy() {
         ScenarioResult weakest = Collections.min(rivals, Comparator.comparingDouble(HostingHeadline::merit));
         Hosting least = hosting(weakest);
+        String against = Choices.withStrategy(Choices.STRATEGY.of(weakest));
         String sentence = "That cap curtails " + Say.percent(hosting.curtailedShare()) + " of the PV energy";
         headline.show(100 * hosting.curtailedShare(), 1, "%", "of the PV energy is curtailed");
         if (least.kwp() < hosting.kwp()) {
-            sentence += "; with " + Choices.STRATEGY.of(weakest) + " the same budget of "
+            sentence += "; " + against + " the same budget of "
                     + Say.percent(hosting.spec().curtailmentBudget()) + " allows only " + Say.kwp(least.kwp());
-            headline.show(hosting.kwp() - least.kwp(), 1, "kWp", "more than with " + Choices.STRATEGY.of(weakest));
+            headline.show(hosting.kwp() - least.kwp(), 1, "kWp", "more than " + against);
         }
         headline.say(sentence + ".");
     }
@@ -149,18 +155,11 @@ final class HostingHeadline {
                 : Choices.capWords(focus);
     }
 
-    /** The compared values that the sentence does not name otherwise. */
+    /** The compared values that the sentence does not name otherwise; the strategy only if it makes a difference. */
     private String chosen() {
-        String strategy = Choices.STRATEGY.of(focus);
+        boolean decisive = rivals.stream().anyMatch(rival -> merit(rival) < merit(focus));
         String other = Choices.OTHER.of(focus);
-        return (strategy.isEmpty()
-                        ? ""
-                        : " and " + (Choices.capped(focus) || method == Method.BEST_CAP ? "" : "with ") + strategy)
+        return (decisive ? " and " + Choices.withStrategy(Choices.STRATEGY.of(focus)) : "")
                 + (other.isEmpty() ? "" : " (" + other + ")");
-    }
-
-    private String withChoices() {
-        String label = Choices.label(focus);
-        return label.isEmpty() ? "" : "With " + label;
     }
 }

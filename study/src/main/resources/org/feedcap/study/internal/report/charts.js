@@ -15,7 +15,8 @@ const SYMBOLS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyR
 const DASHES = ["solid", [7, 3], [2, 3], [10, 3, 2, 3], [4, 4]];
 
 const FONT = getComputedStyle(document.body).fontFamily;
-const PRINT = { wide: 702, half: 342, heightShare: 0.8 };
+/** The widths on A4, which the style sheet then shrinks to suit the small print. */
+const PRINT = { wide: 702 / 0.8, half: 342 / 0.8, heightShare: 0.9 };
 const ruler = document.createElement("canvas").getContext("2d");
 const drawings = new Map();
 let printing = false;
@@ -73,7 +74,7 @@ export function tip(lines, trigger = "item") {
 
 /** Lists each series at the pointer, under a heading made from x. */
 export function tipAcross(heading, decimals = 2) {
-  const line = (point) => `${point.seriesName}: ${brief(point.value[1], decimals)}`;
+  const line = (point) => `${point.seriesName}: ${brief(point.value.at(-1), decimals)}`;
   return tip((points) => [heading(points[0].value[0]), points.map(line)], "axis");
 }
 
@@ -89,18 +90,20 @@ function legendOf(series, width) {
     if (used + needed > width - 4) [rows, used] = [rows + Math.ceil(textWidth(name) / room), 0];
     used += needed;
   }
-  const data = named.map(({ name, areaStyle }) => ({
+  const data = named.map(({ name, areaStyle, symbol }) => ({
     name,
+    itemStyle: symbol === "none" && !areaStyle ? { opacity: 0 } : undefined,
     icon: areaStyle ? "rect" : undefined,
     textStyle: textWidth(name) > room ? { width: room, overflow: "break" } : {},
   }));
-  const legend = { data, left: 0, bottom: 0, padding: 0, itemWidth: 22, itemHeight: 10, itemGap: 10 };
-  return { legend: { ...legend, textStyle: { color: INK } }, height: rows * 22 };
+  const legend = { data, left: 0, bottom: 3, padding: 0, itemWidth: 22, itemHeight: 10, itemGap: 10 };
+  return { legend: { ...legend, textStyle: { color: INK } }, height: rows * 22 + 3 };
 }
 
 /** Puts a chart's own option into the common frame. The legend adds to the height, so the plot keeps its own. */
 function framed(own, width, plotHeight) {
-  const series = present(own.series);
+  // Drawing bit by bit would leave a printed or saved chart unfinished.
+  const series = present(own.series).map((one) => ({ progressive: 0, ...one }));
   const { legend, height } = legendOf(series, width);
   const upright = (one, index) => ({
     ...one,
@@ -109,7 +112,6 @@ function framed(own, width, plotHeight) {
   });
   const option = {
     animation: false,
-    progressive: 0,
     textStyle: { fontFamily: FONT },
     ...own,
     series,
@@ -123,27 +125,33 @@ function framed(own, width, plotHeight) {
 
 /**
  * `spec.option(width, height, picks)` gives the ECharts option. `spec.choices` are lists of alternatives, of which
- * `picks` holds the chosen ones. `spec.title` and `spec.note` are texts, or functions of the picks.
+ * `picks` holds the chosen ones. Title, note and height may be functions of the picks.
  */
 export function figure(spec) {
   const choices = spec.choices ?? [];
   const picks = choices.map((alternatives) => alternatives[0]);
-  const textOf = (text) => (typeof text === "function" ? text(picks) : text) ?? "";
+  const current = (value) => (typeof value === "function" ? value(picks) : value);
   const title = el("h3", {});
   const remark = note();
   const plot = el("div", { class: "plot", role: "img" });
   const frame = (width) => {
-    const height = Math.round((spec.height ?? 280) * (printing && !spec.rigid ? PRINT.heightShare : 1));
+    const height = Math.round((current(spec.height) ?? 280) * (printing && !spec.rigid ? PRINT.heightShare : 1));
     return framed(spec.option(width, height, picks), width, height);
   };
   const drawing = { chart: null, width: 0, wide: () => element.classList.contains("wide") };
   drawing.draw = (width) => {
-    title.textContent = textOf(spec.title);
-    remark.textContent = textOf(spec.note);
+    title.textContent = current(spec.title);
+    remark.textContent = current(spec.note) ?? "";
     plot.setAttribute("aria-label", title.textContent);
     drawing.chart?.dispose();
-    drawing.chart = paint(plot, frame(width), width, spec.dense ? "canvas" : "svg");
-    drawing.chart.on("click", (point) => point.data?.scenario && setTimeout(choose, 0, point.data.scenario));
+    plot.replaceChildren();
+    if (printing && spec.dense) {
+      drawing.chart = null;
+      plot.append(flattened(frame(width), width));
+    } else {
+      drawing.chart = paint(plot, frame(width), width, spec.dense ? "canvas" : "svg");
+      drawing.chart.on("click", (point) => point.data?.scenario && setTimeout(choose, 0, point.data.scenario));
+    }
     drawing.width = width;
   };
   const pickers = choices.map((alternatives, row) =>
@@ -190,16 +198,23 @@ function paint(plot, { option, height }, width, renderer) {
   return chart;
 }
 
+/** One canvas for all of a chart's layers, of which Chromium would print only the uppermost. */
+function flattened(frame, width) {
+  const chart = paint(el("div", {}), frame, width, "canvas");
+  const canvas = chart.renderToCanvas({ pixelRatio: 2, backgroundColor: "#fff" });
+  chart.dispose();
+  canvas.style.cssText = `display: block; width: ${width}px`;
+  return canvas;
+}
+
 function save(frame, title) {
   const [width, heading] = [900, 36];
   const { option, height } = frame(width);
   option.title = { text: title, left: 4, top: 6, textStyle: { color: INK, fontSize: 15 } };
   option.grid.top += heading;
-  option.backgroundColor = "#fff";
-  const chart = paint(el("div", {}), { option, height: height + heading }, width, "canvas");
+  const image = flattened({ option, height: height + heading }, width);
   const download = `${title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-")}.png`;
-  el("a", { href: chart.getDataURL({ type: "png", pixelRatio: 2 }), download }).click();
-  chart.dispose();
+  el("a", { href: image.toDataURL("image/png"), download }).click();
 }
 
 /** Draws what is new or has changed its width, and frees what has left the page. */

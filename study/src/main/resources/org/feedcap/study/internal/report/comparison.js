@@ -10,7 +10,7 @@ export const HOSTED = { title: "Hosting capacity", unit: "kWp", decimals: 1, of:
 
 export const CURTAILED_AT_CAPACITY = {
   ...METRICS.curtailed_share,
-  title: "Curtailed at capacity",
+  title: "Curtailment at capacity",
   of: ({ hosting }) => scaled(hosting?.curtailed_share, 100),
 };
 
@@ -21,6 +21,13 @@ const HIGHEST_VOLTAGE = {
   unit: "V",
   decimals: 1,
   of: ({ grid }) => scaled(grid?.v_max_pu, grid?.nominal_v),
+  from: () =>
+    Math.min(
+      ...study.scenarios
+        .map(({ grid }) => grid?.nominal_v * Math.min(1, grid?.v_max_pu))
+        .filter(Boolean)
+        .map(Math.floor),
+    ),
 };
 
 function energyMeasure(name) {
@@ -38,7 +45,9 @@ function varies(measure, scenarios) {
 }
 
 function isNumeric(key) {
-  return valuesOf(key).filter((text) => text !== "none").every((text) => /^-?[\d.]/.test(text));
+  return valuesOf(key)
+    .filter((text) => text !== "none")
+    .every((text) => /^-?[\d.]/.test(text));
 }
 
 /** The key whose values tell the series apart: the strategy if it is compared. A sweep's only key is its axis. */
@@ -66,11 +75,11 @@ function scenarioTip(...measures) {
 }
 
 /** A category axis down the left, whose labels wrap within a share of the width. */
-export function rowsAxis(labels, width) {
+export function rowsAxis(labels, width, right = 24) {
   const room = Math.min(width * 0.48, Math.max(...labels.map(textWidth)) + 4);
   const axisLabel = { width: room, overflow: "break", interval: 0, hideOverlap: false, color: INK, lineHeight: 13 };
   const yAxis = axis("", { type: "category", data: labels, inverse: true, axisLabel });
-  return { yAxis, grid: { top: 6, right: 44, bottom: 46, left: room + 12, containLabel: false } };
+  return { yAxis, grid: { top: 6, right: Math.max(24, right), bottom: 46, left: room + 12, containLabel: false } };
 }
 
 /** Enough for the labels at the narrowest width. */
@@ -88,9 +97,10 @@ function bars(measure) {
     itemStyle: styled(groups.find((group) => group.members.includes(scenario)).index).itemStyle,
     label: { show: true, position: "right", color: INK, formatter: () => amountOf(measure, scenario) },
   }));
+  const right = 8 + Math.max(...study.scenarios.map((scenario) => textWidth(amountOf(measure, scenario))));
   const option = (width) => ({
-    ...rowsAxis(labels, width),
-    xAxis: axis(axisTitle(measure), { splitNumber: 3 }),
+    ...rowsAxis(labels, width, right),
+    xAxis: axis(axisTitle(measure), { splitNumber: width < 450 ? 2 : 4, min: measure.from?.() }),
     tooltip: scenarioTip(measure),
     series: [{ type: "bar", barMaxWidth: 18, data }],
   });
@@ -104,7 +114,14 @@ function tradeOff(title, x, y, note) {
   const point = (scenario) => ({
     scenario: scenario.id,
     value: [x.of(scenario), y.of(scenario)],
-    label: { show: labelled, formatter: () => labelOf(scenario, others), color: SOFT, fontSize: 11, position: "top" },
+    label: {
+      show: labelled,
+      formatter: () => labelOf(scenario, others),
+      color: SOFT,
+      fontSize: 11,
+      position: "top",
+      align: "left",
+    },
   });
   const series = grouped(study.scenarios).map(({ index, name, members }) =>
     styled(index, {
@@ -116,7 +133,7 @@ function tradeOff(title, x, y, note) {
     }),
   );
   const option = () => ({
-    grid: { right: 30 },
+    grid: { right: labelled ? 48 : 18 },
     xAxis: axis(axisTitle(x), { scale: true }),
     yAxis: axis(axisTitle(y), { scale: true, boundaryGap: ["0%", "8%"] }),
     tooltip: scenarioTip(x, y),
@@ -143,19 +160,30 @@ export function sweep(measure, key, scenario) {
   const percent = toScale && values[0].endsWith("%") ? " (%)" : "";
   const categories = (width) => {
     const wrapped = { interval: 0, hideOverlap: false, width: (width - 60) / values.length - 4, overflow: "breakAll" };
-    return { type: "category", data: values, axisLabel: type === "bar" ? wrapped : {}, nameGap: type === "bar" ? 38 : 26 };
+    return {
+      type: "category",
+      data: values,
+      axisLabel: type === "bar" ? wrapped : {},
+      nameGap: type === "bar" ? 38 : 26,
+    };
   };
   const option = (width) => ({
     aria: { enabled: type === "bar", label: { enabled: false }, decal: { show: true } },
     grid: { bottom: type === "bar" ? 40 : 28 },
     xAxis: axis(keyTitle(key) + percent, toScale ? { scale: true } : categories(width)),
-    yAxis: axis(axisTitle(measure), { scale: type === "line" }),
+    yAxis: axis(axisTitle(measure), { scale: type === "line" && measure !== HOSTED }),
     tooltip: scenarioTip(measure),
     series,
   });
   const held = study.keys.filter((other) => other !== key && other !== byKey);
   const note = held.length > 0 ? `With ${labelOf(scenario, held)}.` : "";
-  return figure({ title: `${measure.title} by ${keyTitle(key).replace(/ \(.*/, "").replace(/^[A-Z][a-z]/, (start) => start.toLowerCase())}`, note, option });
+  return figure({
+    title: `${measure.title} by ${keyTitle(key)
+      .replace(/ \(.*/, "")
+      .replace(/^[A-Z][a-z]/, (start) => start.toLowerCase())}`,
+    note,
+    option,
+  });
 }
 
 export function capKey() {
@@ -166,7 +194,9 @@ export function comparisonCharts(scenario) {
   if (study.scenarios.length < 2) return null;
   const searched = study.scenarios.some((one) => one.hosting);
   const capacity = scenario.hosting?.method === "safe-cap" ? SAFE_CAP : HOSTED;
-  const [sufficiency, curtailed, ...more] = ["self_sufficiency", "curtailed_share", "cost", "peak_import_kw"].map(energyMeasure);
+  const [sufficiency, curtailed, ...more] = ["self_sufficiency", "curtailed_share", "cost", "peak_import_kw"].map(
+    energyMeasure,
+  );
   const all = searched ? [capacity, CURTAILED_AT_CAPACITY] : [HIGHEST_VOLTAGE, sufficiency, curtailed, ...more];
   const measures = all.filter((measure) => varies(measure, study.scenarios)).slice(0, 4);
   // The section on hosting has the curves over the cap.
@@ -175,7 +205,17 @@ export function comparisonCharts(scenario) {
   const axes = swept.sort((a, b) => valuesOf(b).length - valuesOf(a).length).slice(0, 2);
   return figures(
     asBars ? measures.map(bars) : axes.map((key) => measures.map((measure) => sweep(measure, key, scenario))),
-    tradeOff(`${capacity.title} against curtailed energy`, CURTAILED_AT_CAPACITY, capacity, "Up and to the left is better."),
-    tradeOff("Self-sufficiency against curtailment", curtailed, sufficiency, `${searched ? "With the PV as planned. " : ""}Up and to the left is better.`),
+    tradeOff(
+      `${capacity.title} against curtailed energy`,
+      CURTAILED_AT_CAPACITY,
+      capacity,
+      "Up and to the left is better.",
+    ),
+    tradeOff(
+      "Self-sufficiency against curtailment",
+      curtailed,
+      sufficiency,
+      `${searched ? "With the PV as planned. " : ""}Up and to the left is better.`,
+    ),
   );
 }

@@ -6,6 +6,7 @@ import { brief, dayOf, LIMITS, scaled } from "./words.js";
 
 const NO_VALUE = "#c3cad1";
 const CROWDED_CUSTOMERS = 400;
+const MAP_HEIGHT = 440;
 
 const feeders = study.feeders.map((feeder) => ({
   ...feeder,
@@ -28,16 +29,29 @@ export function voltageLimits({ bounds, grid }, valuesPu, from, to) {
 
 /** The place that stops the hosting capacity or, without one, that is nearest to its limit. */
 function weakSpot({ hosting, grid }, feeder) {
-  const excess = (one) => ((one.limit === "undervoltage" ? -1 : 1) * (one.value - one.bound)) / Math.max(1, one.bound) / (one.unit === "%" && one.bound < 100 ? 100 / one.bound : 1);
-  const judged = grid.limits.filter((one) => one.assessed && one.bound !== null && !/weekly|range_b|convergence/.test(one.limit));
+  const excess = ({ limit, value, bound, unit }) =>
+    ((limit === "undervoltage" ? -1 : 1) * (value - bound)) / Math.max(unit === "%" ? 100 : 1, bound);
+  const judged = grid.limits.filter(
+    (one) => one.assessed && one.bound !== null && !/weekly|range_b|convergence/.test(one.limit),
+  );
   const worst = judged.sort((a, b) => a.passed - b.passed || excess(b) - excess(a))[0];
   const spot = hosting?.where ? { ...hosting, limit: hosting.binding_limit } : worst;
   if (!spot) return null;
   const link = /^(lines|transformer|hot_spot)$/.test(spot.limit) && feeder.links.find((one) => one.name === spot.where);
   const customer = spot.limit !== "unbalance" && feeder.customers.find((one) => one.name === spot.where);
   const bus = link ? link.to : customer ? customer.bus : feeder.buses.findIndex((one) => one.name === spot.where);
-  const role = hosting?.where ? "stops the hosting capacity" : spot.passed ? "is nearest to its limit" : "is furthest beyond its limit";
-  return bus < 0 ? null : { bus, name: spot.where, words: `The ring marks ${spot.where}, which ${role} (${LIMITS[spot.limit].toLowerCase()}).` };
+  const role = hosting?.where
+    ? "stops the hosting capacity"
+    : spot.passed
+      ? "is nearest to its limit"
+      : "is furthest beyond its limit";
+  return bus < 0
+    ? null
+    : {
+        bus,
+        name: spot.where,
+        words: `The ring marks ${spot.where}, which ${role}${link ? "" : ` (${LIMITS[spot.limit].toLowerCase()})`}.`,
+      };
 }
 
 function phasesPu(moment, bus) {
@@ -48,7 +62,8 @@ function phasesPu(moment, bus) {
 function colourings({ moment, grid }, feeder) {
   const [lowPu, highPu] = extent(feeder.customers.flatMap(({ bus }) => phasesPu(moment, bus)));
   const sagging = 1 - lowPu > highPu - 1;
-  const volts = (bus) => extent(phasesPu(moment, bus))[sagging ? 0 : 1] * grid.nominal_v;
+  const served = (bus) => Number.isFinite(feeder.distance_m?.[bus]);
+  const volts = (bus) => (served(bus) ? extent(phasesPu(moment, bus))[sagging ? 0 : 1] * grid.nominal_v : Number.NaN);
   const unrated = new Set(feeder.unrated);
   const voltage = {
     name: "Voltage",
@@ -87,7 +102,8 @@ function mapOption(feeder, spot, { layout }, colouring, width, height) {
   const customers = feeder.customers.filter(({ bus }) => points.has(bus));
   const [low, high] = colouring.range ?? extent([...points.keys()].map(colouring.ofBus));
   const [min, max] = [Math.floor(low), Math.max(Math.ceil(high), Math.floor(low) + 1)];
-  const colourOf = (value) => (Number.isFinite(value) ? echarts.color.lerp((value - min) / (max - min), colouring.colours) : NO_VALUE);
+  const colourOf = (value) =>
+    Number.isFinite(value) ? echarts.color.lerp((value - min) / (max - min), colouring.colours) : NO_VALUE;
   const item = (name, value) => ({ words: [name, Number.isFinite(value) && `${brief(value, 1)} ${colouring.unit}`] });
   const crowded = customers.length > CROWDED_CUSTOMERS;
   const line = (link) => {
@@ -99,7 +115,11 @@ function mapOption(feeder, spot, { layout }, colouring, width, height) {
       lineStyle: { color: colourOf(value), type: link.kind === "open" ? "dotted" : "solid" },
     };
   };
-  const dot = (name, bus, value) => ({ ...item(name, value), value: points.get(bus), itemStyle: { color: colourOf(value) } });
+  const dot = (name, bus, value) => ({
+    ...item(name, value),
+    value: points.get(bus),
+    itemStyle: { color: colourOf(value) },
+  });
   const dots = (name, symbol, symbolSize, data) => {
     const itemStyle = { color: NO_VALUE, borderColor: INK, borderWidth: crowded ? 0 : 0.7, opacity: 1 };
     return data.length > 0 && { name, type: "scatter", symbol, symbolSize, itemStyle, data, z: 4 };
@@ -113,9 +133,27 @@ function mapOption(feeder, spot, { layout }, colouring, width, height) {
     visualMap: colourKey(colouring.title, min, max, colouring.colours, { seriesIndex: 0, bottom: 26 }),
     series: [
       { type: "scatter", data: [] },
-      { type: "lines", coordinateSystem: "cartesian2d", polyline: true, lineStyle: { width: crowded ? 1 : 3, opacity: 1, cap: "round" }, data: links.map(line) },
-      dots("Household", "circle", crowded ? 2.5 : 8, customers.map(({ name, bus }) => dot(name, bus, colouring.ofBus(bus)))),
-      dots("Transformer", "rect", crowded ? 5 : 14, links.filter(({ kind }) => kind === "transformer").map((link) => dot(link.name, link.to, colouring.ofLink(link)))),
+      {
+        type: "lines",
+        coordinateSystem: "cartesian2d",
+        polyline: true,
+        lineStyle: { width: crowded ? 1 : 3, opacity: 1, cap: "round" },
+        data: links.map(line),
+      },
+      dots(
+        "Household",
+        "circle",
+        crowded ? 2.5 : 8,
+        customers.map(({ name, bus }) => dot(name, bus, colouring.ofBus(bus))),
+      ),
+      dots(
+        "Transformer",
+        "rect",
+        crowded ? 5 : 14,
+        links
+          .filter(({ kind }) => kind === "transformer")
+          .map((link) => dot(link.name, link.to, colouring.ofLink(link))),
+      ),
       spot && points.has(spot.bus) && ring(spot, points.get(spot.bus), xAxis),
     ],
   };
@@ -123,61 +161,96 @@ function mapOption(feeder, spot, { layout }, colouring, width, height) {
 
 export function colourKey(title, min, max, colours, more) {
   const text = [brief(max, 1), `${title}   ${brief(min, 1)}`];
-  const look = { orient: "horizontal", left: 0, padding: 0, itemWidth: 10, itemHeight: 110, textStyle: { color: SOFT } };
+  const look = {
+    orient: "horizontal",
+    left: 0,
+    padding: 0,
+    itemWidth: 10,
+    itemHeight: 110,
+    textStyle: { color: SOFT },
+  };
   return { min, max, text, inRange: { color: colours }, hoverLink: false, ...look, ...more };
 }
 
 function ring(spot, point, { min, max }) {
-  const align = point[0] > (min + max) / 2 ? "right" : "left";
-  const plate = { backgroundColor: "rgba(255,255,255,0.85)", padding: 2, offset: [align === "right" ? 12 : -12, 0] };
+  const third = Math.min(2, Math.floor((3 * (point[0] - min)) / (max - min)));
+  const align = ["left", "center", "right"][third];
+  const plate = { backgroundColor: "#fff", padding: 2, offset: [12 * (third - 1), 0] };
   return {
     type: "scatter",
     silent: true,
     z: 6,
     symbolSize: 24,
     itemStyle: { color: "transparent", borderColor: ALARM, borderWidth: 2.5, opacity: 1 },
-    label: { show: true, formatter: () => spot.name, position: "top", distance: 2, align, color: ALARM, fontWeight: 700, ...plate },
+    label: {
+      show: true,
+      formatter: () => spot.name,
+      position: "top",
+      distance: 2,
+      align,
+      color: ALARM,
+      fontWeight: 700,
+      ...plate,
+    },
     data: [point],
   };
 }
 
-/** A feeder of many transformers opens on the one with the weak spot. */
+function heightOf({ points, toScale }) {
+  const rows = -extent([...points.values()].map(([, y]) => y))[0];
+  return toScale ? MAP_HEIGHT : Math.min(1.5 * MAP_HEIGHT, 160 + 24 * rows);
+}
+
+/** A feeder of many transformers can be narrowed to the one with the weak spot. */
 function viewsOf(feeder, spot) {
   const tree = treeOf(feeder);
   const view = (name, part) => ({ name, tree: part, layout: mapLayout(feeder, part) ?? treeLayout(feeder, part) });
   const district = spot && districtOf(feeder, tree, spot.bus);
   const whole = view("Whole feeder", tree);
   if (!district || district.tree.size > 0.7 * tree.size) return [whole];
-  const near = view(`Behind ${district.name}`, district.tree);
-  return whole.layout.toScale || feeder.customers.length <= CROWDED_CUSTOMERS ? [whole, near] : [near, whole];
+  return [whole, view(`Behind ${district.name}`, district.tree)];
 }
 
-function feederMap(scenario, feeder) {
-  const spot = weakSpot(scenario, feeder);
-  const views = viewsOf(feeder, spot);
+function feederMap(scenario, feeder, spot, views, wide) {
   return figure({
-    title: ([colouring, view]) => `${colouring.name} on the ${view.layout.toScale ? "map" : "schematic"}${views.length > 1 ? `: ${view.name.replace(/^./, (first) => first.toLowerCase())}` : ""}`,
-    note: ([colouring]) => present([spot?.words, colouring.unit === "%" && "Grey lines have no rating or lead nowhere."]).join(" "),
+    title: ([colouring, view]) =>
+      `${colouring.name} on the ${view.layout.toScale ? "map" : "schematic"}${views.length > 1 ? `: ${view.name.replace(/^./, (first) => first.toLowerCase())}` : ""}`,
+    note: ([colouring]) =>
+      present([
+        spot?.words,
+        colouring.unit === "%"
+          ? "Grey lines have no rating or lead nowhere."
+          : feeder.links.some(({ kind, to }) => kind === "line" && feeder.distance_m[to] === null) &&
+            "Grey lines are at another voltage level.",
+      ]).join(" "),
     choices: [colourings(scenario, feeder), views],
-    height: 440,
-    wide: true,
+    height: ([, view]) => heightOf(view.layout),
+    wide,
     dense: true,
     option: (width, height, [colouring, view]) => mapOption(feeder, spot, view, colouring, width, height),
   });
 }
 
-function voltageProfile(scenario, feeder) {
+function voltageProfile(scenario, feeder, wide) {
   const { moment, grid } = scenario;
   const metres = feeder.distance_m ?? [];
-  const links = feeder.links.filter(({ kind, from, to }) => kind === "line" && Number.isFinite(metres[from]) && Number.isFinite(metres[to]));
+  const links = feeder.links.filter(
+    ({ kind, from, to }) => kind === "line" && Number.isFinite(metres[from]) && Number.isFinite(metres[to]),
+  );
   const ends = links.flatMap(({ from, to }) => [from, to]);
   const valuesPu = ends.flatMap((bus) => phasesPu(moment, bus));
   const longest = extent(ends.map((bus) => metres[bus]))[1];
   if (!(longest > 0) || !valuesPu.some(Number.isFinite)) return null;
   const point = (bus, phase) => [metres[bus], scaled(moment.v_pu[3 * bus + phase], grid.nominal_v), bus];
   const phases = [0, 1, 2].map((phase) => {
-    const pieces = links.map(({ from, to }) => [point(from, phase), point(to, phase)]).filter((pair) => pair.every((end) => end[1] !== null));
-    const series = curve(phase, `Phase ${phase + 1}`, pieces.flatMap((pair) => [...pair, [pair[1][0], null]]));
+    const pieces = links
+      .map(({ from, to }) => [point(from, phase), point(to, phase)])
+      .filter((pair) => pair.every((end) => end[1] !== null));
+    const series = curve(
+      phase,
+      `Phase ${phase + 1}`,
+      pieces.flatMap((pair) => [...pair, [pair[1][0], null]]),
+    );
     series.lineStyle.width = links.length > 2000 ? 0.7 : 1.6;
     return pieces.length > 0 && series;
   });
@@ -187,7 +260,14 @@ function voltageProfile(scenario, feeder) {
     series: [phases, voltageLimits(scenario, valuesPu, 0, longest)],
   });
   const note = `Each line follows one phase along the cables.${feeder.lengths_assumed ? " Some lengths have no unit in the script, and are read as kilometres." : ""}`;
-  return figure({ title: "Voltage against distance", note, wide: true, dense: true, height: 320, option });
+  return figure({
+    title: "Voltage against distance",
+    note,
+    wide,
+    dense: true,
+    height: wide ? 320 : MAP_HEIGHT,
+    option,
+  });
 }
 
 export function feederSection(scenario) {
@@ -195,5 +275,9 @@ export function feederSection(scenario) {
   if (!moment) return null;
   const feeder = feeders[moment.feeder];
   const text = `The worst ten minutes with the ${brief(scenario.pv_kwp)} kWp planned${scenario.runs > 1 ? ", in the first run" : ""}: ${dayOf(moment.when)}, from ${moment.when.slice(11, 16)}.`;
-  return section("feeder", "Feeder", scenario, lead(text), figures(feederMap(scenario, feeder), voltageProfile(scenario, feeder)));
+  const spot = weakSpot(scenario, feeder);
+  const views = viewsOf(feeder, spot);
+  const wide = !views[0].layout.toScale || feeder.customers.length > CROWDED_CUSTOMERS;
+  const charts = figures(feederMap(scenario, feeder, spot, views, wide), voltageProfile(scenario, feeder, wide));
+  return section("feeder", "Feeder", scenario, lead(text), charts);
 }

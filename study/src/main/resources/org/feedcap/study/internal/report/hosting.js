@@ -1,6 +1,6 @@
 // The search for hosting capacity: its draws, its caps, and who pays.
 import { axis, figure, figures, limitLine, styled, tip } from "./charts.js";
-import { capKey, CURTAILED_AT_CAPACITY, grouped, HOSTED, seriesKey, sweep } from "./comparison.js";
+import { CURTAILED_AT_CAPACITY, capKey, grouped, HOSTED, seriesKey, sweep } from "./comparison.js";
 import { el, kinOf, lead, note, section, table } from "./page.js";
 import { reading } from "./violations.js";
 import { brief, counted, LIMITS, minuteOf, placeOf, scaled } from "./words.js";
@@ -24,7 +24,10 @@ function drawChart(scenario) {
   const option = () => ({
     xAxis: axis("PV on the feeder (kWp)", { scale: true }),
     yAxis: axis("Draws that have met a limit (%)", { min: 0, max: 100 }),
-    tooltip: tip(({ seriesName, value }) => [capKey() && seriesName, `${brief(value[1], 0)} % end by ${brief(value[0], 1)} kWp`]),
+    tooltip: tip(({ seriesName, value }) => [
+      capKey() && seriesName,
+      `${brief(value[1], 0)} % end by ${brief(value[0], 1)} kWp`,
+    ]),
     series: alongKey(scenario, capKey() ?? seriesKey(), points, { step: "end", symbolSize: 5 }),
   });
   const percentile = (p) => `P${p} ${hosting[`kwp_p${p}_at_least`] ? "≥ " : ""}${brief(hosting[`kwp_p${p}`], 1)}`;
@@ -48,8 +51,19 @@ function capCharts(scenario) {
     return figure({ title, note, option });
   };
   return [
-    chart("Hosting capacity by feed-in cap", "The caps that the search tried, estimated from the critical intervals.", "Hosting capacity (kWp)", (tried) => tried.estimated_kwp),
-    chart("Curtailment by feed-in cap", "At the size that each cap hosts.", "Curtailed (% of PV)", (tried) => 100 * tried.curtailed_share, 100 * hosting.budget),
+    chart(
+      "Hosting capacity by feed-in cap",
+      "The caps that the search tried, estimated from the critical intervals.",
+      "Hosting capacity (kWp)",
+      (tried) => tried.estimated_kwp,
+    ),
+    chart(
+      "Curtailment by feed-in cap",
+      "At the size that each cap hosts.",
+      "Curtailed (% of PV)",
+      (tried) => 100 * tried.curtailed_share,
+      100 * hosting.budget,
+    ),
   ];
 }
 
@@ -59,14 +73,24 @@ function homeChart({ homes, hosting }, field, title, yTitle) {
   const named = rows.length <= MOST_NAMED_HOMES && rows.every((home) => home.name.length <= 4);
   const budget = hosting?.method === "best-cap" ? 100 * hosting.budget : null;
   const option = () => ({
-    xAxis: axis(`${counted(homes.count, "household")} with PV, in falling order`, { type: "category", data: rows.map((home) => home.name), axisLabel: { show: named }, nameGap: named ? 26 : 10 }),
+    xAxis: axis(`${counted(homes.count, "household")} with PV, in falling order`, {
+      type: "category",
+      data: rows.map((home) => home.name),
+      axisLabel: { show: named },
+      nameGap: named ? 26 : 10,
+    }),
     yAxis: axis(yTitle),
     tooltip: tip(({ dataIndex }) => {
       const home = rows[dataIndex];
       return [home.name, `${yTitle}: ${brief(100 * home[field])}`, `${brief(home.curtailed_kwh, 0)} kWh curtailed`];
     }),
     series: [
-      styled(0, { type: "bar", name: "Household", barMaxWidth: 28, data: rows.map((home) => scaled(home[field], 100)) }),
+      styled(0, {
+        type: "bar",
+        name: "Household",
+        barMaxWidth: 28,
+        data: rows.map((home) => scaled(home[field], 100)),
+      }),
       limitLine("Budget", budget, 0, rows.length - 1),
     ],
   });
@@ -83,7 +107,9 @@ function existingTable({ hosting, grid }) {
     { title: "Worst", kind: "number", show: (row) => reading(row.value, row.unit, grid.nominal_v) },
     { title: "When", kind: "tight", show: (row) => minuteOf(row.when) },
   ];
-  const more = hosting.existing_violations_count > rows.length && note(`summary.json lists all ${brief(hosting.existing_violations_count)}.`);
+  const more =
+    hosting.existing_violations_count > rows.length &&
+    note(`summary.json lists all ${brief(hosting.existing_violations_count)}.`);
   return rows.length > 0 && [el("h3", {}, "Broken even without the new PV"), more, table(columns, rows)];
 }
 
@@ -91,7 +117,10 @@ export function hostingSection(scenario) {
   const { hosting } = scenario;
   const curtailment = homeChart(scenario, "curtailed_share", "Curtailment per household", "Curtailed (% of PV)");
   if (!hosting) {
-    const sufficiency = homeChart(scenario, "self_sufficiency", "Self-sufficiency per household", "Self-sufficiency (%)");
+    // A sample that is even by curtailment would miss the extremes of self-sufficiency.
+    const complete = scenario.homes?.count === scenario.homes?.rows.length;
+    const sufficiency =
+      complete && homeChart(scenario, "self_sufficiency", "Self-sufficiency per household", "Self-sufficiency (%)");
     const charts = figures(curtailment, sufficiency);
     return charts && section("households", "Households", scenario, charts);
   }

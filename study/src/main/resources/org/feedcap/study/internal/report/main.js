@@ -27,6 +27,13 @@ function withoutDetail(scenario) {
   return !scenario.time && section("time", "Time", scenario, lead(text));
 }
 
+/** The scenario of the answer or, if that has no charts of its own, the one most like it that has. */
+function opening() {
+  const { settings } = study.scenarios.find((one) => one.id === study.focus);
+  const likeness = (one) => study.keys.filter((key) => one.settings[key] === settings[key]).length;
+  return detailed.reduce((best, one) => (likeness(one) > likeness(best) ? one : best));
+}
+
 function show(id) {
   const scenario = study.scenarios.find((one) => one.id === id);
   const anchor = [...document.querySelectorAll("section")].find((one) => one.getBoundingClientRect().bottom > 60);
@@ -47,13 +54,15 @@ function show(id) {
 }
 
 document.querySelector("nav").append(links, several ? el("label", {}, "Scenario", selector) : "");
-document.querySelector("main").append(
-  section("scenarios", several ? "Scenarios" : "Figures", null, compared, scenarioTable()),
-  chosen,
-  methodSection(),
-);
+document
+  .querySelector("main")
+  .append(
+    section("scenarios", several ? "Scenarios" : "Figures", null, compared, scenarioTable()),
+    chosen,
+    methodSection(),
+  );
 document.addEventListener("scenario", (event) => show(event.detail));
 addEventListener("resize", drawCharts);
 addEventListener("beforeprint", () => setPrinting(true));
 addEventListener("afterprint", () => setPrinting(false));
-show(study.focus);
+show(opening().id);

@@ -41,6 +41,11 @@ export function methodSection() {
     el("pre", { id: "command" }, study.command),
     table(columns, study.inputs),
     rest("inputs"),
-    el("details", {}, el("summary", {}, "The case with all its defaults"), el("pre", {}, JSON.stringify(study.case, null, 2))),
+    el(
+      "details",
+      {},
+      el("summary", {}, "The case with all its defaults"),
+      el("pre", {}, JSON.stringify(study.case, null, 2)),
+    ),
   );
 }

@@ -37,14 +37,20 @@ export function headCell(column, content = column.title) {
 }
 
 export function bodyCells(columns, row) {
-  return columns.map((column) => el("td", { class: column.kind, "data-field": column.field }, column.show(row)));
+  return columns.map((column) =>
+    el("td", { class: column.kind, "data-field": column.field, "data-title": column.title }, column.show(row)),
+  );
 }
 
 /** A column has a `title`, a function `show` of the row, and may have a `unit` and a `kind` for the style sheet. */
 export function table(columns, rows) {
-  const head = el("tr", {}, columns.map((column) => headCell(column)));
+  const head = el(
+    "tr",
+    {},
+    columns.map((column) => headCell(column)),
+  );
   const body = rows.map((row) => el("tr", {}, bodyCells(columns, row)));
-  return el("div", { class: "scroll" }, el("table", {}, el("thead", {}, head), el("tbody", {}, body)));
+  return el("div", { class: "scroll list" }, el("table", {}, el("thead", {}, head), el("tbody", {}, body)));
 }
 
 export function verdictMark(passed) {

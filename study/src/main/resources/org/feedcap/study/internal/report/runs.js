@@ -1,5 +1,5 @@
 // Repeated runs: how far they spread, and whether two scenarios differ by more than chance.
-import { axis, figure, figures, picker, styled, drawCharts, tip } from "./charts.js";
+import { axis, drawCharts, figure, figures, picker, styled, tip } from "./charts.js";
 import { grouped, rowsAxis, rowsHeight, seriesKey } from "./comparison.js";
 import { el, kinOf, lead, note, present, section, study, table } from "./page.js";
 import { axisTitle, brief, fixed, labelOf, METRICS } from "./words.js";

@@ -71,7 +71,11 @@ export function scenarioTable() {
     const attributes = { "data-scenario": scenario.id, click: () => choose(scenario.id) };
     return { scenario, element: el("tr", attributes, bodyCells(columns, scenario)) };
   });
-  const body = el("tbody", {}, rows.map((row) => row.element));
+  const body = el(
+    "tbody",
+    {},
+    rows.map((row) => row.element),
+  );
   const heads = columns.map((column, index) => {
     const click = () => {
       const falling = heads[index].getAttribute("aria-sort") === "ascending";
@@ -86,7 +90,8 @@ export function scenarioTable() {
     el("div", { class: "scroll" }, el("table", {}, el("thead", {}, groupRow(groups), el("tr", {}, heads)), body)),
     note(
       "Energy and cost are those of all households over the period; a negative cost is income. ",
-      study.scenarios.some((one) => one.runs > 1) && "Energy is the mean of the runs; a feeder's figures are the worst. ",
+      study.scenarios.some((one) => one.runs > 1) &&
+        "Energy is the mean of the runs; a feeder's figures are the worst. ",
       several && el("span", { class: "screen" }, "Click a heading to sort, or a row to look into that scenario."),
     ),
   ]);

@@ -37,7 +37,8 @@ export function mapLayout(feeder, tree) {
   if (distinct.size < Math.max(2, nodes.length / 3)) return null;
   const squeeze = feeder.geographic ? Math.cos((feeder.buses[known[0].bus].y * Math.PI) / 180) : 1;
   const points = new Map(known.map(({ bus }) => [bus, [feeder.buses[bus].x * squeeze, feeder.buses[bus].y]]));
-  const borrow = (node, from) => node && from && !points.has(node.bus) && points.has(from.bus) && points.set(node.bus, points.get(from.bus));
+  const borrow = (node, from) =>
+    node && from && !points.has(node.bus) && points.has(from.bus) && points.set(node.bus, points.get(from.bus));
   for (const node of nodes) borrow(node, node.parent);
   for (const node of [...nodes].reverse()) borrow(node.parent, node);
   for (const node of nodes) borrow(node, node.parent);
@@ -55,7 +56,10 @@ export function treeLayout(feeder, tree) {
   }
   const reach = new Map();
   for (const node of [...nodes].reverse()) {
-    reach.set(node, node.children.reduce((most, child) => Math.max(most, reach.get(child)), column.get(node)));
+    reach.set(
+      node,
+      node.children.reduce((most, child) => Math.max(most, reach.get(child)), column.get(node)),
+    );
   }
   const points = new Map();
   const taken = [];

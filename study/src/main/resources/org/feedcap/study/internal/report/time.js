@@ -39,27 +39,64 @@ function hatching() {
   return { image, repeat: "repeat" };
 }
 
+/** Power on the left and stored energy on the right, with their zeros at one height. */
+function homeAxes(rows, capKw, fullKwh) {
+  const highKw = Math.max(
+    0.1,
+    capKw,
+    ...rows.pv_kw,
+    ...rows.load_kw,
+    ...rows.battery_kw,
+    ...rows.grid_kw.map((kw) => -kw),
+  );
+  const lowKw = Math.min(0, ...rows.battery_kw);
+  const decade = 10 ** Math.floor(Math.log10((highKw - lowKw) / 6));
+  const interval = [1, 2, 5, 10].map((digit) => digit * decade).find((step) => step * 7 >= highKw - lowKw);
+  const [min, max] = [Math.floor(lowKw / interval) * interval, Math.ceil(highKw / interval) * interval];
+  const kwhPerKw = fullKwh / max;
+  const axisLabel = { formatter: (kwh) => (kwh < -1e-9 ? "" : brief(kwh, 1)) };
+  const range = { min: min * kwhPerKw, max: fullKwh, interval: interval * kwhPerKw };
+  return [
+    axis("Power (kW)", { min, max, interval }),
+    fullKwh && axis("Stored (kWh)", { ...range, axisLabel, splitLine: { show: false } }),
+  ];
+}
+
 /** Export lies lowest in the stack, so that it can be read against the cap. */
 function homeDay({ name, date, rows, pv_kwp, battery_kwh, cap_kw }) {
   const positive = (values, sign) => values.map((value) => (value === null ? null : Math.max(0, sign * value)));
   const [exported, charged] = [positive(rows.grid_kw, -1), positive(rows.battery_kw, 1)];
   const used = rows.pv_kw.map((pv, i) => pv && Math.max(0, pv - exported[i] - charged[i] - rows.curtailed_kw[i]));
-  const area = (title, values, color, stack = "pv") =>
-    values.some((value) => Math.abs(value) > 0.011) &&
-    curve(0, title, overDay(values), { stack, itemStyle: { color }, lineStyle: { width: 0 }, areaStyle: { color, opacity: 1 } });
+  const area = (title, values, color, below = []) => {
+    const stacked = values.map((value, i) =>
+      value === null ? null : below.reduce((sum, layer) => sum + layer[i], value),
+    );
+    const data = overDay(stacked).map((point, i) => [...point, values[i]]);
+    const look = {
+      itemStyle: { color },
+      lineStyle: { width: 0 },
+      areaStyle: { color, opacity: 1 },
+      z: 3 - below.length / 10,
+    };
+    return values.some((value) => Math.abs(value) > 0.02) && curve(0, title, data, look);
+  };
   const line = (title, values, color, type, more) =>
     curve(0, title, overDay(values), { itemStyle: { color }, lineStyle: { color, width: 1.3, type }, z: 4, ...more });
   const stores = rows.stored_kwh.some(Boolean);
   const option = () => ({
     xAxis: clockAxis(),
-    yAxis: [axis("Power (kW)"), stores && axis("Stored (kWh)", { splitLine: { show: false }, max: battery_kwh || undefined, min: 0 })],
+    yAxis: homeAxes(rows, cap_kw, stores && Math.max(battery_kwh, ...rows.stored_kwh)),
     tooltip: tipAcross(clockOf),
     series: [
       area("Export", exported, "#2f86bd"),
-      area("Into the battery", charged, "#7fd1b4"),
-      area("Used at once", used, "#fbecb4"),
-      area("Curtailed", rows.curtailed_kw, hatching()),
-      area("From the battery", positive(rows.battery_kw, -1).map((kw) => scaled(kw, -1)), "#00694c", "battery"),
+      area("Into the battery", charged, "#7fd1b4", [exported]),
+      area("Used at once", used, "#fbecb4", [exported, charged]),
+      area("Curtailed", rows.curtailed_kw, hatching(), [exported, charged, used]),
+      area(
+        "From the battery",
+        positive(rows.battery_kw, -1).map((kw) => scaled(kw, -1)),
+        "#00694c",
+      ),
       pv_kwp > 0 && line("PV", rows.pv_kw, "#b87c00", "solid"),
       line("Demand", rows.load_kw, INK, "solid"),
       stores && line("Stored", rows.stored_kwh, "#00694c", [2, 3], { yAxisIndex: 1 }),
@@ -67,7 +104,8 @@ function homeDay({ name, date, rows, pv_kwp, battery_kwh, cap_kw }) {
     ],
   });
   const plant = `${brief(pv_kwp)} kWp, ${battery_kwh > 0 ? `a battery of ${brief(battery_kwh)} kWh` : "no battery"}`;
-  const why = pv_kwp > 0 ? "with most PV to spare, so it is the same under every strategy and cap" : "of highest demand";
+  const why =
+    pv_kwp > 0 ? "with most PV to spare, so it is the same under every strategy and cap" : "of highest demand";
   const title = `${name === null ? "All households as one" : `Household ${name}`} on ${dayOf(date)}`;
   return figure({ title, note: `${plant}. This is its day ${why}.`, wide: true, dense: true, height: 320, option });
 }
@@ -91,7 +129,10 @@ function loadings(title, note, over, rows, { bounds }) {
   if (!rows.transformer_pct && !rows.line_pct) return null;
   const alike = bounds.transformer_pct === bounds.line_pct;
   const loading = (index, name, key) =>
-    rows[key] && [curve(index, name, over.points(rows[key])), limitLine(alike ? "Limit" : `${name}'s limit`, bounds[key], 0, over.end)];
+    rows[key] && [
+      curve(index, name, over.points(rows[key])),
+      limitLine(alike ? "Limit" : `${name}'s limit`, bounds[key], 0, over.end),
+    ];
   return lines(title, note, over, axis("Loading (% of rating)"), [
     loading(0, "Transformer", "transformer_pct"),
     loading(1, "Most loaded line", "line_pct"),
@@ -114,23 +155,41 @@ function heatLayers({ time, grid }) {
 
 function heatOption({ start, days_per_column, layers }, { key, name, unit, factor }, width) {
   const { low, high, bytes } = layers[key];
-  const valueOf = (byte) => factor * (low + ((high - low) * byte) / (UNKNOWN_BYTE - 1));
+  const decoded = (byte) => factor * (low + ((high - low) * byte) / (UNKNOWN_BYTE - 1));
   const cells = Array.from(atob(bytes), (char) => char.charCodeAt(0));
-  const data = cells.flatMap((byte, i) => (byte === UNKNOWN_BYTE ? [] : [[Math.floor(i / HOURS), i % HOURS, valueOf(byte)]]));
+  const data = cells.flatMap((byte, i) =>
+    byte === UNKNOWN_BYTE ? [] : [[Math.floor(i / HOURS), i % HOURS, decoded(byte)]],
+  );
   const columns = Array.from({ length: cells.length / HOURS }, (_, column) => column);
   const date = (column, parts) => dayOf(start, column * days_per_column, parts);
   const monthly = columns.length > 90 && days_per_column === 1;
-  const parts = monthly ? { month: "short" } : days_per_column > 1 ? { month: "short", year: "numeric" } : { day: "numeric", month: "short" };
-  const interval = monthly ? (column) => date(column, { day: "numeric" }) === "1" : Math.floor((columns.length * 70) / width);
-  const [min, max] = [valueOf(0), valueOf(UNKNOWN_BYTE - 1)].sort((a, b) => a - b);
+  const parts = monthly
+    ? { month: "short" }
+    : days_per_column > 1
+      ? { month: "short", year: "numeric" }
+      : { day: "numeric", month: "short" };
+  const interval = monthly
+    ? (column) => date(column, { day: "numeric" }) === "1"
+    : Math.floor((columns.length * 70) / width);
+  const [min, max] = [decoded(0), decoded(UNKNOWN_BYTE - 1)].sort((a, b) => a - b);
   const hours = Array.from({ length: HOURS }, (_, hour) => hour);
   return {
     grid: { bottom: 30 },
-    xAxis: axis("", { type: "category", data: columns, splitLine: { show: false }, axisLabel: { interval, align: monthly ? "left" : "center", formatter: (column) => date(Number(column), parts) } }),
-    yAxis: axis("Time of day (h)", { type: "category", data: hours, splitLine: { show: false }, axisLabel: { interval: 2 } }),
+    xAxis: axis("", {
+      type: "category",
+      data: columns,
+      splitLine: { show: false },
+      axisLabel: { interval, align: monthly ? "left" : "center", formatter: (column) => date(Number(column), parts) },
+    }),
+    yAxis: axis("Time of day (h)", {
+      type: "category",
+      data: hours,
+      splitLine: { show: false },
+      axisLabel: { interval: 2 },
+    }),
     visualMap: colourKey(`${name} (${unit})`, min, max > min ? max : min + 1, ["#fffbe8", ...RAMP], { bottom: 2 }),
     tooltip: tip(({ value }) => [`${date(value[0])}, ${clockOf(value[1])}`, `About ${brief(value[2], 1)} ${unit}`]),
-    series: [{ type: "heatmap", progressive: 0, data }],
+    series: [{ type: "heatmap", data }],
   };
 }
 
@@ -154,10 +213,22 @@ export function timeSection(scenario) {
   const day = dayOf(date);
   const [daily, lasting] = grid
     ? [
-        [voltages("Voltage on the feeder's worst day", day, DAY, rows, scenario), loadings("Loading on the feeder's worst day", day, DAY, rows, scenario)],
-        [voltages("Duration curve of voltage", "", DURATION, time.durations, scenario), loadings("Duration curve of loading", "", DURATION, time.durations, scenario)],
+        [
+          voltages("Voltage on the feeder's worst day", day, DAY, rows, scenario),
+          loadings("Loading on the feeder's worst day", day, DAY, rows, scenario),
+        ],
+        [
+          voltages("Duration curve of voltage", "", DURATION, time.durations, scenario),
+          loadings("Duration curve of loading", "", DURATION, time.durations, scenario),
+        ],
       ]
-    : [[netPower("The day of the highest exchange", `All households on ${day}; export is negative.`, DAY, rows), netPower("Duration curve of the exchange", "All households over the period.", DURATION, time.durations)], []];
+    : [
+        [
+          netPower("The day of the highest exchange", `All households on ${day}; export is negative.`, DAY, rows),
+          netPower("Duration curve of the exchange", "All households over the period.", DURATION, time.durations),
+        ],
+        [],
+      ];
   const text = `With the PV as planned${scenario.runs > 1 ? ", in the first run" : ""}. The household's values are means over five minutes, the others over ten.`;
   return section("time", "Time", scenario, lead(text), figures(homeDay(time.home), daily, heatMap(scenario), lasting));
 }

@@ -1,6 +1,6 @@
 // The verdict for each limit and week, the worst customers, and the worst events.
 import { el, lead, note, section, table, verdictMark } from "./page.js";
-import { brief, counted, dayOf, fixed, lasting, LIMITS, minuteOf, placeOf, scaled, UNKNOWN } from "./words.js";
+import { brief, counted, dayOf, fixed, LIMITS, lasting, minuteOf, placeOf, scaled, UNKNOWN } from "./words.js";
 
 /** Voltages in volts, and the rest as the summary has them. */
 export function reading(value, unit, baseV) {
@@ -12,7 +12,8 @@ export function reading(value, unit, baseV) {
 function weekStrip(limit, weeks) {
   if (!limit.assessed) return "";
   const count = `${limit.weeks_failed} of ${limit.weeks} broken`;
-  const cell = ([start, passed]) => el("i", { class: passed ? undefined : "failed", title: `From ${dayOf(start)}: ${passed ? "kept" : "broken"}` });
+  const cell = ([start, passed]) =>
+    el("i", { class: passed ? undefined : "failed", title: `From ${dayOf(start)}: ${passed ? "kept" : "broken"}` });
   return weeks ? el("div", { class: "weeks", role: "img", "aria-label": count }, weeks.map(cell)) : count;
 }
 
@@ -28,10 +29,17 @@ function limitTable({ grid, violations }) {
     { title: "When", kind: "tight", show: (limit) => minuteOf(limit.when) },
     { title: "Weeks", unit: violations && "tall where broken", show: (limit) => weekStrip(limit, more(limit)?.weeks) },
   ];
-  return table(columns, grid.limits.filter((limit) => limit.limit !== "convergence" || !limit.passed));
+  return table(
+    columns,
+    grid.limits.filter((limit) => limit.limit !== "convergence" || !limit.passed),
+  );
 }
 
-const BEYOND = { title: "Time beyond the limit", kind: "number", show: (row) => (row.beyond_min > 0 ? lasting(row.beyond_min) : "none") };
+const BEYOND = {
+  title: "Time beyond the limit",
+  kind: "number",
+  show: (row) => (row.beyond_min > 0 ? lasting(row.beyond_min) : "none"),
+};
 const WORST = { title: "Worst", kind: "number", show: (row) => row.value };
 
 function customerTable({ customers }) {
@@ -42,7 +50,12 @@ function customerTable({ customers }) {
     { title: "When", kind: "tight", show: (row) => minuteOf(row.when) },
     BEYOND,
   ];
-  return customers.length > 0 && [el("h3", {}, "The customers with the highest and the lowest voltage"), table(columns, customers)];
+  return (
+    customers.length > 0 && [
+      el("h3", {}, "The customers with the highest and the lowest voltage"),
+      table(columns, customers),
+    ]
+  );
 }
 
 function eventTable({ events }, count) {
@@ -54,7 +67,13 @@ function eventTable({ events }, count) {
     BEYOND,
   ];
   const some = count > events.length;
-  return events.length > 0 && [el("h3", {}, some ? "The worst events" : "The events"), some && note(`violations.csv lists all ${brief(count)}.`), table(columns, events)];
+  return (
+    events.length > 0 && [
+      el("h3", {}, some ? "The worst events" : "The events"),
+      some && note(`violations.csv lists all ${brief(count)}.`),
+      table(columns, events),
+    ]
+  );
 }
 
 export function violationSection(scenario) {

@@ -19,7 +19,7 @@ export const LIMITS = {
 /** The energy figures by their names in the summary. A value times `scale` is in `unit`. */
 export const METRICS = {
   self_sufficiency: { title: "Self-sufficiency", unit: "%", scale: 100, decimals: 1 },
-  curtailed_share: { title: "Curtailed", unit: "% of PV", scale: 100, decimals: 2 },
+  curtailed_share: { title: "Curtailment", unit: "% of PV", scale: 100, decimals: 2 },
   self_consumption: { title: "Self-consumption", unit: "%", scale: 100, decimals: 1 },
   pv_utilisation: { title: "PV utilisation", unit: "%", scale: 100, decimals: 1 },
   cost: { title: "Net cost", unit: "tariff's currency", scale: 1, decimals: 0 },
@@ -35,13 +35,13 @@ const KEY_TITLES = {
   feed_in_cap: "Feed-in cap",
   count: "Households",
   "period.step": "Time step",
-  "pv.kwp": "PV (kWp)",
-  "pv.kwp_per_mwh": "PV (kWp per MWh of demand)",
+  "pv.kwp": "PV size (kWp)",
+  "pv.kwp_per_mwh": "PV size (kWp per MWh of demand)",
   "pv.tilt": "Tilt (°)",
   "pv.azimuth": "Azimuth (°)",
-  "battery.kwh": "Battery (kWh)",
-  "battery.kwh_per_kwp": "Battery (kWh per kWp)",
-  "battery.kwh_per_mwh": "Battery (kWh per MWh of demand)",
+  "battery.kwh": "Battery size (kWh)",
+  "battery.kwh_per_kwp": "Battery size (kWh per kWp)",
+  "battery.kwh_per_mwh": "Battery size (kWh per MWh of demand)",
   "tariff.buy": "Buying price (per kWh)",
   "tariff.sell": "Selling price (per kWh)",
 };
