@@ -133,7 +133,8 @@ record Headline(ScenarioResult focus, List<String> sentences, List<Figure> figur
 
     private static String tally(List<ScenarioResult> all, int passing) {
         if (passing == all.size() || passing == 0) {
-            return "It " + (passing == 0 ? "breaks" : "keeps") + " them in " + (all.size() == 2 ? "both" : "all " + all.size()) + " scenarios.";
+            return "It " + (passing == 0 ? "breaks" : "keeps") + " them in "
+                    + (all.size() == 2 ? "both" : "all " + all.size()) + " scenarios.";
         }
         ScenarioResult worst = Collections.max(all, Comparator.comparingDouble(scenario -> grid(scenario)
                 .judgement()
@@ -151,8 +152,12 @@ record Headline(ScenarioResult focus, List<String> sentences, List<Figure> figur
 
     /** Of several caps it is about the one nearest to 50 %, the tightest that the rules have asked for. */
     private static Headline ofEnergy(List<ScenarioResult> all) {
-Comparator<ScenarioResult> byCap = Comparator.comparingDouble(scenario -> Math.abs(Choices.looseness(scenario) - 0.5));
-ScenarioResult focus = Collections.min(all, byCap.thenComparingDouble(scenario -> scenario.energy().importKwh() + scenario.energy().curtailedKwh()));
+        Comparator<ScenarioResult> byCap =
+                Comparator.comparingDouble(scenario -> Math.abs(Choices.looseness(scenario) - 0.5));
+        ScenarioResult focus = Collections.min(
+                all,
+                byCap.thenComparingDouble(scenario ->
+                        scenario.energy().importKwh() + scenario.energy().curtailedKwh()));
         Headline headline = new Headline(focus);
         List<ScenarioResult> drawing = all.stream()
                 .filter(scenario -> Double.isFinite(scenario.energy().selfSufficiency()))
@@ -177,7 +182,8 @@ ScenarioResult focus = Collections.min(all, byCap.thenComparingDouble(scenario -
         headline.say("The households cover "
                 + (alike
                         ? most + " of their demand themselves."
-                        : "between " + least + " and " + most + " of their demand themselves, most with " + Choices.label(high) + "."));
+                        : "between " + least + " and " + most + " of their demand themselves, most with "
+                                + Choices.label(high) + "."));
         headline.show(
                 100 * high.energy().selfSufficiency(), 1, "%", alike ? "self-sufficiency" : "self-sufficiency at best");
     }

@@ -27,9 +27,9 @@ import org.openqa.selenium.logging.LoggingPreferences;
 /** The machine's own Chromium, headless and unable to resolve any host. */
 final class Browser implements AutoCloseable {
     /** Selenium warns that it lacks typed DevTools bindings, which are not used here. */
-private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+    private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
-private final ChromeDriver driver;
+    private final ChromeDriver driver;
 
     /** Skips the calling tests on a machine without Chromium, unless it is a CI machine. */
     Browser(Path downloads) {
@@ -41,7 +41,7 @@ private final ChromeDriver driver;
             assumeTrue(false, why);
         }
         SELENIUM.setLevel(Level.SEVERE);
-LoggingPreferences logs = new LoggingPreferences();
+        LoggingPreferences logs = new LoggingPreferences();
         logs.enable(LogType.BROWSER, Level.ALL);
         logs.enable(LogType.PERFORMANCE, Level.ALL);
         // Chromium's sandbox does not start as root, which CI is.
