@@ -19,7 +19,7 @@ enum Choices {
     CAP,
     OTHER;
 
-    /** The compared values of this kind, such as "pv.kwp 8, pv.tilt 30"; empty if there are none. */
+    /** The compared values of this kind, such as "PV of 8 kWp, pv.tilt 30"; empty if there are none. */
     String of(ScenarioResult result) {
         List<String> parts = new ArrayList<>();
         for (Scenario.Setting setting : result.scenario().settings()) {
@@ -40,10 +40,15 @@ enum Choices {
                 ", ", result.scenario().settings().stream().map(Choices::words).toList());
     }
 
-    private static String words(Scenario.Setting setting) {
+    static String words(Scenario.Setting setting) {
         return switch (setting.key()) {
             case "strategy", "coordination" -> setting.text();
             case "feed_in_cap" -> setting.text().equals("none") ? "no cap" : "cap " + setting.text();
+            case "count" -> setting.text() + " households";
+            case "period.step" -> "steps of " + setting.text();
+            case "pv.kwp" -> "PV of " + setting.text() + " kWp";
+            case "battery.kwh" -> "battery of " + setting.text() + " kWh";
+            case "battery.kwh_per_kwp" -> "battery of " + setting.text() + " kWh/kWp";
             default -> setting.key() + " " + setting.text();
         };
     }
@@ -90,7 +95,7 @@ enum Choices {
     }
 
     /** A central battery is among a run's homes, but is no household. */
-    static List<HouseholdSpec> households(ScenarioResult result) {
+    private static List<HouseholdSpec> households(ScenarioResult result) {
         GridResult grid = result.grid();
         return grid == null
                 ? result.scenario().households()

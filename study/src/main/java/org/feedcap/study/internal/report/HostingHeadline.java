@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.feedcap.study.internal.casefile.HostingSpec.BudgetFor;
 import org.feedcap.study.internal.casefile.HostingSpec.Method;
 import org.feedcap.study.internal.hosting.Capacity;
 import org.feedcap.study.internal.hosting.Hosting;
@@ -84,8 +85,7 @@ final class HostingHeadline {
         Reading binding = hosting.capacity().binding();
         headline.say(
                 binding == null
-                        ? "More would exceed the curtailment budget of "
-                                + Say.percent(hosting.spec().curtailmentBudget()) + "."
+                        ? "More would exceed the curtailment budget of " + budget() + "."
                         : "The limit is set by " + Words.breach(binding) + ".");
         headline.show(hosting.kwp(), 1, "kWp", capped ? "hosted with " + cap : "hosted without a cap");
         if (!capped && method == Method.UNIFORM) {
@@ -139,14 +139,18 @@ final class HostingHeadline {
         ScenarioResult weakest = Collections.min(rivals, Comparator.comparingDouble(HostingHeadline::merit));
         Hosting least = hosting(weakest);
         String against = Choices.withStrategy(Choices.STRATEGY.of(weakest));
-        String sentence = "That cap curtails " + Say.percent(hosting.curtailedShare()) + " of the PV energy";
+        String sentence = "That cap curtails " + Say.percent(hosting.curtailedShare()) + " of all PV energy";
         headline.show(100 * hosting.curtailedShare(), 1, "%", "of the PV energy is curtailed");
         if (least.kwp() < hosting.kwp()) {
-            sentence += "; " + against + " the same budget of "
-                    + Say.percent(hosting.spec().curtailmentBudget()) + " allows only " + Say.kwp(least.kwp());
+            sentence += "; " + against + " the budget of " + budget() + " allows only " + Say.kwp(least.kwp());
             headline.show(hosting.kwp() - least.kwp(), 1, "kWp", "more than " + against);
         }
         headline.say(sentence + ".");
+    }
+
+    private String budget() {
+        boolean each = hosting.spec().budgetFor() == BudgetFor.HOUSEHOLD;
+        return Say.percent(hosting.spec().curtailmentBudget()) + (each ? " per household" : "");
     }
 
     private String capWords() {

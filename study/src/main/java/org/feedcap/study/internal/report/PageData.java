@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.feedcap.study.internal.casefile.HostingSpec;
 import org.feedcap.study.internal.casefile.Limits;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.hosting.Hosting;
@@ -83,7 +84,11 @@ final class PageData {
                 .put("days", scenario.period().days())
                 .put("pv_kwp", Rows.rounded(Headline.pvKwp(first), 2));
         ObjectNode settings = node.putObject("settings");
-        scenario.settings().forEach(setting -> settings.put(setting.key(), setting.text()));
+        ObjectNode words = node.putObject("words");
+        for (Scenario.Setting setting : scenario.settings()) {
+            settings.put(setting.key(), setting.text());
+            words.put(setting.key(), Choices.words(setting));
+        }
         if (result.runs().size() > 1) {
             node.set("spread", spread(result));
         }
@@ -131,6 +136,7 @@ final class PageData {
         ObjectNode node = Rows.object().setAll((ObjectNode) summary);
         cut(summary, "existing_violations", MOST_EXISTING, node);
         node.put("budget", hosting.spec().curtailmentBudget())
+                .put("budget_per_home", hosting.spec().budgetFor() == HostingSpec.BudgetFor.HOUSEHOLD)
                 .put("draws_count", hosting.capacity().draws().size());
         ArrayNode draws = node.putArray("draws");
         for (var draw : Rows.thinned(hosting.capacity().draws(), MOST_DRAWS)) {

@@ -17,6 +17,10 @@ const DASHES = ["solid", [7, 3], [2, 3], [10, 3, 2, 3], [4, 4]];
 const FONT = getComputedStyle(document.body).fontFamily;
 /** The widths on A4, which the style sheet then shrinks to suit the small print. */
 const PRINT = { wide: 702 / 0.8, half: 342 / 0.8, heightShare: 0.9 };
+/** ECharts puts this into the name that it gives a series without one. */
+const UNNAMED = "\0";
+
+const LEAST_WIDTH = 260;
 const ruler = document.createElement("canvas").getContext("2d");
 const drawings = new Map();
 let printing = false;
@@ -74,7 +78,8 @@ export function tip(lines, trigger = "item") {
 
 /** Lists each series at the pointer, under a heading made from x. */
 export function tipAcross(heading, decimals = 2) {
-  const line = (point) => `${point.seriesName}: ${brief(point.value.at(-1), decimals)}`;
+  const line = (point) =>
+    (point.seriesName.includes(UNNAMED) ? "" : `${point.seriesName}: `) + brief(point.value.at(-1), decimals);
   return tip((points) => [heading(points[0].value[0]), points.map(line)], "axis");
 }
 
@@ -83,21 +88,21 @@ function legendOf(series, width) {
   const named = [...new Map(series.filter((one) => one.name).map((one) => [one.name, one])).values()];
   if (named.length < 2) return { legend: { show: false }, height: 0 };
   const room = width - 50;
-  let rows = 0;
+  let height = 3;
   let used = Infinity;
   for (const { name } of named) {
-    const needed = textWidth(name) + 28 + 12;
-    if (used + needed > width - 4) [rows, used] = [rows + Math.ceil(textWidth(name) / room), 0];
+    const needed = textWidth(name) + 37;
+    if (used + needed > width + 8) [height, used] = [height + 8 + 14 * Math.ceil(textWidth(name) / room), 0];
     used += needed;
   }
   const data = named.map(({ name, areaStyle, symbol }) => ({
     name,
     itemStyle: symbol === "none" && !areaStyle ? { opacity: 0 } : undefined,
     icon: areaStyle ? "rect" : undefined,
-    textStyle: textWidth(name) > room ? { width: room, overflow: "break" } : {},
+    textStyle: textWidth(name) > room ? { width: room, overflow: "break", lineHeight: 14 } : {},
   }));
   const legend = { data, left: 0, bottom: 3, padding: 0, itemWidth: 22, itemHeight: 10, itemGap: 10 };
-  return { legend: { ...legend, textStyle: { color: INK } }, height: rows * 22 + 3 };
+  return { legend: { ...legend, textStyle: { color: INK } }, height };
 }
 
 /** Puts a chart's own option into the common frame. The legend adds to the height, so the plot keeps its own. */
@@ -225,7 +230,7 @@ export function drawCharts() {
       drawings.delete(plot);
       continue;
     }
-    const width = printing ? PRINT[drawing.wide() ? "wide" : "half"] : plot.clientWidth;
+    const width = printing ? PRINT[drawing.wide() ? "wide" : "half"] : Math.max(LEAST_WIDTH, plot.clientWidth);
     if (width !== drawing.width) drawing.draw(width);
   }
 }

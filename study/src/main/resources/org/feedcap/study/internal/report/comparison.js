@@ -1,7 +1,7 @@
 // Charts that set the scenarios against each other: bars, trade-offs, and curves over a swept key.
 import { axis, figure, figures, INK, SOFT, styled, textWidth, tip } from "./charts.js";
 import { kinOf, study, valuesOf } from "./page.js";
-import { axisTitle, brief, keyTitle, labelOf, METRICS, scaled, settingOf } from "./words.js";
+import { axisTitle, brief, keyTitle, labelOf, METRICS, scaled } from "./words.js";
 
 const MOST_BARS = 16;
 const MOST_SERIES = 8;
@@ -62,7 +62,7 @@ export function seriesKey() {
 export function grouped(scenarios, key = seriesKey()) {
   return (key ? valuesOf(key) : [undefined]).map((value, index) => ({
     index,
-    name: key && settingOf(key, value),
+    name: key && study.scenarios.find((scenario) => scenario.settings[key] === value).words[key],
     members: scenarios.filter((scenario) => !key || scenario.settings[key] === value),
   }));
 }

@@ -1,5 +1,5 @@
 // The search for hosting capacity: its draws, its caps, and who pays.
-import { axis, figure, figures, limitLine, styled, tip } from "./charts.js";
+import { axis, figure, figures, limitLine, styled, tip, tipAcross } from "./charts.js";
 import { CURTAILED_AT_CAPACITY, capKey, grouped, HOSTED, seriesKey, sweep } from "./comparison.js";
 import { el, kinOf, lead, note, section, table } from "./page.js";
 import { reading } from "./violations.js";
@@ -24,11 +24,8 @@ function drawChart(scenario) {
   const option = () => ({
     xAxis: axis("PV on the feeder (kWp)", { scale: true }),
     yAxis: axis("Draws that have met a limit (%)", { min: 0, max: 100 }),
-    tooltip: tip(({ seriesName, value }) => [
-      capKey() && seriesName,
-      `${brief(value[1], 0)} % end by ${brief(value[0], 1)} kWp`,
-    ]),
-    series: alongKey(scenario, capKey() ?? seriesKey(), points, { step: "end", symbolSize: 5 }),
+    tooltip: tipAcross((kwp) => `Draws ended by ${brief(kwp, 1)} kWp (%)`, 0),
+    series: alongKey(scenario, capKey() ?? seriesKey(), points, { step: "end", symbol: "none" }),
   });
   const percentile = (p) => `P${p} ${hosting[`kwp_p${p}_at_least`] ? "≥ " : ""}${brief(hosting[`kwp_p${p}`], 1)}`;
   const note = `${counted(hosting.draws_count, "random order")} of adoption: ${[5, 50, 95].map(percentile).join(", ")} kWp.`;
@@ -38,6 +35,7 @@ function drawChart(scenario) {
 function capCharts(scenario) {
   const { hosting } = scenario;
   if (hosting.caps_tried.length < 2) return null;
+  const perHome = hosting.budget_per_home;
   const chart = (title, note, yTitle, value, limit) => {
     const points = (one) => one.caps_tried.map((tried) => [100 * tried.cap, value(tried)]);
     const series = alongKey(scenario, seriesKey(), points, { symbolSize: 6 });
@@ -59,10 +57,10 @@ function capCharts(scenario) {
     ),
     chart(
       "Curtailment by feed-in cap",
-      "At the size that each cap hosts.",
+      `Of all households together, at the size that each cap hosts.${perHome ? " The budget holds for each of them." : ""}`,
       "Curtailed (% of PV)",
       (tried) => 100 * tried.curtailed_share,
-      100 * hosting.budget,
+      perHome ? null : 100 * hosting.budget,
     ),
   ];
 }
@@ -71,7 +69,7 @@ function homeChart({ homes, hosting }, field, title, yTitle) {
   if (!homes || homes.count < 2 || !homes.rows.some((home) => home[field] > 0)) return null;
   const rows = [...homes.rows].sort((a, b) => b[field] - a[field]);
   const named = rows.length <= MOST_NAMED_HOMES && rows.every((home) => home.name.length <= 4);
-  const budget = hosting?.method === "best-cap" ? 100 * hosting.budget : null;
+  const budget = hosting?.method === "best-cap" && hosting.budget_per_home ? 100 * hosting.budget : null;
   const option = () => ({
     xAxis: axis(`${counted(homes.count, "household")} with PV, in falling order`, {
       type: "category",
@@ -122,9 +120,18 @@ export function hostingSection(scenario) {
     const sufficiency =
       complete && homeChart(scenario, "self_sufficiency", "Self-sufficiency per household", "Self-sufficiency (%)");
     const charts = figures(curtailment, sufficiency);
-    return charts && section("households", "Households", scenario, charts);
+    return (
+      charts && section("households", "Households", scenario, scenario.runs > 1 && lead("In the first run."), charts)
+    );
   }
   const overCaps = capKey() && [HOSTED, CURTAILED_AT_CAPACITY].map((measure) => sweep(measure, capKey(), scenario));
   const charts = figures(overCaps, capCharts(scenario), drawChart(scenario), curtailment);
-  return section("hosting", "Hosting", scenario, lead(hosting.answer), charts, existingTable(scenario));
+  return section(
+    "hosting",
+    "Hosting",
+    scenario,
+    lead(hosting.answer.replace(/(\d) (%|kWp)/g, "$1\u00a0$2")),
+    charts,
+    existingTable(scenario),
+  );
 }

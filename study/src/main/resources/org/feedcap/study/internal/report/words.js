@@ -100,11 +100,6 @@ export function placeOf({ where, phase }) {
   return where ? where + (phase ? ` phase ${phase}` : "") : UNKNOWN;
 }
 
-export function settingOf(key, text) {
-  if (key === "feed_in_cap") return text === "none" ? "no cap" : `cap ${text}`;
-  return key === "strategy" || key === "coordination" ? text : `${key} ${text}`;
-}
-
-export function labelOf(scenario, keys = Object.keys(scenario.settings)) {
-  return keys.map((key) => settingOf(key, scenario.settings[key])).join(", ");
+export function labelOf(scenario, keys = Object.keys(scenario.words)) {
+  return keys.map((key) => scenario.words[key]).join(", ");
 }

@@ -65,7 +65,7 @@ class PageTest {
             String id = scenario.path("id").asText();
             browser.find("option[value='" + id + "']").click();
             assertRow(scenario);
-            assertThat(browser.find("#hosting .lead").getText())
+            assertThat(browser.texts("#hosting .lead").get(0).replace('\u00a0', ' '))
                     .isEqualTo(scenario.at("/hosting/answer").asText());
             double highestV = 230 * scenario.at("/grid/v_max_pu").asDouble();
             assertThat(number(browser.texts("#limits [data-field=value]").get(0)))
@@ -107,7 +107,7 @@ class PageTest {
     }
 
     @Test
-    void theTableSortsAndAChartIsSavedAsAnImage() throws Exception {
+    void theTableSortsAndChartsArePrintedAndSaved() throws Exception {
         browser.open(Studies.run(folder, STREET, "hosting=none").report(), DESKTOP_PX);
         WebElement heading = browser.findAll("#scenarios th button").stream()
                 .filter(button -> button.getText().equals("Net cost"))
@@ -120,6 +120,11 @@ class PageTest {
                     .hasSize(4)
                     .isSortedAccordingTo(order);
         }
+        browser.run("dispatchEvent(new Event('beforeprint'))");
+        assertThat(browser.findAll("#feeder canvas"))
+                .as("one layer for each chart on paper")
+                .hasSize(2);
+        browser.run("dispatchEvent(new Event('afterprint'))");
         browser.find("#feeder .save").click();
         Path image = downloads.resolve("voltage-on-the-schematic.png");
         for (int waited = 0; waited < 200 && !Files.exists(image); waited++) {
