@@ -173,6 +173,7 @@ final class FeederWatch {
                 mean.kw[port][0] += weight * steps.kw[port][t];
                 mean.kvar[port][0] += weight * steps.kvar[port][t];
             }
+            mean.sunKwPerKwp[0] += weight * steps.sunKwPerKwp[t];
             sourcePu[0] += stepsPu == null ? 0 : weight * stepsPu[t];
         }
         mean.timeS[0] = steps.timeS[0] + fromS;
