@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -109,17 +110,21 @@ final class Trial implements Guard {
                 .start();
     }
 
-    /** False if the process has stopped making progress. */
+    /** False if the process has stopped making progress. Its own CPU time counts, so a busy machine is no fault. */
     private static boolean await(Process process, Path log) throws IOException, InterruptedException {
         long size = 0;
-        for (int silentS = 0; silentS < MOST_SILENT_S; silentS++) {
-            if (process.waitFor(1, TimeUnit.SECONDS)) {
-                return true;
+        long progressAtS = 0;
+        for (long waitedS = 1; !process.waitFor(1, TimeUnit.SECONDS); waitedS++) {
+            long workedS =
+                    process.info().totalCpuDuration().map(Duration::toSeconds).orElse(waitedS);
+            if (Files.size(log) != size) {
+                size = Files.size(log);
+                progressAtS = workedS;
+            } else if (workedS - progressAtS > MOST_SILENT_S) {
+                return false;
             }
-            silentS = Files.size(log) == size ? silentS : 0;
-            size = Files.size(log);
         }
-        return false;
+        return true;
     }
 
     /** A process that reached no line could not load our classes, as under a cluster's class loader. */
