@@ -2,12 +2,12 @@ package org.feedcap.study.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.input.BadInputException;
@@ -32,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a study's scenarios share: profiles, feeders and controllers, and the notes made while opening them. */
 final class Resources implements AutoCloseable {
-    /** IEC 60076-7's yearly mean for a temperate climate. */
-    private static final double AMBIENT_C = 20;
-
     private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Profiles profiles = new Profiles();
     private final Forecasts forecasts = new Forecasts(notes::add);
@@ -107,11 +104,12 @@ final class Resources implements AutoCloseable {
     }
 
     private Variant.OnFeeder onFeeder(Scenario scenario, FeederSpec spec, Feeder feeder) {
-        double ambientC = scenario.limits().transformerHeat().ambientC().orElse(AMBIENT_C);
+        OptionalDouble statedC = scenario.limits().transformerHeat().ambientC();
+        Profile ambientC = statedC.isPresent() ? profiles.constant(statedC.getAsDouble()) : profiles.airC(scenario);
         return new Variant.OnFeeder(
                 spec,
                 new Rules(scenario.limits(), Rules.Places.of(feeder)),
-                (first, count, into) -> Arrays.fill(into, 0, count, ambientC),
+                ambientC::fill,
                 scenario.engine() == Scenario.Engine.AUTO
                         ? feeder.whyNotReducible().orElse(null)
                         : null);

@@ -12,9 +12,7 @@ import org.feedcap.study.internal.casefile.Node.Scalar;
 record NotBuilt(List<String> paths) {
     static final NotBuilt NOTHING = new NotBuilt(List.of());
 
-    static final NotBuilt TODAY = new NotBuilt(List.of(
-            "weather", // measured weather
-            "pv.downscale"));
+    static final NotBuilt TODAY = new NotBuilt(List.of());
 
     /** Gives the value back if it can be simulated. */
     Node check(Key key, Node value, String path, Reading reading) {

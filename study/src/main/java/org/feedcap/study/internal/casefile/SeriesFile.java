@@ -62,9 +62,13 @@ public record SeriesFile(
     public enum Unit {
         W("W"),
         KW("kW"),
+        MW("MW"),
+        /** A standard profile: the power of a customer who uses 1 MWh a year. */
+        W_PER_MWH("W/MWh"),
         /** Energy in each interval. */
         WH("Wh"),
         KWH("kWh"),
+        MWH("MWh"),
         /** A meter's running total. */
         WH_TOTAL("Wh total"),
         KWH_TOTAL("kWh total"),

@@ -35,7 +35,7 @@ public final class FileCheck {
         return switch (kindOf(file)) {
             case CASE -> CaseCheck.of(file, sets);
             case FEEDER -> FeederCheck.of(file, sets);
-            case PROFILE -> ProfileCheck.of(file, sets);
+            case PROFILE -> WeatherCheck.isMeantBy(sets) ? WeatherCheck.of(file, sets) : ProfileCheck.of(file, sets);
             case WEATHER -> WeatherCheck.of(file, sets);
         };
     }

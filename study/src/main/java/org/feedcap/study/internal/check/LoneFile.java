@@ -17,11 +17,13 @@ final class LoneFile {
     /**
      * The case's one scenario.
      *
-     * @param block where the file stands: "feeder", "weather" or "demand". A set may leave it out of its key.
+     * @param block where the file stands: "feeder", "weather", "demand" or "pv". A set may leave it out of its key.
      */
     static Scenario in(String block, Path file, List<String> sets) {
-        String named = block + ": {file: " + quoted(String.valueOf(file.getFileName())) + "}";
-        String rest = block.equals("demand") ? "households: [{" + named + "}]" : named + ", households: [{match: '*'}]";
+        String named = block + (block.equals("pv") ? ": {kwp: 1, file: " : ": {file: ")
+                + quoted(String.valueOf(file.getFileName())) + "}";
+        String rest =
+                block.matches("demand|pv") ? "households: [{" + named + "}]" : named + ", households: [{match: '*'}]";
         List<String> paths = sets.stream().map(set -> within(block, set)).toList();
         return CaseReader.parse(CASE.formatted(rest), file, paths).scenarios().get(0);
     }

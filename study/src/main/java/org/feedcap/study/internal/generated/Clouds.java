@@ -11,7 +11,7 @@ import org.feedcap.study.internal.weather.SolarDays;
  * is set for each hour to let that hour's energy through. In a gap the full beam adds to the light from the bright
  * clouds around it, so a broken sky peaks above a clear one.
  */
-final class Clouds {
+public final class Clouds {
     private static final int HOUR = 60;
 
     /** Minutes from one cloud to the next at each scale; larger clouds weigh a little more. */
@@ -38,7 +38,14 @@ final class Clouds {
     private final Noise thickness;
     private final Noise kinds;
 
-    Clouds(long seed) {
+    /**
+     * A day's minutes from {@code first} on, usually an hour's.
+     *
+     * @param index their global light over the clear sky's; the other two are that of the spans on either side
+     */
+    public record Span(int first, int minutes, double indexBefore, double index, double indexAfter) {}
+
+    public Clouds(long seed) {
         Noise noise = new Noise(seed);
         field = noise.branch("cloud field");
         thickness = noise.branch("cloud thickness");
@@ -51,42 +58,58 @@ final class Clouds {
      * @param clearSkyIndex for each hour of the day, its global light over the clear sky's
      */
     void downscale(ClearDay clear, double[] clearSkyIndex, double[] globalWm2, double[] directNormalWm2) {
-        Hour hour = new Hour();
+        Hour hour = new Hour(HOUR);
         for (int h = 0; h < SolarDays.HOURS; h++) {
-            int first = h * HOUR;
-            if (!hour.lightFrom(clear, first)) {
-                continue;
-            }
-            double index = clearSkyIndex[h];
             double before = clearSkyIndex[Math.max(0, h - 1)];
             double after = clearSkyIndex[Math.min(SolarDays.HOURS - 1, h + 1)];
-            hour.drift(clear.firstEpochMinute() + first, before, index, after);
-            double threshold = hour.thresholdFor(index);
-            double mean = hour.meanIndex(threshold);
-            double correction = mean > 0 ? index / mean : 0;
-            for (int i = 0; i < HOUR; i++) {
-                globalWm2[first + i] = correction * hour.index(i, threshold) * hour.clearWm2[i];
-                // A cloud that hides half the sun's light scatters most of the rest.
-                double shown = hour.sunShown(i, threshold);
-                double unscattered = UNSCATTERED * shown * shown * shown;
-                directNormalWm2[first + i] = correction * unscattered * clear.directNormalWm2(first + i);
-            }
+            hour.write(clear, new Span(h * HOUR, HOUR, before, clearSkyIndex[h], after), globalWm2, directNormalWm2);
         }
     }
 
-    /** The working arrays for one hour at a time. */
+    /** Writes one span's light into the day's arrays. */
+    public void downscale(ClearDay clear, Span span, double[] globalWm2, double[] directNormalWm2) {
+        new Hour(span.minutes()).write(clear, span, globalWm2, directNormalWm2);
+    }
+
+    /** The working arrays for one span at a time. */
     private final class Hour {
-        private final double[] clearWm2 = new double[HOUR];
-        private final double[] openness = new double[HOUR];
-        private final double[] shade = new double[HOUR];
+        private final int minutes;
+        private final double[] clearWm2;
+        private final double[] openness;
+        private final double[] shade;
         private double clearSum;
         private double sharpness;
         private double edgeGain;
 
+        Hour(int minutes) {
+            this.minutes = minutes;
+            clearWm2 = new double[minutes];
+            openness = new double[minutes];
+            shade = new double[minutes];
+        }
+
+        void write(ClearDay clear, Span span, double[] globalWm2, double[] directNormalWm2) {
+            int first = span.first();
+            if (!lightFrom(clear, first)) {
+                return;
+            }
+            drift(clear.firstEpochMinute() + first, span.indexBefore(), span.index(), span.indexAfter());
+            double threshold = thresholdFor(span.index());
+            double mean = meanIndex(threshold);
+            double correction = mean > 0 ? span.index() / mean : 0;
+            for (int i = 0; i < minutes; i++) {
+                globalWm2[first + i] = correction * index(i, threshold) * clearWm2[i];
+                // A cloud that hides half the sun's light scatters most of the rest.
+                double shown = sunShown(i, threshold);
+                double unscattered = UNSCATTERED * shown * shown * shown;
+                directNormalWm2[first + i] = correction * unscattered * clear.directNormalWm2(first + i);
+            }
+        }
+
         /** False at night. */
         boolean lightFrom(ClearDay clear, int firstMinute) {
             clearSum = 0;
-            for (int i = 0; i < HOUR; i++) {
+            for (int i = 0; i < minutes; i++) {
                 clearWm2[i] = clear.globalWm2(firstMinute + i);
                 clearSum += clearWm2[i];
             }
@@ -101,9 +124,9 @@ final class Clouds {
             Arrays.fill(shade, 0);
             thickness.branch(0).addWave(epochMinute, 4, 0.1, shade);
             thickness.branch(1).addWave(epochMinute, 17, 0.2, shade);
-            for (int i = 0; i < HOUR; i++) {
+            for (int i = 0; i < minutes; i++) {
                 // Leaning towards the neighbouring hours hides the seams between them.
-                double fromMiddle = (i + 0.5) / HOUR - 0.5;
+                double fromMiddle = (i + 0.5) / minutes - 0.5;
                 double trend = Math.abs(fromMiddle) * ((fromMiddle < 0 ? indexBefore : indexAfter) - index);
                 openness[i] += 3 * trend;
                 shade[i] = SHADE.at(index + trend) * Math.max(0.3, 1 + shade[i]);
@@ -134,7 +157,7 @@ final class Clouds {
 
         double meanIndex(double threshold) {
             double sum = 0;
-            for (int i = 0; i < HOUR; i++) {
+            for (int i = 0; i < minutes; i++) {
                 sum += clearWm2[i] * index(i, threshold);
             }
             return sum / clearSum;

@@ -35,6 +35,15 @@ public final class GeneratedWeather implements Weather {
         return recent.get(day);
     }
 
+    /** At the start of each hour, without the cost of the light. */
+    public double[] hourlyAirC(long firstEpochHour, int hours) {
+        double[] airC = new double[hours];
+        for (int hour = 0; hour < hours; hour++) {
+            airC[hour] = climate.airC(firstEpochHour + hour);
+        }
+        return airC;
+    }
+
     private WeatherDay generate(long day) {
         long firstHour = days.firstEpochHour(day);
         double[] clearSkyIndex = new double[SolarDays.HOURS];

@@ -18,10 +18,19 @@ final class GeneratedProfile implements Profile {
 
     private final Period period;
     private final Minutes minutes;
+    private final int resolutionS;
+    private final boolean generated;
 
     GeneratedProfile(Period period, Minutes minutes) {
+        this(period, minutes, MINUTE_S, true);
+    }
+
+    /** For minutes that are made from a coarser measurement. */
+    GeneratedProfile(Period period, Minutes minutes, int resolutionS, boolean generated) {
         this.period = period;
         this.minutes = minutes;
+        this.resolutionS = resolutionS;
+        this.generated = generated;
     }
 
     @Override
@@ -45,11 +54,11 @@ final class GeneratedProfile implements Profile {
 
     @Override
     public int resolutionS() {
-        return MINUTE_S;
+        return resolutionS;
     }
 
     @Override
     public boolean generated() {
-        return true;
+        return generated;
     }
 }

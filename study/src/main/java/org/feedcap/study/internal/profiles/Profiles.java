@@ -4,12 +4,15 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.feedcap.controllers.internal.sun.Sun;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.study.internal.casefile.BatterySpec;
@@ -21,14 +24,15 @@ import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.casefile.Site;
 import org.feedcap.study.internal.casefile.Tariff;
-import org.feedcap.study.internal.casefile.WeatherFile;
+import org.feedcap.study.internal.downscaling.CloudedPv;
+import org.feedcap.study.internal.generated.Clouds;
 import org.feedcap.study.internal.generated.GeneratedDemand;
-import org.feedcap.study.internal.generated.GeneratedWeather;
 import org.feedcap.study.internal.generated.Neighbourhood;
+import org.feedcap.study.internal.series.Daylight;
 import org.feedcap.study.internal.series.LaidSeries;
 import org.feedcap.study.internal.series.Quantity;
 import org.feedcap.study.internal.series.SeriesReader;
-import org.feedcap.study.internal.weather.PvArray;
+import org.feedcap.study.internal.series.Words;
 
 /**
  * The inputs of one study. The same input gives the same {@link Profile} instance, whichever scenario asks, so a
@@ -44,16 +48,16 @@ public final class Profiles {
 
     private record Home(Place place, Period period, String name, DemandSpec.Type type, double annualKwh) {}
 
-    private record Roof(Place place, Period period, double tiltDeg, double azimuthDeg) {}
+    private record Clouded(LaidSeries series, Place place, double tiltDeg, double azimuthDeg) {}
 
     private record Rescaled(LaidSeries series, OptionalDouble annualKwh) {}
 
     private record Shape(Period period, DoubleBuffer values, int intervalS) {}
 
-    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
     private final SeriesReader reader = new SeriesReader(notes::add);
     private final Map<Place, Neighbourhood> neighbourhoods = new HashMap<>();
-    private final Map<Place, GeneratedWeather> skies = new HashMap<>();
+    private final Skies skies = new Skies(notes::add);
     private final Map<Object, Demand> demands = new HashMap<>();
     private final Map<Object, PvOutput> plants = new HashMap<>();
     private final Map<Object, Profile> others = new HashMap<>();
@@ -79,18 +83,27 @@ public final class Profiles {
     /** Plants with one orientation, or one measured column, share an instance whatever their size. */
     public synchronized PvOutput pv(Scenario scenario, PvSpec pv) {
         SeriesFile file = pv.series();
-        if (file != null) {
-            LaidSeries series = reader.read(file, Quantity.PV, scenario.period());
-            if (pv.size() instanceof PvSpec.Size.YieldToDemand) {
-                noteIfUnderAYear(series, file);
-            }
-            return plants.computeIfAbsent(
-                    series, key -> new PvOutput(held(scenario.period(), series), series.perKwp(), series::annualKwh));
+        if (file == null) {
+            return skies.pv(scenario, pv.tiltDeg(), pv.azimuthDeg());
         }
-        refuseWeatherFile(scenario);
-        notes.add(GENERATED_WEATHER);
-        Roof roof = new Roof(place(scenario), scenario.period(), pv.tiltDeg(), pv.azimuthDeg());
-        return plants.computeIfAbsent(roof, key -> generatedPv(roof));
+        LaidSeries series = reader.read(file, Quantity.PV, scenario.period());
+        if (pv.size() instanceof PvSpec.Size.YieldToDemand) {
+            noteIfUnderAYear(series, file);
+        }
+        PvOutput measured = plants.computeIfAbsent(series, key -> measuredPv(scenario, series));
+        if (!file.downscale()
+                || series.stepS() <= Math.max(60, scenario.period().stepS())) {
+            return measured;
+        }
+        notes.add(file.pattern() + ": PV is downscaled from steps of " + Words.duration(series.stepS())
+                + " with seeded clouds, and each step keeps its energy.");
+        Clouded clouded = new Clouded(series, place(scenario), pv.tiltDeg(), pv.azimuthDeg());
+        return plants.computeIfAbsent(clouded, key -> cloudedPv(scenario.period(), clouded));
+    }
+
+    /** From the weather file, or else generated; in steps of 10 minutes from the period's start, whatever its step. */
+    public synchronized Profile airC(Scenario scenario) {
+        return skies.airC(scenario);
     }
 
     /** Per kWh. */
@@ -132,7 +145,9 @@ public final class Profiles {
 
     /** The files read so far, in the order of first use. */
     public synchronized List<Path> files() {
-        return reader.files();
+        return Stream.concat(reader.files().stream(), skies.files().stream())
+                .distinct()
+                .toList();
     }
 
     private Demand generatedDemand(Home home) {
@@ -142,15 +157,20 @@ public final class Profiles {
         return new Demand(new GeneratedProfile(home.period(), demand::fillKw), home.annualKwh());
     }
 
-    private PvOutput generatedPv(Roof roof) {
-        GeneratedWeather weather =
-                skies.computeIfAbsent(roof.place(), place -> new GeneratedWeather(place.site(), place.seed()));
-        PvArray array = new PvArray(weather, roof.tiltDeg(), roof.azimuthDeg());
-        Period period = roof.period();
+    private PvOutput measuredPv(Scenario scenario, LaidSeries series) {
+        Sun sun = new Sun(scenario.site().latitudeDeg(), scenario.site().longitudeDeg());
+        new Daylight(series.upTo(scenario.period().endEpochS()))
+                .doubts(sun, Daylight.PV_MINUTES)
+                .forEach(doubt -> notes.add(series.file() + ": Column " + series.label() + " " + doubt));
+        return new PvOutput(held(scenario.period(), series), series.perKwp(), series::annualKwh);
+    }
+
+    private static PvOutput cloudedPv(Period period, Clouded plant) {
+        LaidSeries series = plant.series();
+        Clouds clouds = new Clouds(plant.place().seed());
+        CloudedPv minutes = new CloudedPv(series, plant.place().site(), plant.tiltDeg(), plant.azimuthDeg(), clouds);
         return new PvOutput(
-                new GeneratedProfile(period, array::fillKwPerKwp),
-                true,
-                () -> array.kwhPerKwp(newYearEpochS(period, 0), newYearEpochS(period, 1)));
+                new GeneratedProfile(period, minutes::fill, series.stepS(), false), series.perKwp(), series::annualKwh);
     }
 
     private static Demand measuredDemand(Period period, LaidSeries series, DemandSpec.Measured spec) {
@@ -193,18 +213,7 @@ public final class Profiles {
                 || (battery != null && battery.size() instanceof BatterySpec.Size.KwhPerMwh);
     }
 
-    private static void refuseWeatherFile(Scenario scenario) {
-        WeatherFile weather = scenario.weather();
-        if (weather != null) {
-            throw new BadInputException(new Problem(
-                    weather.location().file(),
-                    weather.location().line(),
-                    "This version cannot read the file under 'weather'.",
-                    "Leave 'weather' out to use generated weather, or give measured PV under pv.file."));
-        }
-    }
-
-    private static long newYearEpochS(Period period, int yearsLater) {
+    static long newYearEpochS(Period period, int yearsLater) {
         return period.startDate()
                 .withDayOfYear(1)
                 .plusYears(yearsLater)

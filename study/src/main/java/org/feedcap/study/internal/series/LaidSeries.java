@@ -1,6 +1,7 @@
 package org.feedcap.study.internal.series;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** A column laid onto a period: whole days at the file's own step, with no gap. Equal only to itself. */
 public final class LaidSeries {
@@ -49,6 +50,12 @@ public final class LaidSeries {
     /** In the unit of the {@link Quantity}, up to some days past the period's end. Do not write to them. */
     public double[] values() {
         return values;
+    }
+
+    /** The values before a moment, as a series that no longer knows its lines. */
+    public Series upTo(long endEpochS) {
+        int count = (int) Math.min(values.length, (endEpochS - startEpochS + stepS - 1) / stepS);
+        return new Series(file, label, perKwp, startEpochS, stepS, Arrays.copyOf(values, count), interval -> 0);
     }
 
     /** For a power: the energy of the period's first year, or of its calendar year if the period is shorter. */

@@ -6,8 +6,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.HashSet;
+import java.util.Set;
 
-/** Turns a rising row of clock readings into Unix time, through the skipped hour and the doubled one. */
+/** Turns a row of clock readings into Unix time, through the skipped hour and the doubled one. */
 final class LocalClock {
     static final long SKIPPED = Long.MIN_VALUE;
 
@@ -15,6 +17,9 @@ final class LocalClock {
 
     private final ZoneRules rules;
     private final boolean endStamps;
+    private final Set<Long> taken = new HashSet<>();
+    private long previousReadingS;
+    private boolean putBack;
 
     // Between these readings the offset is known to hold, which spares nearly every stamp a look-up.
     private long steadyFromS = Long.MAX_VALUE;
@@ -27,27 +32,33 @@ final class LocalClock {
         this.endStamps = endStamps;
     }
 
-    /** The first moment after {@code previousEpochS} with this reading, if there is one, or {@link #SKIPPED}. */
-    long epochS(long readingS, long previousEpochS) {
+    /** The moment with this reading, or {@link #SKIPPED}. */
+    long epochS(long readingS) {
+        long earlierS = previousReadingS;
+        previousReadingS = readingS;
         if (readingS >= steadyFromS && readingS < steadyUntilS) {
             return readingS - steadyOffsetS;
         }
         LocalDateTime reading = LocalDateTime.ofEpochSecond(readingS, 0, ZoneOffset.UTC);
         ZoneOffsetTransition change = rules.getTransition(reading);
         if (change == null && endStamps) {
-            ZoneOffsetTransition justOver = rules.getTransition(reading.minusSeconds(1));
-            change = justOver != null && justOver.isOverlap() ? justOver : null;
+            change = rules.getTransition(reading.minusSeconds(1));
         }
         if (change == null) {
+            putBack = false;
             return steady(readingS, rules.getOffset(reading));
         }
         long before = readingS - change.getOffsetBefore().getTotalSeconds();
+        long after = readingS - change.getOffsetAfter().getTotalSeconds();
         if (change.isGap()) {
-            return endStamps && before == change.toEpochSecond() ? before : SKIPPED;
+            long changeS = change.toEpochSecond();
+            return endStamps && (before == changeS || after == changeS) && taken.add(changeS) ? changeS : SKIPPED;
         }
-        return before > previousEpochS
-                ? before
-                : readingS - change.getOffsetAfter().getTotalSeconds();
+        // The doubled hour comes as two passes, or sorted by the clock with each reading twice.
+        putBack |= readingS < earlierS && earlierS - readingS <= 3600;
+        long epochS = putBack || taken.contains(before) ? after : before;
+        taken.add(epochS);
+        return epochS;
     }
 
     private long steady(long readingS, ZoneOffset offset) {

@@ -15,11 +15,10 @@ import org.feedcap.study.internal.series.GapFilling.Filling;
 import org.feedcap.study.internal.series.GapFilling.Gap;
 
 /** Lays one series onto the period, and tells the user what that took. */
-final class Placement {
+public final class Placement {
     private static final int DAY_S = 86_400;
     private static final int YEAR_DAYS = 365;
     private static final int LOOK_AHEAD_DAYS = 3;
-    private static final int MOST_INTERVALS = 200_000_000;
     private static final int MOST_REPORTED = 5;
     private static final String GAP_REMEDY = "set 'gaps: zero' or 'gaps: repeat'.";
 
@@ -31,7 +30,8 @@ final class Placement {
     private final Problems problems = new Problems();
     private final long gridS;
 
-    Placement(Series series, SeriesFile spec, Period period, Consumer<String> notes) {
+    /** Fills the series' gaps in place. */
+    public Placement(Series series, SeriesFile spec, Period period, Consumer<String> notes) {
         this.series = series;
         this.spec = spec;
         this.period = period;
@@ -40,20 +40,32 @@ final class Placement {
         gridS = layout.gridS(period.startEpochS());
     }
 
-    LaidSeries lay() {
+    /** A series of real dates. */
+    public LaidSeries lay() {
+        return lay(false);
+    }
+
+    /** A typical year stands for every year. */
+    public LaidSeries lay(boolean typicalYear) {
         long days = (period.endEpochS() - gridS + DAY_S - 1) / DAY_S + LOOK_AHEAD_DAYS;
         long count = days * DAY_S / series.stepS();
-        if (count > MOST_INTERVALS) {
-            problem(0, "At the file's step the period has over " + MOST_INTERVALS + " values.", "Shorten the period.");
+        if (count > Resampling.MOST_INTERVALS) {
+            problem(
+                    0,
+                    "At the file's step the period has more than the limit of " + Resampling.MOST_INTERVALS
+                            + " values.",
+                    "Shorten the period.");
             problems.throwIfAny();
         }
         int needed = (int) ((period.endEpochS() - gridS + series.stepS() - 1) / series.stepS());
         List<Gap> gaps = GapFilling.fill(series, spec.gaps());
         List<Integer> yearsBack = layout.yearsBack(period.startEpochS(), period.endEpochS());
         // Using a date's values twice is repeating, which only the user can ask for.
-        boolean anyYear = spec.gaps() == Gaps.REPEAT || longEnough();
+        boolean anyYear = typicalYear || spec.gaps() == Gaps.REPEAT || longEnough();
         int[] sources = layout.sources(gridS, (int) count, anyYear ? yearsBack : yearsBack.subList(0, 1));
-        noteOtherYears(sources, needed);
+        if (!typicalYear) {
+            noteOtherYears(sources, needed);
+        }
         extend(sources, needed, yearsBack.get(0));
         report(gaps, CalendarLayout.used(sources, needed));
         problems.throwIfAny();
@@ -64,6 +76,10 @@ final class Placement {
     }
 
     private boolean underAYear() {
+        return underAYear(series);
+    }
+
+    public static boolean underAYear(Series series) {
         return series.lengthS() < (long) YEAR_DAYS * DAY_S - GapFilling.LONGEST_BRIDGE_S;
     }
 

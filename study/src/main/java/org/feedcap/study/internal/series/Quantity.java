@@ -20,8 +20,15 @@ public enum Quantity {
         this.words = words;
     }
 
-    String words() {
+    public String words() {
         return words;
+    }
+
+    /** Some units are read from a header, but are too rare to be a case's choice. */
+    boolean accepts(Unit unit) {
+        return units().contains(unit)
+                || ((this == DEMAND || this == PV) && (unit == Unit.MW || unit == Unit.MWH))
+                || (this == DEMAND && unit == Unit.W_PER_MWH);
     }
 
     List<Unit> units() {

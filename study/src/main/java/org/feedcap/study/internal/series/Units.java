@@ -1,95 +1,119 @@
 package org.feedcap.study.internal.series;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.casefile.SeriesFile.Unit;
 
-/** Settles a column's unit, from the case or else from the column's name. */
+/** Reads a unit from a column's name, and knows what each unit means. */
 final class Units {
     /** The first that fits wins, so that the kWh in "ct/kWh" is not taken for an energy. */
-    private static final List<Map.Entry<Pattern, Unit>> NAMED = List.of(
-            named("kw/kwp", Unit.KW_PER_KWP),
-            named("w/kwp", Unit.W_PER_KWP),
-            named("(ct|c|cents?|p|rp)/kwh", Unit.CENTS_PER_KWH),
-            named("(?!k?wh?/)[^ _(\\[]*/kwh", Unit.PER_KWH),
-            named("(?!k?wh?/)[^ _(\\[]*/mwh", Unit.PER_MWH),
-            named("kwh", Unit.KWH),
-            named("wh", Unit.WH),
-            named("kw", Unit.KW),
-            named("w|watts?", Unit.W),
-            named("pu", Unit.PU));
+    private static final List<Map.Entry<String, Unit>> SPELLED = List.of(
+            Map.entry("kw/kwp", Unit.KW_PER_KWP),
+            Map.entry("w/kwp", Unit.W_PER_KWP),
+            Map.entry("w/mwh", Unit.W_PER_MWH),
+            Map.entry("(ct|c|cents?|p|rp)/kwh", Unit.CENTS_PER_KWH),
+            Map.entry("(?![km]?wh?/)[^ _(\\[/]{0,12}/kwh", Unit.PER_KWH),
+            Map.entry("(?![km]?wh?/)[^ _(\\[/]{0,12}/mwh", Unit.PER_MWH),
+            Map.entry("kwh/h", Unit.KW),
+            Map.entry("kwh(/(hh|\\d+ ?min|interval))?|kilowatt[- ]?(hours?|stunden?|uur)", Unit.KWH),
+            Map.entry("mwh", Unit.MWH),
+            Map.entry("wh|watt[- ]?(hours?|stunden?)", Unit.WH),
+            Map.entry("kw|kilowatts?", Unit.KW),
+            Map.entry("mw", Unit.MW),
+            Map.entry("w|watts?", Unit.W),
+            Map.entry("pu", Unit.PU));
+
+    private static final List<Map.Entry<Pattern, Unit>> AT_THE_END = patterns("(^|[ _(\\[.,-])(%s) ?[)\\]]?$");
+    private static final List<Map.Entry<Pattern, Unit>> IN_BRACKETS = patterns("[(\\[] ?(%s) ?[)\\]]");
+    private static final List<Map.Entry<Pattern, Unit>> ANYWHERE =
+            patterns("(^|[ _(\\[.,-])(?!w[ _.-])(%s)[ _)\\].,-]");
+    private static final List<Map.Entry<Pattern, Unit>> ALONE = patterns("^[(\\[]?(%s)[)\\]]?$");
+
+    private static final String OTHER_UNITS =
+            "k?v|m?a|k?varh?|k?vah?|hz|ohm|%|\u00b0[cf]?|deg ?c|eur|usd|gbp|chf|[\u20ac$\u00a3]"
+                    + "|m3|k?wh?/m2|j/cm2|m/s|hpa|mm";
+    private static final Pattern OTHER_ALONE = Pattern.compile("\\[.{1,12}]|\\(?(" + OTHER_UNITS + ")\\)?");
+    private static final Pattern OTHER = Pattern.compile(
+            ".*([(\\[](" + OTHER_UNITS + ")[)\\]]|(^|[ _])(k?varh?|k?va|hz|eur|%)$|cost|kosten|reactive|blind|voltage"
+                    + "|spannung|temperat|co2).*");
 
     private Units() {}
 
-    /** The unit that a name such as "load_kw" or "Energy (kWh)" ends in. */
+    /** The unit in a name such as "load_kw" or "Energy (kWh) total". */
     static Optional<Unit> inName(String name) {
-        String plain = name.toLowerCase(Locale.ROOT)
+        if (name.length() > 300 || name.contains("mW")) {
+            return Optional.empty();
+        }
+        String plain = plain(name);
+        return first(IN_BRACKETS, plain).or(() -> first(AT_THE_END, plain)).or(() -> first(ANYWHERE, plain));
+    }
+
+    /** What a row or column of units says comes before the name. */
+    static Optional<Unit> of(Track track) {
+        return standsAlone(track.unit())
+                ? inName(track.unit())
+                : inName(track.unit()).or(() -> inName(track.name()));
+    }
+
+    /** Whether a cell holds a unit, ours or another, and nothing else. */
+    static boolean standsAlone(String cell) {
+        return cell.length() < 20
+                && (first(ALONE, plain(cell)).isPresent()
+                        || OTHER_ALONE.matcher(plain(cell)).matches());
+    }
+
+    /** Whether a track is marked as something other than active power or energy. */
+    static boolean isForeign(Track track) {
+        return of(track).isEmpty()
+                && (standsAlone(track.unit())
+                        || OTHER.matcher(plain(track.name())).matches());
+    }
+
+    static Measure measure(Unit unit) {
+        return switch (unit) {
+            case WH, KWH, MWH -> Measure.AMOUNT;
+            case WH_TOTAL, KWH_TOTAL -> Measure.TOTAL;
+            default -> Measure.LEVEL;
+        };
+    }
+
+    /** What to divide by for kW, kWh, kW/kWp, a price per kWh or per unit. */
+    static double divisor(Unit unit) {
+        return switch (unit) {
+            case KW, KWH, KWH_TOTAL, KW_PER_KWP, PER_KWH, PU -> 1;
+            case W, WH, WH_TOTAL, W_PER_KWP, W_PER_MWH, PER_MWH -> 1000;
+            case MW, MWH -> 0.001;
+            case CENTS_PER_KWH -> 100;
+        };
+    }
+
+    static boolean agree(Unit stated, Unit named) {
+        return stated == named
+                || (stated == Unit.KWH_TOTAL && named == Unit.KWH)
+                || (stated == Unit.WH_TOTAL && named == Unit.WH)
+                || (stated == Unit.W && named == Unit.W_PER_MWH)
+                || (stated == Unit.KW_PER_KWP && named == Unit.PU);
+    }
+
+    private static String plain(String name) {
+        return StampWords.bare(name.replaceAll("(?<=[a-z]{3})(?=[kK][wW][hH]?$|Wh?$)", " "))
                 .replaceAll("[ _]per[ _]| ?/ ?", "/")
-                .replaceAll("(?<=^|[ _])(ct|cents?|eur|usd|gbp|chf)[ _](?=[km]wh)", "$1/");
-        return NAMED.stream()
+                .replaceAll("(?<=^|[ _])(ct|cents?|eur|usd|gbp|chf)[ _](?=[km]wh)", "$1/")
+                .strip();
+    }
+
+    private static Optional<Unit> first(List<Map.Entry<Pattern, Unit>> patterns, String plain) {
+        return patterns.stream()
                 .filter(entry -> entry.getKey().matcher(plain).find())
                 .map(Map.Entry::getValue)
                 .findFirst();
     }
 
-    static Unit of(Table table, int column, SeriesFile spec, Quantity quantity, Consumer<String> notes) {
-        Optional<Unit> named = inName(table.names().get(column));
-        Unit stated = spec.unit();
-        if (stated != null && named.isPresent() && !agree(stated, named.get(), quantity)) {
-            notes.accept(spec.pattern() + ": Column " + table.label(column) + " is read in " + stated.symbol()
-                    + " as the case says, although its name says " + named.get().symbol() + ".");
-        }
-        Unit unit = stated != null ? stated : named.orElse(null);
-        if (quantity == Quantity.PRICE && stated == null && (unit == null || unit == Unit.KWH)) {
-            return Unit.PER_KWH;
-        }
-        if (quantity == Quantity.SOURCE_VOLTAGE && unit == null) {
-            return Unit.PU;
-        }
-        String choices = quantity.units().stream().map(Unit::symbol).collect(Collectors.joining(", "));
-        if (unit == null) {
-            throw table.headerRefusal(
-                    "The name of column " + table.label(column) + " does not end in a known unit.",
-                    "Set 'unit' to one of: " + choices + ".");
-        }
-        if (!quantity.units().contains(unit)) {
-            throw table.headerRefusal(
-                    "Column " + table.label(column) + " is in " + unit.symbol() + ", which is no unit of "
-                            + quantity.words() + ".",
-                    "Name another 'column', or set 'unit' to one of: " + choices + ".");
-        }
-        return unit;
-    }
-
-    static boolean isTotal(Unit unit) {
-        return unit == Unit.WH_TOTAL || unit == Unit.KWH_TOTAL;
-    }
-
-    /** What to divide by for kW, kW/kWp, a price per kWh or per unit. A total must be made a difference first. */
-    static double divisor(Unit unit, int stepS) {
-        return switch (unit) {
-            case KW, KW_PER_KWP, PER_KWH, PU -> 1;
-            case W, W_PER_KWP, PER_MWH -> 1000;
-            case CENTS_PER_KWH -> 100;
-            case KWH, KWH_TOTAL -> stepS / 3600.0;
-            case WH, WH_TOTAL -> 1000 * stepS / 3600.0;
-        };
-    }
-
-    private static boolean agree(Unit stated, Unit named, Quantity quantity) {
-        return stated == named
-                || (stated == Unit.KWH_TOTAL && named == Unit.KWH)
-                || (stated == Unit.WH_TOTAL && named == Unit.WH)
-                || (quantity == Quantity.PV && stated == Unit.KW_PER_KWP && named == Unit.PU);
-    }
-
-    private static Map.Entry<Pattern, Unit> named(String unit, Unit meaning) {
-        return Map.entry(Pattern.compile("(^|[ _(\\[.,-])(" + unit + ") ?[)\\]]?$"), meaning);
+    private static List<Map.Entry<Pattern, Unit>> patterns(String frame) {
+        return SPELLED.stream()
+                .map(entry -> Map.entry(Pattern.compile(frame.replace("%s", entry.getKey())), entry.getValue()))
+                .toList();
     }
 }

@@ -8,19 +8,19 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 
 /** Times, numbers and lists as messages spell them. */
-final class Words {
+public final class Words {
     private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm");
     private static final int MOST_LISTED = 8;
 
     private Words() {}
 
-    static String time(long epochS, ZoneId zone) {
+    public static String time(long epochS, ZoneId zone) {
         return MINUTE.format(Instant.ofEpochSecond(epochS).atZone(zone));
     }
 
-    static String duration(long seconds) {
-        if (seconds > 86_400 && seconds % 86_400 == 0) {
-            return seconds / 86_400 + " days";
+    public static String duration(long seconds) {
+        if (seconds > 86_400 && (seconds % 86_400 == 0 || seconds > 10 * 86_400)) {
+            return (seconds + 43_200) / 86_400 + " days";
         }
         if (seconds % 3600 == 0) {
             return seconds / 3600 + " h";
@@ -31,15 +31,20 @@ final class Words {
         return seconds + " s";
     }
 
-    static String number(double value) {
+    public static String number(double value) {
         return BigDecimal.valueOf(value)
                 .round(new MathContext(4))
                 .stripTrailingZeros()
                 .toPlainString();
     }
 
-    static String list(List<String> items) {
+    public static String list(List<String> items) {
         String listed = String.join(", ", items.subList(0, Math.min(MOST_LISTED, items.size())));
         return items.size() > MOST_LISTED ? listed + " and " + (items.size() - MOST_LISTED) + " more" : listed;
+    }
+
+    /** A column's name, or else its number. */
+    static String label(String name, int column) {
+        return name.isEmpty() ? String.valueOf(column + 1) : "'" + name + "'";
     }
 }

@@ -1,69 +1,157 @@
 package org.feedcap.study.internal.series;
 
+import static org.feedcap.study.internal.series.LocalClock.SKIPPED;
+
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import org.feedcap.study.internal.casefile.SeriesFile;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the clock that stamps without an offset were read from. */
-record Zoning(Table table, int column, long[] readings, boolean atEnd) {
-    private static final Pattern UTC_NAME = Pattern.compile("(?i)(^|[^a-z])(utc|gmt)($|[^-+a-z0-9 ]| (?![-+]))");
+/**
+ * Finds the clock that stamps without an offset were read from.
+ *
+ * @param shownS what that clock showed in each of the rows
+ * @param blank whether a row, counted like {@code shownS}, holds nothing but zeros and empty cells
+ */
+record Zoning(Table table, int[] rows, long[] shownS, boolean atEnd, IntPredicate blank, Consumer<String> notes) {
+    private static final int DAY_S = 86_400;
 
-    long[] epochS(SeriesFile spec, ZoneId siteZone, Consumer<String> notes) {
-        ZoneId stated = spec.timezone();
-        if (stated != null) {
-            return checked(on(stated), stated);
+    /** Zones that differ in when their clocks change. */
+    private static final List<String> CHANGING = List.of(
+            "UTC",
+            "Europe/Berlin",
+            "Europe/London",
+            "Europe/Helsinki",
+            "America/New_York",
+            "Australia/Sydney",
+            "Pacific/Auckland");
+
+    /** The moments of the rows; {@link LocalClock#SKIPPED} for one that only pads the skipped hour. */
+    record Zoned(ZoneId zone, long[] epochS) {}
+
+    Zoned find(@Nullable ZoneId stated, @Nullable ZoneId siteZone, long typicalStepS) {
+        if (stated == null && Vocabulary.UTC.fits(table.time().start().name(table.header()))) {
+            notes.accept("The stamps are read as UTC, as their column's name says.");
+            return new Zoned(ZoneOffset.UTC, shownS);
         }
-        if (UTC_NAME.matcher(table.names().get(column)).find()) {
-            notes.accept(spec.pattern() + ": The stamps are read as UTC, as their column's name says.");
-            return readings;
+        ZoneId zone = stated != null ? stated : siteZone != null ? siteZone : guess(typicalStepS);
+        if (typicalStepS >= DAY_S) {
+            return on(standard(zone));
         }
-        long[] epochS = on(siteZone);
-        if (Stamps.firstDisorder(epochS) < 0 || Stamps.firstDisorder(readings) >= 0) {
-            noteUndoubledHour(epochS, spec, siteZone, notes);
-            return checked(epochS, siteZone);
+        Zoned zoned = on(zone);
+        int[] skipped = IntStream.range(0, rows.length)
+                .filter(i -> zoned.epochS[i] == SKIPPED)
+                .toArray();
+        boolean doublesNothing = IntStream.range(1, rows.length).allMatch(i -> shownS[i] > shownS[i - 1]);
+        if (skipped.length > 0 && padded(skipped) && (stated != null || !doublesNothing || standsOut(skipped))) {
+            notes.accept("The hour that the clocks skip in " + zone + " is padded with zeros or empty rows, from line "
+                    + table.sheet().line(rows[skipped[0]]) + "; they are left out.");
+        } else if (skipped.length > 0 && stated == null && doublesNothing) {
+            notes.accept("The stamps run through the hour that the clocks skip in " + zone + ", so they are read as"
+                    + " standard time (" + standard(zone) + ") all year. Set 'timezone' if they are UTC or another"
+                    + " offset.");
+            return on(standard(zone));
+        } else if (skipped.length > 0) {
+            throw table.sheet()
+                    .refusal(
+                            rows[skipped[0]],
+                            table.readings().quoted(rows[skipped[0]]) + " does not exist in " + zone
+                                    + ": the clocks skip that hour.",
+                            "If the file ignores daylight saving, set 'timezone' to its offset, such as \"+01:00\"."
+                                    + " If its stamps end their intervals, set 'stamp: end'. Otherwise remove that"
+                                    + " hour's rows.");
         }
-        ZoneOffset standard = siteZone.getRules().getStandardOffset(Instant.ofEpochSecond(readings[0]));
-        notes.accept(spec.pattern() + ": The stamps run through the hour that the clocks skip in " + siteZone
-                + ", so they are read as standard time (" + standard + ") all year. Set 'timezone' if they are"
-                + " UTC or another offset.");
-        return on(standard);
+        if (stated == null) {
+            noteUndoubledHour(zoned);
+        }
+        return zoned;
+    }
+
+    /** With no site to go by: the zone in which the stamps run most evenly. */
+    private ZoneId guess(long stepS) {
+        ZoneId zone = CHANGING.stream()
+                .map(ZoneId::of)
+                .map(this::on)
+                .min(Comparator.comparingLong(zoned -> unevenness(zoned.epochS, stepS)))
+                .orElseThrow()
+                .zone();
+        notes.accept(
+                zone.getRules().isFixedOffset()
+                        ? "The stamps name no zone and show no change of the clocks; they are shown as UTC. A case reads"
+                                + " them in its site's zone unless 'timezone' is set."
+                        : "The stamps name no zone, but their clocks change as in " + zone + ". A case reads them in"
+                                + " its site's zone unless 'timezone' is set.");
+        return zone;
+    }
+
+    private long unevenness(long[] epochS, long stepS) {
+        long[] kept =
+                Arrays.stream(epochS).filter(time -> time != SKIPPED).sorted().toArray();
+        long faults = IntStream.range(0, epochS.length)
+                .filter(i -> epochS[i] == SKIPPED && !blank.test(i))
+                .count();
+        return faults
+                + IntStream.range(1, kept.length)
+                        .filter(i -> kept[i] - kept[i - 1] != stepS)
+                        .count();
+    }
+
+    private boolean padded(int[] skipped) {
+        return Arrays.stream(skipped).allMatch(blank);
+    }
+
+    /** PV is zero at that time of night anyway. */
+    private boolean standsOut(int[] skipped) {
+        int after = skipped[skipped.length - 1] + 1;
+        return skipped[0] > 0 && after < rows.length && !blank.test(skipped[0] - 1) && !blank.test(after);
     }
 
     /** Either the file lacks that hour, or it ignores daylight saving: nothing in it says which. */
-    private void noteUndoubledHour(long[] epochS, SeriesFile spec, ZoneId zone, Consumer<String> notes) {
-        for (int row = 1; row < epochS.length; row++) {
-            long shownS = readings[row] - readings[row - 1];
-            if (shownS > 0 && shownS <= 3600 && epochS[row] - epochS[row - 1] > shownS) {
-                notes.accept(spec.pattern() + ": The stamps do not repeat the hour that the clocks double in " + zone
-                        + ", which leaves a gap. If they ignore daylight saving, set 'timezone' to their offset.");
+    private void noteUndoubledHour(Zoned zoned) {
+        long[] epochS = zoned.epochS;
+        for (int i = 2; i < epochS.length; i++) {
+            long shownStepS = shownS[i] - shownS[i - 1];
+            boolean known = epochS[i] != SKIPPED && epochS[i - 1] != SKIPPED;
+            if (known
+                    && shownStepS > 0
+                    && shownStepS <= 3600
+                    && epochS[i] - epochS[i - 1] > shownStepS
+                    && shownS[i - 1] > shownS[i - 2]
+                    && (i + 1 == epochS.length || shownS[i + 1] > shownS[i])) {
+                notes.accept("The stamps do not repeat the hour that the clocks double in " + zoned.zone + ", which"
+                        + " leaves a gap. If they ignore daylight saving, set 'timezone' to their offset.");
                 return;
             }
         }
     }
 
-    private long[] on(ZoneId zone) {
-        LocalClock clock = new LocalClock(zone, atEnd);
-        long[] epochS = new long[readings.length];
-        for (int row = 0; row < readings.length; row++) {
-            epochS[row] = clock.epochS(readings[row], row == 0 ? Long.MIN_VALUE : epochS[row - 1]);
-        }
-        return epochS;
+    private ZoneOffset standard(ZoneId zone) {
+        return zone.getRules().getStandardOffset(Instant.ofEpochSecond(shownS[0]));
     }
 
-    private long[] checked(long[] epochS, ZoneId zone) {
-        for (int row = 0; row < epochS.length; row++) {
-            if (epochS[row] == LocalClock.SKIPPED) {
-                throw table.refusal(
-                        row,
-                        table.quoted(row, column) + " does not exist in " + zone + ": the clocks skip that hour.",
-                        "If the file ignores daylight saving, set 'timezone' to its offset, such as \"+01:00\"."
-                                + " If its stamps end their intervals, set 'stamp: end'. Otherwise remove that"
-                                + " hour's rows.");
+    private Zoned on(ZoneId zone) {
+        LocalClock clock = new LocalClock(zone, atEnd);
+        long[] epochS = new long[shownS.length];
+        boolean counted = table.time().start().hours() && atEnd;
+        for (int i = 0; i < epochS.length; i++) {
+            // Hours that are counted from 1 run to 23 or 25 on the day of a change.
+            long sinceMidnightS = counted
+                    ? 3600L
+                            * TimeColumns.hour(
+                                    table.sheet(), rows[i], table.time().start().clock())
+                    : 0;
+            long clockS = clock.epochS(shownS[i] - sinceMidnightS);
+            epochS[i] = clockS == SKIPPED ? SKIPPED : clockS + sinceMidnightS;
+            if (counted && i > 0 && epochS[i] == epochS[i - 1] && shownS[i] > shownS[i - 1]) {
+                epochS[i - 1] = SKIPPED;
             }
         }
-        return epochS;
+        return new Zoned(zone, epochS);
     }
 }

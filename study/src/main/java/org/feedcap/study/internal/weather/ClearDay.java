@@ -66,7 +66,7 @@ public final class ClearDay {
         return new Direction(between(east, minute), between(north, minute), between(up, minute));
     }
 
-    double extraterrestrialWm2() {
+    public double extraterrestrialWm2() {
         return extraterrestrialWm2;
     }
 

@@ -40,14 +40,7 @@ public final class PvArray {
 
     /** One mean for each minute. */
     public void fillKwPerKwp(long firstEpochMinute, int count, double[] into) {
-        SolarDays days = weather.days();
-        for (int done = 0; done < count; ) {
-            long day = days.dayAt(firstEpochMinute + done);
-            int from = (int) (firstEpochMinute + done - days.firstEpochMinute(day));
-            int run = Math.min(count - done, SolarDays.MINUTES - from);
-            System.arraycopy(recent.get(day), from, into, done, run);
-            done += run;
-        }
+        weather.days().fill(recent::get, firstEpochMinute, count, into);
     }
 
     public double kwhPerKwp(long fromEpochS, long toEpochS) {

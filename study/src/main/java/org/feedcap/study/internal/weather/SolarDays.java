@@ -1,5 +1,7 @@
 package org.feedcap.study.internal.weather;
 
+import java.util.function.LongFunction;
+
 /**
  * Cuts time into days at the whole UTC hour nearest to the site's solar midnight, so that a day's light stays in one
  * piece whatever the clocks say.
@@ -18,6 +20,17 @@ public record SolarDays(double longitudeDeg) {
 
     public long firstEpochMinute(long day) {
         return firstEpochHour(day) * 60;
+    }
+
+    /** Copies a run of minutes out of the days that hold them. */
+    public void fill(LongFunction<double[]> minutesOfDay, long firstEpochMinute, int count, double[] into) {
+        for (int done = 0; done < count; ) {
+            long day = dayAt(firstEpochMinute + done);
+            int from = (int) (firstEpochMinute + done - firstEpochMinute(day));
+            int run = Math.min(count - done, MINUTES - from);
+            System.arraycopy(minutesOfDay.apply(day), from, into, done, run);
+            done += run;
+        }
     }
 
     private long aheadOfUtcH() {

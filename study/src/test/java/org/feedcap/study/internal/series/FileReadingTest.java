@@ -2,7 +2,9 @@ package org.feedcap.study.internal.series;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.feedcap.study.internal.series.Reading.NO_ROW;
@@ -11,9 +13,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.feedcap.input.BadInputException;
@@ -44,7 +48,47 @@ class FileReadingTest {
                 "time (UTC),kw~2023-05-31 22:00,0.5~2023-06-01 10:00,2",
                 "time,kw~B,0.5~2023-06-01 24:00,2",
                 ",time,load_kw~0,A,0.5~1,B,2",
-                "time,load_w,pv_kw_per_kwp~A,500,0~B,2000,0.7"
+                "time,load_w,pv_kw_per_kwp~A,500,0~B,2000,0.7",
+                "time,load_kw,pv_kw~A,0.5,0~B,2,3",
+                "time,load_mw~A,0.0005~B,0.002",
+                "time,G0 [W/MWh]~A,500~B,2000",
+                "time,kWh Bezug,Voltage [V],Cost (EUR)~A,6,230,1~B,24,231,2",
+                "My meter~Exported;2024-01-05 10:11~~time;kw~A;0,5~B;2~Total;2,5~(c) Utility",
+                "From;To~01.06.2023;02.06.2023~~time;kw~A;0,5~B;2",
+                "Meter;12345~Unit;kW~~time;value~A;0,5~B;2",
+                ",Site 1,Site 1~time,power,voltage~,[kW],[V]~A,0.5,230~B,2,231",
+                ",Import,,Export,~time,W,V,W,V~A,500,1,7,1~B,2000,1,7,1",
+                "time kw~A 0.5~B   2",
+                "time,kw~B,2~A,0.5",
+                "time,kw~A,0.5~A,0.5~B,2",
+                "time,kw,remark~A,0.5,\"two~lines\"~B,2,",
+                "time;w~A;500~B;2.000,0",
+                "time,w~A,500~B,\"2,000.0\"",
+                "time;w~A;500~B;2 000",
+                "day,time,kw~2023-06-01,0:00,0.5~2023-06-01,12:00,2",
+                "date,start,end,kwh~01.06.23,00:00,11:59,6~01.06.23,12:00,23:59,24",
+                "date;period;kwh~01.06.2023;00:00-12:00;6~01.06.2023;12:00-00:00;24",
+                "to,from,kw~B,A,0.5~2023-06-02 00:00,B,2",
+                "period,kw~A to B,0.5~B to 2023-06-02 00:00,2",
+                "Interval End,kw~B,0.5~2023-06-02 00:00,2",
+                "local,time_utc,exported,kw~A,2023-05-31 22:00,2024-01-01,0.5~B,2023-06-01 10:00,2024-01-01,2",
+                "Year,Month,Day,Hour,Minute,kw~2023,6,1,0,0,0.5~2023,6,1,12,0,2",
+                "time,kw~2023-06-01 12:00:00 AM,0.5~2023-06-01 12:00 pm,2",
+                "time;kw~Thu, 1 Jun 2023 00:00 CEST;0.5~June 1, 2023 10:00 GMT;2",
+                "time;kw~1. Juni 2023 0.00 Uhr;0,5~01-juin-23 12h00;2",
+                "time,kw~202306010000,0.5~202306011200,2",
+                "time,kw~2023060100,0.5~2023060112,2",
+                "time,kw~45078,0.5~45078.5,2",
+                "time,kw~31/05/2023 12:00,9~01/06/2023 00:00,0.5~01/06/2023 12:00,2",
+                "time,kw~5/31/23 12:00,9~6/1/23 0:00,0.5~6/1/23 12:00,2",
+                "time,kw~23-05-31 12:00,9~23-06-01 00:00,0.5~23-06-01 12:00,2",
+                "time,way,value,unit~A,Import,6,kWh~A,Export,1,kWh~B,Import,24,kWh~B,Export,3,kWh",
+                "time;register;kwh~A;Afname Nacht;6~A;Injectie Nacht;1~B;Afname Dag;24~B;Injectie Dag;1",
+                "time;obis;kwh~A;1-1:1.29.0;6~B;1-1:1.29.0;24~A;1-1:2.29.0;1~B;1-1:2.29.0;1",
+                "time,Received kWh~A,1~B,3~~time,Delivered kWh~A,6~B,24",
+                "Export~time,kwh~A,1~B,3~~Import~time,kwh~A,6~B,24",
+                "time,HT kWh,NT kWh~A,,6~B,24,",
+                "time,kwh,status~A,6,ok~time,kwh,status~B,24,ok"
             })
     void ordinarySpellingsGiveTheSameValues(String text) {
         assertThat(reading(text).values()).containsExactly(0.5, 2);
@@ -53,7 +97,8 @@ class FileReadingTest {
     @Test
     void packingAndEncodingAreToldFromTheBytes() throws IOException {
         String text = expand("time,Zähler~A,0.5~B,2");
-        for (byte[] bytes : List.of(text.getBytes(UTF_16), text.getBytes(ISO_8859_1), gzip(text))) {
+        for (byte[] bytes :
+                List.of(text.getBytes(UTF_16), text.getBytes(UTF_16LE), text.getBytes(ISO_8859_1), gzip(text))) {
             Reading reading = new Reading(folder).file(bytes);
             reading.column = "zähler";
             reading.unit = Unit.KW;
@@ -62,7 +107,7 @@ class FileReadingTest {
         assertThat(new Reading(folder).file(Arrays.copyOf(gzip(text), 30)).refusal())
                 .contains("cut short");
         assertThat(new Reading(folder).file(new byte[] {'P', 'K', 3, 4}).refusal())
-                .contains("spreadsheet");
+                .contains("damaged");
         assertThat(new Reading(folder).file(new byte[] {1, 0, 2}).refusal()).contains("binary");
     }
 
@@ -73,11 +118,13 @@ class FileReadingTest {
             textBlock =
                     """
             ~                                    | csv: The file is empty
-            time,kw                              | csv:1: No rows follow
+            time,kw                              | csv:1: This is no time series: no rows follow
+            name;unit~gre;W~tre;C                | This is no time series: no column holds dates
+            ,Jan,Feb~00:00-00:15,1,2~00:15-00:30,1,2 | a table of typical days
+            t,s,kw~A,summer,1~B,winter,1~2023-06-02 00:00,transition,1 | a table of typical days
+            {"time": 1}                          | XML, HTML or JSON
             time,kw~A,1                          | csv:2: One row
-            A,1~B,2                              | csv:1: The first line holds a time
-            My meter~time,kw~A,1~B,2             | csv:1: More than one line stands above
-            time kw~A 1~B 2                      | csv:1: The header and the first row share no separator
+            A,1~B,2                              | csv:1: The file does not say which unit column 2 is in
             time,kw~A,1~B,2,5                    | csv:3: The row has more cells
             time,kw,remark~A,1,"open~B,2,        | csv:2: A quotation mark is not closed
             time,kw~A,1~B,2 kW                   | csv:3: '2 kW' in column 'kw' is not a plain number
@@ -85,22 +132,21 @@ class FileReadingTest {
             time;w~A;950~B;1.204                 | csv:3: The mark in '1.204' may be
             time,w~A,"1,204"~B,"2,500"           | csv:2: The mark in '1,204' may be
             time;kw~A;1.5~B;2,5                  | csv:3: Column 'kw' has both points and commas
-            time,kw~A,1~B,2~Total,3              | csv:4: 'Total' is not a valid time stamp
+            time;kw~A;1.5~B;2.000,5              | csv:2: '1.5' in column 'kw' is not a plain number
             time,kw~A,1~2023-06-31 00:00,2       | csv:3: '2023-06-31 00:00' is not a valid time stamp
-            time,kw~A,1~2023-06-01 01:00 PM,2    | csv:3: '2023-06-01 01:00 PM' is not a valid time stamp
-            time,kw~2023060100,1~2023060101,2    | csv:2: '2023060100' is not a valid time stamp
+            time,kw~2023-05-32 00:00,2~A,1~B,1   | csv:2: '2023-05-32 00:00' is not a valid time stamp
+            time,kw~A,1~,2~B,1                   | csv:3: The row has no time stamp
             time,kw~1/6/2023 0:00,1~1/6/2023 6:00,2 | csv:2: A date such as '1/6/2023 0:00' may have
             time,kw~A,1~BZ,2                     | csv:3: Stamps with and without an offset
-            time,kw~B,1~A,2                      | csv:3: Time runs backwards
             time,kw~A,1~A,2                      | csv:3: The time '2023-06-01 00:00' stands in two rows
-            day,time,kw~2023-06-01,0:00,1~2023-06-01,1:00,2 | csv:3: The date '2023-06-01' stands in several rows
-            time,kw~A,1~B,2~2023-06-01 12:07,3   | The step is not even
-            from,to,kw~A,B,1~B,A,2               | csv:1: Several columns hold times
-            time,power~A,1~B,2                   | csv:1: The name of column 'power' does not end in a known unit
-            time,load_mw~A,1~B,2                 | does not end in a known unit
-            time,G0 [W/MWh]~A,1~B,2              | does not end in a known unit
+            time,kwh~A,1~B,2~2023-06-01 12:07,1  | The step is not even
+            time,kwh~2023-05-01,1~2023-06-01,2   | 31 days apart
+            a,b,kw~A,2023-06-01 00:07,1~B,2023-06-01 12:07,2 | csv:1: Several columns hold times
+            time,power~A,1~B,2                   | csv:1: The file does not say which unit column 'power' is in
+            time,P (mW)~A,1~B,2                  | does not say which unit
+            time,value,unit~A,1,kW~B,2,W         | csv:3: The unit changes
             time,pv_kw_per_kwp~A,0~B,1           | is in kW/kWp, which is no unit of demand
-            time,load_kw,pv_kw~A,1,0~B,2,3       | csv:1: Several columns hold numbers
+            time,oven_kw,car_kw~A,1,0~B,2,3      | csv:1: Several columns hold numbers
             time,L1 W,L2 W,L3 W~A,1,1,1~B,2,2,2  | csv:1: Several columns hold numbers
             time,kw~A,1~B,-999                   | csv:3: Demand cannot be negative
             """)
@@ -133,7 +179,7 @@ class FileReadingTest {
             textBlock =
                     """
             PV             | time,pv_kw~A,0~B,-4          | csv:3: PV cannot be far below zero
-            PV             | time,pv_kw_per_kwp~A,0~B,800 | csv:3: Read in kW/kWp, '800'
+            PV             | time,pv_kw_per_kwp~A,0~B,800 | csv:3: No module delivers
             SOURCE_VOLTAGE | time,v~A,230~B,235           | csv:3: A source voltage lies between
             """)
     void impossibleValuesAreRefused(Quantity quantity, String text, String message) {
@@ -158,25 +204,114 @@ class FileReadingTest {
     }
 
     @Test
-    void aRunningTotalIsAskedAboutAndThenDifferenced() {
-        String text = Reading.rows("2023-06-01T00:00", 30, 49, row -> row == 5 ? NO_ROW : 8000 + 0.25 * row);
-        Reading reading = new Reading(folder).file(text.replace("load_kw", "meter_kwh"));
+    void phasesAreAddedUpOnRequest() {
+        Reading reading = reading("time,L1 W,L2 W,L3 kW~A,100,100,0.3~B,500,500,1");
+        reading.column = "L1 W + l2 w + 4";
 
-        assertThat(reading.refusal()).contains("it is a running total", "unit: kWh total");
-        reading.unit = Unit.KWH_TOTAL;
+        assertThat(reading.values()).containsExactly(0.5, 2);
+    }
+
+    @Test
+    void aRunningTotalIsRecognisedAndDifferenced() {
+        Reading reading = halfHours("meter_kwh", row -> row == 5 ? NO_ROW : 8000 + 0.25 * row);
+
         assertThat(reading.values()).hasSize(48).containsOnly(0.5);
-        assertThat(reading.notes).singleElement().asString().contains("spread evenly");
+        assertThat(reading.notes.toString()).contains("running total", "spread evenly");
+        reading.unit = Unit.KWH;
+        assertThat(reading.refusal()).contains("it is a running total", "unit: kWh total");
+    }
 
-        Reading reset = reading("time,kwh~A,8000~B,3");
-        reset.unit = Unit.KWH_TOTAL;
-        assertThat(reset.refusal()).contains("csv:3: The running total falls");
+    @Test
+    void aTotalThatBeginsAtZeroIsAskedAbout() {
+        Reading reading = halfHours("kwh", row -> 0.25 * row);
+
+        assertThat(reading.refusal()).contains("'unit: kWh total' or 'unit: kWh'");
+        reading.unit = Unit.KWH_TOTAL;
+        assertThat(reading.values()).containsOnly(0.5);
+    }
+
+    @Test
+    void twoTariffsAreAddedUpEvenIfOneStandsStill() {
+        Reading reading = halfHours(
+                "1.8.1 kWh,1.8.2 kWh,2.8.1 kWh,2.8.2 kWh", row -> (8000 + 0.25 * row) + ",4000,900," + (900 + row));
+
+        assertThat(reading.values()).containsOnly(0.5);
+        assertThat(reading.notes.toString()).contains("added up", "feed-in");
+    }
+
+    @Test
+    void aTotalSurvivesAResetANewMeterAndADropout() {
+        List<IntFunction<Object>> totals = List.of(
+                row -> row < 20 ? 8000 + 0.25 * row : 0.25 * (row - 19),
+                row -> row < 20 ? 8000 + 0.25 * row : 130 + 0.25 * row,
+                row -> row == 20 || row == 21 ? 0 : 8000 + 0.25 * row);
+        for (IntFunction<Object> total : totals) {
+            assertThat(halfHours("kwh", total).values()).hasSize(48).containsOnly(0.5);
+        }
+        assertThat(halfHours("kwh", row -> (row < 20 ? 8000 : 7000) + 0.25 * row)
+                        .refusal())
+                .contains("csv:22: The running total falls");
+        assertThat(halfHours("kwh", row -> row == 20 ? 999_999 : 8000 + 0.25 * row)
+                        .refusal())
+                .contains("csv:22: The running total leaps");
     }
 
     @Test
     void aStepThatChangesIsNotTakenForGaps() {
-        String text = Reading.rows("2023-06-01T00:00", 15, 96, row -> row < 48 && row % 4 != 0 ? NO_ROW : 1);
+        String text = Reading.rows("2023-06-01T00:00", 15, 97, row -> row < 48 && row % 4 != 0 ? NO_ROW : row % 5);
 
-        assertThat(new Reading(folder).file(text).refusal()).contains("The step is not even", "1 h", "15 min");
+        assertThat(new Reading(folder).file(text).values())
+                .startsWith(0, 0, 0, 0, 4)
+                .endsWith(4, 0);
+        Reading energies = new Reading(folder).file(text);
+        energies.unit = Unit.KWH;
+        assertThat(energies.refusal()).contains("The step is not even");
+    }
+
+    @Test
+    void intervalsThatNameTheirEndMayDifferInLength() {
+        Reading reading = reading("from,to,kwh~A,B,6~B,2023-06-01 23:00,22~2023-06-01 23:00,2023-06-02 00:00,4");
+
+        assertThat(reading.values()).hasSize(24).startsWith(0.5).endsWith(2, 4);
+    }
+
+    @Test
+    void irregularSamplesHoldUntilTheNextAndSensorsStayApart() {
+        Reading reading = reading("entity_id,state,last_changed~s.load,600,2023-06-01T00:00:00.2Z"
+                + "~s.load,1200,2023-06-01T00:00:45.1Z~s.load,0,2023-06-01T00:02:00Z~s.load,5,2023-06-01T00:03:10Z"
+                + "~s.load,0,2023-06-01T00:04:00Z~s.load,0,2023-06-02T00:00:00Z"
+                + "~s.pv,9,2023-06-01T00:00:20Z~s.pv,9,2023-06-01T00:01:30Z");
+        reading.site = ZoneOffset.UTC;
+        reading.unit = Unit.W;
+
+        // 45 s at 600 W and 15 s at 1,200 W.
+        assertThat(reading.values()).hasSize(1440).startsWith(0.75, 1.2, 0).endsWith(0);
+    }
+
+    @Test
+    void stampsThatAreSecondsLateAreRounded() {
+        String text = Reading.rows("2023-06-01T00:00", 15, 96, row -> row % 2).replace(":15,", ":15:03,");
+
+        assertThat(new Reading(folder).file(text.replace("load_kw", "kwh")).values())
+                .hasSize(96)
+                .startsWith(0, 4, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"%d:00", "H%d", "%d:00 (kWh)"})
+    void aRowMayHoldAWholeDay(String name) {
+        String header = IntStream.rangeClosed(1, 24).mapToObj(name::formatted).collect(joining(";"));
+        String day = IntStream.range(0, 24).mapToObj(hour -> "" + hour % 3).collect(joining(";"));
+        Reading reading =
+                reading("date;" + header + ";total~31.05.2023;" + "9;".repeat(25) + "~01.06.2023;" + day + ";24");
+        reading.unit = Unit.KWH;
+
+        assertThat(reading.values()).hasSize(24).startsWith(0, 1, 2, 0).endsWith(2);
+    }
+
+    private Reading halfHours(String names, IntFunction<Object> cells) {
+        return new Reading(folder)
+                .file(Reading.rows("2023-06-01T00:00", 30, 49, cells).replace("load_kw", names));
     }
 
     @Test

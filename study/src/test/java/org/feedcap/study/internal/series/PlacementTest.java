@@ -7,9 +7,12 @@ import static org.feedcap.study.internal.series.Reading.rows;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.study.internal.casefile.SeriesFile.Gaps;
@@ -64,6 +67,42 @@ class PlacementTest {
 
         assertThat(reading.values()).hasSize(25).startsWith(0, 1, 2, 2.5, 3);
         assertThat(reading.notes).anyMatch(note -> note.contains("do not repeat the hour"));
+    }
+
+    @Test
+    void aDoubledHourMayBeSortedByTheClockOrRunBackwards() {
+        List<String> rows = IntStream.range(0, 50)
+                .mapToObj(row -> LocalDate.of(2023, 10, 29)
+                                .atStartOfDay(ZoneId.of("Europe/Berlin"))
+                                .plusMinutes(30L * row)
+                                .toLocalDateTime()
+                        + "," + row)
+                .collect(Collectors.toList());
+        String sorted = rows.stream().sorted().collect(Collectors.joining("\n"));
+        Collections.reverse(rows);
+
+        for (String text : List.of(sorted, String.join("\n", rows))) {
+            assertThat(file("time,kw\n" + text).period("2023-10-29", 1).values())
+                    .containsExactly(count(0, 50));
+        }
+    }
+
+    @Test
+    void zerosThatPadTheSkippedHourAreLeftOut() {
+        Reading reading = file(rows("2023-03-26T00:00", 60, 24, row -> row == 2 ? 0 : row + 1));
+
+        assertThat(reading.period("2023-03-26", 1).values()).hasSize(23).startsWith(1, 2, 4, 5);
+        assertThat(reading.notes).singleElement().asString().contains("padded");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2023-03-26, 23", "2023-06-01, 24", "2023-10-29, 25"})
+    void hoursMayBeCountedFromOne(String day, int hours) {
+        Reading reading = file(IntStream.range(0, hours)
+                .mapToObj(hour -> day + ";" + (hour + 1) + ";" + hour)
+                .collect(Collectors.joining("\n", "Fecha;Hora;kW\n", "")));
+
+        assertThat(reading.period(day, 1).values()).containsExactly(count(0, hours));
     }
 
     @Test

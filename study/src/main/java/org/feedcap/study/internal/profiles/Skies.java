@@ -1,0 +1,196 @@
+package org.feedcap.study.internal.profiles;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.feedcap.controllers.internal.sun.Sun;
+import org.feedcap.input.BadInputException;
+import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.casefile.SeriesFile.Gaps;
+import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.casefile.WeatherFile;
+import org.feedcap.study.internal.downscaling.LaidWeather;
+import org.feedcap.study.internal.downscaling.MeasuredWeather;
+import org.feedcap.study.internal.generated.Clouds;
+import org.feedcap.study.internal.generated.GeneratedWeather;
+import org.feedcap.study.internal.series.LaidSeries;
+import org.feedcap.study.internal.series.Placement;
+import org.feedcap.study.internal.series.Words;
+import org.feedcap.study.internal.weather.PvArray;
+import org.feedcap.study.internal.weather.Weather;
+import org.feedcap.study.internal.weatherfiles.WeatherDoubts;
+import org.feedcap.study.internal.weatherfiles.WeatherFiles;
+import org.feedcap.study.internal.weatherfiles.WeatherRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The weather of a study's scenarios, from a file or generated, and what follows from it. For one thread at a time. */
+final class Skies {
+    private static final int AIR_STEP_S = 600;
+    private static final int HOUR_S = 3600;
+    private static final int LOOK_AHEAD_HOURS = 72;
+
+    /** All that the weather depends on. */
+    private record Sky(Site site, long seed, Period period, @Nullable WeatherFile file) {
+        static Sky of(Scenario scenario) {
+            return new Sky(scenario.site(), scenario.seed(), scenario.period(), scenario.weather());
+        }
+    }
+
+    private record Roof(Sky sky, double tiltDeg, double azimuthDeg) {}
+
+    private final Consumer<String> notes;
+    private final Set<Path> files = new LinkedHashSet<>();
+    private final Map<Object, WeatherRecord> records = new HashMap<>();
+    private final Map<Object, LaidWeather> laid = new HashMap<>();
+    private final Map<Object, BadInputException> refusals = new HashMap<>();
+    private final Map<Object, GeneratedWeather> generated = new HashMap<>();
+    private final Map<Sky, Weather> measured = new HashMap<>();
+    private final Map<Roof, PvOutput> plants = new HashMap<>();
+    private final Map<Sky, Profile> air = new HashMap<>();
+
+    Skies(Consumer<String> notes) {
+        this.notes = notes;
+    }
+
+    PvOutput pv(Scenario scenario, double tiltDeg, double azimuthDeg) {
+        return plants.computeIfAbsent(new Roof(Sky.of(scenario), tiltDeg, azimuthDeg), this::plant);
+    }
+
+    Profile airC(Scenario scenario) {
+        return air.computeIfAbsent(Sky.of(scenario), this::air);
+    }
+
+    List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    private PvOutput plant(Roof roof) {
+        Sky sky = roof.sky();
+        WeatherFile file = sky.file();
+        if (file == null) {
+            notes.accept(Profiles.GENERATED_WEATHER);
+            PvArray array = new PvArray(generated(sky), roof.tiltDeg(), roof.azimuthDeg());
+            return new PvOutput(
+                    new GeneratedProfile(sky.period(), array::fillKwPerKwp),
+                    true,
+                    () -> yearlyKwh(array, sky.period()));
+        }
+        LaidWeather weather = laid(sky, file);
+        Weather minutes = measured.computeIfAbsent(sky, key -> minutes(sky, file, weather));
+        PvArray array = new PvArray(minutes, roof.tiltDeg(), roof.azimuthDeg());
+        WeatherRecord whole = record(sky, file);
+        return new PvOutput(
+                new GeneratedProfile(
+                        sky.period(), array::fillKwPerKwp, weather.globalWm2().stepS(), false),
+                true,
+                () -> measuredYearlyKwh(roof, file, whole));
+    }
+
+    private Weather minutes(Sky sky, WeatherFile file, LaidWeather weather) {
+        int stepS = weather.globalWm2().stepS();
+        boolean coarse = stepS > Math.max(60, sky.period().stepS());
+        String steps = "The weather has steps of " + Words.duration(stepS) + ", which hide the peaks that a cap cuts";
+        if (coarse) {
+            note(
+                    file,
+                    file.downscale()
+                            ? steps + ". It is downscaled with seeded clouds, and each step keeps its energy."
+                            : steps + "; with 'downscale: false', curtailment comes out too low.");
+        }
+        if (weather.diffuseWm2() == null && weather.directNormalWm2() == null) {
+            note(file, "Global light is split into direct and diffuse by the model of Erbs.");
+        }
+        if (weather.airC() == null) {
+            noteNoAir(file);
+        }
+        return new MeasuredWeather(weather, sky.site(), coarse && file.downscale() ? new Clouds(sky.seed()) : null);
+    }
+
+    /** Without clouds, which move no energy, and of the calendar year even if the period is shorter. */
+    private double measuredYearlyKwh(Roof roof, WeatherFile file, WeatherRecord weather) {
+        Sky sky = roof.sky();
+        Weather year;
+        if (Placement.underAYear(weather.globalWm2().trimmed())) {
+            note(file, "The weather is shorter than a year, so PV is sized by the yield of generated weather.");
+            year = new GeneratedWeather(sky.site(), sky.seed());
+        } else {
+            LocalDate newYear = sky.period().startDate().withDayOfYear(1);
+            Period period = Period.of(sky.period().zone(), newYear, newYear.lengthOfYear(), HOUR_S);
+            year = new MeasuredWeather(
+                    LaidWeather.of(weather, file, Gaps.REPEAT, sun(sky), period, note -> {}), sky.site(), null);
+        }
+        return yearlyKwh(new PvArray(year, roof.tiltDeg(), roof.azimuthDeg()), sky.period());
+    }
+
+    private static double yearlyKwh(PvArray array, Period period) {
+        return array.kwhPerKwp(Profiles.newYearEpochS(period, 0), Profiles.newYearEpochS(period, 1));
+    }
+
+    private Profile air(Sky sky) {
+        Period period = sky.period();
+        int steps = (int) ((period.endEpochS() - period.startEpochS() + AIR_STEP_S - 1) / AIR_STEP_S);
+        Period tenMinutes = new Period(period.zone(), period.startEpochS(), AIR_STEP_S, steps);
+        WeatherFile file = sky.file();
+        if (file == null) {
+            long firstHour = Math.floorDiv(period.startEpochS(), HOUR_S);
+            return new HourlyProfile(
+                    tenMinutes,
+                    firstHour * HOUR_S,
+                    generated(sky).hourlyAirC(firstHour, steps / 6 + 2 + LOOK_AHEAD_HOURS));
+        }
+        LaidSeries airC = laid(sky, file).airC();
+        if (airC == null) {
+            noteNoAir(file);
+            return new ConstantProfile(MeasuredWeather.UNKNOWN_AIR_C);
+        }
+        return new HeldProfile(tenMinutes, airC.startEpochS(), new Cells(airC.values(), airC.stepS()));
+    }
+
+    private GeneratedWeather generated(Sky sky) {
+        return generated.computeIfAbsent(
+                List.of(sky.site(), sky.seed()), key -> new GeneratedWeather(sky.site(), sky.seed()));
+    }
+
+    /** Remembers refusals too, or a faulty file would be read again for every household. */
+    private LaidWeather laid(Sky sky, WeatherFile file) {
+        List<Object> key = List.of(sky.site(), sky.period(), file);
+        BadInputException refusal = refusals.get(key);
+        if (refusal != null) {
+            throw refusal;
+        }
+        try {
+            return laid.computeIfAbsent(
+                    key, unused -> LaidWeather.of(record(sky, file), file, file.gaps(), sun(sky), sky.period(), notes));
+        } catch (BadInputException e) {
+            refusals.put(key, e);
+            throw e;
+        }
+    }
+
+    private WeatherRecord record(Sky sky, WeatherFile file) {
+        files.add(file.file());
+        return records.computeIfAbsent(List.of(sky.site(), file), key -> {
+            WeatherRecord weather = WeatherFiles.read(file, sky.site().zone(), note -> note(file, note));
+            WeatherDoubts.of(weather, sky.site()).forEach(doubt -> note(file, doubt));
+            return weather;
+        });
+    }
+
+    private static Sun sun(Sky sky) {
+        return new Sun(sky.site().latitudeDeg(), sky.site().longitudeDeg());
+    }
+
+    private void noteNoAir(WeatherFile file) {
+        note(file, "The file has no air temperature, so modules and transformers stand in air of 20 \u00b0C.");
+    }
+
+    private void note(WeatherFile file, String sentence) {
+        notes.accept(file.file() + ": " + sentence);
+    }
+}

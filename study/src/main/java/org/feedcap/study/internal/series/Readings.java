@@ -1,0 +1,178 @@
+package org.feedcap.study.internal.series;
+
+import static org.feedcap.study.internal.series.TimeColumns.NONE;
+import static org.feedcap.study.internal.series.TimeColumns.UNREADABLE;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.casefile.SeriesFile.DateOrder;
+import org.feedcap.study.internal.series.StampText.Kind;
+import org.feedcap.study.internal.series.StampText.Order;
+import org.feedcap.study.internal.series.StampText.Style;
+import org.feedcap.study.internal.series.TimeColumns.Source;
+import org.feedcap.study.internal.series.sheet.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/** What each row's clock shows, before anything is known of its zone. */
+final class Readings {
+    private static final int DAY_S = 86_400;
+    private static final int YEAR_S = 365 * DAY_S;
+
+    private final Sheet sheet;
+    private final TimeColumns columns;
+    private final long[] shownS;
+    private int @Nullable [] offsetS;
+    private int @Nullable [] lengthS;
+    private boolean local;
+    private boolean unix;
+    private boolean showsHour24;
+    private boolean fractional;
+    private boolean orderMatters;
+    private int count;
+
+    private Readings(Sheet sheet, TimeColumns columns, int firstRow, Style style) {
+        this.sheet = sheet;
+        this.columns = columns;
+        shownS = new long[sheet.rows()];
+        Arrays.fill(shownS, 0, firstRow, UNREADABLE);
+        StampText date = new StampText(style);
+        StampText clock = new StampText(style);
+        for (int row = firstRow; row < shownS.length; row++) {
+            shownS[row] = read(row, date, clock);
+        }
+        fractional = date.fractional() || clock.fractional();
+        orderMatters = date.orderMatters();
+    }
+
+    /** Settles the order of day and month: only one of them makes dates of all cells, or the user must say. */
+    static Readings of(Dates dates, TimeColumns columns, int firstRow, @Nullable DateOrder stated) {
+        Sheet sheet = dates.sheet();
+        Style style = new Style(
+                stated == DateOrder.MONTH_FIRST ? Order.MONTH_FIRST : Order.DAY_FIRST,
+                dates.style().serials(),
+                namesSpans(dates, columns.start().date()));
+        Readings first = new Readings(sheet, columns, firstRow, style);
+        if (stated != null || !first.orderMatters) {
+            return first;
+        }
+        Readings second =
+                new Readings(sheet, columns, firstRow, new Style(Order.MONTH_FIRST, style.serials(), style.spans()));
+        Readings best = second.count > first.count ? second : first;
+        if (best.leapsByYears()) {
+            Readings third =
+                    new Readings(sheet, columns, firstRow, new Style(Order.YEAR_FIRST, style.serials(), style.spans()));
+            if (third.count >= best.count) {
+                return third;
+            }
+        }
+        if (first.count == second.count) {
+            throw sheet.refusal(
+                    firstRow,
+                    "A date such as " + sheet.quoted(firstRow, columns.start().date())
+                            + " may have the day or the month first.",
+                    "Set 'date_order: day-first' or 'date_order: month-first'.");
+        }
+        return best;
+    }
+
+    /** An offset stays as it is from row to row; the end of an interval moves with its start. */
+    private static boolean namesSpans(Dates dates, int column) {
+        StampText text = new StampText(dates.style());
+        return dates.sample().stream()
+                        .map(row -> text.parse(dates.sheet(), row, column) == Kind.OFFSET ? text.offsetS() : 0)
+                        .filter(offsetS -> offsetS < 0)
+                        .distinct()
+                        .count()
+                > 2;
+    }
+
+    private long read(int row, StampText date, StampText clock) {
+        Source start = columns.start();
+        long readingS;
+        Kind kind;
+        if (start.clock() == NONE) {
+            kind = date.parse(sheet, row, start.date());
+            readingS = kind.dated() ? date.readingS() : UNREADABLE;
+        } else {
+            kind = Kind.LOCAL;
+            readingS = start.readingS(sheet, row, date, clock);
+        }
+        if (readingS == UNREADABLE || (start.date() > 0 && Header.isComment(sheet, row))) {
+            return UNREADABLE;
+        }
+        boolean rowIsLocal = kind == Kind.LOCAL || kind == Kind.DATE;
+        if (count++ > 0 && rowIsLocal != local) {
+            throw sheet.refusal(
+                    row,
+                    "Stamps with and without an offset are mixed, beginning with " + quoted(row) + ".",
+                    "Write all stamps the same way.");
+        }
+        local = rowIsLocal;
+        unix = kind == Kind.UNIX;
+        StampText time = start.clock() == NONE ? date : clock;
+        showsHour24 |= time.timeS() == DAY_S && !date.allDigits();
+        if (kind == Kind.OFFSET && date.offsetS() != 0) {
+            offsetS = offsetS == null ? new int[shownS.length] : offsetS;
+            offsetS[row] = date.offsetS();
+        }
+        Source end = columns.end();
+        long endS = end == null ? time.endTimeS() : end.readingS(sheet, row, date, clock);
+        if (end == null ? endS != StampText.NO_END : endS != UNREADABLE) {
+            lengthS = lengthS == null ? new int[shownS.length] : lengthS;
+            lengthS[row] = Math.floorMod(endS - readingS - 1, DAY_S) + 1;
+        }
+        return readingS;
+    }
+
+    /** As 23-06-01 and 23-06-02 do, if the day is taken to come first. */
+    private boolean leapsByYears() {
+        long[] read = Arrays.stream(shownS).filter(time -> time != UNREADABLE).toArray();
+        return IntStream.range(1, read.length).anyMatch(i -> Math.abs(read[i] - read[i - 1]) > YEAR_S - 2 * DAY_S);
+    }
+
+    boolean has(int row) {
+        return shownS[row] != UNREADABLE;
+    }
+
+    long shownS(int row) {
+        return shownS[row];
+    }
+
+    /** Unix time, unless the stamps are {@link #local()}. */
+    long universalS(int row) {
+        return offsetS == null ? shownS[row] : shownS[row] - offsetS[row];
+    }
+
+    boolean local() {
+        return local;
+    }
+
+    boolean unix() {
+        return unix;
+    }
+
+    /** Whether the rows say both when their interval starts and when it ends. */
+    boolean hasLengths() {
+        return lengthS != null;
+    }
+
+    /** On the clock, so wrong by an hour where that changes; 0 if the row does not say. */
+    int lengthS(int row) {
+        return lengthS == null ? 0 : lengthS[row];
+    }
+
+    boolean showsHour24() {
+        return showsHour24;
+    }
+
+    boolean fractional() {
+        return fractional;
+    }
+
+    /** A row's stamp, for a message. */
+    String quoted(int row) {
+        Source start = columns.start();
+        String date = sheet.quoted(row, start.date());
+        return start.clock() == NONE ? date : (date + sheet.quoted(row, start.clock())).replace("''", " ");
+    }
+}

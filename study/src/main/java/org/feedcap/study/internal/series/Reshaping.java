@@ -1,0 +1,146 @@
+package org.feedcap.study.internal.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.series.StampText.Kind;
+import org.feedcap.study.internal.series.StampText.Style;
+import org.feedcap.study.internal.series.sheet.Sheet;
+
+/** Rewrites the layouts that have no stamp in each reading's row. */
+final class Reshaping {
+    private static final int HEADER_ROWS = 100;
+    private static final int FEWEST_TIMES = 23;
+    private static final Set<Integer> TIMES_A_DAY = Set.of(24, 48, 96);
+
+    private Reshaping() {}
+
+    /** Joins columns for year, month and day into one date, and those for hour and minute into one time. */
+    static Optional<Sheet> joinDateParts(Sheet sheet) {
+        for (int header = 0; header < Math.min(HEADER_ROWS, sheet.rows()); header++) {
+            List<String> names = sheet.cells(header);
+            int year = place(names, Vocabulary.YEAR);
+            if (year >= 0 && place(names, Vocabulary.MONTH) >= 0 && place(names, Vocabulary.DAY) >= 0) {
+                return Optional.of(joined(sheet, header, names));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Sheet joined(Sheet sheet, int header, List<String> names) {
+        int[] date = {place(names, Vocabulary.YEAR), place(names, Vocabulary.MONTH), place(names, Vocabulary.DAY)};
+        int hour = place(names, Vocabulary.HOUR);
+        int minute = place(names, Vocabulary.MINUTE);
+        Sheet joined = sheet.blank();
+        for (int row = 0; row < sheet.rows(); row++) {
+            List<String> cells = new ArrayList<>(sheet.cells(row));
+            if (row > header
+                    && cells.size()
+                            > IntStream.of(date[0], date[1], date[2], hour, minute)
+                                    .max()
+                                    .orElse(0)) {
+                cells.set(date[0], cells.get(date[0]) + "-" + cells.set(date[1], "") + "-" + cells.set(date[2], ""));
+                if (hour >= 0 && minute >= 0) {
+                    String minutes = cells.set(minute, "");
+                    cells.set(hour, cells.get(hour) + (minutes.length() == 1 ? ":0" : ":") + minutes);
+                }
+            }
+            joined.addRow(sheet.line(row), cells);
+        }
+        return joined;
+    }
+
+    /** Gives each time a row of its own, if the sheet has a row for each day and a column for each time of day. */
+    static Optional<Sheet> unfoldDays(Dates dates, Header header, int firstReading, Consumer<String> notes) {
+        Sheet sheet = dates.sheet();
+        StampText text = new StampText(dates.style());
+        if (header.names().size() <= FEWEST_TIMES
+                || !dates.clocks().isEmpty()
+                || text.parse(sheet, firstReading, dates.dated().get(0)) != Kind.DATE) {
+            return Optional.empty();
+        }
+        List<String> times = timesOfDay(header.names());
+        if (times.stream().filter(time -> !time.isEmpty()).count() < FEWEST_TIMES) {
+            return Optional.empty();
+        }
+        notes.accept("Each row is read as one day, with a column for each time of day.");
+        // The day's own numbers, such as its total, are no readings.
+        List<Integer> kept = IntStream.range(0, times.size())
+                .filter(column -> times.get(column).isEmpty())
+                .filter(column -> dates.dated().contains(column)
+                        || Vocabulary.IDENTITY.fits(header.name(column))
+                        || !Numbers.isNumber(sheet, firstReading, column))
+                .boxed()
+                .toList();
+        Sheet unfolded = sheet.blank();
+        for (int row = 0; row < sheet.rows(); row++) {
+            if (row == header.row()) {
+                unfolded.addRow(sheet.line(row), cells(sheet, row, kept, "time", valueName(header, times)));
+            } else if (row < firstReading
+                    || !text.parse(sheet, row, dates.dated().get(0)).dated()) {
+                unfolded.addRow(sheet.line(row), sheet.cells(row).subList(0, Math.min(2, sheet.width(row))));
+            } else {
+                for (int column = 0; column < times.size(); column++) {
+                    if (!times.get(column).isEmpty()) {
+                        unfolded.addRow(
+                                sheet.line(row), cells(sheet, row, kept, times.get(column), sheet.cell(row, column)));
+                    }
+                }
+            }
+        }
+        return Optional.of(unfolded);
+    }
+
+    /** For each name, the time of day that it stands for, or nothing. */
+    private static List<String> timesOfDay(List<String> names) {
+        StampText text = new StampText(Style.ANY);
+        List<String> clocks = names.stream()
+                .map(name -> name.replaceAll("^[^\\d]*|(?i)[ _(\\[]+k?wh?[)\\]]?$", ""))
+                .map(name -> text.parse(name) == Kind.CLOCK ? name : "")
+                .toList();
+        if (clocks.stream().anyMatch(name -> !name.isEmpty())) {
+            return clocks;
+        }
+        // Numbered 1 to 24, 48 or 96.
+        List<Integer> numbered = IntStream.range(0, names.size())
+                .filter(column -> names.get(column).matches("(?i)(h|hh|he|hour|p|v|q|t)?[ _]?\\d{1,2}"))
+                .boxed()
+                .toList();
+        if (!TIMES_A_DAY.contains(numbered.size())) {
+            return clocks;
+        }
+        int stepMinutes = 1440 / numbered.size();
+        return IntStream.range(0, names.size())
+                .map(column -> numbered.indexOf(column) * stepMinutes)
+                .mapToObj(minute -> minute < 0 ? "" : String.format(Locale.ROOT, "%d:%02d", minute / 60, minute % 60))
+                .toList();
+    }
+
+    private static String valueName(Header header, List<String> times) {
+        int first = IntStream.range(0, times.size())
+                .filter(column -> !times.get(column).isEmpty())
+                .findFirst()
+                .orElseThrow();
+        return Units.inName(header.name(first) + " " + header.unit(first))
+                .map(unit -> "value " + unit.symbol())
+                .orElse("value");
+    }
+
+    private static List<String> cells(Sheet sheet, int row, List<Integer> kept, String time, String value) {
+        List<String> cells = new ArrayList<>();
+        kept.forEach(column -> cells.add(sheet.cell(row, column)));
+        cells.addAll(List.of(time, value));
+        return cells;
+    }
+
+    private static int place(List<String> names, Vocabulary meaning) {
+        return IntStream.range(0, names.size())
+                .filter(column -> meaning.fits(names.get(column)))
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,185 @@
+package org.feedcap.study.internal.series;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.feedcap.study.internal.series.StampText.Kind;
+import org.feedcap.study.internal.series.sheet.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells that tell a row's time.
+ *
+ * @param end set if the rows also say when their interval ends
+ * @param all every column that holds a time, used or not
+ */
+record TimeColumns(Source start, @Nullable Source end, List<Integer> all) {
+    static final int NONE = -1;
+    static final long UNREADABLE = Long.MIN_VALUE;
+
+    private static final int DAY_S = 86_400;
+    private static final int MOST_HOURS = 25;
+
+    /**
+     * A column of stamps, or one of dates with one for the time of day.
+     *
+     * @param hours whether the time of day is a plain number of hours
+     */
+    record Source(int date, int clock, boolean hours) {
+        /** {@link #UNREADABLE} unless both cells make sense. Leaves the last of them in {@code clockText}. */
+        long readingS(Sheet sheet, int row, StampText dateText, StampText clockText) {
+            if (!dateText.parse(sheet, row, date).dated()) {
+                return UNREADABLE;
+            }
+            if (clock == NONE) {
+                return dateText.readingS();
+            }
+            long midnightS = dateText.readingS() - dateText.timeS();
+            if (hours) {
+                int hour = hour(sheet, row, clock);
+                return hour == NONE ? UNREADABLE : midnightS + hour * 3600L;
+            }
+            return clockText.parse(sheet, row, clock) == Kind.CLOCK ? midnightS + clockText.timeS() : UNREADABLE;
+        }
+
+        String name(Header header) {
+            return (header.name(date) + " " + header.unit(date) + " " + (clock == NONE ? "" : header.name(clock)))
+                    .strip();
+        }
+    }
+
+    static TimeColumns choose(Dates dates, Header header, @Nullable String wanted) {
+        List<Source> sources = sources(dates, header);
+        List<Integer> all = new ArrayList<>(dates.dated());
+        all.addAll(dates.clocks());
+        sources.stream().filter(Source::hours).forEach(source -> all.add(source.clock()));
+        if (wanted != null) {
+            return new TimeColumns(named(dates, header, sources, wanted), null, all);
+        }
+        // The date of the export stands in every row, and a date alone says less than a stamp beside it.
+        long variety = sources.stream()
+                .mapToLong(source -> variety(dates, source))
+                .max()
+                .orElse(0);
+        List<Source> best = sources.stream()
+                .filter(source -> 2 * variety(dates, source) > variety)
+                .sorted(Comparator.comparing(source -> !universal(dates, header, source)))
+                .toList();
+        Source first = best.get(0);
+        List<Source> alike = best.stream()
+                .filter(source -> universal(dates, header, source) == universal(dates, header, first))
+                .filter(source -> source.equals(first) || leadS(dates, first, source) != 0)
+                .toList();
+        if (alike.size() == 1) {
+            return new TimeColumns(first, null, all);
+        }
+        long leadS = leadS(dates, first, alike.get(1));
+        if (alike.size() > 2 || !isOneInterval(dates, first, leadS)) {
+            throw dates.sheet()
+                    .refusal(
+                            header.row(),
+                            "Several columns hold times: "
+                                    + Words.list(alike.stream()
+                                            .map(source -> Words.label(source.name(header), source.date()))
+                                            .toList())
+                                    + ".",
+                            "Set 'time_column' to the one at which each interval starts.");
+        }
+        return leadS > 0 ? new TimeColumns(first, alike.get(1), all) : new TimeColumns(alike.get(1), first, all);
+    }
+
+    static int hour(Sheet sheet, int row, int column) {
+        String cell = sheet.cell(row, column);
+        boolean digits = !cell.isEmpty() && cell.length() <= 2 && cell.chars().allMatch(c -> c >= '0' && c <= '9');
+        return digits && Integer.parseInt(cell) <= MOST_HOURS ? Integer.parseInt(cell) : NONE;
+    }
+
+    /** Each time of day goes with the nearest column of bare dates, by preference the one before it. */
+    private static List<Source> sources(Dates dates, Header header) {
+        List<Integer> bare = dates.dated().stream()
+                .filter(column -> atMidnight(dates, column))
+                .toList();
+        List<Source> sources = new ArrayList<>();
+        List<Integer> clocks = !dates.clocks().isEmpty()
+                ? dates.clocks()
+                : IntStream.range(0, header.names().size())
+                        .filter(column -> Vocabulary.HOUR.fits(header.name(column))
+                                && hour(dates.sheet(), dates.sample().get(0), column) != NONE)
+                        .boxed()
+                        .toList();
+        for (int clock : clocks) {
+            bare.stream()
+                    .min(Comparator.comparingInt(date -> Math.abs(2 * (clock - date) - 1)))
+                    .ifPresent(date ->
+                            sources.add(new Source(date, clock, dates.clocks().isEmpty())));
+        }
+        for (int column : dates.dated()) {
+            if (sources.stream().noneMatch(source -> source.date() == column)) {
+                sources.add(new Source(column, NONE, false));
+            }
+        }
+        return sources;
+    }
+
+    private static Source named(Dates dates, Header header, List<Source> sources, String wanted) {
+        int column = Names.one(
+                dates.sheet(),
+                header.row(),
+                header.names(),
+                wanted,
+                dates.sheet().width(dates.sample().get(0)));
+        return sources.stream()
+                .filter(source -> source.date() == column || source.clock() == column)
+                .findFirst()
+                .orElse(new Source(column, NONE, false));
+    }
+
+    private static boolean atMidnight(Dates dates, int column) {
+        StampText text = new StampText(dates.style());
+        return dates.sample().stream().allMatch(row -> {
+            Kind kind = text.parse(dates.sheet(), row, column);
+            return kind != Kind.UNIX && (!kind.dated() || text.timeS() == 0);
+        });
+    }
+
+    private static boolean universal(Dates dates, Header header, Source source) {
+        Kind kind =
+                new StampText(dates.style()).parse(dates.sheet(), dates.sample().get(0), source.date());
+        return kind == Kind.OFFSET || kind == Kind.UNIX || Vocabulary.UTC.fits(source.name(header));
+    }
+
+    private static long[] readings(Dates dates, Source source) {
+        StampText date = new StampText(dates.style());
+        StampText clock = new StampText(dates.style());
+        return dates.sample().stream()
+                .mapToLong(row -> source.readingS(dates.sheet(), row, date, clock))
+                .toArray();
+    }
+
+    private static long variety(Dates dates, Source source) {
+        return LongStream.of(readings(dates, source)).distinct().count();
+    }
+
+    /** By how much the second source is ahead, in the middle case. */
+    private static long leadS(Dates dates, Source first, Source second) {
+        long[] from = readings(dates, first);
+        long[] to = readings(dates, second);
+        return IntStream.range(0, from.length)
+                .mapToLong(i -> to[i] - from[i])
+                .sorted()
+                .toArray()[from.length / 2];
+    }
+
+    /** A second column is the interval's end if it is about where the next row starts, not an hour's offset away. */
+    private static boolean isOneInterval(Dates dates, Source source, long leadS) {
+        long[] times =
+                LongStream.of(readings(dates, source)).distinct().sorted().toArray();
+        long lengthS = Math.abs(leadS);
+        return lengthS <= DAY_S
+                && (times.length < 2
+                        || IntStream.range(1, times.length)
+                                .anyMatch(i -> Math.abs(times[i] - times[i - 1] - lengthS) <= 60));
+    }
+}

@@ -1,0 +1,288 @@
+package org.feedcap.study.internal.series;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
+import org.feedcap.study.internal.series.Zoning.Zoned;
+import org.feedcap.study.internal.series.sheet.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the {@link Timeline} of some rows. */
+final class Timing {
+    private static final int DAY_S = 86_400;
+    private static final int[] USUAL_STEPS_S = {1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1800, 3600};
+    private static final int SAMPLED_DISTANCES = 2001;
+
+    /** So many equally long gaps in a row are no gaps, but another step. */
+    private static final int CHANGED_STEP_ROWS = 6;
+
+    /** A logger that stamps within this share of its step is taken to be on time. */
+    private static final double JITTER = 0.07;
+
+    private final Table table;
+    private final Sheet sheet;
+    private final Readings readings;
+    private final List<Integer> valueColumns;
+    private final Consumer<String> notes;
+    private int[] rows;
+    private long[] epochS = {};
+
+    Timing(Table table, int[] rows, List<Integer> valueColumns, Consumer<String> notes) {
+        this.table = table;
+        this.sheet = table.sheet();
+        this.readings = table.readings();
+        this.rows = rows;
+        this.valueColumns = valueColumns;
+        this.notes = notes;
+    }
+
+    /** Without a site's zone, one is guessed. */
+    Timeline read(SeriesFile spec, @Nullable ZoneId siteZone) {
+        requireTwoRows();
+        long[] shownS = shown();
+        long typicalS = typicalDistanceS(shownS);
+        boolean atEnd = spec.stamp() == null ? endsIntervals(shownS, typicalS) : spec.stamp() == Stamp.END;
+        if (atEnd && readings.hasLengths()) {
+            notes.accept("Each row names both ends of its interval, so 'stamp: end' has no effect.");
+            atEnd = false;
+        }
+        ZoneId zone;
+        if (readings.local()) {
+            Zoned zoned = new Zoning(table, rows, shownS, atEnd, i -> blank(rows[i]), notes)
+                    .find(spec.timezone(), siteZone, typicalS);
+            epochS = zoned.epochS();
+            zone = zoned.zone();
+        } else {
+            epochS = Arrays.stream(rows).mapToLong(readings::universalS).toArray();
+            zone = siteZone != null
+                    ? siteZone
+                    : ZoneOffset.ofTotalSeconds((int) (readings.shownS(rows[0]) - epochS[0]));
+        }
+        putInOrder();
+        requireTwoRows();
+        return stepped(atEnd, zone);
+    }
+
+    private void requireTwoRows() {
+        if (rows.length < 2) {
+            throw sheet.refusal(
+                    rows.length == 0 ? table.header().row() : rows[0],
+                    "One row is no time series: it does not show the step.",
+                    "Give at least two rows.");
+        }
+    }
+
+    /** Turns rows that run from the newest to the oldest around. */
+    private long[] shown() {
+        int lead = 0;
+        for (int i = 1; i < rows.length; i++) {
+            lead += Long.signum(readings.shownS(rows[i]) - readings.shownS(rows[i - 1]));
+        }
+        if (lead < 0) {
+            int[] newestFirst = rows;
+            rows = IntStream.range(0, rows.length)
+                    .map(i -> newestFirst[newestFirst.length - 1 - i])
+                    .toArray();
+        }
+        long[] shownS = new long[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            shownS[i] = readings.shownS(rows[i]);
+            // After 23:45, some exports write 00:00 under the date that has just ended.
+            if (i > 0
+                    && shownS[i - 1] - shownS[i] >= DAY_S - 3600
+                    && shownS[i - 1] - shownS[i] < DAY_S
+                    && Math.floorMod(shownS[i], DAY_S) == 0
+                    && (i + 1 == rows.length || readings.shownS(rows[i + 1]) > shownS[i] + DAY_S)) {
+                shownS[i] += DAY_S;
+            }
+        }
+        return shownS;
+    }
+
+    private boolean endsIntervals(long[] shownS, long stepS) {
+        if (readings.hasLengths()) {
+            return false;
+        }
+        TimeColumns.Source source = table.time().start();
+        String name = source.name(table.header());
+        String reason = null;
+        if (Vocabulary.END.fits(name) && !Vocabulary.START.fits(name)) {
+            reason = "The stamps' column is named '" + name + "'";
+        } else if (Vocabulary.START.fits(name) || readings.unix() || stepS >= DAY_S) {
+            return false;
+        } else if (source.hours() && countsFromOne(source.clock())) {
+            reason = "The hours are counted from 1 to 24";
+        } else if (nearlyAt(shownS[0], stepS, stepS) && nearlyAt(shownS[shownS.length - 1], 0, stepS)) {
+            reason = "The stamps begin one step after midnight and stop at midnight";
+        } else if (readings.showsHour24() && !nearlyAt(shownS[0], 0, stepS)) {
+            reason = "The stamps run to 24:00";
+        }
+        if (reason != null) {
+            notes.accept(reason + ", so they are read as the ends of their intervals. Set 'stamp: start' if they are"
+                    + " not.");
+        }
+        return reason != null;
+    }
+
+    private boolean countsFromOne(int column) {
+        var hours = Arrays.stream(rows)
+                .map(row -> TimeColumns.hour(sheet, row, column))
+                .summaryStatistics();
+        return hours.getMin() > 0 && hours.getMax() >= 23;
+    }
+
+    /** An interval's end may be written as its last second. */
+    private static boolean nearlyAt(long shownS, long timeOfDayS, long stepS) {
+        return Math.floorMod(timeOfDayS - shownS, DAY_S) <= (stepS >= 60 ? 1 : 0);
+    }
+
+    private boolean blank(int row) {
+        return valueColumns.stream().allMatch(column -> sheet.cell(row, column).matches("[-0.,]*|(?i)nan|n/?a|null"));
+    }
+
+    private void putInOrder() {
+        boolean rising = epochS[0] != LocalClock.SKIPPED;
+        for (int i = 1; i < epochS.length && rising; i++) {
+            rising = epochS[i] > epochS[i - 1];
+        }
+        if (rising) {
+            return;
+        }
+        long[] unsorted = epochS;
+        int[] order = IntStream.range(0, rows.length)
+                .filter(i -> unsorted[i] != LocalClock.SKIPPED)
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> unsorted[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int[] kept = IntStream.range(0, order.length)
+                .filter(k -> k + 1 == order.length
+                        || unsorted[order[k]] != unsorted[order[k + 1]]
+                        || !mayDrop(rows[order[k]], rows[order[k + 1]]))
+                .map(k -> order[k])
+                .toArray();
+        if (IntStream.range(1, kept.length)
+                .anyMatch(k -> kept[k] < kept[k - 1]
+                        && Math.abs(readings.shownS(rows[kept[k]]) - readings.shownS(rows[kept[k - 1]])) > 3600)) {
+            notes.accept("The rows are not in order of time, and were sorted.");
+        }
+        int[] all = rows;
+        rows = Arrays.stream(kept).map(i -> all[i]).toArray();
+        epochS = Arrays.stream(kept).mapToLong(i -> unsorted[i]).toArray();
+    }
+
+    /** Of two rows with one time, the first may go if it says the same, or is only a moment older. */
+    private boolean mayDrop(int row, int twin) {
+        if (readings.fractional() && !readings.quoted(row).equals(readings.quoted(twin))) {
+            return true;
+        }
+        if (valueColumns.stream().allMatch(column -> sheet.cell(row, column).equals(sheet.cell(twin, column)))) {
+            notes.accept("Rows that repeat both the time and the values of another count once. If the clocks were put"
+                    + " back there, set 'timezone' to the file's zone.");
+            return true;
+        }
+        throw sheet.refusal(
+                twin,
+                "The time " + readings.quoted(twin) + " stands in two rows with different values; the other is line "
+                        + sheet.line(row) + ".",
+                "Keep one row for each time, with its time of day. If the clocks were put back here, set 'timezone' to"
+                        + " the file's zone.");
+    }
+
+    private Timeline stepped(boolean atEnd, ZoneId zone) {
+        long typicalS = typicalDistanceS(epochS);
+        if (typicalS > DAY_S) {
+            throw sheet.refusal(
+                    rows[1],
+                    "The rows are " + Words.duration(typicalS) + " apart, too far for a time series.",
+                    "Give at least one value a day. For a yearly energy alone, use annual_kwh without a file.");
+        }
+        int stepS = (int) typicalS;
+        boolean even = DAY_S % stepS == 0 && isEven(stepS);
+        if (!even) {
+            stepS = Arrays.stream(USUAL_STEPS_S)
+                    .filter(usual -> usual <= typicalS * (1 + JITTER))
+                    .max()
+                    .orElse(1);
+            even = snapTo(stepS);
+        }
+        int last = rows.length - 1;
+        long intervals = (epochS[last] - epochS[0]) / stepS;
+        if (intervals > Math.min(Resampling.MOST_INTERVALS, 1_000_000 + 100L * rows.length)) {
+            throw sheet.refusal(
+                    rows[last],
+                    "The " + rows.length + " rows lie scattered from " + readings.quoted(rows[0]) + " to "
+                            + readings.quoted(rows[last]) + ".",
+                    "Look for a mistyped year in these two rows.");
+        }
+        if (!even && !readings.hasLengths()) {
+            return new Timeline(rows, epochS, stepS, false, atEnd, zone);
+        }
+        return new Timeline(rows, epochS, even ? stepS : Math.min(stepS, shortestLengthS()), even, atEnd, zone);
+    }
+
+    private int shortestLengthS() {
+        int shortestS = Arrays.stream(rows)
+                .map(readings::lengthS)
+                .filter(s -> s >= 60)
+                .min()
+                .orElse(60);
+        return Arrays.stream(USUAL_STEPS_S)
+                .filter(usual -> usual <= shortestS + 60 && (usual <= shortestS || usual > 120))
+                .max()
+                .orElse(60);
+    }
+
+    private boolean isEven(int stepS) {
+        int equalGaps = 0;
+        int gaps = 0;
+        for (int i = 1; i < epochS.length; i++) {
+            long distanceS = epochS[i] - epochS[i - 1];
+            if (distanceS == stepS) {
+                equalGaps = 0;
+                continue;
+            }
+            equalGaps = i > 1 && distanceS == epochS[i - 1] - epochS[i - 2] ? equalGaps + 1 : 1;
+            gaps++;
+            boolean covered = Math.abs(readings.lengthS(rows[i - 1]) - distanceS) <= 60 && readings.hasLengths();
+            if (distanceS % stepS != 0 || equalGaps == CHANGED_STEP_ROWS || covered) {
+                return false;
+            }
+        }
+        return gaps < CHANGED_STEP_ROWS || 2 * gaps < epochS.length;
+    }
+
+    private boolean snapTo(int stepS) {
+        long[] exactS = epochS;
+        long originS = Math.floorDiv(exactS[0] + 30, 60) * 60;
+        epochS = Arrays.stream(exactS)
+                .map(time -> originS + Math.floorDiv(time - originS + stepS / 2, stepS) * stepS)
+                .toArray();
+        boolean near = IntStream.range(0, exactS.length)
+                .allMatch(i ->
+                        Math.abs(exactS[i] - epochS[i]) <= JITTER * stepS && (i == 0 || epochS[i] > epochS[i - 1]));
+        if (near && isEven(stepS)) {
+            notes.accept("The stamps are a little off their step of " + Words.duration(stepS) + ", and were rounded.");
+            return true;
+        }
+        epochS = exactS;
+        return false;
+    }
+
+    /** The median distance between rows that differ in time. */
+    private static long typicalDistanceS(long[] times) {
+        int stride = Math.max(1, times.length / SAMPLED_DISTANCES) | 1;
+        long[] distancesS = IntStream.iterate(1, i -> i < times.length, i -> i + stride)
+                .mapToLong(i -> Math.abs(times[i] - times[i - 1]))
+                .filter(distanceS -> distanceS > 0)
+                .sorted()
+                .toArray();
+        return distancesS.length == 0 ? 1 : distancesS[(distancesS.length - 1) / 2];
+    }
+}

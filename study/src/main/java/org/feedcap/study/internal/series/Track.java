@@ -1,0 +1,16 @@
+package org.feedcap.study.internal.series;
+
+/**
+ * The cells that hold one series: a column, in all rows or in those with one label.
+ *
+ * @param name empty without a header
+ * @param unit what a row, a column or a line of units says about it, or nothing
+ * @param rows shared by the tracks that have the same times
+ * @param reading whether it holds numbers that were measured, rather than text, a row's number or a status
+ */
+public record Track(String name, String unit, int column, int[] rows, boolean reading) {
+    /** How a message names it. */
+    public String label() {
+        return Words.label(name, column);
+    }
+}

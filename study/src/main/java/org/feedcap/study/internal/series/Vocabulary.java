@@ -1,0 +1,65 @@
+package org.feedcap.study.internal.series;
+
+import java.util.regex.Pattern;
+
+/** What the words in names and labels say, in the languages of the exports that we know. */
+enum Vocabulary {
+    TIME(".*(time|date|datum|zeit|tijd|fecha|data|stamp|horodat|period|start|tid).*"),
+    END(word("end|ending|ends|to|until|bis|ende|endzeit\\w*|intervallende|tot|eind\\w*|fin|fine|hasta|till|slut")),
+    START(word("start\\w*|begin\\w*|from|von|ab|van|debut|inizio|inicio|desde|fra|fran")),
+    UTC("(.*[^a-z])?(utc|gmt)($|[^-+a-z0-9 ].*| (?![-+]).*)"),
+    YEAR("#? ?(year|yyyy|yr|jahr|jaar|annee|ano|anno|ar)"),
+    MONTH("month|mm|mo|monat|maand|mois|mes|mese|manad"),
+    DAY("day|dd|dy|tag|dag|jour|dia|giorno"),
+    HOUR("(hour|hh|hr|he|h|stunde|uur|heure|hora|ora|godzina|timme)([ _].*)?"),
+    MINUTE("minutes?|min|mi|minuto|minuut"),
+    UNIT("(units?|uom|unit.of.measure\\w*|(mass|mess)?einheit|eenheid|unite|unidad|unita|enhet|enhed):?"),
+    /** A column that says whose reading a row is. */
+    IDENTITY("_?(entity|statistic|sensor|meter|device|household|customer|station|stations|house|home)?[ _]?"
+            + "(id|entity|sensor|meter|device|household|customer|register|channel|kanal|obis|direction|richtung|field"
+            + "|ean|cups|mpan|nmi|stn|station)([ _-]?(code|number|nr|no))?"),
+    /** A column that holds numbers, but no readings. */
+    BOOKKEEPING("|index|row|nr\\.?|no\\.?|#|unnamed: 0|.*(status|quality|qualitat|flag|serial|zahlernummer).*"),
+    DRAWN(
+            ".*(import|consum|consom|verbrauch|bezug|afname|verbruik|(?<!terug)levering|deliver|usage|demand|prelev|preliev"
+                    + "|soutir|forbruk|forbrug|kulutus|pobor|(?<![\\d.])1\\.(8|29)\\.\\d).*|" + word("load|last|ld")),
+    FED_IN(".*(export|einspeis|injec|terug|received|feed.?in|immiss|immess|vertid|exceden|return|oddan"
+            + "|(?<![\\d.])2\\.(8|29)\\.\\d).*"),
+    GENERATED(".*(solar|produ[ck]|produz|genera|erzeug|yield|ertrag|opwek|photovolt).*|" + word("pv")),
+    NO_CONSUMPTION("geen verbruik|no (consumption|usage)|kein verbrauch|(pas de|aucune) consommation|sin consumo"),
+    SEASON("summer|winter|transition|spring|autumn|sommer|ubergang\\w*|zomer|ete|hiver");
+
+    private static final Pattern TARIFF = Pattern.compile("(?<![a-z0-9])((t|tarif+|tarief|rate|f)[ _]?[1-6]|ht|nt|hp|hc"
+            + "|dag|nacht|day|night|tag|jour|nuit|(off|on|mid)?[- _]?peak|shoulder|(hoch|nieder)tarif|normaal|dal|laag|hoog"
+            + ")(?![a-z0-9])|(?<=[12]\\.8\\.)[1-4]");
+
+    private final Pattern pattern;
+
+    Vocabulary(String pattern) {
+        this.pattern = Pattern.compile(pattern);
+    }
+
+    boolean fits(String name) {
+        return name.length() < 300 && pattern.matcher(words(name)).matches();
+    }
+
+    /** "Import T1 kWh" and "Import T2 kWh" give the same. */
+    static String withoutTariff(String name) {
+        return TARIFF.matcher(StampWords.bare(name))
+                .replaceAll(found -> found.group().length() == 1 ? "0" : "")
+                .replaceAll("\\(\\)|[ _]+", " ")
+                .strip();
+    }
+
+    static boolean namesTariff(String name) {
+        return TARIFF.matcher(StampWords.bare(name)).find();
+    }
+
+    private static String words(String name) {
+        return StampWords.bare(name.replaceAll("(?<=[a-z]{2})(?=[A-Z][a-z])", " "));
+    }
+
+    private static String word(String choices) {
+        return "(.*[^a-z])?(" + choices + ")([^a-z].*)?";
+    }
+}

@@ -1,0 +1,58 @@
+package org.feedcap.study.internal.weatherfiles;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.feedcap.controllers.internal.sun.Sun;
+import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.series.Daylight;
+import org.feedcap.study.internal.series.Placement;
+import org.feedcap.study.internal.series.Series;
+import org.jspecify.annotations.Nullable;
+
+/** What looks wrong with weather that could be read. */
+public final class WeatherDoubts {
+    private static final double FAR_KM = 150;
+
+    /** Under the half hour by which a wrong end of an hourly interval shifts it. */
+    private static final int SHIFT_MINUTES = 22;
+
+    /** The dullest and the sunniest places on earth have about 650 and 2,800 kWh/m2. */
+    private static final double LEAST_YEARLY_KWH_PER_M2 = 550;
+
+    private static final double MOST_YEARLY_KWH_PER_M2 = 3000;
+
+    private WeatherDoubts() {}
+
+    /** Sentences that do not name the file. Without a site, the file's own coordinates give the sun. */
+    public static List<String> of(WeatherRecord weather, @Nullable Site site) {
+        List<String> doubts = new ArrayList<>();
+        Station station = weather.station();
+        if (station != null && site != null && station.distanceKm(site) > FAR_KM) {
+            doubts.add(String.format(
+                    Locale.ROOT,
+                    "The weather is that of latitude %.2f and longitude %.2f, %.0f km from the site. PV is worked out"
+                            + " under the site's sun: check 'site', or take weather from nearer by.",
+                    station.latitudeDeg(),
+                    station.longitudeDeg(),
+                    station.distanceKm(site)));
+        }
+        Series global = weather.globalWm2();
+        Daylight daylight = new Daylight(global);
+        Sun sun = site != null
+                ? new Sun(site.latitudeDeg(), site.longitudeDeg())
+                : station != null ? new Sun(station.latitudeDeg(), station.longitudeDeg()) : null;
+        if (sun != null) {
+            daylight.doubts(sun, SHIFT_MINUTES).forEach(doubt -> doubts.add("The sunlight " + doubt));
+        } else if (daylight.neverDark()) {
+            doubts.add("There is sunlight at night. Check 'ghi_column'.");
+        }
+        double knownYears = (global.values().length - global.missingSteps()) * (double) global.stepS() / (365 * 86_400);
+        double yearly = weather.globalKwhPerM2() / Math.max(knownYears, 0.9 * global.lengthS() / (365 * 86_400));
+        if (!Placement.underAYear(global) && (yearly < LEAST_YEARLY_KWH_PER_M2 || yearly > MOST_YEARLY_KWH_PER_M2)) {
+            doubts.add(String.format(
+                    Locale.ROOT, "No place on earth gets %.0f kWh/m2 of sunlight a year. Check 'unit'.", yearly));
+        }
+        return doubts;
+    }
+}
