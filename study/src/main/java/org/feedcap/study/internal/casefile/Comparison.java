@@ -82,8 +82,9 @@ final class Comparison {
     private static void rejectRepeats(List<Change> changes, Reading reading) {
         Set<String> seen = new HashSet<>();
         for (Change change : changes) {
-            String text = Json.setting(change).text();
-            if (!text.isEmpty() && !seen.add(text) && reading.problems().isEmpty()) {
+            Scenario.Setting setting = Json.setting(change);
+            String text = setting.text();
+            if (!text.isEmpty() && !seen.add(setting.value().toString()) && reading.problems().isEmpty()) {
                 reading.reject(
                         change.at(),
                         KEY,

@@ -82,7 +82,10 @@ final class Json {
         value.properties().forEach(entry -> {
             String inner = text(entry.getValue());
             String named = entry.getKey() + "=" + (entry.getValue().isObject() ? "{" + inner + "}" : inner);
-            parts.add(entry.getKey().equals("name") ? inner : named);
+            // How an FMU is wired is long, and does not say which controller it is.
+            if (!entry.getKey().equals("variables")) {
+                parts.add(entry.getKey().equals("name") ? inner : named);
+            }
         });
         return String.join(" ", parts);
     }
