@@ -88,11 +88,13 @@ function legendOf(series, width) {
   const named = [...new Map(series.filter((one) => one.name).map((one) => [one.name, one])).values()];
   if (named.length < 2) return { legend: { show: false }, height: 0 };
   const room = width - 50;
+  const gap = named.some(({ name }) => textWidth(name) > room) ? 16 : 10;
   let height = 3;
   let used = Infinity;
   for (const { name } of named) {
-    const needed = textWidth(name) + 37;
-    if (used + needed > width + 8) [height, used] = [height + 8 + 14 * Math.ceil(textWidth(name) / room), 0];
+    const needed = textWidth(name) + 27 + gap;
+    if (used + needed > width + gap - 2)
+      [height, used] = [height + gap - 2 + 14 * Math.ceil(textWidth(name) / room), 0];
     used += needed;
   }
   const data = named.map(({ name, areaStyle, symbol }) => ({
@@ -101,7 +103,7 @@ function legendOf(series, width) {
     icon: areaStyle ? "rect" : undefined,
     textStyle: textWidth(name) > room ? { width: room, overflow: "break", lineHeight: 14 } : {},
   }));
-  const legend = { data, left: 0, bottom: 3, padding: 0, itemWidth: 22, itemHeight: 10, itemGap: 10 };
+  const legend = { data, left: 0, bottom: 3, padding: 0, itemWidth: 22, itemHeight: 10, itemGap: gap };
   return { legend: { ...legend, textStyle: { color: INK } }, height };
 }
 

@@ -119,6 +119,8 @@ function tradeOff(title, x, y, note) {
       formatter: () => labelOf(scenario, others),
       color: SOFT,
       fontSize: 11,
+      textBorderColor: "#fff",
+      textBorderWidth: 3,
       position: "top",
       align: "left",
     },

@@ -83,7 +83,12 @@ export function scenarioTable() {
       heads[index].setAttribute("aria-sort", falling ? "descending" : "ascending");
       sortRows(body, rows, column, falling ? -1 : 1);
     };
-    return headCell(column, el("button", { click }, column.title));
+    // A button would be missing where the head repeats on later sheets.
+    const titles = [
+      el("button", { class: "screen", click }, column.title),
+      el("span", { class: "paper" }, column.title),
+    ];
+    return headCell(column, titles);
   });
   const several = study.scenarios.length > 1;
   return present([

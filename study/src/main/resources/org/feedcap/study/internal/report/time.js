@@ -168,8 +168,9 @@ function heatOption({ start, days_per_column, layers }, { key, name, unit, facto
     : days_per_column > 1
       ? { month: "short", year: "numeric" }
       : { day: "numeric", month: "short" };
+  const monthStart = width < 500 ? /^01\/.[13579]/ : /^01\//;
   const interval = monthly
-    ? (column) => date(column, { day: "numeric" }) === "1"
+    ? (column) => monthStart.test(date(column, { day: "2-digit", month: "2-digit" }))
     : Math.floor((columns.length * 70) / width);
   const [min, max] = [decoded(0), decoded(UNKNOWN_BYTE - 1)].sort((a, b) => a - b);
   const hours = Array.from({ length: HOURS }, (_, hour) => hour);
