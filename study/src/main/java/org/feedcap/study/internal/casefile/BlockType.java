@@ -62,8 +62,7 @@ record BlockType(
     public Node read(Node typed, String path, Reading reading) {
         if (shorthand != null && typed instanceof Scalar) {
             Node value = key(shorthand).read(typed, path, reading);
-            Node built = reading.notBuilt().check(key(shorthand), value, below(path, shorthand), reading);
-            return built.isInvalid() ? built : new Block(Map.of(shorthand, built), typed.at());
+            return value.isInvalid() ? value : new Block(Map.of(shorthand, value), typed.at());
         }
         if (!(typed instanceof Block block)) {
             String first = keys.keySet().iterator().next();
@@ -79,8 +78,7 @@ record BlockType(
                 nearest(name).ifPresent(meant::add);
                 return;
             }
-            String keyPath = below(path, key.name());
-            Node value = reading.notBuilt().check(key, key.read(node, keyPath, reading), keyPath, reading);
+            Node value = key.read(node, below(path, key.name()), reading);
             if (entries.put(key.name(), value) != null) {
                 reading.reject(node.at(), path, Words.quote(name) + " is given twice.", "Keep one of them.");
             }

@@ -26,10 +26,10 @@ public final class CaseReader {
     private final List<Change> sets = new ArrayList<>();
     private final EntryTrials trials;
 
-    private CaseReader(Path file, NotBuilt notBuilt) {
+    private CaseReader(Path file) {
         this.file = file;
         Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-        this.reading = new Reading(folder, false, notBuilt, new Problems(), new LinkedHashSet<>());
+        this.reading = new Reading(folder, false, new Problems(), new LinkedHashSet<>());
         this.trials = new EntryTrials(reading);
     }
 
@@ -40,17 +40,13 @@ public final class CaseReader {
      * @throws BadInputException with every mistake that shows without opening the files that the case names
      */
     public static Case read(Path file, List<String> sets) {
-        return read(file, sets, NotBuilt.TODAY);
-    }
-
-    static Case read(Path file, List<String> sets, NotBuilt notBuilt) {
-        CaseReader reader = new CaseReader(file, notBuilt);
+        CaseReader reader = new CaseReader(file);
         return reader.read(CaseText.read(file, reader.reading.notes()::add), sets);
     }
 
     /** As {@link #read(Path, List)}, if the file held this text. */
     public static Case parse(String text, Path file, List<String> sets) {
-        return new CaseReader(file, NotBuilt.TODAY).read(text, sets);
+        return new CaseReader(file).read(text, sets);
     }
 
     private Case read(String text, List<String> options) {

@@ -84,7 +84,9 @@ final class Comparison {
         for (Change change : changes) {
             Scenario.Setting setting = Json.setting(change);
             String text = setting.text();
-            if (!text.isEmpty() && !seen.add(setting.value().toString()) && reading.problems().isEmpty()) {
+            if (!text.isEmpty()
+                    && !seen.add(setting.value().toString())
+                    && reading.problems().isEmpty()) {
                 reading.reject(
                         change.at(),
                         KEY,

@@ -34,7 +34,7 @@ final class EntryTrials {
         // Where entries overlap in part, one may lack a key that another supplies.
         boolean certain = entries.stream().filter(entry -> entry.has("match")).allMatch(entry -> Entries.patterns(entry)
                 .contains("*"));
-        Reading lenient = new Reading(reading.folder(), false, reading.notBuilt(), new Problems(), reading.notes());
+        Reading lenient = new Reading(reading.folder(), false, new Problems(), reading.notes());
         Reading trial = certain ? reading : lenient;
         for (int index = 0; index < entries.size() && layers <= MOST_LAYERS; index++) {
             if (certain && universal.contains(index) && universal.size() < entries.size()) {

@@ -11,15 +11,15 @@ import org.feedcap.input.internal.Problems;
  * @param folder what paths are relative to
  * @param commandLine whether the value comes from {@code --set}, whose paths may start at the working folder too
  */
-record Reading(Path folder, boolean commandLine, NotBuilt notBuilt, Problems problems, Set<String> notes) {
+record Reading(Path folder, boolean commandLine, Problems problems, Set<String> notes) {
 
     /** For values that name no file. */
     static Reading plain() {
-        return new Reading(Path.of(""), false, NotBuilt.NOTHING, new Problems(), new LinkedHashSet<>());
+        return new Reading(Path.of(""), false, new Problems(), new LinkedHashSet<>());
     }
 
     Reading fromCommandLine() {
-        return new Reading(folder, true, notBuilt, problems, notes);
+        return new Reading(folder, true, problems, notes);
     }
 
     /** Reports a mistake in the value at a path of keys, and gives what stands for that value from now on. */

@@ -79,7 +79,7 @@ abstract class CaseFixture {
     }
 
     Case read(byte[] yaml, String... sets) {
-        return CaseReader.read(write("case.yaml", yaml), List.of(sets), NotBuilt.NOTHING);
+        return CaseReader.read(write("case.yaml", yaml), List.of(sets));
     }
 
     Case read(String yaml, String... sets) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.List;
@@ -188,18 +187,5 @@ class CaseReaderTest extends CaseFixture {
                 .withEqualsForType(Path::equals, Path.class)
                 .isEqualTo(before);
         assertThat(again.households(LOADS)).isEqualTo(before.households(LOADS));
-    }
-
-    @Test
-    void whatIsNotBuiltIsRefusedByNameButItsDefaultIsNot() {
-        NotBuilt notBuilt = new NotBuilt(List.of("runs", "hosting.method=safe-cap", "pv.share"));
-        Path file = write(
-                "case.yaml",
-                (withEntry("pv: {kwp: 5, share: 100%}") + "feeder: grid/master.dss\nhosting: uniform\nruns: 1")
-                        .getBytes(StandardCharsets.UTF_8));
-
-        assertThat(CaseReader.read(file, List.of(), notBuilt).scenarios()).hasSize(1);
-        assertThatThrownBy(() -> CaseReader.read(file, List.of("runs=5", "hosting=safe-cap", "pv.share=50%"), notBuilt))
-                .hasMessageContainingAll("runs: '5' is not supported", "hosting.method: 'safe-cap'", "pv.share: '50%'");
     }
 }

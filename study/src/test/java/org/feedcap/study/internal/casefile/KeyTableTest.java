@@ -58,12 +58,4 @@ class KeyTableTest {
                 .filteredOn(key -> !words.contains(key))
                 .isEmpty();
     }
-
-    @Test
-    void everyRefusalNamesAKey() {
-        assertThat(paths())
-                .containsAll(NotBuilt.TODAY.paths().stream()
-                        .map(path -> path.split("=")[0])
-                        .toList());
-    }
 }

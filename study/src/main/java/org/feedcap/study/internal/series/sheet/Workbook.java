@@ -64,7 +64,9 @@ final class Workbook {
     private static boolean countsFrom1904(byte[] bytes) throws IOException {
         try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get();
                 InputStream in = zip.getInputStream(zip.getEntry("xl/workbook.xml"))) {
-            return FROM_1904.matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8)).find();
+            return FROM_1904
+                    .matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8))
+                    .find();
         }
     }
 
