@@ -29,7 +29,9 @@ def build_class_path() -> str:
 
 def measure(class_path: str) -> str:
     host = binaries.host_binary()
-    empty = binaries.compiled(HERE / "fmu_step.c", binaries.ZIG_TARGETS[host][0], "empty" + Path(host).suffix, "-shared")
+    empty = binaries.compiled(
+        HERE / "fmu_step.c", binaries.ZIG_TARGETS[host][0], "empty" + Path(host).suffix, "-shared"
+    )
     java = ["java", "-XX:+UseSerialGC", "-cp", class_path, str(HERE / "fmu_step.java"), str(empty)]
     return subprocess.run(java, stdout=subprocess.PIPE, text=True, check=True).stdout
 

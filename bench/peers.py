@@ -1,4 +1,4 @@
-"""Has OpenDSS and power-grid-model solve the household powers of a FeedCap series. They are timed on the power flow alone."""
+"""OpenDSS and power-grid-model on the household powers of a FeedCap series, timed on the power flow alone."""
 
 from __future__ import annotations
 

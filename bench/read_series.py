@@ -42,7 +42,9 @@ def write_file(path: Path, days: int) -> None:
     with path.open("w") as out:
         out.write("time,load_kw\n")
         for date in dates:
-            out.writelines(f"{date} {clock},{kw:.3f}\n" for clock, kw in zip(clocks, random.exponential(0.5, 1440).tolist()))
+            out.writelines(
+                f"{date} {clock},{kw:.3f}\n" for clock, kw in zip(clocks, random.exponential(0.5, 1440).tolist())
+            )
 
 
 def with_pandas(files: list[Path]) -> tuple[float, float]:
@@ -69,7 +71,9 @@ def measure(count: int, class_path: str) -> None:
             theirs_s, theirs_kwh = with_pandas([path] * times)
             if abs(ours_kwh / theirs_kwh - 1) > 1e-8:
                 sys.exit(f"The readers disagree: {ours_kwh} kWh against {theirs_kwh} kWh.")
-            print(f"{times},{days * 1440},{ours_s / times:.3f},{theirs_s / times:.3f},{ours_s / theirs_s:.2f}", flush=True)
+            print(
+                f"{times},{days * 1440},{ours_s / times:.3f},{theirs_s / times:.3f},{ours_s / theirs_s:.2f}", flush=True
+            )
 
 
 if __name__ == "__main__":

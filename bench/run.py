@@ -122,7 +122,9 @@ def village() -> None:
 
 def kernels() -> None:
     print("\n## Kernels\n", flush=True)
-    subprocess.run(["mvn", "-q", "-Pjmh", "-pl", "bench/jmh", "-am", "package", "-DskipTests"], cwd=CHECKOUT, check=True)
+    subprocess.run(
+        ["mvn", "-q", "-Pjmh", "-pl", "bench/jmh", "-am", "package", "-DskipTests"], cwd=CHECKOUT, check=True
+    )
     target = CHECKOUT / "bench" / "jmh" / "target"
     class_path = os.pathsep.join([str(target / "classes"), str(target / "lib" / "*")])
     jmh = ["org.openjdk.jmh.Main", "-v", "SILENT", "-rf", "text", "-rff", str(target / "results.txt")]

@@ -41,7 +41,8 @@ fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, f
 
 fmi2Status fmi2SetReal(fmi2Component c, const fmi2ValueReference refs[], size_t count, const fmi2Real values[]) {
     for (size_t i = 0; i < count; i++) {
-        if (refs[i] >= COUNT) return fmi2Error;
+        if (refs[i] >= COUNT)
+            return fmi2Error;
         ((Home *)c)->value[refs[i]] = values[i];
     }
     return fmi2OK;
@@ -49,7 +50,8 @@ fmi2Status fmi2SetReal(fmi2Component c, const fmi2ValueReference refs[], size_t 
 
 fmi2Status fmi2GetReal(fmi2Component c, const fmi2ValueReference refs[], size_t count, fmi2Real values[]) {
     for (size_t i = 0; i < count; i++) {
-        if (refs[i] >= COUNT) return fmi2Error;
+        if (refs[i] >= COUNT)
+            return fmi2Error;
         values[i] = ((Home *)c)->value[refs[i]];
     }
     return fmi2OK;
@@ -60,10 +62,18 @@ fmi2Status fmi2SetupExperiment(fmi2Component c, fmi2Boolean hasTolerance, fmi2Re
     return fmi2OK;
 }
 
-fmi2Status fmi2EnterInitializationMode(fmi2Component c) { return fmi2OK; }
+fmi2Status fmi2EnterInitializationMode(fmi2Component c) {
+    return fmi2OK;
+}
 
-fmi2Status fmi2ExitInitializationMode(fmi2Component c) { return fmi2OK; }
+fmi2Status fmi2ExitInitializationMode(fmi2Component c) {
+    return fmi2OK;
+}
 
-fmi2Status fmi2Terminate(fmi2Component c) { return fmi2OK; }
+fmi2Status fmi2Terminate(fmi2Component c) {
+    return fmi2OK;
+}
 
-void fmi2FreeInstance(fmi2Component c) { free(c); }
+void fmi2FreeInstance(fmi2Component c) {
+    free(c);
+}

@@ -187,10 +187,13 @@ def main(platforms: str, output: str, java: str, class_path: str) -> None:
     def generated() -> Path:
         return wheels.cached("fmu-c", java_inputs, lambda folder: translate(java, classes, libraries, folder))
 
+    def binary(name: str) -> bytes:
+        built = wheels.cached(f"fmu-{name}", all_inputs, lambda folder: build_binary(generated(), name, folder))
+        return (built / name).read_bytes()
+
     files = {"build-id": all_inputs.hex().encode(), "license.txt": licences()}
     for name in ZIG_TARGETS if platforms == "all" else [host_binary()]:
-        built = wheels.cached(f"fmu-{name}", all_inputs, lambda folder: build_binary(generated(), name, folder))
-        files[name] = (built / name).read_bytes()
+        files[name] = binary(name)
     publish(files, Path(output))
 
 

@@ -8,7 +8,8 @@ static void write_log(const Logger *logger, const char *instanceName, Status sta
     char escaped[1000];
     size_t length = 0;
     for (; *message && length + 2 < sizeof escaped; message++) {
-        if (*message == '%' || *message == '#') escaped[length++] = *message;
+        if (*message == '%' || *message == '#')
+            escaped[length++] = *message;
         escaped[length++] = *message;
     }
     escaped[length] = '\0';
@@ -24,9 +25,13 @@ static fmi2Status not_offered(fmi2Component c, const char *function) {
     return (fmi2Status)core_refuse(c, function, NOT_OFFERED);
 }
 
-const char *fmi2GetTypesPlatform(void) { return fmi2TypesPlatform; }
+const char *fmi2GetTypesPlatform(void) {
+    return fmi2TypesPlatform;
+}
 
-const char *fmi2GetVersion(void) { return fmi2Version; }
+const char *fmi2GetVersion(void) {
+    return fmi2Version;
+}
 
 /* Errors are all that is ever logged, and those always are. */
 fmi2Status fmi2SetDebugLogging(fmi2Component c, fmi2Boolean on, size_t count, const fmi2String categories[]) {
@@ -47,20 +52,30 @@ fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, f
     return core_open(2, __func__, name, guid, location, logger);
 }
 
-void fmi2FreeInstance(fmi2Component c) { core_close(c); }
+void fmi2FreeInstance(fmi2Component c) {
+    core_close(c);
+}
 
 fmi2Status fmi2SetupExperiment(fmi2Component c, fmi2Boolean hasTolerance, fmi2Real tolerance, fmi2Real startTime,
                                fmi2Boolean hasStopTime, fmi2Real stopTime) {
     return (fmi2Status)core_command(c, __func__, OP_SET_START_TIME, startTime, 0);
 }
 
-fmi2Status fmi2EnterInitializationMode(fmi2Component c) { return command(c, __func__, OP_ENTER_INITIALIZATION); }
+fmi2Status fmi2EnterInitializationMode(fmi2Component c) {
+    return command(c, __func__, OP_ENTER_INITIALIZATION);
+}
 
-fmi2Status fmi2ExitInitializationMode(fmi2Component c) { return command(c, __func__, OP_EXIT_INITIALIZATION); }
+fmi2Status fmi2ExitInitializationMode(fmi2Component c) {
+    return command(c, __func__, OP_EXIT_INITIALIZATION);
+}
 
-fmi2Status fmi2Terminate(fmi2Component c) { return command(c, __func__, OP_TERMINATE); }
+fmi2Status fmi2Terminate(fmi2Component c) {
+    return command(c, __func__, OP_TERMINATE);
+}
 
-fmi2Status fmi2Reset(fmi2Component c) { return command(c, __func__, OP_RESET); }
+fmi2Status fmi2Reset(fmi2Component c) {
+    return command(c, __func__, OP_RESET);
+}
 
 fmi2Status fmi2DoStep(fmi2Component c, fmi2Real time, fmi2Real step, fmi2Boolean noRollback) {
     return (fmi2Status)core_command(c, __func__, OP_STEP, time, step);
@@ -102,7 +117,9 @@ fmi2Status fmi2GetFMUstate(fmi2Component c, fmi2FMUstate *state) {
     return (fmi2Status)core_save(c, __func__, (State **)state);
 }
 
-fmi2Status fmi2SetFMUstate(fmi2Component c, fmi2FMUstate state) { return (fmi2Status)core_restore(c, __func__, state); }
+fmi2Status fmi2SetFMUstate(fmi2Component c, fmi2FMUstate state) {
+    return (fmi2Status)core_restore(c, __func__, state);
+}
 
 fmi2Status fmi2FreeFMUstate(fmi2Component c, fmi2FMUstate *state) {
     return (fmi2Status)core_free_state(c, (State **)state);
@@ -137,16 +154,29 @@ fmi2Status fmi2GetRealOutputDerivatives(fmi2Component c, const fmi2ValueReferenc
     return not_offered(c, __func__);
 }
 
-fmi2Status fmi2CancelStep(fmi2Component c) { return not_offered(c, __func__); }
+fmi2Status fmi2CancelStep(fmi2Component c) {
+    return not_offered(c, __func__);
+}
 
-/* A step is never pending or discarded, so there is no status to ask for; the standard's answer to that is "discard". */
+/* A step is never pending or discarded, so there is no status to ask for; the standard's answer to that is "discard".
+ */
 
-fmi2Status fmi2GetStatus(fmi2Component, const fmi2StatusKind, fmi2Status *) { return fmi2Discard; }
+fmi2Status fmi2GetStatus(fmi2Component, const fmi2StatusKind, fmi2Status *) {
+    return fmi2Discard;
+}
 
-fmi2Status fmi2GetRealStatus(fmi2Component, const fmi2StatusKind, fmi2Real *) { return fmi2Discard; }
+fmi2Status fmi2GetRealStatus(fmi2Component, const fmi2StatusKind, fmi2Real *) {
+    return fmi2Discard;
+}
 
-fmi2Status fmi2GetIntegerStatus(fmi2Component, const fmi2StatusKind, fmi2Integer *) { return fmi2Discard; }
+fmi2Status fmi2GetIntegerStatus(fmi2Component, const fmi2StatusKind, fmi2Integer *) {
+    return fmi2Discard;
+}
 
-fmi2Status fmi2GetBooleanStatus(fmi2Component, const fmi2StatusKind, fmi2Boolean *) { return fmi2Discard; }
+fmi2Status fmi2GetBooleanStatus(fmi2Component, const fmi2StatusKind, fmi2Boolean *) {
+    return fmi2Discard;
+}
 
-fmi2Status fmi2GetStringStatus(fmi2Component, const fmi2StatusKind, fmi2String *) { return fmi2Discard; }
+fmi2Status fmi2GetStringStatus(fmi2Component, const fmi2StatusKind, fmi2String *) {
+    return fmi2Discard;
+}

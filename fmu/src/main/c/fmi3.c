@@ -19,7 +19,9 @@ static fmi3Status command(fmi3Instance c, const char *function, Operation operat
     return (fmi3Status)core_command(c, function, operation, 0, 0);
 }
 
-const char *fmi3GetVersion(void) { return fmi3Version; }
+const char *fmi3GetVersion(void) {
+    return fmi3Version;
+}
 
 /* Errors are all that is ever logged, and those always are. */
 fmi3Status fmi3SetDebugLogging(fmi3Instance c, fmi3Boolean on, size_t count, const fmi3String categories[]) {
@@ -51,7 +53,9 @@ fmi3Instance fmi3InstantiateScheduledExecution(fmi3String name, fmi3String, fmi3
     return refuse_interface(__func__, name, logger_of(environment, log));
 }
 
-void fmi3FreeInstance(fmi3Instance c) { core_close(c); }
+void fmi3FreeInstance(fmi3Instance c) {
+    core_close(c);
+}
 
 fmi3Status fmi3EnterInitializationMode(fmi3Instance c, fmi3Boolean hasTolerance, fmi3Float64 tolerance,
                                        fmi3Float64 startTime, fmi3Boolean hasStopTime, fmi3Float64 stopTime) {
@@ -59,19 +63,28 @@ fmi3Status fmi3EnterInitializationMode(fmi3Instance c, fmi3Boolean hasTolerance,
     return status == STATUS_OK ? command(c, __func__, OP_ENTER_INITIALIZATION) : (fmi3Status)status;
 }
 
-fmi3Status fmi3ExitInitializationMode(fmi3Instance c) { return command(c, __func__, OP_EXIT_INITIALIZATION); }
+fmi3Status fmi3ExitInitializationMode(fmi3Instance c) {
+    return command(c, __func__, OP_EXIT_INITIALIZATION);
+}
 
-fmi3Status fmi3Terminate(fmi3Instance c) { return command(c, __func__, OP_TERMINATE); }
+fmi3Status fmi3Terminate(fmi3Instance c) {
+    return command(c, __func__, OP_TERMINATE);
+}
 
-fmi3Status fmi3Reset(fmi3Instance c) { return command(c, __func__, OP_RESET); }
+fmi3Status fmi3Reset(fmi3Instance c) {
+    return command(c, __func__, OP_RESET);
+}
 
 fmi3Status fmi3DoStep(fmi3Instance c, fmi3Float64 time, fmi3Float64 step, fmi3Boolean noRollback,
                       fmi3Boolean *eventHandlingNeeded, fmi3Boolean *terminateSimulation, fmi3Boolean *earlyReturn,
                       fmi3Float64 *lastSuccessfulTime) {
     Status status = core_command(c, __func__, OP_STEP, time, step);
-    if (eventHandlingNeeded) *eventHandlingNeeded = fmi3False;
-    if (terminateSimulation) *terminateSimulation = fmi3False;
-    if (earlyReturn) *earlyReturn = fmi3False;
+    if (eventHandlingNeeded)
+        *eventHandlingNeeded = fmi3False;
+    if (terminateSimulation)
+        *terminateSimulation = fmi3False;
+    if (earlyReturn)
+        *earlyReturn = fmi3False;
     /* Read back, not added up here: arithmetic outside the core would raise the master's floating-point flags. */
     const uint32_t timeReference = 0;
     if (lastSuccessfulTime && status == STATUS_OK) {
@@ -111,7 +124,9 @@ fmi3Status fmi3GetFMUState(fmi3Instance c, fmi3FMUState *state) {
     return (fmi3Status)core_save(c, __func__, (State **)state);
 }
 
-fmi3Status fmi3SetFMUState(fmi3Instance c, fmi3FMUState state) { return (fmi3Status)core_restore(c, __func__, state); }
+fmi3Status fmi3SetFMUState(fmi3Instance c, fmi3FMUState state) {
+    return (fmi3Status)core_restore(c, __func__, state);
+}
 
 fmi3Status fmi3FreeFMUState(fmi3Instance c, fmi3FMUState *state) {
     return (fmi3Status)core_free_state(c, (State **)state);

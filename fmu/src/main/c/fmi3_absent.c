@@ -12,11 +12,15 @@ static fmi3Status absent_type(fmi3Instance c, const char *function, size_t refer
     return (fmi3Status)core_absent_type(c, function, referenceCount);
 }
 
-fmi3Status fmi3EnterEventMode(fmi3Instance c) { return not_offered(c, __func__); }
+fmi3Status fmi3EnterEventMode(fmi3Instance c) {
+    return not_offered(c, __func__);
+}
 fmi3Status fmi3GetFloat32(fmi3Instance c, References, size_t n, fmi3Float32 *, size_t) {
     return absent_type(c, __func__, n);
 }
-fmi3Status fmi3GetInt8(fmi3Instance c, References, size_t n, fmi3Int8 *, size_t) { return absent_type(c, __func__, n); }
+fmi3Status fmi3GetInt8(fmi3Instance c, References, size_t n, fmi3Int8 *, size_t) {
+    return absent_type(c, __func__, n);
+}
 fmi3Status fmi3GetUInt8(fmi3Instance c, References, size_t n, fmi3UInt8 *, size_t) {
     return absent_type(c, __func__, n);
 }
@@ -41,7 +45,9 @@ fmi3Status fmi3GetString(fmi3Instance c, References, size_t n, fmi3String *, siz
 fmi3Status fmi3GetBinary(fmi3Instance c, References, size_t n, size_t *, fmi3Binary *, size_t) {
     return absent_type(c, __func__, n);
 }
-fmi3Status fmi3GetClock(fmi3Instance c, References, size_t n, fmi3Clock *) { return absent_type(c, __func__, n); }
+fmi3Status fmi3GetClock(fmi3Instance c, References, size_t n, fmi3Clock *) {
+    return absent_type(c, __func__, n);
+}
 fmi3Status fmi3SetFloat32(fmi3Instance c, References, size_t n, const fmi3Float32 *, size_t) {
     return absent_type(c, __func__, n);
 }
@@ -72,7 +78,9 @@ fmi3Status fmi3SetString(fmi3Instance c, References, size_t n, const fmi3String 
 fmi3Status fmi3SetBinary(fmi3Instance c, References, size_t n, const size_t *, const fmi3Binary *, size_t) {
     return absent_type(c, __func__, n);
 }
-fmi3Status fmi3SetClock(fmi3Instance c, References, size_t n, const fmi3Clock *) { return absent_type(c, __func__, n); }
+fmi3Status fmi3SetClock(fmi3Instance c, References, size_t n, const fmi3Clock *) {
+    return absent_type(c, __func__, n);
+}
 fmi3Status fmi3GetNumberOfVariableDependencies(fmi3Instance c, fmi3ValueReference, size_t *) {
     return not_offered(c, __func__);
 }
@@ -88,8 +96,12 @@ fmi3Status fmi3GetAdjointDerivative(fmi3Instance c, References, size_t, Referenc
                                     fmi3Float64 *, size_t) {
     return not_offered(c, __func__);
 }
-fmi3Status fmi3EnterConfigurationMode(fmi3Instance c) { return not_offered(c, __func__); }
-fmi3Status fmi3ExitConfigurationMode(fmi3Instance c) { return not_offered(c, __func__); }
+fmi3Status fmi3EnterConfigurationMode(fmi3Instance c) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3ExitConfigurationMode(fmi3Instance c) {
+    return not_offered(c, __func__);
+}
 fmi3Status fmi3GetIntervalDecimal(fmi3Instance c, References, size_t, fmi3Float64 *, fmi3IntervalQualifier *) {
     return not_offered(c, __func__);
 }
@@ -97,7 +109,9 @@ fmi3Status fmi3GetIntervalFraction(fmi3Instance c, References, size_t, fmi3UInt6
                                    fmi3IntervalQualifier *) {
     return not_offered(c, __func__);
 }
-fmi3Status fmi3GetShiftDecimal(fmi3Instance c, References, size_t, fmi3Float64 *) { return not_offered(c, __func__); }
+fmi3Status fmi3GetShiftDecimal(fmi3Instance c, References, size_t, fmi3Float64 *) {
+    return not_offered(c, __func__);
+}
 fmi3Status fmi3GetShiftFraction(fmi3Instance c, References, size_t, fmi3UInt64 *, fmi3UInt64 *) {
     return not_offered(c, __func__);
 }
@@ -113,24 +127,46 @@ fmi3Status fmi3SetShiftDecimal(fmi3Instance c, References, size_t, const fmi3Flo
 fmi3Status fmi3SetShiftFraction(fmi3Instance c, References, size_t, const fmi3UInt64 *, const fmi3UInt64 *) {
     return not_offered(c, __func__);
 }
-fmi3Status fmi3EvaluateDiscreteStates(fmi3Instance c) { return not_offered(c, __func__); }
+fmi3Status fmi3EvaluateDiscreteStates(fmi3Instance c) {
+    return not_offered(c, __func__);
+}
 fmi3Status fmi3UpdateDiscreteStates(fmi3Instance c, fmi3Boolean *, fmi3Boolean *, fmi3Boolean *, fmi3Boolean *,
                                     fmi3Boolean *, fmi3Float64 *) {
     return not_offered(c, __func__);
 }
-fmi3Status fmi3EnterContinuousTimeMode(fmi3Instance c) { return not_offered(c, __func__); }
+fmi3Status fmi3EnterContinuousTimeMode(fmi3Instance c) {
+    return not_offered(c, __func__);
+}
 fmi3Status fmi3CompletedIntegratorStep(fmi3Instance c, fmi3Boolean, fmi3Boolean *, fmi3Boolean *) {
     return not_offered(c, __func__);
 }
-fmi3Status fmi3SetTime(fmi3Instance c, fmi3Float64) { return not_offered(c, __func__); }
-fmi3Status fmi3SetContinuousStates(fmi3Instance c, const fmi3Float64 *, size_t) { return not_offered(c, __func__); }
-fmi3Status fmi3GetContinuousStateDerivatives(fmi3Instance c, fmi3Float64 *, size_t) { return not_offered(c, __func__); }
-fmi3Status fmi3GetEventIndicators(fmi3Instance c, fmi3Float64 *, size_t) { return not_offered(c, __func__); }
-fmi3Status fmi3GetContinuousStates(fmi3Instance c, fmi3Float64 *, size_t) { return not_offered(c, __func__); }
-fmi3Status fmi3GetNominalsOfContinuousStates(fmi3Instance c, fmi3Float64 *, size_t) { return not_offered(c, __func__); }
-fmi3Status fmi3GetNumberOfEventIndicators(fmi3Instance c, size_t *) { return not_offered(c, __func__); }
-fmi3Status fmi3GetNumberOfContinuousStates(fmi3Instance c, size_t *) { return not_offered(c, __func__); }
-fmi3Status fmi3EnterStepMode(fmi3Instance c) { return not_offered(c, __func__); }
+fmi3Status fmi3SetTime(fmi3Instance c, fmi3Float64) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3SetContinuousStates(fmi3Instance c, const fmi3Float64 *, size_t) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3GetContinuousStateDerivatives(fmi3Instance c, fmi3Float64 *, size_t) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3GetEventIndicators(fmi3Instance c, fmi3Float64 *, size_t) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3GetContinuousStates(fmi3Instance c, fmi3Float64 *, size_t) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3GetNominalsOfContinuousStates(fmi3Instance c, fmi3Float64 *, size_t) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3GetNumberOfEventIndicators(fmi3Instance c, size_t *) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3GetNumberOfContinuousStates(fmi3Instance c, size_t *) {
+    return not_offered(c, __func__);
+}
+fmi3Status fmi3EnterStepMode(fmi3Instance c) {
+    return not_offered(c, __func__);
+}
 fmi3Status fmi3GetOutputDerivatives(fmi3Instance c, References, size_t, const fmi3Int32 *, fmi3Float64 *, size_t) {
     return not_offered(c, __func__);
 }

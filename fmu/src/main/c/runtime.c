@@ -22,7 +22,9 @@ static jmp_buf escape;
 static char *reply_bytes;
 static size_t reply_size;
 
-static _Noreturn void give_up(void) { longjmp(escape, 1); }
+static _Noreturn void give_up(void) {
+    longjmp(escape, 1);
+}
 
 /* Everything that the runtime allocates is on this list, so that unloading can return it. */
 typedef struct Block {
@@ -34,7 +36,8 @@ static Block *blocks;
 
 static void *tracked_malloc(size_t size) {
     Block *block = malloc(sizeof(Block) + size);
-    if (!block) give_up();
+    if (!block)
+        give_up();
     *block = (Block){.next = blocks};
     blocks = block;
     return block + 1;
@@ -55,40 +58,49 @@ static void *tracked_reserve(size_t size) {
     Block *block = (Block *)tracked_malloc(0) - 1;
     block->reserved = host_reserve(size);
     block->reservedSize = size;
-    if (!block->reserved) give_up();
+    if (!block->reserved)
+        give_up();
     return block->reserved;
 }
 
 /* Also runs when the process exits, perhaps while another thread is inside a call: then the memory stays. */
 __attribute__((destructor)) static void release_everything(void) {
-    if (!host_try_lock(&lock)) return;
+    if (!host_try_lock(&lock))
+        return;
     finished = true;
     while (blocks) {
         Block *block = blocks;
         blocks = block->next;
-        if (block->reserved) host_release(block->reserved, block->reservedSize);
+        if (block->reserved)
+            host_release(block->reserved, block->reservedSize);
         free(block);
     }
     host_unlock(&lock);
 }
 
 /* The two functions that the Java class Bridge imports. */
-static void feedcap_register(void *entry) { java_entry = (JavaEntry)entry; }
+static void feedcap_register(void *entry) {
+    java_entry = (JavaEntry)entry;
+}
 
 static void *feedcap_reply(int32_t size) {
     free(reply_bytes);
     reply_bytes = calloc((size_t)size + 1, 1);
     reply_size = (size_t)size;
-    if (!reply_bytes) give_up();
+    if (!reply_bytes)
+        give_up();
     return reply_bytes;
 }
 
 static int teavm_main(int argc, char **argv);
 
 static Reply call_java(const Call *call) {
-    if (setjmp(escape) != 0) finished = true;
-    if (finished) return (Reply){.status = STATUS_FATAL};
-    if (!java_entry) teavm_main(0, NULL);
+    if (setjmp(escape) != 0)
+        finished = true;
+    if (finished)
+        return (Reply){.status = STATUS_FATAL};
+    if (!java_entry)
+        teavm_main(0, NULL);
     int32_t handle = java_entry(call->operation, call->handle, call->kind, (void *)call->keys, call->keyCount,
                                 call->data, call->dataCount, call->timeS, call->stepS);
     Reply reply = {handle < 0 ? STATUS_ERROR : STATUS_OK, handle, reply_bytes, reply_size};
@@ -117,7 +129,8 @@ Reply runtime_call(const Call *call) {
 #include <stdalign.h>
 static void *tracked_virtual_alloc(void *start, size_t size, DWORD type, DWORD protection) {
     void *memory = type == MEM_RESERVE ? tracked_reserve(size) : VirtualAlloc(start, size, type, protection);
-    if (!memory) give_up();
+    if (!memory)
+        give_up();
     return memory;
 }
 #define VirtualAlloc tracked_virtual_alloc
@@ -139,8 +152,12 @@ void teavm_initFiber(void) {}
 void teavm_waitFor(int64_t timeout) {}
 void teavm_interrupt(void) {}
 void teavm_initTime(void) {}
-int64_t teavm_currentTimeMillis(void) { return 0; }
-int64_t teavm_currentTimeNano(void) { return 0; }
+int64_t teavm_currentTimeMillis(void) {
+    return 0;
+}
+int64_t teavm_currentTimeNano(void) {
+    return 0;
+}
 #include "log.h"
 void teavm_printString(char16_t *text) {}
 void teavm_printWString(wchar_t *text) {}

@@ -5,7 +5,7 @@
 typedef struct {
     Operation operation;
     int32_t handle;
-    int32_t kind; /* the ValueType of a get or set; the FMI version of an open */
+    int32_t kind;     /* the ValueType of a get or set; the FMI version of an open */
     const void *keys; /* value references; the token of an open */
     int32_t keyCount;
     void *data; /* doubles of a get or set; the bytes of a model or a state */
@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     Status status;
     int32_t handle; /* of an open */
-    char *bytes; /* a saved state or the cause of a failure, with a zero after it; the caller frees it */
+    char *bytes;    /* a saved state or the cause of a failure, with a zero after it; the caller frees it */
     size_t size;
 } Reply;
 

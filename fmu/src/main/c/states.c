@@ -10,7 +10,8 @@ static State *states;
 /* The link that points to the state, or the null at the end of the list. */
 static State **link_to(const State *state) {
     State **link = &states;
-    while (*link && *link != state) link = &(*link)->next;
+    while (*link && *link != state)
+        link = &(*link)->next;
     return link;
 }
 
@@ -47,13 +48,16 @@ bool states_free(State *state) {
     host_lock(&lock);
     State **link = link_to(state);
     bool held = *link != NULL;
-    if (held) unlink_and_free(link);
+    if (held)
+        unlink_and_free(link);
     host_unlock(&lock);
     return held;
 }
 
 __attribute__((destructor)) static void free_what_masters_forgot(void) {
-    if (!host_try_lock(&lock)) return;
-    while (states) unlink_and_free(&states);
+    if (!host_try_lock(&lock))
+        return;
+    while (states)
+        unlink_and_free(&states);
     host_unlock(&lock);
 }

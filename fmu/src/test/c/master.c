@@ -27,14 +27,17 @@ static void print_memory_kb(void) {
     long long reserved = 0;
     MEMORY_BASIC_INFORMATION region;
     for (char *at = NULL; VirtualQuery(at, &region, sizeof region); at += region.RegionSize) {
-        if (region.State != MEM_FREE) reserved += region.RegionSize;
+        if (region.State != MEM_FREE)
+            reserved += region.RegionSize;
     }
     PROCESS_MEMORY_COUNTERS counters;
     K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
     printf("%lld %lld\n", reserved / 1024, (long long)counters.WorkingSetSize / 1024);
 }
 
-static void describe_signals(char *text) { *text = '\0'; }
+static void describe_signals(char *text) {
+    *text = '\0';
+}
 #else
 #include <dlfcn.h>
 #include <pthread.h>
@@ -50,7 +53,8 @@ typedef pthread_t Thread;
 static void print_memory_kb(void) {
     long reserved, resident, pageKb = sysconf(_SC_PAGESIZE) / 1024;
     FILE *file = fopen("/proc/self/statm", "r");
-    if (fscanf(file, "%ld %ld", &reserved, &resident) == 2) printf("%ld %ld\n", reserved * pageKb, resident * pageKb);
+    if (fscanf(file, "%ld %ld", &reserved, &resident) == 2)
+        printf("%ld %ld\n", reserved * pageKb, resident * pageKb);
     fclose(file);
 }
 
@@ -92,12 +96,15 @@ static void require(int condition, const char *what) {
     }
 }
 
-static void log_message(void *, fmi2String, fmi2Status, fmi2String, fmi2String message, ...) { puts(message); }
+static void log_message(void *, fmi2String, fmi2Status, fmi2String, fmi2String message, ...) {
+    puts(message);
+}
 
 static size_t read_references(FILE *file, fmi2ValueReference *references) {
     unsigned count;
     require(fscanf(file, "%u", &count) == 1 && count <= MOST_VALUES, "count of references");
-    for (unsigned i = 0; i < count; i++) require(fscanf(file, "%u", &references[i]) == 1, "reference");
+    for (unsigned i = 0; i < count; i++)
+        require(fscanf(file, "%u", &references[i]) == 1, "reference");
     return count;
 }
 
@@ -107,7 +114,8 @@ static void read_run(const char *path) {
     input_count = read_references(file, inputs);
     output_count = read_references(file, outputs);
     for (; step_count < MOST_STEPS && fscanf(file, "%lf", &steps[step_count][0]) == 1; step_count++) {
-        for (size_t i = 1; i < 2 + input_count; i++) require(fscanf(file, "%lf", &steps[step_count][i]) == 1, "value");
+        for (size_t i = 1; i < 2 + input_count; i++)
+            require(fscanf(file, "%lf", &steps[step_count][i]) == 1, "value");
     }
     fclose(file);
 }
@@ -131,24 +139,29 @@ static fmi2Component start(void) {
 static void advance(fmi2Component c, int home, size_t step, double *results) {
     double values[MOST_VALUES];
     memcpy(values, &steps[step][2], input_count * sizeof(double));
-    if (home > 0) values[LOAD_KW_COLUMN] += home / 100.0;
+    if (home > 0)
+        values[LOAD_KW_COLUMN] += home / 100.0;
     require(!fmi2.SetReal(c, inputs, input_count, values), "set");
     require(!fmi2.DoStep(c, steps[step][0], steps[step][1], fmi2True), "step");
     require(!fmi2.GetReal(c, outputs, output_count, results + step * output_count), "get");
 }
 
-static double *new_results(void) { return calloc(step_count * output_count, sizeof(double)); }
+static double *new_results(void) {
+    return calloc(step_count * output_count, sizeof(double));
+}
 
 static double *run_alone(int home) {
     double *results = new_results();
     fmi2Component c = start();
-    for (size_t step = 0; step < step_count; step++) advance(c, home, step, results);
+    for (size_t step = 0; step < step_count; step++)
+        advance(c, home, step, results);
     fmi2.FreeInstance(c);
     return results;
 }
 
 static void print_results(const double *results) {
-    for (size_t i = 0; i < step_count * output_count; i++) printf("%.17g\n", results[i]);
+    for (size_t i = 0; i < step_count * output_count; i++)
+        printf("%.17g\n", results[i]);
 }
 
 static double *results_together[INSTANCES];
@@ -157,21 +170,27 @@ static double *results_together[INSTANCES];
 static void *work(void *number) {
     int first = (int)(size_t)number * (INSTANCES / THREADS), end = first + INSTANCES / THREADS;
     fmi2Component homes[INSTANCES];
-    for (int home = first; home < end; home++) homes[home] = start();
+    for (int home = first; home < end; home++)
+        homes[home] = start();
     for (size_t step = 0; step < step_count; step++) {
-        for (int home = first; home < end; home++) advance(homes[home], home, step, results_together[home]);
+        for (int home = first; home < end; home++)
+            advance(homes[home], home, step, results_together[home]);
     }
-    for (int home = first; home < end; home++) fmi2.FreeInstance(homes[home]);
+    for (int home = first; home < end; home++)
+        fmi2.FreeInstance(homes[home]);
     return NULL;
 }
 
 /* Prints how many instances gave, bit for bit, what they give alone. The threads also race to start the runtime. */
 static void threads(void) {
     Thread all[THREADS];
-    for (int home = 0; home < INSTANCES; home++) results_together[home] = new_results();
+    for (int home = 0; home < INSTANCES; home++)
+        results_together[home] = new_results();
     load();
-    for (size_t i = 0; i < THREADS; i++) start_thread(&all[i], work, (void *)i);
-    for (size_t i = 0; i < THREADS; i++) join_thread(all[i]);
+    for (size_t i = 0; i < THREADS; i++)
+        start_thread(&all[i], work, (void *)i);
+    for (size_t i = 0; i < THREADS; i++)
+        join_thread(all[i]);
     int same = 0;
     for (int home = 0; home < INSTANCES; home++) {
         same += memcmp(run_alone(home), results_together[home], step_count * output_count * sizeof(double)) == 0;
@@ -190,7 +209,8 @@ static void cycles(void) {
         require(!fmi2.GetFMUstate(c, &state), "save");
         fmi2.FreeInstance(c);
         close_library(library);
-        if (cycle == 100 || cycle == 1100) print_memory_kb();
+        if (cycle == 100 || cycle == 1100)
+            print_memory_kb();
     }
 }
 

@@ -8,7 +8,6 @@ from collections.abc import Callable
 from pathlib import Path
 
 from fmpy.fmi1 import FMICallException
-
 from fmpy_slave import Slave
 
 

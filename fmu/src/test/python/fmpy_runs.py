@@ -5,9 +5,8 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-from fmpy.validation import validate_fmu
-
 import trial
+from fmpy.validation import validate_fmu
 from fmpy_slave import Slave
 
 

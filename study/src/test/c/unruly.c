@@ -32,7 +32,8 @@ static fmi2Status say(Home *home, fmi2Status status, const char *text, double ti
 /* Like an FMU with scratch space in global variables, it cannot bear two calls at once. */
 static bool isAlone(void) {
     bool alone = ++callsUnderWay == 1;
-    for (int i = 0; i < 200; i++) alone &= callsUnderWay == 1;
+    for (int i = 0; i < 200; i++)
+        alone &= callsUnderWay == 1;
     callsUnderWay--;
     return alone;
 }
@@ -40,26 +41,34 @@ static bool isAlone(void) {
 fmi2Status fmi2DoStep(fmi2Component c, fmi2Real time, fmi2Real step, fmi2Boolean) {
     Home *home = c;
     double *v = home->value;
-    if (!isAlone()) return say(home, fmi2Error, "two threads", time);
+    if (!isAlone())
+        return say(home, fmi2Error, "two threads", time);
     v[BATTERY] = fmin(v[CHARGE], fmax(0, v[PV] - v[LOAD]));
     v[SOC] += 0.8 * v[BATTERY] * step / 3600;
     v[GRID] = v[LOAD] - v[PV] + v[BATTERY] + v[CURTAILED];
-    if (time < v[FROM_S]) return fmi2OK;
+    if (time < v[FROM_S])
+        return fmi2OK;
 
     v[GRID] -= v[INVENTED];
     switch ((int)v[FAULT]) {
-        case ERROR: return say(home, fmi2Error, "overheated", time);
-        case FATAL: return say(home, fmi2Fatal, "burnt out", time);
-        case WARNING: return say(home, fmi2Warning, "warm", time);
-        case NOT_A_NUMBER: v[GRID] = NAN; break;
-        case GLOBAL_STATE:
-            if (time > 0) v[GRID] += everyonesLastPv;
-            everyonesLastPv = v[PV];
-            break;
-        case LONG_MESSAGE: {
-            char text[5000] = {0};
-            return say(home, fmi2Error, memset(text, 'x', sizeof text - 1), time);
-        }
+    case ERROR:
+        return say(home, fmi2Error, "overheated", time);
+    case FATAL:
+        return say(home, fmi2Fatal, "burnt out", time);
+    case WARNING:
+        return say(home, fmi2Warning, "warm", time);
+    case NOT_A_NUMBER:
+        v[GRID] = NAN;
+        break;
+    case GLOBAL_STATE:
+        if (time > 0)
+            v[GRID] += everyonesLastPv;
+        everyonesLastPv = v[PV];
+        break;
+    case LONG_MESSAGE: {
+        char text[5000] = {0};
+        return say(home, fmi2Error, memset(text, 'x', sizeof text - 1), time);
+    }
     }
     return fmi2OK;
 }
@@ -72,15 +81,19 @@ fmi2Component fmi2Instantiate(fmi2String, fmi2Type, fmi2String, fmi2String, cons
     return home;
 }
 
-void fmi2FreeInstance(fmi2Component c) { ((Home *)c)->callbacks->freeMemory(c); }
+void fmi2FreeInstance(fmi2Component c) {
+    ((Home *)c)->callbacks->freeMemory(c);
+}
 
 fmi2Status fmi2SetReal(fmi2Component c, const fmi2ValueReference refs[], size_t count, const fmi2Real values[]) {
-    for (size_t i = 0; i < count; i++) ((Home *)c)->value[refs[i]] = values[i];
+    for (size_t i = 0; i < count; i++)
+        ((Home *)c)->value[refs[i]] = values[i];
     return fmi2OK;
 }
 
 fmi2Status fmi2SetInteger(fmi2Component c, const fmi2ValueReference refs[], size_t count, const fmi2Integer values[]) {
-    for (size_t i = 0; i < count; i++) ((Home *)c)->value[refs[i]] = values[i];
+    for (size_t i = 0; i < count; i++)
+        ((Home *)c)->value[refs[i]] = values[i];
     return fmi2OK;
 }
 
@@ -90,21 +103,31 @@ fmi2Status fmi2SetBoolean(fmi2Component c, const fmi2ValueReference refs[], size
 
 /* A text is kept as its length. */
 fmi2Status fmi2SetString(fmi2Component c, const fmi2ValueReference refs[], size_t count, const fmi2String values[]) {
-    for (size_t i = 0; i < count; i++) ((Home *)c)->value[refs[i]] = strlen(values[i]);
+    for (size_t i = 0; i < count; i++)
+        ((Home *)c)->value[refs[i]] = strlen(values[i]);
     return fmi2OK;
 }
 
 fmi2Status fmi2GetReal(fmi2Component c, const fmi2ValueReference refs[], size_t count, fmi2Real values[]) {
-    for (size_t i = 0; i < count; i++) values[i] = ((Home *)c)->value[refs[i]];
+    for (size_t i = 0; i < count; i++)
+        values[i] = ((Home *)c)->value[refs[i]];
     return fmi2OK;
 }
 
-fmi2Status fmi2SetupExperiment(fmi2Component, fmi2Boolean, fmi2Real, fmi2Real, fmi2Boolean, fmi2Real) { return fmi2OK; }
+fmi2Status fmi2SetupExperiment(fmi2Component, fmi2Boolean, fmi2Real, fmi2Real, fmi2Boolean, fmi2Real) {
+    return fmi2OK;
+}
 
-fmi2Status fmi2EnterInitializationMode(fmi2Component) { return fmi2OK; }
+fmi2Status fmi2EnterInitializationMode(fmi2Component) {
+    return fmi2OK;
+}
 
-fmi2Status fmi2ExitInitializationMode(fmi2Component) { return fmi2OK; }
+fmi2Status fmi2ExitInitializationMode(fmi2Component) {
+    return fmi2OK;
+}
 
 #ifndef WITHOUT_TERMINATE
-fmi2Status fmi2Terminate(fmi2Component) { return fmi2OK; }
+fmi2Status fmi2Terminate(fmi2Component) {
+    return fmi2OK;
+}
 #endif

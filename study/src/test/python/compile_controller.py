@@ -1,6 +1,6 @@
 """Compiles one C file into an FMU's binary for this machine and prints its path.
 
-    compile_controller.py SOURCE [COMPILER_OPTION]...
+compile_controller.py SOURCE [COMPILER_OPTION]...
 """
 
 import sys

@@ -16,9 +16,8 @@ circuit = dss.ActiveCircuit
 def define_curve(name: str, points: str) -> None:
     """OpenDSS extends a curve's last slope, so flat ends are spelled out."""
     xs, ys = points.split()[::2], points.split()[1::2]
-    dss.Text.Command = (
-        f"new xycurve.{name} npts={len(xs) + 2} xarray=[0.5 {' '.join(xs)} 1.5] yarray=[{ys[0]} {' '.join(ys)} {ys[-1]}]"
-    )
+    xs, ys = ["0.5", *xs, "1.5"], [ys[0], *ys, ys[-1]]
+    dss.Text.Command = f"new xycurve.{name} npts={len(xs)} xarray=[{' '.join(xs)}] yarray=[{' '.join(ys)}]"
 
 
 dss.AllowChangeDir = False
@@ -32,7 +31,13 @@ for name, bus in buses.items():
         f"new pvsystem.{name} phases=1 bus1={bus} kv=0.23 kva={kva} pmpp={kva} kvarmax={kva} kvarmaxabs={kva}"
         " %cutin=0 %cutout=0 vminpu=0.5 vmaxpu=1.5 wattpriority=no"
     )
-mode = "combimode=vv_vw" if "none" not in (volt_var, volt_watt) else "mode=voltvar" if volt_watt == "none" else "mode=voltwatt"
+mode = (
+    "combimode=vv_vw"
+    if "none" not in (volt_var, volt_watt)
+    else "mode=voltvar"
+    if volt_watt == "none"
+    else "mode=voltwatt"
+)
 for name, points, key in (("vv", volt_var, "vvc_curve1"), ("vw", volt_watt, "voltwatt_curve")):
     if points != "none":
         define_curve(name, points)

@@ -18,8 +18,16 @@ def hourly_kw(path: str, tilt: float, azimuth: float) -> pd.Series:
     weather.index += pd.Timedelta(minutes=30)
     sun = solarposition.get_solarposition(weather.index, station["latitude"], station["longitude"])
     light = irradiance.get_total_irradiance(
-        tilt, azimuth, sun.apparent_zenith, sun.azimuth, weather.dni, weather.ghi, weather.dhi,
-        dni_extra=irradiance.get_extra_radiation(weather.index), albedo=0.2, model="haydavies",
+        tilt,
+        azimuth,
+        sun.apparent_zenith,
+        sun.azimuth,
+        weather.dni,
+        weather.ghi,
+        weather.dhi,
+        dni_extra=irradiance.get_extra_radiation(weather.index),
+        albedo=0.2,
+        model="haydavies",
     )
     incidence = irradiance.aoi(tilt, azimuth, sun.apparent_zenith, sun.azimuth)
     absorbed = light.poa_direct * iam.ashrae(incidence, b=0.05) + 0.95 * light.poa_diffuse
