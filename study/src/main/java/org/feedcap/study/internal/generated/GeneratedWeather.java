@@ -35,11 +35,11 @@ public final class GeneratedWeather implements Weather {
         return recent.get(day);
     }
 
-    /** At the start of each hour, without the cost of the light. */
-    public double[] hourlyAirC(long firstEpochHour, int hours) {
-        double[] airC = new double[hours];
-        for (int hour = 0; hour < hours; hour++) {
-            airC[hour] = climate.airC(firstEpochHour + hour);
+    /** At the start of every {@code spacingH}th hour, without the cost of the light. */
+    public double[] sampleAirC(long firstEpochHour, int spacingH, int count) {
+        double[] airC = new double[count];
+        for (int i = 0; i < count; i++) {
+            airC[i] = climate.airC(firstEpochHour + (long) i * spacingH);
         }
         return airC;
     }

@@ -35,6 +35,9 @@ final class Skies {
     private static final int HOUR_S = 3600;
     private static final int LOOK_AHEAD_HOURS = 72;
 
+    /** The generated day has no finer course than this, and a transformer's oil is as slow. */
+    private static final int AIR_SPACING_H = 3;
+
     /** All that the weather depends on. */
     private record Sky(Site site, long seed, Period period, @Nullable WeatherFile file) {
         static Sky of(Scenario scenario) {
@@ -138,11 +141,11 @@ final class Skies {
         Period tenMinutes = new Period(period.zone(), period.startEpochS(), AIR_STEP_S, steps);
         WeatherFile file = sky.file();
         if (file == null) {
-            long firstHour = Math.floorDiv(period.startEpochS(), HOUR_S);
-            return new HourlyProfile(
-                    tenMinutes,
-                    firstHour * HOUR_S,
-                    generated(sky).hourlyAirC(firstHour, steps / 6 + 2 + LOOK_AHEAD_HOURS));
+            int spacingS = AIR_SPACING_H * HOUR_S;
+            long firstS = Math.floorDiv(period.startEpochS(), spacingS) * spacingS;
+            int count = (steps / 6 + LOOK_AHEAD_HOURS) / AIR_SPACING_H + 3;
+            return new InterpolatedProfile(
+                    tenMinutes, firstS, spacingS, generated(sky).sampleAirC(firstS / HOUR_S, AIR_SPACING_H, count));
         }
         LaidSeries airC = laid(sky, file).airC();
         if (airC == null) {

@@ -21,7 +21,10 @@ record Header(int row, List<String> names, List<String> units, String title) {
         List<Integer> rows = new ArrayList<>();
         int row = firstReading - 1;
         for (; row >= Math.max(top, firstReading - MOST_ROWS); row--) {
-            if (spans(sheet, row, firstReading) && (rows.isEmpty() || !isComment(sheet, row))) {
+            // A much wider row above the names is a table of its own, about the meter.
+            int widest = rows.isEmpty() ? 0 : Math.max(sheet.width(rows.get(0)), sheet.width(firstReading)) + 1;
+            boolean belongs = rows.isEmpty() || (!isComment(sheet, row) && sheet.width(row) <= widest);
+            if (belongs && spans(sheet, row, firstReading)) {
                 rows.add(row);
             } else if (!rows.isEmpty()) {
                 break;

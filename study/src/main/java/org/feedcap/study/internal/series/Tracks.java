@@ -78,7 +78,11 @@ final class Tracks {
             // The row numbers that pandas and R write.
             return column == 0 && !header.names().isEmpty();
         }
-        return Units.inName(name).isEmpty() && (Vocabulary.BOOKKEEPING.fits(name) || Vocabulary.IDENTITY.fits(name));
+        int[] rows = block.rows();
+        String first = sheet.cell(rows[0], column);
+        boolean serial = first.matches("\\d{7,}") && first.equals(sheet.cell(rows[rows.length - 1], column));
+        return Units.inName(name + " " + header.unit(column)).isEmpty()
+                && (serial || Vocabulary.BOOKKEEPING.fits(name) || Vocabulary.IDENTITY.fits(name));
     }
 
     /** From a row of units, a column of them, or a line such as "Unit: kW" above the header. */
@@ -97,6 +101,11 @@ final class Tracks {
             String[] words = String.join(" ", sheet.cells(row)).split("[:= ]+", 2);
             if (words.length == 2 && Vocabulary.UNIT.fits(words[0]) && Units.standsAlone(words[1])) {
                 return words[1];
+            }
+            for (int cell = 0; cell < sheet.width(row); cell++) {
+                if (Vocabulary.UNIT.fits(sheet.cell(row, cell)) && Units.standsAlone(sheet.cell(row + 1, cell))) {
+                    return sheet.cell(row + 1, cell);
+                }
             }
         }
         return "";

@@ -87,6 +87,9 @@ class FileReadingTest {
                 "time;obis;kwh~A;1-1:1.29.0;6~B;1-1:1.29.0;24~A;1-1:2.29.0;1~B;1-1:2.29.0;1",
                 "time,Received kWh~A,1~B,3~~time,Delivered kWh~A,6~B,24",
                 "Export~time,kwh~A,1~B,3~~Import~time,kwh~A,6~B,24",
+                "Point;Kind;From;Unite;Step~123;Curve;01/06/2023;W;720~Horodate;Valeur~A;500~B;2000",
+                "MPRN,Value,Type,Time~10012345,0.5,Import (kW),A~10012345,1,Export (kW),A~10012345,2,Import (kW),B"
+                        + "~10012345,3,Export (kW),B",
                 "time,HT kWh,NT kWh~A,,6~B,24,",
                 "time,kwh,status~A,6,ok~time,kwh,status~B,24,ok"
             })
