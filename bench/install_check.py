@@ -1,6 +1,6 @@
 """Installs the last commit in the three ways that users do, and runs a case through each.
 
-    python3 bench/install_check.py [--whole-year] [clone] [archive] [library]
+    python3 bench/install_check.py [--whole-year] [--archive FILE] [clone] [archive] [library]
 
 All starts from a clone by a file: URL, in a temporary folder. Nothing is installed into your Maven repository.
 """
@@ -15,13 +15,14 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from collections.abc import Callable
 from pathlib import Path
 from xml.etree import ElementTree
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 NOBODY = 65534
 ONE_DAY = ["period.start=2023-06-21", "period.days=1"]
-FMU_BINARIES = {"linux64", "win64", "darwin64"}
+FMU_BINARIES = {"linux64", "aarch64-linux", "win64", "darwin64"}
 ENGINES = {"linux-x86-64", "linux-aarch64", "win32-x86-64", "darwin"}
 # Libraries are read from the user's repository where it has them, and fetched where it has not.
 SETTINGS = """<settings><profiles><profile><id>own</id><activation><activeByDefault>true</activeByDefault></activation>
@@ -85,8 +86,8 @@ def from_clone(clone: Path, sets: list[str]) -> list[float]:
     return hosted_kwp(clone)
 
 
-def from_archive(clone: Path, sets: list[str]) -> list[float]:
-    archive = Path(run(clone, sys.executable, "-B", "cli/src/build/release.py").strip())
+def from_archive(clone: Path, sets: list[str], built: Path | None) -> list[float]:
+    archive = built.resolve() if built else Path(run(clone, sys.executable, "-B", "cli/src/build/release.py").strip())
     place, work, path = (clone.parent / name for name in ("Program Files", "work", "only java"))
     run(clone, "unzip", "-q", archive, "-d", place)
     home = place / archive.stem
@@ -139,11 +140,16 @@ def from_library(clone: Path, sets: list[str]) -> list[float]:
 
 
 def main() -> None:
-    ways = {"clone": from_clone, "archive": from_archive, "library": from_library}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--whole-year", action="store_true", help="runs the village case as it is, not one day of it")
+    parser.add_argument("--archive", type=Path, help="an archive that is already built")
     parser.add_argument("ways", nargs="*", help="default: all")
     options = parser.parse_args()
+    ways: dict[str, Callable[[Path, list[str]], list[float]]] = {
+        "clone": from_clone,
+        "archive": lambda clone, sets: from_archive(clone, sets, options.archive),
+        "library": from_library,
+    }
     require(set(options.ways) <= set(ways), f"the ways are among {list(ways)}")
     with tempfile.TemporaryDirectory(prefix="feedcap-install") as scratch:
         Path(scratch).chmod(0o755)

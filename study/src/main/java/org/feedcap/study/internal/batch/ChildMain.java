@@ -23,7 +23,10 @@ final class ChildMain {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         int threads = Integer.parseInt(arguments[0]);
         BlockingQueue<String> requests = new LinkedBlockingQueue<>();
-        Thread listener = new Thread(() -> listen(requests, new Scratch(Path.of(arguments[1]))));
+        Scratch scratch = new Scratch(Path.of(arguments[1]));
+        // Ctrl-C reaches the children too, and the parent then has no time to tidy up.
+        Runtime.getRuntime().addShutdownHook(new Thread(scratch::close));
+        Thread listener = new Thread(() -> listen(requests, scratch));
         listener.setDaemon(true);
         listener.start();
         Reply reply = Reply.DONE;
