@@ -22,17 +22,21 @@ LEGAL_FILE = re.compile(r"(?i)(META-INF/(.*/)?)?([\w-]*(licen[cs]e|notice|copyin
 # By the start of the jar's name: the licence, and the copyright where the licence is no whole text without it.
 WITHOUT_TEXT = {
     "annotations-": ("Apache-2.0", ""),
+    "aalto-xml-": ("Apache-2.0", ""),
+    "fastexcel-reader-": ("Apache-2.0", ""),
     "kotlin-stdlib-": ("Apache-2.0", ""),
     "picocli-": ("Apache-2.0", ""),
     "snakeyaml-engine-": ("Apache-2.0", ""),
     "fmi-import-": ("MIT", "2017 SFI Offshore Mechatronics"),
     "fmi-md-": ("MIT", "2017 SFI Offshore Mechatronics"),
     "slf4j-": ("MIT", "2004-2011 QOS.ch"),
+    "stax2-api-": ("BSD-2-Clause", "2010- FasterXML.com"),
     "jmustache-": ("BSD-3-Clause", "2010, Michael Bayne"),
     "istack-commons-runtime-": ("CDDL-1.1", ""),
     "jaxb-core-": ("CDDL-1.1", ""),
     "txw2-": ("CDDL-1.1", ""),
 }
+ECHARTS = "org/feedcap/study/internal/report/echarts"
 CDDL_SOURCE = "The source is this jar's Maven artifact with the classifier 'sources'.\n\n"
 KLUSOLVEX = """KLUSolveX is the engine's sparse solver, under the GNU Lesser General Public License 2.1 or later.
 Copyright (c) 2017-2024 Paulo Meira; 2019-2024 DSS Extensions contributors; 2008 EnerNex Corporation.
@@ -73,12 +77,14 @@ class Standard:
 
         self.engine = wheels.unpack("dss-engine", "manylinux2014_x86_64")
         self.engine_wheel = read(next(self.engine.glob("*.dist-info/LICENSE")))
+        self.fmi_header = read(wheels.unpack("fmi-headers") / "fmpy" / "c-code" / "fmi3Functions.h")
         mit = read(CHECKOUT / "LICENSE")
         self.texts = {
             "Apache-2.0": from_jar("commons-lang3-", "LICENSE.txt"),
             "LGPL-2.1": from_jar("jna-", "LGPL2.1"),
             "CDDL-1.1": CDDL_SOURCE + from_jar("jaxb-api-", "LICENSE.txt"),
             "MIT": mit[mit.index("Permission is hereby") :],
+            "BSD-2-Clause": between(self.fmi_header, "Redistribution and use", "-----"),
             "BSD-3-Clause": self.engine_wheel[self.engine_wheel.index("Redistribution and use") :],
         }
 
@@ -88,11 +94,11 @@ class Standard:
 
 def for_jar(jar: Path, standard: Standard) -> dict[str, bytes]:
     texts = texts_in(jar)
-    if any("notice" not in name.lower() for name in texts):
-        return texts
     for prefix, (licence, holder) in WITHOUT_TEXT.items():
         if jar.name.startswith(prefix):
             return {**texts, f"{licence}.txt": standard.text(licence, holder).encode()}
+    if any("notice" not in name.lower() for name in texts):
+        return texts
     sys.exit(f"feedcap: {jar.name} holds no licence text; name its licence in {Path(__file__).resolve()}.")
 
 
@@ -103,7 +109,6 @@ def for_native_code(standard: Standard) -> dict[str, str]:
     if not any("Electric Power Research Institute" in line for line in holders):
         sys.exit("feedcap: the engine no longer states its copyright where the build looks for it.")
     zig = wheels.unpack("ziglang") / "ziglang"
-    fmi_header = read(wheels.unpack("fmi-headers") / "fmpy" / "c-code" / "fmi3Functions.h")
     threads_header = read(zig / "lib" / "libc" / "include" / "any-windows-any" / "pthread.h")
     return {
         "dss-capi/BSD-3-Clause.txt": "\n".join(holders) + "\nAll rights reserved.\n\n" + standard.text("BSD-3-Clause"),
@@ -115,15 +120,20 @@ def for_native_code(standard: Standard) -> dict[str, str]:
         ),
         "winpthreads/LICENSE.txt": between(threads_header, "/*", "#ifndef WIN_PTHREADS_H"),
         "teavm/Apache-2.0.txt": standard.text("Apache-2.0"),
-        "fmi-headers/BSD-2-Clause.txt": between(fmi_header, "Copyright (C)", "*/"),
+        "fmi-headers/BSD-2-Clause.txt": between(standard.fmi_header, "Copyright (C)", "*/"),
         "zig/LICENSE.txt": read(zig / "LICENSE"),
         "mingw-w64/COPYING.txt": read(zig / "lib" / "libc" / "mingw" / "COPYING"),
     }
 
 
+def for_charts(lib: Path) -> dict[str, bytes]:
+    with zipfile.ZipFile(next(lib.glob("feedcap-study-*.jar"))) as study:
+        return {f"echarts/{name}": study.read(f"{ECHARTS}/{name}") for name in ("LICENSE", "LICENSE-d3", "NOTICE")}
+
+
 def gather(lib: Path, output: Path) -> None:
     standard = Standard(lib)
-    files = {name: text.encode() for name, text in for_native_code(standard).items()}
+    files = {name: text.encode() for name, text in for_native_code(standard).items()} | for_charts(lib)
     for jar in sorted(lib.glob("*.jar")):
         if not jar.name.startswith("feedcap-"):
             files.update({f"{jar.stem}/{name}": text for name, text in for_jar(jar, standard).items()})

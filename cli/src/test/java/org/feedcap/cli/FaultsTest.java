@@ -81,12 +81,12 @@ class FaultsTest {
         assertThat(drafts).doesNotExist();
     }
 
-    /** A file system of 2 MB that only the script's processes see. It is left with room for a part of the results. */
+    /** A file system of 32 MB that only the script's processes see. It is left with room for a part of the results. */
     @Test
     void theDiskFills() throws Exception {
         Path disk = Files.createDirectory(folder.resolve("disk"));
         List<String> unshare = List.of("unshare", "--map-root-user", "--mount", "sh", "-c");
-        String mount = "mount -t tmpfs -o size=2m tmpfs disk";
+        String mount = "mount -t tmpfs -o size=32m tmpfs disk";
         assumeTrue(run(List.of("env"), unshare, List.of(mount)) == 0, "this user may not mount a file system");
         String script =
                 """
