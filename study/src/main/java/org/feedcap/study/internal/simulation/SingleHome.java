@@ -5,6 +5,7 @@ import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.fmu.internal.foreign.ForeignHousehold;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.metrics.Audit;
+import org.feedcap.study.internal.metrics.Meter;
 
 /** A home that decides for itself. */
 final class SingleHome implements Unit {
@@ -33,8 +34,36 @@ final class SingleHome implements Unit {
         Step step = new Step();
         step.lengthS = period.stepS();
         step.voltagePu = voltagePu;
-        Audit audit = run.audit;
         double epochS = (double) period.epochS(block.firstStep() + from);
+        if (run.audit == null && run.trace() == null) {
+            advanceMetered(step, epochS, from, to);
+        } else {
+            advanceWatched(step, epochS, from, to);
+        }
+    }
+
+    /** Nearly all steps of a study pass through here. On its own, the loop is compiled without the rare branches. */
+    private void advanceMetered(Step step, double startEpochS, int from, int to) {
+        HomeRun home = run;
+        Household deciding = household;
+        Meter meter = home.meter;
+        double[] gridKw = home.gridKw;
+        double[] gridKvar = home.gridKvar;
+        double epochS = startEpochS;
+        for (int t = from; t < to; t++) {
+            step.epochS = epochS;
+            home.measure(t, step);
+            deciding.advance(step);
+            gridKw[t] = step.gridKw;
+            gridKvar[t] = step.gridKvar;
+            meter.add(step);
+            epochS += step.lengthS;
+        }
+    }
+
+    private void advanceWatched(Step step, double startEpochS, int from, int to) {
+        Audit audit = run.audit;
+        double epochS = startEpochS;
         for (int t = from; t < to; t++) {
             step.epochS = epochS;
             run.measure(t, step);
