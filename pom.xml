@@ -48,6 +48,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Commons Text needs a newer one than the workbook reader brings. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
+      </dependency>
       <dependency>
         <groupId>org.feedcap</groupId>
         <artifactId>feedcap-testkit</artifactId>

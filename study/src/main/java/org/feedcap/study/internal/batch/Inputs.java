@@ -1,6 +1,5 @@
 package org.feedcap.study.internal.batch;
 
-import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -28,7 +27,7 @@ final class Inputs {
     private Inputs() {}
 
     /** Absolute paths, the case file first. A pattern counts with all its matches; a feeder has to be compiled. */
-    static List<Path> of(Case studied) throws IOException {
+    static List<Path> of(Case studied) {
         Inputs inputs = new Inputs();
         inputs.collect(studied.file());
         try (Grids grids = new Grids()) {
@@ -40,9 +39,6 @@ final class Inputs {
                 } else {
                     Feeder feeder = grids.feeder(spec, scenario.coordination());
                     inputs.collect(feeder.files());
-                    if (inputs.seen.add(feeder)) {
-                        inputs.collect(CoordinateFiles.namedIn(feeder.files()));
-                    }
                     inputs.collect(scenario.households(
                             feeder.customers().stream().map(Customer::name).toList()));
                 }
