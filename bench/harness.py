@@ -54,12 +54,12 @@ households:
 
 
 def feedcap(case: Path, *sets: str, threads: int = 1, series: bool = False, java: str = "", rounds: int = 1) -> Run:
-    """The median of some rounds by wall time."""
+    """The fastest of some rounds, since other work on the machine only ever adds time."""
     out = WORK / "results"
     command = [str(CHECKOUT / "feedcap"), "run", str(case), "--out", str(out), "--threads", str(threads)]
     command += [f"--set={change}" for change in sets] + (["--series"] if series else [])
     runs = [_timed(command, java, out) for _ in range(rounds)]
-    return sorted(runs, key=lambda run: run.wall_s)[rounds // 2]
+    return min(runs, key=lambda run: run.wall_s)
 
 
 def _timed(command: list[str], java: str, out: Path) -> Run:

@@ -37,12 +37,15 @@ def speed() -> None:
     case = write_case("ieee", reference(IEEE), SIX_SCENARIOS)
     steps = 6 * 365 * STEPS_PER_DAY
     work = sample(case, 5, 1)
-    opendss = peers.opendss_own_loop(reference(IEEE), work)
+    # In turns, so that both meet the machine in the same mood. The fastest of each counts.
+    rounds = [(peers.opendss_own_loop(reference(IEEE), work), feedcap(case)) for _ in range(4)]
+    opendss = min((timing for timing, _ in rounds), key=lambda timing: timing.step_us)
+    ours = min((run for _, run in rounds), key=lambda run: run.wall_s)
+    plain = feedcap(case, java="-Dfeedcap.vector=false", rounds=2)
     model = peers.power_grid_model(reference(IEEE), work)
     opendss_s = opendss.step_us * steps / 1e6
     rows: list[list[object]] = []
-    for name, java, rounds in (("FeedCap", "", 3), ("FeedCap without the Vector API", "-Dfeedcap.vector=false", 1)):
-        run = feedcap(case, java=java, rounds=rounds)
+    for name, run in (("FeedCap", ours), ("FeedCap without the Vector API", plain)):
         rows.append([name, run.wall_s, run.cpu_s, run.wall_s / steps * 1e6, opendss_s / run.wall_s, run.peak_mb, ""])
     error_pu = peers.opendss_error_pu(reference(IEEE), work, 200)
     for name, timing, error in (("OpenDSS", opendss, error_pu), ("power-grid-model", model, model.error_pu)):

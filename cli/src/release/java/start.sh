@@ -37,6 +37,13 @@ start() {
         *-Xm[sx]* | *RAM*) ;;
         *) set -- -Xms128m -XX:MaxRAMPercentage=70 "$@" ;;
     esac
+    # Linux gives large pages only to those who ask. They make the power flow's big arrays quicker to reach.
+    pages=/sys/kernel/mm/transparent_hugepage/enabled
+    if [ -r "$pages" ] && read -r mode <"$pages"; then
+        case $mode in
+            *'[madvise]'*) set -- -XX:+UseTransparentHugePages "$@" ;;
+        esac
+    fi
     terminal=false
     if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then
         terminal=true

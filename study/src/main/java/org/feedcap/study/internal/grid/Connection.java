@@ -1,5 +1,6 @@
 package org.feedcap.study.internal.grid;
 
+import java.util.Arrays;
 import java.util.List;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Injections;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * are filled anew for the next. Import is positive.
  *
  * @param plantPort the port of its PV and battery, or {@link #ALL_PORTS}
+ * @param gridKvar null if it is the reactive demand, as for most homes
  * @param demandKvar times {@code demandKvarFactor} is the reactive demand
  * @param support null if its inverter has no functions
  */
@@ -18,7 +20,7 @@ public record Connection(
         Customer customer,
         int plantPort,
         double[] gridKw,
-        double[] gridKvar,
+        double @Nullable [] gridKvar,
         double[] demandKw,
         double[] demandKvar,
         double demandKvarFactor,
@@ -37,6 +39,14 @@ public record Connection(
                 && demandKvarFactor == other.demandKvarFactor;
     }
 
+    /** In steps {@code from} to {@code to - 1} of the block. The other must be wired alike. */
+    boolean drawsTheSame(Connection other, int from, int to) {
+        boolean sameKvar = gridKvar == null || other.gridKvar == null
+                ? gridKvar == other.gridKvar
+                : Arrays.equals(gridKvar, from, to, other.gridKvar, from, to);
+        return sameKvar && Arrays.equals(gridKw, from, to, other.gridKw, from, to);
+    }
+
     List<Port> fedPorts() {
         return customer.ports().stream().filter(this::feeds).toList();
     }
@@ -45,7 +55,13 @@ public record Connection(
     void inject(int fromStep, int steps, Injections into, int column) {
         if (plantPort == ALL_PORTS) {
             spread(gridKw, 1, fromStep, steps, into.kw, column);
-            spread(gridKvar, 1, fromStep, steps, into.kvar, column);
+            spread(
+                    gridKvar == null ? demandKvar : gridKvar,
+                    gridKvar == null ? demandKvarFactor : 1,
+                    fromStep,
+                    steps,
+                    into.kvar,
+                    column);
             return;
         }
         injectDemand(fromStep, steps, into, column);
@@ -53,7 +69,7 @@ public record Connection(
         float[] kvar = into.kvar[plantPort];
         for (int i = 0, step = fromStep; i < steps; i++, step++) {
             kw[column + i] += (float) (gridKw[step] - demandKw[step]);
-            kvar[column + i] += (float) (gridKvar[step] - demandKvarFactor * demandKvar[step]);
+            kvar[column + i] += gridKvar == null ? 0 : (float) (gridKvar[step] - demandKvarFactor * demandKvar[step]);
         }
     }
 
@@ -66,9 +82,9 @@ public record Connection(
     private void spread(double[] total, double factor, int fromStep, int steps, float[][] byPort, int column) {
         List<Port> ports = customer.ports();
         float[] first = byPort[ports.get(0).index()];
-        double share = factor / ports.size();
+        double share = 1.0 / ports.size();
         for (int i = 0; i < steps; i++) {
-            first[column + i] = (float) (share * total[fromStep + i]);
+            first[column + i] = (float) (share * (factor * total[fromStep + i]));
         }
         for (int phase = 1; phase < ports.size(); phase++) {
             System.arraycopy(first, column, byPort[ports.get(phase).index()], column, steps);

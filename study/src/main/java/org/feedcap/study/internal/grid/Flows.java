@@ -1,6 +1,5 @@
 package org.feedcap.study.internal.grid;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.feedcap.dss.internal.Injections;
@@ -43,10 +42,7 @@ public record Flows(
     /** In steps {@code from} to {@code to - 1} of the block. */
     boolean drawsTheSame(Flows other, int from, int to) {
         for (int i = 0; i < connections.size(); i++) {
-            Connection own = connections.get(i);
-            Connection theirs = other.connections.get(i);
-            if (!Arrays.equals(own.gridKw(), from, to, theirs.gridKw(), from, to)
-                    || !Arrays.equals(own.gridKvar(), from, to, theirs.gridKvar(), from, to)) {
+            if (!connections.get(i).drawsTheSame(other.connections.get(i), from, to)) {
                 return false;
             }
         }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs independent tasks on a fixed number of threads. Tasks may themselves call {@link #forEach}. */
 public final class Workers implements AutoCloseable {
+    private static final int RUNS_PER_THREAD = 4;
+
     private final int threads;
     private final @Nullable ForkJoinPool pool;
 
@@ -34,12 +36,36 @@ public final class Workers implements AutoCloseable {
             return;
         }
         Round round = new Round(count, task);
-        if (pool.equals(ForkJoinTask.getPool())) {
-            share(round);
-        } else {
-            pool.invoke(ForkJoinTask.adapt(() -> share(round)));
-        }
+        onWorker(() -> share(round));
         round.rethrow();
+    }
+
+    /**
+     * As {@link #forEach}, but each thread takes a run of neighbours. Small objects that were made one after the other
+     * share cache lines, and two threads that write to them slow each other down.
+     */
+    public void forEachInRuns(int count, IntConsumer task) {
+        int runs = Math.min(count, RUNS_PER_THREAD * threads);
+        forEach(runs, run -> {
+            for (int i = (int) ((long) run * count / runs); i < (long) (run + 1) * count / runs; i++) {
+                task.accept(i);
+            }
+        });
+    }
+
+    /** Runs work that calls {@link #forEach} many times on one of the threads, so that no call has to wake it first. */
+    public void leading(Runnable work) {
+        Round round = new Round(1, unused -> work.run());
+        onWorker(round);
+        round.rethrow();
+    }
+
+    private void onWorker(Runnable work) {
+        if (pool == null || pool.equals(ForkJoinTask.getPool())) {
+            work.run();
+        } else {
+            pool.invoke(ForkJoinTask.adapt(work));
+        }
     }
 
     /** The results in the order of the items. */

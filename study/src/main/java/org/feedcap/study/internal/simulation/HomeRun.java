@@ -6,6 +6,7 @@ import org.feedcap.controllers.internal.household.InverterLoad;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Port;
+import org.feedcap.study.internal.casefile.StrategySpec;
 import org.feedcap.study.internal.grid.Connection;
 import org.feedcap.study.internal.grid.Support;
 import org.feedcap.study.internal.homes.Home;
@@ -19,6 +20,8 @@ public final class HomeRun {
     public final Home home;
     public final double[] loadKw;
     public final double[] gridKw;
+
+    /** Empty unless the home is traced or foreign. Any other passes its reactive demand on as it is. */
     public final double[] gridKvar;
 
     /** The PV's profile, before it is sized and clipped. */
@@ -53,8 +56,8 @@ public final class HomeRun {
         buyPrice = rows.of(setup.buyPrice());
         sellPrice = rows.of(setup.sellPrice());
         gridKw = rows.newRow();
-        gridKvar = rows.newRow();
         trace = traced || Inverters.supports(home) ? new Trace(rows) : null;
+        gridKvar = trace != null || home.strategy() instanceof StrategySpec.ForeignFmu ? rows.newRow() : new double[0];
     }
 
     /** Null unless it was asked for, or the inverter has functions. */
@@ -148,6 +151,8 @@ public final class HomeRun {
         if (Inverters.supports(home)) {
             support = new Support(Inverters.of(home, customer.nominalV()), gridKw.length);
         }
-        return new Connection(customer, plantPort, gridKw, gridKvar, loadKw, loadKvar, kvarFactor, support);
+        boolean ownKvar = support != null || home.strategy() instanceof StrategySpec.ForeignFmu;
+        return new Connection(
+                customer, plantPort, gridKw, ownKvar ? gridKvar : null, loadKw, loadKvar, kvarFactor, support);
     }
 }

@@ -57,6 +57,10 @@ public final class Pass implements AutoCloseable {
 
     /** Homes start afresh at {@code fromBeat}. After each block, {@code progress} is given its share of the period. */
     public void run(int fromBeat, int toBeat, DoubleConsumer progress) {
+        workers.leading(() -> runBlocks(fromBeat, toBeat, progress));
+    }
+
+    private void runBlocks(int fromBeat, int toBeat, DoubleConsumer progress) {
         for (int first = fromBeat; first < toBeat; first += beatsPerBlock) {
             int end = Math.min(first + beatsPerBlock, toBeat);
             Block block = new Block(first, end, beats.firstStep(first), beats.firstStep(end) - beats.firstStep(first));

@@ -48,14 +48,12 @@ final class SingleHome implements Unit {
         Household deciding = household;
         Meter meter = home.meter;
         double[] gridKw = home.gridKw;
-        double[] gridKvar = home.gridKvar;
         double epochS = startEpochS;
         for (int t = from; t < to; t++) {
             step.epochS = epochS;
             home.measure(t, step);
             deciding.advance(step);
             gridKw[t] = step.gridKw;
-            gridKvar[t] = step.gridKvar;
             meter.add(step);
             epochS += step.lengthS;
         }

@@ -47,11 +47,11 @@ final class Units implements AutoCloseable {
 
     /** Runs the whole block for all that ignore their voltage. */
     void advance(Block block, Workers workers) {
-        workers.forEach(ahead.size(), i -> ahead.get(i).advance(block, 0, block.steps()));
+        workers.forEachInRuns(ahead.size(), i -> ahead.get(i).advance(block, 0, block.steps()));
     }
 
     void settle(Block block, Workers workers) {
-        workers.forEach(all.size(), i -> all.get(i).settle(block));
+        workers.forEachInRuns(all.size(), i -> all.get(i).settle(block));
     }
 
     private <U extends Unit> U own(U unit) {
