@@ -2,6 +2,8 @@ package org.feedcap.controllers.internal.household;
 
 import static org.feedcap.controllers.internal.household.Battery.least;
 
+import java.util.Arrays;
+
 /** A battery with its own inverter, whose losses are part of the battery's efficiencies. */
 final class AcPlant implements Plant {
     private final Battery battery;
@@ -18,24 +20,70 @@ final class AcPlant implements Plant {
     @Override
     public void grant(double requestKw, double capKw, double stepH, Step step) {
         double surplusKw = step.pvKw - step.loadKw;
-        double batteryKw = 0;
-        if (requestKw > 0 && surplusKw > 0 && battery.freeKwh() > 0) {
-            batteryKw = battery.charge(least(requestKw, surplusKw), stepH);
-        } else if (requestKw < 0 && surplusKw < 0 && battery.storedKwh() > 0) {
-            batteryKw = -battery.discharge(least(-requestKw, -surplusKw), stepH);
-        }
-        double exportKw = surplusKw - batteryKw;
-        double curtailedKw = 0;
-        if (exportKw > capKw) {
-            // A negative load is somebody else's generation, which this plant cannot curtail.
-            curtailedKw = Math.min(exportKw - capKw, Math.max(0, step.pvKw));
-            exportKw = curtailedKw == exportKw - capKw ? capKw : exportKw - curtailedKw;
-        }
-        step.batteryKw = batteryKw;
-        step.curtailedKw = curtailedKw;
+        step.batteryKw = canAct(surplusKw) ? batteryKw(requestKw, surplusKw, stepH) : 0;
+        double spareKw = surplusKw - step.batteryKw;
+        step.curtailedKw = spareKw > capKw ? curtailedKw(spareKw, step.pvKw, capKw) : 0;
+        step.gridKw = spareKw > capKw ? cappedGridKw(spareKw, step.curtailedKw, capKw) : 0 - spareKw;
         step.lossKw = 0;
-        step.gridKw = 0 - exportKw;
         step.gridKvar = step.loadKvar;
         step.storedKwh = battery.storedKwh();
+    }
+
+    /** Whether there is room for a surplus, or energy for a deficit. */
+    boolean canAct(double surplusKw) {
+        return surplusKw > 0 ? battery.freeKwh() > 0 : surplusKw < 0 && battery.storedKwh() > 0;
+    }
+
+    /** The first step from {@code from} on in which the battery, as it stands, can act; else the number of steps. */
+    int firstChance(Steps steps, int from) {
+        double[] pvKw = steps.pvKw();
+        double[] loadKw = steps.loadKw();
+        int count = steps.count();
+        for (int t = from; t < count; t++) {
+            if (canAct(pvKw[t] - loadKw[t])) {
+                return t;
+            }
+        }
+        return count;
+    }
+
+    /** Moves the battery, which {@link #canAct}, and returns its power. */
+    double batteryKw(double requestKw, double surplusKw, double stepH) {
+        if (surplusKw > 0) {
+            return requestKw > 0 ? battery.charge(least(requestKw, surplusKw), stepH) : 0;
+        }
+        return requestKw < 0 ? -battery.discharge(least(-requestKw, -surplusKw), stepH) : 0;
+    }
+
+    /** Writes the grid power and the curtailment of steps whose battery powers are known. */
+    static void export(Steps steps, double capKw) {
+        double[] pvKw = steps.pvKw();
+        double[] loadKw = steps.loadKw();
+        double[] batteryKw = steps.batteryKw();
+        double[] curtailedKw = steps.curtailedKw();
+        double[] gridKw = steps.gridKw();
+        int count = steps.count();
+        // On its own, this loop becomes vector instructions.
+        for (int t = 0; t < count; t++) {
+            gridKw[t] = 0 - (pvKw[t] - loadKw[t] - batteryKw[t]);
+        }
+        Arrays.fill(curtailedKw, 0, count, 0);
+        double leastGridKw = -capKw;
+        for (int t = 0; t < count; t++) {
+            if (gridKw[t] < leastGridKw) {
+                curtailedKw[t] = curtailedKw(-gridKw[t], pvKw[t], capKw);
+                gridKw[t] = cappedGridKw(-gridKw[t], curtailedKw[t], capKw);
+            }
+        }
+    }
+
+    /** A negative load is somebody else's generation, which this plant cannot curtail. */
+    private static double curtailedKw(double spareKw, double pvKw, double capKw) {
+        return least(spareKw - capKw, pvKw > 0 ? pvKw : 0);
+    }
+
+    /** Rounding must not leave the export above the cap. */
+    private static double cappedGridKw(double spareKw, double curtailedKw, double capKw) {
+        return 0 - (curtailedKw == spareKw - capKw ? capKw : spareKw - curtailedKw);
     }
 }

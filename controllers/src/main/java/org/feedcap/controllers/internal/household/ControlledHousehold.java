@@ -4,6 +4,7 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.DC_
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
@@ -52,6 +53,51 @@ public final class ControlledHousehold implements Household, Situation, Stateful
         if (inverter.isPresent()) {
             inverter.get().actOn(next);
         }
+    }
+
+    /** Whether {@link #advance(Steps)} serves this household. */
+    public boolean takesRows() {
+        return plant instanceof AcPlant && inverter.isEmpty();
+    }
+
+    /** Gives the bits that single steps would, in a fraction of their time. */
+    public void advance(Steps steps) {
+        AcPlant ac = (AcPlant) plant;
+        boolean mustAsk = !(strategy instanceof Memoryless);
+        step.lengthS = steps.lengthS();
+        Arrays.fill(steps.batteryKw(), 0, steps.count(), 0);
+        int t = 0;
+        while (t < steps.count()) {
+            t = askWhileNeeded(ac, mustAsk, steps, mustAsk ? t : ac.firstChance(steps, t));
+        }
+        AcPlant.export(steps, capKw);
+    }
+
+    /** Returns the first step that it has left alone. */
+    private int askWhileNeeded(AcPlant ac, boolean mustAsk, Steps steps, int from) {
+        Step now = step;
+        double stepH = stepH();
+        double[] pvKw = steps.pvKw();
+        double[] loadKw = steps.loadKw();
+        double[] batteryKw = steps.batteryKw();
+        int count = steps.count();
+        for (int t = from; t < count; t++) {
+            double surplusKw = pvKw[t] - loadKw[t];
+            boolean canAct = ac.canAct(surplusKw);
+            if (!canAct && !mustAsk) {
+                return t;
+            }
+            acPvKw = pvKw[t];
+            now.loadKw = loadKw[t];
+            now.epochS = steps.startEpochS() + t * steps.lengthS();
+            now.buyPrice = steps.buyPrice()[t];
+            now.sellPrice = steps.sellPrice()[t];
+            double requestKw = strategy.requestKw(this);
+            if (canAct) {
+                batteryKw[t] = ac.batteryKw(requestKw, surplusKw, stepH);
+            }
+        }
+        return count;
     }
 
     @Override

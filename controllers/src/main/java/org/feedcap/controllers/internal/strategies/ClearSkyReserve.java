@@ -2,14 +2,14 @@ package org.feedcap.controllers.internal.strategies;
 
 import java.util.List;
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /** Riesen, Ballif and Wyrsch, section 2.2.1. */
-final class ClearSkyReserve implements Strategy {
+final class ClearSkyReserve implements Memoryless {
     private static final Parameter HORIZON =
             Parameter.duration("horizon", 10, 0, 48, "How far ahead room is kept for clear-sky PV.");
 

@@ -6,13 +6,13 @@ import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOT_S;
 
 import java.util.List;
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /** Zeh and Witzmann, as Riesen, Ballif and Wyrsch describe it in section 1. */
-final class FeedInDamping implements Strategy {
+final class FeedInDamping implements Memoryless {
     static final StrategyType TYPE = new StrategyType(
             "feed-in-damping",
             "Spreads charging evenly until sunset, and stores what the cap would cut.",

@@ -2,11 +2,11 @@ package org.feedcap.controllers.internal.strategies;
 
 import java.util.List;
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 
 /** Riesen, Ballif and Wyrsch, section 2.2.4. */
-final class MinCurtailment implements Strategy {
+final class MinCurtailment implements Memoryless {
     static final StrategyType TYPE = new StrategyType(
             "min-curtailment",
             "Stores only what the cap would cut.",

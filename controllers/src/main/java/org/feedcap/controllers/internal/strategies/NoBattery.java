@@ -2,11 +2,11 @@ package org.feedcap.controllers.internal.strategies;
 
 import java.util.List;
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 
 /** The baseline. */
-final class NoBattery implements Strategy {
+final class NoBattery implements Memoryless {
     static final StrategyType TYPE = new StrategyType(
             "no-battery",
             "Leaves the battery idle: the baseline.",

@@ -4,13 +4,13 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.UTC
 
 import java.util.List;
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /** Rascon, Resch, Bühler and Sumper, section 2.5.2. */
-final class Scheduled implements Strategy {
+final class Scheduled implements Memoryless {
     private static final Parameter FROM = Parameter.timeOfDay("from", 9, "Start of charging, local standard time.");
     private static final Parameter TO = Parameter.timeOfDay("to", 15, "End of charging, local standard time.");
     private static final Parameter ABSORB_ABOVE_CAP =

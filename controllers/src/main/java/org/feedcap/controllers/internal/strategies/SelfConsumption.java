@@ -2,11 +2,11 @@ package org.feedcap.controllers.internal.strategies;
 
 import java.util.List;
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 
 /** What most home batteries do. On a sunny day the battery is full before noon, and the cap cuts the peak. */
-final class SelfConsumption implements Strategy {
+final class SelfConsumption implements Memoryless {
     static final StrategyType TYPE = new StrategyType(
             "self-consumption",
             "Stores all surplus at once.",

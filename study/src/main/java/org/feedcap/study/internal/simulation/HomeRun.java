@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.feedcap.controllers.internal.household.InverterLoad;
 import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.Steps;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Port;
 import org.feedcap.study.internal.casefile.StrategySpec;
@@ -34,6 +35,7 @@ public final class HomeRun {
     Audit audit;
 
     private final Setup setup;
+    private final InputRows rows;
     private final double[] loadKvar;
     private final double kvarFactor;
     private final double pvKwPerUnit;
@@ -46,6 +48,7 @@ public final class HomeRun {
     HomeRun(Home home, Setup setup, InputRows rows, boolean traced) {
         this.home = home;
         this.setup = setup;
+        this.rows = rows;
         Home.Pv pv = home.pv();
         loadKw = rows.of(home.load().kw());
         loadKvar = rows.of(home.load().kvar());
@@ -81,10 +84,33 @@ public final class HomeRun {
         step.sellPrice = sellPrice[t];
     }
 
+    /** The inputs of the block's first steps. Only the grid power outlasts this thread's turn to another home. */
+    Steps measure(double startEpochS, int count) {
+        InputRows.Scratch scratch = rows.scratch();
+        double[] pvKw = scratch.pvKw();
+        for (int t = 0; t < count; t++) {
+            pvKw[t] = Math.min(pvPerUnit[t] * pvKwPerUnit, pvLimitKw);
+        }
+        int lengthS = setup.scenario().period().stepS();
+        return new Steps(
+                startEpochS,
+                lengthS,
+                count,
+                pvKw,
+                loadKw,
+                buyPrice,
+                sellPrice,
+                scratch.batteryKw(),
+                scratch.curtailedKw(),
+                gridKw);
+    }
+
     /** Takes the outputs of step {@code t}. A traced home is metered by {@link #settle}, after the power flow. */
     void record(int t, Step step) {
         gridKw[t] = step.gridKw;
-        gridKvar[t] = step.gridKvar;
+        if (gridKvar.length > 0) {
+            gridKvar[t] = step.gridKvar;
+        }
         if (trace == null) {
             meter.add(step);
         } else {

@@ -14,6 +14,11 @@ final class InputRows {
     private final Map<Profile, double[]> rows = new IdentityHashMap<>();
     private final List<Profile> varying = new ArrayList<>();
     private final double[] zeros;
+    private final ThreadLocal<Scratch> scratch =
+            ThreadLocal.withInitial(() -> new Scratch(newRow(), newRow(), newRow()));
+
+    /** Rows that all homes on one thread use in turn, so that they stay in the processor's cache. */
+    record Scratch(double[] pvKw, double[] batteryKw, double[] curtailedKw) {}
 
     InputRows(int stepsPerBlock) {
         this.stepsPerBlock = stepsPerBlock;
@@ -35,6 +40,10 @@ final class InputRows {
     /** Shared: do not write to it. */
     double[] zeros() {
         return zeros;
+    }
+
+    Scratch scratch() {
+        return scratch.get();
     }
 
     double[] newRow() {

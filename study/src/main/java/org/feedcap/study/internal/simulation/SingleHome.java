@@ -1,11 +1,12 @@
 package org.feedcap.study.internal.simulation;
 
+import org.feedcap.controllers.internal.household.ControlledHousehold;
 import org.feedcap.controllers.internal.household.Household;
 import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.Steps;
 import org.feedcap.fmu.internal.foreign.ForeignHousehold;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.metrics.Audit;
-import org.feedcap.study.internal.metrics.Meter;
 
 /** A home that decides for itself. */
 final class SingleHome implements Unit {
@@ -30,36 +31,21 @@ final class SingleHome implements Unit {
 
     @Override
     public void advance(Block block, int from, int to) {
+        double epochS = (double) period.epochS(block.firstStep() + from);
+        if (from == 0 && run.trace() == null && household instanceof ControlledHousehold own && own.takesRows()) {
+            Steps steps = run.measure(epochS, to);
+            own.advance(steps);
+            run.meter.add(steps);
+        } else {
+            advanceInSteps(epochS, from, to);
+        }
+    }
+
+    private void advanceInSteps(double startEpochS, int from, int to) {
         // Made here so that it lies in this thread's own cache lines.
         Step step = new Step();
         step.lengthS = period.stepS();
         step.voltagePu = voltagePu;
-        double epochS = (double) period.epochS(block.firstStep() + from);
-        if (run.audit == null && run.trace() == null) {
-            advanceMetered(step, epochS, from, to);
-        } else {
-            advanceWatched(step, epochS, from, to);
-        }
-    }
-
-    /** Nearly all steps of a study pass through here. On its own, the loop is compiled without the rare branches. */
-    private void advanceMetered(Step step, double startEpochS, int from, int to) {
-        HomeRun home = run;
-        Household deciding = household;
-        Meter meter = home.meter;
-        double[] gridKw = home.gridKw;
-        double epochS = startEpochS;
-        for (int t = from; t < to; t++) {
-            step.epochS = epochS;
-            home.measure(t, step);
-            deciding.advance(step);
-            gridKw[t] = step.gridKw;
-            meter.add(step);
-            epochS += step.lengthS;
-        }
-    }
-
-    private void advanceWatched(Step step, double startEpochS, int from, int to) {
         Audit audit = run.audit;
         double epochS = startEpochS;
         for (int t = from; t < to; t++) {
