@@ -71,7 +71,10 @@ final class PropertyFilter {
 
     /** Replaces the path in an array that is written as {@code (file=...)}. */
     Argument withArrayFileCopied(Argument property) {
-        List<Argument> inner = property.value().contains("=") ? Argument.split(property.value()) : List.of();
+        if (!property.value().contains("=")) {
+            return property;
+        }
+        List<Argument> inner = Argument.split(property.value());
         String kind = inner.isEmpty() ? "" : inner.get(0).name().toLowerCase(Locale.ROOT);
         Optional<Form> form = arrayForm(kind);
         if (form.isEmpty()) {

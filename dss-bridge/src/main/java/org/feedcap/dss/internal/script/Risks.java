@@ -28,11 +28,17 @@ final class Risks {
                     && ODD_NODE.matcher(property.value()).find()) {
                 return false;
             }
-            if (RISKY_PROPERTIES.contains(property.name()) || (sized && COUNTS.contains(property.name()))) {
+            if (RISKY_PROPERTIES.contains(property.name()) || (sized && resizes(className, property))) {
                 return false;
             }
             sized |= property.name().endsWith("matrix") || (className.equals("loadshape") && property.quoted());
         }
         return true;
+    }
+
+    /** Many scripts say again that their source has three phases. A source makes its arrays anew after every edit. */
+    private static boolean resizes(String className, Argument property) {
+        return COUNTS.contains(property.name())
+                && !(className.equals("vsource") && property.value().equals("3"));
     }
 }
