@@ -14,7 +14,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import CHECKOUT, WORK, feedcap, reference, table, write_case
+from harness import CHECKOUT, WORK, Run, feedcap, reference, table, write_case
 
 sys.dont_write_bytecode = True
 WHEELS = [sys.executable, str(CHECKOUT / "build" / "wheels.py"), "install", "peers"]
@@ -25,6 +25,7 @@ IEEE = "feeders/ieee-european-lv/LVTestCase/Master.dss"
 CRE21 = "feeders/team-nando/Network-CRE21/Master.txt"
 SIX_SCENARIOS = "compare: {strategy: [no-battery, self-consumption, clear-sky-reserve], feed_in_cap: [70%, 50%]}"
 STEPS_PER_DAY = 1440
+ROUNDS = 3
 
 
 def sample(case: Path, days: int, every: int, *sets: str) -> peers.Work:
@@ -33,14 +34,18 @@ def sample(case: Path, days: int, every: int, *sets: str) -> peers.Work:
     return peers.read_work(next((run.out / "series").iterdir()), every)
 
 
+def in_turns(script: Path, work: peers.Work, case: Path, *sets: str) -> tuple[peers.Timing, Run]:
+    """Both meet the machine under the same load. The fastest round of each counts."""
+    rounds = [(peers.opendss_own_loop(script, work), feedcap(case, *sets)) for _ in range(ROUNDS)]
+    opendss = min((timing for timing, _ in rounds), key=lambda timing: timing.step_us)
+    return opendss, min((run for _, run in rounds), key=lambda run: run.wall_s)
+
+
 def speed() -> None:
     case = write_case("ieee", reference(IEEE), SIX_SCENARIOS)
     steps = 6 * 365 * STEPS_PER_DAY
     work = sample(case, 5, 1)
-    # In turns, so that both meet the machine in the same mood. The fastest of each counts.
-    rounds = [(peers.opendss_own_loop(reference(IEEE), work), feedcap(case)) for _ in range(4)]
-    opendss = min((timing for timing, _ in rounds), key=lambda timing: timing.step_us)
-    ours = min((run for _, run in rounds), key=lambda run: run.wall_s)
+    opendss, ours = in_turns(reference(IEEE), work, case)
     plain = feedcap(case, java="-Dfeedcap.vector=false", rounds=2)
     model = peers.power_grid_model(reference(IEEE), work)
     opendss_s = opendss.step_us * steps / 1e6
@@ -57,8 +62,7 @@ def speed() -> None:
 
 def large() -> None:
     case = write_case("cre21", reference(CRE21))
-    opendss = peers.opendss_own_loop(reference(CRE21), sample(case, 1, 1))
-    run = feedcap(case, "period.start=2023-04-01", "period.days=30")
+    opendss, run = in_turns(reference(CRE21), sample(case, 1, 1), case, "period.start=2023-04-01", "period.days=30")
     opendss_s = opendss.step_us * 30 * STEPS_PER_DAY / 1e6
     error_pu = run.summary()["scenarios"][0]["grid"]["check"]["max_error_pu"]
     row = [run.wall_s, opendss_s, opendss_s / run.wall_s, run.peak_mb, f"{error_pu:.1e}"]

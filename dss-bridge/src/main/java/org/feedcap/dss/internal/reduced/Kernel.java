@@ -1,6 +1,9 @@
 package org.feedcap.dss.internal.reduced;
 
-/** The arithmetic of the reduced power flow on a tile: every row of one network, for a few columns side by side. */
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.Readings;
+
+/** The arithmetic of the reduced power flow on a tile: the rows of one network, for a few columns side by side. */
 public interface Kernel {
     /** How many columns a tile holds. */
     int width();
@@ -11,22 +14,23 @@ public interface Kernel {
     /** Fills an input row from the columns that start at {@code from}. */
     void load(int row, float[] re, float[] im, int from);
 
-    /** Works out one row from its terms. */
-    void sum(int row);
+    /** Takes the ports' powers, and sets their currents for the voltages without load. The sources must be loaded. */
+    void start(Injections in, int from);
 
     /**
-     * Sets a port's current to what its power needs at the voltage in this row, and remembers that voltage.
+     * Works out the voltages from the currents, and new currents from those.
      *
-     * @param change by column; raised to the squared relative change from the voltage remembered before
+     * @return by column, the largest squared relative change of a port's voltage; valid until the next call
      */
-    void inject(int port, int voltsRow, float[] change);
+    float[] iterate();
 
-    /** Writes one of the peaks into the columns that start at {@code from}. */
-    void peak(ReducedNetwork.Peaks peaks, int index, float[] into, int from);
+    /** As {@link #iterate}, and writes voltages, loadings and unbalance. It need not keep the new currents. */
+    float[] finish(Readings out, int from);
 
-    /** Writes the ratio of two rows' magnitudes into the columns that start at {@code from}. */
-    void ratio(int numeratorRow, int denominatorRow, float[] into, int from);
+    /** The sum of the ports' active powers. */
+    float drawnKw(int column);
 
+    /** After {@link #finish}, of one of the rows of the supply. */
     float re(int row, int column);
 
     float im(int row, int column);

@@ -1,12 +1,16 @@
 package org.feedcap.dss.internal.reduced;
 
 import java.util.Arrays;
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.Readings;
 
 /** The kernel in plain loops, each simple enough for a compiler to vectorise on its own. */
 public final class PlainKernel implements Kernel {
     private final ReducedNetwork network;
     private final float[][] re;
     private final float[][] im;
+    private final float[] change;
+    private final float[] drawnKw;
     private final float[] scratch;
     private int columns;
 
@@ -14,6 +18,8 @@ public final class PlainKernel implements Kernel {
         this.network = network;
         re = new float[network.rows()][width];
         im = new float[network.rows()][width];
+        change = new float[width];
+        drawnKw = new float[width];
         scratch = new float[width];
     }
 
@@ -34,7 +40,48 @@ public final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void sum(int row) {
+    public void start(Injections in, int from) {
+        Arrays.fill(drawnKw, 0);
+        for (int port = 0; port < network.ports(); port++) {
+            int row = ReducedNetwork.powerRow(network.ports(), port);
+            load(row, in.kw[port], in.kvar[port], from);
+            addDrawn(re[row]);
+        }
+        sum(ReducedNetwork.inputRows(network.ports()), network.sweepStart());
+        inject(network.lastVolts());
+    }
+
+    @Override
+    public float[] iterate() {
+        sum(network.sweepStart(), network.sweepEnd());
+        inject(network.volts().row());
+        return change;
+    }
+
+    @Override
+    public float[] finish(Readings out, int from) {
+        iterate();
+        sum(network.sweepEnd(), network.rows());
+        for (int port = 0; port < out.volts.length; port++) {
+            peak(network.volts(), port, out.volts[port], from);
+        }
+        for (int element = 0; element < out.loading.length; element++) {
+            peak(network.loading(), element, out.loading[element], from);
+        }
+        ReducedNetwork.Pairs sequences = network.unbalance();
+        for (int bus = 0; bus < out.unbalance.length; bus++) {
+            ratio(sequences.first()[bus], sequences.second()[bus], out.unbalance[bus], from);
+        }
+        return change;
+    }
+
+    private void sum(int fromRow, int toRow) {
+        for (int row = fromRow; row < toRow; row++) {
+            sum(row);
+        }
+    }
+
+    private void sum(int row) {
         ReducedNetwork.Sums sums = network.sums();
         if (columns == 1) {
             sumOneColumn(sums, row);
@@ -49,15 +96,21 @@ public final class PlainKernel implements Kernel {
         }
     }
 
-    @Override
-    public void inject(int port, int voltsRow, float[] change) {
+    private void inject(int[] voltsRows) {
+        Arrays.fill(change, 0);
+        for (int port = 0; port < voltsRows.length; port++) {
+            inject(port, voltsRows[port]);
+        }
+    }
+
+    private void inject(int port, int voltsRow) {
         float[] voltsRe = re[voltsRow];
         float[] voltsIm = im[voltsRow];
         int last = network.lastVolts()[port];
         int power = ReducedNetwork.powerRow(network.ports(), port);
         int current = ReducedNetwork.currentRow(port);
         invertSquares(voltsRe, voltsIm);
-        raiseChange(change, voltsRe, voltsIm, re[last], im[last]);
+        raiseChange(voltsRe, voltsIm, re[last], im[last]);
         System.arraycopy(voltsRe, 0, re[last], 0, columns);
         System.arraycopy(voltsIm, 0, im[last], 0, columns);
         // The current fed in is -conj(S / U), with S in kVA.
@@ -65,8 +118,7 @@ public final class PlainKernel implements Kernel {
         mix(im[current], re[power], voltsIm, -1, im[power], voltsRe);
     }
 
-    @Override
-    public void peak(ReducedNetwork.Peaks peaks, int index, float[] into, int from) {
+    private void peak(ReducedNetwork.Peaks peaks, int index, float[] into, int from) {
         Arrays.fill(scratch, 0, columns, 0);
         for (int term = peaks.start()[index]; term < peaks.start()[index + 1]; term++) {
             raiseSquares(peaks.weight()[term], re[peaks.row()[term]], im[peaks.row()[term]]);
@@ -74,8 +126,7 @@ public final class PlainKernel implements Kernel {
         writeRoots(into, from);
     }
 
-    @Override
-    public void ratio(int numeratorRow, int denominatorRow, float[] into, int from) {
+    private void ratio(int numeratorRow, int denominatorRow, float[] into, int from) {
         invertSquares(re[denominatorRow], im[denominatorRow]);
         float[] x = re[numeratorRow];
         float[] y = im[numeratorRow];
@@ -83,6 +134,11 @@ public final class PlainKernel implements Kernel {
             scratch[c] *= x[c] * x[c] + y[c] * y[c];
         }
         writeRoots(into, from);
+    }
+
+    @Override
+    public float drawnKw(int column) {
+        return drawnKw[column];
     }
 
     @Override
@@ -115,13 +171,19 @@ public final class PlainKernel implements Kernel {
         }
     }
 
+    private void addDrawn(float[] kw) {
+        for (int c = 0; c < columns; c++) {
+            drawnKw[c] += kw[c];
+        }
+    }
+
     private void invertSquares(float[] x, float[] y) {
         for (int c = 0; c < columns; c++) {
             scratch[c] = 1 / (x[c] * x[c] + y[c] * y[c]);
         }
     }
 
-    private void raiseChange(float[] change, float[] x, float[] y, float[] lastX, float[] lastY) {
+    private void raiseChange(float[] x, float[] y, float[] lastX, float[] lastY) {
         for (int c = 0; c < columns; c++) {
             float dx = x[c] - lastX[c];
             float dy = y[c] - lastY[c];

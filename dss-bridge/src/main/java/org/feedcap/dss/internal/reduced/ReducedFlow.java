@@ -17,9 +17,11 @@ public final class ReducedFlow implements PowerFlow {
 
     private static final float SLOW_TOLERANCE = 1e-6f;
 
+    private static final int MOST_GUESSES = 2;
+
     private final ReducedNetwork network;
     private final Kernel kernel;
-    private final float[] change;
+    private final float[] givenPu;
     private final float[] zeros;
     private final float[] ones;
     private final float[] openedPu;
@@ -27,7 +29,7 @@ public final class ReducedFlow implements PowerFlow {
     public ReducedFlow(ReducedNetwork network, Kernel kernel) {
         this.network = network;
         this.kernel = kernel;
-        change = new float[kernel.width()];
+        givenPu = new float[kernel.width()];
         zeros = new float[kernel.width()];
         ones = new float[kernel.width()];
         openedPu = new float[kernel.width()];
@@ -40,10 +42,7 @@ public final class ReducedFlow implements PowerFlow {
         for (int from = 0; from < columns; from += kernel.width()) {
             int count = Math.min(kernel.width(), columns - from);
             load(in, from, count);
-            iterate(count);
-            sum(network.sweepEnd(), network.rows());
-            read(out, from);
-            conclude(out, from, count);
+            conclude(iterate(out, from, count), out, from, count);
         }
     }
 
@@ -55,75 +54,55 @@ public final class ReducedFlow implements PowerFlow {
     private void load(Injections in, int from, int count) {
         int ports = network.ports();
         kernel.begin(count);
-        for (int port = 0; port < ports; port++) {
-            kernel.load(ReducedNetwork.powerRow(ports, port), in.kw[port], in.kvar[port], from);
-        }
         float[] sourcePu = in.sourcePu;
         float[] pu = openedPu;
         if (sourcePu != null) {
-            // The iteration has no use for this array yet.
-            System.arraycopy(sourcePu, from, change, 0, count);
-            pu = change;
+            System.arraycopy(sourcePu, from, givenPu, 0, count);
+            pu = givenPu;
         }
         kernel.load(ReducedNetwork.sourceRow(ports), pu, zeros, 0);
         kernel.load(ReducedNetwork.ownPuRow(ports), sourcePu == null ? ones : zeros, zeros, 0);
+        kernel.start(in, from);
     }
 
-    private void iterate(int count) {
-        sum(ReducedNetwork.inputRows(network.ports()), network.sweepStart());
-        inject(network.lastVolts());
-        for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
-            sum(network.sweepStart(), network.sweepEnd());
-            inject(network.volts().row());
-            if (!anyMoves(count, iteration < SLOW_ITERATIONS ? TOLERANCE : SLOW_TOLERANCE)) {
-                return;
+    /**
+     * Takes the readings in the iteration that it expects to be the last, and returns that one's changes. If that was too
+     * early, it goes on and takes them again.
+     */
+    private float[] iterate(Readings out, int from, int count) {
+        int guesses = 0;
+        float before = 1;
+        for (int iteration = 1; ; iteration++) {
+            float tolerance = iteration < SLOW_ITERATIONS ? TOLERANCE : SLOW_TOLERANCE;
+            float allowed = tolerance * tolerance;
+            float moved = largest(kernel.iterate(), count);
+            // Each iteration shrinks the change by about the same factor.
+            boolean promising = guesses < MOST_GUESSES && moved * (moved / before) <= allowed;
+            if (moved <= allowed || promising || iteration == MOST_ITERATIONS) {
+                float[] change = kernel.finish(out, from);
+                if (largest(change, count) <= allowed || iteration == MOST_ITERATIONS) {
+                    return change;
+                }
+                guesses++;
             }
-        }
-    }
-
-    private void sum(int fromRow, int toRow) {
-        for (int row = fromRow; row < toRow; row++) {
-            kernel.sum(row);
-        }
-    }
-
-    private void inject(int[] voltsRows) {
-        Arrays.fill(change, 0);
-        for (int port = 0; port < voltsRows.length; port++) {
-            kernel.inject(port, voltsRows[port], change);
+            before = moved;
         }
     }
 
     /** A column that has become NaN is not waited for. */
-    private boolean anyMoves(int count, float tolerance) {
+    private static float largest(float[] change, int count) {
+        float largest = 0;
         for (int column = 0; column < count; column++) {
-            if (change[column] > tolerance * tolerance) {
-                return true;
-            }
+            largest = change[column] > largest ? change[column] : largest;
         }
-        return false;
+        return largest;
     }
 
-    private void read(Readings out, int from) {
-        peaks(network.volts(), out.volts, from);
-        peaks(network.loading(), out.loading, from);
-        ReducedNetwork.Pairs sequences = network.unbalance();
-        for (int bus = 0; bus < out.unbalance.length; bus++) {
-            kernel.ratio(sequences.first()[bus], sequences.second()[bus], out.unbalance[bus], from);
-        }
-    }
-
-    private void peaks(ReducedNetwork.Peaks peaks, float[][] into, int from) {
-        for (int index = 0; index < into.length; index++) {
-            kernel.peak(peaks, index, into[index], from);
-        }
-    }
-
-    private void conclude(Readings out, int from, int count) {
+    private void conclude(float[] change, Readings out, int from, int count) {
         for (int column = 0; column < count; column++) {
             if (change[column] <= TOLERANCE * TOLERANCE) {
                 out.converged[from + column] = true;
-                out.lossesKw[from + column] = (float) (suppliedKw(column) - kernel.re(network.drawnRow(), column));
+                out.lossesKw[from + column] = (float) (suppliedKw(column) - kernel.drawnKw(column));
             } else {
                 out.discard(from + column);
             }

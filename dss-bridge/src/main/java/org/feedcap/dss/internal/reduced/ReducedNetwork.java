@@ -12,26 +12,26 @@ package org.feedcap.dss.internal.reduced;
  * </pre>
  *
  * @param sweepStart the first row of the sweep
+ * @param forwardStart the first row of its way back to the ports
  * @param sweepEnd the first row of the readings
  * @param lastVolts by port, its row among the start rows
  * @param volts by port, the row of its voltage, with a weight of 1
  * @param loading by watched element, its conductors' currents
  * @param unbalance by three-phase bus, the negative- and the positive-sequence voltage
  * @param supply for each conductor of the sources, its voltage and the current that it feeds in
- * @param drawnRow the sum of the ports' powers
  * @param sourcePu the first source's pu as the feeder was opened
  */
 public record ReducedNetwork(
         int ports,
         Sums sums,
         int sweepStart,
+        int forwardStart,
         int sweepEnd,
         int[] lastVolts,
         Peaks volts,
         Peaks loading,
         Pairs unbalance,
         Pairs supply,
-        int drawnRow,
         float sourcePu) {
 
     /**

@@ -88,6 +88,14 @@ final class Compaction {
                 .count();
     }
 
+    /** The number of this stage's first row that is not older than {@code firstRow}. */
+    int firstFrom(Stage stage, int firstRow) {
+        return first(stage)
+                + (int) Arrays.stream(order)
+                        .filter(row -> stages[row] == stage && row < firstRow)
+                        .count();
+    }
+
     private Sum pruned(int row) {
         Sum exact = rows.sum(row);
         Sum direct = new Sum();

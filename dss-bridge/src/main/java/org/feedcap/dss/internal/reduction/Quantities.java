@@ -111,13 +111,9 @@ final class Quantities {
         return pairs;
     }
 
-    int drawnPower() {
-        int ports = network.ports().size();
-        Sum sum = new Sum();
-        for (int port = 0; port < ports; port++) {
-            sum.add(ReducedNetwork.powerRow(ports, port), 1, 0);
-        }
-        return rows.add(sum, 0);
+    /** The rows before this one are inputs and currents. */
+    int firstVoltageRow() {
+        return voltages.firstRow();
     }
 
     /** Two trials have all ports pull the same way, as at noon; in the others they differ at random. */

@@ -48,13 +48,12 @@ public final class Reduction {
         List<int[]> supply = quantities.supply();
         List<Integer> supplyVolts = rowsOf(supply, pair -> pair[0]);
         List<Integer> supplyAmps = rowsOf(supply, pair -> pair[1]);
-        int drawn = quantities.drawnPower();
 
         int ports = network.ports().size();
         Compaction compaction = new Compaction(quantities.rows, ReducedNetwork.inputRows(ports));
         lastVolts.forEach(row -> compaction.keep(row, Stage.START));
         volts.forEach(row -> compaction.keep(row, Stage.SWEEP));
-        Stream.of(negative, positive, supplyVolts, supplyAmps, List.of(drawn))
+        Stream.of(negative, positive, supplyVolts, supplyAmps)
                 .flatMap(List::stream)
                 .forEach(row -> compaction.keep(row, Stage.READING));
         List<List<Peak>> loading = new ArrayList<>();
@@ -66,13 +65,13 @@ public final class Reduction {
                 ports,
                 sums,
                 compaction.first(Stage.SWEEP),
+                compaction.firstFrom(Stage.SWEEP, quantities.firstVoltageRow()),
                 compaction.first(Stage.READING),
                 compaction.numbers(lastVolts),
                 tabulated(volts.stream().map(row -> List.of(new Peak(row, 1))).toList(), compaction),
                 tabulated(loading, compaction),
                 new ReducedNetwork.Pairs(compaction.numbers(negative), compaction.numbers(positive)),
                 new ReducedNetwork.Pairs(compaction.numbers(supplyVolts), compaction.numbers(supplyAmps)),
-                compaction.number(drawn),
                 (float) sourcePu);
     }
 

@@ -13,6 +13,7 @@ final class Voltages {
     private final Rows rows;
     private final int[] rowOfNode;
     private final Map<Integer, Group> groupOfRow = new HashMap<>();
+    private int firstRow = Integer.MAX_VALUE;
 
     /** The consecutive rows of one bus. A passive bus only passes current on. */
     private record Group(int firstRow, boolean passive) {}
@@ -28,6 +29,10 @@ final class Voltages {
         return rowOfNode[node];
     }
 
+    int firstRow() {
+        return firstRow;
+    }
+
     int[] rowsOf(List<Integer> nodes) {
         int[] found = new int[nodes.size()];
         Arrays.setAll(found, at -> rowOfNode[nodes.get(at)]);
@@ -36,6 +41,7 @@ final class Voltages {
 
     void define(List<Integer> nodes, Sum[] sums, boolean passive) {
         Group group = new Group(rows.count(), passive);
+        firstRow = Math.min(firstRow, group.firstRow());
         int[] added = rows.addGroup(sums);
         for (int at = 0; at < added.length; at++) {
             rowOfNode[nodes.get(at)] = added[at];

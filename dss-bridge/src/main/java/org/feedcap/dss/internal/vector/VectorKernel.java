@@ -3,6 +3,8 @@ package org.feedcap.dss.internal.vector;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.Readings;
 import org.feedcap.dss.internal.reduced.Kernel;
 import org.feedcap.dss.internal.reduced.ReducedNetwork;
 
@@ -14,31 +16,24 @@ final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    /** A row is this many real parts, then as many imaginary parts. */
-    private static final int WIDTH = 64;
+    /** A row is this many real parts, then as many imaginary parts: whole vectors, and whole intervals of minutes. */
+    private static final int WIDTH = 80;
 
     private static final int ROW = 2 * WIDTH;
 
-    private final int ports;
-    private final int[] lastVolts;
-    private final int[] start;
-    private final int[] weighted;
-    private final int[] termRow;
-    private final float[] weightRe;
-    private final float[] weightIm;
+    private final Program program;
     private final float[] tile;
+    private final float[] change = new float[WIDTH];
+    private final float[] drawnKw = new float[WIDTH];
     private final float[] scratch = new float[WIDTH];
+    /** Where in the tile its places are counted from. */
+    private int origin;
+
     private int columns;
 
     private VectorKernel(ReducedNetwork network) {
-        ports = network.ports();
-        lastVolts = network.lastVolts();
-        start = network.sums().start();
-        weighted = network.sums().weighted();
-        termRow = network.sums().row();
-        weightRe = network.sums().weightRe();
-        weightIm = network.sums().weightIm();
-        tile = new float[Math.multiplyExact(network.rows(), ROW)];
+        program = new Program(network, ROW);
+        tile = new float[Math.addExact(program.tileLength(), CacheLines.LINE_FLOATS)];
     }
 
     static Kernel of(ReducedNetwork network) {
@@ -47,7 +42,7 @@ final class VectorKernel implements Kernel {
 
     /** An x86 without 256-bit vectors lacks fused multiply-add too, which Java then emulates very slowly. */
     static boolean suitsProcessor() {
-        return 2 * LANES <= WIDTH
+        return WIDTH % LANES == 0
                 && (LANES >= 8 || System.getProperty("os.arch").equals("aarch64"));
     }
 
@@ -59,11 +54,16 @@ final class VectorKernel implements Kernel {
     @Override
     public void begin(int columnsInUse) {
         columns = columnsInUse;
+        origin = CacheLines.firstAligned(tile);
+        Arrays.fill(tile, origin + Program.ZERO, origin + Program.ZERO + ROW, 0);
     }
 
     @Override
     public void load(int row, float[] re, float[] im, int from) {
-        int at = row * ROW;
+        copy(re, im, from, origin + program.place(row));
+    }
+
+    private void copy(float[] re, float[] im, int from, int at) {
         if (columns < WIDTH) {
             Arrays.fill(tile, at, at + ROW, 0);
         }
@@ -72,54 +72,147 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void sum(int row) {
-        for (int column = 0; column < WIDTH; column += 2 * LANES) {
-            sumTwoVectors(row, column);
+    public void start(Injections in, int from) {
+        Arrays.fill(drawnKw, 0);
+        for (Operation operation : program.start) {
+            if (operation instanceof Operation.Load load) {
+                copy(in.kw[load.port()], in.kvar[load.port()], from, origin + load.to());
+                addDrawn(origin + load.to());
+            } else {
+                run(operation);
+            }
         }
-    }
-
-    private void sumTwoVectors(int row, int column) {
-        float[] values = tile;
-        FloatVector re0 = FloatVector.zero(SPECIES);
-        FloatVector re1 = re0;
-        FloatVector im0 = re0;
-        FloatVector im1 = re0;
-        int term = start[row];
-        for (int end = weighted[row]; term < end; term++) {
-            int at = termRow[term] * ROW + column;
-            re0 = re0.add(FloatVector.fromArray(SPECIES, values, at));
-            re1 = re1.add(FloatVector.fromArray(SPECIES, values, at + LANES));
-            im0 = im0.add(FloatVector.fromArray(SPECIES, values, at + WIDTH));
-            im1 = im1.add(FloatVector.fromArray(SPECIES, values, at + WIDTH + LANES));
-        }
-        for (int end = start[row + 1]; term < end; term++) {
-            int at = termRow[term] * ROW + column;
-            FloatVector a = FloatVector.broadcast(SPECIES, weightRe[term]);
-            FloatVector b = FloatVector.broadcast(SPECIES, weightIm[term]);
-            FloatVector minusB = FloatVector.broadcast(SPECIES, -weightIm[term]);
-            FloatVector x0 = FloatVector.fromArray(SPECIES, values, at);
-            FloatVector x1 = FloatVector.fromArray(SPECIES, values, at + LANES);
-            FloatVector y0 = FloatVector.fromArray(SPECIES, values, at + WIDTH);
-            FloatVector y1 = FloatVector.fromArray(SPECIES, values, at + WIDTH + LANES);
-            re0 = x0.fma(a, y0.fma(minusB, re0));
-            re1 = x1.fma(a, y1.fma(minusB, re1));
-            im0 = y0.fma(a, x0.fma(b, im0));
-            im1 = y1.fma(a, x1.fma(b, im1));
-        }
-        int to = row * ROW + column;
-        re0.intoArray(values, to);
-        re1.intoArray(values, to + LANES);
-        im0.intoArray(values, to + WIDTH);
-        im1.intoArray(values, to + WIDTH + LANES);
     }
 
     @Override
-    public void inject(int port, int voltsRow, float[] change) {
+    public float[] iterate() {
+        Arrays.fill(change, 0);
+        for (Operation operation : program.iteration) {
+            run(operation);
+        }
+        return change;
+    }
+
+    @Override
+    public float[] finish(Readings out, int from) {
+        Arrays.fill(change, 0);
+        for (Operation operation : program.finish) {
+            if (operation instanceof Operation.Peak peak) {
+                peak(peak);
+                write(peak.ofPort() ? out.volts : out.loading, peak.reading(), from);
+            } else if (operation instanceof Operation.Ratio ratio) {
+                ratio(ratio);
+                write(out.unbalance, ratio.reading(), from);
+            } else {
+                run(operation);
+            }
+        }
+        return change;
+    }
+
+    private void run(Operation operation) {
+        if (operation instanceof Operation.ThreeProducts sum) {
+            products(sum);
+        } else if (operation instanceof Operation.TwoProducts sum) {
+            products(sum);
+        } else if (operation instanceof Operation.Add sum) {
+            add(sum);
+        } else {
+            inject((Operation.Inject) operation);
+        }
+    }
+
+    private void addDrawn(int power) {
+        for (int c = 0; c < WIDTH; c += LANES) {
+            FloatVector.fromArray(SPECIES, drawnKw, c)
+                    .add(FloatVector.fromArray(SPECIES, tile, power + c))
+                    .intoArray(drawnKw, c);
+        }
+    }
+
+    private void add(Operation.Add sum) {
         float[] values = tile;
-        int volts = voltsRow * ROW;
-        int last = lastVolts[port] * ROW;
-        int power = ReducedNetwork.powerRow(ports, port) * ROW;
-        int current = ReducedNetwork.currentRow(port) * ROW;
+        int to = origin + sum.to();
+        int a = origin + sum.a();
+        int b = origin + sum.b();
+        for (int c = 0; c < ROW; c += LANES) {
+            FloatVector.fromArray(SPECIES, values, a + c)
+                    .add(FloatVector.fromArray(SPECIES, values, b + c))
+                    .intoArray(values, to + c);
+        }
+    }
+
+    private void products(Operation.TwoProducts sum) {
+        float[] values = tile;
+        int to = origin + sum.to();
+        int plain = origin + sum.plain();
+        int at0 = origin + sum.x0();
+        FloatVector a0 = FloatVector.broadcast(SPECIES, sum.re0());
+        FloatVector b0 = FloatVector.broadcast(SPECIES, sum.im0());
+        FloatVector minusB0 = FloatVector.broadcast(SPECIES, -sum.im0());
+        int at1 = origin + sum.x1();
+        FloatVector a1 = FloatVector.broadcast(SPECIES, sum.re1());
+        FloatVector b1 = FloatVector.broadcast(SPECIES, sum.im1());
+        FloatVector minusB1 = FloatVector.broadcast(SPECIES, -sum.im1());
+        for (int c = 0; c < WIDTH; c += LANES) {
+            FloatVector re = FloatVector.fromArray(SPECIES, values, plain + c);
+            FloatVector im = FloatVector.fromArray(SPECIES, values, plain + WIDTH + c);
+            FloatVector x0 = FloatVector.fromArray(SPECIES, values, at0 + c);
+            FloatVector y0 = FloatVector.fromArray(SPECIES, values, at0 + WIDTH + c);
+            re = x0.fma(a0, y0.fma(minusB0, re));
+            im = y0.fma(a0, x0.fma(b0, im));
+            FloatVector x1 = FloatVector.fromArray(SPECIES, values, at1 + c);
+            FloatVector y1 = FloatVector.fromArray(SPECIES, values, at1 + WIDTH + c);
+            re = x1.fma(a1, y1.fma(minusB1, re));
+            im = y1.fma(a1, x1.fma(b1, im));
+            re.intoArray(values, to + c);
+            im.intoArray(values, to + WIDTH + c);
+        }
+    }
+
+    private void products(Operation.ThreeProducts sum) {
+        float[] values = tile;
+        int to = origin + sum.to();
+        int plain = origin + sum.plain();
+        int at0 = origin + sum.x0();
+        FloatVector a0 = FloatVector.broadcast(SPECIES, sum.re0());
+        FloatVector b0 = FloatVector.broadcast(SPECIES, sum.im0());
+        FloatVector minusB0 = FloatVector.broadcast(SPECIES, -sum.im0());
+        int at1 = origin + sum.x1();
+        FloatVector a1 = FloatVector.broadcast(SPECIES, sum.re1());
+        FloatVector b1 = FloatVector.broadcast(SPECIES, sum.im1());
+        FloatVector minusB1 = FloatVector.broadcast(SPECIES, -sum.im1());
+        int at2 = origin + sum.x2();
+        FloatVector a2 = FloatVector.broadcast(SPECIES, sum.re2());
+        FloatVector b2 = FloatVector.broadcast(SPECIES, sum.im2());
+        FloatVector minusB2 = FloatVector.broadcast(SPECIES, -sum.im2());
+        for (int c = 0; c < WIDTH; c += LANES) {
+            FloatVector re = FloatVector.fromArray(SPECIES, values, plain + c);
+            FloatVector im = FloatVector.fromArray(SPECIES, values, plain + WIDTH + c);
+            FloatVector x0 = FloatVector.fromArray(SPECIES, values, at0 + c);
+            FloatVector y0 = FloatVector.fromArray(SPECIES, values, at0 + WIDTH + c);
+            re = x0.fma(a0, y0.fma(minusB0, re));
+            im = y0.fma(a0, x0.fma(b0, im));
+            FloatVector x1 = FloatVector.fromArray(SPECIES, values, at1 + c);
+            FloatVector y1 = FloatVector.fromArray(SPECIES, values, at1 + WIDTH + c);
+            re = x1.fma(a1, y1.fma(minusB1, re));
+            im = y1.fma(a1, x1.fma(b1, im));
+            FloatVector x2 = FloatVector.fromArray(SPECIES, values, at2 + c);
+            FloatVector y2 = FloatVector.fromArray(SPECIES, values, at2 + WIDTH + c);
+            re = x2.fma(a2, y2.fma(minusB2, re));
+            im = y2.fma(a2, x2.fma(b2, im));
+            re.intoArray(values, to + c);
+            im.intoArray(values, to + WIDTH + c);
+        }
+    }
+
+    private void inject(Operation.Inject port) {
+        float[] values = tile;
+        int volts = origin + port.volts();
+        int last = origin + port.lastVolts();
+        int kept = origin + port.keptVolts();
+        int power = origin + port.power();
+        int current = origin + port.current();
         for (int c = 0; c < WIDTH; c += LANES) {
             FloatVector x = FloatVector.fromArray(SPECIES, values, volts + c);
             FloatVector y = FloatVector.fromArray(SPECIES, values, volts + WIDTH + c);
@@ -130,8 +223,8 @@ final class VectorKernel implements Kernel {
                     .mul(inverse)
                     .max(FloatVector.fromArray(SPECIES, change, c))
                     .intoArray(change, c);
-            x.intoArray(values, last + c);
-            y.intoArray(values, last + WIDTH + c);
+            x.intoArray(values, kept + c);
+            y.intoArray(values, kept + WIDTH + c);
             // The current fed in is -conj(S / U), with S in kVA.
             FloatVector kw = FloatVector.fromArray(SPECIES, values, power + c);
             FloatVector kvar = FloatVector.fromArray(SPECIES, values, power + WIDTH + c);
@@ -141,43 +234,87 @@ final class VectorKernel implements Kernel {
         }
     }
 
-    @Override
-    public void peak(ReducedNetwork.Peaks peaks, int index, float[] into, int from) {
-        int[] rows = peaks.row();
-        float[] weights = peaks.weight();
-        int first = peaks.start()[index];
-        int end = peaks.start()[index + 1];
-        for (int c = 0; c < WIDTH; c += LANES) {
-            FloatVector largest = FloatVector.zero(SPECIES);
-            for (int term = first; term < end; term++) {
-                FloatVector x = FloatVector.fromArray(SPECIES, tile, rows[term] * ROW + c);
-                FloatVector y = FloatVector.fromArray(SPECIES, tile, rows[term] * ROW + WIDTH + c);
-                largest = largest.max(x.fma(x, y.mul(y)).mul(FloatVector.broadcast(SPECIES, weights[term])));
-            }
-            largest.sqrt().intoArray(scratch, c);
+    /** Leaves the square of the reading in the scratch row. */
+    private void peak(Operation.Peak peak) {
+        if (peak.x().length == 0) {
+            Arrays.fill(scratch, 0);
         }
-        System.arraycopy(scratch, 0, into, from, columns);
+        for (int term = 0; term < peak.x().length; term++) {
+            if (term == 0) {
+                square(peak.x()[term], peak.weight()[term]);
+            } else {
+                raise(peak.x()[term], peak.weight()[term]);
+            }
+        }
+    }
+
+    private void square(int place, float weight) {
+        int at = origin + place;
+        for (int c = 0; c < WIDTH; c += LANES) {
+            FloatVector x = FloatVector.fromArray(SPECIES, tile, at + c);
+            FloatVector y = FloatVector.fromArray(SPECIES, tile, at + WIDTH + c);
+            x.fma(x, y.mul(y)).mul(FloatVector.broadcast(SPECIES, weight)).intoArray(scratch, c);
+        }
+    }
+
+    private void raise(int place, float weight) {
+        int at = origin + place;
+        for (int c = 0; c < WIDTH; c += LANES) {
+            FloatVector x = FloatVector.fromArray(SPECIES, tile, at + c);
+            FloatVector y = FloatVector.fromArray(SPECIES, tile, at + WIDTH + c);
+            x.fma(x, y.mul(y))
+                    .mul(FloatVector.broadcast(SPECIES, weight))
+                    .max(FloatVector.fromArray(SPECIES, scratch, c))
+                    .intoArray(scratch, c);
+        }
+    }
+
+    /** Leaves the square of the reading in the scratch row. */
+    private void ratio(Operation.Ratio ratio) {
+        int negative = origin + ratio.negative();
+        int positive = origin + ratio.positive();
+        for (int c = 0; c < WIDTH; c += LANES) {
+            FloatVector x = FloatVector.fromArray(SPECIES, tile, negative + c);
+            FloatVector y = FloatVector.fromArray(SPECIES, tile, negative + WIDTH + c);
+            FloatVector u = FloatVector.fromArray(SPECIES, tile, positive + c);
+            FloatVector v = FloatVector.fromArray(SPECIES, tile, positive + WIDTH + c);
+            x.fma(x, y.mul(y)).div(u.fma(u, v.mul(v))).intoArray(scratch, c);
+        }
+    }
+
+    /** Writes the roots of the scratch row. Vector stores may go unchecked, so they must be known to fit. */
+    private void write(float[][] rows, int reading, int from) {
+        if (reading >= rows.length) {
+            // Nobody asks for the voltages at the script's own plants.
+            return;
+        }
+        float[] into = rows[reading];
+        if (columns == WIDTH && from >= 0 && into.length - from >= WIDTH) {
+            roots(into, from);
+        } else {
+            roots(scratch, 0);
+            System.arraycopy(scratch, 0, into, from, columns);
+        }
+    }
+
+    private void roots(float[] into, int from) {
+        for (int c = 0; c < WIDTH; c += LANES) {
+            FloatVector.fromArray(SPECIES, scratch, c).sqrt().intoArray(into, from + c);
+        }
     }
 
     @Override
-    public void ratio(int numeratorRow, int denominatorRow, float[] into, int from) {
-        for (int c = 0; c < WIDTH; c += LANES) {
-            FloatVector x = FloatVector.fromArray(SPECIES, tile, numeratorRow * ROW + c);
-            FloatVector y = FloatVector.fromArray(SPECIES, tile, numeratorRow * ROW + WIDTH + c);
-            FloatVector u = FloatVector.fromArray(SPECIES, tile, denominatorRow * ROW + c);
-            FloatVector v = FloatVector.fromArray(SPECIES, tile, denominatorRow * ROW + WIDTH + c);
-            x.fma(x, y.mul(y)).div(u.fma(u, v.mul(v))).sqrt().intoArray(scratch, c);
-        }
-        System.arraycopy(scratch, 0, into, from, columns);
+    public float drawnKw(int column) {
+        return drawnKw[column];
     }
 
     @Override
     public float re(int row, int column) {
-        return tile[row * ROW + column];
+        return tile[origin + program.place(row) + column];
     }
 
     @Override
     public float im(int row, int column) {
-        return tile[row * ROW + WIDTH + column];
+        return tile[origin + program.place(row) + WIDTH + column];
     }
 }

@@ -20,13 +20,13 @@ final class NetworkBytes {
         write(network.sums().weightRe(), out);
         write(network.sums().weightIm(), out);
         out.writeInt(network.sweepStart());
+        out.writeInt(network.forwardStart());
         out.writeInt(network.sweepEnd());
         write(network.lastVolts(), out);
         write(network.volts(), out);
         write(network.loading(), out);
         write(network.unbalance(), out);
         write(network.supply(), out);
-        out.writeInt(network.drawnRow());
         out.writeFloat(network.sourcePu());
     }
 
@@ -36,12 +36,12 @@ final class NetworkBytes {
                 new Sums(ints(in), ints(in), ints(in), floats(in), floats(in)),
                 in.readInt(),
                 in.readInt(),
+                in.readInt(),
                 ints(in),
                 new Peaks(ints(in), ints(in), floats(in)),
                 new Peaks(ints(in), ints(in), floats(in)),
                 new Pairs(ints(in), ints(in)),
                 new Pairs(ints(in), ints(in)),
-                in.readInt(),
                 in.readFloat());
     }
 

@@ -130,7 +130,11 @@ public final class EngineCheck {
                 .forEach(kept -> byBeat.put(kept.moment().beat(), kept));
         Outcome outcome = new Outcome(0, 0);
         for (Kept kept : byBeat.values()) {
-            outcome = outcome.and(compare(kept, reduced.solve(kept.moment()), openDss.solve(kept.moment())));
+            // Asking OpenDSS for every current would take as long as its solution.
+            Readings voltsAlone =
+                    new Readings(perNominalV.length, 0, 0, kept.moment().steps());
+            openDss.solve(kept.moment(), voltsAlone);
+            outcome = outcome.and(compare(kept, reduced.solve(kept.moment()), voltsAlone));
         }
         return outcome;
     }

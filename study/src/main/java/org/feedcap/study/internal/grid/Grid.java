@@ -13,6 +13,9 @@ public final class Grid implements AutoCloseable {
     /** Whole intervals and whole vector tiles, and few enough to stay in the processor's cache. */
     private static final int SLICE_COLUMNS = 320;
 
+    /** From this many ports on, only a quarter of that does. */
+    private static final int LARGE_PORTS = 250;
+
     /**
      * What is solved beside the scenario itself.
      *
@@ -40,9 +43,19 @@ public final class Grid implements AutoCloseable {
         this.beats = beats;
     }
 
+    /** A number of beats that makes whole slices on any feeder. */
+    public static int wholeSlices(Beats beats) {
+        int few = beatsIn(SLICE_COLUMNS / 4, beats);
+        return few * (beatsIn(SLICE_COLUMNS, beats) / few);
+    }
+
     /** How many beats are solved in one call. It never depends on the threads, so neither do the results. */
-    public static int beatsPerSlice(Beats beats) {
-        return Math.max(1, SLICE_COLUMNS / Math.max(beats.stepsPerBeat(), beats.intervalsPerBeat()));
+    int beatsPerSlice() {
+        return feeder.ports().size() < LARGE_PORTS ? wholeSlices(beats) : beatsIn(SLICE_COLUMNS / 4, beats);
+    }
+
+    private static int beatsIn(int columns, Beats beats) {
+        return Math.max(1, columns / Math.max(beats.stepsPerBeat(), beats.intervalsPerBeat()));
     }
 
     public Feeder feeder() {
@@ -60,8 +73,12 @@ public final class Grid implements AutoCloseable {
     /** Solves a kept moment again. */
     public Readings solve(Moment moment) {
         Readings readings = feeder.newReadings(moment.steps());
-        solvers.lend(solver -> solver.solve(moment, readings));
+        solve(moment, readings);
         return readings;
+    }
+
+    void solve(Moment moment, Readings into) {
+        solvers.lend(solver -> solver.solve(moment, into));
     }
 
     Extras extras() {

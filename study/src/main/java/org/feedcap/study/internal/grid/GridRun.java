@@ -48,7 +48,7 @@ public final class GridRun implements AutoCloseable {
                 intervals.number[intervals.count++] = i;
             }
         }
-        int perSlice = Grid.beatsPerSlice(beats);
+        int perSlice = grid.beatsPerSlice();
         List<Slice> slices = new ArrayList<>();
         for (int from = 0; from < beatList.length; from += perSlice) {
             slices.add(new Slice(blockStartStep, beatList, from, Math.min(from + perSlice, beatList.length)));
@@ -82,7 +82,7 @@ public final class GridRun implements AutoCloseable {
 
     /** Completes the block, once all runs of the pass have solved it. */
     public void copyShared() {
-        int perSlice = Grid.beatsPerSlice(grid.beats()) * grid.beats().intervalsPerBeat();
+        int perSlice = grid.beatsPerSlice() * grid.beats().intervalsPerBeat();
         for (int slice = 0; slice < solvedBy.length; slice++) {
             GridRun twin = solvedBy[slice];
             if (twin != null) {

@@ -31,11 +31,11 @@ final class SliceSolver implements AutoCloseable {
         this.grid = grid;
         beats = grid.beats();
         fold = new Fold(beats.period().stepS());
-        int columns = Grid.beatsPerSlice(beats) * beats.stepsPerBeat();
+        int columns = grid.beatsPerSlice() * beats.stepsPerBeat();
         in = grid.feeder().newInjections(columns);
         out = grid.feeder().newReadings(columns);
         failed = new boolean[columns];
-        folded = new float[Grid.beatsPerSlice(beats) * beats.intervalsPerBeat()];
+        folded = new float[grid.beatsPerSlice() * beats.intervalsPerBeat()];
     }
 
     /** Fills the columns of {@code into} that belong to the slice's places in the list. */

@@ -36,7 +36,7 @@ public final class Pass implements AutoCloseable {
 
     /** Always whole slices, so that the feeder is solved in the same slices whatever the block's length. */
     private static int beatsPerBlock(Beats beats, int homes) {
-        int perSlice = Grid.beatsPerSlice(beats);
+        int perSlice = Grid.wholeSlices(beats);
         int byMemory = MOST_VALUES / (homes * perSlice * beats.stepsPerBeat());
         int slices = Math.min(MOST_SLICES, Math.min(byMemory, MOST_DAYS * beats.perDay() / perSlice));
         return perSlice * Math.min(Math.max(2, slices), (beats.count() + perSlice - 1) / perSlice);
