@@ -20,7 +20,7 @@ public interface Kernel {
     /**
      * Works out the voltages from the currents, and new currents from those.
      *
-     * @return by column, the largest squared relative change of a port's voltage; valid until the next call
+     * @return by column, the largest squared relative change of a loaded port's voltage; valid until the next call
      */
     float[] iterate();
 

@@ -20,8 +20,8 @@ sealed interface Operation {
             int to, int plain, int x0, float re0, float im0, int x1, float re1, float im1, int x2, float re2, float im2)
             implements Operation {}
 
-    /** Sets a port's current to what its power needs at {@code volts}, and keeps those in {@code keptVolts}. */
-    record Inject(int volts, int lastVolts, int keptVolts, int power, int current) implements Operation {}
+    /** Works out the current that a port's power needs at these volts, and how far that is from its last one. */
+    record Inject(int to, int volts, int power, int lastCurrent) implements Operation {}
 
     /** Reads a port's voltage, or else an element's loading: the root of the largest {@code weight * |x|^2}. */
     @SuppressWarnings("ArrayRecordComponent")

@@ -45,7 +45,8 @@ final class Program {
         Arrays.fill(places, NONE);
         reads = new int[network.rows()];
         lasting = new boolean[network.rows()];
-        Arrays.fill(lasting, 0, network.forwardStart(), true);
+        Arrays.fill(lasting, 0, ReducedNetwork.inputRows(network.ports()), true);
+        Arrays.fill(lasting, network.sweepStart(), network.forwardStart(), true);
         for (int at = 0; at < network.supply().first().length; at++) {
             lasting[network.supply().first()[at]] = true;
             lasting[network.supply().second()[at]] = true;
@@ -96,20 +97,18 @@ final class Program {
         }
         switch (task.kind()) {
             case LOAD -> into.add(new Operation.Load(index, placed(ReducedNetwork.powerRow(network.ports(), index))));
-            case COMPARE ->
-                into.add(new Operation.Inject(from[0], placed(network.lastVolts()[index]), unread, ZERO, unread));
             case SUM -> sum(index, from, into);
-            case INJECT ->
-                into.add(new Operation.Inject(
-                        from[0],
-                        placed(network.lastVolts()[index]),
-                        placed(network.lastVolts()[index]),
-                        placed(ReducedNetwork.powerRow(network.ports(), index)),
-                        placed(ReducedNetwork.currentRow(index))));
+            case INJECT -> into.add(inject(placed(ReducedNetwork.currentRow(index)), index, from[0]));
+            case COMPARE -> into.add(inject(unread, index, from[0]));
             case VOLTS -> into.add(new Operation.Peak(true, index, from, weights(network.volts(), index)));
             case LOADING -> into.add(new Operation.Peak(false, index, from, weights(network.loading(), index)));
             case UNBALANCE -> into.add(new Operation.Ratio(index, from[0], from[1]));
         }
+    }
+
+    private Operation inject(int to, int port, int volts) {
+        int power = placed(ReducedNetwork.powerRow(network.ports(), port));
+        return new Operation.Inject(to, volts, power, placed(ReducedNetwork.currentRow(port)));
     }
 
     /** A long sum becomes a chain, in which each link adds to the one before. */

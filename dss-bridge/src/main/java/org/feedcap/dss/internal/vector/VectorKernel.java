@@ -21,6 +21,9 @@ final class VectorKernel implements Kernel {
 
     private static final int ROW = 2 * WIDTH;
 
+    /** The square of a current that moves no voltage. It keeps a port without power from dividing by zero. */
+    private static final float LEAST_A2 = 1e-12f;
+
     private final Program program;
     private final float[] tile;
     private final float[] change = new float[WIDTH];
@@ -206,31 +209,30 @@ final class VectorKernel implements Kernel {
         }
     }
 
+    /** At a constant power the current changes by the same share as the voltage, which therefore need not be kept. */
     private void inject(Operation.Inject port) {
         float[] values = tile;
+        int to = origin + port.to();
         int volts = origin + port.volts();
-        int last = origin + port.lastVolts();
-        int kept = origin + port.keptVolts();
         int power = origin + port.power();
-        int current = origin + port.current();
+        int last = origin + port.lastCurrent();
         for (int c = 0; c < WIDTH; c += LANES) {
             FloatVector x = FloatVector.fromArray(SPECIES, values, volts + c);
             FloatVector y = FloatVector.fromArray(SPECIES, values, volts + WIDTH + c);
-            FloatVector inverse = FloatVector.broadcast(SPECIES, 1f).div(x.fma(x, y.mul(y)));
-            FloatVector dx = x.sub(FloatVector.fromArray(SPECIES, values, last + c));
-            FloatVector dy = y.sub(FloatVector.fromArray(SPECIES, values, last + WIDTH + c));
-            dx.fma(dx, dy.mul(dy))
-                    .mul(inverse)
-                    .max(FloatVector.fromArray(SPECIES, change, c))
-                    .intoArray(change, c);
-            x.intoArray(values, kept + c);
-            y.intoArray(values, kept + WIDTH + c);
-            // The current fed in is -conj(S / U), with S in kVA.
             FloatVector kw = FloatVector.fromArray(SPECIES, values, power + c);
             FloatVector kvar = FloatVector.fromArray(SPECIES, values, power + WIDTH + c);
-            FloatVector scale = inverse.mul(FloatVector.broadcast(SPECIES, -1000f));
-            kw.fma(x, kvar.mul(y)).mul(scale).intoArray(values, current + c);
-            kw.mul(y).sub(kvar.mul(x)).mul(scale).intoArray(values, current + WIDTH + c);
+            // The current fed in is -conj(S / U), with S in kVA.
+            FloatVector scale = FloatVector.broadcast(SPECIES, -1000f).div(x.fma(x, y.mul(y)));
+            FloatVector re = kw.fma(x, kvar.mul(y)).mul(scale);
+            FloatVector im = kw.mul(y).sub(kvar.mul(x)).mul(scale);
+            FloatVector dRe = re.sub(FloatVector.fromArray(SPECIES, values, last + c));
+            FloatVector dIm = im.sub(FloatVector.fromArray(SPECIES, values, last + WIDTH + c));
+            dRe.fma(dRe, dIm.mul(dIm))
+                    .div(re.fma(re, im.fma(im, FloatVector.broadcast(SPECIES, LEAST_A2))))
+                    .max(FloatVector.fromArray(SPECIES, change, c))
+                    .intoArray(change, c);
+            re.intoArray(values, to + c);
+            im.intoArray(values, to + WIDTH + c);
         }
     }
 
