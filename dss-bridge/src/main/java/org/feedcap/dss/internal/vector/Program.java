@@ -1,10 +1,14 @@
 package org.feedcap.dss.internal.vector;
 
+import static org.feedcap.dss.internal.vector.Tile.ROW;
+import static org.feedcap.dss.internal.vector.Tile.ZERO;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.feedcap.dss.internal.reduced.ReducedNetwork;
 import org.feedcap.dss.internal.vector.Schedule.Task;
 
@@ -13,19 +17,20 @@ import org.feedcap.dss.internal.vector.Schedule.Task;
  * place on, which more than halves the tile.
  */
 final class Program {
-    /** The place of a row that is never written. */
-    static final int ZERO = 0;
+    /** The place for results that nobody wants, and for a port's voltage on its way to the current. */
+    private static final int PASSING = ROW;
 
     private static final int NONE = -1;
+
+    /** Some ports are enough to tell when to try the last iteration, which watches all. Seven meets every phase. */
+    private static final int WATCHED_EVERY = 7;
 
     final Operation[] start;
     final Operation[] iteration;
     final Operation[] finish;
 
     private final ReducedNetwork network;
-    private final int rowLength;
-    /** The place for results that nobody wants. */
-    private final int unread;
+    private final Shapes shapes;
 
     private final int[] places;
     /** By row, how many reads are still to come. */
@@ -36,11 +41,10 @@ final class Program {
     private final Deque<Integer> free = new ArrayDeque<>();
     private int tileLength;
 
-    Program(ReducedNetwork network, int rowLength) {
+    Program(ReducedNetwork network) {
         this.network = network;
-        this.rowLength = rowLength;
-        unread = rowLength;
-        tileLength = 2 * rowLength;
+        shapes = new Shapes(network);
+        tileLength = PASSING + ROW;
         places = new int[network.rows()];
         Arrays.fill(places, NONE);
         reads = new int[network.rows()];
@@ -51,7 +55,7 @@ final class Program {
             lasting[network.supply().first()[at]] = true;
             lasting[network.supply().second()[at]] = true;
         }
-        Schedule schedule = new Schedule(network);
+        Schedule schedule = new Schedule(network, shapes);
         // The iteration runs most often, so it lays the rows out in its own order.
         iteration = translate(schedule.iteration);
         start = translate(schedule.start);
@@ -96,34 +100,98 @@ final class Program {
             from[at] = placed(task.reads()[at]);
         }
         switch (task.kind()) {
-            case LOAD -> into.add(new Operation.Load(index, placed(ReducedNetwork.powerRow(network.ports(), index))));
-            case SUM -> sum(index, from, into);
-            case INJECT -> into.add(inject(placed(ReducedNetwork.currentRow(index)), index, from[0]));
-            case COMPARE -> into.add(inject(unread, index, from[0]));
-            case VOLTS -> into.add(new Operation.Peak(true, index, from, weights(network.volts(), index)));
-            case LOADING -> into.add(new Operation.Peak(false, index, from, weights(network.loading(), index)));
-            case UNBALANCE -> into.add(new Operation.Ratio(index, from[0], from[1]));
+            case LOAD -> into.add(new Ports.Load(index, power(index)));
+            case SUM -> sum(index, placed(index), from, into);
+            case LINE -> into.add(line(index, from));
+            case FIRST_CURRENT -> inject(current(index), index, false, network.lastVolts()[index], from, into);
+            case CURRENT ->
+                inject(
+                        current(index),
+                        index,
+                        index % WATCHED_EVERY == 0,
+                        network.volts().row()[index],
+                        from,
+                        into);
+            case CURRENT_FROM_ROW ->
+                into.add(new Ports.Inject(current(index), power(index), current(index), true, copy(from[0])));
+            case VOLTS -> {
+                inject(PASSING, index, true, network.volts().row()[index], from, into);
+                into.add(new Ports.Volts(index));
+            }
+            case LOADING -> into.add(loading(index, from));
+            case RATIO -> into.add(new Gauges.Ratio(index, from[0], from[1]));
+            case UNBALANCE -> into.add(unbalance(index, from));
         }
     }
 
-    private Operation inject(int to, int port, int volts) {
-        int power = placed(ReducedNetwork.powerRow(network.ports(), port));
-        return new Operation.Inject(to, volts, power, placed(ReducedNetwork.currentRow(port)));
+    private int current(int port) {
+        return placed(ReducedNetwork.currentRow(port));
+    }
+
+    private int power(int port) {
+        return placed(ReducedNetwork.powerRow(network.ports(), port));
+    }
+
+    /** The last link of the voltage's sum becomes part of the port's own operation. */
+    private void inject(int to, int port, boolean watched, int voltsRow, int[] from, List<Operation> into) {
+        sum(voltsRow, PASSING, from, into);
+        Sums.TwoProducts volts = copy(PASSING);
+        if (into.get(into.size() - 1) instanceof Sums.TwoProducts last) {
+            volts = last;
+            into.remove(into.size() - 1);
+        }
+        into.add(new Ports.Inject(to, power(port), current(port), watched, volts));
+    }
+
+    private static Sums.TwoProducts copy(int place) {
+        return new Sums.TwoProducts(PASSING, place, ZERO, 0, 0, ZERO, 0, 0);
+    }
+
+    private Operation line(int row, int[] from) {
+        Shapes.Line line = Objects.requireNonNull(shapes.line(row, network.rows()));
+        return new Sums.Line(
+                placed(row),
+                placed(row + 1),
+                placed(row + 2),
+                from[0],
+                from[1],
+                from[2],
+                from[3],
+                from[4],
+                from[5],
+                line.ownRe(),
+                line.ownIm(),
+                line.mutualRe(),
+                line.mutualIm());
+    }
+
+    private Operation loading(int element, int[] from) {
+        int first = network.loading().start()[element];
+        float[] weights = Arrays.copyOfRange(network.loading().weight(), first, first + from.length);
+        return from.length == 1
+                ? new Gauges.SingleLoading(element, from[0], weights[0])
+                : new Gauges.Loading(element, from, weights);
+    }
+
+    private Operation unbalance(int bus, int[] from) {
+        ReducedNetwork.Pairs rows = network.unbalance();
+        Shapes.Service service = Objects.requireNonNull(shapes.service(rows.first()[bus], rows.second()[bus]));
+        return new Gauges.Unbalance(
+                bus, from[0], from[1], from[2], from[3], from[4], service.negative(), service.positive());
     }
 
     /** A long sum becomes a chain, in which each link adds to the one before. */
-    private void sum(int row, int[] from, List<Operation> into) {
+    private void sum(int row, int to, int[] from, List<Operation> into) {
         ReducedNetwork.Sums sums = network.sums();
-        int to = placed(row);
         int first = sums.start()[row];
         int plain = sums.weighted()[row] - first;
         int soFar = plain > 0 ? from[0] : ZERO;
         int at = Math.min(plain, 1);
         if (at == from.length) {
-            into.add(new Operation.Add(to, soFar, ZERO));
+            into.add(new Sums.Add(to, soFar, ZERO));
         }
         for (; at < plain; at++, soFar = to) {
-            into.add(new Operation.Add(to, soFar, from[at]));
+            into.add(new Sums.Add(to, soFar, from[at]));
         }
         float[] re = sums.weightRe();
         float[] im = sums.weightIm();
@@ -131,12 +199,11 @@ final class Program {
             int left = from.length - at;
             int t = first + at;
             if (left == 1) {
-                into.add(new Operation.TwoProducts(to, soFar, from[at++], re[t], im[t], ZERO, 0, 0));
+                into.add(new Sums.TwoProducts(to, soFar, from[at++], re[t], im[t], ZERO, 0, 0));
             } else if (left == 2 || left == 4) {
-                into.add(new Operation.TwoProducts(
-                        to, soFar, from[at++], re[t], im[t], from[at++], re[t + 1], im[t + 1]));
+                into.add(new Sums.TwoProducts(to, soFar, from[at++], re[t], im[t], from[at++], re[t + 1], im[t + 1]));
             } else {
-                into.add(new Operation.ThreeProducts(
+                into.add(new Sums.ThreeProducts(
                         to,
                         soFar,
                         from[at++],
@@ -152,16 +219,12 @@ final class Program {
         }
     }
 
-    private static float[] weights(ReducedNetwork.Peaks peaks, int index) {
-        return Arrays.copyOfRange(peaks.weight(), peaks.start()[index], peaks.start()[index + 1]);
-    }
-
     /** The row's place, which it is given when it is first named. */
     private int placed(int row) {
         if (places[row] == NONE) {
             if (lasting[row] || free.isEmpty()) {
                 places[row] = tileLength;
-                tileLength = Math.addExact(tileLength, rowLength);
+                tileLength = Math.addExact(tileLength, ROW);
             } else {
                 places[row] = free.pop();
             }

@@ -15,17 +15,24 @@ final class Schedule {
     enum Kind {
         LOAD,
         SUM,
-        INJECT,
-        COMPARE,
+        LINE,
+        /** A port's first current, from the terms of its voltage without load. */
+        FIRST_CURRENT,
+        /** A port's next current, from the terms of its voltage. */
+        CURRENT,
+        /** The same, from the finished row of its voltage. */
+        CURRENT_FROM_ROW,
+        /** A port's voltage as a reading, and how far its current would still move. */
         VOLTS,
         LOADING,
+        RATIO,
         UNBALANCE
     }
 
     /**
      * Work on one row, port, element or bus.
      *
-     * @param reads the rows that it needs; for a port, only that of its voltage
+     * @param reads the rows that it needs, without a port's own power and last current
      * @param turn the last row of the forward sweep that it waits for
      */
     @SuppressWarnings("ArrayRecordComponent")
@@ -39,12 +46,17 @@ final class Schedule {
     final List<Task> finish = new ArrayList<>();
 
     private final ReducedNetwork network;
+    private final Shapes shapes;
     /** By row, the turn in which it is made; for a current or a sum of currents, in which it is last read. */
     private final int[] turns;
+    /** By row, whether the task of a port or a bus works it out. No other row is made from such a one. */
+    private final boolean[] absorbed;
 
-    Schedule(ReducedNetwork network) {
+    Schedule(ReducedNetwork network, Shapes shapes) {
         this.network = network;
+        this.shapes = shapes;
         turns = new int[network.rows()];
+        absorbed = new boolean[network.rows()];
         planForwardSweep();
         planReadings();
         planCurrents();
@@ -56,67 +68,91 @@ final class Schedule {
     }
 
     private void planForwardSweep() {
-        boolean[] ofPort = new boolean[network.rows()];
+        int end = network.sweepEnd();
         for (int row : network.volts().row()) {
-            ofPort[row] = true;
+            absorbed[row] = true;
+            end = Math.min(end, row);
         }
-        int sourceRow = ReducedNetwork.sourceRow(network.ports());
-        for (int row = network.forwardStart(); row < network.sweepEnd(); row++) {
-            int[] reads = terms(row);
+        int row = network.forwardStart();
+        while (row < network.sweepEnd()) {
+            Shapes.Line line = shapes.line(row, end);
+            int next = line == null ? row + 1 : row + Shapes.PHASES;
+            int[] reads = line == null ? shapes.reads(row) : line.reads();
             // The ports' voltages stand at the end of the list, but need not wait for that.
-            turns[row] = ofPort[row] ? latestMade(reads) : row;
+            Arrays.fill(turns, row, next, absorbed[row] ? latestMade(reads) : row);
             for (int read : reads) {
-                if (read < sourceRow || (read >= network.sweepStart() && read < network.forwardStart())) {
+                if (isCurrent(read)) {
                     turns[read] = Math.max(turns[read], turns[row]);
                 }
             }
-            add(new Task(Kind.SUM, row, reads, turns[row]), iteration, finish);
+            if (!absorbed[row]) {
+                add(new Task(line == null ? Kind.SUM : Kind.LINE, row, reads, turns[row]), iteration, finish);
+            }
+            row = next;
         }
     }
 
     private void planReadings() {
+        ReducedNetwork.Pairs sequences = network.unbalance();
+        Shapes.Service[] services = new Shapes.Service[sequences.first().length];
+        for (int bus = 0; bus < services.length; bus++) {
+            services[bus] = shapes.service(sequences.first()[bus], sequences.second()[bus]);
+            absorbed[sequences.first()[bus]] = services[bus] != null;
+            absorbed[sequences.second()[bus]] = services[bus] != null;
+        }
         for (int row = network.sweepEnd(); row < network.rows(); row++) {
-            turns[row] = addReading(Kind.SUM, row, terms(row));
+            if (!absorbed[row]) {
+                turns[row] = addReading(Kind.SUM, row, shapes.reads(row));
+            }
         }
         for (int port = 0; port < network.ports(); port++) {
-            addReading(Kind.COMPARE, port, new int[] {network.volts().row()[port]});
+            addReading(Kind.VOLTS, port, shapes.reads(network.volts().row()[port]));
         }
-        addPeaks(Kind.VOLTS, network.volts());
-        addPeaks(Kind.LOADING, network.loading());
-        ReducedNetwork.Pairs sequences = network.unbalance();
-        for (int bus = 0; bus < sequences.first().length; bus++) {
-            addReading(Kind.UNBALANCE, bus, new int[] {
-                sequences.first()[bus], sequences.second()[bus]
-            });
+        ReducedNetwork.Peaks loading = network.loading();
+        for (int element = 0; element + 1 < loading.start().length; element++) {
+            int[] reads = Arrays.copyOfRange(loading.row(), loading.start()[element], loading.start()[element + 1]);
+            addReading(Kind.LOADING, element, reads);
+        }
+        for (int bus = 0; bus < services.length; bus++) {
+            if (services[bus] == null) {
+                addReading(Kind.RATIO, bus, new int[] {
+                    sequences.first()[bus], sequences.second()[bus]
+                });
+            } else {
+                addReading(Kind.UNBALANCE, bus, services[bus].reads());
+            }
         }
     }
 
-    /** The forward sweep must be through with the old current before the new one replaces it. */
+    /**
+     * The forward sweep must be through with the old current before the new one replaces it. A voltage that is made of
+     * other currents cannot wait for that, since they may be replaced first.
+     */
     private void planCurrents() {
+        List<Task> currents = new ArrayList<>();
         for (int port = 0; port < network.ports(); port++) {
             int volts = network.volts().row()[port];
-            int noLoadVolts = network.lastVolts()[port];
+            int[] reads = shapes.reads(volts);
             int current = ReducedNetwork.currentRow(port);
             int turn = Math.max(turns[volts], turns[current]);
             turns[current] = turn;
-            iteration.add(new Task(Kind.INJECT, port, new int[] {volts}, turn));
+            if (readsCurrentBut(current, reads)) {
+                iteration.add(new Task(Kind.SUM, volts, reads, turns[volts]));
+                currents.add(new Task(Kind.CURRENT_FROM_ROW, port, new int[] {volts}, turn));
+            } else {
+                currents.add(new Task(Kind.CURRENT, port, reads, turn));
+            }
             start.add(new Task(Kind.LOAD, port, new int[0], turn));
-            start.add(new Task(Kind.SUM, noLoadVolts, terms(noLoadVolts), turn));
-            start.add(new Task(Kind.INJECT, port, new int[] {noLoadVolts}, turn));
+            start.add(new Task(Kind.FIRST_CURRENT, port, shapes.reads(network.lastVolts()[port]), turn));
         }
+        iteration.addAll(currents);
     }
 
     private void planBackwardSweep() {
         for (int row = network.sweepStart(); row < network.forwardStart(); row++) {
-            int[] reads = terms(row);
+            int[] reads = shapes.reads(row);
             turns[row] = Math.max(turns[row], latest(reads));
             add(new Task(Kind.SUM, row, reads, turns[row]), start, iteration);
-        }
-    }
-
-    private void addPeaks(Kind kind, ReducedNetwork.Peaks peaks) {
-        for (int index = 0; index + 1 < peaks.start().length; index++) {
-            addReading(kind, index, Arrays.copyOfRange(peaks.row(), peaks.start()[index], peaks.start()[index + 1]));
         }
     }
 
@@ -131,9 +167,18 @@ final class Schedule {
         other.add(task);
     }
 
-    private int[] terms(int row) {
-        ReducedNetwork.Sums sums = network.sums();
-        return Arrays.copyOfRange(sums.row(), sums.start()[row], sums.start()[row + 1]);
+    /** Of a port, or summed by the backward sweep. */
+    private boolean isCurrent(int row) {
+        return row < network.ports() || (row >= network.sweepStart() && row < network.forwardStart());
+    }
+
+    private boolean readsCurrentBut(int own, int[] reads) {
+        for (int read : reads) {
+            if (read != own && isCurrent(read)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private int latest(int[] rows) {
