@@ -1,5 +1,7 @@
 package org.feedcap.dss.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** The results of a power flow, as rows with one column for each operating point. */
 public final class Readings {
     /** By port, from the phase to the customer's own neutral. */
@@ -16,6 +18,23 @@ public final class Readings {
 
     /** Where this is false the column has no solution, and all its readings are NaN. */
     public final boolean[] converged;
+
+    /**
+     * If set, an engine that can do so gives them the volts, loading and unbalance while those are in the processor's
+     * cache, writes none of these rows, and sets {@link #taken}. What they get of a column without a solution is void.
+     */
+    public @Nullable Takers takers;
+
+    public boolean taken;
+
+    /** Takes a piece of a row. It may be given the same piece again, and then the later one holds. */
+    public interface Taker {
+        /** The values begin at place 0, and {@code firstColumn} is a multiple of 10. */
+        void take(int row, int firstColumn, int columns, float[] values);
+    }
+
+    /** One for each kind of row. */
+    public record Takers(Taker volts, Taker loading, Taker unbalance) {}
 
     public Readings(int ports, int elements, int threePhaseBuses, int columns) {
         volts = new float[ports][columns];

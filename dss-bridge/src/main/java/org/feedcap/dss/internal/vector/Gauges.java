@@ -20,7 +20,7 @@ final class Gauges {
             for (int term = 0; term < at.length; term++) {
                 raise(tile.squares, tile.values, tile.index(at[term]), weight[term]);
             }
-            tile.write(tile.out.loading, element);
+            tile.writeLoading(element);
         }
 
         private static void raise(float[] squares, float[] values, int at, float weight) {
@@ -45,7 +45,7 @@ final class Gauges {
                 FloatVector y = FloatVector.fromArray(SPECIES, tile.values, at + WIDTH + c);
                 x.fma(x, y.mul(y)).mul(FloatVector.broadcast(SPECIES, weight)).intoArray(tile.squares, c);
             }
-            tile.write(tile.out.loading, element);
+            tile.writeLoading(element);
         }
     }
 
@@ -63,7 +63,7 @@ final class Gauges {
                 FloatVector v = FloatVector.fromArray(SPECIES, values, positive + WIDTH + c);
                 x.fma(x, y.mul(y)).div(u.fma(u, v.mul(v))).intoArray(tile.squares, c);
             }
-            tile.write(tile.out.unbalance, bus);
+            tile.writeUnbalance(bus);
         }
     }
 
@@ -116,7 +116,7 @@ final class Gauges {
                 FloatVector v = pu.fma(positiveIm, ampsIm.fma(positiveA, ampsRe.fma(positiveB, im.add(turnedIm))));
                 x.fma(x, y.mul(y)).div(u.fma(u, v.mul(v))).intoArray(squares, c);
             }
-            tile.write(tile.out.unbalance, bus);
+            tile.writeUnbalance(bus);
         }
     }
 }

@@ -115,7 +115,7 @@ final class Ports {
     record Volts(int port) implements Operation {
         @Override
         public void run(Tile tile) {
-            tile.write(tile.out.volts, port);
+            tile.writeVolts(port);
         }
     }
 }

@@ -6,6 +6,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Readings;
+import org.jspecify.annotations.Nullable;
 
 /** The values that operations work on, with one column in each vector lane. */
 final class Tile {
@@ -64,23 +65,37 @@ final class Tile {
         System.arraycopy(im, first, values, at + WIDTH, columns);
     }
 
-    /** Writes the roots of the squares. Vector stores may go unchecked, so they must be known to fit. */
-    void write(float[][] rows, int reading) {
-        if (reading >= rows.length) {
-            // Nobody asks for the voltages at the script's own plants.
-            return;
-        }
-        float[] into = rows[reading];
-        boolean fits = columns == WIDTH && from >= 0 && into.length - from >= WIDTH;
-        roots(fits ? into : squares, fits ? from : 0);
-        if (!fits) {
-            System.arraycopy(squares, 0, into, from, columns);
+    void writeVolts(int port) {
+        // Nobody asks for the voltages at the script's own plants.
+        if (port < out.volts.length) {
+            write(out.volts, port, out.takers == null ? null : out.takers.volts());
         }
     }
 
-    private void roots(float[] into, int first) {
+    void writeLoading(int element) {
+        if (element < out.loading.length) {
+            write(out.loading, element, out.takers == null ? null : out.takers.loading());
+        }
+    }
+
+    void writeUnbalance(int bus) {
+        if (bus < out.unbalance.length) {
+            write(out.unbalance, bus, out.takers == null ? null : out.takers.unbalance());
+        }
+    }
+
+    private void write(float[][] rows, int row, Readings.@Nullable Taker taker) {
+        takeRoots();
+        if (taker == null) {
+            System.arraycopy(squares, 0, rows[row], from, columns);
+        } else {
+            taker.take(row, from, columns, squares);
+        }
+    }
+
+    private void takeRoots() {
         for (int c = 0; c < WIDTH; c += LANES) {
-            FloatVector.fromArray(SPECIES, squares, c).sqrt().intoArray(into, first + c);
+            FloatVector.fromArray(SPECIES, squares, c).sqrt().intoArray(squares, c);
         }
     }
 }

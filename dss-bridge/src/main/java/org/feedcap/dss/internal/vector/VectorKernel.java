@@ -56,6 +56,7 @@ final class VectorKernel implements Kernel {
 
     @Override
     public float[] finish(Readings out, int from) {
+        out.taken = out.takers != null;
         tile.out = out;
         tile.from = from;
         return run(program.finish);

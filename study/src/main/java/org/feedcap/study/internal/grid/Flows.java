@@ -20,6 +20,12 @@ public record Flows(
         double @Nullable [] sourcePu,
         double[] sunKwPerKwp,
         List<Connection> supporting) {
+    private static final int FETCHED_TOGETHER = 16;
+
+    /** Only there to keep the compiler from dropping the reads. */
+    @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
+    private static long fetchedBits;
+
     public Flows(Period period, List<Connection> connections, double @Nullable [] sourcePu, double[] sunKwPerKwp) {
         this(
                 period,
@@ -58,7 +64,11 @@ public record Flows(
     /** Writes {@code steps} steps of the period from {@code fromStep} on to columns from {@code column} on. */
     void inject(Drawn drawn, int blockStartStep, int fromStep, int steps, Injections into, int column) {
         int inBlock = fromStep - blockStartStep;
-        for (Connection connection : connections) {
+        for (int i = 0; i < connections.size(); i++) {
+            if (i % FETCHED_TOGETHER == 0) {
+                fetch(i, inBlock, steps);
+            }
+            Connection connection = connections.get(i);
             if (drawn == Drawn.ALL) {
                 connection.inject(inBlock, steps, into, column);
             } else {
@@ -79,5 +89,16 @@ public record Flows(
             pu[column + i] = (float) sourcePu[inBlock + i];
         }
         into.sourcePu = pu;
+    }
+
+    /** A large feeder's rows lie beyond the processor's cache. Asked for together, they arrive together. */
+    private void fetch(int first, int fromStep, int steps) {
+        long bits = 0;
+        for (int i = first; i < Math.min(first + FETCHED_TOGETHER, connections.size()); i++) {
+            bits ^= connections.get(i).fetch(fromStep, steps);
+        }
+        if (bits == 1) {
+            fetchedBits = bits;
+        }
     }
 }

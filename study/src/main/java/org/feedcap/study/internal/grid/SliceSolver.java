@@ -45,8 +45,18 @@ final class SliceSolver implements AutoCloseable {
         int intervals = (columns * beats.period().stepS() + Beats.INTERVAL_S - 1) / Beats.INTERVAL_S;
         Arrays.fill(failed, false);
 
+        boolean inMinutes = beats.period().stepS() == 60;
+        out.takers = inMinutes && steps == null && flows.supporting().isEmpty() ? folding(into, at) : null;
+        out.taken = false;
         solve(Condition.AS_RUN, flows, slice, columns);
-        foldAll(columns, into, at);
+        out.takers = null;
+        if (!out.taken) {
+            foldAll(columns, into, at);
+        } else if (anyFailed()) {
+            solve(Condition.AS_RUN, flows, slice, columns);
+            foldAll(columns, into, at);
+        }
+        fold.mean(out.lossesKw, columns, into.lossesKw, at);
         if (steps != null) {
             steps.record(out, columns, slice.stepInBlock(beats, 0));
         }
@@ -119,7 +129,24 @@ final class SliceSolver implements AutoCloseable {
         for (int bus = 0; bus < out.unbalance.length; bus++) {
             fold.rms(out.unbalance[bus], columns, into.unbalance[bus], at);
         }
-        fold.mean(out.lossesKw, columns, into.lossesKw, at);
+    }
+
+    /** Folds minutes as {@link #foldAll} does, as they come. */
+    private Readings.Takers folding(Intervals into, int at) {
+        return new Readings.Takers(
+                (port, first, count, values) -> fold.rms(values, count, into.highV[port], at + first / Fold.MINUTES),
+                (element, first, count, values) ->
+                        fold.mean(values, count, into.loading[element], at + first / Fold.MINUTES),
+                (bus, first, count, values) -> fold.rms(values, count, into.unbalance[bus], at + first / Fold.MINUTES));
+    }
+
+    private boolean anyFailed() {
+        for (boolean each : failed) {
+            if (each) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The same powers at a lower voltage mean higher currents, so loading and unbalance are the worse of the two. */

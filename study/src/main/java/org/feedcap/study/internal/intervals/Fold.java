@@ -2,7 +2,7 @@ package org.feedcap.study.internal.intervals;
 
 /** Turns the steps of whole beats into 10-minute values. A step that straddles two intervals counts in both, by time. */
 public final class Fold {
-    private static final int MINUTES = 10;
+    public static final int MINUTES = 10;
 
     private final int stepS;
 
