@@ -22,9 +22,7 @@ class Run:
     cpu_s: float
     peak_mb: float
     out: Path
-
-    def summary(self) -> Any:
-        return json.loads((self.out / "summary.json").read_text())
+    summary: Any
 
 
 def reference(path: str) -> Path:
@@ -73,7 +71,8 @@ def _timed(command: list[str], java: str, out: Path) -> Run:
     if status != 0:
         sys.exit(log.read_text())
     peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Run(wall_s, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6, out)
+    summary = json.loads((out / "summary.json").read_text())
+    return Run(wall_s, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6, out, summary)
 
 
 def table(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

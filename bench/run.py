@@ -62,11 +62,15 @@ def speed() -> None:
 
 def large() -> None:
     case = write_case("cre21", reference(CRE21))
-    opendss, run = in_turns(reference(CRE21), sample(case, 1, 1), case, "period.start=2023-04-01", "period.days=30")
-    opendss_s = opendss.step_us * 30 * STEPS_PER_DAY / 1e6
-    error_pu = run.summary()["scenarios"][0]["grid"]["check"]["max_error_pu"]
-    row = [run.wall_s, opendss_s, opendss_s / run.wall_s, run.peak_mb, f"{error_pu:.1e}"]
-    table("CRE21: a month, one thread", ["FeedCap, s", "OpenDSS, s", "ratio", "memory, MB", "off OpenDSS, pu"], [row])
+    opendss, month = in_turns(reference(CRE21), sample(case, 1, 1), case, "period.start=2023-04-01", "period.days=30")
+    plain = feedcap(case, "period.start=2023-04-01", "period.days=30", java="-Dfeedcap.vector=false")
+    rows: list[list[object]] = []
+    runs = (("April", 30, month), ("April without the Vector API", 30, plain), ("A year", 365, feedcap(case)))
+    for name, days, run in runs:
+        opendss_s = opendss.step_us * days * STEPS_PER_DAY / 1e6
+        error_pu = run.summary["scenarios"][0]["grid"]["check"]["max_error_pu"]
+        rows.append([name, run.wall_s, opendss_s, opendss_s / run.wall_s, run.peak_mb, f"{error_pu:.1e}"])
+    table("CRE21, one thread", ["period", "FeedCap, s", "OpenDSS, s", "ratio", "memory, MB", "off OpenDSS, pu"], rows)
 
 
 def streets(count: int) -> Path:
@@ -86,10 +90,13 @@ def streets(count: int) -> Path:
 def scaling() -> None:
     case = write_case("ieee", reference(IEEE))
     one, two = (feedcap(case, "period.days=1461", threads=threads, rounds=3) for threads in (1, 2))
+    town = write_case("streets", streets(10))
+    town_one, town_two = (feedcap(town, "period.days=1461", threads=threads, rounds=3) for threads in (1, 2))
     year, decade = (feedcap(case, f"period.days={days}") for days in (365, 3650))
     few, many = (feedcap(write_case("streets", streets(count))) for count in (1, 10))
     rows = [
-        ["Four years, one thread over two, s", one.wall_s, two.wall_s, one.wall_s / two.wall_s],
+        ["Four years of 55 homes, one thread over two, s", one.wall_s, two.wall_s, one.wall_s / two.wall_s],
+        ["The same of 500 homes, s", town_one.wall_s, town_two.wall_s, town_one.wall_s / town_two.wall_s],
         ["Ten years over one, MB", decade.peak_mb, year.peak_mb, decade.peak_mb / year.peak_mb],
         ["500 homes over 50, s", many.wall_s, few.wall_s, many.wall_s / few.wall_s],
     ]

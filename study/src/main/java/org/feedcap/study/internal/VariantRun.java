@@ -63,13 +63,16 @@ final class VariantRun {
                 homes,
                 new Simulation.Scope(null, seriesFile != null, detailed ? Recording.traced(homes) : Set.of()));
         total = new TotalPower(simulation);
-        simulation.observe(total);
+        simulation.observeSideBySide(total);
         hints = new CriticalBeats(beats);
         check = simulation.checkEngine(scenario.seed());
         Variant.OnFeeder feeder = variant.feeder();
         judge = feeder == null ? null : Judge.inFull(feeder.rules(), beats, feeder.ambient());
         if (judge != null) {
-            simulation.observe(this::judge);
+            simulation.observeSideBySide(block -> judge());
+        }
+        if (judge != null && scenario.hosting() != null) {
+            simulation.observe(this::rankHints);
         }
         recording = detailed ? new Recording(scenario, simulation, total) : null;
         if (recording != null) {
@@ -80,7 +83,7 @@ final class VariantRun {
         }
     }
 
-    private void judge(Block block) {
+    private void judge() {
         Intervals intervals = simulation.intervals();
         boolean searching = variant.scenario().hosting() != null;
         Objects.requireNonNull(judge).add(intervals, null, searching ? hints : null);
@@ -88,14 +91,15 @@ final class VariantRun {
             lossesKwh += intervals.lossesKw[i] * (Beats.INTERVAL_S / 3600.0);
             unconvergedSteps += (long) intervals.unconvergedSteps[i];
         }
-        if (searching) {
-            hints.rank("export", block, total.gridKw(), -1);
-            hints.rank(
-                    "sun",
-                    block,
-                    simulation.homes().get(variant.settlement().underTrial().get(0)).pvPerUnit,
-                    1);
-        }
+    }
+
+    private void rankHints(Block block) {
+        hints.rank("export", block, total.gridKw(), -1);
+        hints.rank(
+                "sun",
+                block,
+                simulation.homes().get(variant.settlement().underTrial().get(0)).pvPerUnit,
+                1);
     }
 
     Finished finish() {

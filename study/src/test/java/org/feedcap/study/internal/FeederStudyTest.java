@@ -193,6 +193,21 @@ class FeederStudyTest {
         assertThat(check.get("max_error_pu").asDouble()).isPositive().isLessThan(1e-5);
     }
 
+    /** Without series, the readings are folded as they come. At 60 kW the home on the resistor has no solution. */
+    @ParameterizedTest
+    @ValueSource(strings = {ON_STREET, ON_RESISTOR})
+    void writingSeriesChangesNoFigure(String yaml) throws IOException {
+        Studies.writeKw(folder, "load.csv", "2023-01-10", 1, 1440, minute -> minute == 700 ? 60 : 1 + minute % 7);
+        for (boolean series : new boolean[] {false, true}) {
+            Studies.run(folder, yaml, new RunOptions(folder.resolve("series-" + series), series, 1, List.of()));
+        }
+
+        for (String name : List.of("scenarios.csv", "households.csv", "violations.csv")) {
+            assertThat(folder.resolve("series-false").resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("series-true").resolve(name));
+        }
+    }
+
     /** Scenarios in one run take the slices that they have in common from each other. */
     @Test
     void aScenarioGivesTheSameFiguresAloneAsAmongOthers() throws IOException {

@@ -6,7 +6,7 @@ package org.feedcap.dss.internal.reduced;
  *
  * <pre>
  * inputs    current fed in at each port | power drawn at each port | source pu | 1 if the sources keep their own pu
- * start     each port's voltage without load; overwritten with the last iteration's
+ * start     each port's voltage without load; a kernel may overwrite it with the last iteration's
  * sweep     currents summed towards the sources, then voltages back to the ports; repeated in every iteration
  * readings  line currents, sequence voltages and so on; once, at the end
  * </pre>

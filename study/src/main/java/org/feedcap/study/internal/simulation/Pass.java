@@ -69,7 +69,7 @@ public final class Pass implements AutoCloseable {
             workers.forEach(simulations.size(), i -> simulations.get(i).solve(block, workers));
             workers.forEach(simulations.size(), i -> simulations.get(i).copyShared());
             units.settle(block, workers);
-            workers.forEach(simulations.size(), i -> simulations.get(i).report(block));
+            workers.forEach(simulations.size(), i -> simulations.get(i).report(block, workers));
             progress.accept((end - first) / (double) beats.count());
         }
     }

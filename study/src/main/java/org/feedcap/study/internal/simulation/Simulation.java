@@ -47,6 +47,7 @@ public final class Simulation implements AutoCloseable {
     private final Scope scope;
     private final List<HomeRun> homes = new ArrayList<>();
     private final Map<Integer, SingleHome> readingVoltage = new TreeMap<>();
+    private final List<Consumer<Block>> sideBySide = new ArrayList<>();
     private final List<Consumer<Block>> observers = new ArrayList<>();
     private @Nullable Pool pool;
     private @Nullable GridRun gridRun;
@@ -134,6 +135,11 @@ public final class Simulation implements AutoCloseable {
         observers.add(observer);
     }
 
+    /** As {@link #observe}, for one that shares nothing with the others of its kind. These run first, on any thread. */
+    public void observeSideBySide(Consumer<Block> observer) {
+        sideBySide.add(observer);
+    }
+
     /** Starts keeping the steps that OpenDSS is to solve again; null unless the reduced engine solves the feeder. */
     public @Nullable EngineCheck checkEngine(long seed) {
         GridRun run = gridRun;
@@ -141,7 +147,7 @@ public final class Simulation implements AutoCloseable {
             return null;
         }
         EngineCheck check = new EngineCheck(run.grid(), seed);
-        observe(block -> check.watch(run, block.firstStep()));
+        observeSideBySide(block -> check.watch(run, block.firstStep()));
         return check;
     }
 
@@ -188,7 +194,8 @@ public final class Simulation implements AutoCloseable {
                         .toArray();
     }
 
-    void report(Block block) {
+    void report(Block block, Workers workers) {
+        workers.forEach(sideBySide.size(), i -> sideBySide.get(i).accept(block));
         observers.forEach(observer -> observer.accept(block));
     }
 
