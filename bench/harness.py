@@ -6,7 +6,6 @@ import json
 import os
 import subprocess
 import sys
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -61,18 +60,13 @@ def feedcap(case: Path, *sets: str, threads: int = 1, series: bool = False, java
 
 
 def _timed(command: list[str], java: str, out: Path) -> Run:
-    log = WORK / "feedcap.log"
     environment = {**os.environ, "JAVA_OPTS": f"{os.environ.get('JAVA_OPTS', '')} {java}"}
-    with log.open("w") as output:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output, stderr=output, env=environment)
-        _, status, usage = os.wait4(process.pid, 0)
-        wall_s = time.perf_counter() - start
-    if status != 0:
-        sys.exit(log.read_text())
-    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    summary = json.loads((out / "summary.json").read_text())
-    return Run(wall_s, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6, out, summary)
+    measure = [sys.executable, str(CHECKOUT / "bench" / "measure.py")]
+    done = subprocess.run([*measure, *command], capture_output=True, text=True, env=environment)
+    if done.returncode != 0:
+        sys.exit(done.stderr)
+    wall_s, cpu_s, peak_mb = map(float, done.stdout.split())
+    return Run(wall_s, cpu_s, peak_mb, out, json.loads((out / "summary.json").read_text()))
 
 
 def table(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
