@@ -76,7 +76,11 @@ def unpack(name: str, platform: str | None = None) -> Path:
 def install(name: str) -> Path:
     pins = PINS / f"{name}.txt"
     content = pins.read_bytes() + sys.version.encode()
-    return cached(name, content, lambda folder: pip("install", "--no-compile", "--target", folder, "-r", pins))
+    return cached(
+        name,
+        content,
+        lambda folder: pip("install", "--no-compile", "--no-warn-conflicts", "--target", folder, "-r", pins),
+    )
 
 
 if __name__ == "__main__":

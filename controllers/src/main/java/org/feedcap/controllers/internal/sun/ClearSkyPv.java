@@ -10,6 +10,9 @@ public final class ClearSkyPv {
     public static final int SLOT_S = 300;
     public static final int SLOTS_PER_DAY = 86_400 / SLOT_S;
 
+    /** The earth turns by a little less than this many radians. */
+    private static final double MOST_RISE_PER_SLOT = 0.022;
+
     private static final int DAYS_KEPT = 32;
     private static final double ALBEDO = 0.25;
     private static final double RATED_W_M2 = 1000;
@@ -31,21 +34,29 @@ public final class ClearSkyPv {
         int place = (int) (epochDay & (DAYS_KEPT - 1));
         Day day = kept[place];
         if (day == null || day.epochDay() != epochDay) {
-            double[] slots = new double[SLOTS_PER_DAY];
-            for (int slot = 0; slot < SLOTS_PER_DAY; slot++) {
-                slots[slot] = kwPerKwp(epochDay * 86_400.0 + (slot + 0.5) * SLOT_S);
-            }
-            day = new Day(epochDay, slots);
+            day = new Day(epochDay, slotsOf(epochDay));
             kept[place] = day;
         }
         return day.kwPerKwp();
     }
 
-    private double kwPerKwp(double epochS) {
-        Direction sun = roof.sun().direction(epochS);
-        if (sun.up() <= 0) {
-            return 0;
+    private double[] slotsOf(long epochDay) {
+        double[] slots = new double[SLOTS_PER_DAY];
+        int slot = 0;
+        while (slot < SLOTS_PER_DAY) {
+            double epochS = epochDay * 86_400.0 + (slot + 0.5) * SLOT_S;
+            Direction sun = roof.sun().direction(epochS);
+            if (sun.up() > 0) {
+                slots[slot++] = kwPerKwp(sun, epochS);
+            } else {
+                // Most of the night need not be looked at. One slot is kept in hand for refraction.
+                slot += Math.max(1, (int) (-sun.up() / MOST_RISE_PER_SLOT) - 1);
+            }
         }
+        return slots;
+    }
+
+    private double kwPerKwp(Direction sun, double epochS) {
         Irradiance light = Irradiance.ineichenPerez(sun, Sun.extraterrestrialWm2(epochS), roof.turbidity());
         double planeWm2 = light.beamOnPlaneWm2(roof.plane(), sun)
                 + light.isotropicSkyWm2(roof.plane())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +47,21 @@ class ClearSkyPvTest {
         var roof = new ClearSkyPv(new ClearSkyPv.Roof(sun, Direction.facing(tilt, azimuth), 3));
         double kwPerKwp = roof.dayKwPerKwp(epochS / 86_400)[(int) (epochS % 86_400 / ClearSkyPv.SLOT_S)];
         assertThat(1000 * kwPerKwp).isCloseTo(planeWm2, within(0.5));
+    }
+
+    @Test
+    void givesPowerInExactlyTheSlotsWithTheSunUp() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 300; trial++) {
+            Sun sun = new Sun(random.nextDouble(-90, 90), random.nextDouble(-180, 180));
+            long day = random.nextLong(15_000, 25_000);
+            double[] slots = new ClearSkyPv(new ClearSkyPv.Roof(sun, Direction.facing(0, 180), 3)).dayKwPerKwp(day);
+            for (int slot = 0; slot < slots.length; slot++) {
+                double up = sun.direction(day * 86_400.0 + (slot + 0.5) * ClearSkyPv.SLOT_S)
+                        .up();
+                assertThat(slots[slot] > 0).isEqualTo(up > 0);
+            }
+        }
     }
 
     @Test
