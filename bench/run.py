@@ -1,4 +1,4 @@
-"""Runs FeedCap beside its peers and prints the tables of docs/benchmarks.md.
+"""Runs FeedCap beside its peers and prints the figures of docs/benchmarks.md.
 
     run.py [SECTION]...
 
@@ -87,11 +87,16 @@ def streets(count: int) -> Path:
     return script
 
 
+def on_one_and_two_threads(case: Path) -> list[Run]:
+    """In turns, as the load on the machine changes."""
+    rounds = [[feedcap(case, "period.days=1461", threads=threads) for threads in (1, 2)] for _ in range(ROUNDS)]
+    return [min(runs, key=lambda run: run.wall_s) for runs in zip(*rounds)]
+
+
 def scaling() -> None:
     case = write_case("ieee", reference(IEEE))
-    one, two = (feedcap(case, "period.days=1461", threads=threads, rounds=3) for threads in (1, 2))
-    town = write_case("streets", streets(10))
-    town_one, town_two = (feedcap(town, "period.days=1461", threads=threads, rounds=3) for threads in (1, 2))
+    one, two = on_one_and_two_threads(case)
+    town_one, town_two = on_one_and_two_threads(write_case("streets", streets(10)))
     year, decade = (feedcap(case, f"period.days={days}") for days in (365, 3650))
     few, many = (feedcap(write_case("streets", streets(count))) for count in (1, 10))
     rows = [
