@@ -108,8 +108,8 @@ public final class FeedCap {
      *
      * @param folder takes the result files; earlier results there are replaced only by complete new ones
      * @return the figures of {@code summary.json}
-     * @throws BadInputException if the case, its feeder or a series cannot be used
-     * @throws UncheckedIOException if the results cannot be written
+     * @throws org.feedcap.input.BadInputException if the case, its feeder or a series cannot be used
+     * @throws java.io.UncheckedIOException if the results cannot be written
      */
     public Results run(Path folder) {
         return new Results(Study.run(
@@ -120,7 +120,7 @@ public final class FeedCap {
      * Opens the case's feeder, as its first scenario has it, for a program that sets the households' powers itself.
      *
      * @return the feeder with no load; close it after use
-     * @throws BadInputException if the case has no feeder, or it cannot be used
+     * @throws org.feedcap.input.BadInputException if the case has no feeder, or it cannot be used
      */
     public SteppedFeeder openFeeder() {
         return SteppedFeeder.open(CaseReader.read(caseFile, sets));
