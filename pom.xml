@@ -167,7 +167,7 @@
           <version>3.12.0</version>
           <configuration>
             <subpackages>org.feedcap.study:org.feedcap.controllers:org.feedcap.input</subpackages>
-            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+            <excludePackageNames>*.internal:*.internal.*:*.internal.*.*</excludePackageNames>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
           </configuration>
