@@ -32,7 +32,7 @@ final class Tile {
     final float[] squares = new float[WIDTH];
 
     /** Where in the values the places are counted from. */
-    int origin;
+    private int origin;
 
     Injections in = new Injections(0, 0);
     Readings out = new Readings(0, 0, 0, 0);
@@ -57,7 +57,7 @@ final class Tile {
     }
 
     void load(int place, float[] re, float[] im, int first) {
-        int at = origin + place;
+        int at = index(place);
         if (columns < WIDTH) {
             Arrays.fill(values, at, at + ROW, 0);
         }

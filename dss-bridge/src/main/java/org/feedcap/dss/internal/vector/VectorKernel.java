@@ -77,11 +77,11 @@ final class VectorKernel implements Kernel {
 
     @Override
     public float re(int row, int column) {
-        return tile.values[tile.origin + program.place(row) + column];
+        return tile.values[tile.index(program.place(row)) + column];
     }
 
     @Override
     public float im(int row, int column) {
-        return tile.values[tile.origin + program.place(row) + Tile.WIDTH + column];
+        return tile.values[tile.index(program.place(row)) + Tile.WIDTH + column];
     }
 }

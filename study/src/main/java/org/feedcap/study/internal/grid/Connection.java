@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * How one household hangs on the feeder, and the rows from which its power is read. The rows hold one block of time and
  * are filled anew for the next. Import is positive.
  *
- * @param firstPort with {@code portCount}, the customer's ports again, which are needed too often to look them up
  * @param plantPort the port of its PV and battery, or {@link #ALL_PORTS}
  * @param gridKvar null if it is the reactive demand, as for most homes
  * @param demandKvar times {@code demandKvarFactor} is the reactive demand
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Connection(
         Customer customer,
-        int firstPort,
-        int portCount,
         int plantPort,
         double[] gridKw,
         double @Nullable [] gridKvar,
@@ -31,28 +28,6 @@ public record Connection(
     public static final int ALL_PORTS = -1;
 
     private static final int DOUBLES_PER_LINE = 8;
-
-    public Connection(
-            Customer customer,
-            int plantPort,
-            double[] gridKw,
-            double @Nullable [] gridKvar,
-            double[] demandKw,
-            double[] demandKvar,
-            double demandKvarFactor,
-            @Nullable Support support) {
-        this(
-                customer,
-                customer.ports().get(0).index(),
-                customer.ports().size(),
-                plantPort,
-                gridKw,
-                gridKvar,
-                demandKw,
-                demandKvar,
-                demandKvarFactor,
-                support);
-    }
 
     /** Whether the PV and the battery feed this port of the customer. */
     public boolean feeds(Port port) {
@@ -116,13 +91,14 @@ public record Connection(
     }
 
     private void spread(double[] total, double factor, int fromStep, int steps, float[][] byPort, int column) {
-        float[] first = byPort[firstPort];
-        double share = 1.0 / portCount;
+        List<Port> ports = customer.ports();
+        float[] first = byPort[ports.get(0).index()];
+        double share = 1.0 / ports.size();
         for (int i = 0; i < steps; i++) {
             first[column + i] = (float) (share * (factor * total[fromStep + i]));
         }
-        for (int phase = 1; phase < portCount; phase++) {
-            System.arraycopy(first, column, byPort[firstPort + phase], column, steps);
+        for (int phase = 1; phase < ports.size(); phase++) {
+            System.arraycopy(first, column, byPort[ports.get(phase).index()], column, steps);
         }
     }
 }

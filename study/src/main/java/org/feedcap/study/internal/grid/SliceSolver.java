@@ -46,15 +46,17 @@ final class SliceSolver implements AutoCloseable {
         Arrays.fill(failed, false);
 
         boolean inMinutes = beats.period().stepS() == 60;
-        out.takers = inMinutes && steps == null && flows.supporting().isEmpty() ? folding(into, at) : null;
+        Readings.Takers folding = folding(into, at);
+        out.takers = inMinutes && steps == null && flows.supporting().isEmpty() ? folding : null;
         out.taken = false;
         solve(Condition.AS_RUN, flows, slice, columns);
         out.takers = null;
         if (!out.taken) {
-            foldAll(columns, into, at);
+            foldAll(columns, folding);
         } else if (anyFailed()) {
+            // Only the written rows are blanked where a step has no solution.
             solve(Condition.AS_RUN, flows, slice, columns);
-            foldAll(columns, into, at);
+            foldAll(columns, folding);
         }
         fold.mean(out.lossesKw, columns, into.lossesKw, at);
         if (steps != null) {
@@ -119,19 +121,19 @@ final class SliceSolver implements AutoCloseable {
         }
     }
 
-    private void foldAll(int columns, Intervals into, int at) {
+    private void foldAll(int columns, Readings.Takers folding) {
         for (int port = 0; port < out.volts.length; port++) {
-            fold.rms(out.volts[port], columns, into.highV[port], at);
+            folding.volts().take(port, 0, columns, out.volts[port]);
         }
         for (int element = 0; element < out.loading.length; element++) {
-            fold.mean(out.loading[element], columns, into.loading[element], at);
+            folding.loading().take(element, 0, columns, out.loading[element]);
         }
         for (int bus = 0; bus < out.unbalance.length; bus++) {
-            fold.rms(out.unbalance[bus], columns, into.unbalance[bus], at);
+            folding.unbalance().take(bus, 0, columns, out.unbalance[bus]);
         }
     }
 
-    /** Folds minutes as {@link #foldAll} does, as they come. */
+    /** Folds whole rows at any step, and pieces of rows at one minute. */
     private Readings.Takers folding(Intervals into, int at) {
         return new Readings.Takers(
                 (port, first, count, values) -> fold.rms(values, count, into.highV[port], at + first / Fold.MINUTES),
