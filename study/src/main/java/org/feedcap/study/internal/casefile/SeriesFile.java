@@ -97,10 +97,17 @@ public record SeriesFile(
         }
     }
 
-    /** Which end of its interval a time stamp names. */
+    /** Where in its interval a time stamp lies. */
     public enum Stamp {
         START,
-        END
+        /** Also of a value at an instant, which stands for the time around it. */
+        MIDDLE,
+        END;
+
+        /** From the start of an interval of this length to its stamp. */
+        public int lagS(int lengthS) {
+            return this == START ? 0 : this == MIDDLE ? lengthS / 2 : lengthS;
+        }
     }
 
     /** What to do with a gap of over an hour, or a series too short for the period. */

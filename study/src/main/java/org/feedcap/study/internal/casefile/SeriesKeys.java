@@ -23,7 +23,7 @@ final class SeriesKeys {
     static final List<Key> TIMING = List.of(
             key("time_column", TEXT, "The column with the times, by name or number."),
             key("timezone", Times.ZONE, "The zone of times that carry no offset; the site's if left out."),
-            key("stamp", choice(Stamp.class), "Which end of its interval a time names; the start if left out."),
+            key("stamp", choice(Stamp.class), "Where in its interval a time lies; middle also for instant values."),
             key("date_order", choice(DateOrder.class), "How to read a date such as 01/02/2024."),
             key("gaps", choice(Gaps.class), "What to do with a gap of over an hour.")
                     .orElse("error"));

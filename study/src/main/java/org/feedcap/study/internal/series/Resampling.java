@@ -2,6 +2,7 @@ package org.feedcap.study.internal.series;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
 
 /** Turns the rows' numbers into means at an even step; amounts and totals become amounts per hour. */
 final class Resampling {
@@ -48,7 +49,8 @@ final class Resampling {
         for (int i = 0; measure == Measure.AMOUNT && i < values.length; i++) {
             values[i] /= stepS / 3600.0;
         }
-        return series(epochS[0] - (timeline.atEnd() ? stepS : 0), values, timeline.atEnd() ? stepS : 0);
+        int lagS = timeline.stamp().lagS(stepS);
+        return series(epochS[0] - lagS, values, lagS);
     }
 
     /** A running total knows the energy across a short gap, so that is spread evenly; a long one stays a gap. */
@@ -82,7 +84,11 @@ final class Resampling {
                 bounded
                         ? "has intervals of several lengths, and is resampled to " + Words.duration(stepS) + "."
                         : "is sampled unevenly. Each value holds "
-                                + (timeline.atEnd() ? "since the one before" : "until the next")
+                                + switch (timeline.stamp()) {
+                                    case START -> "until the next";
+                                    case MIDDLE -> "halfway to its neighbours";
+                                    case END -> "since the one before";
+                                }
                                 + ", for up to an hour, or longer if it is zero; the step becomes "
                                 + Words.duration(stepS) + ".");
         int last = numbers.length - 1;
@@ -90,12 +96,15 @@ final class Resampling {
         Spread spread = new Spread(epochS[0], epochS[last] + lastLengthS);
         for (int i = 0; i < numbers.length; i++) {
             long lengthS = i < last ? epochS[i + 1] - epochS[i] : lastLengthS;
-            double value = numbers[timeline.atEnd() ? Math.min(last, i + 1) : i];
+            double value = numbers[timeline.stamp() == Stamp.END ? Math.min(last, i + 1) : i];
             int statedS = table.readings().lengthS(timeline.rows()[i]);
             if (bounded && statedS > 0 && statedS + 60 < lengthS) {
                 lengthS = statedS;
             }
-            if (bounded || lengthS <= longestHoldS || value == 0) {
+            if (timeline.stamp() == Stamp.MIDDLE && i < last && lengthS <= longestHoldS) {
+                spread.add(epochS[i], epochS[i] + lengthS / 2, value);
+                spread.add(epochS[i] + lengthS / 2, epochS[i + 1], numbers[i + 1]);
+            } else if (bounded || lengthS <= longestHoldS || value == 0) {
                 spread.add(epochS[i], epochS[i] + lengthS, measure == Measure.AMOUNT ? value * 3600 / lengthS : value);
             }
         }

@@ -47,14 +47,14 @@ final class Timing {
         requireTwoRows();
         long[] shownS = shown();
         long typicalS = typicalDistanceS(shownS);
-        boolean atEnd = spec.stamp() == null ? endsIntervals(shownS, typicalS) : spec.stamp() == Stamp.END;
-        if (atEnd && readings.hasLengths()) {
-            notes.accept("Each row names both ends of its interval, so 'stamp: end' has no effect.");
-            atEnd = false;
+        Stamp stamp = spec.stamp() != null ? spec.stamp() : endsIntervals(shownS, typicalS) ? Stamp.END : Stamp.START;
+        if (stamp != Stamp.START && readings.hasLengths()) {
+            notes.accept("Each row names both ends of its interval, so 'stamp' has no effect.");
+            stamp = Stamp.START;
         }
         ZoneId zone;
         if (readings.local()) {
-            Zoned zoned = new Zoning(table, rows, shownS, atEnd, i -> blank(rows[i]), notes)
+            Zoned zoned = new Zoning(table, rows, shownS, stamp == Stamp.END, i -> blank(rows[i]), notes)
                     .find(spec.timezone(), siteZone, typicalS);
             epochS = zoned.epochS();
             zone = zoned.zone();
@@ -66,7 +66,7 @@ final class Timing {
         }
         putInOrder();
         requireTwoRows();
-        return stepped(atEnd, zone);
+        return stepped(stamp, zone);
     }
 
     private void requireTwoRows() {
@@ -195,7 +195,7 @@ final class Timing {
                         + " the file's zone.");
     }
 
-    private Timeline stepped(boolean atEnd, ZoneId zone) {
+    private Timeline stepped(Stamp stamp, ZoneId zone) {
         long typicalS = typicalDistanceS(epochS);
         if (typicalS > DAY_S) {
             throw sheet.refusal(
@@ -222,9 +222,9 @@ final class Timing {
                     "Look for a mistyped year in these two rows.");
         }
         if (!even && !readings.hasLengths()) {
-            return new Timeline(rows, epochS, stepS, false, atEnd, zone);
+            return new Timeline(rows, epochS, stepS, false, stamp, zone);
         }
-        return new Timeline(rows, epochS, even ? stepS : Math.min(stepS, shortestLengthS()), even, atEnd, zone);
+        return new Timeline(rows, epochS, even ? stepS : Math.min(stepS, shortestLengthS()), even, stamp, zone);
     }
 
     private int shortestLengthS() {
