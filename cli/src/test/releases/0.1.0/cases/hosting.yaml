@@ -1,0 +1,13 @@
+format: 1
+site: {latitude: 48.4, longitude: 10.5, timezone: Europe/Berlin}
+period: {start: 2023-06-19, days: 3, step: 5min}
+feeder: input/lane.dss
+households:
+  - demand: {file: input/meters.csv, column: "*", unit: kW}
+    pv: {kwp: 16, file: input/pv.csv}
+    battery: {kwh_per_kwp: 0.8}
+    feed_in_cap: 70%
+limits: {transformer_heat: {ambient_c: 25}}
+hosting: {draws: 5, resolution_kwp: 0.5}
+compare:
+  hosting.method: [uniform, adoption, best-cap, safe-cap]

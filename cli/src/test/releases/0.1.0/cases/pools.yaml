@@ -1,0 +1,13 @@
+format: 1
+site: {latitude: 48.4, longitude: 10.5, timezone: Europe/Berlin}
+period: {start: 2023-06-19, days: 3, step: 5min}
+feeder: input/lane.dss
+households:
+  - demand: {file: input/meters.csv, column: "*", unit: kW}
+    pv: {kwp: 8, file: input/pv.csv, share: 75%}
+    battery: {kwh_per_kwp: 0.8}
+    feed_in_cap: 60%
+limits: {transformer_heat: {ambient_c: 25}}
+compare:
+  coordination: [individual, pooled, {mode: central, bus: n2}]
+runs: 3
