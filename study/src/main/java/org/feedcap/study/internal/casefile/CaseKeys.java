@@ -78,9 +78,16 @@ final class CaseKeys {
                     key(
                             "unit",
                             choice(List.of(WeatherFile.Unit.values()), WeatherFile.Unit::symbol),
-                            "The unit of irradiance."))
+                            "The unit of irradiance."),
+                    key(
+                            "yield_kwh_per_kwp",
+                            number(200, 2500, "kWh/kWp"),
+                            "Makes generated weather as sunny as this yearly yield of a 30° roof that faces the equator."))
             .and(SeriesKeys.TIMING)
             .shorthand("file")
+            .oneOf(
+                    SeriesKeys.WAY + " downscale ghi_column dni_column dhi_column temperature_column",
+                    "yield_kwh_per_kwp")
             .outdating((earlier, later) -> SeriesKeys.outdated(
                     earlier, later, "ghi_column", "dni_column", "dhi_column", "temperature_column"));
 
@@ -187,7 +194,7 @@ final class CaseKeys {
                     .orElse("1"),
             key("feeder", FEEDER, "The OpenDSS model; left out for an energy-only study.")
                     .orNone(),
-            key("weather", WEATHER, "Measured weather; left out for generated weather.")
+            key("weather", WEATHER, "A weather file, or how sunny generated weather is.")
                     .orNone(),
             key("households", new ListType(HouseholdKeys.ENTRY), "A list of entries, such as '- pv: {kwp: 8}'.")
                     .required(),

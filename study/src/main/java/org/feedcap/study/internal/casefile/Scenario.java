@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings each compared key with its value here, in the order written
  * @param feeder null in an energy-only study
  * @param weather null for generated weather
+ * @param weatherYield null unless the case says how sunny generated weather is
  * @param hosting null if no hosting capacity is asked for
  * @param runs how often to repeat the scenario with new random ownership
  */
@@ -22,6 +23,7 @@ public record Scenario(
         long seed,
         @Nullable FeederSpec feeder,
         @Nullable WeatherFile weather,
+        @Nullable WeatherYield weatherYield,
         HouseholdRules householdRules,
         Coordination coordination,
         Tariff tariff,

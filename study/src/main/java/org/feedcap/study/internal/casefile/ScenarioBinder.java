@@ -35,7 +35,10 @@ final class ScenarioBinder {
                 period(root),
                 root.get("seed", Long.class),
                 feeder == null ? null : feeder(feeder),
-                weather == null ? null : weather(weather),
+                weather == null || !weather.has("file") ? null : weather(weather),
+                weather == null || weather.has("file")
+                        ? null
+                        : new WeatherYield(weather.number("yield_kwh_per_kwp"), weather.at("yield_kwh_per_kwp")),
                 households,
                 coordination(root),
                 tariff(root.block("tariff")),

@@ -30,14 +30,30 @@ public record WeatherFile(
 
     /** The unit of the irradiance columns; an energy is that of each interval. */
     public enum Unit {
-        W_PER_M2("W/m2"),
-        WH_PER_M2("Wh/m2"),
-        J_PER_CM2("J/cm2");
+        W_PER_M2("W/m2", 1),
+        WH_PER_M2("Wh/m2", 1),
+        J_PER_CM2("J/cm2", 10_000 / 3600.0),
+        KW_PER_M2("kW/m2", 1000),
+        KWH_PER_M2("kWh/m2", 1000),
+        J_PER_M2("J/m2", 1 / 3600.0),
+        KJ_PER_M2("kJ/m2", 1000 / 3600.0),
+        MJ_PER_M2("MJ/m2", 1e6 / 3600);
 
         private final String symbol;
+        private final double factor;
 
-        Unit(String symbol) {
+        Unit(String symbol, double factor) {
             this.symbol = symbol;
+            this.factor = factor;
+        }
+
+        /** What to multiply by for W/m2, or for Wh/m2 if it is an energy. */
+        public double factor() {
+            return factor;
+        }
+
+        public boolean isEnergy() {
+            return this != W_PER_M2 && this != KW_PER_M2;
         }
 
         /** As a case file spells it. */

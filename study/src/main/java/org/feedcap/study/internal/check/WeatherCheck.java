@@ -13,6 +13,7 @@ import org.feedcap.study.internal.casefile.WeatherFile;
 import org.feedcap.study.internal.series.Placement;
 import org.feedcap.study.internal.series.Series;
 import org.feedcap.study.internal.series.Words;
+import org.feedcap.study.internal.weatherfiles.PossibleSunlight;
 import org.feedcap.study.internal.weatherfiles.Station;
 import org.feedcap.study.internal.weatherfiles.WeatherDoubts;
 import org.feedcap.study.internal.weatherfiles.WeatherFiles;
@@ -41,7 +42,9 @@ final class WeatherCheck {
                 Objects.requireNonNull(scenario.weather()),
                 ProfileCheck.zoneIn(scenario, sets),
                 note -> findings.assumed(List.of(note)));
-        describe(weather, ProfileCheck.siteIn(scenario, sets), findings);
+        Site site = ProfileCheck.siteIn(scenario, sets);
+        PossibleSunlight.require(weather, site);
+        describe(weather, site, findings);
         if (weather.diffuseWm2() == null && weather.directNormalWm2() == null) {
             findings.assumed(List.of("Global light is split into direct and diffuse by the model of Erbs."));
         }

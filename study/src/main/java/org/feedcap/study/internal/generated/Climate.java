@@ -49,10 +49,11 @@ final class Climate {
         spells = noise.branch("warm spells");
     }
 
-    /** The hour's sunlight as a share of what a clear sky would give. */
-    double clearSkyIndex(long epochHour) {
+    /** The hour's sunlight as a share of what a clear sky would give; {@code fairer} is 0 for the latitude's own. */
+    double clearSkyIndex(long epochHour, double fairer) {
         double day = solarDay(epochHour + 0.5);
-        return CLEAR_SKY_INDEX.at(fairness(day) + HOURLY_FAIRNESS * hours.persistent(epochHour, HOURLY_PERSISTENCE));
+        return CLEAR_SKY_INDEX.at(
+                fairness(day) + fairer + HOURLY_FAIRNESS * hours.persistent(epochHour, HOURLY_PERSISTENCE));
     }
 
     /** At the start of the hour. */

@@ -1,7 +1,9 @@
 package org.feedcap.study.internal.generated;
 
+import java.util.function.LongToDoubleFunction;
 import org.feedcap.controllers.internal.sun.Sun;
 import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.casefile.WeatherYield;
 import org.feedcap.study.internal.weather.ClearDay;
 import org.feedcap.study.internal.weather.RecentDays;
 import org.feedcap.study.internal.weather.SolarDays;
@@ -16,9 +18,21 @@ public final class GeneratedWeather implements Weather {
     private final SolarDays days;
     private final Climate climate;
     private final Clouds clouds;
+    private final LongToDoubleFunction fairerOnDay;
     private final RecentDays<WeatherDay> recent = new RecentDays<>(DAYS_KEPT, this::generate);
 
+    /** As sunny as is usual at the site's latitude. */
     public GeneratedWeather(Site site, long seed) {
+        this(site, seed, day -> 0);
+    }
+
+    /** With so many clouds that each calendar year has this yield. The air is the same for any yield. */
+    public GeneratedWeather(Site site, long seed, WeatherYield wanted) {
+        this(site, seed, new Sunniness(site, seed, wanted));
+    }
+
+    GeneratedWeather(Site site, long seed, LongToDoubleFunction fairerOnDay) {
+        this.fairerOnDay = fairerOnDay;
         sun = new Sun(site.latitudeDeg(), site.longitudeDeg());
         days = new SolarDays(site.longitudeDeg());
         climate = new Climate(site, seed);
@@ -46,9 +60,10 @@ public final class GeneratedWeather implements Weather {
 
     private WeatherDay generate(long day) {
         long firstHour = days.firstEpochHour(day);
+        double fairer = fairerOnDay.applyAsDouble(day);
         double[] clearSkyIndex = new double[SolarDays.HOURS];
         for (int hour = 0; hour < SolarDays.HOURS; hour++) {
-            clearSkyIndex[hour] = climate.clearSkyIndex(firstHour + hour);
+            clearSkyIndex[hour] = climate.clearSkyIndex(firstHour + hour, fairer);
         }
         ClearDay clear = new ClearDay(sun, days.firstEpochMinute(day));
         double[] globalWm2 = new double[SolarDays.MINUTES];

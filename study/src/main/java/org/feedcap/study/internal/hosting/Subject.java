@@ -47,6 +47,7 @@ public record Subject(
                 setup.sourcePu(),
                 scenario.site(),
                 scenario.weather(),
+                scenario.weatherYield(),
                 scenario.seed(),
                 scenario.limits(),
                 scenario.tariff(),

@@ -2,12 +2,14 @@ package org.feedcap.study.internal.profiles;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.feedcap.controllers.internal.sun.Sun;
 import org.feedcap.input.BadInputException;
 import org.feedcap.study.internal.casefile.Period;
@@ -15,6 +17,7 @@ import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.casefile.SeriesFile.Gaps;
 import org.feedcap.study.internal.casefile.Site;
 import org.feedcap.study.internal.casefile.WeatherFile;
+import org.feedcap.study.internal.casefile.WeatherYield;
 import org.feedcap.study.internal.downscaling.LaidWeather;
 import org.feedcap.study.internal.downscaling.MeasuredWeather;
 import org.feedcap.study.internal.generated.Clouds;
@@ -24,6 +27,7 @@ import org.feedcap.study.internal.series.Placement;
 import org.feedcap.study.internal.series.Words;
 import org.feedcap.study.internal.weather.PvArray;
 import org.feedcap.study.internal.weather.Weather;
+import org.feedcap.study.internal.weatherfiles.PossibleSunlight;
 import org.feedcap.study.internal.weatherfiles.WeatherDoubts;
 import org.feedcap.study.internal.weatherfiles.WeatherFiles;
 import org.feedcap.study.internal.weatherfiles.WeatherRecord;
@@ -39,9 +43,10 @@ final class Skies {
     private static final int AIR_SPACING_H = 3;
 
     /** All that the weather depends on. */
-    private record Sky(Site site, long seed, Period period, @Nullable WeatherFile file) {
+    private record Sky(Site site, long seed, Period period, @Nullable WeatherFile file, @Nullable WeatherYield wanted) {
         static Sky of(Scenario scenario) {
-            return new Sky(scenario.site(), scenario.seed(), scenario.period(), scenario.weather());
+            return new Sky(
+                    scenario.site(), scenario.seed(), scenario.period(), scenario.weather(), scenario.weatherYield());
         }
     }
 
@@ -62,7 +67,8 @@ final class Skies {
     }
 
     PvOutput pv(Scenario scenario, double tiltDeg, double azimuthDeg) {
-        return plants.computeIfAbsent(new Roof(Sky.of(scenario), tiltDeg, azimuthDeg), this::plant);
+        Sky sky = Sky.of(scenario);
+        return once(sky, () -> plants.computeIfAbsent(new Roof(sky, tiltDeg, azimuthDeg), this::plant));
     }
 
     Profile airC(Scenario scenario) {
@@ -77,7 +83,9 @@ final class Skies {
         Sky sky = roof.sky();
         WeatherFile file = sky.file();
         if (file == null) {
-            notes.accept(Profiles.GENERATED_WEATHER);
+            notes.accept(sky.wanted() == null ? Profiles.GENERATED_WEATHER : Profiles.GENERATED_TO_YIELD);
+            // A yield that is out of reach is refused here, before any simulation.
+            generated(sky).day(sky.period().startDate().toEpochDay());
             PvArray array = new PvArray(generated(sky), roof.tiltDeg(), roof.azimuthDeg());
             return new PvOutput(
                     new GeneratedProfile(sky.period(), array::fillKwPerKwp),
@@ -96,6 +104,7 @@ final class Skies {
     }
 
     private Weather minutes(Sky sky, WeatherFile file, LaidWeather weather) {
+        PossibleSunlight.require(record(sky, file), sky.site());
         int stepS = weather.globalWm2().stepS();
         boolean coarse = stepS > Math.max(60, sky.period().stepS());
         String steps = "The weather has steps of " + Words.duration(stepS) + ", which hide the peaks that a cap cuts";
@@ -156,20 +165,31 @@ final class Skies {
     }
 
     private GeneratedWeather generated(Sky sky) {
+        WeatherYield wanted = sky.wanted();
         return generated.computeIfAbsent(
-                List.of(sky.site(), sky.seed()), key -> new GeneratedWeather(sky.site(), sky.seed()));
+                Arrays.asList(sky.site(), sky.seed(), wanted),
+                key -> wanted == null
+                        ? new GeneratedWeather(sky.site(), sky.seed())
+                        : new GeneratedWeather(sky.site(), sky.seed(), wanted));
     }
 
-    /** Remembers refusals too, or a faulty file would be read again for every household. */
     private LaidWeather laid(Sky sky, WeatherFile file) {
         List<Object> key = List.of(sky.site(), sky.period(), file);
+        return once(
+                key,
+                () -> laid.computeIfAbsent(
+                        key,
+                        unused -> LaidWeather.of(record(sky, file), file, file.gaps(), sun(sky), sky.period(), notes)));
+    }
+
+    /** Remembers refusals, or faulty weather would be worked out again for every household. */
+    private <T> T once(Object key, Supplier<T> work) {
         BadInputException refusal = refusals.get(key);
         if (refusal != null) {
             throw refusal;
         }
         try {
-            return laid.computeIfAbsent(
-                    key, unused -> LaidWeather.of(record(sky, file), file, file.gaps(), sun(sky), sky.period(), notes));
+            return work.get();
         } catch (BadInputException e) {
             refusals.put(key, e);
             throw e;

@@ -35,7 +35,8 @@ final class Weaknesses {
             }
         }
         List<String> sentences = found.sentences();
-        for (String generated : List.of(Profiles.GENERATED_DEMAND, Profiles.GENERATED_WEATHER)) {
+        for (String generated :
+                List.of(Profiles.GENERATED_DEMAND, Profiles.GENERATED_WEATHER, Profiles.GENERATED_TO_YIELD)) {
             if (result.warnings().contains(generated)) {
                 sentences.add(generated);
             }

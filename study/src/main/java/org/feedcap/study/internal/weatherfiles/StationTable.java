@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Weather in a table with a stamp in each row: a weather service's, or plain CSV. */
 final class StationTable {
-    private static final double WH_PER_M2_IN_J_PER_CM2 = 10_000 / 3600.0;
     private static final double KELVIN = 273.15;
 
     private final Sheet sheet;
@@ -190,13 +189,13 @@ final class StationTable {
 
     private Series light(Track track, Unit unit) {
         double[] numbers = export.numbers(track);
-        double factor = unit == Unit.J_PER_CM2 ? WH_PER_M2_IN_J_PER_CM2 : 1;
+        double factor = unit.factor();
         Arrays.setAll(numbers, i -> isMark(numbers[i]) ? Double.NaN : numbers[i] * factor);
         if (service == Service.DWD_HOURS) {
             // Its hours follow the sun, so their stamps drift; each is an hour's sum all the same.
             return export.series(track, numbers, Measure.LEVEL);
         }
-        return export.series(track, numbers, unit == Unit.W_PER_M2 ? Measure.LEVEL : Measure.AMOUNT);
+        return export.series(track, numbers, unit.isEnergy() ? Measure.AMOUNT : Measure.LEVEL);
     }
 
     private Series airC(Track track) {

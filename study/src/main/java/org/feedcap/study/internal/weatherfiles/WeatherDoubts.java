@@ -6,7 +6,6 @@ import java.util.Locale;
 import org.feedcap.controllers.internal.sun.Sun;
 import org.feedcap.study.internal.casefile.Site;
 import org.feedcap.study.internal.series.Daylight;
-import org.feedcap.study.internal.series.Placement;
 import org.feedcap.study.internal.series.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +15,6 @@ public final class WeatherDoubts {
 
     /** Under the half hour by which a wrong end of an hourly interval shifts it. */
     private static final int SHIFT_MINUTES = 22;
-
-    /** The dullest and the sunniest places on earth have about 650 and 2,800 kWh/m2. */
-    private static final double LEAST_YEARLY_KWH_PER_M2 = 550;
-
-    private static final double MOST_YEARLY_KWH_PER_M2 = 3000;
 
     private WeatherDoubts() {}
 
@@ -46,12 +40,6 @@ public final class WeatherDoubts {
             daylight.doubts(sun, SHIFT_MINUTES).forEach(doubt -> doubts.add("The sunlight " + doubt));
         } else if (daylight.neverDark()) {
             doubts.add("There is sunlight at night. Check 'ghi_column'.");
-        }
-        double knownYears = (global.values().length - global.missingSteps()) * (double) global.stepS() / (365 * 86_400);
-        double yearly = weather.globalKwhPerM2() / Math.max(knownYears, 0.9 * global.lengthS() / (365 * 86_400));
-        if (!Placement.underAYear(global) && (yearly < LEAST_YEARLY_KWH_PER_M2 || yearly > MOST_YEARLY_KWH_PER_M2)) {
-            doubts.add(String.format(
-                    Locale.ROOT, "No place on earth gets %.0f kWh/m2 of sunlight a year. Check 'unit'.", yearly));
         }
         return doubts;
     }

@@ -76,7 +76,7 @@ class GeneratedWeatherTest {
         Climate climate = new Climate(Years.site(0, 0, "Z"), 1);
         double[] daily = new double[2001];
         Arrays.setAll(daily, day -> IntStream.range(7, 17)
-                .mapToDouble(hour -> climate.clearSkyIndex(24L * day + hour))
+                .mapToDouble(hour -> climate.clearSkyIndex(24L * day + hour, 0))
                 .sum());
 
         assertThat(Years.correlation(Arrays.copyOfRange(daily, 0, 2000), Arrays.copyOfRange(daily, 1, 2001)))
