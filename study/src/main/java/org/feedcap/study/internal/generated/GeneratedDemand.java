@@ -41,14 +41,15 @@ public final class GeneratedDemand {
     /** The name alone tells one home of a neighbourhood from another. */
     public GeneratedDemand(Neighbourhood around, String name, DemandSpec.Type type, double annualKwh) {
         this.around = around;
-        this.habits = Habits.of(type);
+        Lifestyle lifestyle = type == DemandSpec.Type.BUSINESS ? Lifestyle.TYPICAL : Lifestyle.of(name, around);
+        this.habits = Habits.of(type).with(lifestyle);
         this.annualKwh = annualKwh;
         Noise noise = around.noiseOf(name);
         days = noise.branch("days");
         busyDays = noise.branch("busy days");
         holidays = noise.branch("holidays");
-        standbyShare = noise.between(0, 0.14, 0.3);
-        applianceSize = noise.between(1, 0.85, 1.15);
+        standbyShare = lifestyle.standby() * noise.between(0, 0.14, 0.3);
+        applianceSize = lifestyle.appliances() * noise.between(1, 0.85, 1.15);
         fridgeCycleMinutes = (int) noise.between(2, 55, 95);
         lateMinutes = (int) noise.between(3, -60, 60);
     }

@@ -47,6 +47,20 @@ record Habits(
         };
     }
 
+    /** Those who are out on workdays are less so at the weekend. */
+    Habits with(Lifestyle lifestyle) {
+        return new Habits(
+                workday.withDaytime(lifestyle.daytime()),
+                weekend.withDaytime(Math.sqrt(lifestyle.daytime())),
+                weekendActivity,
+                winterActivity * lifestyle.winter(),
+                dailySpread,
+                backgroundShare,
+                awayShare,
+                appliances,
+                thermal);
+    }
+
     private static Habits home(Routine workday, Routine weekend, @Nullable Thermal thermal) {
         return new Habits(workday, weekend, 1.1, 0.27, 0.55, 0.42, 0.04, Appliance.AT_HOME, thermal);
     }

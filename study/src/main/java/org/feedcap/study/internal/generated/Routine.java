@@ -6,11 +6,16 @@ import java.util.Arrays;
 final class Routine {
     static final int QUANTILES = 256;
 
+    private static final int DAYTIME_FROM_HOUR = 8;
+    private static final int DAYTIME_TO_HOUR = 17;
+
+    private final double[] hourly;
     private final double[] activity;
     private final int[] quantileMinutes = new int[QUANTILES];
 
     /** Takes 24 positive weights, on any scale. */
     Routine(double... hourly) {
+        this.hourly = hourly.clone();
         double mean = Arrays.stream(hourly).sum() / 24;
         activity = Arrays.stream(hourly).map(weight -> weight / mean).toArray();
         int hour = 0;
@@ -22,6 +27,15 @@ final class Routine {
             }
             quantileMinutes[quantile] = (int) (60 * (hour + (wanted - passed) / activity[hour]));
         }
+    }
+
+    /** With the daytime's weights multiplied by a positive factor. */
+    Routine withDaytime(double factor) {
+        double[] weights = hourly.clone();
+        for (int hour = DAYTIME_FROM_HOUR; hour < DAYTIME_TO_HOUR; hour++) {
+            weights[hour] *= factor;
+        }
+        return new Routine(weights);
     }
 
     /** 1 on average. */
