@@ -31,7 +31,8 @@ record Lifestyle(double standby, double daytime, double winter, double appliance
             return TYPICAL;
         }
         int digitsFrom = name.length();
-        while (digitsFrom > Math.max(0, name.length() - MOST_DIGITS) && Character.isDigit(name.charAt(digitsFrom - 1))) {
+        while (digitsFrom > Math.max(0, name.length() - MOST_DIGITS)
+                && Character.isDigit(name.charAt(digitsFrom - 1))) {
             digitsFrom--;
         }
         int number = digitsFrom == name.length() ? 0 : Integer.parseInt(name.substring(digitsFrom));

@@ -1,6 +1,7 @@
 package org.feedcap.study.internal.hosting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Households take up their PV in random order, and each draw ends at its first failure. Adding a home can cure what the
  * one before broke, so every stage of every draw is tried on the critical beats. The last stage that passes is then
- * confirmed over the whole period, and what that shows to be critical is tried on all stages in turn.
+ * confirmed over the whole period, and so is an earlier one that came nearer to a limit. What they show to be critical
+ * is tried on all stages in turn.
  */
 final class AdoptionSearch {
     private static final int HINTS_PER_RANKING = 12;
@@ -28,6 +30,8 @@ final class AdoptionSearch {
     private static final class Order {
         final int number;
         final List<Integer> places;
+        final double[] greatestExcess;
+        final BitSet passedWhole = new BitSet();
         int confirmed;
         int failing;
 
@@ -41,6 +45,17 @@ final class AdoptionSearch {
             this.number = number;
             this.places = places;
             failing = places.size() + 1;
+            greatestExcess = new double[failing];
+            Arrays.fill(greatestExcess, Double.NEGATIVE_INFINITY);
+            passedWhole.set(0);
+        }
+
+        void screened(int stage, Outcome outcome) {
+            greatestExcess[stage] =
+                    Math.max(greatestExcess[stage], outcome.critical().greatestExcess());
+            if (!outcome.passes()) {
+                failsAt(stage, outcome);
+            }
         }
 
         void failsAt(int stage, Outcome outcome) {
@@ -51,7 +66,17 @@ final class AdoptionSearch {
             }
         }
 
+        /** Of the stages that count as passed; of equal ones, the last. */
+        int nearestToALimit() {
+            return IntStream.rangeClosed(0, confirmed)
+                    .reduce((earlier, later) -> greatestExcess[earlier] > greatestExcess[later] ? earlier : later)
+                    .orElseThrow();
+        }
+
         int nextToConfirm() {
+            if (failing - confirmed == 1) {
+                return nearestToALimit();
+            }
             return failed != null && failed.failsByAccumulation() ? (confirmed + failing) / 2 : failing - 1;
         }
     }
@@ -89,7 +114,7 @@ final class AdoptionSearch {
     }
 
     private static boolean open(Order order) {
-        return order.failing - order.confirmed > 1;
+        return order.failing - order.confirmed > 1 || !order.passedWhole.get(order.nearestToALimit());
     }
 
     /** Tries all stages below each draw's first known failure, a band of stages at a time. */
@@ -104,19 +129,17 @@ final class AdoptionSearch {
             }
             from += Math.max(1, trials.room() / going.size());
             List<Trials.Attempt> attempts = new ArrayList<>();
-            List<Consumer<Outcome>> onFailure = new ArrayList<>();
+            List<Consumer<Outcome>> onOutcome = new ArrayList<>();
             for (Order order : going) {
                 for (int stage :
                         IntStream.range(first, Math.min(from, order.failing)).toArray()) {
                     attempts.add(Trials.Attempt.within(homes(order, stage), beats));
-                    onFailure.add(outcome -> order.failsAt(stage, outcome));
+                    onOutcome.add(outcome -> order.screened(stage, outcome));
                 }
             }
             List<Outcome> outcomes = trials.exactly(attempts);
             for (int i = 0; i < outcomes.size(); i++) {
-                if (!outcomes.get(i).passes()) {
-                    onFailure.get(i).accept(outcomes.get(i));
-                }
+                onOutcome.get(i).accept(outcomes.get(i));
             }
         }
     }
@@ -130,10 +153,12 @@ final class AdoptionSearch {
         for (int i = 0; i < open.size(); i++) {
             Order order = open.get(i);
             Outcome outcome = outcomes.get(i);
+            int stage = order.nextToConfirm();
             if (outcome.passes()) {
-                order.confirmed = order.nextToConfirm();
+                order.passedWhole.set(stage);
+                order.confirmed = Math.max(order.confirmed, stage);
             } else {
-                order.failsAt(order.nextToConfirm(), outcome);
+                order.failsAt(stage, outcome);
             }
             critical.or(outcome.critical().worst(outcome.passes() ? 1 : 3));
         }

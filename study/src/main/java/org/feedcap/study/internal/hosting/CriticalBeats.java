@@ -1,5 +1,6 @@
 package org.feedcap.study.internal.hosting;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -59,6 +60,15 @@ public final class CriticalBeats implements Judge.Listener {
             ranking.stream().sorted(MILDEST.reversed()).limit(perRanking).forEach(ranked -> chosen.set(ranked.beat()));
         }
         return chosen;
+    }
+
+    /** The greatest excess over a limit that was seen; negative if all were kept. */
+    double greatestExcess() {
+        return Arrays.stream(Limit.values())
+                .flatMap(limit -> ranking(limit.key()).stream())
+                .mapToDouble(Ranked::score)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
     }
 
     private PriorityQueue<Ranked> ranking(String name) {

@@ -96,6 +96,7 @@ class HomesDifferTest {
 
     private static double deviation(double[] values) {
         double mean = mean(values);
-        return Math.sqrt(mean(Arrays.stream(values).map(x -> (x - mean) * (x - mean)).toArray()));
+        return Math.sqrt(
+                mean(Arrays.stream(values).map(x -> (x - mean) * (x - mean)).toArray()));
     }
 }
