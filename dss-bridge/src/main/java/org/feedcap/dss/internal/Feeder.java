@@ -29,6 +29,15 @@ public interface Feeder extends AutoCloseable {
     /** How many of the script's lines have no rating, so that their heat is not assessed. */
     int unratedLines();
 
+    /** How many lines have a rating only because it was estimated. They are not among {@link #unratedLines}. */
+    int estimatedLines();
+
+    /** The Loads and PVSystems that were left out for having no voltage, as "class.name". */
+    List<String> unsupplied();
+
+    /** The pu of every Vsource, as the feeder was opened. */
+    double[] sourcesPu();
+
     /** The customers' buses that have all three phases: the rows of {@link Readings#unbalance}. */
     List<String> threePhaseBuses();
 

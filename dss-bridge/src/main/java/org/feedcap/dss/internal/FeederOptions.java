@@ -21,10 +21,19 @@ public record FeederOptions(
         Generation generation,
         Map<String, Double> ratingsA,
         @Nullable Addition addition,
-        Origins origins) {
+        Origins origins,
+        Fallbacks fallbacks) {
 
     public static final FeederOptions DEFAULTS = new FeederOptions(
-            null, null, null, LoadModel.CONSTANT_POWER, Generation.SCRIPT, Map.of(), null, new Origins(Map.of(), null));
+            null,
+            null,
+            null,
+            LoadModel.CONSTANT_POWER,
+            Generation.SCRIPT,
+            Map.of(),
+            null,
+            new Origins(Map.of(), null),
+            new Fallbacks(null, false, false));
 
     /** How a customer's power depends on its voltage. */
     public enum LoadModel {
@@ -39,6 +48,15 @@ public record FeederOptions(
         SCRIPT,
         OFF
     }
+
+    /**
+     * What is done where the script falls short.
+     *
+     * @param siteHz the public supply's frequency at the site, for a script that states none; null if it is not known
+     * @param dropUnsupplied leaves out the customers and plain PV that have no voltage, in place of an error
+     * @param estimateRatings rates from their resistance the conductors that nobody rated
+     */
+    public record Fallbacks(@Nullable Double siteHz, boolean dropUnsupplied, boolean estimateRatings) {}
 
     /** It comes after the script's customers, on every phase of its bus. */
     public record Addition(String name, String bus) {}
@@ -57,34 +75,46 @@ public record FeederOptions(
     }
 
     public FeederOptions withFrequencyHz(double hz) {
-        return new FeederOptions(hz, sourcePu, nominalV, loadModel, generation, ratingsA, addition, origins);
+        return new FeederOptions(hz, sourcePu, nominalV, loadModel, generation, ratingsA, addition, origins, fallbacks);
     }
 
     public FeederOptions withSourcePu(double pu) {
-        return new FeederOptions(frequencyHz, pu, nominalV, loadModel, generation, ratingsA, addition, origins);
+        return new FeederOptions(
+                frequencyHz, pu, nominalV, loadModel, generation, ratingsA, addition, origins, fallbacks);
     }
 
     public FeederOptions withNominalV(double volts) {
-        return new FeederOptions(frequencyHz, sourcePu, volts, loadModel, generation, ratingsA, addition, origins);
+        return new FeederOptions(
+                frequencyHz, sourcePu, volts, loadModel, generation, ratingsA, addition, origins, fallbacks);
     }
 
     public FeederOptions with(LoadModel model) {
-        return new FeederOptions(frequencyHz, sourcePu, nominalV, model, generation, ratingsA, addition, origins);
+        return new FeederOptions(
+                frequencyHz, sourcePu, nominalV, model, generation, ratingsA, addition, origins, fallbacks);
     }
 
     public FeederOptions with(Generation choice) {
-        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, choice, ratingsA, addition, origins);
+        return new FeederOptions(
+                frequencyHz, sourcePu, nominalV, loadModel, choice, ratingsA, addition, origins, fallbacks);
     }
 
     public FeederOptions withRatingsA(Map<String, Double> byLineCode) {
-        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, generation, byLineCode, addition, origins);
+        return new FeederOptions(
+                frequencyHz, sourcePu, nominalV, loadModel, generation, byLineCode, addition, origins, fallbacks);
     }
 
     public FeederOptions with(Addition customer) {
-        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, generation, ratingsA, customer, origins);
+        return new FeederOptions(
+                frequencyHz, sourcePu, nominalV, loadModel, generation, ratingsA, customer, origins, fallbacks);
+    }
+
+    public FeederOptions with(Fallbacks choices) {
+        return new FeederOptions(
+                frequencyHz, sourcePu, nominalV, loadModel, generation, ratingsA, addition, origins, choices);
     }
 
     public FeederOptions with(Origins places) {
-        return new FeederOptions(frequencyHz, sourcePu, nominalV, loadModel, generation, ratingsA, addition, places);
+        return new FeederOptions(
+                frequencyHz, sourcePu, nominalV, loadModel, generation, ratingsA, addition, places, fallbacks);
     }
 }

@@ -24,8 +24,17 @@ public final class Sections {
     private final List<List<Integer>> linesAt = new ArrayList<>();
     private final Map<Integer, Integer> watchedOf = new LinkedHashMap<>();
 
-    /** A line with its rating, which is the engine's assumption unless it is {@code rated}. */
-    public record Line(Branch branch, double ratingA, boolean rated) {}
+    /** A line with each conductor's rating, which is the engine's assumption unless it is {@code rated}. */
+    public record Line(Branch branch, double[] ratingsA, boolean rated) {
+        /** That of its first phase. */
+        double ratingA() {
+            return ratingsA[0];
+        }
+
+        boolean hasOneRating() {
+            return Arrays.stream(ratingsA).allMatch(each -> each == ratingA());
+        }
+    }
 
     private Sections(Nodes nodes, List<Line> lines) {
         this.nodes = nodes;
@@ -109,9 +118,7 @@ public final class Sections {
         Groups chains = new Groups(lines.size());
         for (int bus = 0; bus < linesAt.size(); bus++) {
             List<Integer> pair = linesAt.get(bus);
-            if (!tapped[bus]
-                    && pair.size() == 2
-                    && Arrays.equals(nodesAt(pair.get(0), bus), nodesAt(pair.get(1), bus))) {
+            if (!tapped[bus] && pair.size() == 2 && oneStandsForBoth(pair.get(0), pair.get(1), bus)) {
                 chains.join(pair.get(0), pair.get(1));
             }
         }
@@ -128,6 +135,19 @@ public final class Sections {
         }
     }
 
+    /** Where ratings differ by conductor, one line may have the weaker phases and the other the weaker neutral. */
+    private boolean oneStandsForBoth(int first, int second, int bus) {
+        int[] firstNodes = nodesAt(first, bus);
+        int[] secondNodes = nodesAt(second, bus);
+        if (lines.get(first).hasOneRating() && lines.get(second).hasOneRating()) {
+            Arrays.sort(firstNodes);
+            Arrays.sort(secondNodes);
+        } else if (!Arrays.equals(lines.get(first).ratingsA(), lines.get(second).ratingsA())) {
+            return false;
+        }
+        return Arrays.equals(firstNodes, secondNodes);
+    }
+
     private int weaker(int first, int second) {
         return WEAKEST_RATED_FIRST.compare(lines.get(first), lines.get(second)) <= 0 ? first : second;
     }
@@ -136,7 +156,10 @@ public final class Sections {
         Line line = lines.get(index);
         Branch branch = line.branch();
         double[] ratedA = new double[branch.nodes().length];
-        Arrays.fill(ratedA, 0, charging[index] ? ratedA.length : branch.conductors(), line.ratingA());
+        System.arraycopy(line.ratingsA(), 0, ratedA, 0, branch.conductors());
+        if (charging[index]) {
+            System.arraycopy(line.ratingsA(), 0, ratedA, branch.conductors(), branch.conductors());
+        }
         return new Gauge(
                 new WatchedElement(branch.name(), WatchedElement.Kind.LINE, line.ratingA(), line.rated()),
                 branch,
@@ -168,12 +191,10 @@ public final class Sections {
                 : Arrays.stream(ends).filter(bus -> bus >= 0).distinct().toArray();
     }
 
-    /** The sorted nodes of the line's end at a bus that is not tapped. */
+    /** The nodes of the line's end at a bus that is not tapped. */
     private int[] nodesAt(int line, int bus) {
         Branch branch = lines.get(line).branch();
         int first = nodes.busOf(branch.nodes()[0]) == bus ? 0 : branch.conductors();
-        int[] end = Arrays.copyOfRange(branch.nodes(), first, first + branch.conductors());
-        Arrays.sort(end);
-        return end;
+        return Arrays.copyOfRange(branch.nodes(), first, first + branch.conductors());
     }
 }

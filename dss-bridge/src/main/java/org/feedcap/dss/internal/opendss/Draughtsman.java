@@ -18,12 +18,11 @@ import org.feedcap.dss.internal.script.Coordinates;
 
 /** Turns a circuit into a {@link Drawing}, whose buses are numbered as {@link Nodes} has them. */
 final class Draughtsman {
-    private static final Map<String, Double> METRES_PER_UNIT = Map.of(
+    static final Map<String, Double> METRES_PER_UNIT = Map.of(
             "mi", 1609.344, "kft", 304.8, "km", 1000.0, "m", 1.0, "ft", 0.3048, "in", 0.0254, "cm", 0.01, "mm", 0.001);
 
     private final DssContext engine;
     private final Network network;
-    private final Map<String, String> unitsByLineCode = new HashMap<>();
     private boolean lengthsAssumed;
 
     /** Takes a context that holds the network's circuit. */
@@ -73,19 +72,24 @@ final class Draughtsman {
                 .toArray();
     }
 
-    /** A length without a unit is in that of its line code's impedances. */
     private double lengthM(Branch line) {
         engine.select(line.element());
         if (engine.property("switch").matches("[yt].*")) {
             return 0;
         }
         double length = engine.number("length");
+        double metres = metresPerUnit(engine);
+        lengthsAssumed |= Double.isNaN(metres);
+        return length * (Double.isNaN(metres) ? 1000 : metres);
+    }
+
+    /** Of the selected line's length, or else of its line code's impedances, or else NaN. It ends the selection. */
+    static double metresPerUnit(DssContext engine) {
         String unit = engine.property("units");
         String code = engine.property("linecode");
         if (!METRES_PER_UNIT.containsKey(unit) && !code.isEmpty()) {
-            unit = unitsByLineCode.computeIfAbsent(code, name -> engine.query("linecode." + name + ".units"));
+            unit = engine.query("linecode." + code + ".units");
         }
-        lengthsAssumed |= !METRES_PER_UNIT.containsKey(unit);
-        return length * METRES_PER_UNIT.getOrDefault(unit, 1000.0);
+        return METRES_PER_UNIT.getOrDefault(unit, Double.NaN);
     }
 }

@@ -39,6 +39,8 @@ final class DssFeeder implements Feeder {
     record Description(
             List<Customer> customers,
             int unratedLines,
+            int estimatedLines,
+            List<String> unsupplied,
             double frequencyHz,
             List<String> notes,
             List<Path> files,
@@ -82,6 +84,21 @@ final class DssFeeder implements Feeder {
     @Override
     public int unratedLines() {
         return description.unratedLines();
+    }
+
+    @Override
+    public int estimatedLines() {
+        return description.estimatedLines();
+    }
+
+    @Override
+    public List<String> unsupplied() {
+        return description.unsupplied();
+    }
+
+    @Override
+    public double[] sourcesPu() {
+        return blueprint.sourcesPu().clone();
     }
 
     @Override

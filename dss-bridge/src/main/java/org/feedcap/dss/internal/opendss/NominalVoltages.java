@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.feedcap.dss.internal.network.NodePair;
 import org.feedcap.dss.internal.network.Phasors;
 import org.feedcap.dss.internal.script.Place;
@@ -27,8 +28,27 @@ final class NominalVoltages {
     private final double sourcePu;
     private final Map<Double, List<String>> inferred = new TreeMap<>();
     private final List<String> misfits = new ArrayList<>();
+    private final List<String> uneven = new ArrayList<>();
     private double firstInferredV;
     private boolean givenFits;
+
+    /**
+     * How one customer is supplied.
+     *
+     * @param seenV across its first port, without load and with the source at 1 pu
+     * @param givenV what feeder.nominal_v means for its connection; 0 if that is far from {@code seenV}
+     */
+    private record Supply(ScriptLoad load, double factor, double seenV, double inferredV, double givenV) {
+        double misfit() {
+            return Math.abs(inferredV / givenV - 1);
+        }
+
+        /** Whether it has a voltage of its own, while the given one is meant for customers whom it fits better. */
+        boolean isOfAnotherLevel(double bestFit) {
+            boolean own = misfit() > 0.1 || (standard(inferredV, 0).isPresent() && near(seenV, inferredV, 0.02));
+            return own && misfit() > bestFit + 0.03 && Math.abs(seenV - inferredV) < Math.abs(seenV - givenV);
+        }
+    }
 
     NominalVoltages(@Nullable Double givenV, double frequencyHz, Phasors noLoadVolts, double sourcePu) {
         this.givenV = givenV;
@@ -48,26 +68,61 @@ final class NominalVoltages {
             return 1;
         }
         double acrossV = noLoadVolts.between(port.phase(), port.neutral());
-        boolean splitPhase = acrossV > 1.9 * noLoadVolts.magnitude(port.phase());
+        // The lower of the two, so that a high leg counts the same from either end.
+        boolean splitPhase =
+                acrossV > 1.9 * Math.min(noLoadVolts.magnitude(port.phase()), noLoadVolts.magnitude(port.neutral()));
         return splitPhase ? 2 : Math.sqrt(3);
     }
 
-    double of(ScriptLoad load, NodePair port) {
-        double factor = factor(port, noLoadVolts);
-        double seenV = noLoadVolts.between(port.phase(), port.neutral()) / sourcePu;
-        // The second candidate serves networks without a neutral, such as 230 V between phases.
-        for (double multiple : new double[] {factor, 1}) {
-            if (givenV != null && near(seenV, givenV * multiple, FITS)) {
-                givenFits = true;
-                return givenV * multiple;
-            }
+    /** For each Load. The ports are those of all Loads, in their order. */
+    double[] of(List<ScriptLoad> loads, List<NodePair> ports) {
+        List<Supply> supplies = new ArrayList<>();
+        int first = 0;
+        for (ScriptLoad load : loads) {
+            supplies.add(supply(load, ports.subList(first, first + load.legs().size())));
+            first += load.legs().size();
         }
-        double nominalV = inferred(seenV, factor, load.legBaseV());
+        double bestFit = supplies.stream()
+                .filter(supply -> supply.givenV() > 0)
+                .mapToDouble(Supply::misfit)
+                .min()
+                .orElse(0);
+        return supplies.stream().mapToDouble(supply -> of(supply, bestFit)).toArray();
+    }
+
+    private Supply supply(ScriptLoad load, List<NodePair> ports) {
+        double factor = factor(ports.get(0), noLoadVolts);
+        double[] portsV = ports.stream()
+                .mapToDouble(port -> noLoadVolts.between(port.phase(), port.neutral()) / sourcePu)
+                .toArray();
+        double seenV = portsV[0];
+        if (!Arrays.stream(portsV).allMatch(volts -> near(volts, seenV, FITS))) {
+            uneven.add(load.name());
+        }
+        // The second candidate serves networks without a neutral, such as 230 V between phases.
+        double fittingV = givenV == null
+                ? 0
+                : DoubleStream.of(givenV * factor, givenV)
+                        .filter(volts -> near(seenV, volts, FITS))
+                        .findFirst()
+                        .orElse(0);
+        return new Supply(load, factor, seenV, inferred(seenV, factor, load.legBaseV()), fittingV);
+    }
+
+    private double of(Supply supply, double bestFit) {
+        ScriptLoad load = supply.load();
+        double factor = supply.factor();
+        double seenV = supply.seenV();
+        double nominalV = supply.inferredV();
+        if (supply.givenV() > 0 && !supply.isOfAnotherLevel(bestFit)) {
+            givenFits = true;
+            return supply.givenV();
+        }
         firstInferredV = inferred.isEmpty() ? nominalV / factor : firstInferredV;
         if (!near(seenV, nominalV, FITS)) {
             misfits.add(load.name() + " (" + Math.round(seenV) + " V for " + plain(nominalV) + " V)");
         }
-        if (givenV != null && near(nominalV, givenV * factor, 0.1)) {
+        if (givenV != null && supply.givenV() == 0 && near(nominalV, givenV * factor, 0.1)) {
             givenFits = true;
             return givenV * factor;
         }
@@ -92,11 +147,18 @@ final class NominalVoltages {
             notes.add("Even without load, the voltage is far from the Load's own kV at " + Inventory.listed(misfits)
                     + ". Check the source's basekv and the transformer's kVs.");
         }
+        if (!uneven.isEmpty()) {
+            notes.add(
+                    "The phases have different voltages, but are all judged against the first one's nominal voltage, at "
+                            + Inventory.listed(uneven) + ". On a high leg, connect a three-phase Load in delta.");
+        }
         return notes;
     }
 
     private double inferred(double seenV, double factor, double loadBaseV) {
-        if (frequencyHz < 55) {
+        // Japan's 200 V lies within the band around 230 V, which is wide for the sake of 250 V transformers.
+        boolean below230 = loadBaseV < 210 && seenV < 215 && near(seenV, loadBaseV, 0.06);
+        if (frequencyHz < 55 && !below230) {
             for (double volts : new double[] {EUROPEAN_V * factor, EUROPEAN_V}) {
                 if (near(seenV, volts, 0.15)) {
                     return volts;

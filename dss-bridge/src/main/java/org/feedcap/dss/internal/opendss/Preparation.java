@@ -67,8 +67,10 @@ final class Preparation {
         inventory = new Inventory(script);
     }
 
-    Feeder finish(Workspace workspace) {
-        SupplyCheck supply = new SupplyCheck(script, loads);
+    /** Takes the elements that were disabled for having no voltage. */
+    Feeder finish(Workspace workspace, List<String> unsupplied) {
+        SupplyCheck supply =
+                new SupplyCheck(script, loads, inventory, options.fallbacks().dropUnsupplied());
         supply.requireCustomers();
         SourceRepairs repairs = new SourceRepairs(script, inventory);
         repairs.connect().ifPresent(notes::add);
@@ -85,7 +87,8 @@ final class Preparation {
         Nodes nodes = new Nodes(nodeNames);
         List<NodePair> ports = new ArrayList<>(supply.ports(nodes));
         ports.addAll(ownPv.ports(script, nodes, new Connectivity(nodes, branches)));
-        List<Sections.Line> lines = Ratings.lines(script, branches, options);
+        LineRatings ratings = new LineRatings(script, branches, options);
+        notes.addAll(ratings.notes());
         List<Gauge> gauges = new ArrayList<>();
         branches.stream().filter(Branch::isTransformer).forEach(each -> gauges.add(Ratings.transformer(engine, each)));
         Optional<String> changing = inventory.whatChangesOverTime();
@@ -93,8 +96,8 @@ final class Preparation {
 
         NoLoad noLoad = solveWithoutLoad(nodes, branches);
         Phasors volts = noLoad.volts();
-        supply.requireVoltage(ports, volts);
-        Sections sections = Sections.of(nodes, branches, lines, ports, volts);
+        supply.requireVoltage(nodes, ports, volts);
+        Sections sections = Sections.of(nodes, branches, ratings.lines(), ports, volts);
         gauges.addAll(sections.gauges());
         Network network = new Network(nodes, branches, ports, List.copyOf(gauges), threePhaseBuses(nodes, volts));
         List<Customer> customers = customers(ports, volts, sourcesPu[0]);
@@ -118,9 +121,15 @@ final class Preparation {
             }
             reduction = new Reduction(network, noLoad, solveWithoutLoad(nodes, branches), sourcesPu[0]);
         }
-        int unrated = (int) lines.stream().filter(line -> !line.rated()).count();
         DssFeeder.Description description = new DssFeeder.Description(
-                customers, unrated, compiled.builtAtHz(), List.copyOf(notes), compiled.files(), whyNotReducible);
+                customers,
+                ratings.unrated(),
+                ratings.estimated(),
+                unsupplied,
+                compiled.builtAtHz(),
+                List.copyOf(notes),
+                compiled.files(),
+                whyNotReducible);
         return new DssFeeder(
                 description, blueprint, reduction, new Atlas(blueprint, customers, sections, volts), workspace);
     }
@@ -232,17 +241,17 @@ final class Preparation {
 
     private List<Customer> customers(List<NodePair> pairs, Phasors volts, double sourcePu) {
         NominalVoltages nominal = new NominalVoltages(options.nominalV(), compiled.builtAtHz(), volts, sourcePu);
+        double[] nominalV = nominal.of(loads, pairs);
         List<Customer> customers = new ArrayList<>();
         int index = 0;
         for (ScriptLoad load : loads) {
-            double nominalV = nominal.of(load, pairs.get(index));
             List<Port> ports = new ArrayList<>();
             for (ScriptLoad.Leg leg : load.legs()) {
                 NodePair pair = pairs.get(index);
                 String phase = leg.from() + (NominalVoltages.betweenPhases(pair, volts) ? "-" + leg.to() : "");
                 ports.add(new Port(index++, customers.size(), phase, volts.between(pair.phase(), pair.neutral())));
             }
-            customers.add(new Customer(load.name(), load.bus(), ports, nominalV, load.demand()));
+            customers.add(new Customer(load.name(), load.bus(), ports, nominalV[customers.size()], load.demand()));
         }
         notes.addAll(nominal.notes(script.whole()));
         return List.copyOf(customers);

@@ -1,8 +1,13 @@
 package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.feedcap.dss.internal.network.Connectivity;
 import org.feedcap.dss.internal.network.NodePair;
@@ -17,15 +22,26 @@ final class SupplyCheck {
     /** No public supply is this low, while stray voltage on a dead conductor stays below it. */
     static final double LEAST_SUPPLY_V = 25;
 
+    private static final List<String> PLANTS = List.of("pvsystem", "generator", "storage");
     private static final List<String> FOLLOWING_A_SHAPE = List.of("vsource", "isource", "generator", "storage");
 
     private final Script script;
     private final List<ScriptLoad> loads;
     private final Problems problems = new Problems();
+    private final boolean drop;
+    private final Map<String, LoadReader.Hookup> plants = new LinkedHashMap<>();
+    private final Set<String> unsupplied = new LinkedHashSet<>();
 
-    SupplyCheck(Script script, List<ScriptLoad> loads) {
+    /** With {@code drop}, customers and plants without voltage raise an {@link UnsuppliedException}. */
+    SupplyCheck(Script script, List<ScriptLoad> loads, Inventory inventory, boolean drop) {
         this.script = script;
         this.loads = loads;
+        this.drop = drop;
+        if (drop) {
+            PLANTS.stream()
+                    .flatMap(className -> inventory.of(className).stream())
+                    .forEach(plant -> plants.put(plant, LoadReader.hookup(inventory.select(plant))));
+        }
     }
 
     void requireCustomers() {
@@ -84,17 +100,16 @@ final class SupplyCheck {
                     .flatMap(leg -> List.of(leg.from(), leg.to()).stream())
                     .filter(number -> connectivity.floats(nodes.find(load.bus(), number)))
                     .findFirst()
-                    .ifPresent(number -> report(
+                    .ifPresent(number -> reportUnsupplied(
                             load,
                             "nothing connects node " + number + " of bus '" + load.bus() + "' to a source",
                             "Check the bus's name and nodes, and that the lines to it have this conductor and are"
-                                    + " enabled and closed. If it is out of service, add 'Disable " + load.element()
-                                    + "'."));
+                                    + " enabled and closed."));
         }
-        problems.throwIfAny();
+        dropOrRefuse(nodes, port -> connectivity.floats(port.phase()) || connectivity.floats(port.neutral()));
     }
 
-    void requireVoltage(List<NodePair> ports, Phasors noLoadVolts) {
+    void requireVoltage(Nodes nodes, List<NodePair> ports, Phasors noLoadVolts) {
         int port = 0;
         for (ScriptLoad load : loads) {
             double lowestV = Double.POSITIVE_INFINITY;
@@ -103,13 +118,37 @@ final class SupplyCheck {
                 lowestV = Math.min(lowestV, noLoadVolts.between(pair.phase(), pair.neutral()));
             }
             if (Double.isNaN(lowestV) || lowestV < LEAST_SUPPLY_V) {
-                report(
+                reportUnsupplied(
                         load,
                         String.format(Locale.ROOT, "it gets %.1f V at bus '%s' without any load", lowestV, load.bus()),
                         "Check its nodes, the source's voltage, and that the transformer above it is fed.");
             }
         }
+        dropOrRefuse(nodes, pair -> noLoadVolts.between(pair.phase(), pair.neutral()) < LEAST_SUPPLY_V);
+    }
+
+    /** Where no customer would be left, the fault lies with the source, and dropping is no remedy. */
+    private void dropOrRefuse(Nodes nodes, Predicate<NodePair> dead) {
+        if (drop && unsupplied.size() < loads.size()) {
+            plants.forEach((plant, at) -> {
+                if (at.legs().stream()
+                        .map(leg -> new NodePair(nodes.find(at.bus(), leg.from()), nodes.find(at.bus(), leg.to())))
+                        .anyMatch(port -> port.phase() >= 0 && port.neutral() >= 0 && dead.test(port))) {
+                    unsupplied.add(plant);
+                }
+            });
+            if (!unsupplied.isEmpty()) {
+                throw new UnsuppliedException(List.copyOf(unsupplied));
+            }
+        }
         problems.throwIfAny();
+    }
+
+    private void reportUnsupplied(ScriptLoad load, String why, String remedy) {
+        unsupplied.add(load.element());
+        String otherwise = " If it is out of service, add 'Disable " + load.element()
+                + "', or set feeder.unsupplied to drop, which leaves out all such customers.";
+        report(load, why, remedy + (drop ? "" : otherwise));
     }
 
     private void report(ScriptLoad load, String why, String remedy) {

@@ -58,7 +58,10 @@ final class Trial implements Guard {
                         "\t", FOUND, problem.file(), "" + problem.line(), problem.cause(), problem.remedy()));
             }
         };
-        FeederOptions options = FeederOptions.DEFAULTS.with(FeederOptions.Generation.valueOf(arguments[1]));
+        // A customer without voltage must not end the trial before the first solution.
+        FeederOptions options = FeederOptions.DEFAULTS
+                .with(FeederOptions.Generation.valueOf(arguments[1]))
+                .with(new FeederOptions.Fallbacks(null, true, false));
         try (Feeder feeder = FeederLoader.open(Path.of(arguments[0]), options, workspace -> logging);
                 PowerFlow flow = feeder.openDss()) {
             flow.solve(feeder.newInjections(2), 2, feeder.newReadings(2));

@@ -64,7 +64,14 @@ final class CaseKeys {
                             .orElse("constant-power"),
                     key("generation", FLAG, "Whether the script's PVSystems, Generators and Storage stay.")
                             .orElse("on"),
-                    key("ratings_a", new NamesType(number(0.1, 1e5, "A"), true), "Rated currents by line code."))
+                    key("ratings_a", new NamesType(number(0.1, 1e5, "A"), true), "Rated currents by line code."),
+                    key(
+                                    "unrated_lines",
+                                    choice(FeederSpec.UnratedLines.class),
+                                    "Whether lines without a rating get one from their resistance.")
+                            .orElse("ignore"),
+                    key("unsupplied", choice(FeederSpec.Unsupplied.class), "What becomes of customers without voltage.")
+                            .orElse("error"))
             .shorthand("file");
 
     private static final BlockType WEATHER = BlockType.of(

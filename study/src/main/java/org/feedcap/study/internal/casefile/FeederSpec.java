@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  * @param nominalV phase to neutral; empty to work it out from the model
  * @param frequencyHz empty to infer it from the script
  * @param generation false removes the script's own PVSystems, Generators and Storage with their controls
+ * @param siteHz the frequency of the public supply at the site; empty if the site does not tell
  */
 public record FeederSpec(
         Path file,
@@ -19,6 +20,9 @@ public record FeederSpec(
         LoadModel loadModel,
         boolean generation,
         List<Rating> ratings,
+        Unsupplied unsupplied,
+        UnratedLines unratedLines,
+        OptionalDouble siteHz,
         Location location) {
 
     public FeederSpec {
@@ -42,6 +46,18 @@ public record FeederSpec(
     public enum LoadModel {
         CONSTANT_POWER,
         SCRIPT
+    }
+
+    /** What becomes of customers that have no voltage. */
+    public enum Unsupplied {
+        ERROR,
+        DROP
+    }
+
+    /** Whether lines that nobody rated never bind, or are rated from their resistance. */
+    public enum UnratedLines {
+        IGNORE,
+        ESTIMATE
     }
 
     /** The rated current of all lines with one line code, which is in lower case. */

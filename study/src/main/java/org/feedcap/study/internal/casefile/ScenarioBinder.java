@@ -19,7 +19,7 @@ final class ScenarioBinder {
         Problems problems = new Problems();
         List<Supplier<?>> parts = List.of(
                 () -> period(root),
-                () -> root.find("feeder", Block.class) == null ? "" : feeder(root.block("feeder")),
+                () -> root.find("feeder", Block.class) == null ? "" : feeder(root),
                 () -> root.find("hosting", Block.class) == null ? "" : hosting(root),
                 () -> coordination(root),
                 () -> limits(root.block("limits")));
@@ -34,7 +34,7 @@ final class ScenarioBinder {
                 site(root.block("site")),
                 period(root),
                 root.get("seed", Long.class),
-                feeder == null ? null : feeder(feeder),
+                feeder == null ? null : feeder(root),
                 weather == null || !weather.has("file") ? null : weather(weather),
                 weather == null || weather.has("file")
                         ? null
@@ -67,7 +67,8 @@ final class ScenarioBinder {
         return Period.of(zone, period.get("start", LocalDate.class), period.whole("days"), (int) step.toSeconds());
     }
 
-    private static FeederSpec feeder(Block feeder) {
+    private static FeederSpec feeder(Block root) {
+        Block feeder = root.block("feeder");
         Block ratings = feeder.has("ratings_a") ? feeder.block("ratings_a") : Block.empty(feeder.at());
         return new FeederSpec(
                 feeder.get("file", FilePatterns.Found.class).files().get(0),
@@ -80,6 +81,9 @@ final class ScenarioBinder {
                         .sorted()
                         .map(code -> new FeederSpec.Rating(code, ratings.number(code), ratings.at(code)))
                         .toList(),
+                feeder.get("unsupplied", FeederSpec.Unsupplied.class),
+                feeder.get("unrated_lines", FeederSpec.UnratedLines.class),
+                SupplyRegion.of(site(root.block("site"))).frequencyHz(),
                 feeder.at("file"));
     }
 

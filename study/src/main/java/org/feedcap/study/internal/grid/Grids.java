@@ -53,7 +53,11 @@ public final class Grids implements AutoCloseable {
         FeederOptions options = FeederOptions.DEFAULTS
                 .with(FeederOptions.LoadModel.valueOf(spec.loadModel().name()))
                 .with(spec.generation() ? FeederOptions.Generation.SCRIPT : FeederOptions.Generation.OFF)
-                .withRatingsA(ratingsA);
+                .withRatingsA(ratingsA)
+                .with(new FeederOptions.Fallbacks(
+                        spec.siteHz().isPresent() ? spec.siteHz().getAsDouble() : null,
+                        spec.unsupplied() == FeederSpec.Unsupplied.DROP,
+                        spec.unratedLines() == FeederSpec.UnratedLines.ESTIMATE));
         if (spec.frequencyHz().isPresent()) {
             options = options.withFrequencyHz(spec.frequencyHz().getAsDouble());
         }
