@@ -66,7 +66,7 @@ class InverterFmuTest {
             textBlock =
                     """
             inverter=none                              | 1.08 | 10     | 0
-            inverter=ieee1547-b                        | 1.08 | 6      | 4.4
+            inverter=ieee1547-b                        | 1.08 | 5      | 4.4
             inverter=ieee1547-b                        | 0.95 | 9.7550 | -2.2
             inverter=vde4105-qu                        | 1.05 | 9.7028 | 2.42
             inverter=vde4105-cosphi                    | 1    | 9.1667 | 3.9965
@@ -80,6 +80,20 @@ class InverterFmuTest {
 
         assertThat(new double[] {-step.gridKw, step.curtailedKw, step.gridKvar})
                 .containsExactly(new double[] {exportKw, 10 - exportKw, kvar}, within(1e-4));
+    }
+
+    /** As the capability curve of EPRI's OpenDER 2.2: nothing below 5 % output, a quarter there, and all from 20 %. */
+    @ParameterizedTest
+    @CsvSource({"0.02, 1.08, 0", "0.49, 1.08, 0", "0.5, 1.08, 1.1", "1, 0.92, -2.2", "1, 1.035, 1.1", "2, 1.08, 4.4"})
+    void ieee1547GivesLessKvarAtLowOutput(double pvKw, double voltagePu, double kvar) {
+        try (Household household = fmu(set("inverter=ieee1547-b"))) {
+            step.lengthS = 60;
+            step.pvKw = pvKw;
+            step.voltagePu = voltagePu;
+            household.advance(step);
+        }
+
+        assertThat(step.gridKvar).isCloseTo(kvar, within(1e-4));
     }
 
     /** Each kW of export raises the voltage by 0.02 pu, so 10 (1.1 - v) / 0.05 = (v - 1) / 0.02 at 1.08 pu and 4 kW. */

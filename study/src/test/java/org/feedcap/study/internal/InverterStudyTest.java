@@ -75,6 +75,23 @@ class InverterStudyTest {
                 .isCloseTo(10 - outputKw, within(0.01));
     }
 
+    /**
+     * By hand, with the figures of EPRI's OpenDER 2.2. The source alone is beyond 1.10 pu, so volt-watt leaves nothing.
+     * Of 10 kVA, 0.2 kW allow no kvar, 1 kW half of the 4.4 kvar, and 2 kW all.
+     */
+    @Test
+    void ieee1547CutsAllPowerAndGivesLessKvarAtLowOutput() throws IOException {
+        double[] pvKw = {0.2, 1, 2, 10};
+        Studies.writeKw(folder, "pv.csv", "2023-01-10", 60, 24, hour -> hour >= 9 && hour < 13 ? pvKw[hour - 9] : 0);
+
+        Map<String, double[]> series = Studies.series(
+                Studies.runWithSeries(folder, ON_RESISTOR, "inverter=ieee1547-b", "feeder.source_pu=1.12"), 0);
+
+        assertThat(Arrays.copyOfRange(series.get("home.curtailed_kw"), 9, 13)).containsExactly(pvKw, within(1e-3));
+        assertThat(Arrays.copyOfRange(series.get("home.grid_kvar"), 9, 13))
+                .containsExactly(new double[] {0, 2.2, 4.4, 4.4}, within(1e-3));
+    }
+
     /** By hand: the power factor is 0.95 at three quarters, and P = 1.1 - 0.2 P fills the rating at P = 11/12. */
     @Test
     void cosPhiFollowsThePowerAndTakesItsShareOfTheRating() throws IOException {
@@ -89,7 +106,7 @@ class InverterStudyTest {
 
     @ParameterizedTest
     @CsvSource({
-        "ieee1547-b, reduced, 0.92 0.44 0.98 0 1.02 0 1.08 -0.44, 1.06 1 1.1 0.2",
+        "ieee1547-b, reduced, 0.92 0.44 0.98 0 1.02 0 1.08 -0.44, 1.06 1 1.1 0",
         "vde4105-qu, opendss, 0.93 0.484 0.97 0 1.03 0 1.07 -0.484, none",
         "'{volt_watt: [[1.06, 1], [1.1, 0.2]]}', reduced, none, 1.06 1 1.1 0.2"
     })

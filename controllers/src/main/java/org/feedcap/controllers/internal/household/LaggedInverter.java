@@ -28,7 +28,7 @@ final class LaggedInverter implements Stateful {
             double givenUpKw = inverter.givenUpKw(voltagePu, outputKw, InverterLoad.spareKw(step, dcCoupled));
             step.curtailedKw += givenUpKw;
             step.gridKw += givenUpKw;
-            step.gridKvar += inverter.drawnKvar(voltagePu, outputKw - givenUpKw);
+            step.gridKvar += inverter.drawnKvar(voltagePu, outputKw, givenUpKw);
         }
     }
 

@@ -2,11 +2,17 @@ package org.feedcap.controllers.internal.inverter;
 
 /** An inverter's rating and curves. Reactive power has priority: active power gets what is left of the rating. */
 public final class Inverter {
+    /** IEEE 1547 asks for no reactive power below the first share of the rating, and for all from the second. */
+    private static final double LEAST_OUTPUT = 0.05;
+
+    private static final double AMPLE_OUTPUT = 0.2;
+
     private final double kva;
     private final Curve voltVar;
     private final Curve voltWatt;
     private final Curve cosPhi;
     private final double mostShare;
+    private final boolean lessKvarAtLowOutput;
 
     /**
      * In each curve, y never rises.
@@ -16,6 +22,11 @@ public final class Inverter {
      * @param cosPhi active power over the rating to the absorbing power factor; never together with {@code voltVar}
      */
     public Inverter(double kva, Curve voltVar, Curve voltWatt, Curve cosPhi) {
+        this(kva, voltVar, voltWatt, cosPhi, false);
+    }
+
+    Inverter(double kva, Curve voltVar, Curve voltWatt, Curve cosPhi, boolean lessKvarAtLowOutput) {
+        this.lessKvarAtLowOutput = lessKvarAtLowOutput;
         this.kva = kva;
         this.voltVar = voltVar;
         this.voltWatt = voltWatt;
@@ -54,6 +65,11 @@ public final class Inverter {
         return cosPhi;
     }
 
+    /** Whether its reactive power is limited at low output, which no curve can say. */
+    public boolean lessKvarAtLowOutput() {
+        return lessKvarAtLowOutput;
+    }
+
     /** The highest active power at this voltage. */
     public double limitKw(double voltagePu) {
         double share = mostShare;
@@ -74,15 +90,33 @@ public final class Inverter {
         return excessKw <= 0 ? 0 : excessKw < spareKw ? excessKw : spareKw;
     }
 
-    /** The reactive power that it draws at this voltage and with this active power left. */
-    public double drawnKvar(double voltagePu, double outputKw) {
+    /**
+     * The reactive power that it draws at this voltage. What it can give depends on the output before the curves act:
+     * if giving up power cost kvar, and so raised the voltage, there would be several steady states.
+     */
+    public double drawnKvar(double voltagePu, double outputKw, double givenUpKw) {
         if (voltVar.isUsed()) {
-            return 0 - kva * voltVar.at(voltagePu);
+            double askedKvar = voltVarKvar(voltagePu);
+            return lessKvarAtLowOutput ? possibleKvar(askedKvar, outputKw) : askedKvar;
         }
-        if (!cosPhi.isUsed() || outputKw <= 0) {
+        double leftKw = outputKw - givenUpKw;
+        if (!cosPhi.isUsed() || leftKw <= 0) {
             return 0;
         }
-        double factor = cosPhi.at(outputKw / kva);
-        return factor >= 1 ? 0 : outputKw * Math.sqrt(1 - factor * factor) / factor;
+        double factor = cosPhi.at(leftKw / kva);
+        return factor >= 1 ? 0 : leftKw * Math.sqrt(1 - factor * factor) / factor;
+    }
+
+    /** The reactive power that the volt-var curve asks it to draw; 0 without one. */
+    public double voltVarKvar(double voltagePu) {
+        return voltVar.isUsed() ? 0 - kva * voltVar.at(voltagePu) : 0;
+    }
+
+    private double possibleKvar(double askedKvar, double outputKw) {
+        if (outputKw < LEAST_OUTPUT * kva) {
+            return 0;
+        }
+        double mostKvar = voltVar.y(0) * outputKw / AMPLE_OUTPUT;
+        return askedKvar > mostKvar ? mostKvar : askedKvar < -mostKvar ? -mostKvar : askedKvar;
     }
 }

@@ -63,6 +63,11 @@ public final class InverterParameters {
                         : Preset.values()[(int) number - 1].inverter(kva, kwp, NOMINAL_V));
     }
 
+    /** The value of {@link #PRESET} that chooses this one. */
+    public static double number(Preset preset) {
+        return Arrays.asList(Preset.values()).indexOf(preset) + 1;
+    }
+
     private static void require(boolean holds, String otherwise) {
         if (!holds) {
             throw new IllegalArgumentException(otherwise);

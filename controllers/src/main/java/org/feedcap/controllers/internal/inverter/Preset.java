@@ -23,13 +23,19 @@ public enum Preset {
         return label;
     }
 
+    /** Plants of one class have the same settings. It never falls as the rating grows. */
+    public int sizeClass(double kva) {
+        boolean german = this == VDE4105_COSPHI || this == VDE4105_QU;
+        return german && kva > VDE_SMALL_KVA * (1 + 1e-9) ? 1 : 0;
+    }
+
     /**
      * The inverter of one plant, whose sizes are above zero.
      *
      * @param nominalV what 1 pu stands for
      */
     public Inverter inverter(double kva, double kwp, double nominalV) {
-        boolean small = kva <= VDE_SMALL_KVA * (1 + 1e-9);
+        boolean small = sizeClass(kva) == 0;
         // The German curves refer to the rated active power, which an oversized inverter does not raise.
         double rated = Math.min(1, kwp / kva);
         if (this == VDE4105_COSPHI) {
@@ -40,8 +46,9 @@ public enum Preset {
             return new Inverter(kva, Curve.of(0.93, full, 0.97, 0, 1.03, 0, 1.07, -full), Curve.NONE, Curve.NONE);
         }
         if (this == IEEE1547_B) {
-            return new Inverter(
-                    kva, Curve.of(0.92, 0.44, 0.98, 0, 1.02, 0, 1.08, -0.44), Curve.of(1.06, 1, 1.1, 0.2), Curve.NONE);
+            // Volt-watt ends at the lesser of 20 % and the unit's least power, which is 0 for PV.
+            Curve voltVar = Curve.of(0.92, 0.44, 0.98, 0, 1.02, 0, 1.08, -0.44);
+            return new Inverter(kva, voltVar, Curve.of(1.06, 1, 1.1, 0), Curve.NONE, true);
         }
         // The Australian curves are in volts. At another voltage level they keep their proportions.
         double v = Math.abs(nominalV / AUSTRALIAN_V - 1) < 0.1 ? nominalV : AUSTRALIAN_V;

@@ -1,5 +1,6 @@
 package org.feedcap.study.internal.export;
 
+import org.feedcap.controllers.internal.inverter.Preset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
 
-/** Says an inverter in a household FMU's parameters. Presets become points too, as some depend on the nominal volts. */
+/** Says an inverter in a household FMU's parameters. Presets become points if they can, as some depend on the volts. */
 final class InverterValues {
     /** Damps the loop from a household through the feeder and back, which takes a master two steps. */
     static final int LAG_STEPS = 5;
@@ -32,6 +33,10 @@ final class InverterValues {
         Map<String, Double> values = new HashMap<>();
         values.put(InverterParameters.KVA.name(), inverter.kva());
         values.put(InverterParameters.LAG.name(), (double) LAG_STEPS * stepS);
+        if (inverter.lessKvarAtLowOutput()) {
+            values.put(InverterParameters.PRESET.name(), InverterParameters.number(Preset.IEEE1547_B));
+            return values;
+        }
         curvesOf(inverter).forEach((parameters, curve) -> {
             List<Parameter> byTurns = parameters.all();
             for (int point = 0; point < curve.points(); point++) {

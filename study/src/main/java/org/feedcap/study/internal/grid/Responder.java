@@ -60,7 +60,7 @@ final class Responder {
         for (int i = pu.length - 1; i >= 0; i--) {
             // Injecting costs active power too, but the tables must be monotone.
             limits[i] = Math.max(inverter.limitKw(pu[i]), i + 1 < pu.length ? limits[i + 1] : 0);
-            uncut[i] = pu[i] + puPerKvar * inverter.drawnKvar(pu[i], 0);
+            uncut[i] = pu[i] + puPerKvar * inverter.voltVarKvar(pu[i]);
             cut[i] = uncut[i] - puPerKw * limits[i];
         }
         driveUncut = new Curve(pu, uncut);
@@ -94,7 +94,7 @@ final class Responder {
     }
 
     double drawnKvar(double voltagePu, int step, double givenUpKw) {
-        return support.inverter.drawnKvar(voltagePu, support.outputKw[step] - givenUpKw);
+        return support.inverter.drawnKvar(voltagePu, support.outputKw[step], givenUpKw);
     }
 
     /** Of the highest phase that it feeds. */

@@ -108,7 +108,7 @@ class SteadyStateTest {
         DoubleSummaryStatistics kvar = new DoubleSummaryStatistics();
         for (double nearPu : new double[] {voltagePu - 3e-5, voltagePu, voltagePu + 3e-5}) {
             kw.accept(inverter.givenUpKw(nearPu, support.outputKw[t], support.spareKw[t]));
-            kvar.accept(inverter.drawnKvar(nearPu, support.outputKw[t] - support.givenUpKw[t]));
+            kvar.accept(inverter.drawnKvar(nearPu, support.outputKw[t], support.givenUpKw[t]));
         }
         assertThat(support.givenUpKw[t]).isBetween(kw.getMin() - 1e-6, kw.getMax() + 1e-6);
         assertThat(support.drawnKvar[t]).isBetween(kvar.getMin() - 1e-6, kvar.getMax() + 1e-6);
