@@ -1,5 +1,6 @@
 package org.feedcap.study.internal.casefile;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -31,9 +32,14 @@ record Entries(List<Block> entries, List<Change> changes) {
     /** The chosen entries one by one, each with the changes that reach a household made of them. */
     List<Block> changed(List<Integer> chosen, Consumer<Change> onEffect) {
         List<Block> layers = new ArrayList<>(chosen.stream().map(entries::get).toList());
-        for (Change change : changes) {
+        // Another change may be the one that marks a plant as existing.
+        List<Change> inverterLast =
+                changes.stream().sorted(Comparator.comparing(Entries::isOfInverter)).toList();
+        for (Change change : inverterLast) {
             int only = change.path().entry();
-            Block patch = only == KeyPath.EVERY_ENTRY ? reaching(change.patch(), merged(layers)) : change.patch();
+            boolean toAll = only == KeyPath.EVERY_ENTRY
+                    || (isOfInverter(change) && chosen.contains(only) && isGeneral(layers.get(chosen.indexOf(only))));
+            Block patch = toAll ? reaching(change.patch(), merged(layers)) : change.patch();
             for (int layer = 0; layer < layers.size(); layer++) {
                 if (!patch.entries().isEmpty() && (only == KeyPath.EVERY_ENTRY || only == chosen.get(layer))) {
                     layers.set(layer, ENTRY.merge(layers.get(layer), patch));
@@ -42,6 +48,26 @@ record Entries(List<Block> entries, List<Change> changes) {
             }
         }
         return layers;
+    }
+
+    private static boolean isOfInverter(Change change) {
+        return change.patch().has("inverter");
+    }
+
+    /** Whether an entry is for all households, and says nothing of existing plants. */
+    private static boolean isGeneral(Block entry) {
+        return patterns(entry).contains("*") && !hasExistingPv(entry);
+    }
+
+    /** Whether these entries give an existing plant inverter functions that were written for all households. */
+    boolean retrofitsInPassing(List<Integer> chosen) {
+        List<Block> layers = changed(chosen, change -> {});
+        List<Block> stating =
+                layers.stream().filter(layer -> layer.has("inverter")).toList();
+        Block household = merged(layers);
+        return hasExistingPv(household)
+                && household.peek("inverter") instanceof Block
+                && isGeneral(stating.get(stating.size() - 1));
     }
 
     /** The kWp that the case file gives to the plant of a PV series, unless a change brought another series. */
@@ -69,7 +95,7 @@ record Entries(List<Block> entries, List<Change> changes) {
                 switch (key) {
                     case "pv" -> reachingPv(value, household);
                     case "battery" -> hasOrGets(key, HouseholdKeys.BATTERY_SIZES, value, household) ? value : null;
-                    case "feed_in_cap" -> hasExistingPv(household) ? null : value;
+                    case "feed_in_cap", "inverter" -> hasExistingPv(household) ? null : value;
                     case "strategy" -> reachingStrategy(value, household);
                     default -> value;
                 };

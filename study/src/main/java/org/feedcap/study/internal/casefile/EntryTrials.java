@@ -46,6 +46,11 @@ final class EntryTrials {
                     .attempt(() -> rules.bind(chosen, trial, change -> effective.add(change.path())))
                     .map(HouseholdSpec::pv)
                     .ifPresent(pv -> look(pv, rules.southern()));
+            if (anyExistingPv && rules.merger().retrofitsInPassing(chosen)) {
+                reading.notes()
+                        .add("Existing PV gets the inverter functions of an entry for all households. If those plants"
+                                + " have none, add 'inverter: none' to a later entry for them.");
+            }
             if (entries.get(index).peek("strategy") instanceof Block strategy && strategy.has("name")) {
                 StrategyKeys.withParameters(strategy, reading);
             }
@@ -69,6 +74,12 @@ final class EntryTrials {
         String first = change.path().keys().get(0);
         boolean mayMiss = change.path().inHousehold() && !first.equals("match") && !first.equals("count");
         if (!mayMiss || layers > MOST_LAYERS || effective.contains(change.path())) {
+            return;
+        }
+        if (anyExistingPv && first.equals("inverter")) {
+            reading.notes()
+                    .add(change.path() + " changes nothing, since existing PV keeps its inverter. To retrofit it, name"
+                            + " the entry that marks it as existing, as in households[1].inverter.");
             return;
         }
         if (anyExistingPv && (first.equals("pv") || first.equals("feed_in_cap"))) {
