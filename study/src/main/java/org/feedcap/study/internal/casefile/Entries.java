@@ -1,7 +1,7 @@
 package org.feedcap.study.internal.casefile;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -33,8 +33,9 @@ record Entries(List<Block> entries, List<Change> changes) {
     List<Block> changed(List<Integer> chosen, Consumer<Change> onEffect) {
         List<Block> layers = new ArrayList<>(chosen.stream().map(entries::get).toList());
         // Another change may be the one that marks a plant as existing.
-        List<Change> inverterLast =
-                changes.stream().sorted(Comparator.comparing(Entries::isOfInverter)).toList();
+        List<Change> inverterLast = changes.stream()
+                .sorted(Comparator.comparing(Entries::isOfInverter))
+                .toList();
         for (Change change : inverterLast) {
             int only = change.path().entry();
             boolean toAll = only == KeyPath.EVERY_ENTRY

@@ -1,6 +1,5 @@
 package org.feedcap.study.internal.export;
 
-import org.feedcap.controllers.internal.inverter.Preset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import org.feedcap.controllers.internal.inverter.Curve;
 import org.feedcap.controllers.internal.inverter.CurveParameters;
 import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.inverter.InverterParameters;
+import org.feedcap.controllers.internal.inverter.Preset;
 import org.feedcap.controllers.internal.settings.Parameter;
 
 /** Says an inverter in a household FMU's parameters. Presets become points if they can, as some depend on the volts. */

@@ -7,6 +7,7 @@ import org.feedcap.dss.internal.Readings;
 import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.intervals.Intervals;
 import org.feedcap.study.internal.parallel.Shelf;
+import org.jspecify.annotations.Nullable;
 
 /** A feeder with the engine that solves it. All simulations on it share its buffers and engine contexts. */
 public final class Grid implements AutoCloseable {
@@ -34,13 +35,28 @@ public final class Grid implements AutoCloseable {
     private final Engine engine;
     private final Extras extras;
     private final Beats beats;
+    private final boolean generation;
+    private @Nullable Grid withoutGeneration;
     private final Shelf<SliceSolver> solvers = new Shelf<>(() -> new SliceSolver(this));
 
     Grid(Feeder feeder, Engine engine, Extras extras, Beats beats) {
+        this(feeder, engine, extras, beats, true);
+    }
+
+    private Grid(Feeder feeder, Engine engine, Extras extras, Beats beats, boolean generation) {
+        this.generation = generation;
         this.feeder = feeder;
         this.engine = engine;
         this.extras = extras;
         this.beats = beats;
+    }
+
+    /** Without the script's generators and storage. Its plain PV is off when given no sun. */
+    public synchronized Grid withoutGeneration() {
+        if (withoutGeneration == null && feeder.whyNotReducible().isPresent()) {
+            withoutGeneration = new Grid(feeder, engine, extras, beats, false);
+        }
+        return withoutGeneration == null ? this : withoutGeneration;
     }
 
     /** A number of beats that makes whole slices on any feeder. */
@@ -90,6 +106,9 @@ public final class Grid implements AutoCloseable {
     }
 
     PowerFlow newPowerFlow() {
+        if (!generation) {
+            return feeder.openDssWithoutGeneration();
+        }
         return engine == Engine.REDUCED ? feeder.reduced() : feeder.openDss();
     }
 
@@ -103,7 +122,10 @@ public final class Grid implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (withoutGeneration != null) {
+            withoutGeneration.close();
+        }
         solvers.clear(SliceSolver::close);
     }
 }

@@ -63,6 +63,13 @@ public final class Settlement {
                 .toList();
     }
 
+    /** Without any PV or battery. */
+    public List<Home> demandAlone() {
+        return plots.stream()
+                .map(plot -> Home.plain(plot.spec().name(), plot.load()))
+                .toList();
+    }
+
     /** The places of the households whose PV is under trial. */
     public List<Integer> underTrial() {
         return IntStream.range(0, plots.size())

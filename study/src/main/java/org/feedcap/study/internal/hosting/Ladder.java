@@ -7,11 +7,15 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.limits.Reading;
+import org.feedcap.study.internal.simulation.Inverters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the highest rung that a feeder bears, where each rung puts more strain on it than the one below and rung 0 is
- * the feeder without the PV under trial. The answer has passed over the whole period, and the next rung has failed.
+ * Finds the rung below the first that a feeder does not bear, where rung 0 is the feeder without the PV under trial.
+ * The answer has passed over the whole period, and the next rung has failed.
+ *
+ * <p>Each rung puts more strain on the feeder than the one below, except where the plants change in kind, as when a
+ * preset has other settings for larger ones. So each range of rungs with like plants is searched in turn.
  */
 final class Ladder {
     private static final int ROUGH_ROUNDS = 2;
@@ -30,6 +34,7 @@ final class Ladder {
     private final IntFunction<List<Home>> rungs;
     private final BitSet critical;
     private final BitSet few;
+    private final List<Integer> rangeEnds = new ArrayList<>();
     private int passing;
     private int failing;
     private @Nullable Outcome passed;
@@ -38,17 +43,44 @@ final class Ladder {
     Ladder(Trials trials, int top, IntFunction<List<Home>> rungs) {
         this.trials = trials;
         this.rungs = rungs;
-        failing = top + 1;
+        findChanges(1, top);
+        rangeEnds.add(top);
         critical = trials.subject().hints().worst(CriticalBeats.MOST_PER_RANKING);
         few = trials.subject().hints().worst(FEW_PER_RANKING);
     }
 
-    Reached climb() {
-        for (int round = 0; failing - passing > 1; round++) {
-            // After the first round, the rung above the last that passed is known to keep the critical beats.
-            confirm(Math.max(propose(round), round == 0 ? passing : passing + 1));
+    /** A plant never returns to a kind that it had, so like ends have nothing else between them. */
+    private void findChanges(int low, int high) {
+        if (low >= high || kinds(low).equals(kinds(high))) {
+            return;
         }
-        return new Reached(passing, passed, failed == null ? null : failed.binding());
+        if (high == low + 1) {
+            rangeEnds.add(low);
+            return;
+        }
+        findChanges(low, (low + high) / 2);
+        findChanges((low + high) / 2, high);
+    }
+
+    /** All of each plant that does not grow smoothly with its size. */
+    private List<List<Integer>> kinds(int rung) {
+        return rungs.apply(rung).stream()
+                .map(home -> List.of(home.pv() == null ? 0 : home.pv().phase(), Inverters.sizeClass(home)))
+                .toList();
+    }
+
+    Reached climb() {
+        for (int end : rangeEnds) {
+            failing = end + 1;
+            for (int round = 0; failing - passing > 1; round++) {
+                // After the first round, the rung above the last that passed is known to keep the critical beats.
+                confirm(Math.max(propose(round), round == 0 ? passing : passing + 1));
+            }
+            if (failed != null) {
+                return new Reached(passing, passed, failed.binding());
+            }
+        }
+        return new Reached(passing, passed, null);
     }
 
     /** Ever slower and surer ways to guess, for when the quick ones are misled. */
@@ -58,19 +90,31 @@ final class Ladder {
             return (passing + failing) / 2;
         }
         if (round < ROUGH_ROUNDS) {
-            return estimate();
+            return estimate(passing, failing);
         }
         return highest(passing, failing, rung -> trials.exactly(Trials.Attempt.within(rungs.apply(rung), critical))
                 .passes());
     }
 
-    /** The likely answer, not confirmed: a bisection on a few beats, repeated while the other critical ones object. */
+    /** The likely answer, not confirmed. */
     int estimate() {
-        int below = failing;
+        int rung = 0;
+        for (int end : rangeEnds) {
+            rung = estimate(rung, end + 1);
+            if (rung < end) {
+                break;
+            }
+        }
+        return rung;
+    }
+
+    /** A bisection on a few beats, repeated while the other critical ones object. */
+    private int estimate(int holds, int fails) {
+        int below = fails;
         while (true) {
-            int rung = highest(passing, below, tried -> trials.roughly(rungs.apply(tried), few)
+            int rung = highest(holds, below, tried -> trials.roughly(rungs.apply(tried), few)
                     .passes());
-            if (rung == passing) {
+            if (rung == holds) {
                 return rung;
             }
             Outcome outcome = trials.roughly(rungs.apply(rung), critical);

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Port;
@@ -17,6 +18,7 @@ import org.feedcap.study.internal.grid.Moment;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.intervals.Fold;
 import org.feedcap.study.internal.intervals.Intervals;
+import org.feedcap.study.internal.limits.Baseline;
 import org.feedcap.study.internal.limits.Judge;
 import org.feedcap.study.internal.parallel.Shelf;
 import org.feedcap.study.internal.simulation.Block;
@@ -73,6 +75,7 @@ final class SafeBeats {
         List<BitSet> doubtful = adopterSets.stream().map(set -> new BitSet()).toList();
         try (Pass pass = trials.newPass()) {
             Simulation without = pass.add(subject.setup(), trials.baselineHomes(), Simulation.Scope.WHOLE);
+            Supplier<Baseline> baseline = trials.baseline(pass, without, null);
             Simulation with = pass.add(subject.setup(), adopting, Simulation.Scope.only(new BitSet()));
             List<Connection> connections =
                     Objects.requireNonNull(with.gridRun()).flows().connections();
@@ -91,8 +94,8 @@ final class SafeBeats {
                 trials.workers()
                         .forEach(
                                 adopterSets.size(),
-                                i -> shelf.lend(bounds -> bounds.mark(
-                                        without.intervals(), adopterSets.get(i), changeKw, doubtful.get(i))));
+                                i -> shelf.lend(bounds ->
+                                        bounds.mark(baseline.get(), adopterSets.get(i), changeKw, doubtful.get(i))));
             });
             pass.run(0, subject.beats().count(), share -> {});
         }
@@ -146,7 +149,8 @@ final class SafeBeats {
             reach = new float[columns];
         }
 
-        void mark(Intervals baseline, List<Integer> adopters, float[][] changeKw, BitSet doubtful) {
+        void mark(Baseline without, List<Integer> adopters, float[][] changeKw, BitSet doubtful) {
+            Intervals baseline = without.existing();
             int count = baseline.count;
             worst.count = count;
             System.arraycopy(baseline.number, 0, worst.number, 0, count);
@@ -173,7 +177,7 @@ final class SafeBeats {
                 sum(unbalancePerKw, row, adopters, changeKw);
                 shift(baseline.unbalance[row], 1, worst.unbalance[row]);
             }
-            judge.weigh(worst, baseline, (limit, intervals, excess) -> {
+            judge.weigh(worst, without, (limit, intervals, excess) -> {
                 for (int i = 0; i < count; i++) {
                     if (!(excess[i] <= 0)) {
                         doubtful.set(grid.beats().ofInterval(intervals.number[i]));

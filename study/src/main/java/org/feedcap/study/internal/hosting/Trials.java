@@ -12,6 +12,7 @@ import org.feedcap.dss.internal.Feeder;
 import org.feedcap.study.internal.casefile.Coordination;
 import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.limits.Baseline;
 import org.feedcap.study.internal.limits.Judge;
 import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.metrics.HomeEnergy;
@@ -96,16 +97,17 @@ final class Trials {
 
     private List<Outcome> inOnePass(List<Attempt> attempts) {
         try (Pass pass = newPass()) {
-            Map<Optional<BitSet>, Simulation> baselines = new HashMap<>();
+            Map<Optional<BitSet>, Supplier<Baseline>> baselines = new HashMap<>();
             List<Supplier<Outcome>> outcomes = new ArrayList<>();
             int endBeat = 0;
             for (Attempt attempt : attempts) {
                 // Taps and switches remember the steps before, so none can be left out.
                 BitSet beats = subject.grid().feeder().keepsState() ? null : attempt.beats();
-                Simulation baseline = existing.isEmpty()
+                Supplier<Baseline> baseline = existing.isEmpty()
                         ? null
                         : baselines.computeIfAbsent(
-                                Optional.ofNullable(beats), unused -> add(pass, baselineHomes, beats));
+                                Optional.ofNullable(beats),
+                                unused -> baseline(pass, add(pass, baselineHomes, beats), beats));
                 outcomes.add(follow(add(pass, attempt.homes(), beats), baseline, beats == null, attempt.metered()));
                 BitSet asked = attempt.beats();
                 endBeat = Math.max(
@@ -118,11 +120,11 @@ final class Trials {
     }
 
     private Supplier<Outcome> follow(
-            Simulation simulation, @Nullable Simulation baseline, boolean everyBeat, boolean metered) {
+            Simulation simulation, @Nullable Supplier<Baseline> baseline, boolean everyBeat, boolean metered) {
         Judge judge = newJudge(everyBeat ? subject.ambient() : null);
         CriticalBeats critical = new CriticalBeats(subject.beats());
         simulation.observe(
-                block -> judge.add(simulation.intervals(), baseline == null ? null : baseline.intervals(), critical));
+                block -> judge.add(simulation.intervals(), baseline == null ? null : baseline.get(), critical));
         EngineCheck check =
                 everyBeat ? simulation.checkEngine(subject.setup().scenario().seed()) : null;
         return () -> new Outcome(breaches(judge), critical, metered ? simulation.energies() : List.of(), check);
@@ -141,10 +143,11 @@ final class Trials {
                 next = beats.nextSetBit(last + 1);
             }
             try (Pass pass = newPass()) {
-                Simulation baseline = existing.isEmpty() ? null : add(pass, baselineHomes, beats);
+                Supplier<Baseline> baseline =
+                        existing.isEmpty() ? null : baseline(pass, add(pass, baselineHomes, beats), beats);
                 Simulation simulation = add(pass, homes, beats);
-                simulation.observe(block ->
-                        judge.add(simulation.intervals(), baseline == null ? null : baseline.intervals(), critical));
+                simulation.observe(
+                        block -> judge.add(simulation.intervals(), baseline == null ? null : baseline.get(), critical));
                 pass.run(warmUpFrom(first), last + 1, share -> {});
             }
             first = next;
@@ -161,6 +164,25 @@ final class Trials {
             pass.run(0, subject.beats().count(), progress);
             return simulation.energies();
         }
+    }
+
+    /**
+     * Gives the baseline of the block under way. Demand alone is solved too if existing generation may be the cause of
+     * a violation.
+     *
+     * @param withExisting the pass's simulation of the baseline homes
+     */
+    Supplier<Baseline> baseline(Pass pass, Simulation withExisting, @Nullable BitSet beats) {
+        Feeder feeder = subject.grid().feeder();
+        boolean mayGenerate = subject.settlement().existingKwp() + feeder.ownPvKwp() > 0
+                || feeder.whyNotReducible().isPresent();
+        Simulation demandAlone = existing.isEmpty() || !mayGenerate
+                ? withExisting
+                : pass.add(
+                        subject.setup().withoutGeneration(),
+                        subject.settlement().demandAlone(),
+                        Simulation.Scope.only(beats));
+        return () -> new Baseline(withExisting.intervals(), demandAlone.intervals());
     }
 
     Pass newPass() {

@@ -18,6 +18,7 @@ public final class Judge {
     private final @Nullable EventLog events;
     private final @Nullable Heat heat;
     private final @Nullable Heat baselineHeat;
+    private final @Nullable Heat demandHeat;
     private float[] excess = new float[0];
 
     /** The air temperature around the transformers. */
@@ -53,6 +54,7 @@ public final class Judge {
         this.events = events;
         heat = ambient == null ? null : new Heat(rules, ambient);
         baselineHeat = ambient == null || existing.isEmpty() ? null : new Heat(rules, ambient);
+        demandHeat = ambient == null || existing.isEmpty() ? null : new Heat(rules, ambient);
         for (Rule rule : rules.all()) {
             if (events != null || (rule.assessed() && rule.decides())) {
                 tallies.add(new Tally(rule, beats, existingPlaces(rule, existing), events));
@@ -79,10 +81,13 @@ public final class Judge {
         return limit == Limit.OVERVOLTAGE || limit == Limit.UNDERVOLTAGE;
     }
 
-    /** Takes the next block. {@code baseline} holds the same intervals without the PV under trial, if any breach exists. */
-    public void add(Intervals intervals, @Nullable Intervals baseline, @Nullable Listener listener) {
+    /** Takes the next block. {@code baseline} holds the same intervals, if any breach exists without the PV under trial. */
+    public void add(Intervals intervals, @Nullable Baseline baseline, @Nullable Listener listener) {
         Rule.Sample sample = sample(intervals, heat);
-        Rule.Sample without = baseline == null ? null : sample(baseline, baselineHeat);
+        Baseline.Samples without = baseline == null
+                ? null
+                : new Baseline.Samples(
+                        sample(baseline.existing(), baselineHeat), sample(baseline.demandAlone(), demandHeat));
         for (Tally tally : tallies) {
             tally.add(sample, without);
         }
@@ -92,11 +97,14 @@ public final class Judge {
     }
 
     /** Tells the listener how near some values come to the limits, without counting them. */
-    public void weigh(Intervals intervals, Intervals baseline, Listener listener) {
-        tell(sample(intervals, null), sample(baseline, null), listener);
+    public void weigh(Intervals intervals, Baseline baseline, Listener listener) {
+        tell(
+                sample(intervals, null),
+                new Baseline.Samples(sample(baseline.existing(), null), sample(baseline.demandAlone(), null)),
+                listener);
     }
 
-    private void tell(Rule.Sample sample, Rule.@Nullable Sample without, Listener listener) {
+    private void tell(Rule.Sample sample, Baseline.@Nullable Samples without, Listener listener) {
         Intervals intervals = sample.intervals();
         excess = excess.length < intervals.count ? new float[intervals.count] : excess;
         for (Tally tally : tallies) {

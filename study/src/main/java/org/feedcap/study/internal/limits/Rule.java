@@ -9,9 +9,12 @@ import org.feedcap.study.internal.intervals.Intervals;
  *
  * @param sides one bound, or the two of a band
  * @param weeklyShare the share of each week's values that must keep the bounds; 1 if all must
- * @param tolerance by how much PV may worsen a violation that exists without it
+ * @param tolerance by how much PV may worsen a violation that demand causes
  */
 record Rule(Limit limit, List<Place> places, List<Side> sides, double weeklyShare, double tolerance) {
+    /** Of the nominal voltage or the rating: less than this is within the accuracy of the power flow. */
+    private static final double LEAST_CHANGE = 1e-5;
+
     /**
      * A bound on some rows of the 10-minute values.
      *
@@ -40,6 +43,22 @@ record Rule(Limit limit, List<Place> places, List<Side> sides, double weeklyShar
 
     /** One block's values, with the temperatures that follow from them and from all before. */
     record Sample(Intervals intervals, float[][] hotSpotC) {}
+
+    /**
+     * The signed value up to which a trial may go at a place that breaks this rule without it. The tolerance is for what
+     * demand causes: where the existing generation raises a value, it has used the tolerance first.
+     */
+    float allowed(Side side, Place place, Baseline.Samples baseline, int column) {
+        float bound = side.signedBound(place);
+        float existing = side.sign() * side.rows().apply(baseline.existing())[place.row()][column];
+        float demand = side.sign() * side.rows().apply(baseline.demandAlone())[place.row()][column];
+        float slack = (float) (tolerance * place.base());
+        float noise = (float) Math.min(slack, LEAST_CHANGE * place.base() * Math.max(1, side.bound()));
+        if (side.sign() > 0 && existing > demand + noise) {
+            return Math.max(existing + noise, demand > bound ? demand + slack : bound);
+        }
+        return Math.max(bound, existing + slack);
+    }
 
     boolean assessed() {
         return sides.stream().anyMatch(side -> Double.isFinite(side.bound()))

@@ -53,7 +53,7 @@ final class Tally {
         return rule;
     }
 
-    void add(Rule.Sample sample, Rule.@Nullable Sample baseline) {
+    void add(Rule.Sample sample, Baseline.@Nullable Samples baseline) {
         Intervals intervals = sample.intervals();
         int from = 0;
         while (from < intervals.count) {
@@ -77,7 +77,7 @@ final class Tally {
         return to;
     }
 
-    private void scan(int sideIndex, Rule.Sample sample, Rule.@Nullable Sample baseline, int from, int to) {
+    private void scan(int sideIndex, Rule.Sample sample, Baseline.@Nullable Samples baseline, int from, int to) {
         Rule.Side side = rule.sides().get(sideIndex);
         float[][] rows = side.rows().apply(sample);
         int[] number = sample.intervals().number;
@@ -96,10 +96,10 @@ final class Tally {
                 worstInterval[sideIndex][p] = number[column];
             }
             if (signed > side.signedBound(place)) {
-                float[] without =
-                        baseline != null && existing.get(p) ? side.rows().apply(baseline)[place.row()] : null;
+                Baseline.Samples without = existing.get(p) ? baseline : null;
                 for (int i = from; i < to; i++) {
-                    if (counts(side, place, row, without, i)) {
+                    float allowed = without == null ? side.signedBound(place) : rule.allowed(side, place, without, i);
+                    if (side.sign() * row[i] > allowed) {
                         count(p, side, number[i], row[i] / place.base());
                     }
                 }
@@ -121,11 +121,6 @@ final class Tally {
             }
         }
         return column;
-    }
-
-    private boolean counts(Rule.Side side, Place place, float[] row, float @Nullable [] without, int column) {
-        return side.sign() * row[column] > side.signedBound(place)
-                && (without == null || side.sign() * (row[column] - without[column]) > rule.tolerance() * place.base());
     }
 
     private void count(int p, Rule.Side side, int interval, double value) {
@@ -151,7 +146,7 @@ final class Tally {
      * Writes for each column how near its worst place comes to the bound, on the scale of {@link Rule.Side#excess}. An
      * existing violation is as near as it is to being worsened beyond the tolerance.
      */
-    void excess(Rule.Sample sample, Rule.@Nullable Sample baseline, float[] into) {
+    void excess(Rule.Sample sample, Baseline.@Nullable Samples baseline, float[] into) {
         int count = sample.intervals().count;
         Arrays.fill(into, 0, count, Float.NEGATIVE_INFINITY);
         for (Rule.Side side : rule.sides()) {
@@ -163,10 +158,8 @@ final class Tally {
                 float bound = side.signedBound(place);
                 float scale = (float) (1 / (place.base() * Math.max(1, side.bound())));
                 if (baseline != null && existing.get(p)) {
-                    float[] without = side.rows().apply(baseline)[place.row()];
-                    float tolerance = (float) (rule.tolerance() * place.base());
                     for (int i = 0; i < count; i++) {
-                        float allowed = Math.max(bound, sign * without[i] + tolerance);
+                        float allowed = rule.allowed(side, place, baseline, i);
                         into[i] = Math.max(into[i], (sign * row[i] - allowed) * scale);
                     }
                 } else if (place.assessed()) {

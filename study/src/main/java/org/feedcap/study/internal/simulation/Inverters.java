@@ -34,7 +34,19 @@ public final class Inverters {
         if (home.inverter() instanceof InverterSpec.Curves own) {
             return new Inverter(pv.kva(), curve(own.voltVar()), curve(own.voltWatt()), curve(own.cosPhi()));
         }
-        return Preset.valueOf(((InverterSpec.Preset) home.inverter()).name()).inverter(pv.kva(), pv.kwp(), nominalV);
+        return preset((InverterSpec.Preset) home.inverter()).inverter(pv.kva(), pv.kwp(), nominalV);
+    }
+
+    /** Changes where a preset gives a larger plant other settings. */
+    public static int sizeClass(Home home) {
+        Home.Pv pv = home.pv();
+        return pv != null && home.inverter() instanceof InverterSpec.Preset chosen
+                ? preset(chosen).sizeClass(pv.kva())
+                : 0;
+    }
+
+    private static Preset preset(InverterSpec.Preset chosen) {
+        return Preset.valueOf(chosen.name());
     }
 
     private static Curve curve(List<InverterSpec.Point> points) {

@@ -24,4 +24,10 @@ public record Setup(
     public Setup on(@Nullable Grid other) {
         return new Setup(scenario, buyPrice, sellPrice, sourcePu, sunKwPerKwp, other, controllers);
     }
+
+    /** With the script's own generation off. */
+    public Setup withoutGeneration() {
+        Grid plain = grid == null ? null : grid.withoutGeneration();
+        return new Setup(scenario, buyPrice, sellPrice, sourcePu, null, plain, controllers);
+    }
 }

@@ -225,7 +225,7 @@ class JudgeTest {
         values.highV[0][100] = 190;
         values.highV[port][interval] = volts;
 
-        trial.add(values, baseline, null);
+        trial.add(values, new Baseline(baseline, baseline), null);
 
         assertThat(trial.broken()).isEqualTo(binds);
     }
