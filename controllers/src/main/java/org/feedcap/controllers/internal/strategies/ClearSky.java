@@ -51,6 +51,17 @@ final class ClearSky implements Persistence.FirstGuess {
         return dayKwPerKwp[(int) (slot - dayFirstSlot)] * fullKw;
     }
 
+    /** When the PV last exceeds a limit in the 24 hours from a moment; that moment, if it never does. */
+    double lastAboveS(double fromEpochS, double limitKw) {
+        long first = slot(fromEpochS);
+        for (long slot = first + SLOTS_PER_DAY - 1; slot >= first && limitKw < Double.POSITIVE_INFINITY; slot--) {
+            if (kw(slot) > limitKw) {
+                return (slot + 1.0) * SLOT_S;
+            }
+        }
+        return fromEpochS;
+    }
+
     double quarterKw(long quarter) {
         long first = quarter * SLOTS_PER_QUARTER;
         return (kw(first) + kw(first + 1) + kw(first + 2)) / SLOTS_PER_QUARTER;

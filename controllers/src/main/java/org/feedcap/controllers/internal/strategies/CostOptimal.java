@@ -41,6 +41,9 @@ final class CostOptimal implements Strategy, Stateful {
         plan.update(now);
         double surplusKw = now.surplusKw();
         if (surplusKw > 0) {
+            if (plan.storesAll(now)) {
+                return surplusKw;
+            }
             double behindKwh = plan.storedAfterStepKwh(now) - now.storedKwh();
             double catchUpKw = behindKwh > 0 ? behindKwh / (ratings.storedPerCharged() * now.stepH()) : 0;
             return Math.max(catchUpKw, surplusKw - plan.exportLimitKw());

@@ -19,6 +19,10 @@ final class CostPlan implements Stateful {
     /** Keeps a step that ends on a slot's edge in that slot. */
     private static final double EDGE = 1e-9;
 
+    private static final double DAY_S = 86_400;
+
+    private final ClearSky clearSky;
+    private final double utcOffsetS;
     private final SurplusOutlook surplus;
     private final Outlook buy;
     private final Outlook sell;
@@ -30,6 +34,8 @@ final class CostPlan implements Stateful {
     private double exportLimitKw;
 
     CostPlan(Settings settings, Surroundings surroundings, double intervalH, double horizonH, double slotH) {
+        clearSky = new ClearSky(settings, surroundings);
+        utcOffsetS = Math.rint(settings.get(UTC_OFFSET_H) * 3600);
         surplus = new SurplusOutlook(
                 settings,
                 surroundings,
@@ -64,7 +70,22 @@ final class CostPlan implements Stateful {
             double lowestKw = programme.lowestPeakByStoringKw(now.storedKwh(), now.capKw());
             exportLimitKw = programme.cheapestPeakKw(now.storedKwh(), lowestKw, now.capKw(), peakTariff);
         }
-        programme.solve(now.storedKwh(), exportLimitKw);
+        markKeepingRoom(now.epochS());
+        programme.solve(now.storedKwh(), exportLimitKw, exportLimitKw == now.capKw());
+    }
+
+    /** Marks the slots after whose start a clear sky could still pass the limit that day. */
+    private void markKeepingRoom(double fromS) {
+        double nextDayS = Math.floor((fromS + utcOffsetS) / DAY_S) * DAY_S - utcOffsetS;
+        double lastAboveS = nextDayS;
+        for (int slot = 0; slot < programme.keepsRoom.length; slot++) {
+            double startS = fromS + slot * Math.rint(slotH * 3600);
+            if (startS >= nextDayS) {
+                lastAboveS = clearSky.lastAboveS(nextDayS, exportLimitKw);
+                nextDayS += DAY_S;
+            }
+            programme.keepsRoom[slot] = startS < lastAboveS;
+        }
     }
 
     /** The cap, or under a peak tariff the planned peak. */
@@ -78,6 +99,15 @@ final class CostPlan implements Stateful {
 
     /** The energy that the plan withholds from a deficit now, for a dearer one; 0 if it withholds none. */
     double savedForLaterKwh(Situation now) {
+        return Math.max(0, savedKwh(now));
+    }
+
+    /** Whether any surplus is worth storing now, whatever the forecast said. */
+    boolean storesAll(Situation now) {
+        return savedKwh(now) == CostProgramme.STORE_ALL;
+    }
+
+    private double savedKwh(Situation now) {
         int slot = (int) (replanning.ageAfterStepH(now) * slotsPerH - EDGE);
         return slot < programme.savedKwh.length ? programme.savedKwh[slot] : 0;
     }

@@ -11,6 +11,9 @@ import org.feedcap.controllers.internal.household.Ratings;
  * charge. Where the store would run below empty the cheapest are taken, and where it would overflow the dearest lapse.
  */
 final class CostProgramme {
+    /** In {@link #savedKwh}: storing cannot lose, so all surplus is to be stored, foreseen or not. */
+    static final double STORE_ALL = -1;
+
     private static final double NOTHING_KWH = 1e-9;
     private static final double GOLDEN = 0.6180339887498949;
 
@@ -27,10 +30,16 @@ final class CostProgramme {
     final double[] buyPrice;
     final double[] sellPrice;
 
+    /** Whether room may still be needed that day, beyond what the forecast says. */
+    final boolean[] keepsRoom;
+
     /** The plan: the stored energy at each slot's edges. */
     final double[] storedKwh;
 
-    /** For each slot that leaves a deficit uncovered although it could cover more, the energy kept; else 0. */
+    /**
+     * For each slot that leaves a deficit uncovered although it could cover more, the energy kept; else 0 or {@link
+     * #STORE_ALL}.
+     */
     final double[] savedKwh;
 
     private final Ratings battery;
@@ -43,14 +52,24 @@ final class CostProgramme {
         surplusKw = new double[slots];
         buyPrice = new double[slots];
         sellPrice = new double[slots];
+        keepsRoom = new boolean[slots];
         storedKwh = new double[slots + 1];
         savedKwh = new double[slots];
         offers = new Offers(slots);
     }
 
-    /** Plans with exports up to the limit and returns the cost. Of equal plans, it charges last and discharges first. */
-    double solve(double startKwh, double limitKw) {
-        double cost = leastCost(startKwh, limitKw);
+    /**
+     * Plans with exports up to the limit and returns the cost. Of equal plans it takes the one that discharges first,
+     * and that charges first except where it {@link #keepsRoom}.
+     *
+     * @param curtails whether the plant cuts what exceeds the limit; if not, storing that comes before any price
+     */
+    double solve(double startKwh, double limitKw, boolean curtails) {
+        double lowestPrice = 0;
+        for (double price : sellPrice) {
+            lowestPrice = Math.min(lowestPrice, price);
+        }
+        double cost = leastCost(startKwh, limitKw, lowestPrice, curtails ? 0 : 2 * lowestPrice);
         storedKwh[0] = startKwh;
         for (int slot = 0; slot < surplusKw.length; slot++) {
             double takenKwh = offers.takenKwh(slot);
@@ -59,20 +78,42 @@ final class CostProgramme {
             boolean saves = surplusKw[slot] < 0 && takenKwh > NOTHING_KWH && afterKwh > NOTHING_KWH;
             savedKwh[slot] = saves ? afterKwh : 0;
         }
+        markStoringAll(limitKw);
         return cost;
     }
 
-    private double leastCost(double startKwh, double limitKw) {
+    /** Storing cannot lose where no later surplus is cheaper, and every later deficit pays for the lost sale. */
+    private void markStoringAll(double limitKw) {
+        double roundTrip = battery.storedPerCharged() * battery.deliveredPerTaken();
+        double highestPrice = Double.POSITIVE_INFINITY;
+        for (int slot = surplusKw.length - 1; slot >= 0; slot--) {
+            highestPrice = Math.min(highestPrice, buyPrice[slot] * roundTrip);
+            if (!keepsRoom[slot] && savedKwh[slot] == 0 && sellPrice[slot] <= highestPrice + Offers.SAME_PRICE) {
+                savedKwh[slot] = STORE_ALL;
+            }
+            highestPrice = Math.min(highestPrice, sellPrice[slot]);
+            if (surplusKw[slot] > limitKw) {
+                highestPrice = Math.min(highestPrice, 0);
+            }
+        }
+    }
+
+    /** For the search of the peak. Negative sell prices count as 0 here, which keeps the cost convex in the peak. */
+    double costAtPeak(double startKwh, double peakKw, double tariff) {
+        return leastCost(startKwh, peakKw, 0, 0) + tariff * peakKw;
+    }
+
+    private double leastCost(double startKwh, double limitKw, double lowestPrice, double excessPrice) {
         offers.clear();
         double cost = 0;
         double emptiestKwh = startKwh;
         for (int slot = 0; slot < surplusKw.length; slot++) {
             if (surplusKw[slot] > 0) {
-                cost -= offerCharging(slot, limitKw);
+                cost -= offerCharging(slot, limitKw, Math.max(lowestPrice, sellPrice[slot]), excessPrice);
             } else {
                 double dischargeKwh = fullDischargeKwh(slot);
                 cost += buyPrice[slot] * (-surplusKw[slot] * slotH - dischargeKwh * battery.deliveredPerTaken());
-                offers.add(slot, buyPrice[slot] * battery.deliveredPerTaken(), dischargeKwh);
+                offers.add(slot, buyPrice[slot] * battery.deliveredPerTaken(), dischargeKwh, false);
                 emptiestKwh -= dischargeKwh;
             }
             if (emptiestKwh < 0) {
@@ -85,14 +126,20 @@ final class CostProgramme {
     }
 
     /** Returns what the slot earns without charging. */
-    private double offerCharging(int slot, double limitKw) {
-        double price = Math.max(0, sellPrice[slot]);
+    private double offerCharging(int slot, double limitKw, double price, double excessPrice) {
         double exportKw = Math.min(surplusKw[slot], limitKw);
         double chargeKw = Math.min(surplusKw[slot], battery.maxKw());
         double freeKw = Math.min(surplusKw[slot] - exportKw, chargeKw);
         double storedPerKw = slotH * battery.storedPerCharged();
-        offers.add(slot, price / battery.storedPerCharged(), (chargeKw - freeKw) * storedPerKw);
-        offers.add(slot, 0, freeKw * storedPerKw);
+        boolean early = !keepsRoom[slot];
+        if (price >= excessPrice) {
+            offers.add(slot, price / battery.storedPerCharged(), (chargeKw - freeKw) * storedPerKw, early);
+            offers.add(slot, excessPrice / battery.storedPerCharged(), freeKw * storedPerKw, early);
+        } else if (chargeKw > 0) {
+            // The export falls only once all that the cap would cut is stored, so both go together at their mean price.
+            double meanPrice = price * (chargeKw - freeKw) / chargeKw;
+            offers.add(slot, meanPrice / battery.storedPerCharged(), chargeKw * storedPerKw, early);
+        }
         return price * exportKw * slotH;
     }
 
@@ -108,15 +155,15 @@ final class CostProgramme {
         double high = Math.max(low, Math.min(capKw, Curves.highest(surplusKw)));
         // Most days end here: the peak is as low as it may be.
         double nudged = low + NUDGE * (high - low);
-        if (leastCost(startKwh, low) + tariff * low <= leastCost(startKwh, nudged) + tariff * nudged) {
+        if (costAtPeak(startKwh, low, tariff) <= costAtPeak(startKwh, nudged, tariff)) {
             return low;
         }
         double inner = low + GOLDEN * (high - low);
-        double innerCost = leastCost(startKwh, inner) + tariff * inner;
+        double innerCost = costAtPeak(startKwh, inner, tariff);
         for (int round = 0; round < PEAK_ROUNDS; round++) {
             // The ends swap roles so that the known point always lies nearer to "high".
             double probe = high - GOLDEN * (high - low);
-            double probeCost = leastCost(startKwh, probe) + tariff * probe;
+            double probeCost = costAtPeak(startKwh, probe, tariff);
             if (probeCost < innerCost) {
                 high = inner;
                 inner = probe;

@@ -2,15 +2,19 @@ package org.feedcap.controllers.internal.strategies;
 
 import java.util.Arrays;
 
-/** The open ways to hold more energy in a {@link CostProgramme}, cheapest first; of equal ones, the latest first. */
+/**
+ * The open ways to hold more energy in a {@link CostProgramme}, cheapest first. Of equal ones, those of slots that
+ * charge early come first, from the earliest on, and then the others, from the latest on.
+ */
 final class Offers {
     /** Prices that differ by rounding alone are equal, or rounding would choose among equally cheap plans. */
-    private static final double SAME_PRICE = 1e-10;
+    static final double SAME_PRICE = 1e-10;
 
     private final double[] price;
     private final double[] kwh;
     private final int[] slotOf;
     private final double[] takenKwh;
+    private final boolean[] earlyIn;
     private int first;
     private int end;
     private double openKwh;
@@ -21,6 +25,7 @@ final class Offers {
         kwh = new double[2 * slots];
         slotOf = new int[2 * slots];
         takenKwh = new double[slots];
+        earlyIn = new boolean[slots];
     }
 
     void clear() {
@@ -30,12 +35,12 @@ final class Offers {
         Arrays.fill(takenKwh, 0);
     }
 
-    void add(int slot, double pricePerKwh, double offeredKwh) {
+    void add(int slot, double pricePerKwh, double offeredKwh, boolean early) {
         if (offeredKwh <= 0) {
             return;
         }
         int place = end++;
-        for (; place > first && price[place - 1] >= pricePerKwh - SAME_PRICE; place--) {
+        for (; place > first && comesAfter(place - 1, pricePerKwh); place--) {
             price[place] = price[place - 1];
             kwh[place] = kwh[place - 1];
             slotOf[place] = slotOf[place - 1];
@@ -43,7 +48,13 @@ final class Offers {
         price[place] = pricePerKwh;
         kwh[place] = offeredKwh;
         slotOf[place] = slot;
+        earlyIn[slot] = early;
         openKwh += offeredKwh;
+    }
+
+    /** Whether an open offer comes after a new one at this price. */
+    private boolean comesAfter(int place, double pricePerKwh) {
+        return price[place] > pricePerKwh + (earlyIn[slotOf[place]] ? SAME_PRICE : -SAME_PRICE);
     }
 
     /** Returns their cost. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -31,8 +32,14 @@ class CostProgrammeTest {
         Day day = Day.random(seed);
         CostProgramme fast = day.programme;
         double peakKw = day.tariff == 0 ? day.capKw : fast.cheapestPeakKw(day.startKwh, 0, day.capKw, day.tariff);
+        if (day.tariff > 0) {
+            double searchedCost = fast.costAtPeak(day.startKwh, peakKw, day.tariff);
+            // The search of the peak takes negative sell prices as 0.
+            Arrays.setAll(fast.sellPrice, t -> Math.max(0, fast.sellPrice[t]));
+            assertThat(searchedCost).isCloseTo(simplexCost(day), within(1e-6));
+        }
         double peakCost = day.tariff == 0 ? 0 : day.tariff * peakKw;
-        double cost = fast.solve(day.startKwh, peakKw) + peakCost;
+        double cost = fast.solve(day.startKwh, peakKw, true) + peakCost;
 
         assertThat(cost).isCloseTo(simplexCost(day), within(1e-6));
         assertThat(costOfFollowing(day, peakKw) + peakCost).isCloseTo(cost, within(1e-9));
@@ -57,6 +64,7 @@ class CostProgrammeTest {
                 // Every fifth day has flat prices, under which many plans tie.
                 programme.buyPrice[t] = seed % 5 == 4 ? 0.28 : random.nextDouble(-0.15, 0.5);
                 programme.sellPrice[t] = seed % 5 == 4 ? 0.12 : random.nextDouble(-0.1, 0.3);
+                programme.keepsRoom[t] = (seed + t / 5) % 2 == 0;
             }
             double capKw = seed % 7 == 6 ? Double.POSITIVE_INFINITY : random.nextDouble(5);
             double tariff = seed % 3 == 0 ? 0 : random.nextDouble(0.8);
@@ -77,12 +85,21 @@ class CostProgrammeTest {
             assertThat(plan.storedKwh[t + 1]).isBetween(-1e-9, day.battery.capacityKwh() + 1e-9);
             assertThat(Math.signum(surplusKw) * batteryKw)
                     .isBetween(-1e-9, Math.min(Math.abs(surplusKw), day.battery.maxKw()) + 1e-9);
+            double exportKw = plan.sellPrice[t] < 0
+                    ? Math.min(surplusKw, peakKw) - exportPerCharge(day, surplusKw) * batteryKw
+                    : Math.min(surplusKw - batteryKw, peakKw);
             cost -= day.slotH
-                    * (surplusKw > 0
-                            ? Math.max(0, plan.sellPrice[t]) * Math.min(surplusKw - batteryKw, peakKw)
-                            : plan.buyPrice[t] * (surplusKw - batteryKw));
+                    * (surplusKw > 0 ? plan.sellPrice[t] * exportKw : plan.buyPrice[t] * (surplusKw - batteryKw));
         }
         return cost;
+    }
+
+    /** At a negative price, the export falls in a straight line from no charge to the highest charge. */
+    private static double exportPerCharge(Day day, double surplusKw) {
+        double chargeKw = Math.min(surplusKw, day.battery.maxKw());
+        return surplusKw > 0
+                ? (Math.min(surplusKw, day.capKw) - Math.min(surplusKw - chargeKw, day.capKw)) / chargeKw
+                : 0;
     }
 
     /** The variables are charge, discharge and export of each slot, and last the peak. */
@@ -102,7 +119,12 @@ class CostProgrammeTest {
             double deficitKw = Math.max(0, -input.surplusKw[t]);
             fixedCost += day.slotH * input.buyPrice[t] * deficitKw;
             objective[discharge] = -day.slotH * input.buyPrice[t];
-            objective[export] = -day.slotH * Math.max(0, input.sellPrice[t]);
+            objective[export] = -day.slotH * input.sellPrice[t];
+            if (input.sellPrice[t] < 0) {
+                LinearConstraint line =
+                        atMost(size, export, charge, exportPerCharge(day, surplusKw), Math.min(surplusKw, day.capKw));
+                rules.add(new LinearConstraint(line.getCoefficients(), Relationship.EQ, line.getValue()));
+            }
             rules.add(atMost(size, charge, export, 0, Math.min(surplusKw, day.battery.maxKw())));
             rules.add(atMost(size, discharge, export, 0, Math.min(deficitKw, day.battery.maxKw())));
             rules.add(atMost(size, export, peak, -1, 0));

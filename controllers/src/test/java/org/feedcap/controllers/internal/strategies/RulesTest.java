@@ -152,7 +152,7 @@ class RulesTest {
     }
 
     @Test
-    void costOptimalChargesLastAndOnlyWhatItWillUse() {
+    void costOptimalChargesLastAndOnlyWhatItWillUseWhileTheCapMayNeedRoom() {
         assertKw(foreseeing("cost-optimal", PLAIN, 2, 6, 1, 1, -3.5), 0, 1.5, 1, 1, -3.5);
     }
 

@@ -1,0 +1,93 @@
+package org.feedcap.controllers.internal.strategies;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KW_MAX;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.CHARGE_EFFICIENCY;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.PEAK_TARIFF;
+import static org.feedcap.controllers.internal.strategies.Home.PLAIN;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** When the plan charges, worked out by hand for {@link Home#PLAIN}, whose clear sky passes the cap until about 15:30. */
+class CostOptimalTest {
+    private static final Settings UNCAPPED = PLAIN.with(FEED_IN_CAP, -1);
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void isSelfConsumptionAtFlatPricesWithoutACapHoweverWrongItsForecast(int seed) {
+        Settings settings = UNCAPPED.with(CHARGE_EFFICIENCY, 0.9);
+        double[] surplusKw = new Random(seed).doubles(24 * 6, -3, 3).toArray();
+
+        assertThat(alone("cost-optimal", settings).batteryKw(surplusKw))
+                .containsExactly(alone("self-consumption", settings).batteryKw(surplusKw), within(1e-9));
+    }
+
+    @Test
+    void waitsWhileAClearSkyCouldPassTheCapAndThenChargesAtOnce() {
+        assertKw(foreseeing(PLAIN, 14, new double[] {2, 2, 2, 2, 2, -4}, 0.12), 0, 0, 2, 2, 0, -4);
+    }
+
+    @Test
+    void sellsWhatWouldSaveLessThanItEarns() {
+        assertKw(foreseeing(UNCAPPED, 9, new double[] {2, 2, -4}, 0.3), 0, 0, 0);
+    }
+
+    @Test
+    void waitsForTheLowestSellPrice() {
+        assertKw(foreseeing(UNCAPPED, 9, new double[] {4, 4, 4, -4}, -0.01, -0.2, -0.05, 0.1), 0, 4, 0, -4);
+    }
+
+    @Test
+    void chargesAtANegativePriceThoughNoDemandFollows() {
+        assertKw(foreseeing(PLAIN, 9, new double[] {3, 3}, -0.1, -0.05), 3, 1);
+    }
+
+    /** The battery is too small to lower the export of the second hour, so its price does not matter. */
+    @Test
+    void gainsNothingFromStoringWhatTheCapCutsAtANegativePrice() {
+        assertKw(foreseeing(PLAIN.with(BATTERY_KW_MAX, 4), 9, new double[] {4, 9}, -0.01, -0.5), 4, 0);
+    }
+
+    @Test
+    void aNegativePriceDoesNotTakeTheRoomThatHoldsThePeak() {
+        assertThat(foreseeing(UNCAPPED.with(PEAK_TARIFF, 100), 9, new double[] {2, 4, 6, 3, -4}, -0.2, 0.1))
+                .containsExactly(new double[] {0, 1, 3, 0, -4}, within(1e-3));
+    }
+
+    private static Home alone(String strategy, Settings settings) {
+        Home home = new Home(strategy, settings, Surroundings.ALONE, "2023-03-21T00:00Z");
+        home.step.buyPrice = 0.28;
+        home.step.sellPrice = 0.12;
+        return home;
+    }
+
+    /** The battery's power by hour, with perfect forecasts and a buy price of 0.28. The last sell price holds. */
+    private static double[] foreseeing(Settings settings, int firstHour, double[] surplusKw, double... sell) {
+        String start = "2023-03-21T%02d:00Z".formatted(firstHour);
+        double[] kw = Arrays.copyOf(surplusKw, surplusKw.length + 1);
+        Map<Quantity, double[]> series = Map.of(
+                Quantity.PV,
+                Arrays.stream(kw).map(value -> Math.max(0, value)).toArray(),
+                Quantity.LOAD,
+                Arrays.stream(kw).map(value -> Math.max(0, -value)).toArray(),
+                Quantity.BUY_PRICE,
+                new double[] {0.28},
+                Quantity.SELL_PRICE,
+                sell);
+        return new Home("cost-optimal", settings, Home.knowing(start, 3600, series), start).batteryKw(surplusKw);
+    }
+
+    private static void assertKw(double[] actualKw, double... expectedKw) {
+        assertThat(actualKw).containsExactly(expectedKw, within(1e-9));
+    }
+}
