@@ -6,6 +6,7 @@ import org.feedcap.study.internal.casefile.Case;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.grid.Grid;
 import org.feedcap.study.internal.homes.Settlement;
+import org.feedcap.study.internal.profiles.Profiles;
 import org.feedcap.study.internal.simulation.Setup;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,11 @@ public final class Rehearsal implements AutoCloseable {
 
     public List<Stage> stages() {
         return stages;
+    }
+
+    /** The inputs as they were opened. */
+    public Profiles profiles() {
+        return resources.profiles();
     }
 
     /** What had to be assumed while the inputs were opened. */

@@ -131,6 +131,10 @@ final class Resources implements AutoCloseable {
         return grids.grid(Objects.requireNonNull(variant.feeder()).spec(), variant.scenario(), Grid.Engine.OPENDSS);
     }
 
+    Profiles profiles() {
+        return profiles;
+    }
+
     List<String> notes() {
         Set<String> all = new LinkedHashSet<>(profiles.notes());
         grids.feeders().forEach(feeder -> all.addAll(feeder.notes()));

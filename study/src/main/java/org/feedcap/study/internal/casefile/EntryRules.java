@@ -90,7 +90,8 @@ record EntryRules(Entries merger, boolean hasFeeder, boolean southern) implement
         }
         Reading reading = Reading.plain();
         Map<List<Integer>, Optional<HouseholdSpec>> kinds = new HashMap<>();
-        SeriesDealer dealer = new SeriesDealer();
+        SeriesDealer dealer =
+                new SeriesDealer(hasFeeder ? names.stream().map(Words::lower).toList() : List.of());
         List<HouseholdSpec> households = new ArrayList<>();
         matches(names, reading.problems()).forEach((name, chosen) -> kinds.computeIfAbsent(
                         chosen, key -> reading.problems().attempt(() -> bind(key, reading, change -> {})))

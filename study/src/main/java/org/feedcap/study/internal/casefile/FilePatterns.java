@@ -19,7 +19,7 @@ final class FilePatterns {
     /** Holds a {@link Found}. */
     static final ScalarType FILES = new ScalarType(
             "a file's path, or a pattern such as meters/*.csv",
-            (typed, reading) -> new Parsed(typed, find(typed, reading)),
+            (typed, reading) -> new Parsed(typed, find(typed, typed.replace(Turn.NAME, "*"), reading)),
             () -> Schemas.typed("string"));
 
     private static final Path WORKING_FOLDER = Path.of("");
@@ -31,18 +31,18 @@ final class FilePatterns {
     record Found(List<Path> files) {}
 
     private static Parsed one(String typed, Reading reading) {
-        Found found = find(typed, reading);
+        Found found = find(typed, typed, reading);
         if (found.files().size() > 1) {
             throw new Mistake(typed, "matches " + found.files().size() + " files", "Name one.");
         }
         return new Parsed(typed, found);
     }
 
-    private static Found find(String typed, Reading reading) {
+    private static Found find(String typed, String pattern, Reading reading) {
         try {
-            List<Path> matches = expand(reading.folder(), typed);
+            List<Path> matches = expand(reading.folder(), pattern);
             if (matches.isEmpty() && reading.commandLine()) {
-                matches = expand(WORKING_FOLDER, typed);
+                matches = expand(WORKING_FOLDER, pattern);
             }
             List<Path> files = matches.stream()
                     .filter(Files::isRegularFile)
@@ -57,9 +57,9 @@ final class FilePatterns {
                         "is a folder or a device, not a file",
                         "Name a file, or a pattern such as meters/*.csv.");
             }
-            String complaint = Glob.hasWildcards(typed) ? "matches no file" : "does not exist";
+            String complaint = Glob.hasWildcards(pattern) ? "matches no file" : "does not exist";
             throw new Mistake(
-                    typed, complaint, remedy(reading.folder(), typed) + " Paths start at the case file's folder.");
+                    typed, complaint, remedy(reading.folder(), pattern) + " Paths start at the case file's folder.");
         } catch (InvalidPathException e) {
             throw new Mistake(
                     typed,

@@ -30,9 +30,10 @@ final class HouseholdKeys {
                     key("power_factor", number(0.1, 1, ""), "Inductive.").orElse("0.95"),
                     key("from", Scalars.words("feeder"), "Takes the script's own kW, power factor and load shape."))
             .and(SeriesKeys.in(Unit.W, Unit.KW, Unit.WH, Unit.KWH, Unit.WH_TOTAL, Unit.KWH_TOTAL))
-            .oneOf("type", SeriesKeys.WAY, "from")
+            .and(List.of(SeriesKeys.DEAL))
+            .oneOf("type", SeriesKeys.WAY + " deal", "from")
             .oneOf("annual_kwh power_factor", "from")
-            .outdating((earlier, later) -> SeriesKeys.outdated(earlier, later, "annual_kwh"));
+            .outdating((earlier, later) -> SeriesKeys.outdated(earlier, later, "annual_kwh", "deal"));
 
     private static final BlockType PV = BlockType.of(
                     key("kwp", number(0, LARGEST, "kWp"), "The modules' peak power."),
@@ -57,13 +58,14 @@ final class HouseholdKeys {
             .and(SeriesKeys.in(
                     Unit.W, Unit.KW, Unit.WH, Unit.KWH, Unit.WH_TOTAL, Unit.KWH_TOTAL, Unit.W_PER_KWP, Unit.KW_PER_KWP))
             .and(List.of(
+                    SeriesKeys.DEAL,
                     key("series_kwp", number(0.001, LARGEST, "kWp"), "The size of the plant that was measured."),
                     key("downscale", FLAG, "Adds seeded clouds to a series that is coarser than the step.")
                             .orElse("false")))
             .oneOf(PV_SIZES.toArray(String[]::new))
             .oneOf("kva_per_kwp", "kva")
-            .oneOf("", SeriesKeys.WAY + " series_kwp downscale")
-            .outdating((earlier, later) -> SeriesKeys.outdated(earlier, later, "series_kwp", "downscale"));
+            .oneOf("", SeriesKeys.WAY + " deal series_kwp downscale")
+            .outdating((earlier, later) -> SeriesKeys.outdated(earlier, later, "deal", "series_kwp", "downscale"));
 
     private static final BlockType BATTERY = BlockType.of(
                     key("kwh", number(0, LARGEST, "kWh"), "The usable energy."),

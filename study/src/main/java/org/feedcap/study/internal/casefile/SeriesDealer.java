@@ -1,14 +1,25 @@
 package org.feedcap.study.internal.casefile;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.feedcap.study.internal.casefile.Turn.Recipients;
 
-/** Names households, and numbers those that share a series so that each gets its next file or column. */
+/** Names households, and gives each its turn among those that share a series. */
 final class SeriesDealer {
-    private final Map<List<Object>, Integer> dealt = new HashMap<>();
+    private final Map<List<Object>, Recipients> sharing = new HashMap<>();
+    private final List<String> loads;
+    private String household = "";
 
+    /** The names of the feeder's Loads in lower case; none without a feeder. */
+    SeriesDealer(List<String> loads) {
+        this.loads = loads;
+    }
+
+    /** The recipients of its series are complete once the last household has had its turn. */
     HouseholdSpec next(String name, HouseholdSpec kind) {
+        household = name;
         PvSpec pv = kind.pv();
         return new HouseholdSpec(
                 name,
@@ -67,7 +78,11 @@ final class SeriesDealer {
     }
 
     private SeriesFile deal(String use, SeriesFile series) {
-        List<Object> pile = List.of(use, series.pattern(), String.valueOf(series.column()));
-        return series.withOrdinal(dealt.merge(pile, 1, Integer::sum) - 1);
+        Recipients recipients = sharing.computeIfAbsent(
+                List.of(use, series.pattern(), String.valueOf(series.column())),
+                key -> new Recipients(new ArrayList<>(), loads));
+        recipients.households().add(household);
+        return series.withTurn(
+                new Turn(series.turn().deal(), recipients.households().size() - 1, recipients));
     }
 }

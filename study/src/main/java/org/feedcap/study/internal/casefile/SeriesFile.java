@@ -9,13 +9,12 @@ import org.jspecify.annotations.Nullable;
  * A time series in the user's files. What the case leaves unsaid is null, for the reader to infer.
  *
  * @param pattern the path as written, perhaps with wildcards
- * @param files what the pattern matches, in name order; never empty
+ * @param files what the pattern matches, in name order
  * @param column a column's name, which may hold wildcards, or its number counted from 1
  * @param timezone of stamps that carry no offset; null means the site's
  * @param stamp null means the start, unless the file shows otherwise
  * @param downscale whether to add seeded clouds to a PV series that is coarser than the step
- * @param ordinal the household's place, from 0, among those that share this series. It gets that one of all the files'
- *     columns, starting over when they run out.
+ * @param turn the household's, among those that share these files
  */
 public record SeriesFile(
         String pattern,
@@ -28,11 +27,40 @@ public record SeriesFile(
         Gaps gaps,
         boolean downscale,
         @Nullable DateOrder dateOrder,
-        int ordinal,
+        Turn turn,
         Location location) {
 
     public SeriesFile {
         files = List.copyOf(files);
+    }
+
+    /** For the recipient in this place, who has no name. */
+    public SeriesFile(
+            String pattern,
+            List<Path> files,
+            @Nullable String column,
+            @Nullable String timeColumn,
+            @Nullable Unit unit,
+            @Nullable ZoneId timezone,
+            @Nullable Stamp stamp,
+            Gaps gaps,
+            boolean downscale,
+            @Nullable DateOrder dateOrder,
+            int ordinal,
+            Location location) {
+        this(
+                pattern,
+                files,
+                column,
+                timeColumn,
+                unit,
+                timezone,
+                stamp,
+                gaps,
+                downscale,
+                dateOrder,
+                new Turn(Turn.Deal.AUTO, ordinal, Turn.Recipients.NONE),
+                location);
     }
 
     /** One file with nothing else said. */
@@ -42,7 +70,16 @@ public record SeriesFile(
                 file.toString(), List.of(file), null, null, null, null, null, Gaps.ERROR, false, null, 0, location);
     }
 
+    public int ordinal() {
+        return turn.ordinal();
+    }
+
+    /** The same for all that share the files. */
     public SeriesFile withOrdinal(int newOrdinal) {
+        return withTurn(new Turn(turn.deal(), newOrdinal, turn.recipients()));
+    }
+
+    SeriesFile withTurn(Turn newTurn) {
         return new SeriesFile(
                 pattern,
                 files,
@@ -54,8 +91,41 @@ public record SeriesFile(
                 gaps,
                 downscale,
                 dateOrder,
-                newOrdinal,
+                newTurn,
                 location);
+    }
+
+    /** Only the keys on time: specs that agree in these can share a file's layout. */
+    public SeriesFile timing() {
+        return new SeriesFile(
+                pattern, List.of(), null, timeColumn, null, timezone, stamp, Gaps.ERROR, false, dateOrder, 0, location);
+    }
+
+    /** Whether {@code file} or {@code column} stands for several. */
+    public static boolean isPattern(String text) {
+        return Glob.hasWildcards(text) || text.contains(Turn.NAME);
+    }
+
+    /** The pattern's parts from the first with a wildcard on; without one, the file's name. */
+    public List<String> varyingParts() {
+        List<String> parts = List.of(pattern.split("[/\\\\]+", -1));
+        int fixed = (int) parts.stream().takeWhile(part -> !isPattern(part)).count();
+        return parts.subList(Math.min(fixed, parts.size() - 1), parts.size());
+    }
+
+    /** What those parts are in the path of one of the files. */
+    public String varyingPath(Path file) {
+        int count = file.getNameCount();
+        return file.subpath(Math.max(0, count - varyingParts().size()), count)
+                .toString()
+                .replace('\\', '/');
+    }
+
+    /** One of the files, as the case would name it. */
+    public String path(Path file) {
+        int fixed =
+                Math.max(0, pattern.length() - String.join("/", varyingParts()).length());
+        return isPattern(pattern) ? pattern.substring(0, fixed) + varyingPath(file) : pattern;
     }
 
     /** What a column's numbers are. */

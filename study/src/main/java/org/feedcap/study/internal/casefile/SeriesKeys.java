@@ -28,6 +28,12 @@ final class SeriesKeys {
             key("gaps", choice(Gaps.class), "What to do with a gap of over an hour.")
                     .orElse("error"));
 
+    /** For a series that households share out. */
+    static final Key DEAL = key(
+            "deal",
+            choice(Turn.Deal.class),
+            "How several series go to the households; auto goes by name where they bear the Loads' names.");
+
     private SeriesKeys() {}
 
     static List<Key> in(Unit... units) {
@@ -62,7 +68,10 @@ final class SeriesKeys {
                 series.get("gaps", Gaps.class),
                 series.has("downscale") && series.flag("downscale"),
                 series.find("date_order", DateOrder.class),
-                0,
+                new Turn(
+                        series.has("deal") ? series.get("deal", Turn.Deal.class) : Turn.Deal.AUTO,
+                        0,
+                        Turn.Recipients.NONE),
                 series.at("file"));
     }
 }

@@ -5,8 +5,10 @@ import static org.feedcap.study.internal.check.Wording.rounded;
 
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.feedcap.dss.internal.Feeder;
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 final class CaseCheck {
     private final Findings.Builder findings;
     private final Set<Object> checked = new HashSet<>();
+    private final Map<Input, Map<SeriesFile, ProfileCheck.Use>> series = new LinkedHashMap<>();
+
+    private record Input(String pattern, Quantity quantity) {}
 
     private CaseCheck(Path file) {
         findings = new Findings.Builder(Kind.CASE, file);
@@ -46,6 +51,8 @@ final class CaseCheck {
                 check.checkInputs(stage);
                 CaseDoubts.of(stage).forEach(check.findings::looksWrong);
             }
+            check.series.forEach((input, uses) -> check.findings.input(
+                    ProfileCheck.inCase(input.pattern(), input.quantity(), uses.values(), rehearsal.profiles())));
             check.findings.assumed(studied.notes());
             check.findings.assumed(rehearsal.notes());
         }
@@ -110,25 +117,28 @@ final class CaseCheck {
         if (weather != null) {
             once(weather, () -> WeatherCheck.inCase(scenario, weather));
         }
-        for (HouseholdSpec household : stage.settlement().specs()) {
-            if (household.demand() instanceof DemandSpec.Measured demand) {
+        List<Home> homes = stage.settlement().asConfigured();
+        List<HouseholdSpec> households = stage.settlement().specs();
+        for (int i = 0; i < homes.size(); i++) {
+            if (households.get(i).demand() instanceof DemandSpec.Measured demand) {
                 checkSeries(scenario, demand.series(), Quantity.DEMAND);
             }
-            PvSpec pv = household.pv();
-            checkSeries(scenario, pv == null ? null : pv.series(), Quantity.PV);
+            // A run reads no PV for a household that drew none.
+            PvSpec pv = households.get(i).pv();
+            checkSeries(scenario, pv == null || homes.get(i).pv() == null ? null : pv.series(), Quantity.PV);
         }
         for (Tariff.Price price :
                 List.of(scenario.tariff().buy(), scenario.tariff().sell())) {
-            if (price instanceof Tariff.Price.Series series) {
-                checkSeries(scenario, series.series(), Quantity.PRICE);
+            if (price instanceof Tariff.Price.Series prices) {
+                checkSeries(scenario, prices.series(), Quantity.PRICE);
             }
         }
     }
 
     private void checkSeries(Scenario scenario, @Nullable SeriesFile dealt, Quantity quantity) {
         if (dealt != null) {
-            SeriesFile series = dealt.withOrdinal(0);
-            once(List.of(series, quantity), () -> ProfileCheck.inCase(scenario, series, quantity));
+            series.computeIfAbsent(new Input(dealt.pattern(), quantity), key -> new LinkedHashMap<>())
+                    .putIfAbsent(dealt, new ProfileCheck.Use(scenario, dealt));
         }
     }
 

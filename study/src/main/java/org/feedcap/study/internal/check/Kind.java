@@ -7,6 +7,7 @@ public enum Kind {
     CASE,
     FEEDER,
     PROFILE,
+    PRICES,
     WEATHER;
 
     /** As the output spells it. */

@@ -4,8 +4,16 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.feedcap.study.internal.casefile.CaseReader;
+import org.feedcap.study.internal.casefile.DemandSpec;
+import org.feedcap.study.internal.casefile.HouseholdSpec;
+import org.feedcap.study.internal.casefile.PvSpec;
 import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.casefile.Tariff;
+import org.feedcap.study.internal.series.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a file that is checked on its own into the least case, so that {@code --set} means what it means there. */
 final class LoneFile {
@@ -17,15 +25,52 @@ final class LoneFile {
     /**
      * The case's one scenario.
      *
-     * @param block where the file stands: "feeder", "weather", "demand" or "pv". A set may leave it out of its key.
+     * @param block where the file stands, such as "feeder", "demand" or "tariff.buy". A set may leave it out of its key.
      */
     static Scenario in(String block, Path file, List<String> sets) {
-        String named = block + (block.equals("pv") ? ": {kwp: 1, file: " : ": {file: ")
-                + quoted(String.valueOf(file.getFileName())) + "}";
+        String name = quoted(String.valueOf(file.getFileName()));
         String rest =
-                block.matches("demand|pv") ? "households: [{" + named + "}]" : named + ", households: [{match: '*'}]";
+                switch (block) {
+                    case "demand" -> "households: [{demand: {file: " + name + "}}]";
+                    case "pv" -> "households: [{pv: {kwp: 1, file: " + name + "}}]";
+                    case "tariff.buy", "tariff.sell" ->
+                        "tariff: {" + block.replace("tariff.", "") + ": {file: " + name
+                                + "}}, households: [{count: 1}]";
+                    default -> block + ": {file: " + name + "}, households: [{match: '*'}]";
+                };
         List<String> paths = sets.stream().map(set -> within(block, set)).toList();
         return CaseReader.parse(CASE.formatted(rest), file, paths).scenarios().get(0);
+    }
+
+    /** What the sets make of a series; null if they leave it open. */
+    static @Nullable Quantity quantityOf(List<String> sets) {
+        if (any(sets, "tariff\\..*|unit\\s*=.*(per|ct/).*wh.*")) {
+            return Quantity.PRICE;
+        }
+        return any(sets, "pv\\..*|unit\\s*=.*kwp.*") ? Quantity.PV : null;
+    }
+
+    /** The scenario in which a file is a series of this quantity, or else of demand. */
+    static Scenario of(@Nullable Quantity quantity, Path file, List<String> sets) {
+        String price = any(sets, "tariff\\.sell\\..*") ? "tariff.sell" : "tariff.buy";
+        return in(quantity == Quantity.PRICE ? price : quantity == Quantity.PV ? "pv" : "demand", file, sets);
+    }
+
+    /** The one series of such a scenario. */
+    static SeriesFile series(Scenario scenario) {
+        for (Tariff.Price price :
+                List.of(scenario.tariff().buy(), scenario.tariff().sell())) {
+            if (price instanceof Tariff.Price.Series prices) {
+                return prices.series();
+            }
+        }
+        HouseholdSpec home = scenario.households().get(0);
+        PvSpec plant = home.pv();
+        return plant != null ? Objects.requireNonNull(plant.series()) : ((DemandSpec.Measured) home.demand()).series();
+    }
+
+    private static boolean any(List<String> sets, String pattern) {
+        return sets.stream().anyMatch(set -> set.strip().matches("(?i)" + pattern));
     }
 
     /** Any text as one YAML value. */

@@ -9,19 +9,22 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
-import org.feedcap.study.internal.casefile.DemandSpec;
-import org.feedcap.study.internal.casefile.HouseholdSpec;
-import org.feedcap.study.internal.casefile.PvSpec;
+import java.util.Set;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.profiles.Profiles;
 import org.feedcap.study.internal.series.Export;
 import org.feedcap.study.internal.series.Metered;
 import org.feedcap.study.internal.series.Quantity;
 import org.feedcap.study.internal.series.Series;
+import org.feedcap.study.internal.series.Survey;
 import org.feedcap.study.internal.series.Words;
 import org.feedcap.study.internal.series.sheet.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -33,41 +36,41 @@ final class ProfileCheck {
     private final Findings.Builder findings;
     private final ArrayNode figures;
 
-    private ProfileCheck(String file) {
-        findings = new Findings.Builder(Kind.PROFILE, file);
+    /** A series as one scenario of a case names it. */
+    record Use(Scenario scenario, SeriesFile spec) {}
+
+    private ProfileCheck(String file, @Nullable Quantity quantity) {
+        findings = new Findings.Builder(quantity == Quantity.PRICE ? Kind.PRICES : Kind.PROFILE, file);
         figures = findings.figures().putArray("series");
     }
 
-    /** A file on its own. */
+    /** A file on its own. Its columns say what it holds, unless a set does. */
     static Findings of(Path file, List<String> sets) {
-        boolean pv = sets.stream().anyMatch(set -> set.matches("(?i)\\s*(pv\\..*|unit\\s*=.*kwp.*)"));
-        Scenario scenario = LoneFile.in(pv ? "pv" : "demand", file, sets);
-        HouseholdSpec home = scenario.households().get(0);
-        PvSpec plant = home.pv();
-        SeriesFile spec =
-                plant != null ? Objects.requireNonNull(plant.series()) : ((DemandSpec.Measured) home.demand()).series();
-        ProfileCheck check = new ProfileCheck(file.toString());
-        Export export = new Export(Sheet.read(file), spec, zoneIn(scenario, sets), check.notes(""));
-        for (Metered series : Metered.survey(export, spec, null)) {
-            check.add(series, "", pv ? Quantity.PV : null, siteIn(scenario, sets));
+        Quantity asked = LoneFile.quantityOf(sets);
+        Scenario scenario = LoneFile.of(asked, file, sets);
+        SeriesFile spec = LoneFile.series(scenario);
+        Set<String> notes = new LinkedHashSet<>();
+        Export export = new Export(Sheet.read(file), spec, zoneIn(scenario, sets), notes::add);
+        Quantity quantity = asked != null ? asked : Survey.quantity(export, spec);
+        ProfileCheck check = new ProfileCheck(file.toString(), quantity);
+        for (Metered series : Survey.of(export, spec, quantity, check.findings::looksWrong)) {
+            check.add(series, "", quantity, siteIn(scenario, sets));
         }
+        check.findings.assumed(notes);
         return check.done();
     }
 
-    /** A series that a case names, and that has been read for its period without a mistake. */
-    static Findings inCase(Scenario scenario, SeriesFile spec, Quantity quantity) {
-        ProfileCheck check = new ProfileCheck(spec.pattern());
-        // Files beyond the households' number are never opened by a run.
-        long homes = Math.max(1, scenario.households().size());
-        for (Path file : spec.files()) {
-            if (scenario.feeder() == null && check.figures.size() >= homes) {
-                break;
-            }
-            // The case has made its notes already.
-            Export export = new Export(Sheet.read(file), spec, scenario.site().zone(), note -> {});
-            String prefix = spec.files().size() > 1 ? file.getFileName() + ": " : "";
-            for (Metered series : Metered.survey(export, spec, quantity)) {
-                check.add(series, prefix, quantity, scenario.site());
+    /** The series that a case takes from a file or a pattern, which have been read without a mistake. */
+    static Findings inCase(String pattern, Quantity quantity, Collection<Use> uses, Profiles profiles) {
+        ProfileCheck check = new ProfileCheck(pattern, quantity);
+        Set<Object> seen = new HashSet<>();
+        for (Use use : uses) {
+            if (seen.add(profiles.laid(use.scenario(), use.spec(), quantity))) {
+                Metered series = profiles.metered(use.scenario(), use.spec(), quantity);
+                String prefix = use.spec().files().size() > 1
+                        ? use.spec().varyingPath(series.series().file()) + ": "
+                        : "";
+                check.add(series, prefix, quantity, use.scenario().site());
             }
         }
         return check.done();
@@ -100,10 +103,6 @@ final class ProfileCheck {
                 .format(Instant.ofEpochSecond(epochS).atZone(zone));
     }
 
-    private Consumer<String> notes(String prefix) {
-        return note -> findings.assumed(List.of(prefix + note));
-    }
-
     private void add(Metered metered, String prefix, @Nullable Quantity quantity, @Nullable Site site) {
         ObjectNode figure = figures.addObject()
                 .put("name", prefix + metered.pick().name())
@@ -116,6 +115,14 @@ final class ProfileCheck {
             sentence += ": " + rounded(series.integralH(), 2) + (series.perKwp() ? " kWh/kWp" : " kWh");
         } else {
             figure.putNull("energy_kwh");
+        }
+        if (!metered.isPower() && metered.unit() != SeriesFile.Unit.PU) {
+            DoubleSummaryStatistics prices = Arrays.stream(series.values())
+                    .filter(price -> !Double.isNaN(price))
+                    .summaryStatistics();
+            figure.put("mean_per_kwh", Double.valueOf(rounded(prices.getAverage(), 9)));
+            sentence += ": " + Words.number(prices.getAverage()) + " per kWh on average, from "
+                    + Words.number(prices.getMin()) + " to " + Words.number(prices.getMax());
         }
         if (figures.size() <= MOST_DESCRIBED) {
             findings.understood(sentence + ".");

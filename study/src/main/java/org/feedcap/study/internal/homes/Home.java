@@ -24,8 +24,12 @@ public record Home(
         StrategySpec strategy,
         InverterSpec inverter) {
 
-    /** Reactive power is {@code kvar} times {@code kvarFactor}, so that a fixed power factor needs no second profile. */
-    public record Load(Profile kw, Profile kvar, double kvarFactor) {}
+    /**
+     * Reactive power is {@code kvar} times {@code kvarFactor}, so that a fixed power factor needs no second profile.
+     *
+     * @param series where the demand is from, for the results; empty unless it is one household's
+     */
+    public record Load(Profile kw, Profile kvar, double kvarFactor, String series) {}
 
     /**
      * A PV plant.
@@ -33,9 +37,17 @@ public record Home(
      * @param kwPerUnit turns the profile into kW
      * @param phase 1, 2 or 3, or 0 for all of the home's phases
      * @param existing whether searches leave it as it is
+     * @param series as for the load
      */
     public record Pv(
-            Profile profile, double kwPerUnit, double kwp, double kva, Roof roof, int phase, boolean existing) {}
+            Profile profile,
+            double kwPerUnit,
+            double kwp,
+            double kva,
+            Roof roof,
+            int phase,
+            boolean existing,
+            String series) {}
 
     public record Roof(double tiltDeg, double azimuthDeg) {}
 

@@ -22,7 +22,7 @@ record Plot(
      *
      * @param profileKwp the size of the plant whose output the profile gives: 1 if it is per kWp
      */
-    record Plant(PvSpec spec, Profile profile, double profileKwp, double kwp, int phase) {}
+    record Plant(PvSpec spec, Profile profile, double profileKwp, double kwp, int phase, String series) {}
 
     boolean underTrial() {
         return plant != null && !plant.spec().existing();
@@ -47,7 +47,8 @@ record Plot(
                     pvSpec.rating().kva(kwp),
                     new Home.Roof(pvSpec.tiltDeg(), pvSpec.azimuthDeg()),
                     plant.phase(),
-                    pvSpec.existing());
+                    pvSpec.existing(),
+                    plant.series());
         }
         double capKw = pv == null ? Double.POSITIVE_INFINITY : cap.kw(kwp);
         InverterSpec inverter = pv == null ? new InverterSpec.None() : spec.inverter();

@@ -75,11 +75,15 @@ public final class Plots {
             script.requireShape();
             double[] kw = points(script, script::kwAt);
             load = new Home.Load(
-                    scripted(scenario, script, kw), scripted(scenario, script, points(script, script::kvarAt)), 1);
+                    scripted(scenario, script, kw),
+                    scripted(scenario, script, points(script, script::kvarAt)),
+                    1,
+                    "feeder");
             annualKwh = Arrays.stream(kw).average().orElse(0) * HOURS_PER_YEAR;
         } else {
             Demand demand = profiles.demand(scenario, household);
-            load = new Home.Load(demand.kw(), demand.kw(), Math.tan(Math.acos(powerFactor(household.demand()))));
+            load = new Home.Load(
+                    demand.kw(), demand.kw(), Math.tan(Math.acos(powerFactor(household.demand()))), demand.series());
             annualKwh = demand.annualKwh();
         }
         PvSpec pv = household.pv();
@@ -118,7 +122,7 @@ public final class Plots {
                     series.pattern() + ": The measured PV exceeds the inverter's rating at times and is clipped there."
                             + " If the plant was larger, correct pv.kwp; if its inverter was, set pv.kva.");
         }
-        return new Plot.Plant(pv, output.profile(), profileKwp, kwp, phase);
+        return new Plot.Plant(pv, output.profile(), profileKwp, kwp, phase, profiles.pvSeries(scenario, pv));
     }
 
     private void noteDcCoupling(@Nullable BatterySpec battery, PvSpec pv) {

@@ -52,7 +52,7 @@ public final class Pools {
         Home.Pv pv = pv(homes);
         return new Home(
                 NAME,
-                new Home.Load(demandKw, demandKw, 0),
+                new Home.Load(demandKw, demandKw, 0, ""),
                 pv,
                 battery(withBattery, coordination),
                 pv == null ? Double.POSITIVE_INFINITY : capKw,
@@ -70,7 +70,7 @@ public final class Pools {
         Profile nothing = new SumProfile(List.of());
         members.add(new Home(
                 CENTRAL_BATTERY,
-                new Home.Load(nothing, nothing, 0),
+                new Home.Load(nothing, nothing, 0, ""),
                 null,
                 sum.battery(),
                 Double.POSITIVE_INFINITY,
@@ -89,7 +89,7 @@ public final class Pools {
                 SumProfile.of(homes.stream().filter(home -> home.pv() != null).map(Home::pvKw));
         double kwp = plants.stream().mapToDouble(Home.Pv::kwp).sum();
         return new Home.Pv(
-                pvKw, 1, kwp, plants.stream().mapToDouble(Home.Pv::kva).sum(), meanRoof(plants), 0, false);
+                pvKw, 1, kwp, plants.stream().mapToDouble(Home.Pv::kva).sum(), meanRoof(plants), 0, false, "");
     }
 
     /** The mean of the modules' directions by kWp: an east and a west roof make a flat one. */

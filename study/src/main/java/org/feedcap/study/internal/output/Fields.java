@@ -142,7 +142,9 @@ final class Fields {
                 .put("battery_kwh", home.batteryKwh())
                 .put("cap_kw", known(home.capKw()));
         node.setAll(energy(metered.energy()));
-        return node.setAll(ConductFields.columns(metered.conduct()));
+        node.setAll(ConductFields.columns(metered.conduct()));
+        Home.Pv pv = home.pv();
+        return node.put("demand_series", home.load().series()).put("pv_series", pv == null ? "" : pv.series());
     }
 
     /** As a case file spells it. */

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,8 @@ import org.feedcap.study.internal.generated.GeneratedDemand;
 import org.feedcap.study.internal.generated.Neighbourhood;
 import org.feedcap.study.internal.series.Daylight;
 import org.feedcap.study.internal.series.LaidSeries;
+import org.feedcap.study.internal.series.Magnitudes;
+import org.feedcap.study.internal.series.Metered;
 import org.feedcap.study.internal.series.Quantity;
 import org.feedcap.study.internal.series.SeriesReader;
 import org.feedcap.study.internal.series.Words;
@@ -40,6 +43,7 @@ import org.feedcap.study.internal.series.Words;
  */
 public final class Profiles {
     private static final int YEAR_DAYS = 365;
+    private static final String GENERATED = "generated";
     public static final String GENERATED_DEMAND = "Demand is generated, not measured, where the case names no file.";
     public static final String GENERATED_WEATHER =
             "PV rests on generated weather that is typical of the site's latitude, not measured there. At 13 sites, its"
@@ -64,6 +68,7 @@ public final class Profiles {
     private final Skies skies = new Skies(notes::add);
     private final Map<Object, Demand> demands = new HashMap<>();
     private final Map<Object, PvOutput> plants = new HashMap<>();
+    private final Set<List<Object>> plausible = new HashSet<>();
     private final Map<Object, Profile> others = new HashMap<>();
 
     /** For the script's own loads, use {@link #constant} or {@link #repeating} instead. */
@@ -75,7 +80,10 @@ public final class Profiles {
         }
         if (household.demand() instanceof DemandSpec.Measured spec) {
             LaidSeries series = reader.read(spec.series(), Quantity.DEMAND, scenario.period());
-            if (spec.annualKwh().isPresent() || sizedByDemand(household)) {
+            if (spec.annualKwh().isEmpty()) {
+                Magnitudes.requireDemand(series, household.name());
+            }
+            if (spec.annualKwh().orElse(0) > 0 || sizedByDemand(household)) {
                 noteIfUnderAYear(series, spec.series());
             }
             return demands.computeIfAbsent(
@@ -91,6 +99,12 @@ public final class Profiles {
             return skies.pv(scenario, pv.tiltDeg(), pv.azimuthDeg());
         }
         LaidSeries series = reader.read(file, Quantity.PV, scenario.period());
+        double seriesKwp = series.perKwp() ? 1 : pv.seriesKwp();
+        List<Object> plant = List.of(series, seriesKwp, scenario.site());
+        if (seriesKwp > 0 && !plausible.contains(plant)) {
+            Magnitudes.requireYield(series, seriesKwp, sun(scenario));
+            plausible.add(plant);
+        }
         if (pv.size() instanceof PvSpec.Size.YieldToDemand) {
             noteIfUnderAYear(series, file);
         }
@@ -103,6 +117,24 @@ public final class Profiles {
                 + " with seeded clouds, and each step keeps its energy.");
         Clouded clouded = new Clouded(series, place(scenario), pv.tiltDeg(), pv.azimuthDeg());
         return plants.computeIfAbsent(clouded, key -> cloudedPv(scenario.period(), clouded));
+    }
+
+    /** The file and column of a plant's output, or "generated" where it is made from weather. */
+    public synchronized String pvSeries(Scenario scenario, PvSpec pv) {
+        SeriesFile file = pv.series();
+        return file == null
+                ? GENERATED
+                : reader.read(file, Quantity.PV, scenario.period()).origin();
+    }
+
+    /** The same instance for all that read the same column in the same way. */
+    public synchronized LaidSeries laid(Scenario scenario, SeriesFile file, Quantity quantity) {
+        return reader.read(file, quantity, scenario.period());
+    }
+
+    /** A series as its file has it. */
+    public synchronized Metered metered(Scenario scenario, SeriesFile file, Quantity quantity) {
+        return reader.metered(file, quantity, scenario.period().zone());
     }
 
     /** From the weather file, or else generated; in steps of 10 minutes from the period's start, whatever its step. */
@@ -158,13 +190,12 @@ public final class Profiles {
         Neighbourhood around =
                 neighbourhoods.computeIfAbsent(home.place(), place -> new Neighbourhood(place.site(), place.seed()));
         GeneratedDemand demand = new GeneratedDemand(around, home.name(), home.type(), home.annualKwh());
-        return new Demand(new GeneratedProfile(home.period(), demand::fillKw), home.annualKwh());
+        return new Demand(new GeneratedProfile(home.period(), demand::fillKw), home.annualKwh(), GENERATED);
     }
 
     private PvOutput measuredPv(Scenario scenario, LaidSeries series) {
-        Sun sun = new Sun(scenario.site().latitudeDeg(), scenario.site().longitudeDeg());
         new Daylight(series.upTo(scenario.period().endEpochS()))
-                .doubts(sun, Daylight.PV_MINUTES)
+                .doubts(sun(scenario), Daylight.PV_MINUTES)
                 .forEach(doubt -> notes.add(series.file() + ": Column " + series.label() + " " + doubt));
         return new PvOutput(held(scenario.period(), series), series.perKwp(), series::annualKwh);
     }
@@ -179,7 +210,7 @@ public final class Profiles {
 
     private static Demand measuredDemand(Period period, LaidSeries series, DemandSpec.Measured spec) {
         if (spec.annualKwh().isEmpty()) {
-            return new Demand(held(period, series), series.annualKwh());
+            return new Demand(held(period, series), series.annualKwh(), series.origin());
         }
         double annualKwh = spec.annualKwh().getAsDouble();
         if (series.annualKwh() <= 0 && annualKwh > 0) {
@@ -187,11 +218,14 @@ public final class Profiles {
                     series.file().toString(),
                     0,
                     "Column " + series.label() + " holds no energy, so annual_kwh cannot rescale it.",
-                    "Name another column, or leave annual_kwh out."));
+                    "Name another column, or set 'annual_kwh: 0' if the home does stand empty."));
         }
         double factor = annualKwh > 0 ? annualKwh / series.annualKwh() : 0;
         double[] scaled = Arrays.stream(series.values()).map(kw -> kw * factor).toArray();
-        return new Demand(new HeldProfile(period, series.startEpochS(), new Cells(scaled, series.stepS())), annualKwh);
+        return new Demand(
+                new HeldProfile(period, series.startEpochS(), new Cells(scaled, series.stepS())),
+                annualKwh,
+                series.origin());
     }
 
     private Profile measured(Period period, SeriesFile file, Quantity quantity) {
@@ -223,6 +257,10 @@ public final class Profiles {
                 .plusYears(yearsLater)
                 .atStartOfDay(period.zone())
                 .toEpochSecond();
+    }
+
+    private static Sun sun(Scenario scenario) {
+        return new Sun(scenario.site().latitudeDeg(), scenario.site().longitudeDeg());
     }
 
     private static Place place(Scenario scenario) {

@@ -33,7 +33,8 @@ final class CalendarLayout {
 
     /**
      * By how many years to go back into the series, best first: what covers most of the time, then what is nearest.
-     * Less than an hour's advantage does not count, as that can be bridged.
+     * Less than an hour's advantage does not count, as that can be bridged. The time's own dates come first wherever
+     * they cover at least half as much as the best.
      */
     List<Integer> yearsBack(long fromS, long toS) {
         int least = date(fromS).getYear() - date(series.endEpochS()).getYear() - 1;
@@ -41,13 +42,14 @@ final class CalendarLayout {
         long[] coveredS = IntStream.rangeClosed(least, most)
                 .mapToLong(years -> coveredS(fromS, toS, years))
                 .toArray();
-        long enoughS = Arrays.stream(coveredS).max().orElse(0) - GapFilling.LONGEST_BRIDGE_S;
+        long mostS = Arrays.stream(coveredS).max().orElse(0);
         List<Integer> useful = IntStream.rangeClosed(least, most)
                 .filter(years -> coveredS[years - least] > 0)
                 .boxed()
                 .toList();
         int best = useful.stream()
-                .filter(years -> coveredS[years - least] >= enoughS)
+                .filter(years ->
+                        coveredS[years - least] >= (years == 0 ? mostS / 2 : mostS - GapFilling.LONGEST_BRIDGE_S))
                 .min(Comparator.comparingInt(Math::abs))
                 .orElse(0);
         return IntStream.concat(IntStream.of(best), IntStream.rangeClosed(least, most))

@@ -7,6 +7,8 @@ import java.util.Arrays;
 public final class LaidSeries {
     private final Path file;
     private final String label;
+    private final String origin;
+    private final Extent extent;
     private final boolean perKwp;
     private final int stepS;
     private final long startEpochS;
@@ -14,7 +16,16 @@ public final class LaidSeries {
     private final double annualKwh;
     private final boolean underAYear;
 
-    LaidSeries(Series source, long startEpochS, double[] values, double annualKwh, boolean underAYear) {
+    LaidSeries(
+            Series source,
+            String origin,
+            Extent extent,
+            long startEpochS,
+            double[] values,
+            double annualKwh,
+            boolean underAYear) {
+        this.origin = origin;
+        this.extent = extent;
         this.file = source.file();
         this.label = source.label();
         this.perKwp = source.perKwp();
@@ -32,6 +43,15 @@ public final class LaidSeries {
     /** How messages name the column. */
     public String label() {
         return label;
+    }
+
+    /** The file as the case names it, and the column: "meters.csv: home_1". */
+    public String origin() {
+        return origin;
+    }
+
+    Extent extent() {
+        return extent;
     }
 
     public boolean perKwp() {

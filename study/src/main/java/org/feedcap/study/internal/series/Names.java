@@ -49,9 +49,10 @@ final class Names {
         return number - 1;
     }
 
+    /** Each wildcard is a group. */
     static Pattern glob(String wanted) {
         return Pattern.compile(
-                Pattern.quote(wanted).replaceAll("\\*+", "\\\\E.*\\\\Q").replace("?", "\\E.\\Q"),
+                Pattern.quote(wanted).replaceAll("\\*+", "\\\\E(.*)\\\\Q").replace("?", "\\E(.)\\Q"),
                 Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
     }
 

@@ -14,11 +14,31 @@ public record Pick(List<Track> parts) {
         DRAWN,
         FED_IN,
         GENERATED,
-        UNKNOWN
+        UNKNOWN;
+
+        static Role of(String name) {
+            boolean drawn = Vocabulary.DRAWN.fits(name);
+            if (Vocabulary.FED_IN.fits(name)) {
+                return FED_IN;
+            }
+            if (Vocabulary.GENERATED.fits(name)) {
+                return drawn ? UNKNOWN : GENERATED;
+            }
+            return drawn ? DRAWN : UNKNOWN;
+        }
     }
 
     static Pick of(Track track) {
         return new Pick(List.of(track));
+    }
+
+    static Pick sum(List<Pick> picks) {
+        return new Pick(
+                picks.stream().flatMap(pick -> pick.parts.stream()).distinct().toList());
+    }
+
+    static String labels(List<Pick> picks) {
+        return Words.list(picks.stream().map(Pick::label).toList());
     }
 
     Track first() {
@@ -37,15 +57,16 @@ public record Pick(List<Track> parts) {
     }
 
     public Role role() {
-        String name = first().name();
-        boolean drawn = Vocabulary.DRAWN.fits(name);
-        if (Vocabulary.FED_IN.fits(name)) {
-            return Role.FED_IN;
-        }
-        if (Vocabulary.GENERATED.fits(name)
-                || Units.of(first()).filter(unit -> unit.perKwp()).isPresent()) {
-            return drawn ? Role.UNKNOWN : Role.GENERATED;
-        }
-        return drawn ? Role.DRAWN : Role.UNKNOWN;
+        Role named = Role.of(first().name());
+        boolean perKwp = Units.of(first()).filter(unit -> unit.perKwp()).isPresent();
+        return perKwp && named == Role.UNKNOWN ? Role.GENERATED : named;
+    }
+
+    boolean namesPrice() {
+        return Vocabulary.PRICE.fits(first().name());
+    }
+
+    boolean namesOneCircuit() {
+        return Vocabulary.ONE_CIRCUIT.fits(first().name());
     }
 }

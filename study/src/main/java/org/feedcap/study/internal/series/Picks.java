@@ -2,23 +2,23 @@ package org.feedcap.study.internal.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feedcap.input.internal.Suggestions;
-import org.feedcap.study.internal.casefile.SeriesFile.Unit;
-import org.feedcap.study.internal.series.Pick.Role;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the series that a case means among those of a file. */
 record Picks(Table table, List<Track> tracks, Consumer<String> notes) {
-    private static final Pattern PARTS_OF_ONE_METER =
-            Pattern.compile("(.*[^a-z])?(l|t|p|phase|tariff?|register|mppt?|string)[ _]?#.*|.*#\\.#\\.#.*");
+    private static final int LEADING_COLUMNS = 12;
+    private static final Pattern METER_COLUMN =
+            Pattern.compile("(?i).*(id|name|meter|customer|household|home|house|load)([ _-]?(number|nr|no))?");
 
     /** Every series of numbers; the tariffs of one register make one. */
     List<Pick> all() {
@@ -47,87 +47,192 @@ record Picks(Table table, List<Track> tracks, Consumer<String> notes) {
 
     /** In name order; never empty. */
     List<Pick> inferred(Quantity quantity) {
-        List<Pick> all = all();
-        if (all.isEmpty()) {
-            return List.of(onlyText());
-        }
-        boolean power = quantity == Quantity.DEMAND || quantity == Quantity.PV;
-        List<Pick> fitting = all.stream()
-                .filter(pick -> !(power && Units.isForeign(pick.first())))
-                .filter(pick -> Units.of(pick.first()).map(quantity::accepts).orElse(true))
-                .filter(pick -> !power || !contradicts(pick.role(), quantity))
-                .toList();
-        if (all.size() == 1) {
-            if (power && contradicts(all.get(0).role(), quantity)) {
-                notes.accept("Column " + all.get(0).label() + " is read as " + quantity.words()
-                        + ", although its name suggests otherwise.");
-            }
-            return all;
-        }
-        if (power && numberedAlike(fitting)) {
-            notes.accept("Its series are dealt out, one to each household: " + labels(fitting) + ".");
-            return inNameOrder(fitting);
-        }
-        Role wanted = quantity == Quantity.PV ? Role.GENERATED : Role.DRAWN;
-        List<Pick> best = prefer(fitting, pick -> power && pick.role() == wanted);
-        best = prefer(best, pick -> Units.of(pick.first()).filter(Unit::perKwp).isPresent());
-        if (best.size() != 1) {
-            throw table.headerRefusal(
-                    "Several columns hold numbers: " + labels(best.isEmpty() ? all : best) + ".",
-                    "Set 'column' to the one with " + quantity.words()
-                            + (power ? ", to a sum such as \"L1 + L2\", or to \"*\" to deal them all out." : "."));
-        }
-        notes.accept("Column " + best.get(0).label() + " is read as " + quantity.words()
-                + ", going by the names and units in the file.");
-        if (quantity == Quantity.DEMAND && all.stream().anyMatch(pick -> pick.role() == Role.FED_IN)) {
-            notes.accept("The file also holds feed-in, which is left out. Behind such a meter, what the home's own PV"
-                    + " covers is missing from the demand.");
-        }
-        return best;
+        return chosen(null, quantity, LoadNames.NONE);
     }
 
-    /** By a name, a number, a pattern or a sum of names; in name order, and never empty. */
+    /** What a case means by its 'column', or by none: one series, or one for each household. In name order. */
+    List<Pick> chosen(@Nullable String wanted, Quantity quantity, LoadNames loads) {
+        Choice choice = new Choice(table, quantity, loads, notes);
+        if (wanted == null) {
+            List<Pick> all = all();
+            return all.isEmpty() ? List.of(onlyText()) : choice.inferred(all);
+        }
+        List<Pick> found = named(wanted);
+        if (found.size() == 1 || wanted.contains(" + ")) {
+            return found;
+        }
+        return hasWildcards(wanted) ? choice.matched(found) : choice.inferred(found);
+    }
+
+    /** As {@link #chosen}, for a 'column' in which a household's name is filled in; empty if the file lacks it. */
+    List<Pick> own(String wanted, Quantity quantity) {
+        Choice choice = new Choice(table, quantity, LoadNames.NONE, notes);
+        List<Pick> found = byName(wanted);
+        if (found.isEmpty() && wanted.contains(" + ")) {
+            List<String> terms = terms(wanted);
+            List<Pick> parts =
+                    terms.stream().flatMap(term -> own(term, quantity).stream()).toList();
+            if (!parts.isEmpty() && parts.size() < terms.size()) {
+                notes.accept("Of '" + wanted + "', the file has only " + Pick.labels(parts) + ".");
+            }
+            return parts.isEmpty() ? parts : List.of(Pick.sum(parts));
+        }
+        if (found.isEmpty()) {
+            found = hasWildcards(wanted) ? matching(wanted) : ofMeter(wanted);
+        }
+        return found.size() > 1 ? choice.inferred(found) : found;
+    }
+
+    /** By a name, a meter's id, a number, a pattern or a sum of these; in name order, and never empty. */
     List<Pick> named(String wanted) {
-        List<Pick> known = Stream.concat(tracks.stream().map(Pick::of), all().stream())
-                .distinct()
+        List<Pick> found = byName(wanted);
+        if (!found.isEmpty()) {
+            return found;
+        }
+        if (wanted.contains(" + ")) {
+            return sums(terms(wanted));
+        }
+        found = hasWildcards(wanted) ? matching(wanted) : inColumn(wanted);
+        if (found.isEmpty()) {
+            throw table.headerRefusal(
+                    "No column of values matches '" + wanted + "'.", "The columns are " + Pick.labels(all()) + ".");
+        }
+        return Choice.inNameOrder(found);
+    }
+
+    /** The cells beside a series that say whose it is. */
+    List<String> meters(Pick pick) {
+        List<String> header = table.header().names();
+        return IntStream.range(0, Math.min(header.size(), LEADING_COLUMNS))
+                .filter(column -> METER_COLUMN.matcher(header.get(column)).matches())
+                .filter(column -> tracks.stream().noneMatch(track -> track.reading() && track.column() == column))
+                .mapToObj(column -> table.sheet().cell(pick.first().rows()[0], column))
+                .toList();
+    }
+
+    static boolean hasWildcards(String text) {
+        return text.contains("*") || text.contains("?");
+    }
+
+    private static List<String> terms(String sum) {
+        return Arrays.stream(sum.split(" \\+ ")).map(String::strip).toList();
+    }
+
+    /** One, or none. */
+    private List<Pick> byName(String wanted) {
+        List<Pick> known = (wanted.contains(" + ")
+                        ? Stream.concat(tracks.stream().map(Pick::of), all().stream())
+                                .distinct()
+                        : tracks.stream().map(Pick::of))
+                // A column without a name goes by its number, which is no meter's id.
+                .filter(pick -> !pick.first().name().isEmpty())
                 .toList();
         List<Integer> found = Names.find(known.stream().map(Pick::name).toList(), wanted);
-        if (found.size() == 1) {
-            return List.of(known.get(found.get(0)));
-        }
         if (found.size() > 1) {
             throw table.headerRefusal(
                     "Several columns are named '" + wanted + "'.", "Give the column's number instead, counted from 1.");
         }
-        if (wanted.contains(" + ")) {
-            return List.of(new Pick(Arrays.stream(wanted.split(" \\+ "))
-                    .flatMap(part -> named(part.strip()).stream())
-                    .flatMap(pick -> pick.parts().stream())
-                    .distinct()
-                    .toList()));
+        return found.stream().map(known::get).toList();
+    }
+
+    /**
+     * In "* GC + * CL" the stars stand for the same customer, so there is a sum for each. Terms that have no customer in
+     * common, or that match the phases or tariffs of one meter, make one sum.
+     */
+    private List<Pick> sums(List<String> terms) {
+        Map<String, List<Pick>> byMeter = new LinkedHashMap<>();
+        List<Pick> common = new ArrayList<>();
+        List<Pick> all = new ArrayList<>();
+        int patterns = 0;
+        for (String term : terms) {
+            List<Pick> found = named(term);
+            all.addAll(found);
+            if (!hasWildcards(term) && found.size() == 1) {
+                common.addAll(found);
+                continue;
+            }
+            patterns++;
+            // A column that holds all meters' rows is the same as a star before its name.
+            Pattern glob = Names.glob(hasWildcards(term) ? term : "* " + term);
+            found.forEach(pick -> byMeter.computeIfAbsent(starred(glob, pick), key -> new ArrayList<>())
+                    .add(pick));
         }
-        return inNameOrder(wanted.matches(".*[*?].*") ? matching(wanted) : inColumn(wanted));
+        boolean paired = patterns == 1 || byMeter.values().stream().anyMatch(parts -> parts.size() > 1);
+        boolean ofOneMeter = byMeter.entrySet().stream()
+                .allMatch(meter -> meter.getKey().matches("\\D{0,8}\\d")
+                        && Choice.isPartOfOneMeter(meter.getValue().get(0).first())
+                        && meter.getValue().get(0).first().rows()
+                                == all.get(0).first().rows());
+        if (!paired || ofOneMeter) {
+            return List.of(Pick.sum(all));
+        }
+        int complete = patterns;
+        List<Pick> lacking = byMeter.values().stream()
+                .filter(parts -> parts.size() < complete)
+                .map(Pick::sum)
+                .toList();
+        if (!lacking.isEmpty()) {
+            notes.accept("Not every meter has all of '" + String.join(" + ", terms) + "'. These are taken as they are: "
+                    + Pick.labels(lacking) + ".");
+        }
+        byMeter.values().forEach(parts -> parts.addAll(common));
+        return Choice.inNameOrder(byMeter.values().stream().map(Pick::sum).toList());
+    }
+
+    /** What a pattern's wildcards stand for in a name. */
+    private static String starred(Pattern glob, Pick pick) {
+        Matcher match = glob.matcher(pick.first().name());
+        return match.matches()
+                ? IntStream.rangeClosed(1, match.groupCount())
+                        .mapToObj(match::group)
+                        .collect(Collectors.joining())
+                : pick.name();
     }
 
     /** A column with a name but no numbers is kept, so that its fault is heard and no household moves up. */
     private List<Pick> matching(String wanted) {
         Pattern glob = Names.glob(wanted);
-        List<Pick> found = tracks.stream()
-                .filter(track -> track.reading() || !track.name().isEmpty())
-                .filter(track -> glob.matcher(track.name()).matches())
-                .map(Pick::of)
-                .toList();
-        if (found.isEmpty()) {
-            throw table.headerRefusal(
-                    "No column of values matches '" + wanted + "'.", "The columns are " + labels(all()) + ".");
-        }
-        return found;
+        return withTariffsAdded(
+                tracks.stream()
+                        .filter(track -> track.reading() || !track.name().isEmpty())
+                        .filter(track -> glob.matcher(track.name()).matches())
+                        .toList(),
+                2);
+    }
+
+    /** The series in the rows that carry a meter's id. */
+    private List<Pick> ofMeter(String id) {
+        String start = id + " ";
+        List<Track> readings = tracks.stream().filter(Track::reading).toList();
+        boolean labelled = readings.stream().map(Track::rows).distinct().count() > 1;
+        return withTariffsAdded(
+                readings.stream()
+                        .filter(track -> labelled
+                                ? track.name().regionMatches(true, 0, start, 0, start.length())
+                                : meters(Pick.of(track)).stream().anyMatch(id::equalsIgnoreCase))
+                        .toList(),
+                1);
+    }
+
+    /** Names such as f1 and f2 may also be two flats, so a pattern adds tariffs up only if several meters have them. */
+    private List<Pick> withTariffsAdded(List<Track> found, int leastSums) {
+        List<Pick> added = new Picks(table, found, notes).all();
+        return added.stream().filter(pick -> pick.parts().size() > 1).count() >= leastSums
+                ? added
+                : found.stream().map(Pick::of).toList();
     }
 
     /** A column of the sheet, or the first words of a label, as in "Afname" for "Afname Dag + Afname Nacht". */
     private List<Pick> inColumn(String wanted) {
         List<String> header = table.header().names();
-        if (Names.find(header, wanted).isEmpty() && !wanted.matches("\\d+")) {
+        boolean inHeader = !Names.find(header, wanted).isEmpty();
+        List<Pick> ofMeter = inHeader ? List.of() : ofMeter(wanted);
+        boolean number = wanted.matches("\\d{1,3}");
+        // Beside a single meter's id, a small number is still a column's.
+        if (!ofMeter.isEmpty() && (!number || ofMeter.size() < all().size())) {
+            return ofMeter;
+        }
+        if (!inHeader && !number) {
             String stem = Vocabulary.withoutTariff(wanted);
             List<Pick> registers = all().stream()
                     .filter(pick ->
@@ -137,26 +242,24 @@ record Picks(Table table, List<Track> tracks, Consumer<String> notes) {
             if (registers.size() == 1) {
                 return registers;
             }
-            throw table.headerRefusal(
-                    "There is no column '" + wanted + "'.",
-                    Suggestions.remedy(
-                            wanted,
-                            tracks.stream().map(track -> Pick.of(track).name()).toList()));
+            if (!wanted.matches("\\d+")) {
+                throw table.headerRefusal(
+                        "There is no column '" + wanted + "'.",
+                        Suggestions.remedy(
+                                wanted,
+                                tracks.stream()
+                                        .map(track -> Pick.of(track).name())
+                                        .toList()));
+            }
         }
         int width = tracks.stream().mapToInt(track -> track.column() + 1).max().orElse(0);
         int column = Names.one(table.sheet(), table.header().row(), header, wanted, width);
-        List<Pick> found = tracks.stream()
-                .filter(track -> track.column() == column)
-                .map(Pick::of)
-                .toList();
-        if (found.size() != 1) {
-            String label = Words.label(table.header().name(column), column);
-            throw found.isEmpty()
-                    ? table.headerRefusal(
-                            "Column " + label + " holds the time or a label.", "Set 'column' to one with values.")
-                    : table.headerRefusal(
-                            "Column " + label + " holds several series: " + labels(found) + ".",
-                            "Set 'column' to one of them, or to \"*\" to deal them all out.");
+        List<Pick> found = withTariffsAdded(
+                tracks.stream().filter(track -> track.column() == column).toList(), 2);
+        if (found.isEmpty()) {
+            throw table.headerRefusal(
+                    "Column " + Words.label(table.header().name(column), column) + " holds the time or a label.",
+                    "Set 'column' to one with values: " + Pick.labels(all()) + ".");
         }
         return found;
     }
@@ -176,36 +279,5 @@ record Picks(Table table, List<Track> tracks, Consumer<String> notes) {
                     "Give a column of numbers, with their unit in its name and not in the cells.");
         }
         return Pick.of(filled.get(0));
-    }
-
-    private static boolean contradicts(Role role, Quantity quantity) {
-        return role == Role.FED_IN || role == (quantity == Quantity.PV ? Role.DRAWN : Role.GENERATED);
-    }
-
-    private static List<Pick> prefer(List<Pick> picks, Predicate<Pick> better) {
-        return picks.stream().anyMatch(better) ? picks.stream().filter(better).toList() : picks;
-    }
-
-    /** Like house1, house2, house3; but not the phases or tariffs of one meter, which would have to be added up. */
-    private static boolean numberedAlike(List<Pick> picks) {
-        List<String> names = picks.stream().map(pick -> pick.first().name()).toList();
-        List<String> stems = names.stream()
-                .map(name -> Names.DIGITS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("#"))
-                .distinct()
-                .toList();
-        return names.size() > 1
-                && stems.size() == 1
-                && names.stream().distinct().count() == names.size()
-                && !PARTS_OF_ONE_METER.matcher(stems.get(0)).matches();
-    }
-
-    private static List<Pick> inNameOrder(List<Pick> picks) {
-        return picks.stream()
-                .sorted(Comparator.comparing(pick -> Names.sortKey(pick.name())))
-                .toList();
-    }
-
-    private static String labels(List<Pick> picks) {
-        return Words.list(picks.stream().map(Pick::label).toList());
     }
 }

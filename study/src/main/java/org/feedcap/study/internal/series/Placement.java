@@ -58,6 +58,7 @@ public final class Placement {
             problems.throwIfAny();
         }
         int needed = (int) ((period.endEpochS() - gridS + series.stepS() - 1) / series.stepS());
+        Extent extent = Extent.of(series);
         List<Gap> gaps = GapFilling.fill(series, spec.gaps());
         List<Integer> yearsBack = layout.yearsBack(period.startEpochS(), period.endEpochS());
         // Using a date's values twice is repeating, which only the user can ask for.
@@ -65,6 +66,7 @@ public final class Placement {
         int[] sources = layout.sources(gridS, (int) count, anyYear ? yearsBack : yearsBack.subList(0, 1));
         if (!typicalYear) {
             noteOtherYears(sources, needed);
+            noteOwnDatesPassedOver(yearsBack.get(0));
         }
         extend(sources, needed, yearsBack.get(0));
         report(gaps, CalendarLayout.used(sources, needed));
@@ -72,7 +74,8 @@ public final class Placement {
 
         double[] values = new double[sources.length];
         Arrays.setAll(values, i -> sources[i] == NONE ? 0 : series.values()[sources[i]]);
-        return new LaidSeries(series, gridS, values, annualKwh(values), underAYear());
+        String origin = spec.path(series.file()) + ": " + series.label().replaceAll("^'|'$", "");
+        return new LaidSeries(series, origin, extent, gridS, values, annualKwh(values), underAYear());
     }
 
     private boolean underAYear() {
@@ -98,6 +101,15 @@ public final class Placement {
                         + ". Weekdays may differ.");
                 return;
             }
+        }
+    }
+
+    private void noteOwnDatesPassedOver(int yearsBack) {
+        long fromS = Math.max(period.startEpochS(), series.startEpochS());
+        long toS = Math.min(period.endEpochS(), series.endEpochS());
+        if (yearsBack != 0 && toS - fromS >= DAY_S) {
+            notes.accept(spec.pattern() + ": The period's own dates have values only from " + time(fromS) + " to "
+                    + time(toS) + ", so a fuller year is preferred. Shorten 'period' to that time to use them.");
         }
     }
 

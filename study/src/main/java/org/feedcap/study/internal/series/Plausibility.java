@@ -2,34 +2,50 @@ package org.feedcap.study.internal.series;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.casefile.SeriesFile.Unit;
 
 /** Refuses values that cannot be what the case takes them for, and notes those that are unlikely to be. */
-final class Plausibility {
+public final class Plausibility {
     /** An inverter may draw this share of its peak at night. */
     private static final double PV_STANDBY_SHARE = 0.05;
 
     private static final double HIGHEST_KW_PER_KWP = 1.6;
     private static final double LOWEST_PU = 0.5;
     private static final double HIGHEST_PU = 1.5;
-    private static final double LOW_MEAN_DEMAND_KW = 0.005;
     private static final double HIGH_MEAN_DEMAND_KW = 100;
-    private static final double HIGH_MEAN_PRICE = 5;
+
+    /** Per kWh in euros, dollars or crowns: no market or tariff stays above this for half of the time. */
+    private static final double HIGHEST_USUAL_PRICE = 5;
+
+    /** Above every market's cap, of which Australia's is the highest at about 20 dollars. */
+    private static final double HIGHEST_PRICE = 30;
+
+    private static final double LOW_PEAK_PRICE = 0.002;
+    private static final Pattern LARGE_CURRENCY =
+            Pattern.compile("(?i)(?<![a-z])(euro?s?|usd|gbp|chf|aud|cad|nzd)(?![a-z])|[\u20ac\u00a3]");
+    private static final Pattern SMALL_CURRENCY = Pattern.compile(
+            "(?i)(?<![a-z])(jpy|yen|huf|ft|forint|krw|won|isk|czk|k\u010d|inr|rs|pkr|lkr|idr|vnd|clp|cop|ars|php|kzt|rsd"
+                    + "|ngn|kes|rub|uah|twd)(?![a-z])|[\u00a5\u5186\u20a9\u20b9]");
 
     private final Series series;
     private final Unit unit;
+    private final Track track;
+    private final boolean stated;
     private final Consumer<String> notes;
     private final double[] values;
     private final double mean;
     private int lowest;
     private int highest;
 
-    /** The series begins with a known value. */
-    Plausibility(Series series, Unit unit, Consumer<String> notes) {
-        this.series = series;
-        this.unit = unit;
+    private Plausibility(Metered metered, SeriesFile spec, Consumer<String> notes) {
+        series = metered.series().trimmed();
+        unit = metered.unit();
+        track = metered.pick().first();
+        stated = spec.unit() != null;
         this.notes = notes;
         values = series.values();
         double sum = 0;
@@ -45,14 +61,16 @@ final class Plausibility {
         mean = sum / known;
     }
 
-    /** Sets an inverter's standby to zero. */
-    void check(Quantity quantity) {
+    /** The series from its first value to its last, with an inverter's standby set to zero. */
+    public static Series checked(Export export, Metered metered, SeriesFile spec, Quantity quantity) {
+        Plausibility plausibility = new Plausibility(metered, spec, export::note);
         switch (quantity) {
-            case DEMAND -> checkDemand();
-            case PV -> checkPv();
-            case PRICE -> checkPrice();
-            case SOURCE_VOLTAGE -> checkVoltage();
+            case DEMAND -> plausibility.checkDemand();
+            case PV -> plausibility.checkPv();
+            case PRICE -> plausibility.checkPrice();
+            case SOURCE_VOLTAGE -> plausibility.checkVoltage();
         }
+        return plausibility.series;
     }
 
     private void checkDemand() {
@@ -62,7 +80,7 @@ final class Plausibility {
                     "Demand cannot be negative",
                     "Give the consumption alone, without PV taken off, and leave missing values empty.");
         }
-        if (mean > HIGH_MEAN_DEMAND_KW || (mean > 0 && mean < LOW_MEAN_DEMAND_KW)) {
+        if (mean > HIGH_MEAN_DEMAND_KW) {
             note("averages " + Words.number(mean) + " kW when read in " + unit.symbol() + ". Check its 'unit'.");
         }
     }
@@ -86,9 +104,43 @@ final class Plausibility {
         }
     }
 
+    /** A high price can be true in a currency such as the yen, if the file names it or the case states the unit. */
     private void checkPrice() {
-        if (unit == Unit.PER_KWH && Math.abs(mean) > HIGH_MEAN_PRICE) {
-            note("averages " + Words.number(mean) + " per kWh. If it is in ct/kWh or per MWh, set 'unit'.");
+        double[] sorted = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .map(Math::abs)
+                .sorted()
+                .toArray();
+        double usual = sorted[sorted.length / 2];
+        int furthest = values[highest] >= -values[lowest] ? highest : lowest;
+        double peak = Math.abs(values[furthest]);
+        String header = track.name() + " " + track.unit();
+        boolean large = LARGE_CURRENCY.matcher(header).find();
+        boolean assumed = unit == Unit.PER_KWH
+                && !stated
+                && !SMALL_CURRENCY.matcher(header).find();
+        String remedy = "Set 'unit' to what the column holds: ct/kWh or per MWh."
+                + (large ? "" : " If it is per kWh in a currency such as the yen, set 'unit: per kWh'.");
+        if ((assumed && usual > HIGHEST_USUAL_PRICE) || (large && usual > HIGHEST_PRICE)) {
+            throw new BadInputException(new Problem(
+                    series.file().toString(),
+                    series.lineOf().applyAsInt(0),
+                    "Read as " + unit.symbol() + ", column " + series.label() + " gives a usual price of "
+                            + Words.number(usual) + " per kWh, which cannot be true.",
+                    unit == Unit.PER_KWH ? remedy : "Check 'column' and 'unit'."));
+        }
+        if ((assumed || large) && peak > HIGHEST_PRICE) {
+            throw refusal(
+                    furthest,
+                    "No market's price passes " + Words.number(HIGHEST_PRICE) + " per kWh",
+                    "Correct the value, or empty it if it marks a missing one. "
+                            + (unit == Unit.PER_KWH ? remedy : "Check 'unit'."));
+        }
+        if (unit == Unit.PER_KWH && usual > HIGHEST_USUAL_PRICE) {
+            note("averages " + Words.number(mean)
+                    + " per kWh. The tariff's other prices must be in the same currency.");
+        } else if (peak > 0 && peak < LOW_PEAK_PRICE) {
+            note("averages only " + Words.number(mean) + " per kWh. Check its 'unit'.");
         }
     }
 

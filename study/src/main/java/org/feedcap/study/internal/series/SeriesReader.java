@@ -2,23 +2,24 @@ package org.feedcap.study.internal.series;
 
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
-import org.feedcap.input.Problem;
-import org.feedcap.study.internal.casefile.Location;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.casefile.SeriesFile.Gaps;
+import org.feedcap.study.internal.casefile.Turn;
+import org.feedcap.study.internal.series.Dealing.Offer;
 import org.feedcap.study.internal.series.sheet.Sheet;
 
 /** Reads the series of one study, each file and column once. For one thread at a time. */
@@ -27,66 +28,55 @@ public final class SeriesReader {
     private static final long KEPT_TABLE_BYTES =
             Math.min(128_000_000, Runtime.getRuntime().maxMemory() / 8);
 
-    /** A file as one series of the case reads it; {@code spec} has no ordinal. */
-    private record Use(Path file, SeriesFile spec, Quantity quantity, ZoneId zone) {}
+    /** A file, and what its layout and times depend on; {@code timing} has only those keys. */
+    private record Layout(Path file, SeriesFile timing, ZoneId zone) {}
 
-    /** One of the series that a file gives for that use. */
-    private record Column(Use use, int index) {}
-
-    /** The columns of the files that have been opened so far, in the order of dealing. */
-    private static final class Deck {
-        private final List<Column> columns = new ArrayList<>();
-        private int opened;
-    }
+    /** The tracks that add up to one series, by their places in the file, so that its table need not be kept. */
+    private record Column(Layout layout, List<Integer> tracks) {}
 
     /** A sheet, with its layout for each way of reading its times. */
-    private static final class Parsed {
-        private final Sheet sheet;
-        private final Map<List<Object>, Export> exports = new HashMap<>();
-        private final Map<List<Object>, List<Pick>> picks = new HashMap<>();
-
-        Parsed(Sheet sheet) {
-            this.sheet = sheet;
-        }
-    }
+    private record Parsed(Sheet sheet, Map<Layout, Export> exports) {}
 
     private final Consumer<String> notes;
+    private final Function<Path, Sheet> parser;
     private final Set<Path> files = new LinkedHashSet<>();
     private final Map<Path, Parsed> tables = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<Use, Integer> counts = new HashMap<>();
-    private final Map<List<Object>, Deck> decks = new HashMap<>();
+    private final Map<List<String>, LoadNames> loadNames = new IdentityHashMap<>();
+    private final Map<List<Object>, Dealing<Column>> dealings = new HashMap<>();
     private final Map<List<Object>, LaidSeries> laid = new HashMap<>();
     private final Map<Object, BadInputException> refusals = new HashMap<>();
 
     /** The same note may be handed over more than once. */
     public SeriesReader(Consumer<String> notes) {
+        this(notes, Sheet::read);
+    }
+
+    SeriesReader(Consumer<String> notes, Function<Path, Sheet> parser) {
         this.notes = notes;
+        this.parser = parser;
     }
 
     /**
-     * The column that the spec's ordinal is dealt, as the same instance whenever it is the same column read the same way.
+     * The series that the spec's turn is dealt, as the same instance whenever it is the same column read the same way.
      *
      * @throws BadInputException if the file cannot be used
      */
     public LaidSeries read(SeriesFile spec, Quantity quantity, Period period) {
-        refuseUnusable(spec, quantity);
-        SeriesFile shared = spec.withOrdinal(0);
-        Deck deck = decks.computeIfAbsent(List.of(shared, quantity, period.zone()), key -> new Deck());
-        // A file is opened only when its turn comes, so that its table is still at hand for its columns.
-        while (deck.columns.size() <= spec.ordinal()
-                && deck.opened < spec.files().size()) {
-            Use use = new Use(spec.files().get(deck.opened), shared, quantity, period.zone());
-            IntStream.range(0, once(counts, use, () -> picks(use).size()))
-                    .forEach(index -> deck.columns.add(new Column(use, index)));
-            deck.opened++;
+        if (quantity == Quantity.SOURCE_VOLTAGE && spec.gaps() == Gaps.ZERO) {
+            throw spec.location().badInput("'gaps: zero' would switch the feeder off.", "Set 'gaps: repeat'.");
         }
-        int count = deck.columns.size();
-        if (spec.ordinal() >= count && count > 1) {
-            notes.accept(spec.pattern() + ": Its " + count + " series are fewer than the households, so some are used"
-                    + " again.");
-        }
-        Column column = deck.columns.get(spec.ordinal() % count);
-        return once(laid, List.of(column, period), () -> lay(column, period));
+        Column column = dealt(spec, quantity, period.zone());
+        List<Object> key = List.of(column, String.valueOf(spec.unit()), spec.gaps(), quantity, period);
+        return once(laid, key, () -> {
+            Metered metered = metered(column, spec, quantity);
+            Series series = Plausibility.checked(export(column.layout()), metered, spec, quantity);
+            return new Placement(series, spec, period, notes).lay();
+        });
+    }
+
+    /** The same series as the file has it: over all its own time, with its gaps. */
+    public Metered metered(SeriesFile spec, Quantity quantity, ZoneId siteZone) {
+        return metered(dealt(spec, quantity, siteZone), spec, quantity);
     }
 
     /** The files read so far, in the order of first use. */
@@ -94,50 +84,96 @@ public final class SeriesReader {
         return List.copyOf(files);
     }
 
-    private List<Pick> picks(Use use) {
-        String wanted = use.spec().column();
-        return once(
-                parsed(use.file()).picks,
-                List.of(use, "picks"),
-                () -> wanted == null
-                        ? export(use).picks().inferred(use.quantity())
-                        : export(use).picks().named(wanted));
+    private Metered metered(Column column, SeriesFile spec, Quantity quantity) {
+        Export export = export(column.layout());
+        Pick pick = new Pick(column.tracks().stream().map(export.tracks()::get).toList());
+        return Metered.read(export, pick, spec, quantity);
     }
 
-    private Export export(Use use) {
-        Parsed parsed = parsed(use.file());
+    private Column dealt(SeriesFile spec, Quantity quantity, ZoneId zone) {
+        Turn turn = spec.turn();
+        SeriesFile shared = spec.withOrdinal(0);
+        Dealing<Column> dealing = once(dealings, List.of(shared, quantity, zone), () -> {
+            LoadNames loads = loadNames.computeIfAbsent(turn.recipients().loads(), LoadNames::new);
+            return new Dealing<>(shared, loads, new Columns(shared, quantity, zone, loads), notes);
+        });
+        if (quantity == Quantity.PRICE || quantity == Quantity.SOURCE_VOLTAGE) {
+            return dealing.only(quantity.words());
+        }
+        return dealing.dealt(turn);
+    }
+
+    /** The series of a spec's files. */
+    private final class Columns implements Dealing.Source<Column> {
+        private final SeriesFile spec;
+        private final SeriesFile timing;
+        private final Quantity quantity;
+        private final ZoneId zone;
+        private final LoadNames loads;
+
+        Columns(SeriesFile spec, Quantity quantity, ZoneId zone, LoadNames loads) {
+            this.spec = spec;
+            this.timing = spec.timing();
+            this.quantity = quantity;
+            this.zone = zone;
+            this.loads = loads;
+        }
+
+        @Override
+        public List<Offer<Column>> all(Path file) {
+            return offers(file, picks -> picks.chosen(spec.column(), quantity, loads));
+        }
+
+        @Override
+        public List<Offer<Column>> own(Path file, String household) {
+            String column = Objects.requireNonNull(spec.column()).replace(Turn.NAME, household);
+            return offers(file, picks -> picks.own(column, quantity));
+        }
+
+        private List<Offer<Column>> offers(Path file, Function<Picks, List<Pick>> choice) {
+            Layout layout = new Layout(file, timing, zone);
+            Export export = export(layout);
+            Picks picks = export.picks();
+            return choice.apply(picks).stream()
+                    .map(pick -> new Offer<>(
+                            file,
+                            pick.name(),
+                            picks.meters(pick),
+                            new Column(
+                                    layout,
+                                    pick.parts().stream()
+                                            .map(export.tracks()::indexOf)
+                                            .toList())))
+                    .toList();
+        }
+    }
+
+    private Export export(Layout layout) {
+        Parsed parsed = parsed(layout.file());
         return once(
-                parsed.exports,
-                List.of(use),
-                () -> new Export(parsed.sheet, use.spec(), use.zone(), note -> notes.accept(about(use, note))));
+                parsed.exports(),
+                layout,
+                () -> new Export(
+                        parsed.sheet(), layout.timing(), layout.zone(), note -> notes.accept(about(layout, note))));
     }
 
     /** What holds for a whole pattern of files is said once. */
-    private static String about(Use use, String note) {
+    private static String about(Layout layout, String note) {
         boolean ofThisFile = note.contains(" line ") || (note.startsWith("Column ") && !note.contains(" read "));
         return (ofThisFile || note.contains("averages")
-                        ? use.file()
-                        : use.spec().pattern()) + ": " + note;
-    }
-
-    private LaidSeries lay(Column column, Period period) {
-        Use use = column.use();
-        Export export = export(use);
-        Metered metered = Metered.read(export, picks(use).get(column.index()), use.spec(), use.quantity());
-        Series series = metered.series().trimmed();
-        new Plausibility(series, metered.unit(), export::note).check(use.quantity());
-        return new Placement(series, use.spec(), period, notes).lay();
+                        ? layout.file()
+                        : layout.timing().pattern()) + ": " + note;
     }
 
     private Parsed parsed(Path file) {
         files.add(file);
-        Parsed parsed = once(tables, file, () -> new Parsed(Sheet.read(file)));
+        Parsed parsed = once(tables, file, () -> new Parsed(parser.apply(file), new HashMap<>()));
         long bytes = tables.values().stream()
-                .mapToLong(kept -> kept.sheet.memoryBytes())
+                .mapToLong(kept -> kept.sheet().memoryBytes())
                 .sum();
         // The two newest stay whatever their size: households take turns between a file of demand and one of PV.
         for (Iterator<Parsed> oldest = tables.values().iterator(); bytes > KEPT_TABLE_BYTES && tables.size() > 2; ) {
-            bytes -= oldest.next().sheet.memoryBytes();
+            bytes -= oldest.next().sheet().memoryBytes();
             oldest.remove();
         }
         return parsed;
@@ -155,15 +191,5 @@ public final class SeriesReader {
             refusals.put(key, e);
             throw e;
         }
-    }
-
-    private static void refuseUnusable(SeriesFile spec, Quantity quantity) {
-        if (quantity == Quantity.SOURCE_VOLTAGE && spec.gaps() == Gaps.ZERO) {
-            throw refusal(spec.location(), "'gaps: zero' would switch the feeder off.", "Set 'gaps: repeat'.");
-        }
-    }
-
-    private static BadInputException refusal(Location location, String cause, String remedy) {
-        return new BadInputException(new Problem(location.file(), location.line(), cause, remedy));
     }
 }

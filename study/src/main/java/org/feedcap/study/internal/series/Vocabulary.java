@@ -21,11 +21,15 @@ enum Vocabulary {
     /** A column that holds numbers, but no readings. */
     BOOKKEEPING("|index|row|nr\\.?|no\\.?|#|unnamed: 0|.*(status|quality|qualitat|flag|serial|zahlernummer).*"),
     DRAWN(
-            ".*(import|consum|consom|verbrauch|bezug|afname|verbruik|(?<!terug)levering|deliver|usage|demand|prelev|preliev"
+            ".*(import|consum|consom|verbrauch|bezug|afname|verbruik|(?<!terug)levering|deliver|usage|demand|general.?supply|prelev|preliev"
                     + "|soutir|forbruk|forbrug|kulutus|pobor|(?<![\\d.])1\\.(8|29)\\.\\d).*|" + word("load|last|ld")),
     FED_IN(".*(export|einspeis|injec|terug|received|feed.?in|immiss|immess|vertid|exceden|return|oddan"
             + "|(?<![\\d.])2\\.(8|29)\\.\\d).*"),
-    GENERATED(".*(solar|produ[ck]|produz|genera|erzeug|yield|ertrag|opwek|photovolt).*|" + word("pv")),
+    GENERATED(".*(solar|produ[ck]|produz|genera(?!l)|erzeug|yield|ertrag|opwek|photovolt).*|" + word("pv")),
+    /** A part of a home's demand. */
+    ONE_CIRCUIT(".*(controlled|dedicated|heat|warme|warmte|boiler|water|wallbox|charg|laadpa|air.?con).*|"
+            + word("ev|hvac")),
+    PRICE(".*(price|preis|prijs|prix|precio|prezzo|preco|pris|hinta|cena|elspot).*|" + word("rrp|lb?mp|hoep")),
     NO_CONSUMPTION("geen verbruik|no (consumption|usage)|kein verbrauch|(pas de|aucune) consommation|sin consumo"),
     SEASON("summer|winter|transition|spring|autumn|sommer|ubergang\\w*|zomer|ete|hiver");
 
