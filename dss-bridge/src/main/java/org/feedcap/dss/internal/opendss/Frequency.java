@@ -14,6 +14,16 @@ final class Frequency {
     private Frequency() {}
 
     static double of(Compiled compiled, FeederOptions options, List<String> notes) {
+        double hz = chosen(compiled, options, notes);
+        Double siteHz = options.fallbacks().siteHz();
+        if (siteHz != null && siteHz != hz) {
+            notes.add("The feeder is solved at " + NominalVoltages.plain(hz) + " Hz, but the supply at the site has "
+                    + NominalVoltages.plain(siteHz) + " Hz. Check the site, feeder.frequency_hz and limits.voltage.");
+        }
+        return hz;
+    }
+
+    private static double chosen(Compiled compiled, FeederOptions options, List<String> notes) {
         Double givenHz = options.frequencyHz();
         if (givenHz != null) {
             if (compiled.statedHz().orElse(givenHz) != givenHz) {
@@ -28,7 +38,7 @@ final class Frequency {
         List<ScriptLoad> loads = LoadReader.read(compiled.script());
         Double siteHz = options.fallbacks().siteHz();
         if (siteHz != null && siteHz == 50 && most(loads, Frequency::isAmerican)) {
-            return assumed(60, "60 Hz is assumed from its American voltages, although the site has 50 Hz", notes);
+            return assumed(60, "60 Hz is assumed from its American voltages", notes);
         }
         if (siteHz != null) {
             return assumed(siteHz, NominalVoltages.plain(siteHz) + " Hz is assumed from the site", notes);

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Feeder;
 import org.feedcap.study.internal.Rehearsal.Stage;
+import org.feedcap.study.internal.casefile.DemandSpec;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.casefile.Site;
 import org.feedcap.study.internal.homes.Home;
@@ -41,6 +44,7 @@ final class CaseDoubts {
         CaseDoubts found = new CaseDoubts(stage);
         found.ofSite();
         found.ofDemand();
+        found.ofShapes(stage);
         found.ofPlants();
         return found.doubts;
     }
@@ -65,6 +69,22 @@ final class CaseDoubts {
                 home -> annualKwh.get(home) < LEAST_ANNUAL_KWH || annualKwh.get(home) > MOST_ANNUAL_KWH,
                 home -> rounded(annualKwh.get(home), 1) + " kWh",
                 "The yearly demand is implausible for a household at %s. Check its unit.");
+    }
+
+    private void ofShapes(Stage stage) {
+        Feeder feeder = stage.feeder();
+        if (feeder == null) {
+            return;
+        }
+        List<Customer> customers = feeder.customers();
+        LoadSizing sizing = new LoadSizing(customers);
+        ofHomes(
+                home -> homes.get(home).pvKwp() > 0
+                        && stage.settlement().specs().get(home).demand() instanceof DemandSpec.FromFeeder
+                        && sizing.hasPlaceholderShape(customers.get(home).demand()),
+                home -> rounded(annualKwh.get(home), 0) + " kWh a year",
+                "The demand follows a placeholder shape at %s. A peak that is drawn all day soaks up PV, so the feeder"
+                        + " seems to host more. Give demand.annual_kwh or a file.");
     }
 
     private void ofPlants() {

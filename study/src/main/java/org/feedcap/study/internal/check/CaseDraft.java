@@ -3,8 +3,7 @@ package org.feedcap.study.internal.check;
 import static org.feedcap.study.internal.check.LoneFile.quoted;
 import static org.feedcap.study.internal.check.Wording.rounded;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,28 +13,27 @@ import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.ScriptDemand;
+import org.feedcap.study.internal.casefile.FeederSpec;
 import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.casefile.SupplyRegion;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a first case. It fits the study's size to the feeder, so that the first answer comes quickly. */
 final class CaseDraft {
     private static final int WIDTH = 116;
-    private static final int HOME_KWP = 5;
-    private static final int SEARCH_KWP = 50;
-    private static final String HOME_DEMAND = "{annual_kwh: 4000}";
 
-    /** A Load above this is no single home. Its kW is taken for a peak, with this many full-load hours. */
-    private static final double MOST_HOME_KW = 25;
+    /** The search's end and its step on a quick feeder, as multiples of a configured plant. */
+    private static final double SEARCH_END = 10;
 
-    private static final double FULL_LOAD_H = 2500;
+    private static final double SEARCH_STEP = 0.02;
     private static final int MOST_PORTS_BY_MINUTE = 300;
     private static final int MOST_PORTS_FOR_A_YEAR = 1500;
-    private static final double MOST_LOW_VOLTAGE_V = 1000;
 
     private final Feeder feeder;
     private final Findings findings;
     private final @Nullable Site site;
+    private final PlanningRules rules;
+    private final Map<LoadSizing.Choice, List<String>> loadsByChoice = new LinkedHashMap<>();
     private final boolean american;
     private final boolean quick;
     private final StringBuilder text = new StringBuilder();
@@ -44,6 +42,15 @@ final class CaseDraft {
         this.feeder = feeder;
         this.findings = findings;
         this.site = site;
+        rules = new PlanningRules(feeder, site == null ? SupplyRegion.UNKNOWN : SupplyRegion.of(site));
+        LoadSizing sizing = new LoadSizing(feeder.customers());
+        for (Customer customer : feeder.customers()) {
+            LoadSizing.Choice choice = sizing.of(customer);
+            double kwp = Math.min(choice.kwp(), rules.mostKwp(customer));
+            loadsByChoice
+                    .computeIfAbsent(new LoadSizing.Choice(choice.demand(), kwp), unseen -> new ArrayList<>())
+                    .add(quoted(customer.name()));
+        }
         american = feeder.frequencyHz() > 55;
         quick = feeder.whyNotReducible().isEmpty() && feeder.ports().size() <= MOST_PORTS_FOR_A_YEAR;
     }
@@ -63,6 +70,7 @@ final class CaseDraft {
         line("");
         if (site == null) {
             comment("", "Fill in where the feeder is (north and east are positive), then remove 'placeholder'.");
+            comment("", "'feedcap init --site' also writes the rules of the site's country.");
             line("site: {"
                     + (american
                             ? "latitude: 39.7, longitude: -105, timezone: America/Denver"
@@ -96,20 +104,41 @@ final class CaseDraft {
         line("  file: " + quoted(path));
         line("  nominal_v: " + rounded(nominalV(), 1) + "  # from phase to neutral");
         line("  frequency_hz: " + rounded(feeder.frequencyHz(), 6));
-        line("  # source_pu: 1.0  # replaces the script's; few figures move the hosting capacity as much");
-        if (feeder.unratedLines() > 0) {
-            line("  # ratings_a: {LINECODE: 275}  # heat is not assessed for the "
-                    + Wording.count(feeder.unratedLines(), "line") + " without a rating");
+        rules.sourceRange().ifPresentOrElse(this::sourceRange, this::scriptedSource);
+        if (feeder.estimatedLines() > 0 || feeder.unratedLines() > 0) {
+            line("  unrated_lines: estimate  # from their resistance");
+            line("  # ratings_a: {LINECODE: 275}  # the real ratings, by line code");
+        }
+        if (!feeder.unsupplied().isEmpty()) {
+            line("  unsupplied: drop  # leaves out what has no voltage");
         }
     }
 
+    private void sourceRange(FeederSpec.Source.Range range) {
+        comment(
+                "  ",
+                "The medium-voltage grid uses part of the voltage band, and few figures move the hosting capacity as"
+                        + " much. These are planning values: replace them with the operator's.");
+        line("  source_pu: " + yaml(range));
+    }
+
+    private static String yaml(FeederSpec.Source.Range range) {
+        return "{min: " + rounded(range.minPu(), 3) + ", max: " + rounded(range.maxPu(), 3) + "}";
+    }
+
+    private void scriptedSource() {
+        comment(
+                "  ",
+                "The source stays at the script's " + rounded(feeder.sourcesPu()[0], 3) + " pu, and few figures move"
+                        + " the hosting capacity as much. If it varies, give its lowest and highest value:");
+        line("  # source_pu: {min: 0.98, max: 1.03}");
+    }
+
     private void households() {
-        Map<String, List<String>> byDemand = feeder.customers().stream()
-                .collect(Collectors.groupingBy(
-                        customer -> demand(customer.demand()),
-                        LinkedHashMap::new,
-                        Collectors.mapping(customer -> quoted(customer.name()), Collectors.toList())));
-        String usual = mostCommon(byDemand);
+        Map<LoadSizing.Choice, List<String>> withPv = new LinkedHashMap<>(loadsByChoice);
+        withPv.keySet().removeIf(choice -> choice.kwp() == 0);
+        LoadSizing.Choice usual =
+                withPv.isEmpty() ? new LoadSizing.Choice("{from: feeder}", LoadSizing.HOME_KWP) : mostCommon(withPv);
         line("");
         comment("", "Every Load is a household. A later entry overrides single keys of an earlier one.");
         line("households:");
@@ -117,14 +146,28 @@ final class CaseDraft {
         comment(
                 "    ",
                 "'annual_kwh' generates a profile, 'from: feeder' repeats the Load's own, 'file' reads meter data.");
-        line("    demand: " + usual);
-        line("    pv: {kwp: " + rounded(kwp(), 0) + ", tilt: 30, azimuth: equator}");
+        line("    demand: " + usual.demand());
+        line("    pv: {kwp: " + rounded(usual.kwp(), 1) + ", tilt: 30, azimuth: equator}");
         line("    battery: {kwh_per_kwp: 1}");
-        byDemand.remove(usual);
-        byDemand.forEach((demand, names) -> {
-            line("  - match: [" + wrapped(names) + "]");
-            line("    demand: " + demand);
+        rules.inverter().ifPresent(preset -> line("    inverter: " + preset));
+        loadsByChoice.forEach((choice, names) -> {
+            if (!withPv.isEmpty() && !choice.equals(usual)) {
+                exception(choice, usual, names);
+            }
         });
+    }
+
+    private void exception(LoadSizing.Choice choice, LoadSizing.Choice usual, List<String> names) {
+        line("  - match: [" + wrapped(names) + "]");
+        if (!choice.demand().equals(usual.demand())) {
+            line("    demand: " + choice.demand());
+        }
+        if (choice.kwp() == 0) {
+            line("    pv: none  # a lamp, a cabinet or a generator");
+            line("    battery: none");
+        } else if (choice.kwp() != usual.kwp()) {
+            line("    pv: {kwp: " + rounded(choice.kwp(), 1) + "}");
+        }
     }
 
     private void study() {
@@ -133,36 +176,33 @@ final class CaseDraft {
         line("compare:");
         line("  strategy: [no-battery, " + (quick ? "self-consumption, " : "") + "clear-sky-reserve]");
         line("  feed_in_cap: [none, " + (quick ? "70%, " : "") + "50%]");
-        line("limits: {voltage: " + (american ? "ansi-c84.1" : "en50160") + ", transformer: 100%, lines: 100%}");
+        rules.lowerSourceRange().ifPresent(lower -> {
+            comment("  ", "The script's source leaves next to no room for PV, so a usual planning value is compared.");
+            line("  feeder.source_pu: [" + yaml(rules.sourceRange().orElseThrow()) + ", " + yaml(lower) + "]");
+        });
+        comment("", rules.sourceOfLimits());
+        line("limits: {" + rules.voltageLimits() + ", transformer: 100%, lines: 100%}");
         comment("", "Searches for the largest plant that every household can have. 'hosting: none' skips that.");
-        double scale = kwp() / HOME_KWP;
-        line("hosting: {method: uniform, resolution_kwp: " + rounded(scale * (quick ? 0.1 : 0.5), 2) + ", max_kwp: "
-                + rounded(scale * SEARCH_KWP, 0) + "}");
-    }
-
-    /** A Load's kW alone is mostly its peak. Drawn all day long, it would soak up PV that a real home exports. */
-    private static String demand(ScriptDemand script) {
-        if (script.shape() != null || script.kw() < 0) {
-            return "{from: feeder}";
-        }
-        return script.kw() > MOST_HOME_KW
-                ? "{annual_kwh: " + rounded(roughly(script.kw() * FULL_LOAD_H), 0) + ", type: business}"
-                : HOME_DEMAND;
-    }
-
-    private double kwp() {
-        double[] kw = feeder.customers().stream()
-                .mapToDouble(customer -> customer.demand().kw())
+        double[] kwp = loadsByChoice.entrySet().stream()
+                .filter(loads -> loads.getKey().kwp() > 0)
+                .flatMapToDouble(loads -> loads.getValue().stream()
+                        .mapToDouble(name ->
+                                Math.max(LoadSizing.HOME_KWP, loads.getKey().kwp())))
                 .sorted()
                 .toArray();
-        double medianKw = kw[kw.length / 2];
-        return medianKw > MOST_HOME_KW ? roughly(medianKw / 2) : HOME_KWP;
+        double leastKwp = kwp.length == 0 ? LoadSizing.HOME_KWP : kwp[0];
+        double medianKwp = kwp.length == 0 ? LoadSizing.HOME_KWP : kwp[kwp.length / 2];
+        if (medianKwp > LoadSizing.HOME_KWP) {
+            comment("", "It gives all Loads one size. 'method: adoption' adds the plants above, each at its own size.");
+        }
+        line("hosting: {method: uniform, resolution_kwp: " + rounded(leastKwp * SEARCH_STEP * (quick ? 1 : 5), 2)
+                + ", max_kwp: " + rounded(medianKwp * SEARCH_END, 0) + "}");
     }
 
     /** That of most low-voltage customers. The feeder works out the others' from their own voltage. */
     private double nominalV() {
         List<Customer> low = feeder.customers().stream()
-                .filter(customer -> customer.nominalV() < MOST_LOW_VOLTAGE_V)
+                .filter(customer -> customer.nominalV() < LoadSizing.MOST_LOW_VOLTAGE_V)
                 .toList();
         return mostCommon((low.isEmpty() ? feeder.customers() : low)
                 .stream().collect(Collectors.groupingBy(this::toNeutralV, LinkedHashMap::new, Collectors.toList())));
@@ -180,10 +220,6 @@ final class CaseDraft {
     private static <K, V> K mostCommon(Map<K, List<V>> groups) {
         return Collections.max(groups.keySet(), Comparator.comparingInt(key -> groups.getOrDefault(key, List.of())
                 .size()));
-    }
-
-    private static double roughly(double value) {
-        return new BigDecimal(value, new MathContext(2)).doubleValue();
     }
 
     private static String wrapped(List<String> names) {

@@ -67,12 +67,21 @@ final class FeederCheck {
                 customers.stream().filter(each -> each.demand().shape() != null).count();
         findings.understood("The script's loads sum to " + rounded(kw, 1) + " kW; "
                 + (shaped == 0 ? "none has" : shaped + (shaped == 1 ? " has" : " have")) + " a load shape.");
+        LoadSizing sizing = new LoadSizing(customers);
+        long placeholders = customers.stream()
+                .filter(each -> sizing.hasPlaceholderShape(each.demand()))
+                .count();
+        if (placeholders > 0) {
+            findings.understood("At " + count(placeholders, "household") + " the shape is only a placeholder: flat,"
+                    + " shorter than a day, or OpenDSS's default.");
+        }
         Map<Double, List<Customer>> levels = customers.stream()
                 .collect(Collectors.groupingBy(Customer::nominalV, TreeMap::new, Collectors.toList()));
         levels.forEach(this::describeLevel);
         if (feeder.unratedLines() > 0) {
             findings.understood("Heat is not assessed for " + count(feeder.unratedLines(), "line")
-                    + " without a rating; feeder.ratings_a supplies ratings by line code.");
+                    + " without a rating; feeder.ratings_a supplies ratings by line code"
+                    + (feeder.estimatedLines() > 0 ? "." : ", and feeder.unrated_lines can estimate them."));
         }
         findings.understood(feeder.whyNotReducible()
                 .map(why -> "OpenDSS must solve every step, which is slower, because " + why + ".")

@@ -36,6 +36,10 @@ final class FeederDoubts {
     }
 
     List<String> all() {
+        if (!feeder.unsupplied().isEmpty()) {
+            doubts.add("No voltage reaches " + listed(feeder.unsupplied())
+                    + ". Check their buses and the switches above them, unless they are out of service.");
+        }
         ofVolts(
                 "Without load",
                 customer -> FeederCheck.noLoadVolts(List.of(customer)),
@@ -106,7 +110,8 @@ final class FeederDoubts {
                 .toList();
         if (!overloaded.isEmpty()) {
             doubts.add("The script's own loads overload " + listed(overloaded)
-                    + ". Check the ratings (kVA, normamps) and the loads' kW.");
+                    + ". Check the ratings (kVA, normamps) and the loads' kW."
+                    + (feeder.estimatedLines() > 0 ? " An estimated rating is too low for an overhead line." : ""));
         }
     }
 

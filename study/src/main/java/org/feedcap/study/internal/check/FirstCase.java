@@ -7,12 +7,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.study.internal.casefile.CaseReader;
 import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.casefile.SupplyRegion;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a commented case for a feeder, which runs as it is. */
@@ -40,7 +42,11 @@ public final class FirstCase {
         if (Files.exists(file) && !replace) {
             throw bad(file, "This file exists already.", "Name another one with --out, or replace it with --force.");
         }
-        try (Feeder feeder = Feeder.open(master, FeederOptions.DEFAULTS)) {
+        OptionalDouble siteHz =
+                given == null ? OptionalDouble.empty() : SupplyRegion.of(given).frequencyHz();
+        FeederOptions options = FeederOptions.DEFAULTS.with(
+                new FeederOptions.Fallbacks(siteHz.isPresent() ? siteHz.getAsDouble() : null, true, true));
+        try (Feeder feeder = Feeder.open(master, options)) {
             for (Path read : feeder.files()) {
                 if (Files.exists(file) && Files.isSameFile(read, file)) {
                     throw bad(file, "This file is part of the feeder.", "Name another one with --out.");
