@@ -24,4 +24,4 @@ compare:
     - {name: cost-optimal, pv_forecast: perfect, load_forecast: perfect}
     - {name: cost-optimal, pv_forecast: noisy, load_forecast: persistence} # stands in for the bought forecast
     - {name: cost-optimal, pv_forecast: persistence, load_forecast: persistence}
-  battery.kwh_per_kwp: [0, 0.5, 1, 1.7, 2.5]
+  battery.kwh_per_kwp: [0, 0.5, 1, 1.7, 2, 2.5]

@@ -19,5 +19,7 @@ compare:
     - self-consumption
     - {name: dynamic-limit, pv_forecast: perfect, load_forecast: perfect}
     - {name: dynamic-limit, pv_forecast: perfect, load_forecast: persistence}
-    - {name: dynamic-limit, pv_forecast: noisy, load_forecast: persistence} # stands in for the bought forecast
+    - name: dynamic-limit
+      pv_forecast: {kind: noisy, error_now: 45%, error_at_horizon: 60%} # stands in for the bought forecast
+      load_forecast: persistence
     - {name: dynamic-limit, pv_forecast: persistence, load_forecast: persistence}

@@ -57,6 +57,7 @@ final class StartValues {
             read(assignment, settable, strategy);
         }
         sizeBatteryPower();
+        leaveOutBatteryInverter();
         checkInverter();
         checkForecasts(strategy);
     }
@@ -156,6 +157,15 @@ final class StartValues {
                     0,
                     "forecast_points and forecast_step_s describe forecast inputs, and this FMU has none.",
                     "Add --set " + fromThePast.get(0) + "=input, or leave them out.");
+        }
+    }
+
+    /** As in a case file. */
+    private void leaveOutBatteryInverter() {
+        if (settings().isOn(HouseholdParameters.DC_COUPLED)) {
+            values.putIfAbsent(HouseholdParameters.CHARGE_EFFICIENCY.name(), HouseholdParameters.DC_CHARGE_EFFICIENCY);
+            values.putIfAbsent(
+                    HouseholdParameters.DISCHARGE_EFFICIENCY.name(), HouseholdParameters.DC_DISCHARGE_EFFICIENCY);
         }
     }
 

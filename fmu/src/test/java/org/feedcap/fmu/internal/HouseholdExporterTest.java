@@ -13,8 +13,10 @@ import java.nio.file.Path;
 import java.util.List;
 import no.ntnu.ihb.fmi4j.importer.fmi2.CoSimulationSlave;
 import no.ntnu.ihb.fmi4j.importer.fmi2.Fmu;
+import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.Problems;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -61,6 +63,18 @@ class HouseholdExporterTest {
             assertThat(read(slave, "curtailed_kw")).isCloseTo(1.5, within(1e-12));
             assertThat(read(slave, "soc_kwh")).isCloseTo(1.2, within(1e-12));
         }
+    }
+
+    @Test
+    void dcCouplingStartsWithTheEfficienciesOfTheCellsUnlessTheyAreSet() {
+        StartValues start = new StartValues(new Problems());
+        start.read(
+                Strategies.named("self-consumption").orElseThrow(),
+                List.of("dc_coupled=true", "charge_efficiency=0.9"));
+
+        assertThat(start.settings().values())
+                .containsEntry("charge_efficiency", 0.9)
+                .containsEntry("discharge_efficiency", 1.0);
     }
 
     /** FMI4j passes an uninitialised pointer for a new state, and booleans as single bytes. */

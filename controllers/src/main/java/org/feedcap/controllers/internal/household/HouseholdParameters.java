@@ -52,6 +52,11 @@ public final class HouseholdParameters {
     public static final Parameter INVERTER_EFFICIENCY_100 =
             share("inverter_efficiency_100", 0.97, 0.5, 1, "With DC coupling: the shared inverter at full load.");
 
+    /** The default efficiencies without the battery's own inverter of 0.94 each way, which a DC link does not have. */
+    public static final double DC_CHARGE_EFFICIENCY = 0.95;
+
+    public static final double DC_DISCHARGE_EFFICIENCY = 1;
+
     public static final List<Parameter> ALL = InverterParameters.after(
             PV_KWP,
             BATTERY_KWH,

@@ -74,8 +74,8 @@ final class HouseholdKeys {
                     key("kw_per_kwh", number(0, 100, "kW/kWh"), "The power limit per usable kWh.")
                             .orElse("0.5"),
                     key("kw", number(0, LARGEST, "kW"), "The power limit, both ways."),
-                    of("charge_efficiency", HouseholdParameters.CHARGE_EFFICIENCY),
-                    of("discharge_efficiency", HouseholdParameters.DISCHARGE_EFFICIENCY),
+                    byCoupling(HouseholdParameters.CHARGE_EFFICIENCY, HouseholdParameters.DC_CHARGE_EFFICIENCY),
+                    byCoupling(HouseholdParameters.DISCHARGE_EFFICIENCY, HouseholdParameters.DC_DISCHARGE_EFFICIENCY),
                     of("initial_soc", HouseholdParameters.INITIAL_SOC),
                     key("coupling", Scalars.words("ac", "dc"), "With dc, PV and battery share an inverter.")
                             .orElse("ac"),
@@ -130,6 +130,11 @@ final class HouseholdKeys {
                     .orElse("none"));
 
     private HouseholdKeys() {}
+
+    private static Key byCoupling(Parameter parameter, double dcDefault) {
+        return of(parameter.name(), parameter)
+                .orElse(block -> Words.number(IS_DC.test(block) ? dcDefault : parameter.defaultValue()));
+    }
 
     private static Key of(String name, Parameter parameter) {
         return key(name, Scalars.of(parameter), parameter.description()).orElse(Words.number(parameter.defaultValue()));

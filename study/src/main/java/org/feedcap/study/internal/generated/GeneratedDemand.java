@@ -4,12 +4,14 @@ import static org.feedcap.study.internal.generated.Neighbourhood.CLOCK_MINUTES;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.feedcap.study.internal.casefile.DemandSpec;
 import org.feedcap.study.internal.generated.Neighbourhood.Day;
 
 /**
  * One building's seeded demand. The year's energy is first shared out among its days; each day then spends its part on
- * appliances. So any day can be made on its own, and every calendar year still has exactly the stated energy.
+ * appliances. So any day can be made on its own, and every calendar year still has exactly the stated energy. Only the days of a weather file that
+ * is shorter than a year take more or less than their part, for heating or cooling.
  */
 public final class GeneratedDemand {
     private static final ThreadLocal<Canvas> CANVAS = ThreadLocal.withInitial(Canvas::new);
@@ -54,6 +56,10 @@ public final class GeneratedDemand {
         lateMinutes = (int) noise.between(3, -60, 60);
     }
 
+    public static boolean followsTheAir(DemandSpec.Type type) {
+        return Habits.of(type).thermal() != null;
+    }
+
     /** One mean for each minute. */
     public void fillKw(long firstEpochMinute, int count, double[] into) {
         Canvas canvas = CANVAS.get();
@@ -69,7 +75,7 @@ public final class GeneratedDemand {
     private void fillDay(Canvas canvas, Day day, int from, int count, double[] into, int at) {
         double usualKw = usualKwByYear.computeIfAbsent(day.year(), this::usualKw);
         double usualW = Math.sqrt(1000 * usualKw * Math.min(1000 * usualKw, LARGE_HOME_W));
-        double weight = weight(day);
+        double weight = weight(day, Thermal.Year::daily);
         // The canvas counts whole watts, so an extreme demand is painted at a workable size and scaled.
         paint(canvas, day, weight, Math.max(50, Math.min(100_000, usualW)));
 
@@ -94,15 +100,14 @@ public final class GeneratedDemand {
     private double usualKw(int year) {
         double weightedMinutes = 0;
         for (Day day : around.year(year)) {
-            weightedMinutes += weight(day) * day.minutes();
+            weightedMinutes += weight(day, Thermal.Year::usualDaily) * day.minutes();
         }
         return annualKwh * 60 / weightedMinutes;
     }
 
-    private double weight(Day day) {
+    private double weight(Day day, Function<Thermal.Year, double[]> daily) {
         Thermal thermal = habits.thermal();
-        double thermalWeight =
-                thermal == null ? 0 : around.thermalYear(thermal, day.year()).daily()[day.index()];
+        double thermalWeight = thermal == null ? 0 : daily.apply(around.thermalYear(thermal, day.year()))[day.index()];
         return standbyShare + FRIDGE_SHARE + activity(day) + thermalWeight;
     }
 

@@ -37,10 +37,16 @@ public final class Neighbourhood {
     private final ZoneId zone;
     private final Noise homes;
     private final Climate climate;
+    private final MeasuredAir air;
     private final Map<Integer, List<Day>> years = new ConcurrentHashMap<>();
     private final Map<ThermalKey, Thermal.Year> thermalYears = new ConcurrentHashMap<>();
 
     public Neighbourhood(Site site, long seed) {
+        this(site, seed, MeasuredAir.NONE);
+    }
+
+    public Neighbourhood(Site site, long seed, MeasuredAir air) {
+        this.air = air;
         zone = site.zone();
         homes = new Noise(seed).branch("homes");
         climate = new Climate(site, seed);
@@ -69,7 +75,7 @@ public final class Neighbourhood {
 
     Thermal.Year thermalYear(Thermal kind, int year) {
         List<Day> days = year(year);
-        return thermalYears.computeIfAbsent(new ThermalKey(kind, year), key -> kind.over(days, climate));
+        return thermalYears.computeIfAbsent(new ThermalKey(kind, year), key -> kind.over(days, climate, air));
     }
 
     private Day day(LocalDate date) {

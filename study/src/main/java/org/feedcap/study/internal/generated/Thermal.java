@@ -14,8 +14,8 @@ enum Thermal {
         }
 
         @Override
-        double yearlyMultiple(double meanNeed) {
-            return 0.4 * meanNeed;
+        double scale(double meanNeed) {
+            return 0.4;
         }
     },
 
@@ -27,9 +27,9 @@ enum Thermal {
         }
 
         @Override
-        double yearlyMultiple(double meanNeed) {
+        double scale(double meanNeed) {
             // Those who cool all year put up with more heat.
-            return meanNeed * 0.4 / Math.sqrt(meanNeed + 0.5);
+            return 0.4 / Math.sqrt(meanNeed + 0.5);
         }
     };
 
@@ -44,36 +44,42 @@ enum Thermal {
      *
      * @param hourly by day and clock hour
      * @param daily the mean of each day's hours
-     * @param peak the highest hour
+     * @param usualDaily likewise in the year that has the stated energy, which differs for a short weather file
+     * @param peak the highest hour of that year
      */
-    record Year(float[][] hourly, double[] daily, double peak) {}
+    record Year(float[][] hourly, double[] daily, double[] usualDaily, double peak) {}
 
     /** Electric power, on a scale of its own. */
     abstract double need(double airC);
 
-    abstract double yearlyMultiple(double meanNeed);
+    /** Turns the need into multiples of the home's other demand, where the year has this mean need. */
+    abstract double scale(double meanNeed);
 
-    Year over(List<Neighbourhood.Day> days, Climate climate) {
+    Year over(List<Neighbourhood.Day> days, Climate climate, MeasuredAir air) {
+        float[][] usual = new float[days.size()][24];
         float[][] hourly = new float[days.size()][24];
         double sum = 0;
         for (Neighbourhood.Day day : days) {
-            long firstHour = Math.floorDiv(day.firstEpochMinute(), 60);
             for (int hour = 0; hour < 24; hour++) {
-                hourly[day.index()][hour] = (float) need(climate.airC(firstHour + hour));
-                sum += hourly[day.index()][hour];
+                long minute = day.firstEpochMinute() + hour * 60L;
+                double usualC = air.usualC(minute * 60, climate.airC(Math.floorDiv(minute, 60)));
+                usual[day.index()][hour] = (float) need(usualC);
+                hourly[day.index()][hour] = (float) need(air.actualC(minute * 60, usualC));
+                sum += usual[day.index()][hour];
             }
         }
-        double mean = sum / (24 * days.size());
-        float scale = mean > 0 ? (float) (yearlyMultiple(mean) / mean) : 0;
+        float scale = (float) scale(sum / (24 * days.size()));
         double[] daily = new double[days.size()];
+        double[] usualDaily = new double[days.size()];
         double peak = 0;
         for (int day = 0; day < daily.length; day++) {
             for (int hour = 0; hour < 24; hour++) {
                 hourly[day][hour] *= scale;
                 daily[day] += hourly[day][hour] / 24.0;
-                peak = Math.max(peak, hourly[day][hour]);
+                usualDaily[day] += usual[day][hour] * scale / 24.0;
+                peak = Math.max(peak, usual[day][hour] * scale);
             }
         }
-        return new Year(hourly, daily, peak);
+        return new Year(hourly, daily, usualDaily, peak);
     }
 }

@@ -15,6 +15,7 @@ import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.study.internal.casefile.BatterySpec;
+import org.feedcap.study.internal.casefile.Coordination;
 import org.feedcap.study.internal.casefile.DemandSpec;
 import org.feedcap.study.internal.casefile.HouseholdSpec;
 import org.feedcap.study.internal.casefile.Period;
@@ -25,6 +26,7 @@ import org.feedcap.study.internal.profiles.Demand;
 import org.feedcap.study.internal.profiles.Profile;
 import org.feedcap.study.internal.profiles.Profiles;
 import org.feedcap.study.internal.profiles.PvOutput;
+import org.feedcap.study.internal.weather.PvArray;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the profiles of a study's households. */
@@ -55,19 +57,28 @@ public final class Plots {
                         .map(Customer::name)
                         .toList());
         Ownership owners = Ownership.draw(households, scenario.seed(), run);
+        // All PV of a pool passes through the inverter of its battery.
+        boolean dcPool = scenario.coordination().mode() != Coordination.Mode.INDIVIDUAL
+                && households.stream().anyMatch(household -> ownsDcBattery(household, owners));
         Problems problems = new Problems();
         List<Plot> plots = new ArrayList<>();
         for (int i = 0; i < households.size(); i++) {
             HouseholdSpec household = households.get(i);
             Customer customer = customers.isEmpty() ? null : customers.get(i);
-            problems.attempt(() -> plots.add(plot(scenario, run, household, customer, owners)));
+            PvArray.Side side = dcPool || ownsDcBattery(household, owners) ? PvArray.Side.DC : PvArray.Side.AC;
+            problems.attempt(() -> plots.add(plot(scenario, run, household, customer, owners, side)));
         }
         problems.throwIfAny();
         return new Settlement(plots);
     }
 
     private Plot plot(
-            Scenario scenario, int run, HouseholdSpec household, @Nullable Customer customer, Ownership owners) {
+            Scenario scenario,
+            int run,
+            HouseholdSpec household,
+            @Nullable Customer customer,
+            Ownership owners,
+            PvArray.Side side) {
         Home.Load load;
         double annualKwh;
         if (household.demand() instanceof DemandSpec.FromFeeder) {
@@ -90,8 +101,7 @@ public final class Plots {
         Plot.Plant plant = null;
         if (pv != null && owners.pv().contains(household.name())) {
             int phase = phase(pv, new Lottery(scenario.seed(), "phase", run).ticket(household.name()));
-            plant = plant(scenario, pv, annualKwh, phase);
-            noteDcCoupling(household.battery(), pv);
+            plant = plant(scenario, pv, annualKwh, phase, side);
         }
         return new Plot(
                 household,
@@ -101,9 +111,14 @@ public final class Plots {
                 owners.battery().contains(household.name()) ? household.battery() : null);
     }
 
-    private Plot.Plant plant(Scenario scenario, PvSpec pv, double annualDemandKwh, int phase) {
-        PvOutput output = profiles.pv(scenario, pv);
+    private Plot.Plant plant(Scenario scenario, PvSpec pv, double annualDemandKwh, int phase, PvArray.Side side) {
+        PvOutput output = profiles.pv(scenario, pv, side);
         SeriesFile series = pv.series();
+        if (series != null && side == PvArray.Side.DC) {
+            notes.accept(series.pattern() + ": With DC coupling, this PV is taken as the modules' DC power. If it was"
+                    + " measured behind an inverter, set battery.inverter_efficiency_10 and _100 to 1, or that loss"
+                    + " counts twice.");
+        }
         double profileKwp = output.perKwp() ? 1 : pv.seriesKwp();
         if (profileKwp <= 0) {
             throw new BadInputException(new Problem(
@@ -125,11 +140,11 @@ public final class Plots {
         return new Plot.Plant(pv, output.profile(), profileKwp, kwp, phase, profiles.pvSeries(scenario, pv));
     }
 
-    private void noteDcCoupling(@Nullable BatterySpec battery, PvSpec pv) {
-        if (battery != null && battery.coupling() instanceof BatterySpec.Coupling.Dc && pv.series() == null) {
-            notes.accept("With DC coupling, PV is taken as the modules' DC power. PV made from weather already has an"
-                    + " inverter's losses taken off, so its yield is a few percent low.");
-        }
+    private static boolean ownsDcBattery(HouseholdSpec household, Ownership owners) {
+        BatterySpec battery = household.battery();
+        return battery != null
+                && battery.coupling() instanceof BatterySpec.Coupling.Dc
+                && owners.battery().contains(household.name());
     }
 
     private double peak(Profile profile, Period period) {

@@ -28,6 +28,7 @@ import org.feedcap.study.internal.casefile.Tariff;
 import org.feedcap.study.internal.downscaling.CloudedPv;
 import org.feedcap.study.internal.generated.Clouds;
 import org.feedcap.study.internal.generated.GeneratedDemand;
+import org.feedcap.study.internal.generated.MeasuredAir;
 import org.feedcap.study.internal.generated.Neighbourhood;
 import org.feedcap.study.internal.series.Daylight;
 import org.feedcap.study.internal.series.LaidSeries;
@@ -36,6 +37,7 @@ import org.feedcap.study.internal.series.Metered;
 import org.feedcap.study.internal.series.Quantity;
 import org.feedcap.study.internal.series.SeriesReader;
 import org.feedcap.study.internal.series.Words;
+import org.feedcap.study.internal.weather.PvArray;
 
 /**
  * The inputs of one study. The same input gives the same {@link Profile} instance, whichever scenario asks, so a
@@ -54,7 +56,8 @@ public final class Profiles {
 
     private record Place(Site site, long seed) {}
 
-    private record Home(Place place, Period period, String name, DemandSpec.Type type, double annualKwh) {}
+    private record Home(
+            Place place, Period period, String name, DemandSpec.Type type, double annualKwh, MeasuredAir air) {}
 
     private record Clouded(LaidSeries series, Place place, double tiltDeg, double azimuthDeg) {}
 
@@ -64,7 +67,7 @@ public final class Profiles {
 
     private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
     private final SeriesReader reader = new SeriesReader(notes::add);
-    private final Map<Place, Neighbourhood> neighbourhoods = new HashMap<>();
+    private final Map<Object, Neighbourhood> neighbourhoods = new HashMap<>();
     private final Skies skies = new Skies(notes::add);
     private final Map<Object, Demand> demands = new HashMap<>();
     private final Map<Object, PvOutput> plants = new HashMap<>();
@@ -75,7 +78,10 @@ public final class Profiles {
     public synchronized Demand demand(Scenario scenario, HouseholdSpec household) {
         if (household.demand() instanceof DemandSpec.Generated spec) {
             notes.add(GENERATED_DEMAND);
-            Home home = new Home(place(scenario), scenario.period(), household.name(), spec.type(), spec.annualKwh());
+            MeasuredAir air =
+                    GeneratedDemand.followsTheAir(spec.type()) ? skies.measuredAir(scenario) : MeasuredAir.NONE;
+            Home home =
+                    new Home(place(scenario), scenario.period(), household.name(), spec.type(), spec.annualKwh(), air);
             return demands.computeIfAbsent(home, key -> generatedDemand(home));
         }
         if (household.demand() instanceof DemandSpec.Measured spec) {
@@ -94,9 +100,14 @@ public final class Profiles {
 
     /** Plants with one orientation, or one measured column, share an instance whatever their size. */
     public synchronized PvOutput pv(Scenario scenario, PvSpec pv) {
+        return pv(scenario, pv, PvArray.Side.AC);
+    }
+
+    /** The side matters for PV that is made from weather; a measured series is taken as it is. */
+    public synchronized PvOutput pv(Scenario scenario, PvSpec pv, PvArray.Side side) {
         SeriesFile file = pv.series();
         if (file == null) {
-            return skies.pv(scenario, pv.tiltDeg(), pv.azimuthDeg());
+            return skies.pv(scenario, pv.tiltDeg(), pv.azimuthDeg(), side);
         }
         LaidSeries series = reader.read(file, Quantity.PV, scenario.period());
         double seriesKwp = series.perKwp() ? 1 : pv.seriesKwp();
@@ -187,8 +198,9 @@ public final class Profiles {
     }
 
     private Demand generatedDemand(Home home) {
-        Neighbourhood around =
-                neighbourhoods.computeIfAbsent(home.place(), place -> new Neighbourhood(place.site(), place.seed()));
+        Neighbourhood around = neighbourhoods.computeIfAbsent(
+                List.of(home.place(), home.air()),
+                key -> new Neighbourhood(home.place().site(), home.place().seed(), home.air()));
         GeneratedDemand demand = new GeneratedDemand(around, home.name(), home.type(), home.annualKwh());
         return new Demand(new GeneratedProfile(home.period(), demand::fillKw), home.annualKwh(), GENERATED);
     }

@@ -2,6 +2,7 @@ package org.feedcap.study.internal.profiles;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,6 +23,7 @@ import org.feedcap.study.internal.downscaling.LaidWeather;
 import org.feedcap.study.internal.downscaling.MeasuredWeather;
 import org.feedcap.study.internal.generated.Clouds;
 import org.feedcap.study.internal.generated.GeneratedWeather;
+import org.feedcap.study.internal.generated.MeasuredAir;
 import org.feedcap.study.internal.series.LaidSeries;
 import org.feedcap.study.internal.series.Placement;
 import org.feedcap.study.internal.series.Words;
@@ -50,7 +52,7 @@ final class Skies {
         }
     }
 
-    private record Roof(Sky sky, double tiltDeg, double azimuthDeg) {}
+    private record Roof(Sky sky, double tiltDeg, double azimuthDeg, PvArray.Side side) {}
 
     private final Consumer<String> notes;
     private final Set<Path> files = new LinkedHashSet<>();
@@ -61,18 +63,25 @@ final class Skies {
     private final Map<Sky, Weather> measured = new HashMap<>();
     private final Map<Roof, PvOutput> plants = new HashMap<>();
     private final Map<Sky, Profile> air = new HashMap<>();
+    private final Map<Sky, MeasuredAir> measuredAir = new HashMap<>();
 
     Skies(Consumer<String> notes) {
         this.notes = notes;
     }
 
-    PvOutput pv(Scenario scenario, double tiltDeg, double azimuthDeg) {
+    PvOutput pv(Scenario scenario, double tiltDeg, double azimuthDeg, PvArray.Side side) {
         Sky sky = Sky.of(scenario);
-        return once(sky, () -> plants.computeIfAbsent(new Roof(sky, tiltDeg, azimuthDeg), this::plant));
+        return once(sky, () -> plants.computeIfAbsent(new Roof(sky, tiltDeg, azimuthDeg, side), this::plant));
     }
 
     Profile airC(Scenario scenario) {
         return air.computeIfAbsent(Sky.of(scenario), this::air);
+    }
+
+    MeasuredAir measuredAir(Scenario scenario) {
+        Sky sky = Sky.of(scenario);
+        WeatherFile file = sky.file();
+        return file == null ? MeasuredAir.NONE : measuredAir.computeIfAbsent(sky, key -> measuredAir(sky, file));
     }
 
     List<Path> files() {
@@ -86,7 +95,7 @@ final class Skies {
             notes.accept(sky.wanted() == null ? Profiles.GENERATED_WEATHER : Profiles.GENERATED_TO_YIELD);
             // A yield that is out of reach is refused here, before any simulation.
             generated(sky).day(sky.period().startDate().toEpochDay());
-            PvArray array = new PvArray(generated(sky), roof.tiltDeg(), roof.azimuthDeg());
+            PvArray array = new PvArray(generated(sky), roof.tiltDeg(), roof.azimuthDeg(), roof.side());
             return new PvOutput(
                     new GeneratedProfile(sky.period(), array::fillKwPerKwp),
                     true,
@@ -94,7 +103,7 @@ final class Skies {
         }
         LaidWeather weather = laid(sky, file);
         Weather minutes = measured.computeIfAbsent(sky, key -> minutes(sky, file, weather));
-        PvArray array = new PvArray(minutes, roof.tiltDeg(), roof.azimuthDeg());
+        PvArray array = new PvArray(minutes, roof.tiltDeg(), roof.azimuthDeg(), roof.side());
         WeatherRecord whole = record(sky, file);
         return new PvOutput(
                 new GeneratedProfile(
@@ -132,12 +141,10 @@ final class Skies {
             note(file, "The weather is shorter than a year, so PV is sized by the yield of generated weather.");
             year = new GeneratedWeather(sky.site(), sky.seed());
         } else {
-            LocalDate newYear = sky.period().startDate().withDayOfYear(1);
-            Period period = Period.of(sky.period().zone(), newYear, newYear.lengthOfYear(), HOUR_S);
             year = new MeasuredWeather(
-                    LaidWeather.of(weather, file, Gaps.REPEAT, sun(sky), period, note -> {}), sky.site(), null);
+                    wholeYears(sky, file, weather, sky.period().startDate().getYear()), sky.site(), null);
         }
-        return yearlyKwh(new PvArray(year, roof.tiltDeg(), roof.azimuthDeg()), sky.period());
+        return yearlyKwh(new PvArray(year, roof.tiltDeg(), roof.azimuthDeg(), roof.side()), sky.period());
     }
 
     private static double yearlyKwh(PvArray array, Period period) {
@@ -162,6 +169,33 @@ final class Skies {
             return new ConstantProfile(MeasuredWeather.UNKNOWN_AIR_C);
         }
         return new HeldProfile(tenMinutes, airC.startEpochS(), new Cells(airC.values(), airC.stepS()));
+    }
+
+    private MeasuredAir measuredAir(Sky sky, WeatherFile file) {
+        LaidSeries inPeriod = laid(sky, file).airC();
+        if (inPeriod == null) {
+            note(file, "The file has no air temperature, so heating and cooling follow generated air.");
+            return MeasuredAir.NONE;
+        }
+        WeatherRecord weather = record(sky, file);
+        if (Placement.underAYear(weather.globalWm2().trimmed())) {
+            note(
+                    file,
+                    "The weather is shorter than a year, so heating and cooling are sized to give 'annual_kwh' in a"
+                            + " year of generated weather.");
+            return new MeasuredAir(inPeriod, null);
+        }
+        LocalDate lastDay = sky.period().startDate().plusDays(sky.period().days() - 1L);
+        return new MeasuredAir(
+                inPeriod, wholeYears(sky, file, weather, lastDay.getYear()).airC());
+    }
+
+    /** From the first day of the period's first year. */
+    private static LaidWeather wholeYears(Sky sky, WeatherFile file, WeatherRecord weather, int lastYear) {
+        LocalDate newYear = sky.period().startDate().withDayOfYear(1);
+        int days = (int) ChronoUnit.DAYS.between(newYear, LocalDate.of(lastYear + 1, 1, 1));
+        Period period = Period.of(sky.period().zone(), newYear, days, HOUR_S);
+        return LaidWeather.of(weather, file, Gaps.REPEAT, sun(sky), period, note -> {});
     }
 
     private GeneratedWeather generated(Sky sky) {

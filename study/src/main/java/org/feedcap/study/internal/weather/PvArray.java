@@ -3,8 +3,25 @@ package org.feedcap.study.internal.weather;
 import org.feedcap.controllers.internal.sun.Direction;
 import org.feedcap.controllers.internal.sun.Irradiance;
 
-/** The AC power of one kWp of crystalline modules on a roof, behind an inverter that never clips. */
+/** The power of one kWp of crystalline modules on a roof. */
 public final class PvArray {
+    /** Where the power is taken. */
+    public enum Side {
+        /** Behind an inverter that never clips. The share is what dirt, mismatch, ageing, cables and the inverter leave. */
+        AC(0.88, 0.005),
+
+        /** Before the inverter. The default inverter of a DC-coupled plant makes the AC power of it. */
+        DC(0.902, 0);
+
+        private final double efficiency;
+        private final double idleKwPerKwp;
+
+        Side(double efficiency, double idleKwPerKwp) {
+            this.efficiency = efficiency;
+            this.idleKwPerKwp = idleKwPerKwp;
+        }
+    }
+
     private static final double ALBEDO = 0.2;
     private static final double RATED_W_M2 = 1000;
     private static final double RATED_CELL_C = 25;
@@ -22,18 +39,20 @@ public final class PvArray {
     /** That model's value at 60 degrees, which stands for light from all directions. */
     private static final double DIFFUSE_TRANSMITTED = 0.95;
 
-    /** What dirt, mismatch, ageing, cables and the inverter leave. */
-    private static final double SYSTEM_EFFICIENCY = 0.88;
-
-    private static final double INVERTER_IDLE_KW_PER_KWP = 0.005;
     private static final int DAYS_KEPT = 16;
 
     private final Weather weather;
     private final Direction plane;
+    private final Side side;
     private final RecentDays<double[]> recent = new RecentDays<>(DAYS_KEPT, this::dayKwPerKwp);
 
     /** The azimuth runs clockwise from north. */
     public PvArray(Weather weather, double tiltDeg, double azimuthDeg) {
+        this(weather, tiltDeg, azimuthDeg, Side.AC);
+    }
+
+    public PvArray(Weather weather, double tiltDeg, double azimuthDeg, Side side) {
+        this.side = side;
         this.weather = weather;
         this.plane = Direction.facing(tiltDeg, azimuthDeg);
     }
@@ -66,7 +85,7 @@ public final class PvArray {
                 aboveAirK += WARMING_PER_MINUTE * (HEATING_K_PER_W_M2 * absorbedWm2 - aboveAirK);
                 double cellC = sky.airC()[minute] + aboveAirK;
                 double dcKw = absorbedWm2 / RATED_W_M2 * (1 + POWER_PER_K * (cellC - RATED_CELL_C));
-                kwPerKwp[minute] = Math.max(0, SYSTEM_EFFICIENCY * dcKw - INVERTER_IDLE_KW_PER_KWP);
+                kwPerKwp[minute] = Math.max(0, side.efficiency * dcKw - side.idleKwPerKwp);
             }
         }
         return kwPerKwp;

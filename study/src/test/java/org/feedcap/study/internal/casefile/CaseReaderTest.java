@@ -174,7 +174,7 @@ class CaseReaderTest extends CaseFixture {
         Case original = read(EVERYTHING, "pv.tilt=20", "seed=9");
         JsonNode resolved = original.resolved();
         assertThat(resolved.at("/households/0/battery/charge_efficiency").asDouble())
-                .isEqualTo(0.893);
+                .isEqualTo(0.95);
         assertThat(resolved.at("/limits/transformer").asDouble()).isEqualTo(1.2);
         assertThat(resolved.at("/tariff/sell").asDouble()).isEqualTo(0.08);
 

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.feedcap.study.internal.casefile.CaseReader;
 import org.feedcap.study.internal.casefile.Scenario;
+import org.feedcap.study.internal.weather.PvArray;
 import org.junit.jupiter.api.Test;
 
 /** The expected yields are those that the cases state. */
@@ -60,7 +61,10 @@ class WeatherYieldTest {
                 .scenarios()
                 .get(0);
         double[] values = new double[scenario.period().steps()];
-        new Skies(notes::add).pv(scenario, 30, azimuthDeg).profile().fill(0, values.length, values);
+        new Skies(notes::add)
+                .pv(scenario, 30, azimuthDeg, PvArray.Side.AC)
+                .profile()
+                .fill(0, values.length, values);
         return values;
     }
 }
