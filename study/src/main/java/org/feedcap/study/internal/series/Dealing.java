@@ -60,6 +60,7 @@ final class Dealing<T> {
     private final Map<String, List<Offer<T>>> offersByName = new HashMap<>();
     private int openedFiles;
     private boolean byName;
+    private boolean probedOnly;
 
     /** For all the recipients of the spec's turn. */
     Dealing(SeriesFile spec, LoadNames loads, Source<T> source, Consumer<String> notes) {
@@ -137,7 +138,8 @@ final class Dealing<T> {
     private boolean matchSeries() {
         boolean asked = spec.turn().deal() == Deal.BY_NAME;
         openUpTo(Math.min(PROBED_FILES, households.size()));
-        if (asked || opened.stream().anyMatch(offer -> match(offer).isPresent())) {
+        probedOnly = !asked && opened.stream().noneMatch(offer -> match(offer).isPresent());
+        if (!probedOnly) {
             openUpTo(spec.files().size());
         }
         boolean shared = opened.size() == 1 && !SeriesFile.isPattern(spec.pattern() + spec.column());
@@ -222,7 +224,7 @@ final class Dealing<T> {
             note("Its " + count + " series are fewer than the households, so some are used again.");
         }
         if (onFeeder && spec.turn().deal() == Deal.AUTO) {
-            refuseIfAnothers(offer, ordinal);
+            refuseIfNamed(offer);
             note("Its series are dealt out in name order, not by the Loads' names. households.csv says who got which.");
         }
         if (ordinal == households.size() - 1) {
@@ -235,12 +237,12 @@ final class Dealing<T> {
     }
 
     /** The files that were probed bore no names, but a later one may. */
-    private void refuseIfAnothers(Offer<T> offer, int ordinal) {
+    private void refuseIfNamed(Offer<T> offer) {
         Optional<Match> match = match(offer).filter(found -> found.fit() != Fit.WEAK);
-        if (ordinal < opened.size() && match.isPresent() && !match.get().name().equals(households.get(ordinal))) {
+        if (probedOnly && match.isPresent()) {
             throw refusal(
-                    "In order, " + label(offer) + " would go to " + households.get(ordinal) + ", although it bears the"
-                            + " name of " + match.get().name() + ".",
+                    "The first files bear no Load's name, but " + label(offer) + " bears that of "
+                            + match.get().name() + ".",
                     "Set 'deal: by-name', or 'deal: in-order' if the names mean nothing.");
         }
     }

@@ -1,7 +1,10 @@
 package org.feedcap.study.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +13,12 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.feedcap.study.internal.Studies;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Three days of quarter hours in mid-June at Greenwich, where the sun culminates at 12:00 UTC. */
 class ProfileCheckTest {
@@ -68,6 +75,62 @@ class ProfileCheckTest {
 
         assertThat(FileCheck.check(file, List.of()).json().get("looks_wrong").toString())
                 .contains("about 120 min early");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Day-ahead Price [EUR/MWh], 80, , 0.08",
+        "Preis (ct/kWh), 31, , 0.31",
+        "price, 0.25, , 0.25",
+        "value, 80, unit=per MWh, 0.08",
+        "value, 80, tariff.sell.unit=per kWh, 80"
+    })
+    void pricesAreAKindOfTheirOwn(String name, double value, @Nullable String set, double perKwh) throws IOException {
+        JsonNode json = check(
+                        name,
+                        hour -> hour < 12 ? value / 2 : value * 1.5,
+                        set == null ? new String[0] : new String[] {set})
+                .json();
+
+        assertThat(json.get("kind").asText()).isEqualTo("prices");
+        assertThat(json.at("/series/0/mean_per_kwh").asDouble()).isCloseTo(perKwh, within(1e-9));
+    }
+
+    @Test
+    void aPriceThatARunRefusesIsRefused() {
+        assertThatThrownBy(() -> check("price", hour -> 90)).hasMessageContaining("90 per kWh");
+    }
+
+    @Test
+    void aSourceVoltageNeedsNoUnit() throws IOException {
+        assertThat(check("voltage", hour -> 1.02).json().at("/series/0/unit").asText())
+                .isEqualTo("pu");
+    }
+
+    @Test
+    void aCaseOnAFeederIsCheckedWithTheSeriesThatARunReads() throws IOException {
+        Studies.writeStreet(folder, 2, 30, 100, 200);
+        check("price_ct_kwh", hour -> 30);
+        Studies.write(
+                folder,
+                "meters.csv",
+                IntStream.range(0, 24)
+                        .mapToObj("2023-06-13 %02d:00,broken,2,1\n"::formatted)
+                        .collect(Collectors.joining("", "time,h0_kw,h2_kw,h1_kw\n", "")));
+        for (String demand : List.of("column: h1_kw", "column: '*'", "column: '{name}_kw'")) {
+            Path file = Studies.write(
+                    folder,
+                    "case.yaml",
+                    Studies.SITE + "period: {start: 2023-06-13, days: 1}\nfeeder: street.dss\n"
+                            + "tariff: {buy: {file: series.csv}}\nhouseholds: [{demand: {file: meters.csv, " + demand
+                            + "}}]");
+
+            JsonNode inputs = FileCheck.check(file, List.of()).json().get("inputs");
+
+            assertThat(inputs.findValuesAsText("kind")).containsExactly("feeder", "profile", "prices");
+            assertThat(inputs.at("/1/series/0/energy_kwh").asDouble()).isEqualTo(24);
+            assertThat(inputs.at("/2/series/0/mean_per_kwh").asDouble()).isEqualTo(0.3);
+        }
     }
 
     private static double sunny(double hour) {

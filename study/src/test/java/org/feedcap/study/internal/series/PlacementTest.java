@@ -187,6 +187,24 @@ class PlacementTest {
     }
 
     @Test
+    void aYearThatLacksADayStaysItselfAndBorrowsThatDay() {
+        Reading reading = file(rows("2021-01-01T00:00", 1440, 729, row -> row < 365 ? 1 : 2));
+        reading.site = ZoneOffset.ofHours(1);
+
+        assertThat(reading.period("2022-01-01", 365).series(0).annualKwh()).isCloseTo(17_496, within(1e-6));
+        assertThat(reading.notes).anyMatch(note -> note.contains("2021-12-31 on 2022-12-31"));
+    }
+
+    @Test
+    void aPeriodThatStartsBeforeTheSeriesKeepsItsOwnDates() {
+        Reading reading = days("2021-06-03", 500);
+
+        assertThat(reading.period("2021-06-01", 6).values()).containsExactly(363, 364, 0, 1, 2, 3);
+        assertThat(reading.period("2021-05-29", 6).values()).containsExactly(count(360, 366));
+        assertThat(reading.notes).anyMatch(note -> note.contains("own dates have values only from 2021-06-03"));
+    }
+
+    @Test
     void oneYearFillsTwoOnlyOnRequest() {
         Reading reading = days("2021-01-01", 365).period("2023-01-01", 731);
 
