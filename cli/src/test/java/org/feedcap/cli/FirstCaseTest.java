@@ -172,6 +172,20 @@ class FirstCaseTest {
         assertThat(Files.readString(folder.resolve("results/summary.json"))).contains("left out (1 in all): load.h2");
     }
 
+    /** By hand: 10 A through 2 ohm lift the neutral by 20 V, and over half of that adds to the other phases. */
+    @Test
+    void aLooseNeutralIsNamed() throws IOException {
+        String script =
+                """
+                New Circuit.c bus1=src basekv=0.4
+                New Reactor.earth phases=1 bus1=src.4 r=2 x=0
+                New Load.home bus1=src.1.2.3.4 kv=0.4 kw=3
+                """;
+
+        assertThat(init(script, GERMANY)).containsPattern("raises another phase by 1[12]");
+        assertThat(init(script.replace("r=2", "r=0.1"), GERMANY)).doesNotContain("raises another phase");
+    }
+
     /** 60 homes on one cable of 95 mm², which carries 215 A. */
     @ParameterizedTest
     @ValueSource(strings = {"reduced", "opendss"})

@@ -46,6 +46,16 @@ class RatingsTest {
         assertRating(script, FeederOptions.DEFAULTS, 0, 25_000 / 240.0);
     }
 
+    /** The coil across the Load carries two thirds of its current, and is rated for 25 kVA at 240 V. */
+    @ParameterizedTest
+    @ValueSource(strings = {"delta", "wye"})
+    void aDeltaWindingIsJudgedByItsMostLoadedCoil(String primary) {
+        String script = "New Circuit.t basekv=12.47\nNew Transformer.t buses=[sourcebus.1.2.3.4 lv] conns=[" + primary
+                + " delta] kvs=[12.47 0.24] kvas=[75 75]\nNew Load.home phases=1 bus1=lv.3.1 kv=0.24";
+
+        assertRating(script, FeederOptions.DEFAULTS, 0, 1.5 * 25_000 / 240);
+    }
+
     @Test
     void twoSecondariesAtDifferentBusesKeepTheirOwnNameplates() {
         String script =

@@ -163,7 +163,8 @@ public final class Sections {
         return new Gauge(
                 new WatchedElement(branch.name(), WatchedElement.Kind.LINE, line.ratingA(), line.rated()),
                 branch,
-                ratedA);
+                ratedA,
+                false);
     }
 
     private static boolean earthsOrTies(int[] lineNodes) {

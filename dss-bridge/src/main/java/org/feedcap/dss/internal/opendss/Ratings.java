@@ -26,8 +26,16 @@ final class Ratings {
             lowest = kv[winding] <= kv[lowest] ? winding : lowest;
         }
         double ratingA = ratedA[lowest * branch.conductors()];
+        // A star winding shows the current of every coil. With none, the lines' currents hide an unbalanced coil's.
+        boolean inDelta = branch.phases() == 3 && !engine.property("conns").matches(".*(wye|series).*");
+        if (inDelta) {
+            Arrays.setAll(ratedA, conductor -> Math.sqrt(3) * ratedA[conductor]);
+        }
         return new Gauge(
-                new WatchedElement(branch.name(), WatchedElement.Kind.TRANSFORMER, ratingA, true), branch, ratedA);
+                new WatchedElement(branch.name(), WatchedElement.Kind.TRANSFORMER, ratingA, true),
+                branch,
+                ratedA,
+                inDelta);
     }
 
     /**

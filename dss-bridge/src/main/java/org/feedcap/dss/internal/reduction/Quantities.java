@@ -68,6 +68,9 @@ final class Quantities {
         for (int conductor = 0; conductor < ratedA.length; conductor++) {
             if (ratedA[conductor] > 0) {
                 overNodes[conductor] = currentInto(gauge.branch(), conductor);
+                if (gauge.inDelta()) {
+                    overNodes[conductor].add(currentInto(gauge.branch(), gauge.nextPhase(conductor)), -1, 0);
+                }
                 loading = Math.max(loading, rows.size(change(overNodes[conductor])) / ratedA[conductor]);
             }
         }

@@ -26,6 +26,11 @@ final class FeederDoubts {
 
     private static final double MOST_LINE_A = 3000;
 
+    /** Half of a neutral's voltage adds to the other phases, so this is about 1 ohm: 1 km of a thin conductor. */
+    private static final double MOST_RISE_V_PER_A = 0.4;
+
+    private static final double PROBE_A = 10;
+
     private final Feeder feeder;
     private final Snapshot snapshot;
     private final List<String> doubts = new ArrayList<>();
@@ -47,6 +52,7 @@ final class FeederDoubts {
                 "Check the source's pu, the transformer's kV and tap, and feeder.nominal_v; feeder.source_pu replaces"
                         + " the pu.");
         ofRatings();
+        ofNeutral();
         if (snapshot.converged()) {
             ofVolts(
                     "At the script's own loads",
@@ -80,6 +86,26 @@ final class FeederDoubts {
                         + " % from nominal at " + Wording.count(far.size(), "household") + ": "
                         + worst.customer().name() + " gets " + rounded(worst.volts(), 1) + " V for "
                         + rounded(worst.customer().nominalV(), 1) + " V. " + remedy));
+    }
+
+    /** Equal loads on all phases hide a loose neutral, and the unequal ones of a study then find it. */
+    private void ofNeutral() {
+        Customer first = feeder.customers().get(0);
+        // Generation and controls would move the voltages too.
+        if (feeder.keepsState() || first.nominalV() > LoadSizing.MOST_LOW_VOLTAGE_V) {
+            return;
+        }
+        Snapshot probe = Snapshot.of(feeder, first.ports().get(0), PROBE_A);
+        double riseV = feeder.ports().stream()
+                .mapToDouble(port -> probe.readings().volts[port.index()][0] - port.noLoadV())
+                .max()
+                .orElse(0);
+        if (riseV > MOST_RISE_V_PER_A * PROBE_A) {
+            doubts.add("A load of " + rounded(PROBE_A, 0) + " A on one phase of " + first.name()
+                    + " raises another phase by "
+                    + rounded(riseV, 1) + " V. Check that the neutral is joined to the star point of the transformer or"
+                    + " source, and not only through an earthing resistance.");
+        }
     }
 
     private void ofRatings() {

@@ -21,6 +21,17 @@ record Snapshot(Readings readings) {
                         (float) (customer.demand().kvar() / customer.ports().size());
             }
         }
+        return of(feeder, drawn);
+    }
+
+    /** With this current drawn at one port, and nothing at the others. */
+    static Snapshot of(Feeder feeder, Port port, double currentA) {
+        Injections drawn = feeder.newInjections(1);
+        drawn.kw[port.index()][0] = (float) (currentA * port.noLoadV() / 1000);
+        return of(feeder, drawn);
+    }
+
+    private static Snapshot of(Feeder feeder, Injections drawn) {
         Readings readings = feeder.newReadings(1);
         try (PowerFlow flow = feeder.openDss()) {
             flow.solve(drawn, 1, readings);
