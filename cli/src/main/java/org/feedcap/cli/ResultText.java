@@ -2,6 +2,7 @@ package org.feedcap.cli;
 
 import java.io.PrintWriter;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.results.FeederFacts;
 import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.Qualification;
 import org.feedcap.study.internal.results.ScenarioResult;
 import org.feedcap.study.internal.results.StudyResult;
 
@@ -28,10 +30,15 @@ final class ResultText {
 
     private final StudyResult result;
     private final List<ScenarioResult> rows;
+    private final List<Qualification> footnotes;
 
     ResultText(StudyResult result) {
         this.result = result;
         this.rows = result.scenarios().stream().limit(MOST_ROWS).toList();
+        footnotes = rows.stream()
+                .flatMap(row -> row.qualifications().stream())
+                .distinct()
+                .toList();
     }
 
     void print(PrintWriter out) {
@@ -42,6 +49,8 @@ final class ResultText {
                 .distinct()
                 .forEach(out::println);
         out.println();
+        out.println("With " + commonKwp().map(kwp -> kwp + " kWp of").orElse("the")
+                + " PV as configured, for all households over the period");
         configured().print(out);
         if (rows.stream().anyMatch(row -> row.hosting() != null)) {
             out.println();
@@ -49,6 +58,12 @@ final class ResultText {
             hosting().print(out);
         }
         out.println();
+        for (int i = 0; i < footnotes.size(); i++) {
+            out.println("[" + (i + 1) + "] " + footnotes.get(i).text());
+        }
+        if (!footnotes.isEmpty()) {
+            out.println();
+        }
         if (result.scenarios().size() > rows.size()) {
             out.println("These are the first " + rows.size() + " of "
                     + result.scenarios().size() + " scenarios; scenarios.csv has all.");
@@ -85,9 +100,10 @@ final class ResultText {
 
     private TextTable configured() {
         TextTable table = withSettings()
+                .figures("PV", "kWp", cells(row -> commonKwp().isPresent() ? "" : configuredKwp(row)))
                 .figures("self-suff.", "%", ofEnergy(energy -> 100 * energy.selfSufficiency(), 1))
                 .figures("curtailed", "% of PV", ofEnergy(energy -> 100 * energy.curtailedShare(), 2))
-                .figures("cost", "", ofEnergy(Energy::cost, 0));
+                .figures("cost", "currency", ofEnergy(Energy::cost, 0));
         if (rows.stream().allMatch(row -> row.grid() == null)) {
             return table.figures("self-cons.", "%", ofEnergy(energy -> 100 * energy.selfConsumption(), 1))
                     .figures("peak import", "kW", ofEnergy(Energy::peakImportKw, 1))
@@ -97,7 +113,36 @@ final class ResultText {
                 .figures("V max", "pu", worst(Limit.OVERVOLTAGE, 3))
                 .figures("transformer", "%", worst(Limit.TRANSFORMER, 1))
                 .figures("lines", "%", worst(Limit.LINES, 1))
-                .words("limits", "", ofGrid(ResultText::verdict));
+                .words("limits", "", marked(ofGrid(ResultText::verdict), ScenarioResult::verdictQualifications));
+    }
+
+    /** Empty where it differs between the rows. */
+    private Optional<String> commonKwp() {
+        List<String> sizes =
+                cells(ResultText::configuredKwp).stream().distinct().toList();
+        return sizes.size() == 1 ? Optional.of(sizes.get(0)) : Optional.empty();
+    }
+
+    /** The mean over the runs, as the energies beside it are. */
+    private static String configuredKwp(ScenarioResult row) {
+        double kwp = row.runs().stream()
+                .flatMap(run -> run.homes().stream())
+                .mapToDouble(home -> home.home().pvKwp())
+                .sum();
+        return figure(kwp / row.runs().size(), 1);
+    }
+
+    /** Adds the numbers of the footnotes to each row's cell. */
+    private List<String> marked(List<String> cells, Function<ScenarioResult, List<Qualification>> restsOn) {
+        List<String> marked = new ArrayList<>();
+        for (String cell : cells) {
+            List<Integer> numbers = restsOn.apply(rows.get(marked.size())).stream()
+                    .map(each -> footnotes.indexOf(each) + 1)
+                    .sorted()
+                    .toList();
+            marked.add(cell.isEmpty() || numbers.isEmpty() ? cell : cell + " " + numbers);
+        }
+        return marked;
     }
 
     private static String verdict(GridResult grid) {
@@ -122,7 +167,10 @@ final class ResultText {
                 .figures("P5 to P95", "kWp", ofHosting(ResultText::spread))
                 .figures("at a cap of", "%", ofHosting(ResultText::cap))
                 .figures("curtailed", "% of PV", ofHosting(found -> figure(100 * found.curtailedShare(), 2)))
-                .words("limited by", "", ofHosting(found -> binding(found.capacity())));
+                .words(
+                        "limited by",
+                        "",
+                        marked(ofHosting(found -> binding(found.capacity())), ScenarioResult::qualifications));
     }
 
     private static String hosted(Hosting found) {
@@ -182,7 +230,13 @@ final class ResultText {
     }
 
     private List<String> worst(Limit limit, int decimals) {
-        return ofGrid(grid -> figure(grid.judgement().worstValue(limit), decimals));
+        return ofGrid(grid -> grid.judgement().verdicts().stream()
+                .filter(verdict -> verdict.limit() == limit && verdict.worst() != null)
+                .map(verdict -> Optional.ofNullable(verdict.worstAssessed())
+                        .map(worst -> figure(limit.inUnit(worst.value()), decimals))
+                        .orElse("unrated"))
+                .findFirst()
+                .orElse(""));
     }
 
     private List<String> ofGrid(Function<GridResult, String> cell) {

@@ -1,6 +1,5 @@
 package org.feedcap.study.internal;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -9,16 +8,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.feedcap.study.internal.casefile.Limits;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.hosting.Hosting;
-import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.metrics.Conduct;
 import org.feedcap.study.internal.metrics.HomeEnergy;
-import org.feedcap.study.internal.profiles.Profile;
 import org.feedcap.study.internal.results.ConductWords;
 import org.feedcap.study.internal.results.GridResult;
 import org.feedcap.study.internal.results.RunResult;
@@ -27,35 +22,7 @@ import org.feedcap.study.internal.results.Words;
 
 /** Puts into words what weakens a result. */
 final class Caveats {
-    private static final int WEEK_DAYS = 7;
-
     private Caveats() {}
-
-    /** Clauses; none if the verdict stands in full. */
-    static List<String> whyIndicative(Variant variant, List<HomeEnergy> homes) {
-        Scenario scenario = variant.scenario();
-        Limits limits = scenario.limits();
-        List<String> reasons = new ArrayList<>();
-        boolean weekly = limits.voltage() instanceof Limits.Voltage.En50160
-                || limits.unbalance().isPresent();
-        if (weekly && scenario.period().days() < WEEK_DAYS) {
-            reasons.add("the period is under seven days");
-        }
-        if (scenario.period().stepS() > Beats.INTERVAL_S) {
-            reasons.add("the step of " + scenario.period().stepS() / 60 + " min is coarser than 10 min");
-        }
-        coarse("a demand series", homes.stream().map(home -> home.home().load().kw()), reasons);
-        coarse("a PV series", homes.stream().map(home -> home.home().pvKw()), reasons);
-        coarse("the source voltage", Stream.ofNullable(variant.setup().sourcePu()), reasons);
-        return reasons;
-    }
-
-    private static void coarse(String what, Stream<Profile> profiles, List<String> reasons) {
-        int resolutionS = profiles.mapToInt(Profile::resolutionS).max().orElse(0);
-        if (resolutionS > Beats.INTERVAL_S) {
-            reasons.add(what + " has steps of " + resolutionS / 60 + " min, coarser than 10 min");
-        }
-    }
 
     /** A clause on a run whose check failed. */
     static String disagreement(RunResult run) {
@@ -116,13 +83,7 @@ final class Caveats {
         if (run.failedCheck()) {
             warnings.accept(prefix + "Do not rely on these results: " + disagreement(run) + ". Use 'engine: auto'.");
         }
-        if (grid.indicative()) {
-            warnings.accept("The verdict is only indicative: " + String.join("; ", grid.whyIndicative()) + ".");
-        }
-        if (grid.feeder().unratedLines() > 0 && scenario.limits().lines().isPresent()) {
-            warnings.accept("Heat was not assessed for " + grid.feeder().unratedLines()
-                    + " lines that have no rating. Give their line codes one under feeder.ratings_a.");
-        }
+        grid.qualifications().forEach(each -> warnings.accept(each.withRemedy()));
         if (grid.unconvergedSteps() > 0) {
             warnings.accept(
                     prefix + grid.unconvergedSteps() + " steps have no power-flow solution, so it is not compliant."

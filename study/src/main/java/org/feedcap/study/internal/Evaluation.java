@@ -147,11 +147,13 @@ final class Evaluation {
                 .map(kept -> kept.compare(grid, resources.openDss(variant)))
                 .reduce(EngineCheck.Outcome::and)
                 .orElse(null);
+        Qualifications qualifications = new Qualifications(variant, run.homes());
         GridResult onGrid = new GridResult(
                 grid.engine(),
                 Objects.requireNonNull(variant.feeder()).whyOpenDss(),
                 judgement,
-                Caveats.whyIndicative(variant, run.homes()),
+                qualifications.whyIndicative(),
+                qualifications.all(answer == null ? null : answer.hosting()),
                 FeederFacts.of(grid.feeder()),
                 run.lossesKwh(),
                 run.unconvergedSteps(),

@@ -25,7 +25,10 @@ record Entrant(String stem, String name, int warnings, List<ObjectNode> rows) {
             "method", "kwp", "kwp_per_household", "at_least", "cap", "binding_limit", "where", "curtailed_share");
 
     static final List<String> FIGURES = Stream.of(
-                    ENERGY.stream(), GRID.stream(), HOSTING.stream().map(key -> "hosting_" + key))
+                    ENERGY.stream(),
+                    GRID.stream(),
+                    HOSTING.stream().map(key -> "hosting_" + key),
+                    Stream.of("qualifications", "hosting_qualifications"))
             .flatMap(Function.identity())
             .toList();
 
@@ -41,6 +44,8 @@ record Entrant(String stem, String name, int warnings, List<ObjectNode> rows) {
             GRID.forEach(key -> row.set(key, scenario.path("grid").get(key)));
             HOSTING.forEach(
                     key -> row.set("hosting_" + key, scenario.path("hosting").get(key)));
+            row.put("qualifications", kinds(scenario.path("grid")));
+            row.put("hosting_qualifications", kinds(scenario.path("hosting")));
             JsonNode settings = scenario.path("settings");
             settings.fieldNames().forEachRemaining(key -> row.put("settings." + key, text(settings.path(key))));
             rows.add(row);
@@ -50,6 +55,10 @@ record Entrant(String stem, String name, int warnings, List<ObjectNode> rows) {
                 summary.at("/case/name").asText(stem),
                 summary.path("warnings").size(),
                 rows);
+    }
+
+    private static String kinds(JsonNode block) {
+        return String.join(" ", block.path("qualifications").findValuesAsText("kind"));
     }
 
     private static String text(JsonNode value) {

@@ -9,13 +9,16 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.study.internal.output.ResultFolder;
+import org.feedcap.study.internal.results.Qualification;
 import org.feedcap.study.internal.results.Version;
 
 /** Writes {@code index.html}. The template escapes all that comes from users' files. */
@@ -94,8 +97,18 @@ final class FleetPage {
                         : "");
         row.put("indicative", entrant.rows().stream().anyMatch(each -> each.path("indicative")
                 .asBoolean()));
+        row.put("restsOn", restsOn(entrant));
         row.put("warnings", entrant.warnings());
         return row;
+    }
+
+    private static String restsOn(Entrant entrant) {
+        String column = entrant.tightest().hasNonNull("hosting_method") ? "hosting_qualifications" : "qualifications";
+        return Arrays.stream(Qualification.Kind.values())
+                .filter(kind -> entrant.rows().stream()
+                        .anyMatch(row -> row.path(column).asText().contains(kind.key())))
+                .map(Qualification.Kind::label)
+                .collect(Collectors.joining(", "));
     }
 
     private static String curtailed(JsonNode row) {

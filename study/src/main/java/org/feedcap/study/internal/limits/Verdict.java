@@ -1,6 +1,7 @@
 package org.feedcap.study.internal.limits;
 
 import java.time.OffsetDateTime;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,18 @@ public record Verdict(
 
     public boolean passed() {
         return places.stream().allMatch(place -> place.breach() == null);
+    }
+
+    /** As {@link #worst}, without the lines that have no rating. */
+    public @Nullable Reading worstAssessed() {
+        if (worst == null || worst.place().assessed()) {
+            return worst;
+        }
+        return places.stream()
+                .filter(each -> each.place().assessed())
+                .flatMap(each -> Stream.ofNullable(each.worst()))
+                .max(Comparator.comparingDouble(Reading::value))
+                .orElse(null);
     }
 
     /** The worst breach at each place that breaks the limit. */

@@ -8,13 +8,16 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.limits.Verdict;
 import org.feedcap.study.internal.results.Comparison;
 import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.Qualification;
 import org.feedcap.study.internal.results.RunResult;
 import org.feedcap.study.internal.results.ScenarioResult;
 import org.feedcap.study.internal.results.StudyResult;
 import org.feedcap.study.internal.results.Version;
+import org.jspecify.annotations.Nullable;
 
 /** The tree of {@code summary.json}. */
 public final class SummaryJson {
@@ -41,15 +44,22 @@ public final class SummaryJson {
                 result.runs().stream().flatMap(run -> run.homes().stream()).toList());
         GridResult grid = result.grid();
         if (grid != null) {
-            node.set("grid", grid(grid));
+            node.set("grid", qualified(grid(grid), result.verdictQualifications()));
         }
         Hosting hosting = result.hosting();
         if (hosting != null) {
-            node.set("hosting", hosting(hosting));
+            node.set("hosting", qualified(hosting(hosting), result.qualifications()));
         }
         if (result.runs().size() > 1) {
             list(node, "runs", result.runs(), SummaryJson::run);
         }
+        return node;
+    }
+
+    private static ObjectNode qualified(ObjectNode node, List<Qualification> qualifications) {
+        list(node, "qualifications", qualifications, each -> Fields.object()
+                .put("kind", each.kind().key())
+                .put("text", each.text()));
         return node;
     }
 
@@ -92,6 +102,11 @@ public final class SummaryJson {
                         "weeks_failed",
                         verdict.weeks().stream().filter(week -> !week.passed()).count());
         return node.setAll(Fields.where(verdict.worst()));
+    }
+
+    /** One value, with its place and time. */
+    public static ObjectNode where(@Nullable Reading reading) {
+        return Fields.where(reading);
     }
 
     private static ObjectNode hosting(Hosting hosting) {

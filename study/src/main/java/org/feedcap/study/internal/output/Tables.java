@@ -13,6 +13,7 @@ import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.limits.Limit;
 import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.Qualification;
 import org.feedcap.study.internal.results.RunResult;
 import org.feedcap.study.internal.results.StudyResult;
 
@@ -40,7 +41,8 @@ final class Tables {
         return result.scenarios().stream()
                 .map(scenario -> {
                     ObjectNode row = withSettings(scenario.scenario()).setAll(Fields.energy(scenario.energy()));
-                    Optional.ofNullable(scenario.grid()).ifPresent(grid -> row.setAll(Fields.grid(grid)));
+                    Optional.ofNullable(scenario.grid()).ifPresent(grid -> row.<ObjectNode>setAll(Fields.grid(grid))
+                            .put("qualifications", keys(scenario.verdictQualifications())));
                     Optional.ofNullable(scenario.hosting()).ifPresent(hosting -> row.put("hosting_kwp", hosting.kwp())
                             .put("hosting_at_least", hosting.capacity().atLeast()));
                     return row;
@@ -92,7 +94,9 @@ final class Tables {
     static List<ObjectNode> hosting(StudyResult result) {
         return result.scenarios().stream()
                 .flatMap(scenario -> Stream.ofNullable(scenario.hosting())
-                        .map(hosting -> withSettings(scenario.scenario()).<ObjectNode>setAll(Fields.hosting(hosting))))
+                        .map(hosting -> withSettings(scenario.scenario())
+                                .<ObjectNode>setAll(Fields.hosting(hosting))
+                                .put("qualifications", keys(scenario.qualifications()))))
                 .toList();
     }
 
@@ -102,6 +106,10 @@ final class Tables {
                 .flatMap(hosting -> hosting.capacity().homes().stream().map(home -> start.get()
                         .<ObjectNode>setAll(Fields.home(home))
                         .put("above_budget", hosting.aboveBudget(home)))));
+    }
+
+    private static String keys(List<Qualification> qualifications) {
+        return qualifications.stream().map(each -> each.kind().key()).distinct().collect(Collectors.joining(" "));
     }
 
     private static ObjectNode withSettings(Scenario scenario) {

@@ -11,6 +11,7 @@ import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.Qualification;
 import org.feedcap.study.internal.results.RunResult;
 import org.feedcap.study.internal.results.ScenarioResult;
 import org.feedcap.study.internal.results.StudyResult;
@@ -96,10 +97,16 @@ record Headline(ScenarioResult focus, List<String> sentences, List<Figure> figur
         Headline headline = new Headline(focus);
         headline.say(verdict(focus));
         double kwp = pvKwp(focus.runs().get(0));
-        headline.show(kwp, 1, "kWp", grid(focus).compliant() ? "of PV keep all limits" : "of PV, with limits broken");
+        headline.show(
+                kwp,
+                1,
+                "kWp",
+                grid(focus).compliant()
+                        ? "of PV keep " + limits(List.of(focus), "all limits")
+                        : "of PV, with limits broken");
         if (all.size() > 1) {
             headline.say(tally(all, passing.size()));
-            headline.show(passing.size(), 0, "of " + all.size(), "scenarios keep all limits");
+            headline.show(passing.size(), 0, "of " + all.size(), "scenarios keep " + limits(passing, "all limits"));
         } else {
             GridResult grid = grid(focus);
             grid.judgement()
@@ -128,7 +135,14 @@ record Headline(ScenarioResult focus, List<String> sentences, List<Figure> figur
                         .judgement()
                         .worstBreach()
                         .map(worst -> " the feeder breaks its limits; the worst is " + Words.breach(worst) + ".")
-                        .orElse(" the feeder keeps all its limits.");
+                        .orElse(" the feeder keeps " + limits(List.of(focus), "all its limits") + ".");
+    }
+
+    private static String limits(List<ScenarioResult> keeping, String ifAllAssessed) {
+        boolean unrated = keeping.stream()
+                .flatMap(scenario -> scenario.qualifications().stream())
+                .anyMatch(each -> each.kind() == Qualification.Kind.UNRATED_LINES);
+        return unrated ? "the limits that could be assessed" : ifAllAssessed;
     }
 
     private static String tally(List<ScenarioResult> all, int passing) {

@@ -13,7 +13,9 @@ import org.feedcap.study.internal.casefile.HostingSpec;
 import org.feedcap.study.internal.casefile.Limits;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.hosting.Hosting;
+import org.feedcap.study.internal.limits.Verdict;
 import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.output.SummaryJson;
 import org.feedcap.study.internal.results.Detail;
 import org.feedcap.study.internal.results.EnergyField;
 import org.feedcap.study.internal.results.GridResult;
@@ -92,6 +94,10 @@ final class PageData {
         if (result.runs().size() > 1) {
             node.set("spread", spread(result));
         }
+        GridResult grid = result.grid();
+        if (grid != null) {
+            node.set("grid", withRatedLinesAlone(grid, summary.path("grid").deepCopy()));
+        }
         Hosting hosting = result.hosting();
         if (hosting != null) {
             node.set("hosting", hosting(hosting, summary.path("hosting")));
@@ -103,7 +109,6 @@ final class PageData {
                     "homes",
                     curtailment(
                             hosting == null ? first.homes() : hosting.capacity().additional()));
-            GridResult grid = result.grid();
             if (grid != null) {
                 node.set("bounds", bounds(scenario.limits()));
                 node.set("violations", ViolationData.of(grid.judgement()));
@@ -114,6 +119,16 @@ final class PageData {
             }
         }
         return node;
+    }
+
+    /** The summary gives the loading of unrated lines too, against the 400 A that OpenDSS assumes. */
+    private static ObjectNode withRatedLinesAlone(GridResult grid, ObjectNode node) {
+        List<Verdict> verdicts = grid.judgement().verdicts();
+        for (int i = 0; i < verdicts.size(); i++) {
+            ((ObjectNode) node.path("limits").path(i))
+                    .setAll(SummaryJson.where(verdicts.get(i).worstAssessed()));
+        }
+        return node.without("line_max_pct");
     }
 
     /** The lowest value, the quartiles and the highest value over the runs, by nearest rank. */

@@ -1,9 +1,9 @@
 package org.feedcap.study.internal.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.feedcap.study.internal.hosting.Hosting;
 import org.feedcap.study.internal.profiles.Profiles;
 import org.feedcap.study.internal.results.GridResult;
@@ -15,12 +15,12 @@ import org.feedcap.study.internal.results.StudyResult;
 final class Weaknesses {
     private static final int YEAR_DAYS = 365;
 
-    private final Set<String> whyIndicative = new LinkedHashSet<>();
+    private final Map<String, Integer> scenariosByQualification = new LinkedHashMap<>();
+    private int scenarios;
     private boolean failedCheck;
     private boolean placeholder;
     private boolean brokenBefore;
     private long unconvergedSteps;
-    private int unratedLines;
     private int days = Integer.MAX_VALUE;
 
     private Weaknesses() {}
@@ -30,9 +30,10 @@ final class Weaknesses {
         for (ScenarioResult scenario : result.scenarios()) {
             found.placeholder |= scenario.scenario().site().placeholder();
             found.days = Math.min(found.days, scenario.scenario().period().days());
-            for (RunResult run : scenario.runs()) {
-                found.add(run, scenario.scenario().limits().lines().isPresent());
-            }
+            found.scenarios++;
+            scenario.qualifications()
+                    .forEach(each -> found.scenariosByQualification.merge(each.text(), 1, Integer::sum));
+            scenario.runs().forEach(found::add);
         }
         List<String> sentences = found.sentences();
         for (String generated :
@@ -44,15 +45,13 @@ final class Weaknesses {
         return sentences;
     }
 
-    private void add(RunResult run, boolean linesLimited) {
+    private void add(RunResult run) {
         failedCheck |= run.failedCheck();
         Hosting hosting = run.hosting();
         brokenBefore |= hosting != null && !hosting.existingViolations().isEmpty();
         GridResult grid = run.grid();
         if (grid != null) {
-            whyIndicative.addAll(grid.whyIndicative());
             unconvergedSteps = Math.max(unconvergedSteps, grid.unconvergedSteps());
-            unratedLines = Math.max(unratedLines, linesLimited ? grid.feeder().unratedLines() : 0);
         }
     }
 
@@ -72,12 +71,10 @@ final class Weaknesses {
             sentences.add("The feeder breaks limits even without the new PV."
                     + " There, PV counts as the cause only where it makes matters worse.");
         }
-        if (!whyIndicative.isEmpty()) {
-            sentences.add("The verdict is only indicative: " + String.join("; ", whyIndicative) + ".");
-        }
-        if (unratedLines > 0) {
-            sentences.add("Heat was not assessed for " + Say.count(unratedLines, "line") + " without a rating.");
-        }
+        scenariosByQualification.forEach((text, count) -> sentences.add(
+                count == scenarios
+                        ? text
+                        : "In " + count + " of " + scenarios + " scenarios, " + Say.lowerFirst(text)));
         if (days < YEAR_DAYS) {
             sentences.add("The figures hold for " + Say.count(days, "day") + ", not for a whole year.");
         }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * How the feeder fared in one run, as configured.
  *
  * @param whyOpenDss why {@code auto} did not take the reduced engine; null if it did, or was not asked
- * @param whyIndicative clauses; none if the verdict stands in full
+ * @param whyIndicative clauses; none if every limit was assessed in full
+ * @param qualifications of the verdict, and of the run's hosting capacity
  * @param check null unless the reduced engine solved it
  */
 public record GridResult(
@@ -21,6 +22,7 @@ public record GridResult(
         @Nullable String whyOpenDss,
         Judgement judgement,
         List<String> whyIndicative,
+        List<Qualification> qualifications,
         FeederFacts feeder,
         double lossesKwh,
         long unconvergedSteps,
@@ -38,7 +40,7 @@ public record GridResult(
     double worstExcess() {
         return judgement.verdicts().stream()
                 .filter(verdict -> verdict.decides() && verdict.limit() != Limit.CONVERGENCE)
-                .flatMap(verdict -> Stream.ofNullable(verdict.worst()))
+                .flatMap(verdict -> Stream.ofNullable(verdict.worstAssessed()))
                 .mapToDouble(Reading::excess)
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);

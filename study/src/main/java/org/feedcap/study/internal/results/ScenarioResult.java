@@ -23,6 +23,22 @@ public record ScenarioResult(Scenario scenario, List<RunResult> runs) {
                 .orElse(null);
     }
 
+    /** What the verdict rests on, in any run. */
+    public List<Qualification> verdictQualifications() {
+        return qualifications().stream()
+                .filter(each -> each.kind() != Qualification.Kind.ALL_BUILD)
+                .toList();
+    }
+
+    /** What the verdict and the hosting capacity rest on, in any run. All of it bears on the capacity. */
+    public List<Qualification> qualifications() {
+        return runs.stream()
+                .flatMap(run -> Stream.ofNullable(run.grid()))
+                .flatMap(grid -> grid.qualifications().stream())
+                .distinct()
+                .toList();
+    }
+
     /** Null if none was asked for. */
     public @Nullable Hosting hosting() {
         return runs.stream()

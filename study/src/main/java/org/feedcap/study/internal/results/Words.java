@@ -96,6 +96,13 @@ public final class Words {
         if (binding == null) {
             return "exceeds the curtailment budget of " + percent(hosting.spec().curtailmentBudget()) + ".";
         }
+        if (hosting.existingViolations().stream()
+                        .anyMatch(old ->
+                                old.limit() == binding.limit() && old.place().equals(binding.place()))
+                && hosting.capacity().additionalKwp() == 0
+                && binding.limit() != Limit.CONVERGENCE) {
+            return "adds to " + breach(binding) + ", which is beyond its limit already.";
+        }
         String verb =
                 switch (binding.limit()) {
                     case OVERVOLTAGE, UNDERVOLTAGE, CONVERGENCE -> "causes ";

@@ -1,7 +1,7 @@
 // The search for hosting capacity: its draws, its caps, and who pays.
 import { axis, figure, figures, limitLine, styled, tip, tipAcross } from "./charts.js";
 import { CURTAILED_AT_CAPACITY, capKey, grouped, HOSTED, seriesKey, sweep } from "./comparison.js";
-import { el, kinOf, lead, note, section, table } from "./page.js";
+import { el, kinOf, lead, note, qualifying, section, table } from "./page.js";
 import { reading } from "./violations.js";
 import { brief, counted, LIMITS, minuteOf, placeOf, scaled } from "./words.js";
 
@@ -131,6 +131,7 @@ export function hostingSection(scenario) {
     "Hosting",
     scenario,
     lead(hosting.answer.replace(/(\d) (%|kWp)/g, "$1\u00a0$2")),
+    hosting.qualifications.length > 0 && note(qualifying(hosting)),
     charts,
     existingTable(scenario),
   );

@@ -57,6 +57,11 @@ export function verdictMark(passed) {
   return el("span", { class: passed ? "tight" : "broken" }, passed ? "✓ kept" : "✕ broken");
 }
 
+/** The sentences on what a scenario's `grid` or `hosting` rests on, to follow another. */
+export function qualifying({ qualifications }) {
+  return qualifications.map(({ text }) => ` ${text}`);
+}
+
 /** The values that a compared key takes, in the order written. */
 export function valuesOf(key) {
   return [...new Set(study.scenarios.map((scenario) => scenario.settings[key]))];

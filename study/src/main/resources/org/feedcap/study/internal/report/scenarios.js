@@ -17,11 +17,23 @@ function settingColumns() {
   });
 }
 
+/** What the verdicts and capacities rest on, in the order in which it is numbered below the table. */
+const footnotes = [
+  ...new Set(study.scenarios.flatMap((one) => (one.hosting ?? one.grid)?.qualifications.map(({ text }) => text) ?? [])),
+];
+
+function footnoteColumn(block) {
+  const numbers = (scenario) => scenario[block]?.qualifications.map(({ text }) => footnotes.indexOf(text) + 1) ?? [];
+  const marks = (scenario) => numbers(scenario).sort((a, b) => a - b).join(", ");
+  return { title: "See note", kind: "tight", value: (scenario) => marks(scenario) || null, show: marks };
+}
+
 function hostingColumns() {
   const kwp = figureColumn("hosting.kwp", { title: "Hosts", unit: "kWp", decimals: 1 });
   const limit = ({ hosting }) => hosting && (LIMITS[hosting.binding_limit] ?? "No limit reached");
   return [
     { ...kwp, show: (scenario) => (scenario.hosting?.at_least ? "≥ " : "") + kwp.show(scenario) },
+    footnoteColumn("hosting"),
     figureColumn("hosting.cap", { title: "At a cap of", unit: "%", scale: 100, decimals: 0 }),
     { title: "Stopped by", value: limit, show: (scenario) => limit(scenario) ?? UNKNOWN },
     figureColumn("hosting.curtailed_share", METRICS.curtailed_share),
@@ -33,9 +45,10 @@ function plannedColumns() {
   if (!study.scenarios.some((scenario) => scenario.hosting)) energy.push("peak_import_kw", "peak_export_kw");
   if (!study.scenarios.some((scenario) => scenario.grid)) energy.splice(1, 0, "self_consumption");
   const volts = (scenario) => scenario.grid?.nominal_v;
-  const verdict = ({ grid }) => (grid ? verdictMark(grid.compliant) : UNKNOWN);
+  const verdict = ({ grid }) => (grid ? [verdictMark(grid.compliant), grid.indicative && " (indicative)"] : UNKNOWN);
   return [
     { field: "grid.compliant", title: "Limits", value: ({ grid }) => scaled(grid?.compliant, 1), show: verdict },
+    footnoteColumn("grid"),
     figureColumn("grid.v_max_pu", { title: "Highest voltage", unit: "V", scale: volts, decimals: 1 }),
     figureColumn("grid.transformer_max_pct", { title: "Transformer", unit: "% of rating", decimals: 1 }),
     ...energy.map((name) => figureColumn(`energy.${name}`, METRICS[name])),
@@ -93,6 +106,7 @@ export function scenarioTable() {
   const several = study.scenarios.length > 1;
   return present([
     el("div", { class: "scroll" }, el("table", {}, el("thead", {}, groupRow(groups), el("tr", {}, heads)), body)),
+    footnotes.map((text, index) => note(`${index + 1}. ${text}`)),
     note(
       "Energy and cost are those of all households over the period; a negative cost is income. ",
       study.scenarios.some((one) => one.runs > 1) &&

@@ -1,5 +1,5 @@
 // The verdict for each limit and week, the worst customers, and the worst events.
-import { el, lead, note, section, table, verdictMark } from "./page.js";
+import { el, lead, note, qualifying, section, table, verdictMark } from "./page.js";
 import { brief, counted, dayOf, fixed, LIMITS, lasting, minuteOf, placeOf, scaled, UNKNOWN } from "./words.js";
 
 /** Voltages in volts, and the rest as the summary has them. */
@@ -20,9 +20,11 @@ function weekStrip(limit, weeks) {
 function limitTable({ grid, violations }) {
   const more = (limit) => violations?.limits[limit.limit];
   const amount = (limit, value) => reading(value, limit.unit, more(limit)?.base ?? grid.nominal_v);
+  const partly = (limit) => limit.limit === "lines" && grid.unrated_lines > 0 && " where rated";
+  const verdict = (limit) => (limit.assessed ? [verdictMark(limit.passed), partly(limit)] : "not assessed");
   const columns = [
     { title: "Limit", show: (limit) => LIMITS[limit.limit] ?? limit.limit },
-    { title: "Verdict", kind: "tight", show: (limit) => (limit.assessed ? verdictMark(limit.passed) : "not assessed") },
+    { title: "Verdict", kind: "tight", show: verdict },
     { title: "Worst", field: "value", kind: "number", show: (limit) => amount(limit, limit.value) },
     { title: "Allowed", kind: "number", show: (limit) => amount(limit, limit.bound) },
     { title: "Where", kind: "name", show: placeOf },
@@ -79,11 +81,13 @@ function eventTable({ events }, count) {
 export function violationSection(scenario) {
   const { grid, violations } = scenario;
   if (!grid) return null;
-  const verdict = grid.compliant ? "keeps all its limits" : `breaks its limits in ${counted(grid.violations, "event")}`;
+  const unrated = grid.qualifications.some(({ kind }) => kind === "unrated_lines");
+  const kept = unrated ? "keeps the limits that could be assessed" : "keeps all its limits";
+  const verdict = grid.compliant ? kept : `breaks its limits in ${counted(grid.violations, "event")}`;
   const text = lead(
     `With the ${brief(scenario.pv_kwp)} kWp planned the feeder ${verdict}${scenario.runs > 1 ? " in the worst run" : ""}.`,
     " Limits apply to 10-minute values.",
-    grid.indicative && ` The verdict is only indicative: ${grid.indicative_reasons.join("; ")}.`,
+    qualifying(grid),
   );
   const more = violations && [customerTable(violations), eventTable(violations, grid.violations)];
   return section("limits", "Limits", scenario, text, limitTable(scenario), more);

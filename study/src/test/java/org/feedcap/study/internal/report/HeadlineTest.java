@@ -21,7 +21,7 @@ class HeadlineTest {
             feeder: {file: resistor.dss, nominal_v: 230}
             households:
               - match: "*"
-                demand: {file: none.csv, unit: kW}
+                demand: {annual_kwh: 0}
                 pv: {kwp: 8, file: sun.csv, unit: kW/kWp}
                 battery: {kwh: 1, kw: 10, charge_efficiency: 1}
             compare: {strategy: [no-battery, self-consumption], feed_in_cap: [none, 50%]}
@@ -34,7 +34,6 @@ class HeadlineTest {
     @BeforeEach
     void write() {
         Studies.writeResistor(folder);
-        Studies.writeKw(folder, "none.csv", "2023-01-10", 10, 144, step -> 0);
         Studies.writeKw(folder, "sun.csv", "2023-01-10", 10, 144, step -> step / 6 == 12 ? 1 : 0);
     }
 
@@ -71,16 +70,14 @@ class HeadlineTest {
     @Test
     void whatWeakensTheAnswerIsSaidOnceBesideIt() {
         StudyResult result = Studies.run(
-                folder,
-                HOME.replace("{file: none.csv, unit: kW}", "{annual_kwh: 3000}"),
-                "site.placeholder=true",
-                "hosting=none");
+                folder, HOME.replace("{annual_kwh: 0}", "{annual_kwh: 3000}"), "site.placeholder=true", "hosting=none");
         assertThat(Weaknesses.of(result))
                 .satisfiesExactly(
                         first -> assertThat(first).contains("placeholder"),
                         second -> assertThat(second).contains("indicative", "under seven days"),
-                        third -> assertThat(third).contains("not for a whole year"),
-                        fourth -> assertThat(fourth).contains("Demand is generated"));
+                        third -> assertThat(third).contains("one constant source voltage"),
+                        fourth -> assertThat(fourth).contains("not for a whole year"),
+                        fifth -> assertThat(fifth).contains("Demand is generated"));
     }
 
     private static List<String> sentences(StudyResult result) {

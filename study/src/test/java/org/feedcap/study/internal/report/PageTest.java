@@ -103,7 +103,8 @@ class PageTest {
                             within(0.5001 * Math.pow(10, -decimals)));
         });
         assertThat(browser.texts(row + "[data-field='grid.compliant']").get(0))
-                .endsWith(scenario.at("/grid/compliant").asBoolean() ? "kept" : "broken");
+                .endsWith((scenario.at("/grid/compliant").asBoolean() ? "kept" : "broken")
+                        + (scenario.at("/grid/indicative").asBoolean() ? " (indicative)" : ""));
     }
 
     @Test
