@@ -104,6 +104,17 @@ class RatingsTest {
         }
     }
 
+    /** Resistance, reactance and rating of 24-AL1/4, 48-AL1/8, 94-AL1/15 and 243-AL1/39, as pandapower lists them. */
+    @ParameterizedTest
+    @CsvSource({"1.2012,0.335,140", "0.5939,0.372,210", "0.306,0.35,350", "0.1188,0.32,645"})
+    void aLineWithTheReactanceOfBareWiresGetsTheirRating(double ohmsPerKm, double reactance, double ratingA) {
+        String script = Scripts.SOURCE + "New Line.l bus1=src bus2=home length=0.1 r0=2 x0=1.4 r1=" + ohmsPerKm + " x1="
+                + reactance + " units=km\nNew Load.home bus1=home kv=0.4";
+        try (Feeder feeder = Scripts.open(folder, script, ESTIMATE)) {
+            assertThat(feeder.elements().get(0).ratingA()).isCloseTo(ratingA, withinPercentage(7));
+        }
+    }
+
     /** The neutral has 0.868 ohm/km, that of 35 mm², and the matrix has 0.05 ohm/km of earth in every entry. */
     @ParameterizedTest
     @ValueSource(

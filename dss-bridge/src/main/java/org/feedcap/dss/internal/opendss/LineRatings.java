@@ -21,10 +21,13 @@ final class LineRatings {
     private static final double ASSUMED_A = 400;
 
     /** The law through NAYY 4x95 in the ground gives that cable's sizes from 35 to 300 mm² within 1.1 %. */
-    private static final double REFERENCE_A = 215;
+    private static final Ampacity CABLE = new Ampacity(215, 0.565);
 
-    private static final double REFERENCE_OHMS_PER_KM = 0.32;
-    private static final double EXPONENT = 0.565;
+    /** Within 7 % of bare aluminium-steel wire from 24 to 243 mm². */
+    private static final Ampacity OVERHEAD = new Ampacity(335, 0.66);
+
+    /** 0.25 ohm/km at 50 Hz. Only phases that hang apart have that much reactance. */
+    private static final double LEAST_OVERHEAD_OHMS_PER_KM_HZ = 0.005;
 
     /** From 1000 mm² of copper to 1.5 mm². What lies outside is a link, or is given in another unit. */
     private static final double LEAST_OHMS_PER_KM = 0.017;
@@ -41,6 +44,13 @@ final class LineRatings {
 
     /** A conductor that the script names. A figure that it does not give is NaN. */
     private record Wire(double ratingA, double ohmsPerKm) {}
+
+    /** How the rating of one kind of line falls with its resistance, from that at 0.32 ohm/km. */
+    private record Ampacity(double referenceA, double exponent) {
+        double ratingA(double ohmsPerKm) {
+            return Math.rint(referenceA * Math.pow(0.32 / ohmsPerKm, exponent));
+        }
+    }
 
     LineRatings(Script script, List<Branch> branches, FeederOptions options) {
         engine = script.engine();
@@ -65,8 +75,8 @@ final class LineRatings {
     List<String> notes() {
         return estimated.isEmpty()
                 ? List.of()
-                : List.of("Ratings are estimated from the resistance, as for a buried cable, for "
-                        + Inventory.listed(estimated) + "; feeder.ratings_a replaces them by line code.");
+                : List.of("Ratings are estimated from the resistance for " + Inventory.listed(estimated)
+                        + "; feeder.ratings_a replaces them by line code.");
     }
 
     private void readWires(String className) {
@@ -135,25 +145,30 @@ final class LineRatings {
     }
 
     private void estimate(Branch line, List<Wire> own, double[] ratingsA) {
+        // The reactance of a lone conductor is mostly that of its return path, and tells nothing.
+        double overheadOhmsPerKm = LEAST_OVERHEAD_OHMS_PER_KM_HZ * engine.number("basefreq");
+        boolean overhead = ratingsA.length > 1 && ohmsPerKm(line, "xmatrix")[0] >= overheadOhmsPerKm;
         double[] ohmsPerKm = own.isEmpty()
-                ? ohmsPerKm(ratingsA.length)
+                ? ohmsPerKm(line, "rmatrix")
                 : own.stream().mapToDouble(Wire::ohmsPerKm).toArray();
         double firstA = Double.NaN;
         for (int conductor = 0; conductor < ratingsA.length; conductor++) {
             double ohms = ohmsPerKm[conductor];
             if (Double.isNaN(ratingsA[conductor]) && ohms >= LEAST_OHMS_PER_KM && ohms <= MOST_OHMS_PER_KM) {
-                ratingsA[conductor] = Math.rint(REFERENCE_A * Math.pow(REFERENCE_OHMS_PER_KM / ohms, EXPONENT));
+                ratingsA[conductor] = (overhead ? OVERHEAD : CABLE).ratingA(ohms);
                 firstA = Double.isNaN(firstA) ? ratingsA[conductor] : firstA;
             }
         }
         if (!Double.isNaN(firstA + ratingsA[0])) {
-            estimated.add(line.name() + " (" + NominalVoltages.plain(firstA) + " A)");
+            estimated.add(line.name() + " (" + NominalVoltages.plain(firstA) + " A" + (overhead ? ", overhead)" : ")"));
         }
     }
 
-    /** Of the selected line's conductors, without the return path that they share. NaN where the script is silent. */
-    private double[] ohmsPerKm(int conductors) {
-        double[] triangle = Arrays.stream(engine.property("rmatrix").split("[\\[\\]|,\\s]+"))
+    /** Of the line's conductors, without the return path that they share. NaN where the script is silent. */
+    private double[] ohmsPerKm(Branch line, String matrix) {
+        int conductors = line.conductors();
+        engine.select(line.element());
+        double[] triangle = Arrays.stream(engine.property(matrix).split("[\\[\\]|,\\s]+"))
                 .filter(entry -> !entry.isEmpty())
                 .mapToDouble(Double::parseDouble)
                 .toArray();

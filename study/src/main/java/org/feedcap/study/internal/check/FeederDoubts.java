@@ -137,7 +137,7 @@ final class FeederDoubts {
         if (!overloaded.isEmpty()) {
             doubts.add("The script's own loads overload " + listed(overloaded)
                     + ". Check the ratings (kVA, normamps) and the loads' kW."
-                    + (feeder.estimatedLines() > 0 ? " An estimated rating is too low for an overhead line." : ""));
+                    + (feeder.estimatedLines() > 0 ? " Some ratings are only estimates." : ""));
         }
     }
 
