@@ -172,7 +172,7 @@ final class CaseKeys {
                     .orElse("none"),
             key("transformer_heat", TRANSFORMER_HEAT, "The thermal model of IEC 60076-7.")
                     .orElse(OWN_DEFAULTS),
-            key("existing_tolerance", share(0, 0.2), "By how much PV may worsen a violation that exists without it.")
+            key("existing_tolerance", share(0, 0.2), "By how much PV may worsen a violation that demand causes.")
                     .orElse("0.5%"));
 
     private static final BlockType HOSTING = BlockType.of(

@@ -53,7 +53,7 @@ final class HouseholdKeys {
                                             .replaceFirst("^l", "")),
                                     "Where PV and battery of a three-phase home connect.")
                             .orElse("all"),
-                    key("existing", FLAG, "Keeps the size and cap through compare, --set and searches.")
+                    key("existing", FLAG, "Keeps the size, cap and inverter through compare, --set and searches.")
                             .orElse("false"))
             .and(SeriesKeys.in(
                     Unit.W, Unit.KW, Unit.WH, Unit.KWH, Unit.WH_TOTAL, Unit.KWH_TOTAL, Unit.W_PER_KWP, Unit.KW_PER_KWP))

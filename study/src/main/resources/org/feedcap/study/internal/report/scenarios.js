@@ -24,7 +24,10 @@ const footnotes = [
 
 function footnoteColumn(block) {
   const numbers = (scenario) => scenario[block]?.qualifications.map(({ text }) => footnotes.indexOf(text) + 1) ?? [];
-  const marks = (scenario) => numbers(scenario).sort((a, b) => a - b).join(", ");
+  const marks = (scenario) =>
+    numbers(scenario)
+      .sort((a, b) => a - b)
+      .join(", ");
   return { title: "See note", kind: "tight", value: (scenario) => marks(scenario) || null, show: marks };
 }
 
