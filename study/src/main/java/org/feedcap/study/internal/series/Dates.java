@@ -22,7 +22,8 @@ record Dates(Sheet sheet, Style style, List<Integer> dated, List<Integer> clocks
     private static final int SAMPLED_COLUMNS = 200;
     private static final int SURE_RUN = 5;
     private static final int SERIAL_HEADER_ROWS = 30;
-    private static final Pattern LIKE_A_DATE = Pattern.compile("\\d{1,4}[-./]\\w{1,3}[-./]\\d.*|\\d{8}.*|.*\\d:\\d\\d");
+    private static final Pattern LIKE_A_DATE =
+            Pattern.compile("(.*\\D)?\\d{1,4}[-./]\\w{1,3}[-./]\\d.*|\\d{8}.*|.*\\d:\\d\\d.*");
 
     static Dates find(Sheet sheet) {
         Dates dates = find(sheet, Style.ANY);
@@ -101,7 +102,10 @@ record Dates(Sheet sheet, Style style, List<Integer> dated, List<Integer> clocks
         }
         for (int row = first - 1; row >= 0 && (holdsNumber(row) || Header.isComment(sheet, row)); row--) {
             boolean alike = sheet.width(row) == sheet.width(first) && !Header.isComment(sheet, row);
-            if (alike && likeADate(sheet.cell(row, column)) && first - row <= SURE_RUN) {
+            if (alike
+                    && likeADate(sheet.cell(row, column))
+                    && !Vocabulary.TOTAL.fits(sheet.cell(row, column))
+                    && first - row <= SURE_RUN) {
                 first = row;
             }
         }
@@ -109,9 +113,7 @@ record Dates(Sheet sheet, Style style, List<Integer> dated, List<Integer> clocks
     }
 
     static boolean likeADate(String cell) {
-        return cell.length() < 60
-                && Character.isDigit(cell.isEmpty() ? ' ' : cell.charAt(0))
-                && LIKE_A_DATE.matcher(cell).matches();
+        return cell.length() < 60 && LIKE_A_DATE.matcher(cell).matches();
     }
 
     boolean holdsNumber(int row) {

@@ -1,11 +1,12 @@
 package org.feedcap.study.internal.series;
 
 import java.time.ZoneId;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.series.sheet.Sheet;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A file of time series with its layout understood, ready to give any of them. For one thread at a time. */
 public final class Export {
+    private static final int FEWEST_SPARSE_VALUES = 4;
+
     private final Table table;
     private final List<Track> tracks;
     private final SeriesFile spec;
     private final @Nullable ZoneId siteZone;
     private final Consumer<String> notes;
-    private final Map<int[], Timeline> timelines = new IdentityHashMap<>();
+    private final Map<List<Object>, Timeline> timelines = new HashMap<>();
 
     /**
      * Works out the layout.
@@ -29,7 +32,7 @@ public final class Export {
      */
     public Export(Sheet sheet, SeriesFile spec, @Nullable ZoneId siteZone, Consumer<String> notes) {
         this.table = Table.of(sheet, spec, notes);
-        this.tracks = Tracks.of(table);
+        this.tracks = Tracks.of(table, notes);
         this.spec = spec;
         this.siteZone = siteZone;
         this.notes = notes;
@@ -79,6 +82,40 @@ public final class Export {
         return timeline(track).zone();
     }
 
+    /** The row of the sheet that holds the names; what stands above it is the preamble. */
+    public int headerRow() {
+        return table.header().row();
+    }
+
+    /** Whether the rows stand for any year. */
+    public boolean typicalYear() {
+        return table.typicalYear();
+    }
+
+    /**
+     * The track without its empty rows, if it fills only every second, fourth or so: hourly energies beside quarter
+     * hours are no quarter hours with gaps.
+     */
+    Track atItsOwnStep(Track track, double[] numbers) {
+        Timeline timeline = timeline(track);
+        int[] known = IntStream.range(0, numbers.length)
+                .filter(i -> !Double.isNaN(numbers[i]))
+                .toArray();
+        if (!timeline.even() || track.lengths().stated() || known.length < FEWEST_SPARSE_VALUES) {
+            return track;
+        }
+        long[] epochS = timeline.epochS();
+        long ownStepS = IntStream.range(1, known.length)
+                .mapToLong(k -> epochS[known[k]] - epochS[known[k - 1]])
+                .min()
+                .orElseThrow();
+        if (ownStepS == timeline.stepS()) {
+            return track;
+        }
+        noteOn(track).accept("has a value only every " + Words.duration(ownStepS) + ", and is read at that step.");
+        return track.withRows(IntStream.of(known).map(i -> timeline.rows()[i]).toArray());
+    }
+
     public BadInputException headerRefusal(String cause, String remedy) {
         return table.headerRefusal(cause, remedy);
     }
@@ -101,12 +138,14 @@ public final class Export {
     }
 
     Timeline timeline(Track track) {
-        return timelines.computeIfAbsent(track.rows(), rows -> {
-            List<Integer> columns = tracks.stream()
-                    .filter(other -> other.rows() == rows && (other.reading() || other.column() == track.column()))
+        return timelines.computeIfAbsent(List.of(track.rows(), track.lengths()), key -> {
+            List<Integer> columns = Stream.concat(
+                            Stream.of(track), tracks.stream().filter(Track::reading))
+                    .filter(other -> other.rows() == track.rows() && other.lengths() == track.lengths())
                     .map(Track::column)
+                    .distinct()
                     .toList();
-            return new Timing(table, rows, columns, notes).read(spec, siteZone);
+            return new Timing(table, track, columns, notes).read(spec, siteZone);
         });
     }
 }

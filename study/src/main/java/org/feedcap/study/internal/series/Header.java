@@ -24,6 +24,7 @@ record Header(int row, List<String> names, List<String> units, String title) {
             // A much wider row above the names is a table of its own, about the meter.
             int widest = rows.isEmpty() ? 0 : Math.max(sheet.width(rows.get(0)), sheet.width(firstReading)) + 1;
             boolean belongs = rows.isEmpty() || (!isComment(sheet, row) && sheet.width(row) <= widest);
+            belongs &= rows.isEmpty() || !isPreamble(sheet, row, firstReading);
             if (belongs && spans(sheet, row, firstReading)) {
                 rows.add(row);
             } else if (!rows.isEmpty()) {
@@ -48,6 +49,17 @@ record Header(int row, List<String> names, List<String> units, String title) {
                 .map(sheet::cells)
                 .orElse(List.of());
         return new Header(nameRow, names(sheet, nameRow, top), units, title);
+    }
+
+    /** Above a row that names the time, one that is wider, stands apart, or gives a date or a zone holds no names. */
+    private static boolean isPreamble(Sheet sheet, int row, int firstReading) {
+        return Vocabulary.TIME.fits(sheet.cell(row + 1, 0))
+                && row + 2 < sheet.rows()
+                && (sheet.width(row) > Math.max(sheet.width(row + 1), sheet.width(firstReading))
+                        || sheet.line(row + 1) - sheet.line(row) > sheet.line(row + 2) - sheet.line(row + 1)
+                        || (!sheet.isEmpty(row, 0) && Dates.likeADate(sheet.cell(row, 1)))
+                        || isComment(sheet, row)
+                        || Vocabulary.ZONE.fits(sheet.cell(row, 0)));
     }
 
     static boolean isComment(Sheet sheet, int row) {
@@ -109,7 +121,9 @@ record Header(int row, List<String> names, List<String> units, String title) {
         List<String> names = new ArrayList<>(sheet.cells(row));
         names.replaceAll(name -> name.replace('\u00a0', ' ').strip());
         names.set(0, names.get(0).replaceFirst("^# *(?=.)", ""));
-        if (row == top || names.stream().distinct().count() == names.size()) {
+        if (row == top
+                || isPreamble(sheet, row - 1, row + 1)
+                || names.stream().distinct().count() == names.size()) {
             return names;
         }
         List<String> grouped = new ArrayList<>();
@@ -118,6 +132,10 @@ record Header(int row, List<String> names, List<String> units, String title) {
             group = sheet.isEmpty(row - 1, column) ? group : sheet.cell(row - 1, column);
             grouped.add(column == 0 ? names.get(0) : (group + " " + names.get(column)).strip());
         }
-        return sheet.width(row - 1) > 1 && grouped.stream().distinct().count() == names.size() ? grouped : names;
+        // A key and its value are no groups.
+        return sheet.width(row - 1) > (sheet.isEmpty(row - 1, 0) ? 1 : 2)
+                        && grouped.stream().distinct().count() == names.size()
+                ? grouped
+                : names;
     }
 }

@@ -19,42 +19,6 @@ public record Metered(Pick pick, Unit unit, Series series, ZoneId zone) {
     /** No low-voltage customer draws this much all the time. */
     private static final double HUGE_KW = 500;
 
-    /**
-     * The series that the spec names, or else all that the file offers.
-     *
-     * @param quantity null if the file is looked at on its own
-     */
-    public static List<Metered> survey(Export export, SeriesFile spec, @Nullable Quantity quantity) {
-        Picks picks = export.picks();
-        String column = spec.column();
-        List<Pick> chosen = column != null
-                ? picks.named(column)
-                : quantity != null ? picks.inferred(quantity) : offered(export, spec);
-        return chosen.stream().map(pick -> read(export, pick, spec, quantity)).toList();
-    }
-
-    private static List<Pick> offered(Export export, SeriesFile spec) {
-        List<Pick> all = export.picks().all();
-        List<Pick> possible =
-                all.stream().filter(pick -> !Units.isForeign(pick.first())).toList();
-        Unit stated = spec.unit();
-        List<Pick> marked = possible.stream()
-                .filter(pick -> Units.of(pick.first())
-                        .map(named -> stated == null || Units.agree(stated, named))
-                        .orElse(stated != null))
-                .toList();
-        List<Pick> offered =
-                !marked.isEmpty() ? marked : possible.isEmpty() ? export.picks().inferred(Quantity.DEMAND) : possible;
-        if (offered.size() < all.size()) {
-            export.note("Columns with no unit of power or energy, or with another than the one set, are left out: "
-                    + Words.list(all.stream()
-                            .filter(pick -> !offered.contains(pick))
-                            .map(Pick::label)
-                            .toList()) + ".");
-        }
-        return offered;
-    }
-
     static Metered read(Export export, Pick pick, SeriesFile spec, @Nullable Quantity quantity) {
         List<Metered> parts = pick.parts().stream()
                 .map(track -> read(export, track, spec.unit(), quantity))
@@ -67,8 +31,10 @@ public record Metered(Pick pick, Unit unit, Series series, ZoneId zone) {
         return new Metered(pick, first.unit, sum, first.zone);
     }
 
-    private static Metered read(Export export, Track track, @Nullable Unit stated, @Nullable Quantity quantity) {
-        double[] numbers = export.numbers(track);
+    private static Metered read(Export export, Track column, @Nullable Unit stated, @Nullable Quantity quantity) {
+        double[] cells = export.numbers(column);
+        Track track = export.atItsOwnStep(column, cells);
+        double[] numbers = track.equals(column) ? cells : export.numbers(track);
         Unit unit = unit(export, track, stated, quantity);
         if (unit == Unit.WH || unit == Unit.KWH) {
             unit = amountOrTotal(export, track, numbers, unit, stated != null);
@@ -97,6 +63,9 @@ public record Metered(Pick pick, Unit unit, Series series, ZoneId zone) {
         Unit unit = stated != null ? stated : named.orElse(null);
         if (quantity == Quantity.PRICE && stated == null && (unit == null || unit == Unit.KWH)) {
             return Unit.PER_KWH;
+        }
+        if (quantity == Quantity.PRICE && stated == null && unit == Unit.MWH) {
+            return Unit.PER_MWH;
         }
         if (quantity == Quantity.SOURCE_VOLTAGE && unit == null) {
             return Unit.PU;

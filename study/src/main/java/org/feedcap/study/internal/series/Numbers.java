@@ -12,7 +12,7 @@ public final class Numbers {
     private static final Set<String> MISSING = Set.of(
             "", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "---", "?", "unavailable", "unknown");
     private static final Pattern NUMBER =
-            Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,' \u00a0\u202f\u2019]*([eE][-+]?\\d+)?");
+            Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,' \u00a0\u202f\u2019]*((?<! )[eE][-+]?\\d+)?");
     private static final Pattern MAYBE_GROUPED = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern BLANK_GROUPS =
             Pattern.compile("[-+]?\\d{1,3}([' \u00a0\u202f\u2019]\\d{3})+([.,]\\d*)?");
@@ -123,7 +123,7 @@ public final class Numbers {
         return inThrees ? cell.replace(String.valueOf(grouping), "") : "";
     }
 
-    private static boolean missing(Sheet sheet, int row, int column) {
+    static boolean missing(Sheet sheet, int row, int column) {
         return sheet.isEmpty(row, column)
                 || MISSING.contains(sheet.cell(row, column).toLowerCase(Locale.ROOT));
     }

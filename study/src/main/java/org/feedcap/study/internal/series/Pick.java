@@ -57,7 +57,8 @@ public record Pick(List<Track> parts) {
     }
 
     public Role role() {
-        Role named = Role.of(first().name());
+        Role own = Role.of(first().name());
+        Role named = own == Role.UNKNOWN ? Role.of(first().kind()) : own;
         boolean perKwp = Units.of(first()).filter(unit -> unit.perKwp()).isPresent();
         return perKwp && named == Role.UNKNOWN ? Role.GENERATED : named;
     }

@@ -3,8 +3,13 @@ package org.feedcap.study.internal.series;
 import static org.feedcap.study.internal.series.TimeColumns.NONE;
 import static org.feedcap.study.internal.series.TimeColumns.UNREADABLE;
 
+import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.feedcap.input.BadInputException;
 import org.feedcap.study.internal.casefile.SeriesFile.DateOrder;
 import org.feedcap.study.internal.series.StampText.Kind;
 import org.feedcap.study.internal.series.StampText.Order;
@@ -44,8 +49,12 @@ final class Readings {
         orderMatters = date.orderMatters();
     }
 
-    /** Settles the order of day and month: only one of them makes dates of all cells, or the user must say. */
     static Readings of(Dates dates, TimeColumns columns, int firstRow, @Nullable DateOrder stated) {
+        return inDateOrder(dates, columns, firstRow, stated).withZones(firstRow);
+    }
+
+    /** Settles the order of day and month: only one of them makes dates of all cells, or the user must say. */
+    private static Readings inDateOrder(Dates dates, TimeColumns columns, int firstRow, @Nullable DateOrder stated) {
         Sheet sheet = dates.sheet();
         Style style = new Style(
                 stated == DateOrder.MONTH_FIRST ? Order.MONTH_FIRST : Order.DAY_FIRST,
@@ -119,9 +128,52 @@ final class Readings {
         long endS = end == null ? time.endTimeS() : end.readingS(sheet, row, date, clock);
         if (end == null ? endS != StampText.NO_END : endS != UNREADABLE) {
             lengthS = lengthS == null ? new int[shownS.length] : lengthS;
-            lengthS[row] = Math.floorMod(endS - readingS - 1, DAY_S) + 1;
+            lengthS[row] = lengthS(readingS, end == null ? time.endReadingS(readingS) : endS);
         }
         return readingS;
+    }
+
+    /** An end that is not after its start lies on the next day, or in the hour that the clocks double. */
+    private static int lengthS(long startS, long endS) {
+        long shownS = endS - startS;
+        if (shownS > 0) {
+            return (int) Math.min(shownS, 10L * YEAR_S);
+        }
+        int timeS = Math.floorMod(startS, DAY_S);
+        boolean putBack = shownS > -3600 && timeS >= 3600 && timeS < 4 * 3600;
+        return putBack ? (int) shownS + 3600 : Math.floorMod(shownS - 1, DAY_S) + 1;
+    }
+
+    /** Gives each row the offset that a column states beside its stamp. */
+    private void applyOffsets(int column) {
+        Map<String, Optional<ZoneOffset>> known = new HashMap<>();
+        offsetS = new int[shownS.length];
+        for (int row = 0; row < shownS.length; row++) {
+            if (has(row)) {
+                Optional<ZoneOffset> offset = known.computeIfAbsent(sheet.cell(row, column), StatedZone::offsetOfRow);
+                if (offset.isEmpty()) {
+                    throw sheet.refusal(
+                            row,
+                            "The rows differ in their time zone, and " + sheet.quoted(row, column) + " is no offset.",
+                            "Write it like +02:00 or CEST, or remove that column and set 'timezone'.");
+                }
+                offsetS[row] = offset.get().getTotalSeconds();
+            }
+        }
+        local = false;
+    }
+
+    private Readings withZones(int firstRow) {
+        int column = columns.zone();
+        if (column != NONE
+                && local
+                && IntStream.range(firstRow, shownS.length)
+                        .anyMatch(row -> has(row)
+                                && !sheet.isEmpty(row, column)
+                                && !sheet.cell(row, column).equals(sheet.cell(firstRow, column)))) {
+            applyOffsets(column);
+        }
+        return this;
     }
 
     /** As 23-06-01 and 23-06-02 do, if the day is taken to come first. */
@@ -156,7 +208,7 @@ final class Readings {
         return lengthS != null;
     }
 
-    /** On the clock, so wrong by an hour where that changes; 0 if the row does not say. */
+    /** On the clock, so an hour too long where that skips one; 0 if the row does not say. */
     int lengthS(int row) {
         return lengthS == null ? 0 : lengthS[row];
     }
@@ -167,6 +219,20 @@ final class Readings {
 
     boolean fractional() {
         return fractional;
+    }
+
+    /** Joins the months of a typical year, and says whether the rows were such. */
+    boolean joinMonths() {
+        return TypicalYear.joinMonths(shownS);
+    }
+
+    BadInputException unreadable(int row) {
+        return sheet.refusal(
+                row,
+                sheet.isEmpty(row, columns.start().date())
+                        ? "The row has no time stamp."
+                        : quoted(row) + " is not a valid time stamp in a known spelling.",
+                "Write it like 2023-06-01 12:15 or 2023-06-01T12:15:00+02:00, or remove the row if it holds no reading.");
     }
 
     /** A row's stamp, for a message. */

@@ -49,8 +49,16 @@ final class Resampling {
         for (int i = 0; measure == Measure.AMOUNT && i < values.length; i++) {
             values[i] /= stepS / 3600.0;
         }
-        int lagS = timeline.stamp().lagS(stepS);
-        return series(epochS[0] - lagS, values, lagS);
+        long startS = startS(0, stepS);
+        return series(startS, values, (int) (epochS[0] - startS));
+    }
+
+    /** Without seconds, the middle of a quarter of an hour is written as minute 7 or 8. */
+    private long startS(int row, int lengthS) {
+        long startS = epochS[row] - timeline.stamp().lagS(lengthS);
+        boolean rounded = timeline.stamp() == Stamp.MIDDLE && epochS[row] % 60 == 0 && lengthS >= 300;
+        long nearestS = rounded ? Math.floorDiv(startS + lengthS / 2, lengthS) * lengthS : startS;
+        return Math.abs(nearestS - startS) <= 30 ? nearestS : startS;
     }
 
     /** A running total knows the energy across a short gap, so that is spread evenly; a long one stays a gap. */
@@ -76,37 +84,62 @@ final class Resampling {
     }
 
     private Series ofSamples(double[] numbers, Measure measure) {
-        boolean bounded = table.readings().hasLengths();
-        if (measure == Measure.AMOUNT && !bounded) {
+        if (track.lengths().stated()) {
+            return ofIntervals(numbers, measure);
+        }
+        if (measure == Measure.AMOUNT) {
             throw unevenAmounts();
         }
-        notes.accept(
-                bounded
-                        ? "has intervals of several lengths, and is resampled to " + Words.duration(stepS) + "."
-                        : "is sampled unevenly. Each value holds "
-                                + switch (timeline.stamp()) {
-                                    case START -> "until the next";
-                                    case MIDDLE -> "halfway to its neighbours";
-                                    case END -> "since the one before";
-                                }
-                                + ", for up to an hour, or longer if it is zero; the step becomes "
-                                + Words.duration(stepS) + ".");
+        String hold =
+                switch (timeline.stamp()) {
+                    case START -> "until the next";
+                    case MIDDLE -> "halfway to its neighbours";
+                    case END -> "since the one before";
+                };
+        notes.accept("is sampled unevenly. Each value holds " + hold + ", for up to an hour, or longer if it is zero;"
+                + " the step becomes " + Words.duration(stepS) + ".");
+        Spread spread = new Spread(epochS[0], epochS[numbers.length - 1]);
+        for (int i = 1; i < numbers.length; i++) {
+            long lengthS = epochS[i] - epochS[i - 1];
+            long changeS = epochS[i] - timeline.stamp().lagS((int) Math.min(Integer.MAX_VALUE, lengthS));
+            if (lengthS <= longestHoldS || numbers[i - 1] == 0) {
+                spread.add(epochS[i - 1], changeS, numbers[i - 1]);
+            }
+            if (lengthS <= longestHoldS || numbers[i] == 0) {
+                spread.add(changeS, epochS[i], numbers[i]);
+            }
+        }
+        return spread.series();
+    }
+
+    /** Each row says how long it lasts. */
+    private Series ofIntervals(double[] numbers, Measure measure) {
+        notes.accept("has intervals of several lengths, and is resampled to " + Words.duration(stepS) + ".");
         int last = numbers.length - 1;
-        long lastLengthS = bounded ? Math.max(stepS, table.readings().lengthS(timeline.rows()[last])) : 0;
-        Spread spread = new Spread(epochS[0], epochS[last] + lastLengthS);
-        for (int i = 0; i < numbers.length; i++) {
-            long lengthS = i < last ? epochS[i + 1] - epochS[i] : lastLengthS;
-            double value = numbers[timeline.stamp() == Stamp.END ? Math.min(last, i + 1) : i];
-            int statedS = table.readings().lengthS(timeline.rows()[i]);
-            if (bounded && statedS > 0 && statedS + 60 < lengthS) {
-                lengthS = statedS;
+        int[] statedS =
+                Arrays.stream(timeline.rows()).map(track.lengths()::ofRowS).toArray();
+        long[] startS = new long[numbers.length];
+        Arrays.setAll(startS, i -> startS(i, statedS[i]));
+        long endS = startS[last] + Math.max(stepS, statedS[last]);
+        Spread spread = new Spread(startS[0], endS);
+        for (int i = 0; i <= last; i++) {
+            long lengthS = (i < last ? startS[i + 1] : endS) - startS[i];
+            if (track.lengths().inColumn() && (statedS[i] == 0 || statedS[i] > lengthS + 60)) {
+                int row = timeline.rows()[i];
+                throw table.sheet()
+                        .refusal(
+                                row,
+                                table.sheet().quoted(row, track.lengths().column())
+                                        + " is not the length of an interval that ends before the next one starts.",
+                                "Correct it. If the stamps end their intervals, set 'stamp: end'.");
             }
-            if (timeline.stamp() == Stamp.MIDDLE && i < last && lengthS <= longestHoldS) {
-                spread.add(epochS[i], epochS[i] + lengthS / 2, value);
-                spread.add(epochS[i] + lengthS / 2, epochS[i + 1], numbers[i + 1]);
-            } else if (bounded || lengthS <= longestHoldS || value == 0) {
-                spread.add(epochS[i], epochS[i] + lengthS, measure == Measure.AMOUNT ? value * 3600 / lengthS : value);
+            if (statedS[i] > 0 && statedS[i] + 60 < lengthS) {
+                lengthS = statedS[i];
             }
+            spread.add(
+                    startS[i],
+                    startS[i] + lengthS,
+                    measure == Measure.AMOUNT ? numbers[i] * 3600 / lengthS : numbers[i]);
         }
         return spread.series();
     }
@@ -124,7 +157,7 @@ final class Resampling {
                                 + Words.duration(epochS[odd] - epochS[odd - 1])
                                 + " after the row before, while others are about "
                                 + Words.duration(stepS) + " apart, so the time that each energy belongs to is unknown.",
-                        "Resample the series to one step, or add a column with each interval's end.");
+                        "Resample the series to one step, or add a column with each interval's end or length.");
     }
 
     private Series series(long startS, double[] values, int stampLagS) {

@@ -1,11 +1,15 @@
 package org.feedcap.study.internal.series;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.feedcap.study.internal.series.StampText.Kind;
 import org.feedcap.study.internal.series.StampText.Style;
@@ -16,6 +20,8 @@ final class Reshaping {
     private static final int HEADER_ROWS = 100;
     private static final int FEWEST_TIMES = 23;
     private static final Set<Integer> TIMES_A_DAY = Set.of(24, 48, 96);
+    private static final Pattern NO_YEAR =
+            Pattern.compile("(\\p{L}{3,9} \\d\\d?|\\d\\d?\\.? \\p{L}{3,9}),? +(?=\\d\\d?:)");
 
     private Reshaping() {}
 
@@ -24,34 +30,81 @@ final class Reshaping {
         for (int header = 0; header < Math.min(HEADER_ROWS, sheet.rows()); header++) {
             List<String> names = sheet.cells(header);
             int year = place(names, Vocabulary.YEAR);
-            if (year >= 0 && place(names, Vocabulary.MONTH) >= 0 && place(names, Vocabulary.DAY) >= 0) {
-                return Optional.of(joined(sheet, header, names));
+            boolean monthAndDay = place(names, Vocabulary.MONTH) >= 0 && place(names, Vocabulary.DAY) >= 0;
+            if (year >= 0 && (monthAndDay || place(names, Vocabulary.DAY_OF_YEAR) >= 0)) {
+                return Optional.of(joined(sheet, header, names, ""));
             }
         }
         return Optional.empty();
     }
 
-    private static Sheet joined(Sheet sheet, int header, List<String> names) {
-        int[] date = {place(names, Vocabulary.YEAR), place(names, Vocabulary.MONTH), place(names, Vocabulary.DAY)};
+    /** Dates the rows of a typical year, which have columns for month and day, or stamps such as "Jan 1, 1:00 am". */
+    static Optional<Sheet> addYear(Sheet sheet) {
+        for (int header = 0; header < Math.min(HEADER_ROWS, sheet.rows() - 1); header++) {
+            List<String> names = sheet.cells(header);
+            int month = place(names, Vocabulary.MONTH);
+            int day = place(names, Vocabulary.DAY);
+            if (month >= 0 && day >= 0) {
+                int year = TypicalYear.year(IntStream.range(header, sheet.rows())
+                        .anyMatch(row -> sheet.cell(row, month).matches("0?2")
+                                && sheet.cell(row, day).equals("29")));
+                return Optional.of(joined(sheet, header, names, String.valueOf(year)));
+            }
+        }
+        if (!NO_YEAR.matcher(sheet.cell(sheet.rows() / 2, 0)).lookingAt()) {
+            return Optional.empty();
+        }
+        int year = TypicalYear.year(IntStream.range(0, sheet.rows())
+                .anyMatch(row -> sheet.cell(row, 0).matches("(?i)(feb\\w* 29|29\\.? feb).*")));
+        Sheet dated = sheet.blank();
+        for (int row = 0; row < sheet.rows(); row++) {
+            List<String> cells = new ArrayList<>(sheet.cells(row));
+            Matcher date = NO_YEAR.matcher(cells.get(0));
+            if (date.lookingAt()) {
+                cells.set(0, date.group(1) + " " + year + " " + cells.get(0).substring(date.end()));
+            }
+            dated.addRow(sheet.line(row), cells);
+        }
+        return Optional.of(dated);
+    }
+
+    /** {@code year} is for rows that have none. */
+    private static Sheet joined(Sheet sheet, int header, List<String> names, String year) {
+        int years = place(names, Vocabulary.YEAR);
+        int month = place(names, Vocabulary.MONTH);
+        boolean counted = month < 0 || place(names, Vocabulary.DAY) < 0;
+        int day = place(names, counted ? Vocabulary.DAY_OF_YEAR : Vocabulary.DAY);
         int hour = place(names, Vocabulary.HOUR);
         int minute = place(names, Vocabulary.MINUTE);
+        int last = IntStream.of(years, month, day, hour, minute).max().orElse(0);
         Sheet joined = sheet.blank();
         for (int row = 0; row < sheet.rows(); row++) {
             List<String> cells = new ArrayList<>(sheet.cells(row));
-            if (row > header
-                    && cells.size()
-                            > IntStream.of(date[0], date[1], date[2], hour, minute)
-                                    .max()
-                                    .orElse(0)) {
-                cells.set(date[0], cells.get(date[0]) + "-" + cells.set(date[1], "") + "-" + cells.set(date[2], ""));
+            if (row > header && cells.size() > last && cells.get(day).matches("\\d{1,3}")) {
+                String ownYear = years < 0 ? year : cells.get(years);
+                String date = counted
+                        ? dayOfYear(ownYear, cells.set(day, ""))
+                        : ownYear + "-" + cells.set(month, "") + "-" + cells.set(day, "");
+                cells.set(years < 0 ? month : years, date);
                 if (hour >= 0 && minute >= 0) {
-                    String minutes = cells.set(minute, "");
-                    cells.set(hour, cells.get(hour) + (minutes.length() == 1 ? ":0" : ":") + minutes);
+                    String minutes =
+                            cells.set(minute, "").replaceFirst("\\.0+$", "").replaceFirst("\\.50*$", ":30");
+                    cells.set(hour, cells.get(hour) + (minutes.matches("\\d(:30)?") ? ":0" : ":") + minutes);
                 }
             }
             joined.addRow(sheet.line(row), cells);
         }
         return joined;
+    }
+
+    private static String dayOfYear(String year, String day) {
+        try {
+            return LocalDate.ofYearDay(Integer.parseInt(year), Integer.parseInt(day))
+                    .toString();
+        } catch (NumberFormatException | DateTimeException e) {
+            // Refused later, with its line.
+            return year + "-00-" + day;
+        }
     }
 
     /** Gives each time a row of its own, if the sheet has a row for each day and a column for each time of day. */
@@ -80,6 +133,8 @@ final class Reshaping {
         for (int row = 0; row < sheet.rows(); row++) {
             if (row == header.row()) {
                 unfolded.addRow(sheet.line(row), cells(sheet, row, kept, "time", valueName(header, times)));
+            } else if (row < header.row()) {
+                unfolded.addRow(sheet.line(row), sheet.cells(row));
             } else if (row < firstReading
                     || !text.parse(sheet, row, dates.dated().get(0)).dated()) {
                 unfolded.addRow(sheet.line(row), sheet.cells(row).subList(0, Math.min(2, sheet.width(row))));

@@ -72,6 +72,7 @@ final class StampText {
     private int timeS;
     private int offsetS;
     private int endTimeS = NO_END;
+    private long endMidnightS;
     private boolean fractional;
     private boolean allDigits;
     private boolean orderMatters;
@@ -100,6 +101,11 @@ final class StampText {
     /** If the cell names a span of time, the time of day at its end; else {@link #NO_END}. */
     int endTimeS() {
         return endTimeS;
+    }
+
+    /** The end of that span, on the day of {@code startS} unless it has a date of its own. */
+    long endReadingS(long startS) {
+        return (endMidnightS != 0 ? endMidnightS : startS - Math.floorMod(startS, DAY_S)) + endTimeS;
     }
 
     /** Whether any stamp so far fell between two seconds. */
@@ -163,6 +169,7 @@ final class StampText {
         second.end = end;
         Kind kind = second.stamp();
         endTimeS = second.timeS;
+        endMidnightS = second.midnightS;
         return kind != Kind.UNKNOWN && kind != Kind.UNIX && second.at == end;
     }
 

@@ -30,12 +30,15 @@ final class StampWords {
             Pattern.compile(" ?\\(?(?<![a-z])(" + String.join("|", ZONES.keySet()) + ")\\b\\)?");
     private static final Pattern BEFORE_OFFSET = Pattern.compile("(utc|gmt)(?=[-+]\\d)");
     private static final Pattern WEEKDAY =
-            Pattern.compile("^[a-z]{2,10}\\.?,? (?=[a-z]|\\d+[-./]\\w+[-./]|\\d+\\.? [a-z])");
+            Pattern.compile("^\\p{L}[\\p{L}-]{1,15}\\.?,? (?=[a-z]|\\d+[-./]\\w+[-./]|\\d+\\.? [a-z])");
+    private static final Pattern WEEKDAY_AFTER_DATE = Pattern.compile("(?<=\\d) ?\\(\\p{L}{1,12}\\.?\\)(?= \\d)");
+    private static final Pattern HOURS = Pattern.compile("(?<=^| )(\\d\\d?) ?- ?(\\d\\d?)$");
     private static final Pattern DAY_MONTH =
             Pattern.compile("\\b(\\d{1,2})[-./ ]{0,2}([a-z]{3,10})[-./, ]{0,2}(\\d{4}|\\d\\d)\\b");
     private static final Pattern MONTH_DAY = Pattern.compile("\\b([a-z]{3,10})\\.? (\\d{1,2}),? (\\d{4})\\b");
     private static final Pattern UNTIL = Pattern.compile(" (to|bis|tot|a|au|al|till) | ?[\u2013\u2014~] ?");
-    private static final Pattern FILLER = Pattern.compile(" (uhr|uur|h)\\b| (at|um|om|klo?\\.?)(?= )|\\[[a-z_/]+]$");
+    private static final Pattern FILLER =
+            Pattern.compile(" (uhr|uur|h)\\b|(^| )(at|um|om|klo?\\.?)(?= )|\\[[a-z_/]+]$");
     private static final Pattern EAST_ASIAN =
             Pattern.compile("(\\d{4})[\u5e74\ub144] ?(\\d+)[\u6708\uc6d4] ?(\\d+)[\u65e5\uc77c]");
     private static final Pattern SPACED_DATE = Pattern.compile("^(\\d{1,4})\\. ?(\\d{1,2})\\. ?(\\d{1,4})\\.?(?= |$)");
@@ -52,14 +55,18 @@ final class StampWords {
             digits += Character.isDigit(text[i]) ? 1 : 0;
             other |= text[i] > ':' || text[i] == ' ' || text[i] == '\'';
         }
-        return other && digits >= 3;
+        // Hours such as 0-1 have few digits.
+        boolean dash = to - from <= 7 && from < to && new String(text, from + 1, to - from - 1).contains("-");
+        return (other && digits >= 3) || (dash && digits >= 2);
     }
 
     static String plain(String cell) {
         String text = bare(cell);
         text = UNTIL.matcher(text).replaceAll(" - ");
-        text = FILLER.matcher(text).replaceAll("");
-        text = WEEKDAY.matcher(text).replaceFirst("");
+        text = FILLER.matcher(text).replaceAll("").strip();
+        text = WEEKDAY.matcher(text).replaceFirst(day -> Vocabulary.TOTAL.fits(day.group()) ? "$0" : "");
+        text = WEEKDAY_AFTER_DATE.matcher(text).replaceFirst("");
+        text = HOURS.matcher(text).replaceFirst(StampWords::hours);
         text = DAY_MONTH.matcher(text).replaceAll(date -> iso(date, 2, 1));
         text = MONTH_DAY.matcher(text).replaceAll(date -> iso(date, 1, 2));
         text = EAST_ASIAN.matcher(text).replaceAll("$1-$2-$3");
@@ -75,6 +82,13 @@ final class StampWords {
         return MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** "07-08" is an hour; so are "01-03" and "02-02" where the clocks change. */
+    private static String hours(MatchResult span) {
+        int from = Integer.parseInt(span.group(1));
+        int length = Math.floorMod(Integer.parseInt(span.group(2)) - from, 24);
+        return length == 1 || (length <= 2 && from >= 1 && from <= 3) ? "$1:00 - $2:00" : "$0";
     }
 
     private static String offset(String zone) {

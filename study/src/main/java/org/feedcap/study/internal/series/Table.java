@@ -16,19 +16,26 @@ import org.feedcap.study.internal.series.sheet.Sheet;
 /**
  * A sheet with its layout worked out: which rows are readings, when each was taken, and what stands above them.
  *
+ * @param typicalYear whether the rows stand for any year
  * @param blocks never empty; runs of rows under the same header are one block
  */
-record Table(Sheet sheet, TimeColumns time, Readings readings, List<Block> blocks) {
+record Table(
+        Sheet sheet, TimeColumns time, Readings readings, Remarks remarks, boolean typicalYear, List<Block> blocks) {
     private static final int MOST_BLOCKS = 1000;
     private static final int SHORTEST_SEASON_S = 60 * 86_400;
 
     /** Readings under one header; {@code title} is empty unless it is needed to tell two blocks apart. */
     record Block(Header header, String title, int[] rows) {}
 
-    static Table of(Sheet sheet, SeriesFile spec, Consumer<String> notes) {
+    static Table of(Sheet file, SeriesFile spec, Consumer<String> notes) {
+        Sheet sheet = Nem12.fits(file) ? Nem12.unfolded(file) : file;
         Dates dates = Dates.find(sheet);
         if (dates.dated().isEmpty()) {
             dates = Reshaping.joinDateParts(sheet).map(Dates::find).orElse(dates);
+        }
+        boolean yearless = dates.dated().isEmpty();
+        if (yearless) {
+            dates = Reshaping.addYear(sheet).map(Dates::find).orElse(dates);
         }
         if (dates.dated().isEmpty()) {
             throw sheet.rows() == 1 ? onlyHeader(sheet) : dates.noSeries();
@@ -43,9 +50,19 @@ record Table(Sheet sheet, TimeColumns time, Readings readings, List<Block> block
             first = dates.firstReading();
         }
         Header header = header(dates, 0, first);
-        TimeColumns time = TimeColumns.choose(dates, header, spec.timeColumn());
-        Readings readings = Readings.of(dates, time, first, spec.dateOrder());
-        Table table = new Table(dates.sheet(), time, readings, new ArrayList<>());
+        Remarks remarks = Remarks.of(dates, header, first);
+        TimeColumns time = TimeColumns.choose(dates, header, remarks, spec.timeColumn());
+        Readings readings = Readings.of(
+                dates,
+                time,
+                first,
+                spec.dateOrder() != null ? spec.dateOrder() : time.start().dateOrder(header));
+        boolean typicalYear = yearless || readings.joinMonths();
+        if (typicalYear) {
+            notes.accept((yearless ? "The rows name no year" : "Each month comes from a year of its own")
+                    + ", so the file is read as a typical year, which stands for any.");
+        }
+        Table table = new Table(dates.sheet(), time, readings, remarks, typicalYear, new ArrayList<>());
         table.blocks.addAll(table.findBlocks(dates, header, first, notes));
         table.refuseTypicalDays();
         return table;
@@ -76,7 +93,9 @@ record Table(Sheet sheet, TimeColumns time, Readings readings, List<Block> block
         for (int row = first; row < sheet.rows(); ) {
             int top = row;
             for (; row < sheet.rows() && !readings.has(row); row++) {
-                skip(dates, row, skipped);
+                if (!Header.isComment(sheet, row) && dates.holdsNumber(row)) {
+                    skipped.add(row);
+                }
             }
             int from = row;
             while (row < sheet.rows() && readings.has(row)) {
@@ -98,12 +117,10 @@ record Table(Sheet sheet, TimeColumns time, Readings readings, List<Block> block
             }
         }
         if (headers.isEmpty()) {
-            throw unreadable(first);
+            throw readings.unreadable(first);
         }
         if (!skipped.isEmpty()) {
-            notes.accept("Rows with numbers but no time stamp, such as totals, are left out: line "
-                    + Words.list(
-                            skipped.stream().map(row -> "" + sheet.line(row)).toList()) + ".");
+            new Summaries(sheet, readings, notes).leaveOut(skipped, time);
         }
         List<Block> found = new ArrayList<>();
         headers.forEach((name, above) ->
@@ -140,30 +157,6 @@ record Table(Sheet sheet, TimeColumns time, Readings readings, List<Block> block
             }
         }
         return rows;
-    }
-
-    /** Titles, totals and remarks may stand anywhere, but a reading with a broken stamp is a fault. */
-    private void skip(Dates dates, int row, List<Integer> skipped) {
-        if (Header.isComment(sheet, row)) {
-            return;
-        }
-        String stamp = sheet.cell(row, time.start().date());
-        boolean amidReadings = row + 1 < sheet.rows() && readings.has(row + 1) && row > 0 && readings.has(row - 1);
-        if (dates.holdsNumber(row)) {
-            if (Dates.likeADate(stamp) || (stamp.isEmpty() && amidReadings)) {
-                throw unreadable(row);
-            }
-            skipped.add(row);
-        }
-    }
-
-    private BadInputException unreadable(int row) {
-        return sheet.refusal(
-                row,
-                sheet.isEmpty(row, time.start().date())
-                        ? "The row has no time stamp."
-                        : readings.quoted(row) + " is not a valid time stamp in a known spelling.",
-                "Write it like 2023-06-01 12:15 or 2023-06-01T12:15:00+02:00, or remove the row if it holds no reading.");
     }
 
     /** Commas or blanks that split a number would leave its first half to be read as the whole. */

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.feedcap.study.internal.casefile.SeriesFile.DateOrder;
 import org.feedcap.study.internal.series.StampText.Kind;
 import org.feedcap.study.internal.series.sheet.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * The cells that tell a row's time.
  *
  * @param end set if the rows also say when their interval ends
- * @param all every column that holds a time, used or not
+ * @param zone the column that states each row's zone, or {@link #NONE}
+ * @param all every column that holds a time or a zone, used or not
  */
-record TimeColumns(Source start, @Nullable Source end, List<Integer> all) {
+record TimeColumns(Source start, @Nullable Source end, int zone, List<Integer> all) {
     static final int NONE = -1;
     static final long UNREADABLE = Long.MIN_VALUE;
 
@@ -44,19 +47,29 @@ record TimeColumns(Source start, @Nullable Source end, List<Integer> all) {
             return clockText.parse(sheet, row, clock) == Kind.CLOCK ? midnightS + clockText.timeS() : UNREADABLE;
         }
 
+        /** As a name such as "Date (MM/DD/YYYY)" states it. */
+        @Nullable
+        DateOrder dateOrder(Header header) {
+            String name = StampWords.bare(name(header));
+            if (name.matches(".*\\bmm?[-/.]dd?[-/.]yy.*")) {
+                return DateOrder.MONTH_FIRST;
+            }
+            return name.matches(".*\\b(dd?|tt|jj)[-/.]mm?[-/.](yy|jj|aa).*") ? DateOrder.DAY_FIRST : null;
+        }
+
         String name(Header header) {
             return (header.name(date) + " " + header.unit(date) + " " + (clock == NONE ? "" : header.name(clock)))
                     .strip();
         }
     }
 
-    static TimeColumns choose(Dates dates, Header header, @Nullable String wanted) {
+    static TimeColumns choose(Dates dates, Header header, Remarks remarks, @Nullable String wanted) {
         List<Source> sources = sources(dates, header);
         List<Integer> all = new ArrayList<>(dates.dated());
         all.addAll(dates.clocks());
         sources.stream().filter(Source::hours).forEach(source -> all.add(source.clock()));
         if (wanted != null) {
-            return new TimeColumns(named(dates, header, sources, wanted), null, all);
+            return of(dates, header, named(dates, header, sources, wanted), null, all);
         }
         // The date of the export stands in every row, and a date alone says less than a stamp beside it.
         long variety = sources.stream()
@@ -65,15 +78,22 @@ record TimeColumns(Source start, @Nullable Source end, List<Integer> all) {
                 .orElse(0);
         List<Source> best = sources.stream()
                 .filter(source -> 2 * variety(dates, source) > variety)
-                .sorted(Comparator.comparing(source -> !universal(dates, header, source)))
+                .sorted(Comparator.comparing(source -> !universal(dates, header, remarks, source)))
                 .toList();
         Source first = best.get(0);
         List<Source> alike = best.stream()
-                .filter(source -> universal(dates, header, source) == universal(dates, header, first))
+                .filter(source -> universal(dates, header, remarks, source) == universal(dates, header, remarks, first))
                 .filter(source -> source.equals(first) || leadS(dates, first, source) != 0)
                 .toList();
         if (alike.size() == 1) {
-            return new TimeColumns(first, null, all);
+            return of(dates, header, first, null, all);
+        }
+        // The same moment on two clocks is no interval, even if they are one step apart.
+        List<Source> local = alike.stream()
+                .filter(source -> Vocabulary.LOCAL.fits(source.name(header)))
+                .toList();
+        if (local.size() == 1 && alike.stream().noneMatch(source -> Vocabulary.END.fits(source.name(header)))) {
+            return of(dates, header, local.get(0), null, all);
         }
         long leadS = leadS(dates, first, alike.get(1));
         if (alike.size() > 2 || !isOneInterval(dates, first, leadS)) {
@@ -87,7 +107,25 @@ record TimeColumns(Source start, @Nullable Source end, List<Integer> all) {
                                     + ".",
                             "Set 'time_column' to the one at which each interval starts.");
         }
-        return leadS > 0 ? new TimeColumns(first, alike.get(1), all) : new TimeColumns(alike.get(1), first, all);
+        return leadS > 0 ? of(dates, header, first, alike.get(1), all) : of(dates, header, alike.get(1), first, all);
+    }
+
+    /** Beside stamps that are named as UTC, a column of zones only says where the meter is. */
+    private static TimeColumns of(Dates dates, Header header, Source start, @Nullable Source end, List<Integer> times) {
+        List<Integer> zones = IntStream.range(0, header.names().size())
+                .filter(column -> Vocabulary.ZONE.fits(header.name(column)))
+                .filter(column -> StatedZone.value(
+                                dates.sheet().cell(dates.sample().get(0), column))
+                        .isPresent())
+                .boxed()
+                .toList();
+        boolean used = zones.size() == 1
+                && StatedZone.in(start.name(header)).filter(StatedZone::fixed).isEmpty();
+        return new TimeColumns(
+                start,
+                end,
+                used ? zones.get(0) : NONE,
+                Stream.concat(times.stream(), zones.stream()).toList());
     }
 
     static int hour(Sheet sheet, int row, int column) {
@@ -144,10 +182,14 @@ record TimeColumns(Source start, @Nullable Source end, List<Integer> all) {
         });
     }
 
-    private static boolean universal(Dates dates, Header header, Source source) {
+    private static boolean universal(Dates dates, Header header, Remarks remarks, Source source) {
         Kind kind =
                 new StampText(dates.style()).parse(dates.sheet(), dates.sample().get(0), source.date());
-        return kind == Kind.OFFSET || kind == Kind.UNIX || Vocabulary.UTC.fits(source.name(header));
+        return kind == Kind.OFFSET
+                || kind == Kind.UNIX
+                || StatedZone.of(source.name(header), remarks)
+                        .filter(StatedZone::fixed)
+                        .isPresent();
     }
 
     private static long[] readings(Dates dates, Source source) {

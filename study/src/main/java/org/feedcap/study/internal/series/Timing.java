@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
@@ -28,26 +29,45 @@ final class Timing {
     private final Table table;
     private final Sheet sheet;
     private final Readings readings;
+    private final String label;
+    private final Lengths lengths;
     private final List<Integer> valueColumns;
     private final Consumer<String> notes;
     private int[] rows;
     private long[] epochS = {};
 
-    Timing(Table table, int[] rows, List<Integer> valueColumns, Consumer<String> notes) {
+    Timing(Table table, Track track, List<Integer> valueColumns, Consumer<String> notes) {
         this.table = table;
         this.sheet = table.sheet();
         this.readings = table.readings();
-        this.rows = rows;
+        this.label = track.label();
+        this.lengths = track.lengths();
+        this.rows = track.rows();
         this.valueColumns = valueColumns;
         this.notes = notes;
     }
 
     /** Without a site's zone, one is guessed. */
     Timeline read(SeriesFile spec, @Nullable ZoneId siteZone) {
+        if (lengths.inColumn()) {
+            rows = Arrays.stream(rows)
+                    .filter(row -> lengths.ofRowS(row) > 0 || !valueless(row))
+                    .toArray();
+        }
+        if (lengths.stated()) {
+            Stamp said =
+                    spec.stamp() != null ? spec.stamp() : Stamping.stated(table).orElse(Stamp.START);
+            rows = new Summaries(sheet, readings, notes)
+                    .withoutLongRows(rows, lengths, readings.hasLengths() ? Stamp.START : said, valueColumns);
+        }
+        requireTwoRows();
+        dropValuelessRowsOffTheStep();
         requireTwoRows();
         long[] shownS = shown();
         long typicalS = typicalDistanceS(shownS);
-        Stamp stamp = spec.stamp() != null ? spec.stamp() : endsIntervals(shownS, typicalS) ? Stamp.END : Stamp.START;
+        Stamp stamp = spec.stamp() != null
+                ? spec.stamp()
+                : new Stamping(table, rows, shownS, this::valueless, notes).find(typicalS);
         if (stamp != Stamp.START && readings.hasLengths()) {
             notes.accept("Each row names both ends of its interval, so 'stamp' has no effect.");
             stamp = Stamp.START;
@@ -73,7 +93,7 @@ final class Timing {
         if (rows.length < 2) {
             throw sheet.refusal(
                     rows.length == 0 ? table.header().row() : rows[0],
-                    "One row is no time series: it does not show the step.",
+                    "One row is no time series: it does not show the step of " + label + ".",
                     "Give at least two rows.");
         }
     }
@@ -93,53 +113,35 @@ final class Timing {
         long[] shownS = new long[rows.length];
         for (int i = 0; i < rows.length; i++) {
             shownS[i] = readings.shownS(rows[i]);
-            // After 23:45, some exports write 00:00 under the date that has just ended.
+            // After 23:45, some exports write 00:00 under the date that has just ended; a bare date is no such stamp.
             if (i > 0
                     && shownS[i - 1] - shownS[i] >= DAY_S - 3600
                     && shownS[i - 1] - shownS[i] < DAY_S
                     && Math.floorMod(shownS[i], DAY_S) == 0
-                    && (i + 1 == rows.length || readings.shownS(rows[i + 1]) > shownS[i] + DAY_S)) {
+                    && (i + 1 == rows.length || readings.shownS(rows[i + 1]) > shownS[i] + DAY_S)
+                    && readings.quoted(rows[i]).length() + 3
+                            > readings.quoted(rows[i - 1]).length()) {
                 shownS[i] += DAY_S;
             }
         }
         return shownS;
     }
 
-    private boolean endsIntervals(long[] shownS, long stepS) {
-        if (readings.hasLengths()) {
-            return false;
+    /** A row with no value says nothing, so it must not break the step that the others keep. */
+    private void dropValuelessRowsOffTheStep() {
+        long stepS = typicalDistanceS(
+                Arrays.stream(rows).mapToLong(readings::universalS).toArray());
+        long originS = readings.universalS(
+                Arrays.stream(rows).filter(row -> !valueless(row)).findFirst().orElse(rows[0]));
+        IntPredicate off = row -> (readings.universalS(row) - originS) % stepS != 0;
+        if (Arrays.stream(rows).anyMatch(off) && Arrays.stream(rows).filter(off).allMatch(this::valueless)) {
+            notes.accept("Rows with no value that lie between the steps are left out.");
+            rows = Arrays.stream(rows).filter(off.negate()).toArray();
         }
-        TimeColumns.Source source = table.time().start();
-        String name = source.name(table.header());
-        String reason = null;
-        if (Vocabulary.END.fits(name) && !Vocabulary.START.fits(name)) {
-            reason = "The stamps' column is named '" + name + "'";
-        } else if (Vocabulary.START.fits(name) || readings.unix() || stepS >= DAY_S) {
-            return false;
-        } else if (source.hours() && countsFromOne(source.clock())) {
-            reason = "The hours are counted from 1 to 24";
-        } else if (nearlyAt(shownS[0], stepS, stepS) && nearlyAt(shownS[shownS.length - 1], 0, stepS)) {
-            reason = "The stamps begin one step after midnight and stop at midnight";
-        } else if (readings.showsHour24() && !nearlyAt(shownS[0], 0, stepS)) {
-            reason = "The stamps run to 24:00";
-        }
-        if (reason != null) {
-            notes.accept(reason + ", so they are read as the ends of their intervals. Set 'stamp: start' if they are"
-                    + " not.");
-        }
-        return reason != null;
     }
 
-    private boolean countsFromOne(int column) {
-        var hours = Arrays.stream(rows)
-                .map(row -> TimeColumns.hour(sheet, row, column))
-                .summaryStatistics();
-        return hours.getMin() > 0 && hours.getMax() >= 23;
-    }
-
-    /** An interval's end may be written as its last second. */
-    private static boolean nearlyAt(long shownS, long timeOfDayS, long stepS) {
-        return Math.floorMod(timeOfDayS - shownS, DAY_S) <= (stepS >= 60 ? 1 : 0);
+    private boolean valueless(int row) {
+        return valueColumns.stream().allMatch(column -> Numbers.missing(sheet, row, column));
     }
 
     private boolean blank(int row) {
@@ -158,7 +160,7 @@ final class Timing {
         int[] order = IntStream.range(0, rows.length)
                 .filter(i -> unsorted[i] != LocalClock.SKIPPED)
                 .boxed()
-                .sorted(Comparator.comparingLong(i -> unsorted[i]))
+                .sorted(Comparator.<Integer>comparingLong(i -> unsorted[i]).thenComparing(i -> !valueless(rows[i])))
                 .mapToInt(Integer::intValue)
                 .toArray();
         int[] kept = IntStream.range(0, order.length)
@@ -177,9 +179,9 @@ final class Timing {
         epochS = Arrays.stream(kept).mapToLong(i -> unsorted[i]).toArray();
     }
 
-    /** Of two rows with one time, the first may go if it says the same, or is only a moment older. */
+    /** Of two rows with one time, the first may go if it says nothing or the same, or is only a moment older. */
     private boolean mayDrop(int row, int twin) {
-        if (readings.fractional() && !readings.quoted(row).equals(readings.quoted(twin))) {
+        if (valueless(row) || (readings.fractional() && !readings.quoted(row).equals(readings.quoted(twin)))) {
             return true;
         }
         if (valueColumns.stream().allMatch(column -> sheet.cell(row, column).equals(sheet.cell(twin, column)))) {
@@ -221,15 +223,23 @@ final class Timing {
                             + readings.quoted(rows[last]) + ".",
                     "Look for a mistyped year in these two rows.");
         }
-        if (!even && !readings.hasLengths()) {
+        even &= !lengths.stated() || lastsOneStep(stepS);
+        if (!even && !lengths.stated()) {
             return new Timeline(rows, epochS, stepS, false, stamp, zone);
         }
         return new Timeline(rows, epochS, even ? stepS : Math.min(stepS, shortestLengthS()), even, stamp, zone);
     }
 
+    /** Ends may be a little off, or an hour where the clocks change; a column of lengths is exact. */
+    private boolean lastsOneStep(int stepS) {
+        return lengths.inColumn()
+                ? Arrays.stream(rows).map(lengths::ofRowS).allMatch(lengthS -> lengthS == stepS || lengthS == 0)
+                : lengths.ofRowS(rows[rows.length - 1]) <= stepS + 60;
+    }
+
     private int shortestLengthS() {
         int shortestS = Arrays.stream(rows)
-                .map(readings::lengthS)
+                .map(lengths::ofRowS)
                 .filter(s -> s >= 60)
                 .min()
                 .orElse(60);

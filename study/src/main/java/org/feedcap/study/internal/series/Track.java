@@ -5,10 +5,15 @@ package org.feedcap.study.internal.series;
  *
  * @param name empty without a header
  * @param unit what a row, a column or a line of units says about it, or nothing
+ * @param kind what a column of text says in all its rows, such as "Active import (kW)", or nothing
  * @param rows shared by the tracks that have the same times
  * @param reading whether it holds numbers that were measured, rather than text, a row's number or a status
  */
-public record Track(String name, String unit, int column, int[] rows, boolean reading) {
+public record Track(String name, String unit, String kind, int column, int[] rows, Lengths lengths, boolean reading) {
+    Track withRows(int[] others) {
+        return new Track(name, unit, kind, column, others, lengths, reading);
+    }
+
     /** How a message names it. */
     public String label() {
         return Words.label(name, column);

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,13 +18,14 @@ import org.feedcap.study.internal.series.sheet.Sheet;
 /** Finds the series in a block, also where several share a column and a label in each row tells them apart. */
 final class Tracks {
     private static final int MOST_LABEL_COLUMNS = 12;
-    private static final int PROBED_ROWS = 40;
 
     private final Table table;
     private final Sheet sheet;
     private final Block block;
     private final Header header;
     private final List<Integer> columns;
+    private final Lengths ends;
+    private final List<Lengths> lengths;
 
     private Tracks(Table table, Block block) {
         this.table = table;
@@ -38,15 +40,17 @@ final class Tracks {
                 .filter(column -> !table.time().all().contains(column))
                 .boxed()
                 .toList();
+        ends = Lengths.ofEnds(table);
+        lengths = Lengths.in(table, block, columns);
     }
 
-    static List<Track> of(Table table) {
+    static List<Track> of(Table table, Consumer<String> notes) {
         return table.blocks().stream()
-                .flatMap(block -> new Tracks(table, block).find().stream())
+                .flatMap(block -> new Tracks(table, block).find(notes).stream())
                 .toList();
     }
 
-    private List<Track> find() {
+    private List<Track> find(Consumer<String> notes) {
         List<Integer> labels = labelColumns();
         List<Integer> values =
                 columns.stream().filter(column -> !labels.contains(column)).toList();
@@ -57,23 +61,44 @@ final class Tracks {
                 numeric.stream().filter(column -> !isBookkeeping(column)).toList();
         List<Integer> readings = measured.isEmpty() ? numeric : measured;
         Map<String, int[]> groups = labels.isEmpty() ? Map.of("", block.rows()) : joinTariffs(groups(labels));
+        List<Integer> texts = columns.stream()
+                .filter(column -> !numeric.contains(column) && !Numbers.numeric(sheet, block.rows(), column))
+                .toList();
+        StatedUnits units = new StatedUnits(table, header, readings, texts);
+        boolean anySeries = groups.values().stream()
+                .anyMatch(rows -> readings.stream().anyMatch(column -> hasTwoValues(rows, column)));
         List<Track> tracks = new ArrayList<>();
+        List<String> tooShort = new ArrayList<>();
         groups.forEach((label, rows) -> {
+            String kind = readings.size() == 1 ? kind(rows, texts) : "";
             for (int column : labels.isEmpty() ? values : readings) {
                 String own = label.isEmpty() || readings.size() > 1 ? header.name(column) : "";
                 String name =
                         String.join(" ", block.title(), label, own).strip().replace("  ", " ");
                 String unit = own.isEmpty() && Units.inName(header.name(column)).isPresent()
                         ? header.name(column)
-                        : unit(column, rows, readings);
-                tracks.add(new Track(name, unit, column, rows, readings.contains(column)));
+                        : units.of(column, rows);
+                boolean reading = readings.contains(column);
+                if (!labels.isEmpty() && anySeries && !hasTwoValues(rows, column)) {
+                    reading = false;
+                    tooShort.add(Words.label(name, column));
+                }
+                Lengths lasting = reading ? lengthsOf(column, readings.get(0)) : ends;
+                tracks.add(new Track(name, unit, kind, column, rows, lasting, reading));
             }
         });
+        if (!tooShort.isEmpty()) {
+            notes.accept(
+                    "Fewer than two values are no time series, so these are left out: " + Words.list(tooShort) + ".");
+        }
         return tracks;
     }
 
     private boolean isBookkeeping(int column) {
         String name = header.name(column);
+        if (lengths.stream().anyMatch(found -> found.column() == column)) {
+            return true;
+        }
         if (name.isEmpty()) {
             // The row numbers that pandas and R write.
             return column == 0 && !header.names().isEmpty();
@@ -85,43 +110,33 @@ final class Tracks {
                 && (serial || Vocabulary.BOOKKEEPING.fits(name) || Vocabulary.IDENTITY.fits(name));
     }
 
-    /** From a row of units, a column of them, or a line such as "Unit: kW" above the header. */
-    private String unit(int column, int[] rows, List<Integer> readings) {
-        if (!header.unit(column).isEmpty()) {
-            return header.unit(column);
+    /** Of several columns of lengths, either all stand after their values or all before. */
+    private Lengths lengthsOf(int column, int firstReading) {
+        if (lengths.isEmpty() || table.readings().hasLengths()) {
+            return ends;
         }
-        for (int other : columns) {
-            boolean belongs =
-                    other == column + 1 || (readings.indexOf(column) == 0 && Vocabulary.UNIT.fits(header.name(other)));
-            if (belongs && Units.standsAlone(sheet.cell(rows[0], other))) {
-                return sameUnit(rows, other);
-            }
-        }
-        for (int row = Math.max(0, header.row() - PROBED_ROWS); readings.size() == 1 && row < header.row(); row++) {
-            String[] words = String.join(" ", sheet.cells(row)).split("[:= ]+", 2);
-            if (words.length == 2 && Vocabulary.UNIT.fits(words[0]) && Units.standsAlone(words[1])) {
-                return words[1];
-            }
-            for (int cell = 0; cell < sheet.width(row); cell++) {
-                if (Vocabulary.UNIT.fits(sheet.cell(row, cell)) && Units.standsAlone(sheet.cell(row + 1, cell))) {
-                    return sheet.cell(row + 1, cell);
-                }
-            }
-        }
-        return "";
+        boolean leading = lengths.get(0).column() < firstReading;
+        return lengths.stream()
+                .filter(found -> leading == found.column() < column)
+                .min(Comparator.comparingInt(found -> Math.abs(found.column() - column)))
+                .orElse(lengths.get(lengths.size() - 1));
     }
 
-    private String sameUnit(int[] rows, int column) {
-        String unit = sheet.cell(rows[0], column);
-        for (int row : rows) {
-            if (!sheet.isEmpty(row, column) && !sheet.cell(row, column).equalsIgnoreCase(unit)) {
-                throw sheet.refusal(
-                        row,
-                        "The unit changes from '" + unit + "' to " + sheet.quoted(row, column) + ".",
-                        "Give all of a series in one unit.");
-            }
-        }
-        return unit;
+    /** What the first and the last row both say under a name such as "type" or "direction". */
+    private String kind(int[] rows, List<Integer> texts) {
+        return texts.stream()
+                .filter(column -> Vocabulary.KIND.fits(header.name(column)))
+                .filter(column -> sheet.cell(rows[0], column).equals(sheet.cell(rows[rows.length - 1], column)))
+                .map(column -> sheet.cell(rows[0], column))
+                .collect(Collectors.joining(" "));
+    }
+
+    private boolean hasTwoValues(int[] rows, int column) {
+        return Arrays.stream(rows)
+                        .filter(row -> !Numbers.missing(sheet, row, column))
+                        .limit(2)
+                        .count()
+                == 2;
     }
 
     /** The fewest columns that leave each series one row for each time. */
@@ -169,7 +184,10 @@ final class Tracks {
             return true;
         }
         String name = header.name(column);
-        return Vocabulary.IDENTITY.fits(name) || name.matches("(?i).*(id|nr|no|number|nummer|code|type)");
+        return Vocabulary.IDENTITY.fits(name)
+                || (sheet.cell(rows[0], column).matches("\\d{10,}")
+                        && Units.inName(name).isEmpty())
+                || name.matches("(?i).*(id|nr|no|number|nummer|code|type)");
     }
 
     /** How many rows come no later than one before them with their label, in the better of the two directions. */

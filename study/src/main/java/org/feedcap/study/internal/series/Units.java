@@ -13,7 +13,9 @@ final class Units {
             Map.entry("kw/kwp", Unit.KW_PER_KWP),
             Map.entry("w/kwp", Unit.W_PER_KWP),
             Map.entry("w/mwh", Unit.W_PER_MWH),
-            Map.entry("(ct|c|cents?|p|rp)/kwh", Unit.CENTS_PER_KWH),
+            Map.entry(
+                    "((euro?|\u20ac)?[ -]?(ct|c|cents?)( ?\u20ac|eur)?|p|pence|rp\\.?|rappen|[o\u00f8]re|snt|gr|\u00a2)/kwh",
+                    Unit.CENTS_PER_KWH),
             Map.entry("(?![km]?wh?/)[^ _(\\[/]{0,12}/kwh", Unit.PER_KWH),
             Map.entry("(?![km]?wh?/)[^ _(\\[/]{0,12}/mwh", Unit.PER_MWH),
             Map.entry("kwh/h", Unit.KW),
@@ -50,6 +52,19 @@ final class Units {
         return first(IN_BRACKETS, plain).or(() -> first(AT_THE_END, plain)).or(() -> first(ANYWHERE, plain));
     }
 
+    static Optional<Unit> inBrackets(String text) {
+        return text.length() > 300 || text.contains("mW") ? Optional.empty() : first(IN_BRACKETS, plain(text));
+    }
+
+    static boolean isPrice(String name) {
+        return inName(name).filter(Quantity.PRICE::accepts).isPresent();
+    }
+
+    /** Whether a name is that of something other than active power, energy or a price. */
+    static boolean namesOther(String name) {
+        return OTHER.matcher(plain(name)).matches();
+    }
+
     /** What a row or column of units says comes before the name. */
     static Optional<Unit> of(Track track) {
         return standsAlone(track.unit())
@@ -66,9 +81,7 @@ final class Units {
 
     /** Whether a track is marked as something other than active power or energy. */
     static boolean isForeign(Track track) {
-        return of(track).isEmpty()
-                && (standsAlone(track.unit())
-                        || OTHER.matcher(plain(track.name())).matches());
+        return of(track).isEmpty() && (standsAlone(track.unit()) || namesOther(track.name()));
     }
 
     static Measure measure(Unit unit) {
@@ -100,7 +113,7 @@ final class Units {
     private static String plain(String name) {
         return StampWords.bare(name.replaceAll("(?<=[a-z]{3})(?=[kK][wW][hH]?$|Wh?$)", " "))
                 .replaceAll("[ _]per[ _]| ?/ ?", "/")
-                .replaceAll("(?<=^|[ _])(ct|cents?|eur|usd|gbp|chf)[ _](?=[km]wh)", "$1/")
+                .replaceAll("(?<=^|[ _])(ct|cents?|ore|eur|usd|gbp|chf|dkk|nok|sek|pln|aud)[ _](?=[km]wh)", "$1/")
                 .strip();
     }
 

@@ -5,15 +5,41 @@ import java.util.regex.Pattern;
 /** What the words in names and labels say, in the languages of the exports that we know. */
 enum Vocabulary {
     TIME(".*(time|date|datum|zeit|tijd|fecha|data|stamp|horodat|period|start|tid).*"),
-    END(word("end|ending|ends|to|until|bis|ende|endzeit\\w*|intervallende|tot|eind\\w*|fin|fine|hasta|till|slut")),
-    START(word("start\\w*|begin\\w*|from|von|ab|van|debut|inizio|inicio|desde|fra|fran")),
-    UTC("(.*[^a-z])?(utc|gmt)($|[^-+a-z0-9 ].*| (?![-+]).*)"),
+    END(
+            word(
+                    "end|ending|ends|to|until|bis|ende|endzeit\\w*|intervallende|tot|eind\\w*|fin|fine|hasta|till|til|slut\\w*|loppu\\w*")),
+    MIDDLE(word("middle|mid|midpoint|centre|center|mitte|intervallmitte|instant")),
+    START(word("start\\w*|begin\\w*|from|von|ab|van|debut|inizio|inicio|desde|fra|fran|alku\\w*")),
+    /** Sentences on where the stamps lie in their intervals. */
+    SAYS_START(stampsAt("start\\w*|begin\\w*|anfang|debut", "following|next")),
+    SAYS_END(stampsAt("end|ends|ending|ende|einde?|fin", "preceding|previous")),
+    SAYS_MIDDLE(stampsAt("middle|mid|midpoint|cent(re|er)\\w*|mitte|milieu", "surrounding")
+            + "|.*(instant(aneous)? (values|readings|samples)|(values|readings) are instant|momentanwerte).*"),
+    LOCAL(word("local|lokal\\w*|ortszeit|locale|lokale")),
+    STANDARD_TIME(word("lst|standard time|normalzeit|winterzeit|winter time|wintertijd|normaltid")),
+    ZONE("(time[ _-]?zone|tz|zeitzone|tijdzone|tidszone?|aikavyohyke|fuseau horaire|zona horaria"
+            + "|(utc|gmt|tz)[ _-]?offset)([ _](name|id|hours|minutes|seconds)| ?[(\\[].*)?"),
+    /** The subject of a sentence such as "All times are in UTC". */
+    ALL_TIMES("(.* )?(times?|time ?stamps?|dates|hours|zeit(en|stempel|angaben|basis)?|uhrzeiten|tijden|heures"
+            + "|horodates?|time (reference|basis|standard))( (are|is|sind))?( (given|shown|stated|expressed))?"),
+    /** The subject of a title such as "Prices in EUR/MWh". */
+    READINGS("(?!.*(total|summe|gesamt|peak|max|capacity|size|rated|installed|contract|annual|jahres)).*(values|werte"
+            + "|data|daten|price|preis|pris|prix|prijs|consum|consom|usage|verbrauch|verbruik|forbru|demand|load|lastgang"
+            + "|power|leistung|energ|generation|produ|erzeugung|readings).*"),
+    TOTAL(word("(sub|grand)?totals?|tota+le?|totalt|sum|summe|summa|somme|suma|gesamt\\w*|\\w+summe|yhteensa|i alt"
+            + "|razem|average|avg|mean|mittel\\w*|durchschnitt|moyenne|gemiddeld\\w*|min(imum)?|max(imum)?")),
+    LENGTH(".*(duration|length|resolution|resoluutio|interval|dauer|auflosung|duree|opl.sning).*|" + word("pas|step")),
+    /** A column that says what is measured. */
+    KIND(word("type|direction|richtung|flow|register|grandeur metier")),
+    UTC("(.*[^a-z])?(utc|gmt|universal time)($|[^-+a-z0-9 ].*| (?![-+]).*)"),
     YEAR("#? ?(year|yyyy|yr|jahr|jaar|annee|ano|anno|ar)"),
     MONTH("month|mm|mo|monat|maand|mois|mes|mese|manad"),
     DAY("day|dd|dy|tag|dag|jour|dia|giorno"),
+    DAY_OF_YEAR("doy|day.of.year|julian.day|jday"),
     HOUR("(hour|hh|hr|he|h|stunde|uur|heure|hora|ora|godzina|timme)([ _].*)?"),
     MINUTE("minutes?|min|mi|minuto|minuut"),
-    UNIT("(units?|uom|unit.of.measure\\w*|(mass|mess)?einheit|eenheid|unite|unidad|unita|enhet|enhed):?"),
+    UNIT(
+            "(units?|uom|unit.of.measure\\w*|(mass|mess)?einheit|eenheid|unite|unidad|unita|enhet|(male)?enhed|(mitta)?yksikko\\w*|jednostka):?"),
     /** A column that says whose reading a row is. */
     IDENTITY("_?(entity|statistic|sensor|meter|device|household|customer|station|stations|house|home)?[ _]?"
             + "(id|entity|sensor|meter|device|household|customer|register|channel|kanal|obis|direction|richtung|field"
@@ -61,6 +87,15 @@ enum Vocabulary {
 
     private static String words(String name) {
         return StampWords.bare(name.replaceAll("(?<=[a-z]{2})(?=[A-Z][a-z])", " "));
+    }
+
+    /** As in "end of the interval", "hour ending", "Timestamp: end" or "mean of the preceding hour". */
+    private static String stampsAt(String place, String neighbour) {
+        String span = "(intervall?e?s?|periode?s?|hours?|steps?|zeitraums|viertelstunde|messperiode)";
+        return word("(" + place + ")[ _-](of|des|der|de|van)[ _-](l'|\\S+ ){0,3}" + span + "|" + span + "[ _-]?("
+                + place
+                + ")|(time ?)?(stamps?|zeitstempel|label)\\W+((at|marks?|is|are|am|the) )*(" + place + ")|(" + neighbour
+                + ") (\\d+ )?(" + span + "|minutes)");
     }
 
     private static String word(String choices) {

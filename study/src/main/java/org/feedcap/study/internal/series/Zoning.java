@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -36,11 +37,57 @@ record Zoning(Table table, int[] rows, long[] shownS, boolean atEnd, IntPredicat
     record Zoned(ZoneId zone, long[] epochS) {}
 
     Zoned find(@Nullable ZoneId stated, @Nullable ZoneId siteZone, long typicalStepS) {
-        if (stated == null && Vocabulary.UTC.fits(table.time().start().name(table.header()))) {
-            notes.accept("The stamps are read as UTC, as their column's name says.");
-            return new Zoned(ZoneOffset.UTC, shownS);
+        Optional<StatedZone> inFile = stated == null ? inFile() : Optional.empty();
+        if (inFile.isPresent()) {
+            ZoneId zone = meant(inFile.get(), siteZone, typicalStepS);
+            notes.accept("The stamps are read as " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone)
+                    + ", going by the zone" + " that the file names. Set 'timezone' if they are not.");
+            return in(zone, false, typicalStepS);
         }
-        ZoneId zone = stated != null ? stated : siteZone != null ? siteZone : guess(typicalStepS);
+        if (stated == null && table.typicalYear()) {
+            ZoneId zone = siteZone == null ? ZoneOffset.UTC : standard(siteZone);
+            notes.accept("A typical year has no daylight saving: its stamps are read in the site's standard time"
+                    + " unless 'timezone' is set.");
+            return on(zone);
+        }
+        return in(
+                stated != null ? stated : siteZone != null ? siteZone : guess(typicalStepS),
+                stated != null,
+                typicalStepS);
+    }
+
+    /** In the name of the stamps' column, in a column of zones, or in the remarks. */
+    private Optional<StatedZone> inFile() {
+        TimeColumns time = table.time();
+        String name = time.start().name(table.header());
+        return StatedZone.of(name, table.remarks())
+                .or(() -> time.zone() == TimeColumns.NONE
+                        ? Optional.empty()
+                        : StatedZone.value(table.sheet().cell(rows[0], time.zone())))
+                .or(() -> StatedZone.ofFile(table.remarks())
+                        .filter(zone -> !(Vocabulary.LOCAL.fits(name) && ZoneOffset.UTC.equals(zone.zone()))));
+    }
+
+    /** An export may name the offset that held on its day, while its stamps follow the site's clocks. */
+    private ZoneId meant(StatedZone named, @Nullable ZoneId siteZone, long stepS) {
+        ZoneId zone = named.zone() != null ? named.zone() : siteZone == null ? ZoneOffset.UTC : standard(siteZone);
+        ZoneId other = named.loosely();
+        if (other == null && siteZone != null && zone instanceof ZoneOffset offset && !offset.equals(ZoneOffset.UTC)) {
+            int aheadS = offset.getTotalSeconds() - standard(siteZone).getTotalSeconds();
+            other = aheadS == 0 || aheadS == 3600 ? siteZone : null;
+        }
+        return other != null && unevenness(on(other).epochS, stepS) < unevenness(on(zone).epochS, stepS) ? other : zone;
+    }
+
+    /** A zone that the case has {@code set} is never replaced by its standard time. */
+    private Zoned in(ZoneId zone, boolean set, long typicalStepS) {
+        if (zone instanceof ZoneOffset offset) {
+            return new Zoned(
+                    zone,
+                    Arrays.stream(shownS)
+                            .map(time -> time - offset.getTotalSeconds())
+                            .toArray());
+        }
         if (typicalStepS >= DAY_S) {
             return on(standard(zone));
         }
@@ -49,10 +96,10 @@ record Zoning(Table table, int[] rows, long[] shownS, boolean atEnd, IntPredicat
                 .filter(i -> zoned.epochS[i] == SKIPPED)
                 .toArray();
         boolean doublesNothing = IntStream.range(1, rows.length).allMatch(i -> shownS[i] > shownS[i - 1]);
-        if (skipped.length > 0 && padded(skipped) && (stated != null || !doublesNothing || standsOut(skipped))) {
+        if (skipped.length > 0 && padded(skipped) && (set || !doublesNothing || standsOut(skipped))) {
             notes.accept("The hour that the clocks skip in " + zone + " is padded with zeros or empty rows, from line "
                     + table.sheet().line(rows[skipped[0]]) + "; they are left out.");
-        } else if (skipped.length > 0 && stated == null && doublesNothing) {
+        } else if (skipped.length > 0 && !set && doublesNothing) {
             notes.accept("The stamps run through the hour that the clocks skip in " + zone + ", so they are read as"
                     + " standard time (" + standard(zone) + ") all year. Set 'timezone' if they are UTC or another"
                     + " offset.");
@@ -67,7 +114,7 @@ record Zoning(Table table, int[] rows, long[] shownS, boolean atEnd, IntPredicat
                                     + " If its stamps end their intervals, set 'stamp: end'. Otherwise remove that"
                                     + " hour's rows.");
         }
-        if (stated == null) {
+        if (!set) {
             noteUndoubledHour(zoned);
         }
         return zoned;

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +24,7 @@ import org.feedcap.input.BadInputException;
 import org.feedcap.study.internal.casefile.Location;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.series.sheet.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** Files and the keys that a case would give with them. Unless changed: demand on 1 June 2023 in Berlin. */
@@ -67,6 +70,15 @@ final class Reading {
                 .collect(Collectors.joining("\n", "time,load_kw\n", "\n"));
     }
 
+    /** A header, in which ~ ends a line, and a line for each time. */
+    static String lines(
+            String header, String from, int stepMinutes, int count, BiFunction<LocalDateTime, Integer, String> line) {
+        return IntStream.range(0, count)
+                .mapToObj(row -> line.apply(LocalDateTime.parse(from).plusMinutes((long) row * stepMinutes), row))
+                .filter(text -> !NO_ROW.equals(text))
+                .collect(Collectors.joining("\n", header.replace('~', '\n') + "\n", "\n"));
+    }
+
     Reading file(String text) {
         return file(text.getBytes(StandardCharsets.UTF_8));
     }
@@ -108,6 +120,27 @@ final class Reading {
         LaidSeries series = series(0);
         long lengthS = Period.of(site, start, days, 3600).endEpochS() - series.startEpochS();
         return Arrays.copyOf(series.values(), (int) (lengthS / series.stepS()));
+    }
+
+    /** All that the first file offers, as a check of it alone would list it. */
+    List<Metered> survey() {
+        SeriesFile spec = SeriesFile.of(files.get(0));
+        return Survey.of(new Export(Sheet.read(files.get(0)), spec, site, notes::add), spec, null, notes::add);
+    }
+
+    /** Each series' name and energy. */
+    List<String> energiesKwh() {
+        return survey().stream()
+                .map(found ->
+                        found.pick().name() + " " + Words.number(found.series().integralH()))
+                .toList();
+    }
+
+    List<String> starts() {
+        return survey().stream()
+                .map(found ->
+                        Instant.ofEpochSecond(found.series().startEpochS()).toString())
+                .toList();
     }
 
     String refusal() {

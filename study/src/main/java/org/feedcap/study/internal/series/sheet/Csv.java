@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.feedcap.input.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +22,14 @@ final class Csv {
     private static final Pattern BEGINS_A_ROW = Pattern.compile("[\r\n][^\r\n]{0,200}\\d[-./:]\\d\\d|[\r\n]\\d{8}");
     private static final Pattern PADDED_QUOTE = Pattern.compile("[\t;|,] +\"|\" +([\t;|,]|$)");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+    private static final Pattern QUOTING_COMMENT = Pattern.compile("(?m)^#(?![\t;|,]|N/A)[^\"\r\n]*+\".*");
+    private static final Pattern QUOTED_CELL = Pattern.compile("(?<=[\t;|,]) *\"[^\"]*\" *(?=[\t;|,]|$)");
     private static final Pattern BLANKS = Pattern.compile("(?m)^[ \t]+|(?<=[ \t])[ \t]+");
 
     private Csv() {}
 
-    static Sheet read(Path file, String text) {
+    static Sheet read(Path file, String written) {
+        String text = written.startsWith("#") || written.contains("\n#") ? withPlainComments(written) : written;
         List<String> lines = text.lines()
                 .filter(line -> !line.isBlank())
                 .limit(PROBED_LINES)
@@ -56,6 +60,15 @@ final class Csv {
                     "The line cannot be split into cells: a quotation mark is out of place, or it is far too long.",
                     "Correct or remove it.");
         }
+    }
+
+    /** Quotation marks in a comment are text, unless it is a header whose names they enclose. */
+    private static String withPlainComments(String text) {
+        return QUOTING_COMMENT.matcher(text).replaceAll(comment -> {
+            String line = comment.group();
+            boolean header = QUOTED_CELL.matcher(line).replaceAll("").indexOf('"') < 0;
+            return Matcher.quoteReplacement(header ? line : line.replace('"', '\''));
+        });
     }
 
     private static char separator(List<String> lines) {

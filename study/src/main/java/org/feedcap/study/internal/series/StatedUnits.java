@@ -1,0 +1,101 @@
+package org.feedcap.study.internal.series;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.series.sheet.Sheet;
+
+/**
+ * Finds what a block states about a column's unit outside that column's name.
+ *
+ * @param readings the columns of measured numbers
+ * @param texts the columns with neither times nor numbers
+ */
+record StatedUnits(Table table, Header header, List<Integer> readings, List<Integer> texts) {
+    /** From a row of units, a column of them, or the remarks; empty if there is none. */
+    String of(int column, int[] rows) {
+        if (!header.unit(column).isEmpty() || !readings.contains(column)) {
+            return header.unit(column);
+        }
+        boolean named = Units.inName(header.name(column)).isPresent();
+        return inColumn(column, rows, named)
+                .or(() -> named ? Optional.empty() : inRemarks(column))
+                .orElse("");
+    }
+
+    /** A currency or the like beside a value does not overrule the unit in its name. */
+    private Optional<String> inColumn(int column, int[] rows, boolean named) {
+        Sheet sheet = table.sheet();
+        int[] filled = IntStream.of(rows)
+                .filter(row -> !Numbers.missing(sheet, row, column))
+                .limit(1)
+                .toArray();
+        int row = filled.length == 0 ? rows[0] : filled[0];
+        return texts.stream()
+                .filter(other -> belongs(other, column, row))
+                .filter(other -> {
+                    String cell = sheet.cell(row, other);
+                    return Units.standsAlone(cell)
+                            ? !named || (Units.inName(cell).isPresent() && !Units.isPrice(header.name(column)))
+                            : !named && Units.inBrackets(cell).isPresent();
+                })
+                .min(Comparator.comparing(
+                        other -> Units.inName(sheet.cell(row, other)).isEmpty()))
+                .map(other -> same(row, rows, other));
+    }
+
+    /** A lone "W" may be a flag, so it counts only right after the value or under a name that says "unit". */
+    private boolean belongs(int other, int column, int row) {
+        boolean first = readings.indexOf(column) == 0;
+        return other == column + 1
+                || (first && Vocabulary.UNIT.fits(header.name(other)))
+                || (readings.size() == 1
+                        && table.sheet().cell(row, other).length() > 1
+                        && Units.inName(table.sheet().cell(row, other)).isPresent());
+    }
+
+    private String same(int first, int[] rows, int column) {
+        Sheet sheet = table.sheet();
+        String unit = sheet.cell(first, column);
+        Set<String> seen = new HashSet<>(Set.of(unit));
+        for (int row : rows) {
+            String cell = sheet.cell(row, column);
+            if (!seen.add(cell) || Numbers.missing(sheet, row, column) || cell.equalsIgnoreCase(unit)) {
+                continue;
+            }
+            if (Units.inName(cell).isEmpty() || !Units.inName(cell).equals(Units.inName(unit))) {
+                throw sheet.refusal(
+                        row,
+                        "The unit changes from '" + unit + "' to " + sheet.quoted(row, column) + ".",
+                        "Give all of a series in one unit.");
+            }
+        }
+        return unit;
+    }
+
+    /** "electricity in kW" is about one column; "Unit: kW" and a title are about all, if none has a unit of its own. */
+    private Optional<String> inRemarks(int column) {
+        Remarks remarks = table.remarks();
+        Optional<String> own = remarks.about(header.name(column)::equalsIgnoreCase, StatedUnits::alone);
+        if (own.isPresent() || Units.namesOther(header.name(column))) {
+            return own;
+        }
+        boolean shared = readings.stream()
+                .map(header::name)
+                .noneMatch(name -> Units.inName(name).isPresent()
+                        || remarks.about(name::equalsIgnoreCase, StatedUnits::alone)
+                                .isPresent());
+        return !shared
+                ? Optional.empty()
+                : remarks.about(Vocabulary.UNIT::fits, StatedUnits::alone)
+                        .or(() -> remarks.about(Vocabulary.READINGS::fits, text -> alone(text)
+                                .filter(unit -> Units.inName(unit).isPresent())));
+    }
+
+    private static Optional<String> alone(String text) {
+        return Optional.of(text).filter(Units::standsAlone);
+    }
+}
