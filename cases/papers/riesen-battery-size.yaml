@@ -22,6 +22,8 @@ compare:
     - min-curtailment
     - clear-sky-reserve
     - {name: cost-optimal, pv_forecast: perfect, load_forecast: perfect}
-    - {name: cost-optimal, pv_forecast: noisy, load_forecast: persistence} # stands in for the bought forecast
+    - name: cost-optimal
+      pv_forecast: {kind: noisy, error_now: 45%, error_at_horizon: 60%} # stands in for the bought forecast
+      load_forecast: persistence
     - {name: cost-optimal, pv_forecast: persistence, load_forecast: persistence}
   battery.kwh_per_kwp: [0, 0.5, 1, 1.7, 2, 2.5]

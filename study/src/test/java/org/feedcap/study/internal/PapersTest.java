@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -29,8 +30,9 @@ class PapersTest {
     private static final String SCHEDULED = "scheduled";
     private static final String ADAPTIVE = "adaptive-persistence";
     private static final String SHAVING = "peak-shaving";
+    private static final String BOUGHT = "{kind=noisy error_now=45% error_at_horizon=60%}";
     private static final String PERFECT_PLAN = forecasting("cost-optimal", "perfect", "perfect");
-    private static final String NOISY_PLAN = forecasting("cost-optimal", "noisy", "persistence");
+    private static final String NOISY_PLAN = forecasting("cost-optimal", BOUGHT, "persistence");
     private static final String PERSISTENT_PLAN = forecasting("cost-optimal", "persistence", "persistence");
     private static final String PERSISTENT_LIMIT = forecasting("dynamic-limit", "persistence", "persistence");
     private static final List<String> DEMAND_TYPES =
@@ -42,7 +44,7 @@ class PapersTest {
     @Test
     void riesenTheReserveIsNearTheBestAtEveryBatterySize() {
         StudyResult result = run("riesen-battery-size");
-        for (String size : List.of("0.5", "1", "1.7", "2.5")) {
+        for (String size : List.of("0.5", "1", "1.7", "2", "2.5")) {
             assertReserveIsNearTheBest(result, size);
             assertRising(
                     Energy::selfConsumption,
@@ -55,8 +57,16 @@ class PapersTest {
         assertThat(energy(result, RESERVE, "1").selfConsumption())
                 .isCloseTo(energy(result, PERFECT_PLAN, "1").selfConsumption(), within(POINT));
         assertRising(Energy::cost, energy(result, RESERVE, "2.5"), energy(result, PERFECT_PLAN, "2.5"));
+        double costWithout = energy(result, RESERVE, "0").cost();
+        assertThat(costWithout).isCloseTo(431, withinPercentage(10));
+        assertRising(Energy::cost, energy(result, RESERVE, "2"), energy(result, NOISY_PLAN, "2"));
+        assertThat(1 - energy(result, RESERVE, "2").cost() / costWithout)
+                .as("the battery saves less than the paper's 45 %")
+                .isBetween(0.35, 0.45);
+        assertThat(energy(result, NOISY_PLAN, "1").curtailedShare())
+                .isGreaterThan(2 * energy(result, "min-curtailment", "1").curtailedShare() + POINT / 10);
         assertThat(energy(result, NOISY_PLAN, "0.5").curtailedShare())
-                .as("unlike in the paper, forecast errors do not double the curtailment")
+                .as("with a small battery, forecast errors do not double the curtailment")
                 .isLessThan(2 * energy(result, "min-curtailment", "0.5").curtailedShare());
     }
 
@@ -98,6 +108,10 @@ class PapersTest {
         List<HomeEnergy> without = scenario(result, "0").runs().get(0).homes();
         List<HomeEnergy> with = scenario(result, "1").runs().get(0).homes();
         assertThat(with).hasSize(44);
+        DoubleSummaryStatistics consumed = with.stream()
+                .mapToDouble(home -> home.energy().selfConsumption())
+                .summaryStatistics();
+        assertThat(consumed.getMax() - consumed.getMin()).isGreaterThan(12 * POINT);
         for (int home = 0; home < with.size(); home++) {
             assertThat(with.get(home).energy().curtailedShare())
                     .isLessThan(without.get(home).energy().curtailedShare() / 2);
@@ -111,6 +125,7 @@ class PapersTest {
         ToDoubleFunction<String> gain =
                 count -> energy(result, count, "central").selfConsumption()
                         - energy(result, count, "individual").selfConsumption();
+        assertRising(Energy::cost, energy(result, "44", "central"), energy(result, "44", "individual"));
         assertThat(gain.applyAsDouble("44")).isPositive();
         assertThat(gain.applyAsDouble("4")).isGreaterThan(gain.applyAsDouble("44") / 2);
     }
@@ -147,12 +162,15 @@ class PapersTest {
         Energy greedy = energy(result, GREEDY);
         Energy perfect = energy(result, forecasting("dynamic-limit", "perfect", "perfect"));
         Energy perfectPv = energy(result, forecasting("dynamic-limit", "perfect", "persistence"));
-        Energy noisy = energy(result, forecasting("dynamic-limit", "noisy", "persistence"));
+        Energy noisy = energy(result, forecasting("dynamic-limit", BOUGHT, "persistence"));
         Energy persistent = energy(result, PERSISTENT_LIMIT);
         assertRising(Energy::curtailedShare, perfect, perfectPv, noisy, persistent, greedy);
         assertRising(Energy::cost, perfect, noisy, persistent);
         assertRising(Energy::selfSufficiency, persistent, perfect, greedy);
         assertRising(Energy::cost, noisy, greedy);
+        assertThat((persistent.cost() - noisy.cost()) / (persistent.cost() - perfectPv.cost()))
+                .as("the share of the way to a perfect PV forecast that the bought one closes")
+                .isCloseTo(0.5, within(0.1));
         assertThat(persistent.cost())
                 .as("unlike in the paper, persistence only breaks even")
                 .isCloseTo(greedy.cost(), within(3.0));

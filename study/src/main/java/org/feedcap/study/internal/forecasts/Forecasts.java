@@ -24,7 +24,8 @@ import org.feedcap.study.internal.profiles.Profile;
 /** Makes the surroundings of a study's households, which share clear-sky curves and files. Any thread may use it. */
 public final class Forecasts {
     private static final String NOISY =
-            "A noisy forecast is the true series with a seeded error. It stands in for a bought forecast.";
+            "A noisy forecast is the true series with a seeded error. It stands in for a bought forecast"
+                    + " only with large errors, such as 'error_now: 45%' and 'error_at_horizon: 60%' for PV.";
 
     /**
      * A household, or a pool of them, and what will really happen to it.
