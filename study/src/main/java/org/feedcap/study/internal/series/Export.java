@@ -87,6 +87,17 @@ public final class Export {
         return table.header().row();
     }
 
+    /** Whether the file itself says on which clock its stamps are. */
+    public boolean statesZone() {
+        return !table.readings().local()
+                || Zoning.inFile(table, table.blocks().get(0).rows()[0]).isPresent();
+    }
+
+    /** Whether it says where in its interval a stamp lies. */
+    public boolean statesStamp() {
+        return table.readings().hasLengths() || Stamping.stated(table).isPresent();
+    }
+
     /** Whether the rows stand for any year. */
     public boolean typicalYear() {
         return table.typicalYear();

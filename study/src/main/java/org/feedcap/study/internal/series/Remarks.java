@@ -5,18 +5,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.study.internal.series.sheet.Sheet;
 
 /**
  * What a file says about itself around its readings: in titles, comments, a preamble or a footer.
  *
+ * @param lines each as it stands
  * @param clauses such as "time in UTC" or "Unit: kW"; a cell and the one beside or below it read "key: value"
  */
-record Remarks(List<String> clauses) {
-    private static final int MOST_ROWS = 60;
+public record Remarks(List<String> lines, List<String> clauses) {
+    private static final int MOST_ROWS = 120;
     private static final int MOST_CELLS = 30;
     private static final int FOOTER_ROWS = 5;
     private static final int LONGEST = 2000;
@@ -26,10 +29,10 @@ record Remarks(List<String> clauses) {
 
     static Remarks of(Dates dates, Header header, int firstReading) {
         Sheet sheet = dates.sheet();
-        List<String> clauses = new ArrayList<>();
+        Remarks remarks = new Remarks(new ArrayList<>(), new ArrayList<>());
         for (int row = Math.max(0, firstReading - MOST_ROWS); row < firstReading; row++) {
             if (row < header.row() || (row > header.row() && Header.isComment(sheet, row))) {
-                add(sheet, row, row + 1 < header.row(), clauses);
+                remarks.add(sheet, row, row + 1 < header.row());
             }
         }
         StampText text = new StampText(dates.style());
@@ -37,16 +40,41 @@ record Remarks(List<String> clauses) {
             if (text.parse(sheet, row, dates.dated().get(0)).dated()) {
                 break;
             }
-            add(sheet, row, false, clauses);
+            remarks.add(sheet, row, false);
         }
-        return new Remarks(clauses);
+        return remarks;
     }
 
-    private static void add(Sheet sheet, int row, boolean aboveValues, List<String> clauses) {
+    /** Before the readings are looked at: those above a header, and what its columns hold in the row below it. */
+    public static Remarks above(Sheet sheet, int headerRow) {
+        Remarks remarks = new Remarks(new ArrayList<>(), new ArrayList<>());
+        for (int row = Math.max(0, headerRow - MOST_ROWS); row < headerRow; row++) {
+            remarks.add(sheet, row, row + 1 < headerRow);
+        }
+        if (headerRow >= 0 && headerRow + 1 < sheet.rows()) {
+            remarks.addLabels(sheet, headerRow);
+        }
+        return remarks;
+    }
+
+    /** Wherever a pattern is found, in any letter case: first in whole lines, then in clauses. */
+    public Stream<MatchResult> find(String pattern) {
+        Pattern compiled = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
+        return Stream.concat(lines.stream(), clauses.stream())
+                .flatMap(text -> compiled.matcher(text).results());
+    }
+
+    public boolean mention(String pattern) {
+        return find(pattern).findAny().isPresent();
+    }
+
+    private void add(Sheet sheet, int row, boolean aboveValues) {
         List<String> cells = sheet.cells(row).stream()
                 .filter(cell -> !cell.isEmpty())
                 .limit(MOST_CELLS)
                 .toList();
+        String whole = String.join(sheet.separator() == 0 ? " " : String.valueOf(sheet.separator()), cells);
+        lines.add(whole.substring(0, Math.min(LONGEST, whole.length())));
         boolean prose = Header.isComment(sheet, row) || cells.size() == 1 || sheet.separator() == ' ';
         if (cells.size() == 2 && sheet.separator() != ' ') {
             clauses.add(plain(cells.get(0)).replaceFirst(":$", "") + ": " + plain(cells.get(1)));
@@ -61,9 +89,13 @@ record Remarks(List<String> clauses) {
                 .flatMap(cell -> BETWEEN_CLAUSES.splitAsStream(plain(cell)))
                 .forEach(clause -> clauses.add(plain(clause)));
         if (aboveValues) {
-            IntStream.range(0, Math.min(MOST_CELLS, sheet.width(row)))
-                    .forEach(cell -> clauses.add(plain(sheet.cell(row, cell) + ": " + sheet.cell(row + 1, cell))));
+            addLabels(sheet, row);
         }
+    }
+
+    private void addLabels(Sheet sheet, int row) {
+        IntStream.range(0, Math.min(MOST_CELLS, sheet.width(row)))
+                .forEach(cell -> clauses.add(plain(sheet.cell(row, cell) + ": " + sheet.cell(row + 1, cell))));
     }
 
     private static String plain(String text) {

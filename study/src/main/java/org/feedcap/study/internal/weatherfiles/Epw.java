@@ -39,19 +39,25 @@ final class Epw {
         int shiftS =
                 pvgis ? Pvgis.wholeMinutesS(offsetGiven ? Double.parseDouble(offsetH.substring(1)) : -1) + 1800 : 0;
         ZoneOffset zone = pvgis ? ZoneOffset.UTC : WeatherFiles.offset(sheet, 0, 8);
+        // Some number an hour's intervals by their starts, from minute 0.
+        boolean minutesStart = stepS < 3600
+                && periods + 2 < sheet.rows()
+                && sheet.cell(periods + 1, 4).matches("0+")
+                && sheet.cell(periods + 1, 3).equals(sheet.cell(periods + 2, 3));
         CalendarRows rows = new CalendarRows(sheet, periods + 1, stepS, zone, row -> {
             int minute = stepS == 3600 ? 60 : parseInt(sheet.cell(row, 4));
+            int startS = minutesStart ? minute * 60 : (minute == 0 ? 60 : minute) * 60 - stepS;
             return Start.of(
                     parseInt(sheet.cell(row, 0)),
                     parseInt(sheet.cell(row, 1)),
                     parseInt(sheet.cell(row, 2)),
-                    (parseInt(sheet.cell(row, 3)) - 1) * 3600 + (minute == 0 ? 60 : minute) * 60 - stepS + shiftS);
+                    (parseInt(sheet.cell(row, 3)) - 1) * 3600 + startS + shiftS);
         });
         DoubleUnaryOperator light = wm2 -> wm2 >= 9999 ? Double.NaN : wm2;
         return new WeatherRecord(
                 pvgis
                         ? "EPW from PVGIS, with instants in UTC that each stand for the hour around them"
-                        : "EPW, with intervals that end at their stamp in standard time (" + zone + ")",
+                        : "EPW, with intervals that " + (minutesStart ? "start" : "end") + " at their stamp in standard time (" + zone + ")",
                 Station.at(WeatherFiles.number(sheet, 0, 6, -90, 90), WeatherFiles.number(sheet, 0, 7, -180, 180)),
                 zone,
                 rows.typicalYear(),

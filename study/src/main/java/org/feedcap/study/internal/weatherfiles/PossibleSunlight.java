@@ -1,5 +1,6 @@
 package org.feedcap.study.internal.weatherfiles;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.feedcap.controllers.internal.sun.Sun;
 import org.feedcap.input.BadInputException;
@@ -133,24 +134,26 @@ public final class PossibleSunlight {
         }
     }
 
-    /** On the horizontal, for each of the series' intervals. */
     private static double[] topOfAtmosphereWm2(Series series, Sun sun) {
-        double[] wm2 = new double[series.values().length];
+        double[] wm2 = sunHeights(series, sun);
+        Arrays.setAll(wm2, i -> wm2[i] == 0 ? 0 : wm2[i] * Sun.extraterrestrialWm2((double) series.epochS(i)));
+        return wm2;
+    }
+
+    /** For each of a series' intervals, the mean sine of the sun's elevation, which counts as 0 at night. */
+    static double[] sunHeights(Series series, Sun sun) {
+        double[] sines = new double[series.values().length];
         int samples = Math.max(1, series.stepS() / SAMPLE_S);
         int stride = Math.max(1, SAMPLE_S / series.stepS());
-        for (int i = 0; i < wm2.length; i++) {
-            if (i % stride > 0) {
-                wm2[i] = wm2[i - 1];
-                continue;
-            }
+        for (int from = 0; from < sines.length; from += stride) {
+            double sum = 0;
             for (int sample = 0; sample < samples; sample++) {
-                double epochS = series.epochS(i) + (sample + 0.5) * stride * series.stepS() / samples;
-                wm2[i] += Sun.extraterrestrialWm2(epochS)
-                        * Math.max(0, sun.direction(epochS).up())
-                        / samples;
+                double epochS = series.epochS(from) + (sample + 0.5) * stride * series.stepS() / samples;
+                sum += Math.max(0, sun.direction(epochS).up());
             }
+            Arrays.fill(sines, from, Math.min(sines.length, from + stride), sum / samples);
         }
-        return wm2;
+        return sines;
     }
 
     private static BadInputException refusal(Series global, int interval, String predicate, String remedy) {

@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.series.Series;
 import org.feedcap.study.internal.series.sheet.Sheet;
 import org.feedcap.study.internal.weatherfiles.CalendarRows.Start;
@@ -25,14 +26,16 @@ final class Pvgis {
     private final Sheet sheet;
     private final int header;
     private final List<String> names;
+    private final Remarks remarks;
     private final CalendarRows rows;
 
     private Pvgis(Sheet sheet) {
         this.sheet = sheet;
         header = header(sheet);
         names = sheet.cells(header);
+        remarks = Remarks.above(sheet, header);
         double offsetH =
-                Station.labelled(sheet, "Irradiance Time Offset \\(h\\)").orElse(0);
+                WeatherFiles.labelled(remarks, "Irradiance Time Offset \\(h\\)").orElse(0);
         int shiftS = wholeMinutesS(offsetH) - 1800;
         rows = new CalendarRows(sheet, header + 1, 3600, ZoneOffset.UTC, row -> start(sheet.cell(row, 0), shiftS));
     }
@@ -52,7 +55,7 @@ final class Pvgis {
     }
 
     private WeatherRecord onPlane(Consumer<String> notes) {
-        double slopeDeg = Station.labelled(sheet, "Slope").orElse(Double.NaN);
+        double slopeDeg = WeatherFiles.labelled(remarks, "Slope").orElse(Double.NaN);
         Series total = series("G(i)");
         Series beam = series("Gb(i)");
         Series diffuse = series("Gd(i)");
@@ -81,7 +84,7 @@ final class Pvgis {
     private WeatherRecord record(Series global, @Nullable Series diffuse, @Nullable Series directNormal) {
         return new WeatherRecord(
                 FORMAT,
-                Station.inPreamble(sheet),
+                Station.in(remarks),
                 ZoneOffset.UTC,
                 rows.typicalYear(),
                 global,

@@ -6,6 +6,7 @@ import static java.util.function.DoubleUnaryOperator.identity;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.series.Series;
 import org.feedcap.study.internal.series.sheet.Sheet;
 import org.feedcap.study.internal.weatherfiles.CalendarRows.Start;
@@ -39,7 +40,7 @@ final class ReferenceYear {
         Arrays.setAll(global.values(), i -> global.values()[i] + diffuse.values()[i]);
         return new WeatherRecord(
                 "A DWD test reference year, with hours that end at their stamp in CET",
-                Station.inPreamble(sheet),
+                Station.in(Remarks.above(sheet, header)),
                 CET,
                 true,
                 global,

@@ -1,7 +1,6 @@
 package org.feedcap.study.internal.weatherfiles;
 
 import java.util.List;
-import java.util.Locale;
 import org.feedcap.study.internal.casefile.WeatherFile.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -10,19 +9,8 @@ enum Service {
     DWD_TEN_MINUTES("DWD ten-minute values", "mess_datum", "gs_10", "ds_10", "tt_10", Unit.J_PER_CM2, 1),
     DWD_HOURS("DWD hourly values", "mess_datum", "fg_lberg", "fd_lberg", "tt_tu", Unit.J_PER_CM2, 1),
     KNMI("KNMI hourly values", "yyyymmdd", "q", "", "t", Unit.J_PER_CM2, 0.1),
-    METEOSWISS("MeteoSwiss values", ".*", "gre000[zh]0", "ods000[zh]0", "tre200[sh]0", Unit.W_PER_M2, 1);
-
-    /** Global, diffuse and direct normal irradiance and air temperature, as other tables name them. */
-    static final String GLOBAL = "(ghi|g_gh|glob\\w*|g\\(h\\)|allsky_sfc_sw_dwn|shortwave_radiation|swgdn|irradiance"
-            + "|irradiation|solar[ _]?(ir)?radia\\w+|radiation_global\\w*)(?![a-z])(?!.*(source|uncert|flag|illum|tilt|clear|unit)).*";
-
-    static final String DIFFUSE =
-            "(dhi|g_dh|dif|diffus\\w*|gd\\(h\\)|allsky_sfc_sw_diff)(?![a-z])(?!.*(source|uncert|flag|illum|unit)).*";
-    static final String DIRECT =
-            "(dni|g_bn|direct[ _]normal\\w*|gb\\(n\\)|allsky_sfc_sw_dni)(?![a-z])(?!.*(source|uncert|flag|illum|unit)).*";
-    static final String AIR =
-            "(temp|temperatur\\w*|temp_?air|air[ _]?temp\\w*|t_?air|t_?amb\\w*|t2m|ta|dry[ _-]?bulb\\w*"
-                    + "|lufttemperatur|ambient[ _]temp\\w*)(?![a-z])(?!.*(source|uncert|flag|module|cell|soil|unit)).*";
+    METEOSWISS("MeteoSwiss values", ".*", "gre000[zh]0", "ods000[zh]0", "tre200[sh]0", Unit.W_PER_M2, 1),
+    ERA5("ERA5 hourly values", ".*", "ssrd", "", "t2m", Unit.J_PER_M2, 1);
 
     private final String title;
     private final String time;
@@ -56,26 +44,23 @@ enum Service {
         return names.stream().anyMatch(name -> isNamed(name, pattern));
     }
 
-    static boolean isNamed(String name, String pattern) {
+    private static boolean isNamed(String name, String pattern) {
         return !name.isEmpty()
                 && name.length() < 100
-                && name.toLowerCase(Locale.ROOT).replaceFirst("^# *", "").matches(pattern);
+                && Heading.plain(name).matches(pattern);
     }
 
     String title() {
         return title;
     }
 
-    String global() {
-        return global;
-    }
-
-    String diffuse() {
-        return diffuse;
-    }
-
-    String air() {
-        return air;
+    boolean names(Heading heading, String column) {
+        return switch (heading) {
+            case GLOBAL -> isNamed(column, global);
+            case DIFFUSE -> isNamed(column, diffuse);
+            case AIR -> isNamed(column, air);
+            case DIRECT_NORMAL, DIRECT_HORIZONTAL -> heading.fits(column);
+        };
     }
 
     Unit unit() {

@@ -1,23 +1,20 @@
 package org.feedcap.study.internal.weatherfiles;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.regex.MatchResult;
+import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.casefile.Site;
-import org.feedcap.study.internal.series.sheet.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** Where a file's weather was recorded. North and east are positive. */
 public record Station(double latitudeDeg, double longitudeDeg) {
     private static final double EARTH_RADIUS_KM = 6371;
-    private static final int PREAMBLE_ROWS = 60;
-    private static final String NUMBER = "(-?\\d{1,5}(?:[.,]\\d+)?)";
-    private static final String LATITUDE = "(?i)#? ?(latitude|lat|breitengrad|breite)\\b";
-    private static final String LONGITUDE = "(?i)#? ?(longitude|lon|long|l.{1,2}ngengrad)\\b";
-    private static final Pattern DEGREES_AND_MINUTES =
-            Pattern.compile("(\\d\\d)\\D ?(\\d\\d?)'N.*?(\\d\\d?)\\D ?(\\d\\d?)'[OE]");
+    private static final String LATITUDE = "(?<![a-z])(?:latitude|lat|breitengrad|breite)";
+    private static final String LONGITUDE = "(?<![a-z])(?:longitude|lon|long|lng|l.{1,2}ngengrad)";
+
+    /** A remark in brackets, the degrees, their minutes and the hemisphere. */
+    private static final String ANGLE = "(?![a-z])[_ ]*([(\\[].{0,40}?[)\\]]|deg\\w*)?[\\s:=,;\"]+" + WeatherFiles.NUMBER
+            + "(?: ?\u00b0 ?(?:(\\d\\d?) ?'(?:[ \\d.]{1,6}\")?)?)? ?([NSEW]\\b)?";
 
     /** Null unless both are on the globe. */
     static @Nullable Station at(double latitudeDeg, double longitudeDeg) {
@@ -26,44 +23,34 @@ public record Station(double latitudeDeg, double longitudeDeg) {
                 : null;
     }
 
-    /** From lines such as "Latitude: 45.0", from such names above their numbers, or from degrees and minutes. */
-    static @Nullable Station inPreamble(Sheet sheet) {
-        for (int row = 0; row < Math.min(PREAMBLE_ROWS, sheet.rows()); row++) {
-            Matcher found = DEGREES_AND_MINUTES.matcher(line(sheet, row));
-            if (found.find()) {
-                return at(
-                        Integer.parseInt(found.group(1)) + Integer.parseInt(found.group(2)) / 60.0,
-                        Integer.parseInt(found.group(3)) + Integer.parseInt(found.group(4)) / 60.0);
-            }
+    /** From "Latitude: 45.0" and the like, from such a pair, or from degrees and minutes alone. */
+    static @Nullable Station in(Remarks remarks) {
+        Optional<MatchResult> sixtieths = remarks.find("(\\d\\d)\\D ?(\\d\\d?)'N.*?(\\d\\d?)\\D ?(\\d\\d?)'[OE]").findFirst();
+        if (sixtieths.isPresent()) {
+            return at(degrees(sixtieths.get(), 1), degrees(sixtieths.get(), 3));
         }
-        return at(
-                labelled(sheet, LATITUDE).orElse(Double.NaN),
-                labelled(sheet, LONGITUDE).orElse(Double.NaN));
+        Optional<MatchResult> pair = remarks.find(
+                LATITUDE + "[,/ ]+" + LONGITUDE + "[\\s:=,;]+" + WeatherFiles.NUMBER + "[,;/ ]+" + WeatherFiles.NUMBER).findFirst();
+        return pair.isPresent()
+                ? at(WeatherFiles.parse(pair.get().group(1)), WeatherFiles.parse(pair.get().group(2)))
+                : at(angleDeg(remarks, LATITUDE), angleDeg(remarks, LONGITUDE));
     }
 
-    /** The number that the preamble gives after a label, or under it. */
-    static OptionalDouble labelled(Sheet sheet, String label) {
-        Pattern inLine = Pattern.compile("^" + label + "[^-\\d]{0,30}?[:= \t] *" + NUMBER + "[ a-z.()]*$");
-        Pattern inCell = Pattern.compile(label + "\\D*");
-        for (int row = 0; row < Math.min(PREAMBLE_ROWS, sheet.rows()); row++) {
-            Matcher found = inLine.matcher(line(sheet, row));
-            Optional<String> number = found.find() ? Optional.of(found.group(found.groupCount())) : Optional.empty();
-            List<String> cells = sheet.cells(row);
-            for (int column = 0; column < cells.size() && row + 1 < sheet.rows() && number.isEmpty(); column++) {
-                if (inCell.matcher(cells.get(column)).matches()) {
-                    number = Optional.of(sheet.cell(row + 1, column)).filter(cell -> cell.matches(NUMBER));
-                }
-            }
-            if (number.isPresent()) {
-                return OptionalDouble.of(Double.parseDouble(number.get().replace(',', '.')));
-            }
-        }
-        return OptionalDouble.empty();
+    private static double angleDeg(Remarks remarks, String label) {
+        return remarks.find(label + ANGLE).findFirst()
+                .map(found -> {
+                    String words = found.group(1) + " " + found.group(4);
+                    boolean negative = words.matches("(?i)(?!.*negative).*\\b(s|w|south|west)\\b.*");
+                    return negative ? -Math.abs(degrees(found, 2)) : degrees(found, 2);
+                })
+                .orElse(Double.NaN);
     }
 
-    static String line(Sheet sheet, int row) {
-        String line = String.join(" ", sheet.cells(row));
-        return line.substring(0, Math.min(line.length(), 200));
+    /** The minutes, if any, are the next group. */
+    private static double degrees(MatchResult found, int group) {
+        double degrees = WeatherFiles.parse(found.group(group));
+        String minutes = found.group(group + 1);
+        return degrees + (minutes == null ? 0 : Math.copySign(Integer.parseInt(minutes) / 60.0, degrees));
     }
 
     /** Along a great circle. */

@@ -4,11 +4,15 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.feedcap.controllers.internal.sun.Sun;
+import org.feedcap.input.BadInputException;
+import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.casefile.SeriesFile;
-import org.feedcap.study.internal.casefile.SeriesFile.DateOrder;
 import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
 import org.feedcap.study.internal.casefile.WeatherFile;
 import org.feedcap.study.internal.casefile.WeatherFile.Unit;
@@ -23,117 +27,118 @@ import org.jspecify.annotations.Nullable;
 /** Weather in a table with a stamp in each row: a weather service's, or plain CSV. */
 final class StationTable {
     private static final double KELVIN = 273.15;
+    private static final String FAHRENHEIT = "(?i).*((\u00b0 ?|[(\\[_]|deg(rees)?\\.? ?|: )F[)\\]]?|fahrenheit.*)";
 
-    private final Sheet sheet;
     private final WeatherFile spec;
     private final Consumer<String> notes;
     private final @Nullable Service service;
+    private final SeriesFile timing;
     private final Export export;
-    private final @Nullable ZoneId zone;
+    private final Remarks remarks;
+    private final @Nullable Station station;
 
     StationTable(Sheet sheet, WeatherFile spec, @Nullable ZoneId siteZone, Consumer<String> notes) {
-        this.sheet = sheet;
         this.spec = spec;
         this.notes = notes;
-        int header = WeatherFiles.headerRow(sheet, names -> Service.of(names) != null);
-        service = header < 0 ? null : Service.of(sheet.cells(header));
-        zone = spec.timezone() != null ? spec.timezone() : service != null ? serviceZone(header) : preambleZone();
-        String time = spec.columns().time();
-        if (time == null && service == Service.DWD_HOURS) {
-            // The second column of times is the true solar time.
-            time = "MESS_DATUM";
-        }
-        export = new Export(
-                sheet,
-                new SeriesFile(
-                        spec.file().toString(),
-                        List.of(spec.file()),
-                        null,
-                        time,
-                        null,
-                        zone,
-                        spec.stamp() == null && (service != null || meansHourBefore()) ? Stamp.END : spec.stamp(),
-                        spec.gaps(),
-                        false,
-                        spec.dateOrder() == null && service != null ? DateOrder.DAY_FIRST : spec.dateOrder(),
-                        0,
-                        spec.location()),
-                siteZone,
-                notes);
+        String stated = spec.columns().ghi();
+        int header = header(sheet, names -> namesLight(names) || names.stream().anyMatch(name -> name.equalsIgnoreCase(stated)));
+        remarks = Remarks.above(sheet, header);
+        station = Tmy3.hasStationLine(sheet) ? Tmy3.station(sheet) : Station.in(remarks);
+        Conventions conventions = new Conventions(sheet, header, remarks);
+        service = conventions.service();
+        timing = conventions.timing(spec, notes);
+        export = new Export(sheet, timing, siteZone, notes);
     }
 
     /** An inverter's log may hold irradiance too, but it is a profile. */
     static boolean fits(Sheet sheet) {
-        return WeatherFiles.headerRow(
-                        sheet,
-                        names -> Service.of(names) != null
-                                || (Service.has(names, Service.GLOBAL)
-                                        && !Service.has(names, "(.*[^a-z/])?k?wh?[)\\]]?|.*power.*")
-                                        && names.size() > 1))
-                >= 0;
+        int header = header(sheet, StationTable::namesLight);
+        return header >= 0
+                && (Service.of(sheet.cells(header)) != null
+                        || !Service.has(sheet.cells(header), "(.*[^a-z/])?k?wh?[)\\]]?|.*power.*"));
+    }
+
+    /** A remark above the names may mention one of them, but does not reach over the readings. */
+    private static int header(Sheet sheet, Predicate<List<String>> fits) {
+        int width = Math.max(2, sheet.width(sheet.rows() - 1 - sheet.rows() / 4) - 1);
+        int header = WeatherFiles.headerRow(sheet, names -> names.size() >= width && fits.test(names));
+        return header >= 0 ? header : WeatherFiles.headerRow(sheet, names -> names.size() > 1 && fits.test(names));
+    }
+
+    private static boolean namesLight(List<String> names) {
+        return Service.of(names) != null
+                || Stream.of(Heading.values()).anyMatch(light -> light != Heading.AIR && light.isAmong(names))
+                || Service.has(names, "(gti|poa|globinc|global_tilted)(?![a-z]).*");
     }
 
     WeatherRecord read() {
-        Track global = track(spec.columns().ghi(), service == null ? Service.GLOBAL : service.global(), "ghi_column");
-        if (global == null) {
-            throw export.headerRefusal(
-                    "No column's name says that it holds global horizontal irradiance.",
-                    "Set 'ghi_column' to one of: "
-                            + Words.list(
-                                    export.tracks().stream().map(Track::label).toList()) + ".");
+        WeatherFile.Columns stated = spec.columns();
+        Track global = track(stated.ghi(), Heading.GLOBAL, "ghi_column");
+        Track diffuse = track(stated.dhi(), Heading.DIFFUSE, "dhi_column");
+        Track direct = track(stated.dni(), Heading.DIRECT_NORMAL, "dni_column");
+        Track air = track(stated.temperature(), Heading.AIR, "temperature_column");
+        Track first = global != null ? global : diffuse;
+        if (first == null) {
+            throw noGlobal();
         }
-        Track diffuse =
-                track(spec.columns().dhi(), service == null ? Service.DIFFUSE : service.diffuse(), "dhi_column");
-        Track direct = track(spec.columns().dni(), Service.DIRECT, "dni_column");
-        Track air = track(
-                spec.columns().temperature(), service == null ? Service.AIR : service.air(), "temperature_column");
-        Unit unit = unit(global);
-        if (service == null && zone == null && spec.stamp() == null) {
-            notes.accept(
-                    "Unless the file shows otherwise, its stamps start their intervals on the site's clock. Weather"
-                            + " is often in UTC with stamps at the end: if so, set 'timezone' and 'stamp'.");
+        LightUnit unit = unit(first).orElseGet(() -> {
+            notes.accept("Column " + first.label() + " names no unit, and is read in W/m2. Set 'unit' if it is not.");
+            return new LightUnit(Unit.W_PER_M2, false);
+        });
+        Series firstWm2 = light(first, unit);
+        Series directWm2 = direct == null ? null : light(direct, unit);
+        ZoneId zone = export.zone(first);
+        if (timing.timezone() == null && !export.statesZone()) {
+            notes.accept("The file names no zone for its stamps. Weather is often in UTC: if so, set 'timezone'.");
+        }
+        if (timing.stamp() == null && !export.statesStamp()) {
+            notes.accept("Unless the file shows otherwise, its stamps start their intervals. Weather is often stamped"
+                    + " at the end or the middle: if so, set 'stamp'.");
         }
         return new WeatherRecord(
-                service == null
-                        ? "A plain table, with column " + global.label() + " in " + unit.symbol()
-                        : service.title() + " in " + unit.symbol()
-                                + (spec.stamp() == Stamp.START ? "" : ", with intervals that end at their stamp")
-                                + " (" + (ZoneOffset.UTC.equals(zone) ? "UTC" : zone) + ")",
-                Station.inPreamble(sheet),
-                export.zone(global),
-                false,
-                light(global, unit),
+                (service == null ? "A plain table, with column " + first.label() : service.title()) + " in "
+                        + unit.symbol() + stampWords() + " (" + (ZoneOffset.UTC.equals(zone) ? "UTC" : zone) + ")",
+                station,
+                zone,
+                export.typicalYear() || remarks.mention("typical|\\btmy|\\biwec"),
+                global != null ? firstWm2 : sumOfParts(firstWm2, directWm2, unit),
                 diffuse == null ? null : light(diffuse, unit),
-                direct == null ? null : light(direct, unit),
+                directWm2,
                 air == null ? null : airC(air));
     }
 
-    /** The DWD's ten-minute stamps are in CET up to 1999, and its files are cut at that year's end. */
-    private ZoneId serviceZone(int header) {
-        boolean early = service == Service.DWD_TEN_MINUTES
-                && sheet.cells(Math.min(header + 1, sheet.rows() - 1)).stream()
-                        .anyMatch(cell -> cell.matches("19\\d{10}"));
-        return early ? ZoneOffset.ofHours(1) : ZoneOffset.UTC;
+    private String stampWords() {
+        return timing.stamp() == Stamp.END
+                ? ", with intervals that end at their stamp"
+                : timing.stamp() == Stamp.MIDDLE ? ", with values that stand for the interval around their stamp" : "";
     }
 
-    private @Nullable ZoneId preambleZone() {
-        OptionalDouble seconds = Station.labelled(sheet, "utc_offset_seconds");
-        OptionalDouble hours = Station.labelled(sheet, "(?i)time zone");
-        double offsetS = seconds.isPresent() ? seconds.getAsDouble() : 3600 * hours.orElse(Double.NaN);
-        if (!(Math.abs(offsetS) <= 14 * 3600)) {
-            return null;
+    /** Global light as the diffuse and the direct, which a normal plane gives only with the sun's height. */
+    private Series sumOfParts(Series diffuseWm2, @Nullable Series directNormalWm2, LightUnit unit) {
+        Track horizontal = track(null, Heading.DIRECT_HORIZONTAL, "ghi_column");
+        double[] wm2;
+        if (horizontal != null) {
+            wm2 = light(horizontal, unit).values();
+        } else if (directNormalWm2 != null && station != null) {
+            wm2 = PossibleSunlight.sunHeights(diffuseWm2, new Sun(station.latitudeDeg(), station.longitudeDeg()));
+            Arrays.setAll(wm2, i -> wm2[i] * directNormalWm2.values()[i]);
+        } else {
+            throw noGlobal();
         }
-        ZoneOffset offset = ZoneOffset.ofTotalSeconds((int) offsetS);
-        notes.accept("The stamps are read with the offset that the file states above them: " + offset + ".");
-        return offset;
+        notes.accept("The file has no global irradiance, so that is the sum of the direct and the diffuse.");
+        Arrays.setAll(wm2, i -> wm2[i] + diffuseWm2.values()[i]);
+        return diffuseWm2.withValues(wm2);
     }
 
-    /** Open-Meteo's name for the mean of the interval before the stamp. */
-    private boolean meansHourBefore() {
-        return WeatherFiles.headerRow(sheet, names -> Service.has(names, "shortwave_radiation( .*)?")) >= 0;
+    private BadInputException noGlobal() {
+        return export.headerRefusal(
+                "This is weather without global horizontal irradiance: no column's name says that it holds that, and"
+                        + " neither direct light nor light on a tilted plane can take its place.",
+                "Download the weather again with global horizontal irradiance. Set 'ghi_column' only if it is one of: "
+                        + labels(export.tracks()) + ".");
     }
 
-    private @Nullable Track track(@Nullable String stated, String pattern, String key) {
+    private @Nullable Track track(@Nullable String stated, Heading heading, String key) {
         if (stated != null) {
             return export.track(stated);
         }
@@ -141,16 +146,25 @@ final class StationTable {
                 < export.tracks().size()) {
             return ofSeveralStations(key);
         }
-        List<Track> found = export.tracks().stream()
-                .filter(track -> Service.isNamed(track.name(), pattern))
-                .toList();
-        if (found.size() > 1) {
+        List<Track> found = named(name -> service == null ? heading.fits(name) : service.names(heading, name));
+        List<Track> plainest = named(name -> heading.fits(name) && heading.fitsWithoutQualifier(name));
+        if (found.size() > 1 && plainest.size() != 1) {
             throw export.headerRefusal(
-                    "Several columns may be meant: "
-                            + Words.list(found.stream().map(Track::label).toList()) + ".",
-                    "Set '" + key + "' to one of them.");
+                    "Several columns may be meant: " + labels(found) + ".", "Set '" + key + "' to one of them.");
+        }
+        if (found.size() > 1) {
+            notes.accept("Of " + labels(found) + ", " + labels(plainest) + " is read. Set '" + key + "' for another.");
+            return plainest.get(0);
         }
         return found.isEmpty() ? null : found.get(0);
+    }
+
+    private List<Track> named(Predicate<String> fits) {
+        return export.tracks().stream().filter(track -> fits.test(track.name())).toList();
+    }
+
+    private static String labels(List<Track> tracks) {
+        return Words.list(tracks.stream().map(Track::label).toList());
     }
 
     private @Nullable Track ofSeveralStations(String key) {
@@ -159,50 +173,57 @@ final class StationTable {
         }
         throw export.headerRefusal(
                 "The file holds several stations or quantities in the same columns.",
-                "Give a file with one station, or set '" + key + "' to one of: "
-                        + Words.list(export.tracks().stream().map(Track::label).toList()) + ".");
+                "Give a file with one station, or set '" + key + "' to one of: " + labels(export.tracks()) + ".");
     }
 
-    private Unit unit(Track global) {
-        if (spec.unit() != null) {
-            return spec.unit();
+    /** What a row of units, the name and the lines above say of a column, in that order. */
+    private List<String> statements(Track track) {
+        // As in "7. GHI. Global irradiation (Wh/m2)", "GHI Units: w/m2" or "Units: ghi in W/m2".
+        String subject = "^(?:[#\\s\\d.*-]*|units?: *)" + Pattern.quote(track.name()) + "(?!\\w)(.*)";
+        Stream<String> remarked = track.name().isEmpty() ? Stream.empty() : remarks.find(subject).map(found -> found.group(1));
+        return Stream.concat(Stream.of("[" + track.unit() + "]", track.name()), remarked).toList();
+    }
+
+    private Optional<LightUnit> unit(Track track) {
+        Optional<LightUnit> stated = statements(track).stream()
+                .flatMap(text -> LightUnit.in(text).stream())
+                .findFirst();
+        Unit key = spec.unit();
+        if (key != null && stated.isPresent() && stated.get().unit() != key) {
+            notes.accept("Column " + track.label() + " is read in " + key.symbol() + ", as 'unit' says, but the file"
+                    + " states " + stated.get().symbol() + ".");
         }
-        if (service != null) {
-            return service.unit();
+        if (key != null) {
+            return stated.filter(own -> own.unit() == key).or(() -> Optional.of(new LightUnit(key, false)));
         }
-        String name = (global.name() + " " + global.unit()).toLowerCase(Locale.ROOT);
-        if (name.matches(".*(kw|[km]j|j[/_ ]*m).*")) {
+        if (stated.isEmpty() && service != null) {
+            return Optional.of(new LightUnit(service.unit(), false));
+        }
+        if (stated.isEmpty() && statements(track).stream().anyMatch(LightUnit::isForeign)) {
             throw export.headerRefusal(
-                    "Column " + global.label() + " is not in W/m2, Wh/m2 or J/cm2.", "Convert it to one of them.");
+                    "Column " + track.label() + " is in a unit that FeedCap does not know.",
+                    "Convert it to W/m2, and name that unit in its header.");
         }
-        if (name.matches(".*j([/_ ]|per)*cm.*")) {
-            return Unit.J_PER_CM2;
-        }
-        if (name.matches(".*wh([/_ ]|per)*m.*")) {
-            return Unit.WH_PER_M2;
-        }
-        if (!name.matches(".*w([/_ ]|per)*m.*")) {
-            notes.accept("Column " + global.label() + " names no unit, and is read in W/m2. Set 'unit' if it is not.");
-        }
-        return Unit.W_PER_M2;
+        return stated;
     }
 
-    private Series light(Track track, Unit unit) {
+    /** A column with no unit of its own has that of the global light. */
+    private Series light(Track track, LightUnit usual) {
+        LightUnit unit = unit(track).orElse(usual);
         double[] numbers = export.numbers(track);
-        double factor = unit.factor();
-        Arrays.setAll(numbers, i -> isMark(numbers[i]) ? Double.NaN : numbers[i] * factor);
-        if (service == Service.DWD_HOURS) {
-            // Its hours follow the sun, so their stamps drift; each is an hour's sum all the same.
-            return export.series(track, numbers, Measure.LEVEL);
-        }
-        return export.series(track, numbers, unit.isEnergy() ? Measure.AMOUNT : Measure.LEVEL);
+        double factor = unit.unit().factor();
+        // In joules, nines may well be a value.
+        boolean nines = unit.unit() != Unit.J_PER_M2;
+        Arrays.setAll(numbers, i -> isMark(numbers[i]) && (nines || numbers[i] < 0) ? Double.NaN : numbers[i] * factor);
+        // The DWD's hours follow the sun, so their stamps drift; each is an hour's sum all the same.
+        return export.series(track, numbers, service == Service.DWD_HOURS ? Measure.LEVEL : unit.measure());
     }
 
     private Series airC(Track track) {
         double[] numbers = export.numbers(track);
         double stepC = service == null ? 1 : service.airStepC();
-        boolean fahrenheit = (track.name() + track.unit()).matches(".*(\u00b0 ?|[(\\[_]|deg ?)F[)\\]]?");
-        boolean kelvin = service == null
+        boolean fahrenheit = statements(track).stream().anyMatch(text -> text.strip().matches(FAHRENHEIT));
+        boolean kelvin = stepC == 1
                 && Arrays.stream(numbers)
                         .filter(n -> !Double.isNaN(n) && !isMark(n))
                         .allMatch(n -> n > 180);

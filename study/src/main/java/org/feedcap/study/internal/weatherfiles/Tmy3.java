@@ -3,9 +3,12 @@ package org.feedcap.study.internal.weatherfiles;
 import static java.lang.Integer.parseInt;
 
 import java.time.ZoneOffset;
+import java.util.stream.IntStream;
+import org.feedcap.study.internal.series.Numbers;
 import org.feedcap.study.internal.series.Series;
 import org.feedcap.study.internal.series.sheet.Sheet;
 import org.feedcap.study.internal.weatherfiles.CalendarRows.Start;
+import org.jspecify.annotations.Nullable;
 
 /** NREL's typical year: a line on the station, one of names, then hours that end at their stamp in standard time. */
 final class Tmy3 {
@@ -14,11 +17,28 @@ final class Tmy3 {
     private Tmy3() {}
 
     static boolean fits(Sheet sheet) {
-        return sheet.rows() > 1 && sheet.cell(1, 0).startsWith("Date (MM/DD/YYYY)") && sheet.width(0) == 7;
+        return sheet.rows() > 1 && sheet.cell(1, 0).startsWith("Date (MM/DD/YYYY)") && sheet.width(0) >= 7;
+    }
+
+    /** Number, name, state, zone, latitude, longitude and height. SolarAnywhere begins its own tables with it too. */
+    static boolean hasStationLine(Sheet sheet) {
+        return (sheet.width(0) == 7 || sheet.width(0) == 8)
+                && IntStream.range(2, 7).allMatch(cell -> Numbers.isNumber(sheet, 0, cell) == (cell > 2))
+ && Numbers.isNumber(sheet, 0, 0)
+                && sheet.rows() > 1
+                && sheet.cell(1, 0).matches("[A-Za-z].*");
+    }
+
+    static ZoneOffset zone(Sheet sheet) {
+        return WeatherFiles.offset(sheet, 0, 3);
+    }
+
+    static @Nullable Station station(Sheet sheet) {
+        return Station.at(WeatherFiles.number(sheet, 0, 4, -90, 90), WeatherFiles.number(sheet, 0, 5, -180, 180));
     }
 
     static WeatherRecord read(Sheet sheet) {
-        ZoneOffset zone = WeatherFiles.offset(sheet, 0, 3);
+        ZoneOffset zone = zone(sheet);
         CalendarRows rows = new CalendarRows(sheet, 2, 3600, zone, row -> {
             String[] date = sheet.cell(row, 0).split("/", -1);
             int hour = parseInt(sheet.cell(row, 1).split(":", -1)[0]);
@@ -26,7 +46,7 @@ final class Tmy3 {
         });
         return new WeatherRecord(
                 "TMY3, with hours that end at their stamp in standard time (" + zone + ")",
-                Station.at(WeatherFiles.number(sheet, 0, 4, -90, 90), WeatherFiles.number(sheet, 0, 5, -180, 180)),
+station(sheet),
                 zone,
                 rows.typicalYear(),
                 series(sheet, rows, "GHI (W/m^2)"),
@@ -36,7 +56,7 @@ final class Tmy3 {
     }
 
     private static Series series(Sheet sheet, CalendarRows rows, String name) {
-        int column = sheet.cells(1).indexOf(name);
+        int column = sheet.cells(1).stream().map(cell -> cell.replace("))", ")")).toList().indexOf(name);
         if (column < 0) {
             throw sheet.refusal(1, "This TMY3 file lacks the column '" + name + "'.", "Use the file as published.");
         }

@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.study.internal.casefile.WeatherFile;
 import org.feedcap.study.internal.series.Numbers;
+import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.series.Series;
 import org.feedcap.study.internal.series.Words;
 import org.feedcap.study.internal.series.sheet.Sheet;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a weather file's format from its content, and reads it. */
 public final class WeatherFiles {
+    /** A pattern with one group, for {@link #parse}. */
+    static final String NUMBER = "([-+]?\\d{1,5}(?:[.,]\\d+)?)(?![.\\d])";
+
     private static final int HEADER_ROWS = 100;
     private static final int LONGEST_STEP_S = 3 * 3600;
 
@@ -78,7 +83,7 @@ public final class WeatherFiles {
     }
 
     private static boolean hasFixedFormat(Sheet sheet) {
-        return Epw.fits(sheet) || Tmy3.fits(sheet) || Pvgis.fits(sheet) || ReferenceYear.fits(sheet);
+        return Epw.fits(sheet) || Tmy3.fits(sheet) || Pvgis.fits(sheet) || ReferenceYear.fits(sheet) || Tmy2.fits(sheet) || Surfrad.fits(sheet);
     }
 
     private static WeatherRecord inFixedFormat(Sheet sheet, WeatherFile spec, Consumer<String> notes) {
@@ -92,6 +97,12 @@ public final class WeatherFiles {
         }
         if (Tmy3.fits(sheet)) {
             return Tmy3.read(sheet);
+        }
+        if (Tmy2.fits(sheet)) {
+            return Tmy2.read(sheet);
+        }
+        if (Surfrad.fits(sheet)) {
+            return Surfrad.read(sheet);
         }
         return Pvgis.fits(sheet) ? Pvgis.read(sheet, notes) : ReferenceYear.read(sheet);
     }
@@ -132,6 +143,17 @@ public final class WeatherFiles {
                         sheet.width(row) < 1000 && !Numbers.isNumber(sheet, row, 0) && fits.test(sheet.cells(row)))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** The number after a label that begins a remark, as in "Slope: 30 deg". */
+    static OptionalDouble labelled(Remarks remarks, String label) {
+        return remarks.find("^[# ]*" + label + "[^-+\\d]{0,30}?" + NUMBER + "[ a-z.()]*$")
+                .mapToDouble(found -> parse(found.group(1)))
+                .findFirst();
+    }
+
+    static double parse(String number) {
+        return Double.parseDouble(number.replace(',', '.'));
     }
 
     /** A number in a header. */
