@@ -95,6 +95,11 @@ public record SeriesFile(
                 location);
     }
 
+    public SeriesFile withTimeColumn(String name) {
+        return new SeriesFile(
+                pattern, files, column, name, unit, timezone, stamp, gaps, downscale, dateOrder, turn, location);
+    }
+
     /** Only the keys on time: specs that agree in these can share a file's layout. */
     public SeriesFile timing() {
         return new SeriesFile(

@@ -2,31 +2,43 @@ package org.feedcap.study.internal.forecasts;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.study.internal.casefile.ForecastSpec;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.casefile.Turn;
+import org.feedcap.study.internal.series.Dealing;
+import org.feedcap.study.internal.series.Dealing.Offer;
+import org.feedcap.study.internal.series.IssueTable;
+import org.jspecify.annotations.Nullable;
 
 /** Deals the columns of forecast files out to households, and reads each column once. */
 final class ForecastFiles {
+    /** Households take turns between a file for PV and one for load. */
+    private static final int KEPT_TABLES = 2;
+
     /** The spec has no ordinal. */
     private record Use(ForecastSpec.Issued spec, Quantity quantity) {}
 
-    private record Reading(ForecastColumn column, Period period, double horizonS) {}
+    private record Reading(Use use, ForecastColumn column, Period period, double horizonS) {}
 
     private final Consumer<String> notes;
     private final Set<Path> read = new LinkedHashSet<>();
-    private final Map<Use, List<ForecastColumn>> columns = new HashMap<>();
+    private final Map<List<Object>, IssueTable> tables = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<List<Object>, List<Offer<ForecastColumn>>> columns = new HashMap<>();
+    private final Map<Use, Dealing<ForecastColumn>> dealings = new HashMap<>();
     private final Map<Reading, IssuedForecasts> forecasts = new HashMap<>();
-    private final Map<Reading, BadInputException> refusals = new HashMap<>();
+    private final Map<Object, BadInputException> refusals = new HashMap<>();
 
     ForecastFiles(Consumer<String> notes) {
         this.notes = notes;
@@ -45,35 +57,73 @@ final class ForecastFiles {
         }
         read.addAll(series.files());
         Use use = new Use(new ForecastSpec.Issued(series.withOrdinal(0), spec.issueColumn()), quantity);
-        List<ForecastColumn> all = columns.computeIfAbsent(use, key -> series.files().stream()
-                .flatMap(file -> ForecastColumn.in(file, key.spec(), quantity).stream())
-                .toList());
-        if (all.isEmpty()) {
+        if (quantity.isPrice()
+                && columns(use, series.files().get(0), series.column()).isEmpty()) {
             String price = quantity == Quantity.BUY_PRICE ? "buy" : "sell";
             notes.accept(series.pattern() + ": No column forecasts the " + price + " price, so it is taken as known.");
             return Optional.empty();
         }
-        if (series.ordinal() >= all.size() && !quantity.isPrice()) {
-            notes.accept(series.pattern() + ": There are more households than forecasts, so these are used again.");
+        ForecastColumn column = once(dealings, use, () -> dealing(use)).dealt(series.turn());
+        return Optional.of(once(forecasts, new Reading(use, column, period, horizonS), () -> {
+            IssuedForecasts issued = new IssueReader(table(use, column.file()), column, period.zone()).read();
+            issued.requireCover(column.file(), period, horizonS);
+            return issued;
+        }));
+    }
+
+    private Dealing<ForecastColumn> dealing(Use use) {
+        SeriesFile series = use.spec().series();
+        return Dealing.of(
+                series,
+                new Dealing.Source<>() {
+                    @Override
+                    public List<Offer<ForecastColumn>> all(Path file) {
+                        return columns(use, file, series.column());
+                    }
+
+                    @Override
+                    public List<Offer<ForecastColumn>> own(Path file, String household) {
+                        String column = String.valueOf(series.column()).replace(Turn.NAME, household);
+                        return table(use, file).values(column).isEmpty() ? List.of() : columns(use, file, column);
+                    }
+                },
+                notes);
+    }
+
+    private List<Offer<ForecastColumn>> columns(Use use, Path file, @Nullable String wanted) {
+        return once(
+                columns,
+                List.of(use, file, String.valueOf(wanted)),
+                () -> ForecastColumn.in(
+                                table(use, file), wanted, use.spec().series().unit(), use.quantity())
+                        .stream()
+                        .map(column -> new Offer<>(file, column.name(), List.<String>of(), column))
+                        .toList());
+    }
+
+    private IssueTable table(Use use, Path file) {
+        ForecastSpec.Issued spec = use.spec();
+        IssueTable table = once(
+                tables,
+                List.of(file, spec),
+                () -> new IssueTable(
+                        file, spec.series(), spec.issueColumn(), note -> notes.accept(file + ": " + note)));
+        if (tables.size() > KEPT_TABLES) {
+            tables.remove(tables.keySet().iterator().next());
         }
-        return Optional.of(once(new Reading(all.get(series.ordinal() % all.size()), period, horizonS)));
+        return table;
     }
 
     /** Remembers refusals too, or a faulty file would be read again for every household. */
-    private IssuedForecasts once(Reading reading) {
-        BadInputException refusal = refusals.get(reading);
+    private <K, V> V once(Map<K, V> known, K key, Supplier<V> work) {
+        BadInputException refusal = refusals.get(key);
         if (refusal != null) {
             throw refusal;
         }
         try {
-            return forecasts.computeIfAbsent(reading, key -> {
-                IssuedForecasts issued =
-                        new IssueReader(key.column(), key.period().zone()).read();
-                issued.requireCover(key.column().file(), key.period(), key.horizonS());
-                return issued;
-            });
+            return known.computeIfAbsent(key, unused -> work.get());
         } catch (BadInputException e) {
-            refusals.put(reading, e);
+            refusals.put(key, e);
             throw e;
         }
     }

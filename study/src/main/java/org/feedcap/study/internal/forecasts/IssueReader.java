@@ -1,150 +1,105 @@
 package org.feedcap.study.internal.forecasts;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import java.time.DateTimeException;
-import java.time.LocalDateTime;
+import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
-import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.casefile.SeriesFile.Unit;
+import org.feedcap.study.internal.series.IssueTable;
+import org.feedcap.study.internal.series.sheet.Sheet;
 
-/** Reads one column of a forecast file, whose rows may come in any order. */
+/** Sorts one column of a forecast file into its issues. The rows may come in any order. */
 final class IssueReader {
-    private static final Pattern UNIX = Pattern.compile("\\d{9,10}(\\.0*)?");
-    private static final Pattern NUMBER =
-            Pattern.compile("[-+]?(\\d{1,12}([.,]\\d*)?|[.,]\\d+)([eE](-\\d+|\\+?0?\\d))?");
-    private static final Pattern MAYBE_GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final int LONGEST_STEP_S = 86_400;
     private static final int LONGEST_LEAD_S = 366 * 86_400;
 
     private record Point(int line, long validS, double value) {}
 
     private final ForecastColumn column;
-    private final ZoneId zone;
+    private final IssueTable table;
+    private final ZoneId siteZone;
     private final Mistakes mistakes;
-    private final DateTimeFormatter format;
-    private final Map<String, Optional<Long>> stamps = new HashMap<>();
     private final Map<Long, List<Point>> issues = new TreeMap<>();
-    private int maybeGroupedLine;
-    private boolean marksAreDecimal;
 
-    IssueReader(ForecastColumn column, ZoneId siteZone) {
+    IssueReader(IssueTable table, ForecastColumn column, ZoneId siteZone) {
         this.column = column;
-        zone = column.spec().timezone() == null ? siteZone : column.spec().timezone();
-        mistakes = new Mistakes(column.file(), siteZone);
-        SeriesFile.DateOrder order = column.spec().dateOrder();
-        String slashed = order == null ? "" : order == SeriesFile.DateOrder.DAY_FIRST ? "[d/M/uuuu]" : "[M/d/uuuu]";
-        format = new DateTimeFormatterBuilder()
-                .appendPattern("[uuuu-MM-dd][uuuu/MM/dd][d.M.uuuu]" + slashed + "[['T'][ ]H:mm[:ss[.SSS]][ ][XXX][XX]]")
-                .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
-                .toFormatter(Locale.ROOT)
-                .withResolverStyle(ResolverStyle.STRICT);
+        this.siteZone = siteZone;
+        this.table = table;
+        mistakes = new Mistakes(table.sheet().file(), siteZone);
     }
 
     IssuedForecasts read() {
-        try {
-            ForecastRows.of(column.file()).skip(1).forEach(this::add);
-        } catch (CsvParseException e) {
-            throw ForecastRows.unsplittable(column.file(), e);
-        }
-        if (column.inWatts() && maybeGroupedLine > 0 && !marksAreDecimal) {
-            mistakes.add(
-                    maybeGroupedLine,
-                    "The mark in this value may be a decimal mark or separate thousands.",
-                    "Save the file without thousands separators.");
-        }
+        addRows();
+        refuseGroupedWatts();
         mistakes.throwIfAny();
-        issues.values().forEach(points -> points.sort(Comparator.comparingLong(Point::validS)));
+        issues.values().forEach(this::putInOrder);
         int stepS = stepS();
+        double hours = column.unit() == Unit.KWH || column.unit() == Unit.WH ? stepS / 3600.0 : 1;
+        long lagS = table.stamp().lagS(stepS);
         long gridS = issues.values().iterator().next().get(0).validS();
         List<IssuedForecasts.Known> all = new ArrayList<>();
         issues.forEach((issuedS, points) -> {
             requireEven(issuedS, points, stepS, gridS);
-            double[] values = points.stream()
-                    .mapToDouble(point -> point.value() / column.divisor(stepS))
-                    .toArray();
-            long fromS = points.get(0).validS() - (column.spec().stamp() == SeriesFile.Stamp.END ? stepS : 0);
-            all.add(new IssuedForecasts.Known(issuedS, points.get(0).line(), fromS, values));
+            double[] values =
+                    points.stream().mapToDouble(point -> point.value() / hours).toArray();
+            all.add(new IssuedForecasts.Known(
+                    issuedS, points.get(0).line(), points.get(0).validS() - lagS, values));
         });
         mistakes.throwIfAny();
         return new IssuedForecasts(all, stepS, column.unit().perKwp());
     }
 
-    private void add(ForecastRows.Row row) {
-        List<String> cells = row.cells();
-        int needed = Math.max(column.value(), Math.max(column.issued(), column.valid())) + 1;
-        if (cells.size() < needed || cells.stream().skip(column.columns()).anyMatch(cell -> !cell.isEmpty())) {
-            mistakes.add(
-                    row.line(),
-                    "The row has " + cells.size() + " cells, but the header has " + column.columns() + ".",
-                    "Give each row one cell for each column.");
-            return;
-        }
-        Optional<Long> issuedS = epochS(row, column.issued());
-        Optional<Long> validS = epochS(row, column.valid());
-        String value = cells.get(column.value());
-        if (!NUMBER.matcher(value).matches()) {
-            mistakes.add(
-                    row.line(),
-                    value.isEmpty()
-                            ? "The value is missing, which leaves a gap."
-                            : quoted(value) + " is not a plain number.",
-                    "Write it like 1234.5, with no unit or thousands separator.");
-        } else if (issuedS.isPresent() && validS.isPresent()) {
-            noteMarks(row.line(), value);
-            if (Math.abs(validS.get() - issuedS.get()) > LONGEST_LEAD_S) {
-                mistakes.add(row.line(), "The row's two times are more than a year apart.", "Correct the wrong one.");
+    private void addRows() {
+        long[] issuedS = table.issuedEpochS(siteZone);
+        long[] validS = table.validEpochS(siteZone);
+        double[] values = table.numbers(column.column(), column.unit());
+        for (int i = 0; i < values.length; i++) {
+            int line = table.sheet().line(table.rows()[i]);
+            if (Double.isNaN(values[i])) {
+                mistakes.add(line, "The value is missing, which leaves a gap.", "Fill it in.");
+            } else if (Math.abs(validS[i] - issuedS[i]) > LONGEST_LEAD_S) {
+                mistakes.add(line, "The row's two times are more than a year apart.", "Correct the wrong one.");
             }
-            issues.computeIfAbsent(issuedS.get(), key -> new ArrayList<>())
-                    .add(new Point(row.line(), validS.get(), Double.parseDouble(value.replace(',', '.'))));
+            issues.computeIfAbsent(issuedS[i], key -> new ArrayList<>()).add(new Point(line, validS[i], values[i]));
         }
     }
 
     /** Watts written as 950 and 1.204 would be read a thousand times too small. */
-    private void noteMarks(int line, String value) {
-        if (marksAreDecimal || (value.indexOf('.') < 0 && value.indexOf(',') < 0)) {
-            return;
-        }
-        marksAreDecimal = !MAYBE_GROUPED.matcher(value).matches();
-        maybeGroupedLine = maybeGroupedLine == 0 ? line : maybeGroupedLine;
-    }
-
-    private Optional<Long> epochS(ForecastRows.Row row, int index) {
-        String cell = row.cells().get(index);
-        Optional<Long> epochS = stamps.computeIfAbsent(cell, this::parse);
-        if (epochS.isEmpty()) {
+    private void refuseGroupedWatts() {
+        Sheet sheet = table.sheet();
+        int[] marked = Arrays.stream(table.rows())
+                .filter(row -> sheet.cell(row, column.column()).chars().anyMatch(c -> c == '.' || c == ','))
+                .toArray();
+        if (Set.of(Unit.W, Unit.WH, Unit.W_PER_KWP).contains(column.unit())
+                && marked.length > 0
+                && Arrays.stream(marked)
+                        .allMatch(row -> sheet.cell(row, column.column()).matches("[1-9]\\d{0,2}[.,]\\d{3}"))) {
             mistakes.add(
-                    row.line(),
-                    quoted(cell) + " is not a time that can be read.",
-                    "Write it like 2023-06-21T12:00+02:00, or set 'date_order' for a date with slashes.");
+                    sheet.line(marked[0]),
+                    "The mark in this value may be a decimal mark or separate thousands.",
+                    "Save the file without thousands separators.");
         }
-        return epochS;
     }
 
-    private Optional<Long> parse(String cell) {
-        if (UNIX.matcher(cell).matches()) {
-            return Optional.of((long) Double.parseDouble(cell));
-        }
-        try {
-            TemporalAccessor time = format.parse(cell);
-            ZoneId clock = time.isSupported(ChronoField.OFFSET_SECONDS) ? ZoneOffset.from(time) : zone;
-            return Optional.of(LocalDateTime.from(time).atZone(clock).toEpochSecond());
-        } catch (DateTimeException e) {
-            return Optional.empty();
-        }
+    /** Where the clocks go back, a local time that an issue names again is the later one. */
+    private void putInOrder(List<Point> points) {
+        Set<Long> seenS = new HashSet<>();
+        points.replaceAll(point -> seenS.add(point.validS())
+                ? point
+                : new Point(
+                        point.line(),
+                        Instant.ofEpochSecond(point.validS())
+                                .atZone(table.validZone(siteZone))
+                                .withLaterOffsetAtOverlap()
+                                .toEpochSecond(),
+                        point.value()));
+        points.sort(Comparator.comparingLong(Point::validS));
     }
 
     /** The commonest distance between the valid times of one issue. */
@@ -193,10 +148,5 @@ final class IssueReader {
             }
             return;
         }
-    }
-
-    private static String quoted(String cell) {
-        String plain = cell.replaceAll("\\p{Cntrl}", " ");
-        return "'" + (plain.length() > 40 ? plain.substring(0, 40) + "..." : plain) + "'";
     }
 }

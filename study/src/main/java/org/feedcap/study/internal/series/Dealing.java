@@ -27,7 +27,7 @@ import org.feedcap.study.internal.series.LoadNames.Match;
  *
  * @param <T> what the reader needs to read a series
  */
-final class Dealing<T> {
+public final class Dealing<T> {
     /** The reader keeps two files at hand whatever their size, so looking into these costs nothing. */
     private static final int PROBED_FILES = 2;
 
@@ -36,10 +36,10 @@ final class Dealing<T> {
      *
      * @param meters what else in the file says whose it is
      */
-    record Offer<T>(Path file, String name, List<String> meters, T series) {}
+    public record Offer<T>(Path file, String name, List<String> meters, T series) {}
 
     /** Opens a file. */
-    interface Source<T> {
+    public interface Source<T> {
         /** The series that the spec's column means, in name order. */
         List<Offer<T>> all(Path file);
 
@@ -82,7 +82,12 @@ final class Dealing<T> {
         }
     }
 
-    T dealt(Turn turn) {
+    /** For series that are read elsewhere, such as forecasts. */
+    public static <T> Dealing<T> of(SeriesFile spec, Source<T> source, Consumer<String> notes) {
+        return new Dealing<>(spec, new LoadNames(spec.turn().recipients().loads()), source, notes);
+    }
+
+    public T dealt(Turn turn) {
         return (byName ? named(turn.household()) : inOrder(turn.ordinal())).series();
     }
 
@@ -225,7 +230,8 @@ final class Dealing<T> {
         }
         if (onFeeder && spec.turn().deal() == Deal.AUTO) {
             refuseIfNamed(offer);
-            note("Its series are dealt out in name order, not by the Loads' names. households.csv says who got which.");
+            note(
+                    "Its series are dealt out in name order, not by the Loads' names. For demand and PV, households.csv says who got which.");
         }
         if (ordinal == households.size() - 1) {
             List<String> unused = new ArrayList<>();

@@ -41,7 +41,7 @@ public final class Plausibility {
     private int lowest;
     private int highest;
 
-    private Plausibility(Metered metered, SeriesFile spec, Consumer<String> notes) {
+    Plausibility(Metered metered, SeriesFile spec, Consumer<String> notes) {
         series = metered.series().trimmed();
         unit = metered.unit();
         track = metered.pick().first();
@@ -105,7 +105,7 @@ public final class Plausibility {
     }
 
     /** A high price can be true in a currency such as the yen, if the file names it or the case states the unit. */
-    private void checkPrice() {
+    void checkPrice() {
         double[] sorted = Arrays.stream(values)
                 .filter(value -> !Double.isNaN(value))
                 .map(Math::abs)

@@ -5,6 +5,7 @@ import static org.feedcap.study.internal.series.TimeColumns.UNREADABLE;
 
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,8 @@ final class Readings {
     private final long[] shownS;
     private int @Nullable [] offsetS;
     private int @Nullable [] lengthS;
+    private final BitSet localRows = new BitSet();
+    private int firstMixedRow = -1;
     private boolean local;
     private boolean unix;
     private boolean showsHour24;
@@ -110,13 +113,11 @@ final class Readings {
             return UNREADABLE;
         }
         boolean rowIsLocal = kind == Kind.LOCAL || kind == Kind.DATE;
-        if (count++ > 0 && rowIsLocal != local) {
-            throw sheet.refusal(
-                    row,
-                    "Stamps with and without an offset are mixed, beginning with " + quoted(row) + ".",
-                    "Write all stamps the same way.");
+        if (count++ > 0 && rowIsLocal != local && firstMixedRow < 0) {
+            firstMixedRow = row;
         }
         local = rowIsLocal;
+        localRows.set(row, rowIsLocal);
         unix = kind == Kind.UNIX;
         StampText time = start.clock() == NONE ? date : clock;
         showsHour24 |= time.timeS() == DAY_S && !date.allDigits();
@@ -161,6 +162,7 @@ final class Readings {
             }
         }
         local = false;
+        localRows.clear();
     }
 
     private Readings withZones(int firstRow) {
@@ -195,7 +197,18 @@ final class Readings {
         return offsetS == null ? shownS[row] : shownS[row] - offsetS[row];
     }
 
+    boolean local(int row) {
+        return localRows.get(row);
+    }
+
+    /** Refuses stamps of which only some are. */
     boolean local() {
+        if (firstMixedRow >= 0) {
+            throw sheet.refusal(
+                    firstMixedRow,
+                    "Stamps with and without an offset are mixed, beginning with " + quoted(firstMixedRow) + ".",
+                    "Write all stamps the same way.");
+        }
         return local;
     }
 

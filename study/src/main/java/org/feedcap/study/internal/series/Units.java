@@ -113,6 +113,7 @@ final class Units {
     private static String plain(String name) {
         return StampWords.bare(name.replaceAll("(?<=[a-z]{3})(?=[kK][wW][hH]?$|Wh?$)", " "))
                 .replaceAll("[ _]per[ _]| ?/ ?", "/")
+                .replaceAll("(?<![a-z])(k?w)[ _.-](per[.-])?kwp", "$1/kwp")
                 .replaceAll("(?<=^|[ _])(ct|cents?|ore|eur|usd|gbp|chf|dkk|nok|sek|pln|aud)[ _](?=[km]wh)", "$1/")
                 .strip();
     }

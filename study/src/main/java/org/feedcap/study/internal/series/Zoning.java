@@ -37,7 +37,7 @@ record Zoning(Table table, int[] rows, long[] shownS, boolean atEnd, IntPredicat
     record Zoned(ZoneId zone, long[] epochS) {}
 
     Zoned find(@Nullable ZoneId stated, @Nullable ZoneId siteZone, long typicalStepS) {
-        Optional<StatedZone> inFile = stated == null ? inFile() : Optional.empty();
+        Optional<StatedZone> inFile = stated == null ? inFile(table, rows[0]) : Optional.empty();
         if (inFile.isPresent()) {
             ZoneId zone = meant(inFile.get(), siteZone, typicalStepS);
             notes.accept("The stamps are read as " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone)
@@ -57,13 +57,13 @@ record Zoning(Table table, int[] rows, long[] shownS, boolean atEnd, IntPredicat
     }
 
     /** In the name of the stamps' column, in a column of zones, or in the remarks. */
-    private Optional<StatedZone> inFile() {
+    static Optional<StatedZone> inFile(Table table, int firstRow) {
         TimeColumns time = table.time();
         String name = time.start().name(table.header());
         return StatedZone.of(name, table.remarks())
                 .or(() -> time.zone() == TimeColumns.NONE
                         ? Optional.empty()
-                        : StatedZone.value(table.sheet().cell(rows[0], time.zone())))
+                        : StatedZone.value(table.sheet().cell(firstRow, time.zone())))
                 .or(() -> StatedZone.ofFile(table.remarks())
                         .filter(zone -> !(Vocabulary.LOCAL.fits(name) && ZoneOffset.UTC.equals(zone.zone()))));
     }

@@ -5,11 +5,11 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.casefile.SeriesFile.DateOrder;
 import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
 import org.feedcap.study.internal.casefile.WeatherFile;
+import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.series.sheet.Sheet;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +69,8 @@ final class Conventions {
             return Stamp.END;
         }
         // In the CSV of the NSRDB and of SAM, a column of minutes makes instants of the rows.
-        boolean sam = remarks.mention("^(time zone|tz): ") || Service.has(names, "clearsky ghi|fill flag|surface albedo|tdry");
+        boolean sam = remarks.mention("^(time zone|tz): ")
+                || Service.has(names, "clearsky ghi|fill flag|surface albedo|tdry");
         return (sam && Service.has(names, "minute")) || Service.has(light, "\\w+_radiation_instant( .*)?")
                 ? Stamp.MIDDLE
                 : null;

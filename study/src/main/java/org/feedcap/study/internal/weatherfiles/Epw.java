@@ -57,7 +57,8 @@ final class Epw {
         return new WeatherRecord(
                 pvgis
                         ? "EPW from PVGIS, with instants in UTC that each stand for the hour around them"
-                        : "EPW, with intervals that " + (minutesStart ? "start" : "end") + " at their stamp in standard time (" + zone + ")",
+                        : "EPW, with intervals that " + (minutesStart ? "start" : "end")
+                                + " at their stamp in standard time (" + zone + ")",
                 Station.at(WeatherFiles.number(sheet, 0, 6, -90, 90), WeatherFiles.number(sheet, 0, 7, -180, 180)),
                 zone,
                 rows.typicalYear(),

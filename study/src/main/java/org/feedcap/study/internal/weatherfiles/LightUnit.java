@@ -24,8 +24,8 @@ record LightUnit(Unit unit, boolean perHour) {
     /** Some leave the square metre out. */
     private static final Pattern IN_BRACKETS = Pattern.compile("[(\\[_] ?" + ENERGY + "()" + HOURLY + " ?([)\\]]|$)");
 
-    private static final Pattern FOREIGN =
-            Pattern.compile("(?<![a-z])(m?w[ /_]*cm|[mk]wh?|[km]?j|btu|cal|ly|langleys?|k?lu?x|[u\u03bc]?mol|ft2?)(?![a-z])");
+    private static final Pattern FOREIGN = Pattern.compile(
+            "(?<![a-z])(m?w[ /_]*cm|[mk]wh?|[km]?j|btu|cal|ly|langleys?|k?lu?x|[u\u03bc]?mol|ft2?)(?![a-z])");
 
     /** From a column's name or from a sentence about it. */
     static Optional<LightUnit> in(String text) {
@@ -34,7 +34,8 @@ record LightUnit(Unit unit, boolean perHour) {
         if (!found.find(0)) {
             return Optional.empty();
         }
-        String symbol = found.group(1) + found.group(2).replaceAll("[^whj]", "")
+        String symbol = found.group(1)
+                + found.group(2).replaceAll("[^whj]", "")
                 + (found.group(3).equals("cm") ? "/cm2" : "/m2");
         return Arrays.stream(Unit.values())
                 .filter(unit -> unit.symbol().equalsIgnoreCase(symbol))

@@ -45,9 +45,7 @@ enum Service {
     }
 
     private static boolean isNamed(String name, String pattern) {
-        return !name.isEmpty()
-                && name.length() < 100
-                && Heading.plain(name).matches(pattern);
+        return !name.isEmpty() && name.length() < 100 && Heading.plain(name).matches(pattern);
     }
 
     String title() {

@@ -2,8 +2,8 @@ package org.feedcap.study.internal.weatherfiles;
 
 import java.util.Optional;
 import java.util.regex.MatchResult;
-import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.casefile.Site;
+import org.feedcap.study.internal.series.Remarks;
 import org.jspecify.annotations.Nullable;
 
 /** Where a file's weather was recorded. North and east are positive. */
@@ -13,8 +13,8 @@ public record Station(double latitudeDeg, double longitudeDeg) {
     private static final String LONGITUDE = "(?<![a-z])(?:longitude|lon|long|lng|l.{1,2}ngengrad)";
 
     /** A remark in brackets, the degrees, their minutes and the hemisphere. */
-    private static final String ANGLE = "(?![a-z])[_ ]*([(\\[].{0,40}?[)\\]]|deg\\w*)?[\\s:=,;\"]+" + WeatherFiles.NUMBER
-            + "(?: ?\u00b0 ?(?:(\\d\\d?) ?'(?:[ \\d.]{1,6}\")?)?)? ?([NSEW]\\b)?";
+    private static final String ANGLE = "(?![a-z])[_ ]*([(\\[].{0,40}?[)\\]]|deg\\w*)?[\\s:=,;\"]+"
+            + WeatherFiles.NUMBER + "(?: ?\u00b0 ?(?:(\\d\\d?) ?'(?:[ \\d.]{1,6}\")?)?)? ?([NSEW]\\b)?";
 
     /** Null unless both are on the globe. */
     static @Nullable Station at(double latitudeDeg, double longitudeDeg) {
@@ -25,19 +25,24 @@ public record Station(double latitudeDeg, double longitudeDeg) {
 
     /** From "Latitude: 45.0" and the like, from such a pair, or from degrees and minutes alone. */
     static @Nullable Station in(Remarks remarks) {
-        Optional<MatchResult> sixtieths = remarks.find("(\\d\\d)\\D ?(\\d\\d?)'N.*?(\\d\\d?)\\D ?(\\d\\d?)'[OE]").findFirst();
+        Optional<MatchResult> sixtieths = remarks.find("(\\d\\d)\\D ?(\\d\\d?)'N.*?(\\d\\d?)\\D ?(\\d\\d?)'[OE]")
+                .findFirst();
         if (sixtieths.isPresent()) {
             return at(degrees(sixtieths.get(), 1), degrees(sixtieths.get(), 3));
         }
-        Optional<MatchResult> pair = remarks.find(
-                LATITUDE + "[,/ ]+" + LONGITUDE + "[\\s:=,;]+" + WeatherFiles.NUMBER + "[,;/ ]+" + WeatherFiles.NUMBER).findFirst();
+        Optional<MatchResult> pair = remarks.find(LATITUDE + "[,/ ]+" + LONGITUDE + "[\\s:=,;]+" + WeatherFiles.NUMBER
+                        + "[,;/ ]+" + WeatherFiles.NUMBER)
+                .findFirst();
         return pair.isPresent()
-                ? at(WeatherFiles.parse(pair.get().group(1)), WeatherFiles.parse(pair.get().group(2)))
+                ? at(
+                        WeatherFiles.parse(pair.get().group(1)),
+                        WeatherFiles.parse(pair.get().group(2)))
                 : at(angleDeg(remarks, LATITUDE), angleDeg(remarks, LONGITUDE));
     }
 
     private static double angleDeg(Remarks remarks, String label) {
-        return remarks.find(label + ANGLE).findFirst()
+        return remarks.find(label + ANGLE)
+                .findFirst()
                 .map(found -> {
                     String words = found.group(1) + " " + found.group(4);
                     boolean negative = words.matches("(?i)(?!.*negative).*\\b(s|w|south|west)\\b.*");

@@ -11,13 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.feedcap.controllers.internal.sun.Sun;
 import org.feedcap.input.BadInputException;
-import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.casefile.SeriesFile;
 import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
 import org.feedcap.study.internal.casefile.WeatherFile;
 import org.feedcap.study.internal.casefile.WeatherFile.Unit;
 import org.feedcap.study.internal.series.Export;
 import org.feedcap.study.internal.series.Measure;
+import org.feedcap.study.internal.series.Remarks;
 import org.feedcap.study.internal.series.Series;
 import org.feedcap.study.internal.series.Track;
 import org.feedcap.study.internal.series.Words;
@@ -41,7 +41,8 @@ final class StationTable {
         this.spec = spec;
         this.notes = notes;
         String stated = spec.columns().ghi();
-        int header = header(sheet, names -> namesLight(names) || names.stream().anyMatch(name -> name.equalsIgnoreCase(stated)));
+        int header = header(
+                sheet, names -> namesLight(names) || names.stream().anyMatch(name -> name.equalsIgnoreCase(stated)));
         remarks = Remarks.above(sheet, header);
         station = Tmy3.hasStationLine(sheet) ? Tmy3.station(sheet) : Station.in(remarks);
         Conventions conventions = new Conventions(sheet, header, remarks);
@@ -180,8 +181,10 @@ final class StationTable {
     private List<String> statements(Track track) {
         // As in "7. GHI. Global irradiation (Wh/m2)", "GHI Units: w/m2" or "Units: ghi in W/m2".
         String subject = "^(?:[#\\s\\d.*-]*|units?: *)" + Pattern.quote(track.name()) + "(?!\\w)(.*)";
-        Stream<String> remarked = track.name().isEmpty() ? Stream.empty() : remarks.find(subject).map(found -> found.group(1));
-        return Stream.concat(Stream.of("[" + track.unit() + "]", track.name()), remarked).toList();
+        Stream<String> remarked =
+                track.name().isEmpty() ? Stream.empty() : remarks.find(subject).map(found -> found.group(1));
+        return Stream.concat(Stream.of("[" + track.unit() + "]", track.name()), remarked)
+                .toList();
     }
 
     private Optional<LightUnit> unit(Track track) {
@@ -222,7 +225,8 @@ final class StationTable {
     private Series airC(Track track) {
         double[] numbers = export.numbers(track);
         double stepC = service == null ? 1 : service.airStepC();
-        boolean fahrenheit = statements(track).stream().anyMatch(text -> text.strip().matches(FAHRENHEIT));
+        boolean fahrenheit =
+                statements(track).stream().anyMatch(text -> text.strip().matches(FAHRENHEIT));
         boolean kelvin = stepC == 1
                 && Arrays.stream(numbers)
                         .filter(n -> !Double.isNaN(n) && !isMark(n))

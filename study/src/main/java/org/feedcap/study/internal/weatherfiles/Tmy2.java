@@ -28,7 +28,9 @@ final class Tmy2 {
     private Tmy2() {}
 
     static boolean fits(Sheet sheet) {
-        return sheet.rows() > 1 && sheet.cell(1, 0).length() == ROW_LENGTH && station(sheet).matches();
+        return sheet.rows() > 1
+                && sheet.cell(1, 0).length() == ROW_LENGTH
+                && station(sheet).matches();
     }
 
     static WeatherRecord read(Sheet sheet) {

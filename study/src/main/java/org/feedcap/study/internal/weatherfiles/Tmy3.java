@@ -24,7 +24,7 @@ final class Tmy3 {
     static boolean hasStationLine(Sheet sheet) {
         return (sheet.width(0) == 7 || sheet.width(0) == 8)
                 && IntStream.range(2, 7).allMatch(cell -> Numbers.isNumber(sheet, 0, cell) == (cell > 2))
- && Numbers.isNumber(sheet, 0, 0)
+                && Numbers.isNumber(sheet, 0, 0)
                 && sheet.rows() > 1
                 && sheet.cell(1, 0).matches("[A-Za-z].*");
     }
@@ -46,7 +46,7 @@ final class Tmy3 {
         });
         return new WeatherRecord(
                 "TMY3, with hours that end at their stamp in standard time (" + zone + ")",
-station(sheet),
+                station(sheet),
                 zone,
                 rows.typicalYear(),
                 series(sheet, rows, "GHI (W/m^2)"),
@@ -56,7 +56,10 @@ station(sheet),
     }
 
     private static Series series(Sheet sheet, CalendarRows rows, String name) {
-        int column = sheet.cells(1).stream().map(cell -> cell.replace("))", ")")).toList().indexOf(name);
+        int column = sheet.cells(1).stream()
+                .map(cell -> cell.replace("))", ")"))
+                .toList()
+                .indexOf(name);
         if (column < 0) {
             throw sheet.refusal(1, "This TMY3 file lacks the column '" + name + "'.", "Use the file as published.");
         }

@@ -83,7 +83,12 @@ public final class WeatherFiles {
     }
 
     private static boolean hasFixedFormat(Sheet sheet) {
-        return Epw.fits(sheet) || Tmy3.fits(sheet) || Pvgis.fits(sheet) || ReferenceYear.fits(sheet) || Tmy2.fits(sheet) || Surfrad.fits(sheet);
+        return Epw.fits(sheet)
+                || Tmy3.fits(sheet)
+                || Pvgis.fits(sheet)
+                || ReferenceYear.fits(sheet)
+                || Tmy2.fits(sheet)
+                || Surfrad.fits(sheet);
     }
 
     private static WeatherRecord inFixedFormat(Sheet sheet, WeatherFile spec, Consumer<String> notes) {

@@ -66,7 +66,9 @@ class PossibleSunlightTest {
     @Test
     void aCaseRefusesItWhereItFeedsPv() throws IOException {
         write("", 3, 90, 0);
-        Path study = Files.writeString(folder.resolve("case.yaml"), """
+        Path study = Files.writeString(
+                folder.resolve("case.yaml"),
+                """
                 format: 1
                 site: {latitude: 48, longitude: 0, timezone: UTC}
                 period: {start: 2023-06-01, days: 1, step: 1h}

@@ -36,7 +36,13 @@ class WeatherStatementsTest {
         "solaranywhere.csv, 2023-01-12T05:00:00Z, 44.5, -73.2, 5.568, -8, false"
     })
     void aProvidersFileKeepsToTheSunOfItsOwnCoordinates(
-            String name, Instant start, double latitude, double longitude, double kwhPerM2, double airC, boolean typical)
+            String name,
+            Instant start,
+            double latitude,
+            double longitude,
+            double kwhPerM2,
+            double airC,
+            boolean typical)
             throws URISyntaxException {
         Findings findings = FileCheck.check(resource(name), List.of());
         JsonNode found = findings.json();

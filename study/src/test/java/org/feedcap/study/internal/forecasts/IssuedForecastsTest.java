@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -18,6 +20,8 @@ import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.casefile.SeriesFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files for two days of {@code dynamic-limit}, whose horizon is 15 h. Times are hours from the period's start. */
 class IssuedForecastsTest {
@@ -70,7 +74,11 @@ class IssuedForecastsTest {
     }
 
     private static List<String> edited(UnaryOperator<String> edit) {
-        return rows(0, 15).stream().map(edit).toList();
+        return edited(15, edit);
+    }
+
+    private static List<String> edited(int endLeadH, UnaryOperator<String> edit) {
+        return rows(0, endLeadH).stream().map(edit).toList();
     }
 
     @Test
@@ -117,6 +125,70 @@ class IssuedForecastsTest {
         assertThat(expectedAt(6, edited(row -> row + ",remark"))).containsExactly(606, 607, 608);
     }
 
+    @ParameterizedTest
+    @CsvSource({"pv_kw_kwp, 2424", "pv-W-per-kWp, 2.424", "PV_W_1, 0.606", "pv [kWh], 606"})
+    void readsAUnitHoweverItsNameIsJoined(String name, double kw) throws IOException {
+        assertThat(expectedAt(6, edited(row -> row.replace("pv_kw", name)))[0]).isEqualTo(kw);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"price_mwh, 0.006", "buy-ct-kwh, 0.06", "price_p_kwh, 0.06"})
+    void readsWhatAPriceIsFor(String name, double perKwh) throws IOException {
+        assertThat(ask(surroundings("cost-optimal", prices(name, 6), true), Quantity.BUY_PRICE, 0))
+                .containsOnly(perKwh);
+    }
+
+    @Test
+    void refusesAPriceThatCannotBeTrue() {
+        assertThatThrownBy(() -> surroundings("cost-optimal", prices("price", 90), true))
+                .hasMessageContaining("90 per kWh, which cannot be true");
+    }
+
+    private static List<String> prices(String name, int value) {
+        return rows(0, 48).stream()
+                .map(row -> row.replaceFirst("[\\d.]+$", "" + value).replace("pv_kw", name))
+                .toList();
+    }
+
+    @Test
+    void takesUnitZoneAndStampFromWhatTheFileStates() throws IOException {
+        List<String> named = edited(20, row -> row.replace(":00Z", "")
+                .replace("issue_time,valid_time,pv_kw", "issued (UTC),period end (UTC+03:00),pv,unit")
+                .replace(".0", ",W"));
+        List<String> remarked = new ArrayList<>(List.of("Forecasts of a plant", "# Time zone: UTC+02:00", "# Unit: W"));
+        remarked.addAll(edited(20, row -> row.replaceFirst("Z,(.*)Z", "Z,$1").replace("pv_kw", "pv")));
+        remarked.add("End of report");
+
+        // The hour from 06:00 UTC ends at 10:00 on the first file's clock, and starts at 08:00 on the second's.
+        assertThat(expectedAt(6, named)).containsExactly(0.610, 0.611, 0.612);
+        assertThat(expectedAt(6, remarked)).containsExactly(0.608, 0.609, 0.610);
+    }
+
+    @Test
+    void timesWithAndWithoutAnOffsetMayBeMixed() throws IOException {
+        assertThat(expectedAt(6, edited(row -> row.replace(time(7), "2023-06-01 07:00"))))
+                .containsExactly(606, 607, 608);
+    }
+
+    @Test
+    void aLocalHourThatComesTwiceIsReadInTurn() throws IOException {
+        Period autumn = Period.of(ZoneId.of("Europe/Berlin"), LocalDate.parse("2023-10-29"), 1, 900);
+        List<String> rows = new ArrayList<>(List.of("issued;valid;pv_kw"));
+        for (int hour = 0; hour < 48; hour++) {
+            Instant valid = Instant.ofEpochSecond(autumn.startEpochS() + 3600L * hour);
+            rows.add("29 Oct 2023 00:00;" + valid.atZone(autumn.zone()).toLocalDateTime() + ";" + hour);
+        }
+        var spec = new ForecastSpec.Issued(SeriesFile.of(Files.write(folder.resolve("forecast.csv"), rows)), null);
+        double[] kw = new double[5];
+        new ForecastFiles(notes::add)
+                .forecasts(spec, Quantity.PV, autumn, 3600)
+                .orElseThrow()
+                .forPlant(1)
+                .fill((double) autumn.startEpochS(), 3600, kw);
+
+        assertThat(kw).containsExactly(0, 1, 2, 3, 4);
+    }
+
     @Test
     void refusesWattsThatMayHaveAThousandsSeparator() {
         assertRefused(
@@ -148,12 +220,13 @@ class IssuedForecastsTest {
     @Test
     void refusesWhatItCannotRead() {
         assertRefused(edited(row -> row.replace(",3.0", ",")), 5, "The value is missing");
-        assertRefused(edited(row -> row.replace(",3.0", ",3,0")), 5, "4 cells");
-        assertRefused(edited(row -> row.replace(time(3), "noon")), 5, "'noon' is not a time");
+        assertRefused(edited(row -> row.replace(",3.0", ",3,0")), 5, "more cells than the header's 3");
+        assertRefused(edited(row -> row.replace(time(3), "noon")), 5, "'noon' is not a valid time");
         assertRefused(edited(row -> row.replace(time(3), time(2))), 5, "two values");
         assertRefused(edited(row -> row.replace("pv_kw", "pv")), 1, "no unit");
         assertRefused(edited(row -> row.replace("issue_time", "a")), 1, "time of issue");
-        assertRefused(rows(0, 15).subList(0, 1), 0, "step is unknown");
+        assertRefused(rows(0, 15).subList(0, 1), 0, "no time series");
+        assertRefused(List.of("issued,time,pv_kw", time(0) + "," + time(0) + ",1"), 0, "step is unknown");
         assertRefused(List.of(), 0, "empty");
     }
 }
