@@ -59,6 +59,7 @@ public final class SteppedFeeder implements AutoCloseable {
         powerFlow = reduced ? feeder.reduced() : feeder.openDss();
         in = feeder.newInjections(1);
         in.stepS = scenario.period().stepS();
+        in.sinceNewYearS = (double) scenario.period().sinceNewYearS();
         out = feeder.newReadings(1);
         out.discard(0);
         feeder.customers().forEach(customer -> customers.put(customer.name(), customer));

@@ -58,6 +58,9 @@ public interface Feeder extends AutoCloseable {
      */
     boolean keepsState();
 
+    /** The controls, as "class.name", that have so far left a step of any power flow without a solution. */
+    List<String> unsettledControls();
+
     /** Why only OpenDSS can solve this feeder, as a clause such as "it has a voltage regulator (regcontrol.a)". */
     Optional<String> whyNotReducible();
 

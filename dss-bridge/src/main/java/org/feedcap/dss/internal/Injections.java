@@ -13,6 +13,12 @@ public final class Injections {
     /** By column, the step's start in seconds since the period's first midnight. See {@link Feeder#keepsState}. */
     public final double[] timeS;
 
+    /** From 1 January to the period's start, for the shapes that cover a year. */
+    public double sinceNewYearS;
+
+    /** Solves as OpenDSS's snapshot does, with no shape and no clock. Only for a power flow's first solutions. */
+    public boolean snapshot;
+
     /** The length of a step. See {@link Feeder#keepsState}. */
     public double stepS = 60;
 
@@ -40,6 +46,7 @@ public final class Injections {
             timeS[at] = from.timeS[columns[at]];
         }
         stepS = from.stepS;
+        sinceNewYearS = from.sinceNewYearS;
         float[] pu = from.sourcePu;
         sourcePu = pu == null ? null : gather(pu, columns, new float[timeS.length]);
     }

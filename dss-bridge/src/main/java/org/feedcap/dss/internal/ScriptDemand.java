@@ -1,5 +1,6 @@
 package org.feedcap.dss.internal;
 
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
@@ -12,10 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param kvar in a snapshot
  * @param shape over time; null if it draws the same at all times, or if the shape is lost
  * @param lostShape why the shape that the script gives it could not be read; null if nothing is lost
+ * @param actualKvarPerKw where a shape of actual powers gives no kvar: by the Load's pf if it states one, else 0
  */
-public record ScriptDemand(double kw, double kvar, @Nullable Shape shape, @Nullable Supplier<Problem> lostShape) {
+public record ScriptDemand(
+        double kw, double kvar, @Nullable Shape shape, @Nullable Supplier<Problem> lostShape, double actualKvarPerKw) {
+    private static final Duration YEAR = Duration.ofDays(365);
+
+    public ScriptDemand(double kw, double kvar, @Nullable Shape shape, @Nullable Supplier<Problem> lostShape) {
+        this(kw, kvar, shape, lostShape, 0);
+    }
+
     /**
-     * The Load's yearly shape, or else its daily one. Point 0 is the first interval after midnight, and the shape
+     * The shape that the script's mode makes an element follow. Point 0 is the first interval after midnight, and the shape
      * repeats. Customers share the arrays: do not change them.
      *
      * @param active multiplies the Load's kW, or is kW itself if {@code actual}
@@ -24,6 +33,11 @@ public record ScriptDemand(double kw, double kvar, @Nullable Shape shape, @Nulla
     public record Shape(String name, double intervalS, boolean actual, double[] active, double @Nullable [] reactive) {
         public int points() {
             return active.length;
+        }
+
+        /** A shorter shape begins with the period. */
+        public boolean beginsAtNewYear() {
+            return Math.round(points() * intervalS) >= YEAR.toSeconds();
         }
     }
 
@@ -52,14 +66,12 @@ public record ScriptDemand(double kw, double kvar, @Nullable Shape shape, @Nulla
         if (shape == null) {
             return kvar;
         }
-        double[] reactive = shape.reactive();
-        if (reactive != null) {
-            return reactive[point % shape.points()] * (shape.actual() ? 1 : kvar);
-        }
         double active = shape.active()[point % shape.points()];
-        if (shape.actual()) {
-            return kw == 0 ? 0 : active * kvar / kw;
+        double[] reactive = shape.reactive();
+        if (!shape.actual()) {
+            return kvar * (reactive == null ? active : reactive[point % shape.points()]);
         }
-        return active * kvar;
+        double stated = reactive == null ? 0 : reactive[point % shape.points()];
+        return stated != 0 ? stated : active * actualKvarPerKw;
     }
 }

@@ -15,6 +15,7 @@ import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.metrics.Conduct;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.results.ConductWords;
+import org.feedcap.study.internal.results.FeederFacts;
 import org.feedcap.study.internal.results.GridResult;
 import org.feedcap.study.internal.results.RunResult;
 import org.feedcap.study.internal.results.ScenarioResult;
@@ -89,6 +90,7 @@ final class Caveats {
                     prefix + grid.unconvergedSteps() + " steps have no power-flow solution, so it is not compliant."
                             + " Its voltages, loadings and losses leave those steps out.");
         }
+        grid.feeder().unsettledControls().stream().map(FeederFacts::unsettled).forEach(warnings);
         if (grid.judgement().mergedWithinMin() > 0) {
             warnings.accept(prefix + "There are too many violations to list singly, so those of one place within "
                     + grid.judgement().mergedWithinMin() + " min of each other are merged.");

@@ -2,6 +2,7 @@ package org.feedcap.dss.internal.engine;
 
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The functions of {@code dss_capi_ctx.h} that we use, directly mapped. Pointers travel as {@code long}, C booleans as
@@ -80,6 +81,10 @@ final class DssApi {
 
     static native short ctx_CktElement_IsOpen(long context, int terminal, int conductor);
 
+    static native void ctx_CktElement_Set_Enabled(long context, short enabled);
+
+    static native int ctx_CktElement_Get_NumTerminals(long context);
+
     static native int ctx_CktElement_Get_NumPhases(long context);
 
     static native int ctx_CktElement_Get_NumConductors(long context);
@@ -105,6 +110,20 @@ final class DssApi {
     static native void ctx_Loads_Set_kvar(long context, double kvar);
 
     static native void ctx_LoadShapes_Set_Name(long context, byte[] name);
+
+    static native int ctx_LoadShapes_Get_Count(long context);
+
+    static native void ctx_LoadShapes_Set_idx(long context, int number);
+
+    static native void ctx_LoadShapes_Set_Points(
+            long context,
+            int points,
+            long hours,
+            double[] active,
+            double @Nullable [] reactive,
+            short externalMemory,
+            short singlePrecision,
+            int stride);
 
     static native double ctx_LoadShapes_Get_SInterval(long context);
 
@@ -133,6 +152,10 @@ final class DssApi {
     static native short ctx_Solution_Get_Converged(long context);
 
     static native void ctx_YMatrix_Set_SolutionInitialized(long context, short initialized);
+
+    static native void ctx_Solution_SampleControlDevices(long context);
+
+    static native void ctx_CtrlQueue_Get_Queue(long context, long buffer, long sizes);
 
     static native void ctx_Solution_InitSnap(long context);
 

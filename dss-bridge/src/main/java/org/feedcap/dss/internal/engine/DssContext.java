@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DssContext implements AutoCloseable {
     private static final short OFF = 0;
+    private static final short ON = 1;
+    private static final int CONTROLS_UNSETTLED = 485;
+
+    /** The control queue is a table with a header, and the device in its last column. */
+    private static final int QUEUE_COLUMNS = 6;
 
     private final ResultBuffer doubles = new ResultBuffer();
     private final ResultBuffer ints = new ResultBuffer();
     private long handle;
+    private List<String> unsettled = List.of();
 
     /** A load shape as the engine holds it. The interval is 0 where each point has its own hour. */
     public record LoadShape(double intervalS, boolean actual, double[] active, double[] reactive, double[] hours) {}
@@ -124,7 +130,21 @@ public final class DssContext implements AutoCloseable {
 
     /** Whether this conductor of the first terminal, counted from 1, has been opened. */
     public boolean isOpen(int conductor) {
-        return DssApi.ctx_CktElement_IsOpen(context(), 1, conductor) != 0;
+        return isOpen(1, conductor);
+    }
+
+    /** The same for any terminal. Conductor 0 asks whether any is open. */
+    public boolean isOpen(int terminal, int conductor) {
+        return DssApi.ctx_CktElement_IsOpen(context(), terminal, conductor) != 0;
+    }
+
+    /** Unlike the commands Enable and Disable, this is no Edit, and so has no side effects. */
+    public void setEnabled(boolean enabled) {
+        DssApi.ctx_CktElement_Set_Enabled(context(), enabled ? ON : OFF);
+    }
+
+    public int terminals() {
+        return DssApi.ctx_CktElement_Get_NumTerminals(context());
     }
 
     public int phases() {
@@ -175,6 +195,16 @@ public final class DssContext implements AutoCloseable {
                 doubles.doubles(context, DssApi::ctx_LoadShapes_Get_Pmult),
                 doubles.doubles(context, DssApi::ctx_LoadShapes_Get_Qmult),
                 doubles.doubles(context, DssApi::ctx_LoadShapes_Get_TimeArray)));
+    }
+
+    public int loadShapeCount() {
+        return DssApi.ctx_LoadShapes_Get_Count(context());
+    }
+
+    /** Makes a load shape, counted from 0, give the same at all times. Each array holds one value. */
+    public void setOnlyPoint(int shape, double[] active, double @Nullable [] reactive) {
+        DssApi.ctx_LoadShapes_Set_idx(context(), shape + 1);
+        DssApi.ctx_LoadShapes_Set_Points(context(), 1, 0, active, reactive, OFF, OFF, 1);
     }
 
     public int loadCount() {
@@ -236,10 +266,24 @@ public final class DssContext implements AutoCloseable {
         return converged();
     }
 
+    /** If the last solution ran out of control iterations, the controls that would still act, without their class. */
+    public List<String> unsettledControls() {
+        return unsettled;
+    }
+
     private boolean converged() {
-        if (error() != null) {
+        unsettled = List.of();
+        int error = DssApi.ctx_Error_Get_Number(context());
+        if (error != 0) {
             // After an error the engine refuses to solve until it has been given a command.
             run("");
+            if (error == CONTROLS_UNSETTLED) {
+                DssApi.ctx_Solution_SampleControlDevices(context());
+                unsettled = names(DssApi::ctx_CtrlQueue_Get_Queue).stream()
+                        .skip(1)
+                        .map(row -> row.split(",", QUEUE_COLUMNS)[QUEUE_COLUMNS - 1].strip())
+                        .toList();
+            }
             return false;
         }
         return DssApi.ctx_Solution_Get_Converged(context()) != 0;

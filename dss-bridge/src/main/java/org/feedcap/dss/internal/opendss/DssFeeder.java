@@ -5,6 +5,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import org.feedcap.dss.internal.BusVoltage;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Drawing;
@@ -34,6 +36,7 @@ final class DssFeeder implements Feeder {
     private final List<WatchedElement> elements;
     private final List<String> threePhaseBuses;
     private final Deque<DssContext> idle = new ArrayDeque<>();
+    private final Set<String> unsettled = new ConcurrentSkipListSet<>();
     private boolean closed;
 
     record Description(
@@ -127,6 +130,11 @@ final class DssFeeder implements Feeder {
     }
 
     @Override
+    public List<String> unsettledControls() {
+        return List.copyOf(unsettled);
+    }
+
+    @Override
     public Optional<String> whyNotReducible() {
         return Optional.ofNullable(description.whyNotReducible());
     }
@@ -149,7 +157,7 @@ final class DssFeeder implements Feeder {
     }
 
     private DssFlow newFlow() {
-        return new DssFlow(takeEngine(), blueprint, this::release);
+        return new DssFlow(takeEngine(), blueprint, this::release, unsettled);
     }
 
     @Override
@@ -161,7 +169,7 @@ final class DssFeeder implements Feeder {
     public List<BusVoltage> busVoltages(Injections in) {
         Drawing drawing = drawing();
         DssContext engine = takeEngine();
-        try (PowerFlow flow = new DssFlow(engine, blueprint, this::release)) {
+        try (PowerFlow flow = new DssFlow(engine, blueprint, this::release, unsettled)) {
             Readings readings = newReadings(1);
             flow.solve(in, 1, readings);
             return readings.converged[0] ? atlas.busVoltages(drawing, engine) : List.of();

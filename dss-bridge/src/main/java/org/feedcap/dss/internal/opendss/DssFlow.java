@@ -1,5 +1,6 @@
 package org.feedcap.dss.internal.opendss;
 
+import java.util.Set;
 import java.util.function.Consumer;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.PowerFlow;
@@ -19,6 +20,7 @@ final class DssFlow implements PowerFlow {
     private final Blueprint blueprint;
     private final Network network;
     private final Consumer<DssContext> release;
+    private final Set<String> unsettled;
     private final int firstPortLoad;
 
     private int[] exchanging;
@@ -29,10 +31,16 @@ final class DssFlow implements PowerFlow {
 
     private final Phasors volts;
     private final Phasors conductors;
+    private boolean clockStarted;
     private boolean closed;
 
-    /** Takes a context that holds the blueprint's circuit, and hands it to {@code release} when closed. */
-    DssFlow(DssContext engine, Blueprint blueprint, Consumer<DssContext> release) {
+    /**
+     * Takes a context that holds the blueprint's circuit, and hands it to {@code release} when closed.
+     *
+     * @param unsettled gets the controls that do not settle
+     */
+    DssFlow(DssContext engine, Blueprint blueprint, Consumer<DssContext> release, Set<String> unsettled) {
+        this.unsettled = unsettled;
         this.engine = engine;
         this.blueprint = blueprint;
         this.release = release;
@@ -75,12 +83,16 @@ final class DssFlow implements PowerFlow {
         }
         if (!blueprint.keepsState()) {
             engine.forgetSolution();
+        } else if (!clockStarted && !in.snapshot) {
+            blueprint.startClock(engine);
+            clockStarted = true;
         }
         for (int column = 0; column < columns; column++) {
             apply(in, column);
             boolean solved = in.trial && blueprint.keepsState() ? engine.solveWithoutControls() : engine.solve();
             out.converged[column] = solved && read(in, column, out);
             if (!out.converged[column]) {
+                unsettled.addAll(blueprint.unsettledControls(engine));
                 out.discard(column);
                 engine.forgetSolution();
             }
@@ -107,9 +119,11 @@ final class DssFlow implements PowerFlow {
         for (int plant : blueprint.ownPv().kept()) {
             engine.setIrradiance(plant, in.sunKwPerKwp[column]);
         }
-        if (blueprint.keepsState()) {
-            // A full solution first moves the clock to the step's end; a trial does not.
-            engine.setClock(in.timeS[column] + (in.trial ? in.stepS : 0), in.stepS);
+        if (clockStarted) {
+            // Controls see the step's end. Most solutions first move the clock there themselves.
+            boolean atClock = in.trial || blueprint.script().mode().solvesAtClock();
+            engine.setClock(in.timeS[column] + (atClock ? in.stepS : 0), in.stepS);
+            blueprint.shapes().set(engine, in, column);
         }
     }
 

@@ -66,15 +66,26 @@ final class Inventory {
 
     void disableWhatTakesNoPart(Generation generation, List<String> notes) {
         of(METERS).forEach(this::disable);
+        // Any open conductor stops it, and the engine then reports a power from uninitialised memory.
+        of("storage").stream().filter(name -> select(name).isOpen(0)).forEach(this::disable);
         disable(PROTECTION, "Protection is not assessed, so fuses, relays and reclosers never trip", notes);
         if (generation == Generation.OFF) {
             disable(GENERATION_CONTROLS, "Generation is off, so its controls are left out", notes);
             disable(GENERATION, "Generation is off, so the script's own plants are left out", notes);
         }
         if (engine.option("controlmode").equals("off")) {
-            of(NETWORK_CONTROLS).forEach(this::disable);
-            of(GENERATION_CONTROLS).forEach(this::disable);
+            disable(NETWORK_CONTROLS);
+            disable(GENERATION_CONTROLS);
         }
+    }
+
+    /** Each control's place in the engine, by "class.name". */
+    Map<String, Integer> controls() {
+        Map<String, Integer> controls = new LinkedHashMap<>(enabled);
+        controls.keySet()
+                .removeIf(name ->
+                        !NETWORK_CONTROLS.contains(classOf(name)) && !GENERATION_CONTROLS.contains(classOf(name)));
+        return controls;
     }
 
     boolean controlsGeneration() {
@@ -93,7 +104,8 @@ final class Inventory {
         for (String name : enabled.keySet()) {
             String className = classOf(name);
             if (className.equals("vsource")) {
-                if (!(select(name).property("yearly") + engine.property("daily")).isEmpty()) {
+                if (!FollowedShapes.nameFor(className, select(name), script.mode())
+                        .isEmpty()) {
                     return Optional.of("its source follows a shape (" + name + ")");
                 }
             } else if (!LINEAR.contains(className) && !className.equals("load")) {
@@ -138,11 +150,18 @@ final class Inventory {
     }
 
     private void disable(Set<String> classes, String why, List<String> notes) {
-        List<String> names = of(classes);
-        names.forEach(this::disable);
+        List<String> names = disable(classes);
         if (!names.isEmpty()) {
             notes.add(why + ": " + listed(names) + ".");
         }
+    }
+
+    /** Disabling one device by name is an Edit, which writes the device's own idea of its state to its switch. */
+    private List<String> disable(Set<String> classes) {
+        List<String> names = of(classes);
+        names.stream().map(Inventory::classOf).distinct().forEach(each -> script.run("disable " + each + ".*"));
+        names.forEach(enabled::remove);
+        return names;
     }
 
     private List<String> of(Set<String> classes) {

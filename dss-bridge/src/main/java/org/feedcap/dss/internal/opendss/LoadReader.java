@@ -1,25 +1,19 @@
 package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.feedcap.dss.internal.ScriptDemand;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.opendss.ScriptLoad.Leg;
 import org.feedcap.dss.internal.script.Script;
+import org.feedcap.dss.internal.script.SolutionMode;
+import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the script's Loads from the engine. */
 final class LoadReader {
-    private static final int RESAMPLED_S = 60;
-
-    /** Ten years. Hours beyond that are a slip, and would fill the memory. */
-    private static final double MOST_RESAMPLED_H = 87_840;
-
     /** A Load that keeps its power over this band does so at every voltage that a study accepts. */
     private static final double WIDE_BAND_MIN_PU = 0.85;
 
@@ -28,7 +22,8 @@ final class LoadReader {
     private final Script script;
     private final DssContext engine;
     private final double multiplier;
-    private final Map<String, ScriptDemand.Shape> shapes = new HashMap<>();
+    private final int year;
+    private final LoadShapes shapes;
 
     record Hookup(String bus, List<Leg> legs, double legBaseV, boolean delta) {}
 
@@ -36,6 +31,8 @@ final class LoadReader {
         this.script = script;
         engine = script.engine();
         multiplier = Double.parseDouble(engine.option("loadmult"));
+        year = Integer.parseInt(engine.option("year"));
+        shapes = new LoadShapes(engine);
     }
 
     /** The Loads that are enabled and have not been opened. */
@@ -47,10 +44,21 @@ final class LoadReader {
         for (String element : inventory.of("load")) {
             inventory.select(element);
             if (!IntStream.rangeClosed(1, engine.phases()).allMatch(engine::isOpen)) {
+                reader.requireAllClosed(element);
                 loads.add(reader.selected(element));
             }
         }
         return loads;
+    }
+
+    /** The engine makes an impedance of what is left of such a Load. */
+    private void requireAllClosed(String element) {
+        if (engine.isOpen(0)) {
+            throw new BadInputException(script.definitionOf(element)
+                    .problem(
+                            "Only some conductors of " + element + " are open, so its power is not defined.",
+                            "Open all of them, or define the Load on the phases that are closed."));
+        }
     }
 
     private ScriptLoad selected(String element) {
@@ -60,7 +68,7 @@ final class LoadReader {
                 && engine.number("vmaxpu") >= WIDE_BAND_MAX_PU;
         String earthing = hookup.delta() ? "" : earthing();
         // Last, because looking up a shape ends the Load's selection.
-        ScriptDemand demand = demand();
+        ScriptDemand demand = demand(element);
         return new ScriptLoad(element, hookup.bus(), hookup.legs(), hookup.legBaseV(), demand, constantPower, earthing);
     }
 
@@ -99,52 +107,44 @@ final class LoadReader {
         return "r=" + (ohms == 0 && reactance == 0 ? 1e-6 : ohms) + " x=" + reactance;
     }
 
-    private ScriptDemand demand() {
+    private ScriptDemand demand(String element) {
+        SolutionMode mode = script.mode();
         String status = engine.property("status");
-        double scale = status.equals("variable") ? multiplier : 1;
-        double kw = scale * engine.number("kw");
-        double kvar = scale * engine.number("kvar");
-        String yearly = engine.property("yearly");
-        String shape = yearly.isEmpty() ? engine.property("daily") : yearly;
-        if (shape.isEmpty() || status.equals("fixed")) {
-            return new ScriptDemand(kw, kvar, null, null);
+        // The engine's yearly mode knows no exemption from LoadMult.
+        boolean exempt =
+                status.equals("exempt") && !(mode.isStated() && mode.shapeKind().equals("yearly"));
+        double kw = engine.number("kw");
+        double kvar = engine.number("kvar");
+        double pf = script.statedPowerFactors().has(element) ? engine.number("pf") : 1;
+        String shape = status.equals("fixed") ? "" : FollowedShapes.nameFor("load", engine, mode);
+        double scale = (exempt || status.equals("fixed") ? 1 : multiplier) * growth();
+        if (shape.isEmpty()) {
+            return new ScriptDemand(scale * kw, scale * kvar, null, null);
         }
         Supplier<Problem> lost = script.lostShapes().cause("loadshape." + shape).orElse(null);
-        return new ScriptDemand(kw, kvar, lost == null ? shape(shape) : null, lost);
+        return new ScriptDemand(
+                scale * kw, scale * kvar, lost == null ? shapes.named(shape) : null, lost, Math.tan(Math.acos(pf)));
     }
 
-    private ScriptDemand.@Nullable Shape shape(String name) {
-        return shapes.computeIfAbsent(name, unseen -> {
-            DssContext.LoadShape shape = engine.loadShape(name);
-            if (shape.active().length == 0) {
-                return null;
-            }
-            boolean even = shape.intervalS() > 0 || shape.hours().length != shape.active().length;
-            double[] active = even ? shape.active() : byMinute(shape.hours(), shape.active());
-            double[] reactive = null;
-            if (shape.reactive().length > 0) {
-                reactive = even ? shape.reactive() : byMinute(shape.hours(), shape.reactive());
-            }
-            double intervalS = shape.intervalS() > 0 ? shape.intervalS() : RESAMPLED_S;
-            return new ScriptDemand.Shape(name, intervalS, shape.actual(), active, reactive);
-        });
-    }
-
-    /** Points at hours of their own are joined by straight lines, as in OpenDSS, and read at each minute's end. */
-    private static double[] byMinute(double[] hours, double[] values) {
-        double lastHour = Math.min(hours[hours.length - 1], MOST_RESAMPLED_H);
-        double[] minutes = new double[Math.max(1, (int) Math.round(lastHour * 3600 / RESAMPLED_S))];
-        int next = 0;
-        for (int minute = 0; minute < minutes.length; minute++) {
-            double hour = (minute + 1) * RESAMPLED_S / 3600.0;
-            while (next < hours.length - 1 && hours[next] < hour) {
-                next++;
-            }
-            int before = Math.max(0, next - 1);
-            double span = hours[next] - hours[before];
-            double share = span > 0 ? Math.min(1, (hour - hours[before]) / span) : 1;
-            minutes[minute] = values[before] + share * (values[next] - values[before]);
+    /** Up to the script's "Set Year", by the Load's GrowthShape or else by %Growth. */
+    private double growth() {
+        if (year == 0) {
+            return 1;
         }
-        return minutes;
+        String shape = engine.property("growth");
+        if (shape.isEmpty()) {
+            return Math.pow(1 + Double.parseDouble(engine.option("%growth")) / 100, year - 1.0);
+        }
+        script.lostShapes().cause("growthshape." + shape).ifPresent(lost -> {
+            throw new BadInputException(lost.get());
+        });
+        double[] years = Ratings.numbers(engine.query("growthshape." + shape + ".year"));
+        double[] rates = Ratings.numbers(engine.query("growthshape." + shape + ".mult"));
+        double growth = 1;
+        for (int point = 0; point < Math.min(years.length, rates.length); point++) {
+            double until = point + 1 < years.length ? Math.min(year, years[point + 1]) : year;
+            growth *= Math.pow(rates[point], Math.max(0, until - years[point]));
+        }
+        return growth;
     }
 }

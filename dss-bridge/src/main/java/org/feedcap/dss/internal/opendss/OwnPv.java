@@ -2,7 +2,6 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.feedcap.dss.internal.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.network.Connectivity;
@@ -22,7 +21,7 @@ import org.feedcap.input.BadInputException;
 record OwnPv(double kwp, List<PlainPlant> plain, List<Integer> kept) {
     /** The sun that we give is AC power per kWp: shapes, heat and conversion losses must not count twice. */
     private static final String SUN_ALONE =
-            " yearly=feedcap_one daily=feedcap_one effcurve=feedcap_one p-tcurve=feedcap_one";
+            " yearly=feedcap_one daily=feedcap_one duty=feedcap_one effcurve=feedcap_one p-tcurve=feedcap_one";
 
     static OwnPv adopt(Script script, Inventory inventory, LoadModel loadModel, List<String> notes) {
         List<String> names = inventory.of("pvsystem");
@@ -34,7 +33,7 @@ record OwnPv(double kwp, List<PlainPlant> plain, List<Integer> kept) {
         List<Integer> kept = new ArrayList<>();
         for (String name : names) {
             DssContext plant = inventory.select(name);
-            if (IntStream.rangeClosed(1, plant.phases()).allMatch(plant::isOpen)) {
+            if (plant.isOpen(0)) {
                 inventory.disable(name);
                 continue;
             }
@@ -66,8 +65,7 @@ record OwnPv(double kwp, List<PlainPlant> plain, List<Integer> kept) {
                 && plant.number("kvar") == 0
                 && plant.number("%cutin") == plant.number("%cutout")
                 && plant.property("balanced").startsWith("n")
-                && plant.property("limitcurrent").startsWith("n")
-                && IntStream.rangeClosed(1, plant.phases()).noneMatch(plant::isOpen);
+                && plant.property("limitcurrent").startsWith("n");
     }
 
     private static PlainPlant plain(DssContext plant) {

@@ -1,5 +1,6 @@
 package org.feedcap.dss.internal.opendss;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.feedcap.dss.internal.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.script.Argument;
@@ -40,14 +41,19 @@ final class PortLoads {
     }
 
     /** A Load's own earthing (Rneut, Xneut) belongs to the network, so it becomes an element there. */
-    static void earthStarPoints(Script script, List<ScriptLoad> loads) {
-        int count = 0;
+    static void earthStarPoints(Script script, List<ScriptLoad> loads, List<String> notes) {
+        List<String> earthed = new ArrayList<>();
         for (ScriptLoad load : loads) {
             int star = load.legs().get(0).to();
             if (!load.earthing().isEmpty() && star != 0) {
-                script.run("new reactor.feedcap_earth_" + count++ + " phases=1 bus1="
+                script.run("new reactor.feedcap_earth_" + earthed.size() + " phases=1 bus1="
                         + Argument.quote(load.bus() + "." + star) + " " + load.earthing());
+                earthed.add(load.name());
             }
+        }
+        if (!earthed.isEmpty()) {
+            notes.add("Rneut and Xneut earth the star point of " + Inventory.listed(earthed) + ". OpenDSS by itself"
+                    + " converges to no current through them, so its voltages can differ.");
         }
     }
 }

@@ -63,7 +63,7 @@ final class Preparation {
                     Objects.requireNonNullElse(options.origins().bus(), script.whole()::problem));
         }
         loads = LoadReader.read(script);
-        PortLoads.earthStarPoints(script, loads);
+        PortLoads.earthStarPoints(script, loads, notes);
         inventory = new Inventory(script);
     }
 
@@ -78,11 +78,20 @@ final class Preparation {
             repairs.fitVoltage(loads).ifPresent(notes::add);
         }
         int firstPortElement = engine.elements().size();
-        applyOptions();
+        if (options.sourcePu() != null) {
+            script.run("batchedit vsource..* pu=" + options.sourcePu());
+        }
+        // What a case asks for ends here. No edit below may change how the circuit behaves.
+        engine.run("calcvoltagebases");
+        AsScripted asScripted = new AsScripted(script);
+        inventory.disableWhatTakesNoPart(options.generation(), notes);
         supply.requireShapes(inventory);
+        FollowedShapes shapes = new FollowedShapes(script, inventory, options.sourcePu(), notes);
+        applyOptions();
         OwnPv ownPv = OwnPv.adopt(script, inventory, options.loadModel(), notes);
         PortLoads.installPlants(script, ownPv.plain());
         List<Branch> branches = connectedBranches(supply);
+        asScripted.requireSame(loads);
         List<String> nodeNames = engine.nodes();
         Nodes nodes = new Nodes(nodeNames);
         List<NodePair> ports = new ArrayList<>(supply.ports(nodes));
@@ -112,7 +121,10 @@ final class Preparation {
                 constantPower,
                 changing.isPresent(),
                 ownPv,
-                inventory.generation());
+                inventory.generation(),
+                inventory.controls(),
+                shapes,
+                asScripted);
         String whyNotReducible = changing.orElse(constantPower ? null : "its loads keep the script's own models");
         Reduction reduction = null;
         if (whyNotReducible == null) {
@@ -135,17 +147,8 @@ final class Preparation {
     }
 
     private void applyOptions() {
-        inventory.disableWhatTakesNoPart(options.generation(), notes);
-        if (options.sourcePu() != null) {
-            script.run("batchedit vsource..* pu=" + options.sourcePu());
-        }
-        for (String generator : inventory.of("generator")) {
-            // Unlike the other elements, a Generator does not fall back on its daily shape in a yearly run.
-            String daily = inventory.select(generator).property("daily");
-            if (engine.property("yearly").isEmpty() && !daily.isEmpty()) {
-                script.run("edit " + Argument.quote(generator) + " yearly=" + Argument.quote(daily));
-            }
-        }
+        // The demand that was read has grown already, and the ports must not grow again.
+        script.run("set year=0");
         List<String> opened = new ArrayList<>(inventory.of("load"));
         opened.removeAll(loads.stream().map(ScriptLoad::element).collect(Collectors.toSet()));
         if (!opened.isEmpty()) {
@@ -204,11 +207,12 @@ final class Preparation {
         // Only the context that describes the feeder is changed so; one with generation is never used again.
         inventory.generation().forEach(name -> engine.run("disable " + Argument.quote(name)));
         engine.forgetSolution();
-        if (!engine.solve()) {
+        // Controls that hunt without load may settle with it, and are named in the steps where they do not.
+        if (!engine.solve() && (engine.unsettledControls().isEmpty() || !engine.solveWithoutControls())) {
             throw new BadInputException(script.whole()
                     .problem(
                             "OpenDSS finds no solution for this circuit even without load.",
-                            "Look for an impedance of zero, or controls that work against each other."));
+                            "Look for an impedance of zero."));
         }
         List<String> names = engine.nodes();
         double[] solved = new double[2 * names.size()];

@@ -68,8 +68,7 @@ final class SupplyCheck {
     void requireShapes(Inventory inventory) {
         for (String className : FOLLOWING_A_SHAPE) {
             for (String element : inventory.of(className)) {
-                String yearly = inventory.select(element).property("yearly");
-                String shape = yearly.isEmpty() ? script.engine().property("daily") : yearly;
+                String shape = FollowedShapes.nameFor(className, inventory.select(element), script.mode());
                 String otherwise = className.endsWith("source") ? "" : " Or set feeder.generation to \"off\".";
                 script.lostShapes()
                         .cause("loadshape." + shape)
@@ -145,6 +144,9 @@ final class SupplyCheck {
     }
 
     private void reportUnsupplied(ScriptLoad load, String why, String remedy) {
+        if (unsupplied.isEmpty()) {
+            script.trips().forEach(problems::add);
+        }
         unsupplied.add(load.element());
         String otherwise = " If it is out of service, add 'Disable " + load.element()
                 + "', or set feeder.unsupplied to drop, which leaves out all such customers.";

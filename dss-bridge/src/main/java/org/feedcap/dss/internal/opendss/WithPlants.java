@@ -34,6 +34,8 @@ final class WithPlants implements PowerFlow {
         System.arraycopy(in.sunKwPerKwp, 0, all.sunKwPerKwp, 0, columns);
         all.sourcePu = in.sourcePu;
         all.stepS = in.stepS;
+        all.sinceNewYearS = in.sinceNewYearS;
+        all.snapshot = in.snapshot;
         all.trial = in.trial;
         for (PlainPlant plant : plants) {
             for (int leg = 0; leg < plant.legs().size(); leg++) {

@@ -18,9 +18,6 @@ final class Circuit {
     private static final double ENGINE_DEFAULT_HZ = 60;
     private static final double MOST_HZ = 10_000;
 
-    /** A Solve in the script leaves these in a state that a later "Set ControlMode=off" may freeze. */
-    private static final Set<String> MOVED_BY_SOLVE = Set.of("regcontrol", "capcontrol", "swtcontrol");
-
     private final Script script;
     private final ScriptFiles files;
     private final BiConsumer<Place, Runnable> attempt;
@@ -31,7 +28,6 @@ final class Circuit {
     private double builtAtHz;
     private boolean exists;
     private boolean statesSourceKv;
-    private boolean hasControls;
 
     /** The attempt runs a step and reports its mistakes at a place. */
     Circuit(Script script, ScriptFiles files, BiConsumer<Place, Runnable> attempt, @Nullable Double forcedHz) {
@@ -80,22 +76,11 @@ final class Circuit {
         files.enter(folder);
     }
 
-    void add(String className) {
-        hasControls |= MOVED_BY_SOLVE.contains(className);
-    }
-
-    void solve() {
-        if (hasControls) {
-            script.solve();
-        }
-    }
-
     void clear() {
         script.clear();
         postponed.clear();
         exists = false;
         statesSourceKv = false;
-        hasControls = false;
     }
 
     double builtAtHz() {

@@ -15,14 +15,13 @@ import org.feedcap.input.internal.Suggestions;
 final class Commands {
     private static final Set<String> PASSED = words(
             "setkvbase makebuslist reprocessbuses allocateloads makeposseq reduce reconductor remove setloadandgenkv");
-    private static final Set<String> PASSED_OPTIONS = words("type class element object terminal bus voltagebases"
+    private static final Set<String> PASSED_OPTIONS = words("type class terminal bus voltagebases year %growth"
             + " loadmult genmult allocationfactors cfactors numallociterations cktmodel earthmodel"
-            + " longlinecorrection controlmode maxcontroliter defaultdaily defaultyearly pricesignal pricecurve"
+            + " longlinecorrection maxcontroliter defaultdaily defaultyearly pricesignal pricecurve"
             + " keeplist keepload reduceoption zmag");
-    private static final Set<String> PLAIN_OPTIONS =
-            words("voltagebases loadmult genmult earthmodel controlmode maxcontroliter");
+    private static final Set<String> PLAIN_OPTIONS = words("voltagebases loadmult genmult earthmodel maxcontroliter");
+    private static final Set<String> OWN_OPTIONS = words("mode loadshapeclass controlmode object element");
     private static final Set<String> FREQUENCY_OPTIONS = words("defaultbasefrequency basefrequency frequency");
-    private static final Set<String> NOT_WORTH_A_NOTE = words("reset closedi");
 
     /** The Windows program has these and our engine does not. None of them changes the circuit. */
     private static final Set<String> OTHER_VERSIONS_COMMANDS =
@@ -38,6 +37,7 @@ final class Commands {
     private final PropertyFilter filter;
     private final Circuit circuit;
     private final Repairs repairs;
+    private final Controls controls;
     private final Definitions definitions;
     private final Set<String> skipped = new LinkedHashSet<>();
 
@@ -47,7 +47,8 @@ final class Commands {
         this.filter = filter;
         this.circuit = circuit;
         this.repairs = repairs;
-        definitions = new Definitions(script, filter, circuit, repairs);
+        controls = new Controls(script, repairs);
+        definitions = new Definitions(script, filter, circuit, controls, repairs);
     }
 
     /** The full name of a command, which may be typed in short. */
@@ -74,7 +75,16 @@ final class Commands {
             case "set" -> set(arguments, place);
             case "solve" -> {
                 set(arguments, place);
-                circuit.solve();
+                controls.solve(place);
+            }
+            case "reset" -> {
+                if (arguments.isEmpty() || lower(arguments.get(0).value()).startsWith("c")) {
+                    controls.reset("Reset", place);
+                }
+            }
+            case "?" -> {
+                skipped.add(command);
+                arguments.stream().limit(1).forEach(definitions::query);
             }
             case "clear", "clearall" -> definitions.clear();
             case "cd" -> arguments.stream().limit(1).forEach(this::changeFolder);
@@ -88,7 +98,7 @@ final class Commands {
                     script.guard().beforeRisk();
                     definitions.releaseMeters();
                     run(command, arguments);
-                } else if (!NOT_WORTH_A_NOTE.contains(command)) {
+                } else if (!command.equals("closedi")) {
                     skipped.add(command);
                 }
             }
@@ -111,6 +121,7 @@ final class Commands {
 
     void finish() {
         circuit.require();
+        controls.requireNoSwitchedGenerator();
         definitions.replaceIncompleteShapes();
     }
 
@@ -134,18 +145,29 @@ final class Commands {
                 circuit.setFrequency(option);
             } else if (option.name().equals("datapath")) {
                 changeFolder(option);
-            } else if (!PASSED_OPTIONS.contains(option.name())) {
+            } else if (!PASSED_OPTIONS.contains(option.name()) && !OWN_OPTIONS.contains(option.name())) {
                 skipped.add("set " + option.name());
-            } else if (circuit.exists()) {
+            } else if (!circuit.exists()) {
+                circuit.postpone(() -> set(List.of(option), place), place);
+            } else if (OWN_OPTIONS.contains(option.name())) {
+                setOwn(option, place);
+            } else {
                 if (!PLAIN_OPTIONS.contains(option.name())) {
                     script.guard().beforeRisk();
                 }
                 Bounds.requireCount(option);
                 filter.beginObject();
                 run("set", List.of(filter.withArrayFileCopied(option)));
-            } else {
-                circuit.postpone(() -> set(List.of(option), place), place);
             }
+        }
+    }
+
+    private void setOwn(Argument option, Place place) {
+        switch (option.name()) {
+            case "mode" -> controls.setMode(option.value(), place);
+            case "loadshapeclass" -> script.mode().setShapeClass(option.value());
+            case "controlmode" -> controls.setControlMode(option, place);
+            default -> definitions.activate(option.value());
         }
     }
 

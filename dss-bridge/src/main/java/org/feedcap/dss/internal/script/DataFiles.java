@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 final class DataFiles {
     private static final Pattern NUMBER_OR_PAIR = Pattern.compile("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?");
 
+    private static final Pattern WHOLE_NUMBERS = Pattern.compile("[-+\\d,]+");
+
     /** No second column is written 05 or 5E-2, and a table has its separator in every row. */
     private static final Pattern SURELY_ONE_NUMBER = Pattern.compile("[-+]?\\d+(,0\\d.*|,\\d+[eE].*)?");
 
@@ -37,8 +39,9 @@ final class DataFiles {
      *
      * @param rows or numbers, in a binary file
      * @param twoWays whether each row, such as "0,52", is either one number or two
+     * @param wholeNumbers how many a row has at most, if there are no others; any two may be one with a decimal comma
      */
-    record Copy(String name, Path original, long rows, boolean twoWays) {}
+    record Copy(String name, Path original, long rows, boolean twoWays, int wholeNumbers) {}
 
     private record Source(Path file, Form form) {}
 
@@ -61,7 +64,7 @@ final class DataFiles {
     private Copy binary(Path file, String name, Form form) throws IOException {
         byte[] bytes = ScriptText.bytes(file);
         Files.write(workspace.resolve(name), bytes);
-        return new Copy(name, file, bytes.length / form.bytes, false);
+        return new Copy(name, file, bytes.length / form.bytes, false, 0);
     }
 
     /** The engine would read blank rows at the end as zeros, and drop a last row of one character. */
@@ -69,7 +72,8 @@ final class DataFiles {
         String text =
                 ScriptText.read(file).replace("\r\n", "\n").replace('\r', '\n').stripTrailing();
         boolean twoWays = false;
-        if (text.lines().limit(2).allMatch(row -> row.contains(";")) && !text.isEmpty()) {
+        boolean semicolons = text.lines().limit(2).allMatch(row -> row.contains(";")) && !text.isEmpty();
+        if (semicolons) {
             text = text.replace(',', '.').replace(';', ',');
             repairs.add("Read with semicolons between columns", String.valueOf(file.getFileName()));
         } else if (text.contains(",") && text.lines().skip(1).allMatch(row -> matches(NUMBER_OR_PAIR, row))) {
@@ -80,7 +84,14 @@ final class DataFiles {
             }
         }
         Files.writeString(workspace.resolve(name), text + "\n");
-        return new Copy(name, file, text.lines().count(), twoWays);
+        return new Copy(name, file, text.lines().count(), twoWays, semicolons ? 0 : wholeNumbers(text));
+    }
+
+    private static int wholeNumbers(String text) {
+        if (!text.lines().skip(1).allMatch(row -> matches(WHOLE_NUMBERS, row))) {
+            return 0;
+        }
+        return text.lines().skip(1).mapToInt(row -> row.split(",").length).max().orElse(0);
     }
 
     private static boolean matches(Pattern pattern, String row) {

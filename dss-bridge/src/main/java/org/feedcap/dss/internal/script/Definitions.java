@@ -33,20 +33,25 @@ final class Definitions {
     private final Script script;
     private final PropertyFilter filter;
     private final Circuit circuit;
+    private final Controls controls;
     private final Repairs repairs;
 
     /** The "class.name" that a continuation line would change. */
     private String active = "";
+
+    /** The name after the last line's like=, if it had one. */
+    private String original = "";
 
     private final Map<String, ShapeParts> shapes = new LinkedHashMap<>();
     private final List<Runnable> held = new ArrayList<>();
     private @Nullable String heldClass;
     private boolean metersNeeded;
 
-    Definitions(Script script, PropertyFilter filter, Circuit circuit, Repairs repairs) {
+    Definitions(Script script, PropertyFilter filter, Circuit circuit, Controls controls, Repairs repairs) {
         this.script = script;
         this.filter = filter;
         this.circuit = circuit;
+        this.controls = controls;
         this.repairs = repairs;
     }
 
@@ -97,7 +102,7 @@ final class Definitions {
         apply(command + " " + new Argument("", className + "." + name, false), properties, place);
         if (command.equals("new")) {
             script.define(object, place);
-            circuit.add(className);
+            controls.add(className);
             if (whole) {
                 script.define("vsource.source", place);
                 circuit.catchUp();
@@ -122,6 +127,11 @@ final class Definitions {
         String className = script.engine().activeClass();
         if (!active.startsWith(className + ".")) {
             active = className + "." + script.engine().activeObject();
+        } else if (!original.isEmpty()) {
+            active = className + "." + original;
+            repairs.add(
+                    "As in OpenDSS, a line that continues one with like= changes the original, not the copy",
+                    place.file().getFileName() + ":" + place.line() + " changes " + active);
         }
         apply("more", spelledOut(className, arguments), place);
     }
@@ -133,6 +143,9 @@ final class Definitions {
         String className = object.substring(0, Math.max(0, object.indexOf('.')));
         if (holdBack(className, () -> operate(command, arguments, place))) {
             return;
+        }
+        if (className.equals("generator") && (command.equals("open") || command.equals("close"))) {
+            throw Controls.switchedGenerator("This line switches " + object);
         }
         // The engine takes a terminal's or a conductor's number on trust.
         boolean plain = script.defines(object)
@@ -147,6 +160,24 @@ final class Definitions {
         script.run(command, arguments);
     }
 
+    /** Set Object, after which a continuation line changes that object. */
+    void activate(String object) {
+        String className = lower(object.substring(0, Math.max(0, object.indexOf('.'))));
+        if (!holdBack(className, () -> activate(object))) {
+            script.guard().beforeRisk();
+            active = "";
+            script.run("set object=" + Argument.quote(object));
+        }
+    }
+
+    /** Asking for a "class.name.property" does the same. */
+    void query(Argument property) {
+        String object = lower(property.value()).replaceFirst("\\.[^.]*$", "");
+        if (script.defines(object)) {
+            activate(object);
+        }
+    }
+
     /** Meters matter only to the few commands that work on their zones, so the engine gets them only then. */
     void releaseMeters() {
         metersNeeded = true;
@@ -157,6 +188,7 @@ final class Definitions {
 
     void clear() {
         circuit.clear();
+        controls.clear();
         shapes.clear();
         held.clear();
         heldClass = null;
@@ -172,6 +204,10 @@ final class Definitions {
 
     private void apply(String start, List<Argument> properties, Place place) {
         String className = active.substring(0, active.indexOf('.'));
+        original = properties.stream()
+                .filter(property -> property.name().equals("like"))
+                .map(like -> lower(like.value()))
+                .reduce("", (earlier, later) -> later);
         if (!Risks.isPlain(className, start.startsWith("new"), properties)) {
             script.guard().beforeRisk();
         }
@@ -187,6 +223,11 @@ final class Definitions {
         if (className.equals("vsource")) {
             vetted.replaceAll(circuit::ofSource);
         }
+        if (className.equals("load") && start.startsWith("batchedit")) {
+            script.statedPowerFactors().batchEdit(script.engine(), active.substring("load.".length()), vetted);
+        } else if (className.equals("load")) {
+            script.statedPowerFactors().edit(active, vetted);
+        }
         script.run(added && start.equals("more") ? "edit " + Argument.quote(active) : start, vetted);
     }
 
@@ -199,7 +240,10 @@ final class Definitions {
         if (className.equals("loadshape") && start.startsWith("new")) {
             shapes.put(active, new ShapeParts(place));
         }
-        Optional.ofNullable(shapes.get(active)).ifPresent(parts -> parts.add(properties));
+        Optional.ofNullable(shapes.get(active)).ifPresent(parts -> {
+            parts.add(properties);
+            filter.expectHours(!parts.hasInterval());
+        });
         try {
             List<Argument> vetted = filter.vetted(className, properties);
             properties.stream()

@@ -1,5 +1,6 @@
 package org.feedcap.dss.internal.script;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,12 +22,18 @@ final class PropertyFilter {
     private static final Set<String> ACTION_WRITES =
             Set.of("loadshape", "tshape", "priceshape", "monitor", "energymeter");
 
+    /** Of a power factor. */
+    private static final double LEAST_PERCENT = 10;
+
     private final ScriptFiles files;
     private final DataFiles copies;
     private final Repairs repairs;
 
     /** How many values the load shape at hand is to have; 0 for any other object. */
     private long points;
+
+    /** Whether the rows of its table begin with an hour. */
+    private boolean hours;
 
     PropertyFilter(ScriptFiles files, DataFiles copies, Repairs repairs) {
         this.files = files;
@@ -60,12 +67,23 @@ final class PropertyFilter {
         points = 0;
     }
 
+    void expectHours(boolean expected) {
+        hours = expected;
+    }
+
     /** Properties that are spelled out, as the engine may have them. */
     List<Argument> vetted(String className, List<Argument> properties) {
         List<Argument> vetted = new ArrayList<>();
         for (Argument property : properties) {
-            vetted(className, property).ifPresent(vetted::add);
+            vetted(className, SwitchStates.reworded(className, property)).ifPresent(vetted::add);
         }
+        // A kvar replaces a power factor before it.
+        vetted.stream()
+                .filter(property ->
+                        property.name().equals("pf") || property.name().equals("kvar"))
+                .reduce((earlier, later) -> later)
+                .filter(property -> property.name().equals("pf"))
+                .ifPresent(PropertyFilter::requirePowerFactor);
         return vetted;
     }
 
@@ -86,10 +104,7 @@ final class PropertyFilter {
                 .toList();
         Copy copy = copies.copy(files.find(inner), form.get());
         if (copy.twoWays() && option(options, "column").isEmpty()) {
-            throw new Mistake.InFile(
-                    "The rows of " + copy.original().getFileName()
-                            + " may be numbers with a decimal comma, or two columns.",
-                    () -> "Save it with decimal points, or add col=1 after its name.");
+            throw ambiguous(copy, "add col=1 after its name");
         }
         if (option(options, "column")
                 .filter(column -> !column.matches("0*[1-9]\\d{0,4}"))
@@ -119,6 +134,10 @@ final class PropertyFilter {
         Form form = FILES.get(name);
         if (form != null) {
             Copy copy = copies.copy(files.find(List.of(property)), form);
+            int columns = (name.equals("pqcsvfile") ? 2 : 1) + (hours ? 1 : 0);
+            if (className.equals("loadshape") && copy.wholeNumbers() > columns) {
+                throw ambiguous(copy, "write mult=(file=... col=1) in place of " + name);
+            }
             countRows(name, copy, copy.rows());
             return Optional.of(property.withValue(copy.name()));
         }
@@ -126,6 +145,28 @@ final class PropertyFilter {
             return Optional.of(property.withValue(Double.toString(Script.STATED_400_A)));
         }
         return Optional.of(withArrayFileCopied(property));
+    }
+
+    private static Mistake ambiguous(Copy copy, String ifColumns) {
+        return new Mistake.InFile(
+                "The rows of " + copy.original().getFileName() + " may be numbers with a decimal comma, or "
+                        + (copy.twoWays() ? "two" : "more") + " columns.",
+                () -> "Save it with decimal points, or " + ifColumns + ".");
+    }
+
+    /** The engine would take it, and give the element a kvar that is no number. */
+    private static void requirePowerFactor(Argument property) {
+        double factor = Formula.valueOf(property.value());
+        if (Math.abs(factor) > 1 && Double.isFinite(factor)) {
+            String meant = BigDecimal.valueOf(factor)
+                    .movePointLeft(2)
+                    .stripTrailingZeros()
+                    .toPlainString();
+            boolean percent = Math.abs(factor) >= LEAST_PERCENT && Math.abs(factor) <= 100;
+            throw new Mistake(
+                    property + " is not possible: a power factor lies between -1 and 1.",
+                    percent ? "If that is in percent, write pf=" + meant + "." : "Correct it, or give kvar instead.");
+        }
     }
 
     /** The engine shortens a shape to its active power's rows, but leaves the rest of another array undefined. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.input.Problem;
 
 /** The commands that have built a circuit in one context, kept so that they can build it again in another. */
 public final class Script {
@@ -24,6 +25,9 @@ public final class Script {
     private final Map<String, Place> definitions = new HashMap<>();
     private final Coordinates coordinates = new Coordinates();
     private final LostShapes lostShapes = new LostShapes();
+    private final SolutionMode mode = new SolutionMode();
+    private final StatedPowerFactors statedPowerFactors = new StatedPowerFactors();
+    private final List<Problem> trips = new ArrayList<>();
 
     Script(Path master, DssContext engine, Guard guard) {
         this.guard = guard;
@@ -42,6 +46,24 @@ public final class Script {
 
     public LostShapes lostShapes() {
         return lostShapes;
+    }
+
+    /** The engine itself stays in snapshot mode while the circuit is built. */
+    public SolutionMode mode() {
+        return mode;
+    }
+
+    public StatedPowerFactors statedPowerFactors() {
+        return statedPowerFactors;
+    }
+
+    /** Where protection operated in the script's own Solve, which may be why a customer has no voltage. */
+    public List<Problem> trips() {
+        return List.copyOf(trips);
+    }
+
+    void addTrip(Problem trip) {
+        trips.add(trip);
     }
 
     /** Runs a command and keeps it. */
@@ -113,5 +135,8 @@ public final class Script {
         definitions.clear();
         coordinates.clear();
         lostShapes.clear();
+        mode.clear();
+        statedPowerFactors.clear();
+        trips.clear();
     }
 }

@@ -113,7 +113,7 @@ public final class ScriptReader {
             } else if (inComment) {
                 inComment = !line.contains("*/");
             } else {
-                attempt(place, () -> execute(variables.split(line), place));
+                attempt(place, () -> execute(Argument.split(line), place));
             }
         }
         open.pop();
@@ -132,10 +132,11 @@ public final class ScriptReader {
         }
     }
 
-    private void execute(List<Argument> line, Place place) {
-        if (line.isEmpty()) {
+    private void execute(List<Argument> written, Place place) {
+        if (written.isEmpty()) {
             return;
         }
+        List<Argument> line = written.stream().map(variables::filledIn).toList();
         if (!line.get(0).name().isEmpty()) {
             if (!lastFailed || line.get(0).name().contains(".")) {
                 commands.assign(line, place);
@@ -150,7 +151,7 @@ public final class ScriptReader {
         lastFailed = false;
         switch (command) {
             case "redirect", "compile" -> redirect(arguments, command.equals("compile"), place);
-            case "var" -> variables.define(arguments);
+            case "var" -> variables.define(written.subList(1, written.size()));
             default -> commands.execute(command, arguments, place);
         }
     }

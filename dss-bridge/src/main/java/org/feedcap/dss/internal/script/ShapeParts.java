@@ -35,6 +35,10 @@ final class ShapeParts {
         }
     }
 
+    boolean hasInterval() {
+        return interval;
+    }
+
     boolean isComplete() {
         return points && values && (interval || hours);
     }

@@ -27,6 +27,11 @@ public record Period(ZoneId zone, long startEpochS, int stepS, int steps) {
         return startEpochS + (long) step * stepS;
     }
 
+    /** From midnight on 1 January to the period's start. */
+    public long sinceNewYearS() {
+        return startEpochS - startDate().withDayOfYear(1).atStartOfDay(zone).toEpochSecond();
+    }
+
     public long endEpochS() {
         return epochS(steps);
     }

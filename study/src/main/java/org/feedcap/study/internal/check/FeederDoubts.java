@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.feedcap.dss.internal.Customer;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.WatchedElement;
+import org.feedcap.study.internal.results.FeederFacts;
 
 /** Finds what OpenDSS accepts in a feeder but an engineer would not. */
 final class FeederDoubts {
@@ -60,6 +61,8 @@ final class FeederDoubts {
                     MOST_LOADED_OFFSET,
                     "Check the source's voltage, the loads' kW, and the units of the lines' lengths.");
             ofOverloads();
+        } else if (!feeder.unsettledControls().isEmpty()) {
+            feeder.unsettledControls().forEach(control -> doubts.add(FeederFacts.unsettled(control)));
         } else {
             doubts.add("At the script's own loads the power flow has no solution. Check that the loads are in kW, and"
                     + " the units of the lines' lengths.");

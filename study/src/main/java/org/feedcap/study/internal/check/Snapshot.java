@@ -32,6 +32,7 @@ record Snapshot(Readings readings) {
     }
 
     private static Snapshot of(Feeder feeder, Injections drawn) {
+        drawn.snapshot = true;
         Readings readings = feeder.newReadings(1);
         try (PowerFlow flow = feeder.openDss()) {
             flow.solve(drawn, 1, readings);

@@ -76,6 +76,7 @@ public record Flows(
             }
         }
         into.stepS = period.stepS();
+        into.sinceNewYearS = (double) period.sinceNewYearS();
         for (int i = 0; i < steps; i++) {
             into.timeS[column + i] = (double) (fromStep + i) * period.stepS();
             into.sunKwPerKwp[column + i] = drawn == Drawn.ALL ? (float) sunKwPerKwp[inBlock + i] : 0;

@@ -178,6 +178,7 @@ final class FeederWatch {
         }
         mean.timeS[0] = steps.timeS[0] + fromS;
         mean.stepS = steps.stepS;
+        mean.sinceNewYearS = steps.sinceNewYearS;
         mean.sourcePu = stepsPu == null ? null : sourcePu;
         FeederSpec spec = scenario.feeder();
         if (kept.undervoltage() && spec != null && spec.source() instanceof FeederSpec.Source.Range range) {

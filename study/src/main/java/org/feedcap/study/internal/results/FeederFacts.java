@@ -14,8 +14,21 @@ import org.feedcap.dss.internal.Port;
  * What results say of the feeder itself. The volts are those of the customers with the most common nominal voltage.
  *
  * @param noLoadMinV the lowest that any of them gets while nobody draws or generates
+ * @param unsettledControls in any run or search on this feeder so far
  */
-public record FeederFacts(int customers, int unratedLines, double nominalV, double noLoadMinV, double noLoadMaxV) {
+public record FeederFacts(
+        int customers,
+        int unratedLines,
+        double nominalV,
+        double noLoadMinV,
+        double noLoadMaxV,
+        List<String> unsettledControls) {
+    /** A sentence on a "class.name" that kept OpenDSS from a solution, with its remedy. */
+    public static String unsettled(String control) {
+        return "The control " + control + " does not settle, which leaves the power flow without a solution. Make its"
+                + " band wider than the change that one of its own steps causes, or disable it.";
+    }
+
     public static FeederFacts of(Feeder feeder) {
         Map<Double, List<Customer>> byNominalV = feeder.customers().stream()
                 .collect(Collectors.groupingBy(Customer::nominalV, TreeMap::new, Collectors.toList()));
@@ -30,6 +43,7 @@ public record FeederFacts(int customers, int unratedLines, double nominalV, doub
                 feeder.unratedLines(),
                 usual.get(0).nominalV(),
                 noLoadV[0],
-                noLoadV[noLoadV.length - 1]);
+                noLoadV[noLoadV.length - 1],
+                feeder.unsettledControls());
     }
 }

@@ -1,0 +1,151 @@
+package org.feedcap.dss.internal.opendss;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.feedcap.dss.internal.Customer;
+import org.feedcap.dss.internal.Feeder;
+import org.feedcap.dss.internal.FeederOptions;
+import org.feedcap.dss.internal.FeederOptions.LoadModel;
+import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.Port;
+import org.feedcap.dss.internal.PowerFlow;
+import org.feedcap.dss.internal.Readings;
+import org.feedcap.dss.internal.ScriptDemand;
+import org.feedcap.dss.internal.script.Guard;
+import org.feedcap.input.BadInputException;
+import org.feedcap.testkit.Checkout;
+import org.feedcap.testkit.Python;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** FeedCap against dss-python on the untouched script. {@code -Dscripts=N -DfirstSeed=S} runs other and more scripts. */
+class ScriptDifferentialTest {
+    private static final int SCRIPTS = Integer.getInteger("scripts", 300);
+    private static final int FIRST_SEED = Integer.getInteger("firstSeed", 0);
+    private static final double MOST_ERROR_PU = 1e-5;
+
+    /** A conductor that is cut off still gets a part of its voltage through the Loads on the others. */
+    private static final double DEAD_BELOW_PU = 0.8;
+
+    @TempDir
+    Path folder;
+
+    private final Map<String, Integer> counts = new TreeMap<>();
+    private final List<String> failures = new ArrayList<>();
+
+    @Test
+    void voltagesAreThoseOfTheUntouchedScript() throws IOException {
+        StringBuilder cases = new StringBuilder();
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + SCRIPTS; seed++) {
+            RandomScript script = new RandomScript(seed);
+            Path master = script.write(folder.resolve("" + seed));
+            cases.append(master + "\t" + script.stepS + "\t" + script.firstStep + "\t" + script.steps + "\n");
+        }
+        String refused = Python.with("opendss")
+                .run(
+                        Checkout.file("dss-bridge/src/test/python/solve_untouched.py"),
+                        Files.writeString(folder.resolve("cases.tsv"), cases));
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + SCRIPTS; seed++) {
+            counts.merge(outcome(seed), 1, Integer::sum);
+        }
+        System.out.println("Of " + SCRIPTS + " scripts: " + counts);
+        assertThat(failures).isEmpty();
+        assertThat(counts.get("same")).as("%s%n%s", counts, refused).isGreaterThan(SCRIPTS * 8 / 10);
+    }
+
+    private String outcome(int seed) throws IOException {
+        Path answer = folder.resolve(seed + "/master.volts");
+        if (!Files.exists(answer)) {
+            return "not solved by dss-python";
+        }
+        List<String> rows = Files.readAllLines(answer);
+        List<Map<String, Double>> expected =
+                rows.stream().skip(1).map(ScriptDifferentialTest::volts).toList();
+        RandomScript script = new RandomScript(seed);
+        FeederOptions options =
+                FeederOptions.DEFAULTS.with(script.ownLoadModels ? LoadModel.SCRIPT : LoadModel.CONSTANT_POWER);
+        // The referee has survived this script, so it needs no trial in a process of its own.
+        try (Feeder feeder =
+                FeederLoader.open(answer.resolveSibling("master.dss"), options, unused -> new Guard() {})) {
+            String difference = difference(feeder, script, feeder.openDss(), expected);
+            if (difference.isEmpty() && feeder.whyNotReducible().isEmpty()) {
+                difference = difference(feeder, script, feeder.reduced(), expected);
+            }
+            return difference.isEmpty() ? "same" : failure(seed, difference);
+        } catch (BadInputException refusal) {
+            if (refusal.getMessage().contains("This line switches generator.g")) {
+                return "refused for a switched Generator";
+            }
+            boolean dead = Double.parseDouble(rows.get(0)) < DEAD_BELOW_PU;
+            return dead && refusal.getMessage().contains("has no voltage")
+                    ? "refused for a dead customer"
+                    : failure(seed, refusal.getMessage());
+        }
+    }
+
+    private String failure(int seed, String what) {
+        failures.add("Seed " + seed + ": " + what + (failures.isEmpty() ? "\n" + new RandomScript(seed) : ""));
+        return "different";
+    }
+
+    private static String difference(
+            Feeder feeder, RandomScript script, PowerFlow flow, List<Map<String, Double>> expected) {
+        Readings out = feeder.newReadings(expected.size());
+        try (flow) {
+            flow.solve(demand(feeder, script), expected.size(), out);
+        }
+        if (expected.get(0).size() != feeder.ports().size()) {
+            return feeder.ports().size() + " ports for " + expected.get(0).keySet();
+        }
+        for (int step = 0; step < expected.size(); step++) {
+            for (Customer customer : feeder.customers()) {
+                for (int phase = 0; phase < customer.ports().size(); phase++) {
+                    double ours = out.volts[customer.ports().get(phase).index()][step];
+                    double theirs = expected.get(step).getOrDefault(customer.name() + "." + phase, Double.NaN);
+                    if (!(Math.abs(ours - theirs) <= MOST_ERROR_PU * customer.nominalV())) {
+                        return customer.name() + " has " + ours + " V for " + theirs + " V in step " + step;
+                    }
+                }
+            }
+        }
+        return "";
+    }
+
+    /** As a study gives it, whose period starts at the first step. */
+    private static Injections demand(Feeder feeder, RandomScript script) {
+        Injections in = feeder.newInjections(Math.max(1, script.steps));
+        in.snapshot = script.steps == 0;
+        in.stepS = script.stepS;
+        in.sinceNewYearS = (double) script.firstStep * script.stepS;
+        for (int step = 0; step < in.timeS.length; step++) {
+            in.timeS[step] = step * in.stepS;
+            in.sunKwPerKwp[step] = (float) RandomScript.SUN_KW_PER_KWP;
+            for (Port port : feeder.ports()) {
+                Customer customer = feeder.customers().get(port.customer());
+                ScriptDemand demand = customer.demand();
+                int point = script.firstStep + step;
+                int phases = customer.ports().size();
+                in.kw[port.index()][step] = (float) (in.snapshot ? demand.kw() : demand.kwAt(point)) / phases;
+                in.kvar[port.index()][step] = (float) (in.snapshot ? demand.kvar() : demand.kvarAt(point)) / phases;
+            }
+        }
+        return in;
+    }
+
+    private static Map<String, Double> volts(String row) {
+        Map<String, Double> volts = new HashMap<>();
+        for (String entry : row.split(" ")) {
+            int at = entry.indexOf('=');
+            volts.put(entry.substring(0, at), Double.valueOf(entry.substring(at + 1)));
+        }
+        return volts;
+    }
+}
