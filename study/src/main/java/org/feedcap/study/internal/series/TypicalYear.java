@@ -9,6 +9,7 @@ final class TypicalYear {
     private static final int DAY_S = 86_400;
     private static final int FEWEST_LEAPS = 2;
     private static final int SHORTEST_LEAP_S = 330 * DAY_S;
+    private static final int LONGEST_GAP_S = 31 * DAY_S;
 
     private TypicalYear() {}
 
@@ -28,26 +29,33 @@ final class TypicalYear {
         if (leaps.length < FEWEST_LEAPS) {
             return false;
         }
+        int[] bounds = IntStream.concat(
+                        IntStream.concat(IntStream.of(0), IntStream.of(leaps)), IntStream.of(rows.length))
+                .toArray();
         LocalDate[] dates = new LocalDate[rows.length];
-        int[] yearOfMonth = new int[13];
         for (int i = 0; i < rows.length; i++) {
             // The midnight before a leap ends its month.
             boolean ends = i + 1 == rows.length || Arrays.binarySearch(leaps, i + 1) >= 0;
             dates[i] = LocalDate.ofEpochDay(Math.floorDiv(shownS[rows[i]] - (ends ? 1 : 0), DAY_S));
-            int month = dates[i].getMonthValue();
-            if (yearOfMonth[month] != 0 && yearOfMonth[month] != dates[i].getYear()) {
-                return false;
-            }
-            yearOfMonth[month] = dates[i].getYear();
-        }
-        if (IntStream.of(leaps)
-                .anyMatch(i -> dates[i].getMonth() != dates[i - 1].getMonth().plus(1))) {
-            return false;
         }
         int year = year(Arrays.stream(dates).anyMatch(date -> date.getMonthValue() == 2 && date.getDayOfMonth() == 29));
-        for (int i = 0; i < rows.length; i++) {
-            shownS[rows[i]] += (dates[i].withYear(year).toEpochDay() - dates[i].toEpochDay()) * DAY_S;
+        long[] joinedS = new long[rows.length];
+        // Months that were cut in another zone reach some hours into their neighbours.
+        for (int run = 1; run < bounds.length; run++) {
+            int yearsOn = year - dates[(bounds[run - 1] + bounds[run]) / 2].getYear();
+            for (int i = bounds[run - 1]; i < bounds[run]; i++) {
+                joinedS[i] =
+                        shownS[rows[i]] + (dates[i].plusYears(yearsOn).toEpochDay() - dates[i].toEpochDay()) * DAY_S;
+            }
         }
+        var span = Arrays.stream(joinedS).summaryStatistics();
+        if (span.getMax() - span.getMin() > 366L * DAY_S
+                || IntStream.of(leaps)
+                        .mapToLong(i -> joinedS[i] - joinedS[i - 1])
+                        .anyMatch(gapS -> gapS <= 0 || gapS > LONGEST_GAP_S)) {
+            return false;
+        }
+        IntStream.range(0, rows.length).forEach(i -> shownS[rows[i]] = joinedS[i]);
         return true;
     }
 }

@@ -37,12 +37,12 @@ final class Conventions {
 
     /** The case's keys, with what the file's source is known to mean in place of those left out. */
     SeriesFile timing(WeatherFile spec, Consumer<String> notes) {
-        String time = spec.columns().time();
+        String time = spec.columns().time() != null ? spec.columns().time() : timeColumn();
         return new SeriesFile(
                 spec.file().toString(),
                 List.of(spec.file()),
                 null,
-                time != null ? time : timeColumn(),
+                time,
                 null,
                 spec.timezone() != null ? spec.timezone() : zone(time, notes),
                 spec.stamp() != null ? spec.stamp() : stamp(spec.columns().ghi()),
@@ -54,6 +54,10 @@ final class Conventions {
     }
 
     private @Nullable String timeColumn() {
+        if (Tmy3.hasStationLine(sheet) && remarks.mention("typical") && header >= 0) {
+            // In UTC, a February of a leap year would reach into the 29th.
+            return names.get(0);
+        }
         // The DWD's second column of times is the true solar time.
         return service == Service.DWD_HOURS ? "MESS_DATUM" : null;
     }

@@ -11,6 +11,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -143,6 +144,25 @@ class WeatherStatementsTest {
         assertThat(found.get("typical_year").asBoolean()).isTrue();
         assertThat(found.get("missing_steps").asInt()).isZero();
         assertThat(found.get("ghi_kwh_per_m2").asDouble()).isEqualTo(45);
+    }
+
+    @Test
+    void theMonthsOfATypicalYearMayBeCutInAnotherZone() throws IOException {
+        StringBuilder text = new StringBuilder("Source,Time Zone~NSRDB,-7~Year,Month,Day,Hour,Minute,GHI~");
+        for (LocalDateTime at = LocalDateTime.parse("2023-01-01T00:30"); at.getYear() == 2023; at = at.plusHours(1)) {
+            text.append("%d,%d,%d,%d,30,%d~"
+                    .formatted(
+                            2000 + at.plusHours(7).getMonthValue() * 7 % 17,
+                            at.getMonthValue(),
+                            at.getDayOfMonth(),
+                            at.getHour(),
+                            at.getHour() / 4 == 3 ? 500 : 0));
+        }
+        JsonNode found = check(text.toString()).json();
+
+        assertThat(found.get("typical_year").asBoolean()).isTrue();
+        assertThat(found.get("missing_steps").asInt()).isZero();
+        assertThat(found.get("ghi_kwh_per_m2").asDouble()).isEqualTo(730);
     }
 
     @Test

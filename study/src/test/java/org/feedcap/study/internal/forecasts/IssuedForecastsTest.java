@@ -16,8 +16,10 @@ import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.input.BadInputException;
 import org.feedcap.study.internal.casefile.ForecastSpec;
+import org.feedcap.study.internal.casefile.Location;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.casefile.SeriesFile;
+import org.feedcap.study.internal.casefile.Turn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -187,6 +189,38 @@ class IssuedForecastsTest {
                 .fill((double) autumn.startEpochS(), 3600, kw);
 
         assertThat(kw).containsExactly(0, 1, 2, 3, 4);
+    }
+
+    @Test
+    void columnsThatBearTheLoadsNamesGoToThoseLoads() throws IOException {
+        List<String> rows = edited(
+                row -> row.replace("pv_kw", "home_0_kw,home_2_kw,home_1_kw").replace(".0", ",2,1"));
+        Path file = Files.write(folder.resolve("forecast.csv"), rows);
+        List<String> loads = List.of("home_1", "home_2");
+        Turn first = new Turn(Turn.Deal.AUTO, 0, new Turn.Recipients(loads, loads));
+        ForecastFiles files = new ForecastFiles(notes::add);
+        for (String column : List.of("*", "{name}_kw")) {
+            SeriesFile series = new SeriesFile(
+                    "forecast.csv",
+                    List.of(file),
+                    column,
+                    null,
+                    null,
+                    null,
+                    null,
+                    SeriesFile.Gaps.ERROR,
+                    false,
+                    null,
+                    first,
+                    Location.NONE);
+            double[] kw = new double[1];
+            files.forecasts(new ForecastSpec.Issued(series, null), Quantity.LOAD, PERIOD, 3600)
+                    .orElseThrow()
+                    .forPlant(1)
+                    .fill((double) PERIOD.startEpochS(), 3600, kw);
+
+            assertThat(kw).containsExactly(1);
+        }
     }
 
     @Test
