@@ -109,7 +109,13 @@ record Dates(Sheet sheet, Style style, List<Integer> dated, List<Integer> clocks
                 first = row;
             }
         }
-        return first;
+        // The first reading may have lost its stamp, and must not pass for a header.
+        boolean unstamped = first > 1
+                && sheet.width(first - 1) == sheet.width(first)
+                && sheet.cell(first - 1, column).matches("|#[^ ]+")
+                && holdsNumber(first - 1)
+                && Vocabulary.TIME.fits(sheet.cell(first - 2, column));
+        return unstamped ? first - 1 : first;
     }
 
     static boolean likeADate(String cell) {

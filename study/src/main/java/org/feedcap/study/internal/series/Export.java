@@ -107,24 +107,39 @@ public final class Export {
      * The track without its empty rows, if it fills only every second, fourth or so: hourly energies beside quarter
      * hours are no quarter hours with gaps.
      */
-    Track atItsOwnStep(Track track, double[] numbers) {
+    Track atItsOwnStep(Track track, double[] numbers, Measure measure) {
         Timeline timeline = timeline(track);
+        if (measure == Measure.TOTAL
+                || !timeline.even()
+                || track.lengths().stated()
+                || IntStream.range(1, numbers.length).anyMatch(i -> !Double.isNaN(numbers[i - 1] + numbers[i]))) {
+            return track;
+        }
         int[] known = IntStream.range(0, numbers.length)
                 .filter(i -> !Double.isNaN(numbers[i]))
                 .toArray();
-        if (!timeline.even() || track.lengths().stated() || known.length < FEWEST_SPARSE_VALUES) {
+        long[] distancesS = IntStream.range(1, known.length)
+                .mapToLong(k -> timeline.epochS()[known[k]] - timeline.epochS()[known[k - 1]])
+                .sorted()
+                .toArray();
+        if (known.length < FEWEST_SPARSE_VALUES || distancesS[0] != distancesS[distancesS.length * 3 / 4]) {
             return track;
         }
-        long[] epochS = timeline.epochS();
-        long ownStepS = IntStream.range(1, known.length)
-                .mapToLong(k -> epochS[known[k]] - epochS[known[k - 1]])
-                .min()
-                .orElseThrow();
-        if (ownStepS == timeline.stepS()) {
-            return track;
+        int first = timeline.rows()[known[0]];
+        String sparse = "has a value only every " + Words.duration(distancesS[0]);
+        if (table.readings().shownS(first) % distancesS[0] == 0) {
+            noteOn(track).accept(sparse + ", and is read at that step.");
+            return track.withRows(
+                    IntStream.of(known).map(i -> timeline.rows()[i]).toArray());
         }
-        noteOn(track).accept("has a value only every " + Words.duration(ownStepS) + ", and is read at that step.");
-        return track.withRows(IntStream.of(known).map(i -> timeline.rows()[i]).toArray());
+        if (measure == Measure.AMOUNT) {
+            throw sheet().refusal(
+                            first,
+                            "Column " + track.label() + " " + sparse
+                                    + ", and the time that each energy belongs to is unknown.",
+                            "Name another 'column', or move each value to the row at which its interval starts.");
+        }
+        return track;
     }
 
     public BadInputException headerRefusal(String cause, String remedy) {

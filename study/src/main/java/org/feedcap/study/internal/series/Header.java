@@ -65,7 +65,7 @@ record Header(int row, List<String> names, List<String> units, String title) {
     static boolean isComment(Sheet sheet, int row) {
         return !sheet.isEmpty(row, 0)
                 && sheet.text()[sheet.start(row, 0)] == '#'
-                && !sheet.cell(row, 0).matches("#|#N/A");
+                && !sheet.cell(row, 0).matches("#|#(N/A|NV|[A-Z/0]+[!?])");
     }
 
     String name(int column) {

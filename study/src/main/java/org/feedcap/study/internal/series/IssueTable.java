@@ -54,7 +54,7 @@ public final class IssueTable {
                 .toArray();
         Map<Boolean, List<Integer>> numeric =
                 values("*").stream().collect(Collectors.partitioningBy(column -> Numbers.numeric(sheet, rows, column)));
-        units = new StatedUnits(
+        units = StatedUnits.in(
                 valid, header, numeric.getOrDefault(true, List.of()), numeric.getOrDefault(false, List.of()));
     }
 

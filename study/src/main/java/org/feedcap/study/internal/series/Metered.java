@@ -33,12 +33,12 @@ public record Metered(Pick pick, Unit unit, Series series, ZoneId zone) {
 
     private static Metered read(Export export, Track column, @Nullable Unit stated, @Nullable Quantity quantity) {
         double[] cells = export.numbers(column);
-        Track track = export.atItsOwnStep(column, cells);
-        double[] numbers = track.equals(column) ? cells : export.numbers(track);
-        Unit unit = unit(export, track, stated, quantity);
+        Unit unit = unit(export, column, stated, quantity);
         if (unit == Unit.WH || unit == Unit.KWH) {
-            unit = amountOrTotal(export, track, numbers, unit, stated != null);
+            unit = amountOrTotal(export, column, cells, unit, stated != null);
         }
+        Track track = export.atItsOwnStep(column, cells, Units.measure(unit));
+        double[] numbers = track.equals(column) ? cells : export.numbers(track);
         if (unit == Unit.W_PER_MWH) {
             export.noteOn(track).accept("is in W/MWh, so it stands for 1,000 kWh a year until annual_kwh rescales it.");
         }

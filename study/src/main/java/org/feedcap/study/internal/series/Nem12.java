@@ -15,16 +15,24 @@ final class Nem12 {
     private static final int UNIT = 7;
     private static final int MINUTES = 8;
     private static final int FIRST_VALUE = 2;
+    private static final int MOST_TITLE_ROWS = 10;
 
     private Nem12() {}
 
-    /** Some retailers leave record 100 out. */
     static boolean fits(Sheet sheet) {
-        return (sheet.cell(0, 0).equals("100") && sheet.cell(0, 1).equalsIgnoreCase("NEM12"))
-                || (sheet.rows() > 1
-                        && sheet.cell(0, 0).equals("200")
-                        && sheet.cell(1, 0).equals("300")
-                        && sheet.cell(1, 1).matches("\\d{8}"));
+        return firstRecord(sheet) >= 0;
+    }
+
+    /** Some retailers leave record 100 out, and a spreadsheet may have put a title above it. */
+    private static int firstRecord(Sheet sheet) {
+        return IntStream.range(0, Math.min(MOST_TITLE_ROWS, sheet.rows() - 1))
+                .filter(row ->
+                        (sheet.cell(row, 0).equals("100") && sheet.cell(row, 1).equalsIgnoreCase("NEM12"))
+                                || (sheet.cell(row, 0).equals("200")
+                                        && sheet.cell(row + 1, 0).equals("300")
+                                        && sheet.cell(row + 1, 1).matches("\\d{8}")))
+                .findFirst()
+                .orElse(-1);
     }
 
     static Sheet unfolded(Sheet sheet) {
@@ -37,7 +45,7 @@ final class Nem12 {
         Sheet unfolded = sheet.blank();
         int channel = -1;
         String name = "";
-        for (int row = 0; row < sheet.rows(); row++) {
+        for (int row = firstRecord(sheet); row < sheet.rows(); row++) {
             String record = sheet.cell(row, 0);
             if (record.equals("200")) {
                 channel = row;

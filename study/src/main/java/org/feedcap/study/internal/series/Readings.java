@@ -112,6 +112,10 @@ final class Readings {
         if (readingS == UNREADABLE || (start.date() > 0 && Header.isComment(sheet, row))) {
             return UNREADABLE;
         }
+        // ENTSO-E adds "(CET)" or "(CEST)" only around a change of the clocks, where the rows' order says as much.
+        if (kind == Kind.OFFSET && local && sheet.cell(row, start.date()).contains("(")) {
+            kind = Kind.LOCAL;
+        }
         boolean rowIsLocal = kind == Kind.LOCAL || kind == Kind.DATE;
         if (count++ > 0 && rowIsLocal != local && firstMixedRow < 0) {
             firstMixedRow = row;

@@ -2,6 +2,7 @@ package org.feedcap.study.internal.series;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
 
 /** Turns the rows' numbers into means at an even step; amounts and totals become amounts per hour. */
@@ -9,6 +10,8 @@ final class Resampling {
     /** Of one series: six years of seconds, or what a small heap holds. */
     static final int MOST_INTERVALS =
             (int) Math.min(200_000_000, Runtime.getRuntime().maxMemory() / 40);
+
+    private static final int STEADY_DISTANCES = 3;
 
     private final Table table;
     private final Timeline timeline;
@@ -98,7 +101,13 @@ final class Resampling {
                 };
         notes.accept("is sampled unevenly. Each value holds " + hold + ", for up to an hour, or longer if it is zero;"
                 + " the step becomes " + Words.duration(stepS) + ".");
-        Spread spread = new Spread(epochS[0], epochS[numbers.length - 1]);
+        int last = numbers.length - 1;
+        int firstS = timeline.stamp().lagS(steadyDistanceS(0));
+        int lastS = steadyDistanceS(last - STEADY_DISTANCES);
+        lastS -= timeline.stamp().lagS(lastS);
+        Spread spread = new Spread(epochS[0] - firstS, epochS[last] + lastS);
+        spread.add(epochS[0] - firstS, epochS[0], numbers[0]);
+        spread.add(epochS[last], epochS[last] + lastS, numbers[last]);
         for (int i = 1; i < numbers.length; i++) {
             long lengthS = epochS[i] - epochS[i - 1];
             long changeS = epochS[i] - timeline.stamp().lagS((int) Math.min(Integer.MAX_VALUE, lengthS));
@@ -110,6 +119,17 @@ final class Resampling {
             }
         }
         return spread.series();
+    }
+
+    /** The step of the rows from this one on, if they keep one: then the outermost value lasts as long. Else 0. */
+    private int steadyDistanceS(int from) {
+        if (from < 0 || from + STEADY_DISTANCES >= epochS.length) {
+            return 0;
+        }
+        long distanceS = epochS[from + 1] - epochS[from];
+        boolean steady =
+                IntStream.range(from, from + STEADY_DISTANCES).allMatch(i -> epochS[i + 1] - epochS[i] == distanceS);
+        return steady && distanceS <= longestHoldS && distanceS >= 300 && epochS[from] % 300 == 0 ? (int) distanceS : 0;
     }
 
     /** Each row says how long it lasts. */

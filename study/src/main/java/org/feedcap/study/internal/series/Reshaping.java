@@ -80,6 +80,12 @@ final class Reshaping {
         Sheet joined = sheet.blank();
         for (int row = 0; row < sheet.rows(); row++) {
             List<String> cells = new ArrayList<>(sheet.cells(row));
+            // pandas writes whole numbers as 1.0 beside others.
+            IntStream.of(years, month, day, hour, minute)
+                    .filter(column -> column >= 0
+                            && column < cells.size()
+                            && cells.get(column).endsWith(".0"))
+                    .forEach(column -> cells.set(column, cells.get(column).replace(".0", "")));
             if (row > header && cells.size() > last && cells.get(day).matches("\\d{1,3}")) {
                 String ownYear = years < 0 ? year : cells.get(years);
                 String date = counted

@@ -38,8 +38,8 @@ record Stamping(Table table, int[] rows, long[] shownS, IntPredicate valueless, 
         int last = rows.length - 1;
         // No interval ends at the first midnight, so some exports leave that row empty.
         boolean emptyStart = nearlyAt(shownS[0], 0, stepS) && valueless.test(rows[0]) && !valueless.test(rows[last]);
-        if (source.hours() && countsFromOne(source.clock())) {
-            return noted(Stamp.END, "The hours are counted from 1 to 24");
+        if (source.counted() && countsFromOne(source)) {
+            return noted(Stamp.END, "The intervals of each day are counted from 1");
         }
         if (nearlyAt(shownS[emptyStart ? 1 : 0], stepS, stepS) && nearlyAt(shownS[last], 0, stepS)) {
             return noted(Stamp.END, "The stamps begin one step after midnight and stop at midnight");
@@ -78,9 +78,10 @@ record Stamping(Table table, int[] rows, long[] shownS, IntPredicate valueless, 
                 : Vocabulary.MIDDLE.fits(name) ? Optional.of(Stamp.MIDDLE) : Optional.empty();
     }
 
-    /** "Period end: 30.06.2023" and the like are about the export, so a clause with a date says nothing. */
-    private static Optional<Stamp> said(String clause) {
-        if (clause.matches(".*(: ?\\d|\\d{4}|\\d[-./]\\d+[-./]\\d).*")) {
+    /** "Period end: 30 June" and "Period ending 30.06.2023" are about the export, not about each stamp. */
+    private static Optional<Stamp> said(String text) {
+        String clause = text.replaceFirst("^[^:]*:(?=.*\\d)", "");
+        if (clause.matches(".*(\\d{4}|\\d[-./]\\d+[-./]\\d).*")) {
             return Optional.empty();
         }
         if (Vocabulary.SAYS_START.fits(clause)) {
@@ -100,11 +101,11 @@ record Stamping(Table table, int[] rows, long[] shownS, IntPredicate valueless, 
         return stamp;
     }
 
-    private boolean countsFromOne(int column) {
-        var hours = Arrays.stream(rows)
-                .map(row -> TimeColumns.hour(table.sheet(), row, column))
+    private boolean countsFromOne(TimeColumns.Source source) {
+        var counts = Arrays.stream(rows)
+                .map(row -> TimeColumns.count(table.sheet(), row, source.clock()))
                 .summaryStatistics();
-        return hours.getMin() > 0 && hours.getMax() >= 23;
+        return counts.getMin() > 0 && counts.getMax() * source.countedS() >= DAY_S - 3600;
     }
 
     /** An interval's end may be written as its last second. */

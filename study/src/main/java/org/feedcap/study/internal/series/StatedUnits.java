@@ -13,8 +13,23 @@ import org.feedcap.study.internal.series.sheet.Sheet;
  *
  * @param readings the columns of measured numbers
  * @param texts the columns with neither times nor numbers
+ * @param shared what the remarks say of all columns, or nothing
  */
-record StatedUnits(Table table, Header header, List<Integer> readings, List<Integer> texts) {
+record StatedUnits(Table table, Header header, List<Integer> readings, List<Integer> texts, String shared) {
+    /** "Unit: kW" and a title are about all columns, if none has a unit of its own. */
+    static StatedUnits in(Table table, Header header, List<Integer> readings, List<Integer> texts) {
+        Remarks remarks = table.remarks();
+        String shared = remarks.about(Vocabulary.UNIT::fits, StatedUnits::alone)
+                .or(() -> remarks.about(Vocabulary.READINGS::fits, text -> alone(text)
+                        .filter(unit -> Units.inName(unit).isPresent())))
+                .filter(unit -> readings.stream()
+                        .map(header::name)
+                        .allMatch(name -> Units.inName(name).isEmpty()
+                                && own(remarks, name).isEmpty()))
+                .orElse("");
+        return new StatedUnits(table, header, readings, texts, shared);
+    }
+
     /** From a row of units, a column of them, or the remarks; empty if there is none. */
     String of(int column, int[] rows) {
         if (!header.unit(column).isEmpty() || !readings.contains(column)) {
@@ -76,23 +91,15 @@ record StatedUnits(Table table, Header header, List<Integer> readings, List<Inte
         return unit;
     }
 
-    /** "electricity in kW" is about one column; "Unit: kW" and a title are about all, if none has a unit of its own. */
     private Optional<String> inRemarks(int column) {
-        Remarks remarks = table.remarks();
-        Optional<String> own = remarks.about(header.name(column)::equalsIgnoreCase, StatedUnits::alone);
-        if (own.isPresent() || Units.namesOther(header.name(column))) {
-            return own;
-        }
-        boolean shared = readings.stream()
-                .map(header::name)
-                .noneMatch(name -> Units.inName(name).isPresent()
-                        || remarks.about(name::equalsIgnoreCase, StatedUnits::alone)
-                                .isPresent());
-        return !shared
-                ? Optional.empty()
-                : remarks.about(Vocabulary.UNIT::fits, StatedUnits::alone)
-                        .or(() -> remarks.about(Vocabulary.READINGS::fits, text -> alone(text)
-                                .filter(unit -> Units.inName(unit).isPresent())));
+        String name = header.name(column);
+        return own(table.remarks(), name)
+                .or(() -> Optional.of(shared.isEmpty() || Units.namesOther(name) ? "" : shared));
+    }
+
+    /** As in "electricity in kW". */
+    private static Optional<String> own(Remarks remarks, String name) {
+        return remarks.about(name::equalsIgnoreCase, StatedUnits::alone);
     }
 
     private static Optional<String> alone(String text) {

@@ -109,11 +109,17 @@ record StatedZone(@Nullable ZoneId zone, @Nullable ZoneId loosely) {
     }
 
     static Optional<StatedZone> ofFile(Remarks remarks) {
-        return remarks.about(Vocabulary.ZONE::fits, StatedZone::value)
+        // Open-Meteo keeps one offset all year, and names the region beside it. Others give the offset of the day.
+        return remarks.about("utc_offset_seconds"::equals, StatedZone::value)
+                .or(() ->
+                        remarks.about(Vocabulary.ZONE::fits, text -> value(text).filter(zone -> !zone.fixed())))
+                .or(() -> remarks.about(Vocabulary.ZONE::fits, StatedZone::value))
                 .or(() -> remarks.about(
                         Vocabulary.ALL_TIMES::fits,
                         // "Date: 2024-01-05 10:11 UTC" is the time of the export.
-                        text -> text.matches(".*\\d{4}.*|\\d.*") ? Optional.empty() : in(text)));
+                        text -> text.matches("\\d.*|.*(?<![-+\\d])(\\d{4}|\\d\\d?:\\d\\d).*")
+                                ? Optional.empty()
+                                : in(text)));
     }
 
     boolean fixed() {

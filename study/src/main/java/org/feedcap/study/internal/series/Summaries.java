@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -52,6 +53,7 @@ record Summaries(Sheet sheet, Readings readings, Consumer<String> notes) {
         }
         boolean amid = next > 0 && next < stamped.length && stamped.length > 2;
         return stamp.isEmpty()
+                || stamp.startsWith("#")
                 || (amid && distanceS(stamped, next) > distanceS(stamped, next > 1 ? next - 1 : next + 1));
     }
 
@@ -77,9 +79,13 @@ record Summaries(Sheet sheet, Readings readings, Consumer<String> notes) {
         return Arrays.stream(ranges)
                 .map(range -> Arrays.copyOfRange(stamped, range[0], range[1]))
                 .filter(parts -> parts.length > 1)
-                .anyMatch(parts -> columns.stream()
-                        .filter(column -> Numbers.numeric(sheet, parts, column))
-                        .anyMatch(column -> isSum(row, parts, column, true, false)));
+                .anyMatch(parts -> isTotal(
+                        row,
+                        parts,
+                        columns.stream()
+                                .filter(column -> Numbers.numeric(sheet, parts, column))
+                                .toList(),
+                        (total, known) -> near(total, known.getSum())));
     }
 
     /** Without the rows whose interval holds other rows, and those of over a day, which cannot be spread. */
@@ -111,7 +117,14 @@ record Summaries(Sheet sheet, Readings readings, Consumer<String> notes) {
             long coveredS = IntStream.of(parts).mapToLong(lengths::ofRowS).sum();
             if (parts.length > 0 && !acrossChangeOfClocks(lengthS, parts, lengths)) {
                 boolean whole = coveredS >= lengthS - parts.length * 60L;
-                if (columns.stream().noneMatch(column -> isSum(row, parts, column, whole, true))) {
+                // A total of a time that its parts cover only in part is at least their sum.
+                if (!isTotal(
+                        row,
+                        parts,
+                        columns,
+                        (total, known) -> near(total, known.getSum())
+                                || near(total, known.getAverage())
+                                || ((!whole || known.getCount() < parts.length) && total > known.getSum()))) {
                     throw sheet.refusal(
                             row,
                             "The row's " + Words.duration(lengthS) + " overlap the rows from line "
@@ -141,19 +154,24 @@ record Summaries(Sheet sheet, Readings readings, Consumer<String> notes) {
         return !lengths.inColumn() && Math.abs(lengthS - 3600 - lengths.ofRowS(parts[0])) <= 60;
     }
 
-    /** A total of a time that its parts cover only in part is at least their sum. */
-    private boolean isSum(int row, int[] parts, int column, boolean whole, boolean orMean) {
+    /** One column that adds up is enough, since a price or a meter's number does not. Zeros prove nothing. */
+    private boolean isTotal(
+            int row, int[] parts, List<Integer> columns, BiPredicate<Double, DoubleSummaryStatistics> addsUp) {
         int[] rows = IntStream.concat(IntStream.of(row), IntStream.of(parts)).toArray();
-        double[] numbers = new Numbers(sheet, rows, column, String.valueOf(column + 1)).read();
-        DoubleSummaryStatistics known = Arrays.stream(numbers)
-                .skip(1)
-                .filter(number -> !Double.isNaN(number))
-                .summaryStatistics();
-        double total = numbers[0];
-        return Double.isNaN(total)
-                || near(total, known.getSum())
-                || (orMean && near(total, known.getAverage()))
-                || ((!whole || known.getCount() < parts.length) && total > known.getSum());
+        boolean holdsNothing = true;
+        for (int column : columns) {
+            double[] numbers = new Numbers(sheet, rows, column, String.valueOf(column + 1)).read();
+            DoubleSummaryStatistics known = Arrays.stream(numbers)
+                    .skip(1)
+                    .filter(number -> !Double.isNaN(number))
+                    .summaryStatistics();
+            boolean nothing = Double.isNaN(numbers[0]) || (numbers[0] == 0 && known.getSum() == 0);
+            if (!nothing && addsUp.test(numbers[0], known)) {
+                return true;
+            }
+            holdsNothing &= nothing;
+        }
+        return holdsNothing;
     }
 
     private static boolean near(double total, double expected) {

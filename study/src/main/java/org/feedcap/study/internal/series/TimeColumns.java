@@ -2,6 +2,7 @@ package org.feedcap.study.internal.series;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,14 +24,18 @@ record TimeColumns(Source start, @Nullable Source end, int zone, List<Integer> a
     static final long UNREADABLE = Long.MIN_VALUE;
 
     private static final int DAY_S = 86_400;
-    private static final int MOST_HOURS = 25;
+    private static final int LONGEST_DAY_S = 25 * 3600;
 
     /**
      * A column of stamps, or one of dates with one for the time of day.
      *
-     * @param hours whether the time of day is a plain number of hours
+     * @param countedS if the time of day is a plain count of hours or other intervals, their length; else 0
      */
-    record Source(int date, int clock, boolean hours) {
+    record Source(int date, int clock, int countedS) {
+        boolean counted() {
+            return countedS > 0;
+        }
+
         /** {@link #UNREADABLE} unless both cells make sense. Leaves the last of them in {@code clockText}. */
         long readingS(Sheet sheet, int row, StampText dateText, StampText clockText) {
             if (!dateText.parse(sheet, row, date).dated()) {
@@ -40,9 +45,9 @@ record TimeColumns(Source start, @Nullable Source end, int zone, List<Integer> a
                 return dateText.readingS();
             }
             long midnightS = dateText.readingS() - dateText.timeS();
-            if (hours) {
-                int hour = hour(sheet, row, clock);
-                return hour == NONE ? UNREADABLE : midnightS + hour * 3600L;
+            if (counted()) {
+                long sinceMidnightS = (long) count(sheet, row, clock) * countedS;
+                return sinceMidnightS < 0 || sinceMidnightS > LONGEST_DAY_S ? UNREADABLE : midnightS + sinceMidnightS;
             }
             return clockText.parse(sheet, row, clock) == Kind.CLOCK ? midnightS + clockText.timeS() : UNREADABLE;
         }
@@ -67,7 +72,7 @@ record TimeColumns(Source start, @Nullable Source end, int zone, List<Integer> a
         List<Source> sources = sources(dates, header);
         List<Integer> all = new ArrayList<>(dates.dated());
         all.addAll(dates.clocks());
-        sources.stream().filter(Source::hours).forEach(source -> all.add(source.clock()));
+        sources.stream().filter(Source::counted).forEach(source -> all.add(source.clock()));
         if (wanted != null) {
             return of(dates, header, named(dates, header, sources, wanted), null, all);
         }
@@ -128,10 +133,10 @@ record TimeColumns(Source start, @Nullable Source end, int zone, List<Integer> a
                 Stream.concat(times.stream(), zones.stream()).toList());
     }
 
-    static int hour(Sheet sheet, int row, int column) {
+    static int count(Sheet sheet, int row, int column) {
         String cell = sheet.cell(row, column);
-        boolean digits = !cell.isEmpty() && cell.length() <= 2 && cell.chars().allMatch(c -> c >= '0' && c <= '9');
-        return digits && Integer.parseInt(cell) <= MOST_HOURS ? Integer.parseInt(cell) : NONE;
+        boolean digits = !cell.isEmpty() && cell.length() <= 3 && cell.chars().allMatch(c -> c >= '0' && c <= '9');
+        return digits ? Integer.parseInt(cell) : NONE;
     }
 
     /** Each time of day goes with the nearest column of bare dates, by preference the one before it. */
@@ -143,22 +148,41 @@ record TimeColumns(Source start, @Nullable Source end, int zone, List<Integer> a
         List<Integer> clocks = !dates.clocks().isEmpty()
                 ? dates.clocks()
                 : IntStream.range(0, header.names().size())
-                        .filter(column -> Vocabulary.HOUR.fits(header.name(column))
-                                && hour(dates.sheet(), dates.sample().get(0), column) != NONE)
+                        .filter(column -> !bare.isEmpty() && countedS(dates, header, column) > 0)
                         .boxed()
                         .toList();
         for (int clock : clocks) {
             bare.stream()
                     .min(Comparator.comparingInt(date -> Math.abs(2 * (clock - date) - 1)))
-                    .ifPresent(date ->
-                            sources.add(new Source(date, clock, dates.clocks().isEmpty())));
+                    .ifPresent(date -> sources.add(
+                            new Source(date, clock, dates.clocks().isEmpty() ? countedS(dates, header, clock) : 0)));
         }
         for (int column : dates.dated()) {
             if (sources.stream().noneMatch(source -> source.date() == column)) {
-                sources.add(new Source(column, NONE, false));
+                sources.add(new Source(column, NONE, 0));
             }
         }
         return sources;
+    }
+
+    /** The intervals of a day are as long as their highest number allows; 0 if the column does not count them. */
+    private static int countedS(Dates dates, Header header, int column) {
+        Sheet sheet = dates.sheet();
+        boolean hours = Vocabulary.HOUR.fits(header.name(column));
+        if (!(hours || Vocabulary.SLOT.fits(header.name(column)))
+                || count(sheet, dates.sample().get(0), column) == NONE) {
+            return 0;
+        }
+        IntSummaryStatistics counts = IntStream.range(header.row(), sheet.rows())
+                .map(row -> count(sheet, row, column))
+                .filter(count -> count != NONE)
+                .distinct()
+                .summaryStatistics();
+        return IntStream.of(3600, 1800, 900, 300)
+                .filter(lengthS ->
+                        counts.getCount() >= (DAY_S - 3600) / lengthS && counts.getMax() <= LONGEST_DAY_S / lengthS)
+                .findFirst()
+                .orElse(hours ? 3600 : 0);
     }
 
     private static Source named(Dates dates, Header header, List<Source> sources, String wanted) {
@@ -171,7 +195,7 @@ record TimeColumns(Source start, @Nullable Source end, int zone, List<Integer> a
         return sources.stream()
                 .filter(source -> source.date() == column || source.clock() == column)
                 .findFirst()
-                .orElse(new Source(column, NONE, false));
+                .orElse(new Source(column, NONE, 0));
     }
 
     private static boolean atMidnight(Dates dates, int column) {

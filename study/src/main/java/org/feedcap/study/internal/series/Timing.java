@@ -72,6 +72,11 @@ final class Timing {
             notes.accept("Each row names both ends of its interval, so 'stamp' has no effect.");
             stamp = Stamp.START;
         }
+        if (stamp == Stamp.END && rows.length > 2 && Math.floorMod(shownS[0], DAY_S) == 0 && valueless(rows[0])) {
+            // It only marks where the first interval starts.
+            rows = Arrays.copyOfRange(rows, 1, rows.length);
+            shownS = Arrays.copyOfRange(shownS, 1, shownS.length);
+        }
         ZoneId zone;
         if (readings.local()) {
             Zoned zoned = new Zoning(table, rows, shownS, stamp == Stamp.END, i -> blank(rows[i]), notes)
@@ -213,6 +218,7 @@ final class Timing {
                     .max()
                     .orElse(1);
             even = snapTo(stepS);
+            stepS = even || lengths.stated() ? stepS : finestKeptStepS(stepS);
         }
         int last = rows.length - 1;
         long intervals = (epochS[last] - epochS[0]) / stepS;
@@ -247,6 +253,19 @@ final class Timing {
                 .filter(usual -> usual <= shortestS + 60 && (usual <= shortestS || usual > 120))
                 .max()
                 .orElse(60);
+    }
+
+    /** Where the step changes, as from hours to quarters, the finer one. */
+    private int finestKeptStepS(int typicalS) {
+        long finestS = typicalS;
+        for (int i = 2, run = 1; i < epochS.length; i++) {
+            long distanceS = epochS[i] - epochS[i - 1];
+            run = distanceS == epochS[i - 1] - epochS[i - 2] ? run + 1 : 1;
+            if (run >= CHANGED_STEP_ROWS && distanceS >= 300 && typicalS % distanceS == 0) {
+                finestS = Math.min(finestS, distanceS);
+            }
+        }
+        return (int) finestS;
     }
 
     private boolean isEven(int stepS) {

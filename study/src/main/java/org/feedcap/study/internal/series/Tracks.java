@@ -64,7 +64,7 @@ final class Tracks {
         List<Integer> texts = columns.stream()
                 .filter(column -> !numeric.contains(column) && !Numbers.numeric(sheet, block.rows(), column))
                 .toList();
-        StatedUnits units = new StatedUnits(table, header, readings, texts);
+        StatedUnits units = StatedUnits.in(table, header, readings, texts);
         boolean anySeries = groups.values().stream()
                 .anyMatch(rows -> readings.stream().anyMatch(column -> hasTwoValues(rows, column)));
         List<Track> tracks = new ArrayList<>();

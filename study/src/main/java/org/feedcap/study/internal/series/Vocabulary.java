@@ -8,7 +8,7 @@ enum Vocabulary {
     END(
             word(
                     "end|ending|ends|to|until|bis|ende|endzeit\\w*|intervallende|tot|eind\\w*|fin|fine|hasta|till|til|slut\\w*|loppu\\w*")),
-    MIDDLE(word("middle|mid|midpoint|centre|center|mitte|intervallmitte|instant")),
+    MIDDLE(word("middle|mid|midpoint|centre|center|mitte|intervallmitte")),
     START(word("start\\w*|begin\\w*|from|von|ab|van|debut|inizio|inicio|desde|fra|fran|alku\\w*")),
     /** Sentences on where the stamps lie in their intervals. */
     SAYS_START(stampsAt("start\\w*|begin\\w*|anfang|debut", "following|next")),
@@ -37,6 +37,9 @@ enum Vocabulary {
     DAY("day|dd|dy|tag|dag|jour|dia|giorno"),
     DAY_OF_YEAR("doy|day.of.year|julian.day|jday"),
     HOUR("(hour|hh|hr|he|h|stunde|uur|heure|hora|ora|godzina|timme)([ _].*)?"),
+    /** A column that counts the intervals of each day. */
+    SLOT(
+            "(settlement|trading|time)?[ _]?(period[eo]?|interval|slot|code|quarter|viertelstunde|kwartier)([ _]?(nr|no|id|number))?"),
     MINUTE("minutes?|min|mi|minuto|minuut"),
     UNIT(
             "(units?|uom|unit.of.measure\\w*|(mass|mess)?einheit|eenheid|unite|unidad|unita|enhet|(male)?enhed|(mitta)?yksikko\\w*|jednostka):?"),
@@ -55,7 +58,9 @@ enum Vocabulary {
     /** A part of a home's demand. */
     ONE_CIRCUIT(".*(controlled|dedicated|heat|warme|warmte|boiler|water|wallbox|charg|laadpa|air.?con).*|"
             + word("ev|hvac")),
-    PRICE(".*(price|preis|prijs|prix|precio|prezzo|preco|pris|hinta|cena|elspot).*|" + word("rrp|lb?mp|hoep")),
+    PRICE(".*(price|preis|prijs|prix|precio|prezzo|preco|pris|hinta|cena|elspot).*|" + word("rrp|lb?mp|hoep")
+            // The Nordic bidding zones.
+            + "|no[1-5]|se[1-4]|dk[12]|sys"),
     NO_CONSUMPTION("geen verbruik|no (consumption|usage)|kein verbrauch|(pas de|aucune) consommation|sin consumo"),
     SEASON("summer|winter|transition|spring|autumn|sommer|ubergang\\w*|zomer|ete|hiver");
 
@@ -94,8 +99,9 @@ enum Vocabulary {
         String span = "(intervall?e?s?|periode?s?|hours?|steps?|zeitraums|viertelstunde|messperiode)";
         return word("(" + place + ")[ _-](of|des|der|de|van)[ _-](l'|\\S+ ){0,3}" + span + "|" + span + "[ _-]?("
                 + place
-                + ")|(time ?)?(stamps?|zeitstempel|label)\\W+((at|marks?|is|are|am|the) )*(" + place + ")|(" + neighbour
-                + ") (\\d+ )?(" + span + "|minutes)");
+                + ")|(time ?)?(stamps?|zeitstempel|label)\\W+((at|marks?|is|are|am|the) )*(" + place + ")"
+                + "|(means?|averages?|sums?|values?) (of|over|for) the (" + neighbour + ") (\\d+ )?(" + span
+                + "|minutes)");
     }
 
     private static String word(String choices) {

@@ -185,12 +185,12 @@ record Zoning(Table table, int[] rows, long[] shownS, boolean atEnd, IntPredicat
     private Zoned on(ZoneId zone) {
         LocalClock clock = new LocalClock(zone, atEnd);
         long[] epochS = new long[shownS.length];
-        boolean counted = table.time().start().hours() && atEnd;
+        boolean counted = table.time().start().counted() && atEnd;
         for (int i = 0; i < epochS.length; i++) {
             // Hours that are counted from 1 run to 23 or 25 on the day of a change.
             long sinceMidnightS = counted
-                    ? 3600L
-                            * TimeColumns.hour(
+                    ? (long) table.time().start().countedS()
+                            * TimeColumns.count(
                                     table.sheet(), rows[i], table.time().start().clock())
                     : 0;
             long clockS = clock.epochS(shownS[i] - sinceMidnightS);

@@ -46,6 +46,9 @@ class StatedEnergyTest {
                     """
             0  | on the day 12.6.2023 00:00;0,5 | csv:2: 'on the day 12.6.2023 00:00' is not a valid
             23 | on the day 12.6.2023 23:00;0,5 | csv:25: 'on the day 12.6.2023 23:00' is not a valid
+            0  | ;0,7                           | csv:2: The row has no time stamp
+            0  | #REF!;0,7                      | csv:2: '#REF!' is not a valid
+            24 | ;0,5                           | csv:26: The row has no time stamp
             9  | error;0,5                      | csv:11: 'error' is not a valid
             24 | ;0,7                           | csv:26: The row has no time stamp
             24 | 2023-06-12;12                  | stands in two rows
@@ -87,6 +90,21 @@ class StatedEnergyTest {
     @ValueSource(strings = {"2023-06-13 00.00;2023-06-14 00.00;19,000", "2023-06-12 00.00;2023-09-12 00.00;5,000"})
     void anOverlappingRowThatIsNoTotalIsRefused(String row) {
         assertThat(withLongRow(row).refusal()).contains("csv:50:", "it is not their total");
+    }
+
+    @Test
+    void aMetersNumberOrAColumnOfZerosShowsNoTotal() {
+        Reading reading =
+                file("time;meter;Import kWh;Export kWh", 60, 25, (time, row) -> (row == 24 ? "" : time) + ";77;0,5;0");
+
+        assertThat(reading.refusal()).contains("csv:26: The row has no time stamp");
+    }
+
+    @Test
+    void blocksWithNoTitleOfTheirOwnAreKnownByTheirLine() {
+        String block = "=====~time,kWh~2023-06-12 00:00,1~2023-06-12 12:00,%d~";
+
+        assertThat(text(block.repeat(3).formatted(1, 2, 3)).energiesKwh()).endsWith("line 7 kWh 3", "line 11 kWh 4");
     }
 
     private Reading withLongRow(String last) {
@@ -205,6 +223,28 @@ class StatedEnergyTest {
         assertThat(reading.notes.toString()).contains("left out: 'M3'");
         reading.column = "M3";
         assertThat(reading.refusal()).contains("'M3'");
+    }
+
+    /** 20 hours, then 16 quarters of an hour, of which the last has 5 kW and all others 1 kW. */
+    @ParameterizedTest
+    @ValueSource(strings = {"start", "end"})
+    void aPowerWhoseStepChangesKeepsItsFinerStepAndItsOutermostValues(String stamp) {
+        Reading reading = file(stamp + ",kW", 15, 96, (time, row) -> {
+            int minutes = row < 80 ? 60 : 15;
+            return time.getMinute() % minutes != 0
+                    ? Reading.NO_ROW
+                    : time.plusMinutes(stamp.equals("end") ? minutes : 0) + (row == 95 ? ",5" : ",1");
+        });
+
+        assertThat(reading.energiesKwh()).containsExactly("kW 25");
+        assertThat(reading.values()).hasSize(96).endsWith(1, 5);
+    }
+
+    @Test
+    void hourlyEnergiesInTheLastQuarterOfTheirHourAreRefused() {
+        assertThat(file("time,kWh", 15, 96, (time, row) -> time + (row % 4 == 3 ? ",1" : ","))
+                        .refusal())
+                .contains("csv:5: Column 'kWh' has a value only every 1 h");
     }
 
     @Test

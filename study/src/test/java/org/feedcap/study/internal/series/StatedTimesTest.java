@@ -3,10 +3,12 @@ package org.feedcap.study.internal.series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.study.internal.casefile.SeriesFile.Stamp;
 import org.junit.jupiter.api.Test;
@@ -41,6 +43,8 @@ class StatedTimesTest {
             time,kw,timezone                                   | ,Europe/Helsinki | 1
             time,kw,UTC offset (min)                           | ,180             | 1
             time_utc,kw,timezone                               | ,Europe/Helsinki | 22
+            Export time: Friday 10:11 UTC~time,kw              |                  | 0
+            '# Time zone: Europe/Kyiv~# UTC offset: +02:00~time,kw' |             | 1
             Date: 2024-01-05 10:11 UTC~time,kw                 |                  | 0
             """)
     void theZoneThatAFileNamesWinsOverTheSites(String header, String more, int firstHour) {
@@ -127,6 +131,7 @@ class StatedTimesTest {
             Momentanwerte~time,kw                                        | 2023-05-30T21:30:00Z
             time (midpoint),kw                                           | 2023-05-30T21:30:00Z
             Period end: 30.06.2023~time,kw                               | 2023-05-30T22:00:00Z
+            Compared with the previous period~time,kw                    | 2023-05-30T22:00:00Z
             Period end,30 June~~time,kw                                  | 2023-05-30T22:00:00Z
             """)
     void aFileMaySayWhereItsStampsLie(String header, String start) {
@@ -151,6 +156,7 @@ class StatedTimesTest {
                 .period("2023-06-13", 1);
 
         assertThat(reading.values()[2 * 19]).isEqualTo(6);
+        assertThat(reading.starts()).containsExactly(first.isEmpty() ? "2023-06-11T22:00:00Z" : "2023-06-11T21:30:00Z");
         assertThat(reading.notes.toString()).contains("ends of their intervals");
     }
 
@@ -214,9 +220,49 @@ class StatedTimesTest {
                         IntStream.range(0, 72).mapToDouble(row -> row * perKwh).toArray(), within(1e-12));
     }
 
+    /** On the day on which the clocks go back, the count runs on for another hour. */
+    @ParameterizedTest
+    @CsvSource({"Settlement Period, 30", "Time code, 30", "Hora, 15", "Interval, 5"})
+    void theIntervalsOfADayMayBeNumbered(String name, int minutes) {
+        int count = 25 * 60 / minutes;
+        String text = IntStream.range(0, count)
+                .mapToObj(slot -> "2023-10-29," + (slot + 1) + "," + slot % 7 + "\n")
+                .collect(Collectors.joining("", "Date," + name + ",kw\n", ""));
+
+        assertThat(new Reading(folder).file(text).period("2023-10-29", 1).values())
+                .containsExactly(
+                        IntStream.range(0, count).mapToDouble(slot -> slot % 7).toArray());
+    }
+
+    @Test
+    void aZoneMayBeNamedOnlyWhereTheClocksChange() {
+        String text = "MTU (CET/CEST),kw~29/10/2023 01:00 - 29/10/2023 02:00 (CEST),1"
+                + "~29/10/2023 02:00 (CEST) - 29/10/2023 02:00 (CET),2~29/10/2023 02:00 (CET) - 29/10/2023 03:00,3"
+                + "~29/10/2023 03:00 - 29/10/2023 04:00,4";
+        Reading reading = new Reading(folder).file(text.replace('~', '\n'));
+
+        assertThat(reading.survey().get(0).series().values()).containsExactly(1, 2, 3, 4);
+        assertThat(reading.starts()).containsExactly("2023-10-28T23:00:00Z");
+    }
+
+    @Test
+    void aFileFromExcelForTheMacHasFixedBlanksOfItsOwn() {
+        String text = Reading.lines(
+                "Elspot Prices in DKK/MWh;;~;Hours;K\u00f8ge",
+                "2023-06-13T00:00",
+                60,
+                72,
+                (time, row) -> "%1$td-%1$tm-%1$tY;%1$tH\u00a0-\u00a0%2$tH;200,00".formatted(time, time.plusHours(1)));
+        Reading reading = new Reading(folder).file(text.replace('\n', '\r').getBytes(Charset.forName("x-MacRoman")));
+
+        assertThat(reading.energiesKwh()).containsExactly("K\u00f8ge 14.4");
+        assertThat(reading.survey().get(0).series().values()).hasSize(72);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "Year,Month,Day,Hour,kw~2023.0,6.0,1.0,0.0,1.0~2023.0,6.0,1.0,12.0,2.0",
                 "Date (MM/DD/YYYY),kw~06/01/2023 0:00,1~06/01/2023 12:00,2",
                 "Year,DOY,Hour,kw~2023,152,0,1~2023,152,12,2"
             })

@@ -45,10 +45,26 @@ final class Encoding {
         }
         int start = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
         String text = new String(bytes, start, bytes.length - start, UTF_8);
-        // The code page can only change a name: stamps and numbers are ASCII in all of them.
         return text.indexOf('\uFFFD') < 0 || isUtf8(bytes)
                 ? text
-                : new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+                : new String(
+                        bytes,
+                        start,
+                        bytes.length - start,
+                        Charset.forName(isMacRoman(bytes) ? "x-MacRoman" : "windows-1252"));
+    }
+
+    /** Excel for the Mac ends lines with CR alone. Its small letters lie below 0xa0, and its fixed blank is 0xca. */
+    private static boolean isMacRoman(byte[] bytes) {
+        int lead = 0;
+        for (int i = 0; i < Math.min(PROBED, bytes.length); i++) {
+            int code = bytes[i] & 0xff;
+            if (code == '\n') {
+                return false;
+            }
+            lead += (code > 0x80 && code < 0xa0) || code == 0xca ? 1 : code >= 0xe0 || code == 0xa0 ? -1 : 0;
+        }
+        return lead > 0;
     }
 
     private static boolean mostlyZero(byte[] bytes, int first) {
