@@ -240,6 +240,39 @@ class DealingTest {
                 .hasMessageContaining("Several columns hold numbers");
     }
 
+    @Test
+    void aGasMeterIsNoHousehold() {
+        meters("%s,EAN,Verbruik,Type", "%s,871687120000000001,0.5,Elektriciteit", "%s,871687140000000002,3,Gas");
+
+        assertKwh(counted(2, "file: meters.csv, unit: kWh"), 12, 12);
+    }
+
+    @Test
+    void aRemedyOffersAllPhasesAndNoStarForThem() {
+        meters("%s,L1_kw,L2_kw,L3_kw", "%s,1,2,3");
+
+        assertThat(assertThrows(BadInputException.class, () -> counted(1, "file: meters.csv")))
+                .hasMessageEndingWith("\"L1_kw + L2_kw + L3_kw\".");
+    }
+
+    @Test
+    void columnsOfOneNameAreOfferedByNumber() {
+        meters("%s,Usage (kWh),Usage (kWh)", "%s,1,2");
+
+        assertThat(assertThrows(BadInputException.class, () -> counted(1, "file: meters.csv")))
+                .hasMessageEndingWith("by its number: 2, 3.");
+        assertKwh(counted(1, "file: meters.csv, column: 3"), 48);
+    }
+
+    @Test
+    void aNeighboursMeterIsNotSuggested() {
+        meters("meter_id,%s,kwh", "home_1,%s,0.25", "home_3,%s,0.75");
+
+        assertThat(refusal("{demand: {file: meters.csv, column: home_2}}"))
+                .contains("no column 'home_2'")
+                .doesNotContain("Did you mean");
+    }
+
     private static String joined(List<Integer> numbers, String format) {
         return numbers.stream().map(format::formatted).collect(Collectors.joining());
     }

@@ -114,6 +114,22 @@ class ImpossibleValuesTest {
     }
 
     @Test
+    void aPlantThatDoesYieldLittleKeepsItsOutput() {
+        hourly("pv.csv", "pv (kW/kWp)", 30, hour -> atNoon(hour, 0.05));
+
+        assertThat(refusal(() -> pvKwh("kwp: 10"))).contains("'unit: kW', 'series_kwp: 0.1' and a tenth of its 'kwp'");
+        assertThat(pvKwh("kwp: 1, unit: kW, series_kwp: 0.1")).isCloseTo(10 * 0.05 * 8, within(1e-9));
+    }
+
+    @Test
+    void aGapInPricesIsNotToBeFilledWithZero() {
+        hourly("prices.csv", "price", 2, hour -> hour > 5 && hour < 10 ? "" : 0.25);
+
+        assertThat(refusal(() -> cost(""))).contains("'gaps: repeat'").doesNotContain("zero");
+        assertThat(cost(", gaps: repeat")).isCloseTo(6, within(1e-9));
+    }
+
+    @Test
     void aFewDarkDaysCanBeTrue() {
         hourly("pv.csv", "pv_kw", 3, hour -> atNoon(hour, 0.03));
 

@@ -26,7 +26,7 @@ public final class FileCheck {
     private FileCheck() {}
 
     /**
-     * Checks a case, a feeder, a profile, prices or a weather file.
+     * Checks a case, a feeder, a profile, prices, forecasts or a weather file.
      *
      * @param sets each KEY=VALUE: changes to a case, or the keys that a case would give beside any other file
      * @throws BadInputException if the file could not be used in a study
@@ -35,8 +35,10 @@ public final class FileCheck {
         return switch (kindOf(file)) {
             case CASE -> CaseCheck.of(file, sets);
             case FEEDER -> FeederCheck.of(file, sets);
-            case PROFILE, PRICES ->
-                WeatherCheck.isMeantBy(sets) ? WeatherCheck.of(file, sets) : ProfileCheck.of(file, sets);
+            case PROFILE, PRICES, FORECAST ->
+                WeatherCheck.isMeantBy(sets)
+                        ? WeatherCheck.of(file, sets)
+                        : ForecastCheck.of(file, head(file), sets).orElseGet(() -> ProfileCheck.of(file, sets));
             case WEATHER -> WeatherCheck.of(file, sets);
         };
     }

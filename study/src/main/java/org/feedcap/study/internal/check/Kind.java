@@ -8,6 +8,7 @@ public enum Kind {
     FEEDER,
     PROFILE,
     PRICES,
+    FORECAST,
     WEATHER;
 
     /** As the output spells it. */

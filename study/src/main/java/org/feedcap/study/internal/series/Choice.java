@@ -22,7 +22,7 @@ record Choice(Table table, Quantity quantity, LoadNames loads, Consumer<String> 
     /** Where the case names none of them: one series, or one for each household. In name order; never empty. */
     List<Pick> inferred(List<Pick> all) {
         if (all.size() == 1) {
-            if (contradicts(all.get(0))) {
+            if (contradicts(all.get(0)) || all.get(0).namesGas()) {
                 notes.accept("Column " + all.get(0).label() + " is read as " + quantity.words()
                         + ", although its name suggests otherwise.");
             }
@@ -41,9 +41,7 @@ record Choice(Table table, Quantity quantity, LoadNames loads, Consumer<String> 
         List<Pick> best = best(fitting);
         if (best.size() != 1) {
             List<Pick> listed = best.isEmpty() ? all : best;
-            throw table.headerRefusal(
-                    "Several columns hold numbers: " + Pick.labels(listed) + ".",
-                    "Set 'column' to the one with " + quantity.words() + (isPower() ? otherWays(listed) : "."));
+            throw table.headerRefusal("Several columns hold numbers: " + Pick.labels(listed) + ".", remedy(listed));
         }
         notes.accept("Column " + best.get(0).label() + " is read as " + quantity.words()
                 + ", going by the names and units in the file.");
@@ -74,10 +72,26 @@ record Choice(Table table, Quantity quantity, LoadNames loads, Consumer<String> 
         return inNameOrder(kept);
     }
 
-    private String otherWays(List<Pick> listed) {
-        return ", to a sum such as \"" + listed.get(0).name() + " + "
-                + listed.get(Math.min(1, listed.size() - 1)).name()
-                + "\", or, if each is another household's, to \"*\".";
+    /** Offers only what can be right for these names. */
+    private String remedy(List<Pick> listed) {
+        String one = "Set 'column' to the one with " + quantity.words();
+        if (listed.stream().map(Pick::name).distinct().count() < listed.size()) {
+            return one + ", by its number: "
+                    + Words.list(listed.stream()
+                            .map(pick -> String.valueOf(pick.first().column() + 1))
+                            .distinct()
+                            .toList())
+                    + ".";
+        }
+        if (!isPower()) {
+            return one + ".";
+        }
+        boolean parts = listed.stream().allMatch(pick -> isPartOfOneMeter(pick.first()));
+        String sum = Pick.sum(parts ? listed : listed.subList(0, Math.min(2, listed.size())))
+                .name();
+        return parts || listed.stream().anyMatch(Pick::namesOneCircuit)
+                ? one + ", or to a sum such as \"" + sum + "\"."
+                : one + ", to a sum such as \"" + sum + "\", or, if each is another household's, to \"*\".";
     }
 
     /** Where rows carry a meter's id, each meter may have several columns, or rows for several channels. */
@@ -163,7 +177,8 @@ record Choice(Table table, Quantity quantity, LoadNames loads, Consumer<String> 
         boolean isLoadsName =
                 loads.in(pick.name()).filter(match -> match.fit() == Fit.WHOLE).isPresent();
         return isLoadsName
-                || (!(isPower() && Units.isForeign(pick.first()))
+                || (!pick.namesGas()
+                        && !(isPower() && Units.isForeign(pick.first()))
                         && Units.of(pick.first()).map(quantity::accepts).orElse(true)
                         && !contradicts(pick));
     }

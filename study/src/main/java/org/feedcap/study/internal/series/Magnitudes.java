@@ -50,10 +50,8 @@ public final class Magnitudes {
     public static void requireYield(LaidSeries series, double seriesKwp, Sun sun) {
         Extent extent = series.extent();
         String plant = series.perKwp() ? "1 kWp" : Words.number(seriesKwp) + " kWp";
-        String remedy = series.perKwp()
-                ? "Check 'column' and 'unit'. If the plant does yield so little, set 'unit: kW' and give the size that"
-                        + " it acts like as 'series_kwp'."
-                : "Check 'column' and 'unit', and give the size of the plant that was measured as 'series_kwp'.";
+        String remedy = "Check 'column' and 'unit'"
+                + (series.perKwp() ? "." : ", and give the size of the plant that was measured as 'series_kwp'.");
         if (extent.peak() > MOST_KW_PER_KWP * seriesKwp) {
             throw refusal(
                     series,
@@ -70,7 +68,10 @@ public final class Magnitudes {
                     series,
                     "yields " + Words.number(kwh) + " kWh in all, where " + plant + " would give over "
                             + Words.number(possibleKwh) + " kWh under a clear sky.",
-                    remedy);
+                    remedy + " If the plant does yield so little, enter it as a smaller one: "
+                            + (series.perKwp()
+                                    ? "'unit: kW', 'series_kwp: 0.1' and a tenth of its 'kwp'."
+                                    : "lower 'kwp' and 'series_kwp' alike."));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.feedcap.study.internal.series;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -9,6 +10,9 @@ import java.util.stream.Collectors;
  * @param parts never empty
  */
 public record Pick(List<Track> parts) {
+    private static final Pattern GAS =
+            Pattern.compile("(?i)(?<![a-z])((erd|aard)?gas(verbrauch|verbruik)?|gaz)(?![a-z])");
+
     /** What a series is, going by its name. */
     public enum Role {
         DRAWN,
@@ -65,6 +69,11 @@ public record Pick(List<Track> parts) {
 
     boolean namesPrice() {
         return Vocabulary.PRICE.fits(first().name());
+    }
+
+    /** Portals export it beside electricity, often in kWh too. */
+    boolean namesGas() {
+        return GAS.matcher(first().name() + " " + first().kind()).find();
     }
 
     boolean namesOneCircuit() {

@@ -243,13 +243,7 @@ record Picks(Table table, List<Track> tracks, Consumer<String> notes) {
                 return registers;
             }
             if (!wanted.matches("\\d+")) {
-                throw table.headerRefusal(
-                        "There is no column '" + wanted + "'.",
-                        Suggestions.remedy(
-                                wanted,
-                                tracks.stream()
-                                        .map(track -> Pick.of(track).name())
-                                        .toList()));
+                throw table.headerRefusal("There is no column '" + wanted + "'.", suggestion(wanted));
             }
         }
         int width = tracks.stream().mapToInt(track -> track.column() + 1).max().orElse(0);
@@ -262,6 +256,17 @@ record Picks(Table table, List<Track> tracks, Consumer<String> notes) {
                     "Set 'column' to one with values: " + Pick.labels(all()) + ".");
         }
         return found;
+    }
+
+    /** A name that differs only in its digits is another meter's, not a slip of the pen. */
+    private String suggestion(String wanted) {
+        List<String> names = tracks.stream().map(track -> Pick.of(track).name()).toList();
+        String stem = Names.DIGITS.matcher(wanted).replaceAll("#");
+        return names.stream()
+                        .anyMatch(name ->
+                                Names.DIGITS.matcher(name).replaceAll("#").equalsIgnoreCase(stem))
+                ? "Add that series to the file, or check its number. The file has " + Pick.labels(all()) + "."
+                : Suggestions.remedy(wanted, names);
     }
 
     /** Reading the only other column will name the cell that is at fault. */

@@ -20,7 +20,6 @@ public final class Placement {
     private static final int YEAR_DAYS = 365;
     private static final int LOOK_AHEAD_DAYS = 3;
     private static final int MOST_REPORTED = 5;
-    private static final String GAP_REMEDY = "set 'gaps: zero' or 'gaps: repeat'.";
 
     private final Series series;
     private final SeriesFile spec;
@@ -29,6 +28,7 @@ public final class Placement {
     private final CalendarLayout layout;
     private final Problems problems = new Problems();
     private final long gridS;
+    private boolean zeroIsAValue = true;
 
     /** Fills the series' gaps in place. */
     public Placement(Series series, SeriesFile spec, Period period, Consumer<String> notes) {
@@ -43,6 +43,16 @@ public final class Placement {
     /** A series of real dates. */
     public LaidSeries lay() {
         return lay(false);
+    }
+
+    /** For a price or a voltage, where zero is no way to fill a gap. */
+    Placement withoutZeroAsRemedy() {
+        zeroIsAValue = false;
+        return this;
+    }
+
+    private String gapRemedy() {
+        return zeroIsAValue ? "set 'gaps: zero' or 'gaps: repeat'." : "set 'gaps: repeat'.";
     }
 
     /** A typical year stands for every year. */
@@ -156,7 +166,7 @@ public final class Placement {
             problem(
                     series.lineOf().applyAsInt(from == 0 ? 0 : series.values().length),
                     lack + ".",
-                    "The series is too short: change 'period' to what it covers, or " + GAP_REMEDY);
+                    "The series is too short: change 'period' to what it covers, or " + gapRemedy());
         }
     }
 
@@ -197,8 +207,9 @@ public final class Placement {
                             + time(series.epochS(gap.from()))
                             + (later > 0 ? ", and " + later + " more after it." : "."),
                     spec.gaps() == Gaps.REPEAT
-                            ? "No other day has values for that time of day: fill it in, or set 'gaps: zero'."
-                            : "Only gaps of up to an hour are bridged: fill it in, or " + GAP_REMEDY);
+                            ? "No other day has values for that time of day: fill it in"
+                                    + (zeroIsAValue ? ", or set 'gaps: zero'." : ".")
+                            : "Only gaps of up to an hour are bridged: fill it in, or " + gapRemedy());
         }
     }
 

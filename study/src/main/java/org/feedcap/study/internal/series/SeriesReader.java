@@ -70,7 +70,8 @@ public final class SeriesReader {
         return once(laid, key, () -> {
             Metered metered = metered(column, spec, quantity);
             Series series = Plausibility.checked(export(column.layout()), metered, spec, quantity);
-            return new Placement(series, spec, period, notes)
+            Placement placement = new Placement(series, spec, period, notes);
+            return (metered.isPower() ? placement : placement.withoutZeroAsRemedy())
                     .lay(export(column.layout()).typicalYear());
         });
     }

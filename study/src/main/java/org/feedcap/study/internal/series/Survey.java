@@ -37,17 +37,13 @@ public final class Survey {
      */
     public static List<Metered> of(
             Export export, SeriesFile spec, @Nullable Quantity quantity, Consumer<String> faults) {
+        // Beside PV, a file may hold demand in another unit.
+        Quantity judged = quantity == Quantity.PV ? null : quantity;
         List<Metered> found = new ArrayList<>();
         List<BadInputException> refusals = new ArrayList<>();
         for (Pick pick : spec.column() != null ? named(export, spec) : offered(export, spec, quantity)) {
             try {
-                // Beside PV, a file may hold demand in another unit.
-                boolean judged = quantity == Quantity.PRICE || quantity == Quantity.SOURCE_VOLTAGE;
-                Metered metered = Metered.read(export, pick, spec, judged ? quantity : null);
-                if (quantity != null && judged) {
-                    Plausibility.checked(export, metered, spec, quantity);
-                }
-                found.add(metered);
+                found.add(Metered.read(export, pick, spec, judged));
             } catch (BadInputException e) {
                 refusals.add(e);
                 e.problems()
@@ -59,6 +55,10 @@ public final class Survey {
         }
         if (found.isEmpty()) {
             throw refusals.get(0);
+        }
+        // Prices share their unit, so one that cannot be true puts the others in doubt.
+        if (judged != null) {
+            found.forEach(metered -> Plausibility.checked(export, metered, spec, judged));
         }
         return found;
     }
@@ -72,7 +72,7 @@ public final class Survey {
         List<Pick> all = export.picks().all();
         boolean prices = quantity == Quantity.PRICE;
         List<Pick> possible = all.stream()
-                .filter(pick -> prices || !Units.isForeign(pick.first()))
+                .filter(pick -> !pick.namesGas() && (prices || !Units.isForeign(pick.first())))
                 .toList();
         Unit stated = spec.unit();
         List<Pick> marked = possible.stream()

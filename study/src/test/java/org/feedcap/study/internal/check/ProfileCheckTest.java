@@ -102,6 +102,32 @@ class ProfileCheckTest {
     }
 
     @Test
+    void aSmallPartOfAPriceDoesNotHideThatTheUnitIsWrong() {
+        Path file = Studies.write(
+                folder, "lmp.csv", "time,total_lmp,loss_price\n2023-06-13 00:00,41,0.3\n2023-06-13 01:00,39,0.1\n");
+
+        assertThatThrownBy(() -> FileCheck.check(file, List.of())).hasMessageContaining("cannot be true");
+    }
+
+    @Test
+    void forecastsAreToldFromAnExportThatSaysWhenItWasMade() {
+        String rows = "2023-06-13 00:00,2023-06-13 00:00,1\n2023-06-13 00:00,2023-06-13 01:00,2\n"
+                + "2023-06-13 01:00,2023-06-13 01:00,3\n2023-06-13 01:00,2023-06-13 02:00,4\n";
+        Path forecasts = Studies.write(folder, "forecasts.csv", "issue_time,valid_time,pv_kw\n" + rows);
+        Path export = Studies.write(
+                folder,
+                "export.csv",
+                "created,time,load_kw\n2023-07-01 09:00,2023-06-13 00:00,1\n2023-07-01 09:00,2023-06-13 01:00,2\n");
+
+        JsonNode json = FileCheck.check(forecasts, List.of()).json();
+
+        assertThat(json.get("kind").asText()).isEqualTo("forecast");
+        assertThat(json.get("issues").asInt()).isEqualTo(2);
+        assertThat(json.get("series").toString()).isEqualTo("[{\"name\":\"pv_kw\",\"unit\":\"kW\"}]");
+        assertThat(FileCheck.check(export, List.of("time_column=time")).kind()).isEqualTo(Kind.PROFILE);
+    }
+
+    @Test
     void aSourceVoltageNeedsNoUnit() throws IOException {
         assertThat(check("voltage", hour -> 1.02).json().at("/series/0/unit").asText())
                 .isEqualTo("pu");

@@ -87,7 +87,7 @@ class VoltageControllerTest {
                 feeder: {file: resistor.dss, nominal_v: 230}
                 households:
                   - match: home
-                    demand: {file: none.csv, unit: kW}
+                    demand: {file: none.csv, unit: kW, annual_kwh: 0}
                     pv: {file: sun.csv, unit: kW, kwp: 10}
                 """;
         Map<String, double[]> series =
