@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -203,6 +205,42 @@ class FirstCaseTest {
         assertThat(hosting.get("kwp").asDouble()).isCloseTo(ratedKwp, within(1e-9));
         assertThat(hosting.get("binding_limit").asText()).isEqualTo("lines");
         assertThat(Files.readString(folder.resolve("results/summary.json"))).contains("line.a (215 A)");
+    }
+
+    /**
+     * The bounds are a planner's and no publication's: homes take from half a kWp to a large roof each, and the Loads of
+     * the 13-node feeder are whole streets. The IEEE's European feeder has 252 V without load, which leaves no room.
+     */
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "enwl-4wire | 3 | 53.5,-2.2,Europe/London | 0.5 | 20",
+                "enwl-lvns | 11 | 53.5,-2.2,Europe/London | 0.5 | 20",
+                "spanish-lv-koirala | 6 | 43.4,-5.8,Europe/Madrid | 0.5 | 20",
+                "team-nando | 3 | -37.8,145,Australia/Melbourne | 0.5 | 20",
+                "smart-ds | 2 | 39.7,-105,America/Denver | 0.5 | 20",
+                "epri-j1 | 2 | 39.7,-105,America/Denver | 0 | 20",
+                "ieee13 | 1 | 39.7,-105,America/Denver | 100 | 500",
+                "ieee-european-lv | 1 | 53.5,-2.2,Europe/London | 0 | 0.5"
+            })
+    void aPublishedFeederGivesABelievableFirstResult(
+            String set, int count, String site, double leastKwp, double mostKwp) throws IOException {
+        List<Path> masters;
+        try (Stream<Path> files = Files.walk(ReferenceData.file("feeders/" + set + "/SOURCE.md").getParent())) {
+            masters = files.filter(file -> file.getFileName().toString().matches("(?i)(.*master.*|.*ckt|RF\\d)\\.(dss|txt)"))
+                    .toList();
+        }
+        assertThat(masters).hasSize(count).allSatisfy(master -> {
+            feedcap("init", master, "--out", caseFile(), "--force", "--site=" + site);
+            JsonNode result = run("period.start=" + (site.startsWith("-") ? "2023-11-15" : "2023-05-15"));
+
+            assertThat(result.at("/hosting/kwp_per_household").asDouble(-1)).isBetween(leastKwp, mostKwp);
+            assertThat(result.at("/hosting/at_least").asBoolean(true)).isFalse();
+            assertThat(result.at("/hosting/binding_limit").asText()).isIn("overvoltage", "transformer", "lines");
+            assertThat(result.at("/grid/unrated_lines").asInt(-1)).isZero();
+        });
     }
 
     private String init(String script, String site) throws IOException {
