@@ -228,8 +228,10 @@ class FirstCaseTest {
     void aPublishedFeederGivesABelievableFirstResult(
             String set, int count, String site, double leastKwp, double mostKwp) throws IOException {
         List<Path> masters;
-        try (Stream<Path> files = Files.walk(ReferenceData.file("feeders/" + set + "/SOURCE.md").getParent())) {
-            masters = files.filter(file -> file.getFileName().toString().matches("(?i)(.*master.*|.*ckt|RF\\d)\\.(dss|txt)"))
+        try (Stream<Path> files =
+                Files.walk(ReferenceData.file("feeders/" + set + "/SOURCE.md").getParent())) {
+            masters = files.filter(
+                            file -> file.getFileName().toString().matches("(?i)(.*master.*|.*ckt|RF\\d)\\.(dss|txt)"))
                     .toList();
         }
         assertThat(masters).hasSize(count).allSatisfy(master -> {

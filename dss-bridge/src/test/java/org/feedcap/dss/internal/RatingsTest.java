@@ -120,7 +120,8 @@ class RatingsTest {
     @ValueSource(
             strings = {
                 "spacing=pair wires=[thick bare] length=30 units=m",
-                "phases=2 rmatrix=[0.37 | 0.05 0.918] xmatrix=[0.7 | 0.6 0.7] length=0.03 units=km"
+                "phases=2 rmatrix=[0.37 | 0.05 0.918] xmatrix=[0.7 | 0.6 0.7] length=0.03 units=km",
+                "phases=2 length=30 units=m\n~ rmatrix=[3.7e-4 | 5e-5 9.18e-4] xmatrix=[7e-4 | 6e-4 7e-4]"
             })
     void aThinNeutralGetsAnEstimateOfItsOwn(String conductors) {
         assertRating(WIRES + "New Line.l bus1=src.1.0 bus2=home.1.4 " + conductors, ESTIMATE, 0, 122);

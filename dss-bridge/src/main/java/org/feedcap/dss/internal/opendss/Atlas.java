@@ -31,8 +31,7 @@ final class Atlas {
         if (drawn == null) {
             DssContext engine = borrow.get();
             try {
-                drawn = new Draughtsman(engine, blueprint.network())
-                        .draw(blueprint.script().coordinates(), sections.sectionOfLine());
+                drawn = new Draughtsman(engine, blueprint.script(), blueprint.network()).draw(sections.sectionOfLine());
             } finally {
                 giveBack.accept(engine);
             }

@@ -15,6 +15,7 @@ import org.feedcap.dss.internal.network.Connectivity;
 import org.feedcap.dss.internal.network.Network;
 import org.feedcap.dss.internal.network.Nodes;
 import org.feedcap.dss.internal.script.Coordinates;
+import org.feedcap.dss.internal.script.Script;
 
 /** Turns a circuit into a {@link Drawing}, whose buses are numbered as {@link Nodes} has them. */
 final class Draughtsman {
@@ -22,17 +23,19 @@ final class Draughtsman {
             "mi", 1609.344, "kft", 304.8, "km", 1000.0, "m", 1.0, "ft", 0.3048, "in", 0.0254, "cm", 0.01, "mm", 0.001);
 
     private final DssContext engine;
+    private final Script script;
     private final Network network;
     private boolean lengthsAssumed;
 
     /** Takes a context that holds the network's circuit. */
-    Draughtsman(DssContext engine, Network network) {
+    Draughtsman(DssContext engine, Script script, Network network) {
+        this.script = script;
         this.engine = engine;
         this.network = network;
     }
 
     /** The section of a line is the watched line whose current it carries. */
-    Drawing draw(Coordinates coordinates, Map<String, String> sectionOfLine) {
+    Drawing draw(Map<String, String> sectionOfLine) {
         Map<String, Integer> watched = new HashMap<>();
         network.gauges().forEach(gauge -> watched.put(gauge.watched().name(), watched.size()));
         List<Drawing.Link> links = new ArrayList<>();
@@ -50,6 +53,7 @@ final class Draughtsman {
                         watched.getOrDefault(sectionOfLine.getOrDefault(name, name), Drawing.NOT_WATCHED)));
             }
         }
+        Coordinates coordinates = script.coordinates();
         return new Drawing(buses(coordinates.read()), List.copyOf(links), coordinates.geographic(), lengthsAssumed);
     }
 
@@ -78,18 +82,18 @@ final class Draughtsman {
             return 0;
         }
         double length = engine.number("length");
-        double metres = metresPerUnit(engine);
+        double metres = metresPerUnit(engine, script.lengthUnitOf(line.name()));
         lengthsAssumed |= Double.isNaN(metres);
         return length * (Double.isNaN(metres) ? 1000 : metres);
     }
 
     /** Of the selected line's length, or else of its line code's impedances, or else NaN. It ends the selection. */
-    static double metresPerUnit(DssContext engine) {
+    static double metresPerUnit(DssContext engine, String statedUnit) {
         String unit = engine.property("units");
         String code = engine.property("linecode");
         if (!METRES_PER_UNIT.containsKey(unit) && !code.isEmpty()) {
             unit = engine.query("linecode." + code + ".units");
         }
-        return METRES_PER_UNIT.getOrDefault(unit, Double.NaN);
+        return METRES_PER_UNIT.getOrDefault(unit, METRES_PER_UNIT.getOrDefault(statedUnit, Double.NaN));
     }
 }

@@ -35,6 +35,7 @@ final class LineRatings {
     private static final double MOST_OHMS_PER_KM = 13;
     private static final List<String> WIRE_CLASSES = List.of("wiredata", "cndata", "tsdata");
 
+    private final Script script;
     private final DssContext engine;
     private final boolean estimate;
     private final Map<String, Wire> wires = new HashMap<>();
@@ -53,6 +54,7 @@ final class LineRatings {
     }
 
     LineRatings(Script script, List<Branch> branches, FeederOptions options) {
+        this.script = script;
         engine = script.engine();
         estimate = options.fallbacks().estimateRatings();
         Map<String, Double> supplied = checked(script, options);
@@ -173,7 +175,9 @@ final class LineRatings {
                 .mapToDouble(Double::parseDouble)
                 .toArray();
         boolean openDssDefault = engine.number("r1") == 0.058 && engine.number("r0") == 0.1784;
-        double perKm = openDssDefault ? Double.NaN : 1000 / Draughtsman.metresPerUnit(engine);
+        double perKm = openDssDefault
+                ? Double.NaN
+                : 1000 / Draughtsman.metresPerUnit(engine, script.lengthUnitOf(line.name()));
         double[] own = IntStream.range(0, conductors)
                 .mapToDouble(row -> triangle[row * (row + 3) / 2])
                 .toArray();

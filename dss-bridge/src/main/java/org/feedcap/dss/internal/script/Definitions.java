@@ -220,6 +220,11 @@ final class Definitions {
             added |= standInForUndefinedShape(property);
         }
         List<Argument> vetted = filter.vetted(className, properties);
+        if (className.equals("line")) {
+            vetted.stream()
+                    .filter(property -> property.name().equals("units"))
+                    .forEach(unit -> script.noteLengthUnit(active, lower(unit.value())));
+        }
         if (className.equals("vsource")) {
             vetted.replaceAll(circuit::ofSource);
         }

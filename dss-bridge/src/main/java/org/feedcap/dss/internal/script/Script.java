@@ -23,6 +23,7 @@ public final class Script {
     private final Guard guard;
     private final List<String> commands = new ArrayList<>();
     private final Map<String, Place> definitions = new HashMap<>();
+    private final Map<String, String> lengthUnits = new HashMap<>();
     private final Coordinates coordinates = new Coordinates();
     private final LostShapes lostShapes = new LostShapes();
     private final SolutionMode mode = new SolutionMode();
@@ -106,6 +107,15 @@ public final class Script {
                 .orElse(whole());
     }
 
+    /** The last that the script gave this "line.name", or "". The engine forgets it when an impedance follows it. */
+    public String lengthUnitOf(String line) {
+        return lengthUnits.getOrDefault(line, "");
+    }
+
+    void noteLengthUnit(String line, String unit) {
+        lengthUnits.put(line, unit);
+    }
+
     /** The place for a problem that no single line has caused. */
     public Place whole() {
         return new Place(master, 0);
@@ -133,6 +143,7 @@ public final class Script {
         engine.run("clear");
         commands.clear();
         definitions.clear();
+        lengthUnits.clear();
         coordinates.clear();
         lostShapes.clear();
         mode.clear();
