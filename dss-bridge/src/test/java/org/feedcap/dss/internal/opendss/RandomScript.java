@@ -246,7 +246,7 @@ final class RandomScript {
     private void operate() {
         String meter = "New " + dice.oneOf("Monitor.m", "EnergyMeter.m") + variables++ + " element=Line.l1\n";
         add(
-                switch (dice.below(10)) {
+                switch (dice.below(12)) {
                     case 0, 1, 2 -> switching();
                     case 3, 4 -> "Solve";
                     case 5 ->
@@ -275,8 +275,26 @@ final class RandomScript {
                                 "Transformer.reg.taps=[1 " + value(0.97, 1.03) + "]",
                                 "New GrowthShape.g" + variables + " npts=2 year=[1 3] mult=[1.1 1.02]\nLoad.h0.growth=g"
                                         + variables);
+                    case 9 -> tripping();
+                    case 10 ->
+                        dice.oneOf(
+                                "Edit Capacitor.cap states=[1 1]",
+                                "Edit Line.tie switch=yes",
+                                "Edit Load.h2 enabled=no",
+                                "Set allocationfactors=0.3 cfactors=3",
+                                "New Fault.f" + variables + " bus1=mv r=5000" + dice.maybe(50, " enabled=no"),
+                                "New Vsource.v" + variables + " bus1=mv basekv=12 mvasc3=2 mvasc1=2"
+                                        + dice.maybe(50, " enabled=no"));
                     default -> "Set mode=" + kind() + "\nSet mode=snap";
                 });
+    }
+
+    /** Protection that operates in the script's own Solve, and is then taken out. */
+    private String tripping() {
+        String name = dice.oneOf(service.phases() <= 3 ? "Fuse" : "Recloser", "Recloser") + ".weak" + variables;
+        return "New " + name + " monitoredobj=Line.tie "
+                + (name.startsWith("Fuse") ? "ratedcurrent=0.001" : "phasetrip=0.001 shots=1")
+                + "\nSolve\nDisable " + name.replaceFirst("\\..*", ".*");
     }
 
     private String switching() {

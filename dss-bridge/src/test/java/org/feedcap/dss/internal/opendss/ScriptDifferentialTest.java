@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ScriptDifferentialTest {
     private static final int SCRIPTS = Integer.getInteger("scripts", 300);
     private static final int FIRST_SEED = Integer.getInteger("firstSeed", 0);
+    private static final int SCRIPTS_SHOWN = 5;
     private static final double MOST_ERROR_PU = 1e-5;
 
     /** A conductor that is cut off still gets a part of its voltage through the Loads on the others. */
@@ -92,7 +93,8 @@ class ScriptDifferentialTest {
     }
 
     private String failure(int seed, String what) {
-        failures.add("Seed " + seed + ": " + what + (failures.isEmpty() ? "\n" + new RandomScript(seed) : ""));
+        failures.add(
+                "Seed " + seed + ": " + what + (failures.size() < SCRIPTS_SHOWN ? "\n" + new RandomScript(seed) : ""));
         return "different";
     }
 
