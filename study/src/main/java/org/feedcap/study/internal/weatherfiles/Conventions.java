@@ -54,7 +54,7 @@ final class Conventions {
     }
 
     private @Nullable String timeColumn() {
-        if (Tmy3.hasStationLine(sheet) && remarks.mention("typical") && header >= 0) {
+        if (Tmy3.hasStationLine(sheet, header) && remarks.mention("typical")) {
             // In UTC, a February of a leap year would reach into the 29th.
             return names.get(0);
         }
@@ -63,13 +63,13 @@ final class Conventions {
     }
 
     private @Nullable DateOrder dateOrder() {
-        return service != null ? DateOrder.DAY_FIRST : Tmy3.hasStationLine(sheet) ? DateOrder.MONTH_FIRST : null;
+        return service != null ? DateOrder.DAY_FIRST : Tmy3.hasStationLine(sheet, header) ? DateOrder.MONTH_FIRST : null;
     }
 
     private @Nullable Stamp stamp(@Nullable String globalName) {
         List<String> light = globalName != null ? List.of(globalName) : names;
-        if (service != null || Service.has(light, "(shortwave|direct|diffuse)_radiation( .*)?")) {
-            // Open-Meteo's names stand for the mean of the interval before the stamp.
+        if (service != null || (Service.has(names, "time \\(hh:mm\\)") && Tmy3.hasStationLine(sheet, header)) || Service.has(light, "(shortwave|direct|diffuse)_radiation( .*)?")) {
+            // TMY3's and Open-Meteo's names stand for the mean of the interval before the stamp.
             return Stamp.END;
         }
         // In the CSV of the NSRDB and of SAM, a column of minutes makes instants of the rows.
@@ -104,8 +104,8 @@ final class Conventions {
     }
 
     private OptionalDouble statedOffsetS() {
-        if (Tmy3.hasStationLine(sheet)) {
-            return OptionalDouble.of(Tmy3.zone(sheet).getTotalSeconds());
+        if (Tmy3.hasStationLine(sheet, header)) {
+            return OptionalDouble.of(Tmy3.zone(sheet, header).getTotalSeconds());
         }
         // Open-Meteo keeps this offset all year, whatever zone it names beside it.
         return WeatherFiles.labelled(remarks, "utc_offset_seconds");

@@ -44,7 +44,7 @@ final class StationTable {
         int header = header(
                 sheet, names -> namesLight(names) || names.stream().anyMatch(name -> name.equalsIgnoreCase(stated)));
         remarks = Remarks.above(sheet, header);
-        station = Tmy3.hasStationLine(sheet) ? Tmy3.station(sheet) : Station.in(remarks);
+        station = Tmy3.hasStationLine(sheet, header) ? Tmy3.station(sheet, header) : Station.in(remarks);
         Conventions conventions = new Conventions(sheet, header, remarks);
         service = conventions.service();
         timing = conventions.timing(spec, notes);
@@ -180,9 +180,10 @@ final class StationTable {
     /** What a row of units, the name and the lines above say of a column, in that order. */
     private List<String> statements(Track track) {
         // As in "7. GHI. Global irradiation (Wh/m2)", "GHI Units: w/m2" or "Units: ghi in W/m2".
-        String subject = "^(?:[#\\s\\d.*-]*|units?: *)" + Pattern.quote(track.name()) + "(?!\\w)(.*)";
+        String name = track.name().replaceFirst("\\W+$", "");
+        String subject = "^(?:[#\\s\\d.*-]*|units?: *)" + Pattern.quote(name) + "(?!\\w)(.*)";
         Stream<String> remarked =
-                track.name().isEmpty() ? Stream.empty() : remarks.find(subject).map(found -> found.group(1));
+                name.isEmpty() ? Stream.empty() : remarks.find(subject).map(found -> found.group(1));
         return Stream.concat(Stream.of("[" + track.unit() + "]", track.name()), remarked)
                 .toList();
     }

@@ -16,29 +16,39 @@ final class Tmy3 {
 
     private Tmy3() {}
 
+    /** The same layout with a finer step is read as a plain table. */
     static boolean fits(Sheet sheet) {
-        return sheet.rows() > 1 && sheet.cell(1, 0).startsWith("Date (MM/DD/YYYY)") && sheet.width(0) >= 7;
+        return sheet.rows() > 1
+                && sheet.cell(1, 0).startsWith("Date (MM/DD/YYYY)")
+                && sheet.width(0) >= 7
+                && IntStream.range(2, Math.min(4, sheet.rows()))
+                        .noneMatch(row -> sheet.cell(row, 1).matches("\\d+:(?!00).*"));
     }
 
-    /** Number, name, state, zone, latitude, longitude and height. SolarAnywhere begins its own tables with it too. */
-    static boolean hasStationLine(Sheet sheet) {
-        return (sheet.width(0) == 7 || sheet.width(0) == 8)
-                && IntStream.range(2, 7).allMatch(cell -> Numbers.isNumber(sheet, 0, cell) == (cell > 2))
-                && Numbers.isNumber(sheet, 0, 0)
-                && sheet.rows() > 1
-                && sheet.cell(1, 0).matches("[A-Za-z].*");
+    /**
+     * Whether the row above a header gives number, name, state, zone, latitude, longitude and height. SolarAnywhere
+     * begins its own tables with that too.
+     */
+    static boolean hasStationLine(Sheet sheet, int header) {
+        int row = header - 1;
+        return row >= 0
+                && (sheet.width(row) == 7 || sheet.width(row) == 8)
+                && IntStream.of(0, 2, 3, 4, 5, 6).allMatch(cell -> Numbers.isNumber(sheet, row, cell) == (cell != 2))
+                && (row == 0 || sheet.width(row - 1) < sheet.width(row));
     }
 
-    static ZoneOffset zone(Sheet sheet) {
-        return WeatherFiles.offset(sheet, 0, 3);
+    static ZoneOffset zone(Sheet sheet, int header) {
+        return WeatherFiles.offset(sheet, header - 1, 3);
     }
 
-    static @Nullable Station station(Sheet sheet) {
-        return Station.at(WeatherFiles.number(sheet, 0, 4, -90, 90), WeatherFiles.number(sheet, 0, 5, -180, 180));
+    static @Nullable Station station(Sheet sheet, int header) {
+        return Station.at(
+                WeatherFiles.number(sheet, header - 1, 4, -90, 90),
+                WeatherFiles.number(sheet, header - 1, 5, -180, 180));
     }
 
     static WeatherRecord read(Sheet sheet) {
-        ZoneOffset zone = zone(sheet);
+        ZoneOffset zone = zone(sheet, 1);
         CalendarRows rows = new CalendarRows(sheet, 2, 3600, zone, row -> {
             String[] date = sheet.cell(row, 0).split("/", -1);
             int hour = parseInt(sheet.cell(row, 1).split(":", -1)[0]);
@@ -46,7 +56,7 @@ final class Tmy3 {
         });
         return new WeatherRecord(
                 "TMY3, with hours that end at their stamp in standard time (" + zone + ")",
-                station(sheet),
+                station(sheet, 1),
                 zone,
                 rows.typicalYear(),
                 series(sheet, rows, "GHI (W/m^2)"),

@@ -163,7 +163,7 @@ public final class WeatherFiles {
 
     /** A number in a header. */
     static double number(Sheet sheet, int row, int column, double least, double most) {
-        String cell = sheet.cell(row, column).replace(',', '.');
+        String cell = sheet.cell(row, column).replace(',', '.').replace('\u2212', '-');
         double number = cell.matches("[-+]?\\d{1,9}(\\.\\d*)?|[-+]?\\.\\d+") ? Double.parseDouble(cell) : Double.NaN;
         if (!(number >= least && number <= most)) {
             throw sheet.refusal(

@@ -88,6 +88,11 @@ class WeatherStatementsTest {
                         + "~2023-06-01 11:00,2023-06-01 13:00,250,15~2023-06-01 11:30,2023-06-01 13:30,125,15",
                 "7,Town,NA,1,48.5,10,40,\"Averaging Method: End of Period\"~ObservationTime(LST),GHI W/m2,GHI no corr,"
                         + "AmbientTemperature (deg C)~06/01/2023 12:30,500,1,15~06/01/2023 13:00,250,1,15",
+                "7,Town,NA,1,48.5,10,40~Date (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),Dry-bulb (C)"
+                        + "~06/01/2023,12:30,500,15~06/01/2023,13:00,250,15",
+                "Downloaded weather~7,Town,NA,1,48.5,10,40~Time (LST),GHI,Temp~06/01/2023 12:00,500,15~06/01/2023 12:30,250,15",
+                "Source,Lat,Lng,tz,Elevation,GHI Units,Version~NSRDB,48.5,10,1,400,w/m2,v3"
+                        + "~Year,Month,Day,Hour,Minute,GHI,Temperature~2023,6,1,12,15,500,15~2023,6,1,12,45,250,15",
                 "Lat (deg N):,48.5~Long (deg W):,100~DATE (MM/DD/YYYY),MST,Global PSP [W/m^2],Global PSP (Accumulated) [kWhr/m^2],"
                         + "Temperature @ 2m [deg C],Temperature @ 50m [deg C]~06/01/2023,04:00,500,1,15,9~06/01/2023,04:30,250,2,15,9",
                 "-BEGIN HEADER-~NASA/POWER~Dates: 06/01/2023 in LST~Location: Latitude 48.5 Longitude -44~"
