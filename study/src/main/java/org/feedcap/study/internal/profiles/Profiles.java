@@ -49,7 +49,7 @@ public final class Profiles {
     public static final String GENERATED_DEMAND = "Demand is generated, not measured, where the case names no file.";
     public static final String GENERATED_WEATHER =
             "PV rests on generated weather that is typical of the site's latitude, not measured there. At 13 sites, its"
-                    + " yearly yield was off by -17 to +20 %; 'weather.yield_kwh_per_kwp' or a weather file removes that"
+                    + " yearly yield was off by -17 to +20 %, and in a desert by more; 'weather.yield_kwh_per_kwp' or a weather file removes that"
                     + " error.";
     public static final String GENERATED_TO_YIELD =
             "PV rests on generated weather with the yearly yield that the case gives; its seasons and days are not measured.";

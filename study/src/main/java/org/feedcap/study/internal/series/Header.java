@@ -53,6 +53,11 @@ record Header(int row, List<String> names, List<String> units, String title) {
 
     /** Above a row that names the time, one that is wider, stands apart, or gives a date or a zone holds no names. */
     private static boolean isPreamble(Sheet sheet, int row, int firstReading) {
+        if (sheet.cells(row + 1).stream().anyMatch(Vocabulary.MONTH::fits)
+                && sheet.cells(row + 1).stream().anyMatch(Vocabulary.YEAR::fits)) {
+            // As the place's numbers are, above the NSRDB's columns of year, month and day.
+            return IntStream.range(0, sheet.width(row)).anyMatch(column -> Numbers.isNumber(sheet, row, column));
+        }
         return Vocabulary.TIME.fits(sheet.cell(row + 1, 0))
                 && row + 2 < sheet.rows()
                 && (sheet.width(row) > Math.max(sheet.width(row + 1), sheet.width(firstReading))

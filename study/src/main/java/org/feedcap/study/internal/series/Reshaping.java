@@ -76,7 +76,11 @@ final class Reshaping {
         int day = place(names, counted ? Vocabulary.DAY_OF_YEAR : Vocabulary.DAY);
         int hour = place(names, Vocabulary.HOUR);
         int minute = place(names, Vocabulary.MINUTE);
-        int last = IntStream.of(years, month, day, hour, minute).max().orElse(0);
+        // Loggers write 7:05 as 705, under "HHMM" or the name of their zone.
+        int packed = hour < 0 && day + 1 < names.size() && names.get(day + 1).matches("(?i)hhmm|[a-z]{1,2}[sd]t|utc")
+                ? day + 1
+                : -1;
+        int last = IntStream.of(years, month, day, hour, minute, packed).max().orElse(0);
         Sheet joined = sheet.blank();
         for (int row = 0; row < sheet.rows(); row++) {
             List<String> cells = new ArrayList<>(sheet.cells(row));
@@ -92,6 +96,10 @@ final class Reshaping {
                         ? dayOfYear(ownYear, cells.set(day, ""))
                         : ownYear + "-" + cells.set(month, "") + "-" + cells.set(day, "");
                 cells.set(years < 0 ? month : years, date);
+                if (packed >= 0 && cells.get(packed).matches("\\d{1,4}")) {
+                    int time = Integer.parseInt(cells.get(packed));
+                    cells.set(packed, String.format(Locale.ROOT, "%d:%02d", time / 100, time % 100));
+                }
                 if (hour >= 0 && minute >= 0) {
                     String minutes =
                             cells.set(minute, "").replaceFirst("\\.0+$", "").replaceFirst("\\.50*$", ":30");

@@ -63,14 +63,21 @@ final class Conventions {
     }
 
     private @Nullable DateOrder dateOrder() {
-        return service != null ? DateOrder.DAY_FIRST : Tmy3.hasStationLine(sheet, header) ? DateOrder.MONTH_FIRST : null;
+        return service != null
+                ? DateOrder.DAY_FIRST
+                : Tmy3.hasStationLine(sheet, header) ? DateOrder.MONTH_FIRST : null;
     }
 
     private @Nullable Stamp stamp(@Nullable String globalName) {
         List<String> light = globalName != null ? List.of(globalName) : names;
-        if (service != null || (Service.has(names, "time \\(hh:mm\\)") && Tmy3.hasStationLine(sheet, header)) || Service.has(light, "(shortwave|direct|diffuse)_radiation( .*)?")) {
+        if (service != null
+                || (Service.has(names, "time \\(hh:mm\\)") && Tmy3.hasStationLine(sheet, header))
+                || Service.has(light, "(shortwave|direct|diffuse)_radiation( .*)?")) {
             // TMY3's and Open-Meteo's names stand for the mean of the interval before the stamp.
             return Stamp.END;
+        }
+        if (remarks.mention("NASA/POWER")) {
+            return Stamp.START;
         }
         // In the CSV of the NSRDB and of SAM, a column of minutes makes instants of the rows.
         boolean sam = remarks.mention("^(time zone|tz): ")

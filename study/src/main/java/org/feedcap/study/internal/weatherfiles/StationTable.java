@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Weather in a table with a stamp in each row: a weather service's, or plain CSV. */
 final class StationTable {
     private static final double KELVIN = 273.15;
+    private static final int HOTTEST_AIR_C = 60;
     private static final String FAHRENHEIT = "(?i).*((\u00b0 ?|[(\\[_]|deg(rees)?\\.? ?|: )F[)\\]]?|fahrenheit.*)";
 
     private final WeatherFile spec;
@@ -235,6 +236,15 @@ final class StationTable {
         for (int i = 0; i < numbers.length; i++) {
             double celsius = fahrenheit ? (numbers[i] - 32) / 1.8 : kelvin ? numbers[i] - KELVIN : numbers[i] * stepC;
             numbers[i] = numbers[i] == -999 || Math.abs(celsius) >= 99 ? Double.NaN : celsius;
+        }
+        if (100
+                        * Arrays.stream(numbers)
+                                .filter(celsius -> celsius > HOTTEST_AIR_C)
+                                .count()
+                > numbers.length) {
+            throw export.headerRefusal(
+                    "Column " + track.label() + " is often above " + HOTTEST_AIR_C + " \u00b0C, which no air is.",
+                    "If it is in Fahrenheit, add (F) to its name. If it is not the air's, set 'temperature_column'.");
         }
         return export.series(track, numbers, Measure.LEVEL);
     }

@@ -93,6 +93,10 @@ class WeatherStatementsTest {
                 "Downloaded weather~7,Town,NA,1,48.5,10,40~Time (LST),GHI,Temp~06/01/2023 12:00,500,15~06/01/2023 12:30,250,15",
                 "Source,Lat,Lng,tz,Elevation,GHI Units,Version~NSRDB,48.5,10,1,400,w/m2,v3"
                         + "~Year,Month,Day,Hour,Minute,GHI,Temperature~2023,6,1,12,15,500,15~2023,6,1,12,45,250,15",
+                "Lat,Lng,tz,Elevation,GHI Units,DNI Units,Version,Source~48.5,10,1,400,w/m2,w/m2,v3,NSRDB"
+                        + "~Year,Month,Day,Hour,Minute,GHI,Temperature~2023,6,1,12,15,500,15~2023,6,1,12,45,250,15",
+                "# lat=48.5 lon=-100~Year,DOY,MST,Global Horiz [W/m^2],Temp CM22 [deg C],Air Temperature [deg C]"
+                        + "~2023,152,400,500,30,15~2023,152,430,250,30,15",
                 "Lat (deg N):,48.5~Long (deg W):,100~DATE (MM/DD/YYYY),MST,Global PSP [W/m^2],Global PSP (Accumulated) [kWhr/m^2],"
                         + "Temperature @ 2m [deg C],Temperature @ 50m [deg C]~06/01/2023,04:00,500,1,15,9~06/01/2023,04:30,250,2,15,9",
                 "-BEGIN HEADER-~NASA/POWER~Dates: 06/01/2023 in LST~Location: Latitude 48.5 Longitude -44~"
@@ -203,6 +207,15 @@ class WeatherStatementsTest {
             assertThatThrownBy(() -> check("time," + name + "~2023-06-01 12:00,500~2023-06-01 13:00,250"))
                     .hasMessageContaining("weather without global horizontal irradiance");
         }
+    }
+
+    @Test
+    void refusesAirThatIsTooHotUntilItsUnitIsNamed() throws IOException {
+        String rows = "~2023-06-01 12:00,50,68~2023-06-01 13:00,25,86";
+
+        assertThatThrownBy(() -> check("time,ghi,temp" + rows)).hasMessageContaining("add (F) to its name");
+        assertThat(check("time,ghi,temp (F)" + rows).json().get("air_mean_c").asDouble())
+                .isEqualTo(25);
     }
 
     @Test
