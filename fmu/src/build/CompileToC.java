@@ -6,11 +6,13 @@ import java.util.Set;
 import org.teavm.model.ClassHolder;
 import org.teavm.model.ClassHolderTransformer;
 import org.teavm.model.ClassHolderTransformerContext;
+import org.teavm.model.FieldReference;
 import org.teavm.model.MethodHolder;
 import org.teavm.model.MethodReference;
 import org.teavm.model.ValueType;
 import org.teavm.model.instructions.BinaryInstruction;
 import org.teavm.model.instructions.BinaryOperation;
+import org.teavm.model.instructions.GetFieldInstruction;
 import org.teavm.model.instructions.IntegerConstantInstruction;
 import org.teavm.model.instructions.InvocationType;
 import org.teavm.model.instructions.InvokeInstruction;
@@ -39,6 +41,7 @@ final class CompileToC {
         tool.setMaxHeapSize(1536 * MIB);
         tool.setClassLoader(CompileToC.class.getClassLoader());
         tool.getTransformers().add(JvmRounding.class.getName());
+        tool.getTransformers().add(ExactArrayClones.class.getName());
         tool.getTransformers().add(FullCollections.class.getName());
         String[] classPath = System.getProperty("java.class.path").split(File.pathSeparator);
         tool.setClassPath(Arrays.stream(classPath).map(File::new).toList());
@@ -62,6 +65,40 @@ final class CompileToC {
             }
         }
         return calls;
+    }
+
+    private static List<InvokeInstruction> callsOf(String name, ClassHolder type) {
+        List<InvokeInstruction> calls = callsIn(type).stream()
+                .filter(call -> call.getMethod().getName().equals(name))
+                .toList();
+        if (calls.isEmpty()) {
+            throw new IllegalStateException("In this TeaVM, " + type.getName() + " does not call " + name);
+        }
+        return calls;
+    }
+
+    /**
+     * TeaVM's clone() asks whether the array is primitive where it means its items, so it copies eight bytes for each.
+     * With narrower items, such as ints, that overwrites what follows the copy, and the master hangs or crashes later.
+     */
+    public static final class ExactArrayClones implements ClassHolderTransformer {
+        private static final String RUNTIME_CLASS = "org.teavm.runtime.RuntimeClass";
+
+        @Override
+        public void transformClass(ClassHolder type, ClassHolderTransformerContext context) {
+            if (!type.getName().equals(Object.class.getName())) {
+                return;
+            }
+            for (InvokeInstruction question : callsOf("isPrimitive", type)) {
+                GetFieldInstruction items = new GetFieldInstruction();
+                items.setInstance(question.getArguments().get(0));
+                items.setField(new FieldReference(RUNTIME_CLASS, "itemType"));
+                items.setFieldType(ValueType.object(RUNTIME_CLASS));
+                items.setReceiver(question.getProgram().createVariable());
+                question.insertPrevious(items);
+                question.setArguments(items.getReceiver());
+            }
+        }
     }
 
     /**
@@ -104,16 +141,6 @@ final class CompileToC {
             request.insertPrevious(spare);
             request.insertPrevious(sum);
             request.setArguments(sum.getReceiver());
-        }
-
-        private static List<InvokeInstruction> callsOf(String name, ClassHolder type) {
-            List<InvokeInstruction> calls = callsIn(type).stream()
-                    .filter(call -> call.getMethod().getName().equals(name))
-                    .toList();
-            if (calls.isEmpty()) {
-                throw new IllegalStateException("This TeaVM's collector does not call " + name);
-            }
-            return calls;
         }
     }
 

@@ -1,6 +1,6 @@
 /* A small FMI 2 master for Linux and Windows, which can watch its own process as no scripted master can.
  *
- *     master replay|threads|cycles|fussy LIBRARY GUID LOCATION RUN_FILE
+ *     master replay|threads|turnover|cycles|fussy LIBRARY GUID LOCATION RUN_FILE
  *
  * The Java class Trial describes the run file. The location "null" is sent as a null pointer. */
 #define _GNU_SOURCE
@@ -198,6 +198,27 @@ static void threads(void) {
     printf("%d\n", same);
 }
 
+/* Frees and replaces instances at random, each after a random part of the run. Prints how many gave, bit for bit, what
+ * one gives alone. */
+static void turnover(void) {
+    fmi2Component alive[8] = {0};
+    load();
+    double *alone = run_alone(0), *results = new_results();
+    int same = 0;
+    srand(1);
+    for (int home = 0; home < 300; home++) {
+        fmi2Component *c = &alive[rand() % 8];
+        if (*c)
+            fmi2.FreeInstance(*c);
+        *c = start();
+        size_t length = rand() % (step_count + 1);
+        for (size_t step = 0; step < length; step++)
+            advance(*c, 0, step, results);
+        same += memcmp(alone, results, length * output_count * sizeof(double)) == 0;
+    }
+    printf("%d\n", same);
+}
+
 /* Prints the memory after 100 cycles of warming up, and 1,000 cycles later. Each cycle forgets to free a state. */
 static void cycles(void) {
     double *results = new_results();
@@ -252,6 +273,8 @@ int main(int count, char **arguments) {
     read_run(arguments[5]);
     if (strcmp(arguments[1], "threads") == 0) {
         threads();
+    } else if (strcmp(arguments[1], "turnover") == 0) {
+        turnover();
     } else if (strcmp(arguments[1], "cycles") == 0) {
         cycles();
     } else if (strcmp(arguments[1], "fussy") == 0) {

@@ -10,6 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.feedcap.controllers.internal.forecast.Holidays;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.fmu.internal.archive.Platform;
 import org.feedcap.testkit.Checkout;
@@ -18,10 +21,15 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How the binary behaves inside someone else's process, here that of master.c. A subclass chooses the platform. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class GuestChecks {
+    /** Far more than any task takes, even in an emulator. */
+    private static final int HANG_MINUTES = 5;
+
     private final Platform platform;
     private final String zigTarget;
     private final List<String> command;
@@ -58,6 +66,23 @@ abstract class GuestChecks {
     @Test
     void aHundredInstancesOnFiveThreadsGiveWhatEachGivesAlone() throws Exception {
         assertThat(run("threads", trialOf("clear-sky-reserve", 6)).strip()).isEqualTo("100");
+    }
+
+    /** The holidays set an instance's size. They are cloned as ints, which TeaVM alone does past the end of the copy. */
+    @ParameterizedTest
+    @ValueSource(ints = {20, 55, 150, 400})
+    void instancesOfAnySizeMayComeAndGo(int holidays) throws Exception {
+        int[] dates = IntStream.range(0, holidays)
+                .map(year -> 20001225 + 10000 * year)
+                .toArray();
+        Trial trial = new Trial(
+                Files.createTempDirectory(folder, "trial"),
+                Strategies.named("cost-optimal").orElseThrow(),
+                new Holidays(dates).addTo(Home.SETTINGS),
+                FmiVersion.FMI_2,
+                false,
+                Home.steps(4, 0.1, 3600));
+        assertThat(run("turnover", trial).strip()).isEqualTo("300");
     }
 
     @Test
@@ -144,12 +169,21 @@ abstract class GuestChecks {
         List<String> line = new ArrayList<>(command);
         line.addAll(List.of(task, spelled(library), guid, location, spelled(trial.beside(".txt"))));
         Path errors = trial.beside(".errors");
-        ProcessBuilder builder = new ProcessBuilder(line).redirectError(errors.toFile());
+        Path printed = trial.beside(".output");
+        ProcessBuilder builder =
+                new ProcessBuilder(line).redirectOutput(printed.toFile()).redirectError(errors.toFile());
         // A guest that called setlocale would switch the master from "C" to this.
         builder.environment().put("LC_ALL", "C.UTF-8");
         Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).as(Files.readString(errors)).isEqualTo(output.contains("failed: ") ? 1 : 0);
+        try {
+            assertThat(process.waitFor(HANG_MINUTES, TimeUnit.MINUTES))
+                    .as("the master ends")
+                    .isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        String output = new String(Files.readAllBytes(printed), UTF_8);
+        assertThat(process.exitValue()).as(Files.readString(errors)).isEqualTo(output.contains("failed: ") ? 1 : 0);
         return output;
     }
 }

@@ -48,7 +48,18 @@ final class Trial {
 
     Trial(Path folder, StrategyType strategy, FmiVersion version, boolean forecastInputs, List<Step> steps)
             throws IOException {
-        Settings settings = Home.SETTINGS.with(ForecastInputs.POINTS, POINTS).with(ForecastInputs.STEP_S, POINT_S);
+        this(folder, strategy, Home.SETTINGS, version, forecastInputs, steps);
+    }
+
+    Trial(
+            Path folder,
+            StrategyType strategy,
+            Settings home,
+            FmiVersion version,
+            boolean forecastInputs,
+            List<Step> steps)
+            throws IOException {
+        Settings settings = home.with(ForecastInputs.POINTS, POINTS).with(ForecastInputs.STEP_S, POINT_S);
         for (Quantity quantity : forecastInputs ? strategy.forecasts().quantities() : List.<Quantity>of()) {
             settings = settings.with(ForecastInputs.switchFor(quantity), 1);
             forecasts.put(quantity, new double[POINTS]);
