@@ -48,10 +48,10 @@ class RatingsTest {
 
     /** The coil across the Load carries two thirds of its current, and is rated for 25 kVA at 240 V. */
     @ParameterizedTest
-    @ValueSource(strings = {"delta", "wye"})
+    @ValueSource(strings = {"bus=sourcebus conn=delta", "bus=sourcebus.1.2.3.4 conn=wye"})
     void aDeltaWindingIsJudgedByItsMostLoadedCoil(String primary) {
-        String script = "New Circuit.t basekv=12.47\nNew Transformer.t buses=[sourcebus.1.2.3.4 lv] conns=[" + primary
-                + " delta] kvs=[12.47 0.24] kvas=[75 75]\nNew Load.home phases=1 bus1=lv.3.1 kv=0.24";
+        String script = "New Circuit.t basekv=12.47\nNew Transformer.t kvs=[12.47 0.24] kvas=[75 75] wdg=1 " + primary
+                + " wdg=2 bus=lv conn=delta\nNew Load.home phases=1 bus1=lv.3.1 kv=0.24";
 
         assertRating(script, FeederOptions.DEFAULTS, 0, 1.5 * 25_000 / 240);
     }
