@@ -80,7 +80,17 @@ final class Reshaping {
         int packed = hour < 0 && day + 1 < names.size() && names.get(day + 1).matches("(?i)hhmm|[a-z]{1,2}[sd]t|utc")
                 ? day + 1
                 : -1;
-        int last = IntStream.of(years, month, day, hour, minute, packed).max().orElse(0);
+        // Loggers write the time of day as 0 to 2359, under the name of their zone.
+        int clock = IntStream.range(0, names.size())
+                .filter(column -> hour < 0 && names.get(column).matches("(?i)hhmm|[ecmp]st|utc|gmt"))
+                .findFirst()
+                .orElse(-1);
+        int last = IntStream.of(clock, years, month, day, hour, minute, packed)
+                .max()
+                .orElse(0);
+        boolean writesMinutes = clock >= 0
+                && IntStream.range(header, sheet.rows())
+                        .anyMatch(row -> sheet.cell(row, clock).matches("\\d{3,4}"));
         Sheet joined = sheet.blank();
         for (int row = 0; row < sheet.rows(); row++) {
             List<String> cells = new ArrayList<>(sheet.cells(row));
@@ -99,6 +109,9 @@ final class Reshaping {
                 if (packed >= 0 && cells.get(packed).matches("\\d{1,4}")) {
                     int time = Integer.parseInt(cells.get(packed));
                     cells.set(packed, String.format(Locale.ROOT, "%d:%02d", time / 100, time % 100));
+                }
+                if (clock >= 0 && cells.get(clock).matches("\\d{1,4}") && writesMinutes) {
+                    cells.set(clock, ("00" + cells.get(clock)).replaceFirst(".*?(\\d?\\d)(\\d\\d)$", "$1:$2"));
                 }
                 if (hour >= 0 && minute >= 0) {
                     String minutes =

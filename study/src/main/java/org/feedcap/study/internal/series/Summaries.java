@@ -115,8 +115,10 @@ record Summaries(Sheet sheet, Readings readings, Consumer<String> notes) {
                     .filter(part -> lengths.ofRowS(part) < lengthS - 60 && !totals.contains(part))
                     .toArray();
             long coveredS = IntStream.of(parts).mapToLong(lengths::ofRowS).sum();
-            if (parts.length > 0 && !acrossChangeOfClocks(lengthS, parts, lengths)) {
-                boolean whole = coveredS >= lengthS - parts.length * 60L;
+            boolean whole = coveredS >= lengthS - parts.length * 60L;
+            // Where the clocks go back, an hour only seems to hold later rows. A true overlap is refused in resampling.
+            boolean seeming = lengths.inColumn() && !whole && lengthS <= 3600;
+            if (parts.length > 0 && !seeming && !acrossChangeOfClocks(lengthS, parts, lengths)) {
                 // A total of a time that its parts cover only in part is at least their sum.
                 if (!isTotal(
                         row,

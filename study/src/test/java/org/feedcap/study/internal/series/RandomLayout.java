@@ -3,6 +3,7 @@ package org.feedcap.study.internal.series;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -212,9 +213,15 @@ final class RandomLayout {
 
     private List<String> timeNames() {
         String suffix = clock == Clock.NAME ? " (" + zoneName() + ")" : "";
+        // Stamps from one step after midnight to midnight are ends by the manual, so such starts must say what they
+        // are.
+        boolean likeEnds = place == Place.START
+                && at(intervals.get(intervals.size() - 1).startS())
+                        .toLocalTime()
+                        .equals(LocalTime.MIDNIGHT);
         List<String> names = place == Place.BOTH_ENDS
                 ? List.of("From", "To")
-                : List.of(place == Place.END_BY_NAME ? "End time" : "Time");
+                : List.of(place == Place.END_BY_NAME ? "End time" : likeEnds ? "Start time" : "Time");
         return names.stream()
                 .flatMap(name -> timeApart ? Stream.of("Date", name + suffix) : Stream.of(name + suffix))
                 .toList();

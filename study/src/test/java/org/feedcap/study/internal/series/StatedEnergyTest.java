@@ -107,6 +107,21 @@ class StatedEnergyTest {
         assertThat(text(block.repeat(3).formatted(1, 2, 3)).energiesKwh()).endsWith("line 7 kWh 3", "line 11 kWh 4");
     }
 
+    /** The hour that ends at the first 02:00 is no total of the quarter that ends at the second. */
+    @Test
+    void aStepMayChangeWhereTheClocksGoBack() {
+        String rows = "01:00,60 min,4~02:00,60 min,8~02:15,15 min,1~02:30,15 min,1~02:45,15 min,1~02:00,15 min,1"
+                + "~02:15,15 min,1";
+
+        assertThat(text("End,Length,kWh~2023-10-29 " + rows.replace("~", "~2023-10-29 "))
+                        .energiesKwh())
+                .containsExactly("kWh 17");
+        assertThat(
+                        text("Start,Length,kWh~2023-06-12 00:00,60 min,8~2023-06-12 00:30,15 min,1~2023-06-12 00:45,15 min,1")
+                                .refusal())
+                .contains("csv:2: '60 min' is not the length");
+    }
+
     private Reading withLongRow(String last) {
         return file(
                 "Målepunkt id;Fra dato;Til dato;Mængde;Måleenhed;Kvalitet;Type;",

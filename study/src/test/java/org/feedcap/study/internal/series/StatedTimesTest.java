@@ -264,6 +264,7 @@ class StatedTimesTest {
             strings = {
                 "Year,Month,Day,Hour,kw~2023.0,6.0,1.0,0.0,1.0~2023.0,6.0,1.0,12.0,2.0",
                 "Date (MM/DD/YYYY),kw~06/01/2023 0:00,1~06/01/2023 12:00,2",
+                "Year,DOY,hhmm,kw~2023,152,0,1~2023,152,1200,2",
                 "Year,DOY,Hour,kw~2023,152,0,1~2023,152,12,2"
             })
     void aNameMaySayHowItsDatesAreWritten(String text) {
