@@ -166,7 +166,7 @@ class FirstCaseTest {
 
     @Test
     void deadCustomersAreDroppedOnlyWhereThereAreAny() throws IOException {
-        assertThat(init(STREET, GERMANY)).doesNotContain("unsupplied", "unrated_lines");
+        assertThat(init(STREET, GERMANY)).doesNotContain("unsupplied");
 
         assertThat(init(STREET + "Open Line.b 1", GERMANY)).contains("unsupplied: drop", "No voltage reaches load.h2");
         assertThat(check().get("households").asInt()).isOne();
@@ -186,6 +186,13 @@ class FirstCaseTest {
 
         assertThat(init(script, GERMANY)).containsPattern("raises another phase by 1[12]");
         assertThat(init(script.replace("r=2", "r=0.1"), GERMANY)).doesNotContain("raises another phase");
+    }
+
+    @Test
+    void aSwitchWithoutARatingLeavesNoLineUnrated() throws IOException {
+        init(STREET + "New Line.s bus1=b bus2=c switch=yes\nNew Load.h3 bus1=c kv=0.4", GERMANY);
+
+        assertThat(check().at("/inputs/0/unrated_lines").asInt(-1)).isZero();
     }
 
     /** 60 homes on one cable of 95 mm², which carries 215 A. */

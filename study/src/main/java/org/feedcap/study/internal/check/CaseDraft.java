@@ -105,8 +105,8 @@ final class CaseDraft {
         line("  nominal_v: " + rounded(nominalV(), 1) + "  # from phase to neutral");
         line("  frequency_hz: " + rounded(feeder.frequencyHz(), 6));
         rules.sourceRange().ifPresentOrElse(this::sourceRange, this::scriptedSource);
+        line("  unrated_lines: estimate  # rates a line that has no rating from its resistance");
         if (feeder.estimatedLines() > 0 || feeder.unratedLines() > 0) {
-            line("  unrated_lines: estimate  # from their resistance");
             line("  # ratings_a: {LINECODE: 275}  # the real ratings, by line code");
         }
         if (!feeder.unsupplied().isEmpty()) {
