@@ -100,6 +100,7 @@ class DealingTest {
         assertThat(refusal("{demand: {file: export-*.csv, annual_kwh: 0}}")).contains("Set 'deal: by-name'");
         assertKwh(onFeeder("{demand: {file: export-*.csv, deal: by-name}}"), 96, 72, 48);
         assertKwh(onFeeder("{demand: {file: export-*.csv, column: '{name}'}}"), 96, 72, 48);
+        assertKwh(onFeeder("{demand: {file: export-*.csv, column: {name}}}"), 96, 72, 48);
     }
 
     @Test

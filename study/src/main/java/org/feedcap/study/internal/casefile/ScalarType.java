@@ -21,6 +21,13 @@ record ScalarType(String expected, Parser parser, Supplier<ObjectNode> schemaSup
 
     @Override
     public Node read(Node typed, String path, Reading reading) {
+        // Without quotes, YAML takes {name} for a block with one empty key.
+        if (typed instanceof Block block
+                && block.entries().size() == 1
+                && block.peek("name") instanceof Scalar value
+                && value.text().isEmpty()) {
+            return read(Scalar.typed(Turn.NAME, typed.at()), path, reading);
+        }
         if (!(typed instanceof Scalar scalar)) {
             String hint = typed instanceof Node.Sequence ? " To try several values, list them under 'compare'." : "";
             return reading.reject(typed.at(), path, "This takes a single value.", "Write " + expected + "." + hint);

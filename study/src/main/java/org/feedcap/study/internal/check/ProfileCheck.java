@@ -54,6 +54,9 @@ final class ProfileCheck {
         Quantity quantity = asked != null ? asked : Survey.quantity(export, spec);
         ProfileCheck check = new ProfileCheck(file.toString(), quantity);
         for (Metered series : Survey.of(export, spec, quantity, check.findings::looksWrong)) {
+            ProfileDoubts.ofGaps(series.series())
+                    .ifPresent(doubt -> check.findings.looksWrong(
+                            "Column " + series.series().label() + " " + doubt));
             check.add(series, "", quantity, siteIn(scenario, sets));
         }
         check.findings.assumed(notes);

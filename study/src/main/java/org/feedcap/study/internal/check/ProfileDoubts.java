@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import org.feedcap.controllers.internal.sun.Sun;
 import org.feedcap.study.internal.casefile.Site;
 import org.feedcap.study.internal.series.Daylight;
@@ -38,11 +39,6 @@ final class ProfileDoubts {
     static List<String> of(Metered metered, @Nullable Quantity quantity, @Nullable Site site) {
         Series series = metered.series();
         List<String> doubts = new ArrayList<>();
-        long gapS = longestRunS(series, true);
-        if (gapS > 3600 && quantity == null) {
-            doubts.add("has gaps of up to " + Words.duration(gapS) + ". A case needs 'gaps: zero' or 'gaps: repeat' if"
-                    + " its period holds one of over an hour.");
-        }
         if (!metered.isPower()) {
             return doubts;
         }
@@ -56,6 +52,15 @@ final class ProfileDoubts {
             ofDemand(series, kw, doubts);
         }
         return doubts;
+    }
+
+    /** For a file on its own; a case has dealt with the gaps in its period. */
+    static Optional<String> ofGaps(Series series) {
+        long gapS = longestRunS(series, true);
+        return gapS > 3600
+                ? Optional.of("has gaps of up to " + Words.duration(gapS) + ". A case needs 'gaps' if its period holds"
+                        + " one of over an hour.")
+                : Optional.empty();
     }
 
     private static void ofPv(Series series, DoubleSummaryStatistics kw, @Nullable Site site, List<String> doubts) {

@@ -231,6 +231,8 @@ record Choice(Table table, Quantity quantity, LoadNames loads, Consumer<String> 
         List<String> stems = distinct(picks, Choice::stem);
         return picks.size() > 1
                 && stems.size() == 1
+                // Blocks without a title go by their line, which says nothing about whose they are.
+                && !stems.get(0).startsWith("line #")
                 && distinct(picks, Track::name).size() == picks.size()
                 && !isPartOfOneMeter(picks.get(0).first());
     }

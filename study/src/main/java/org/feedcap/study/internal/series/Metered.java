@@ -75,7 +75,8 @@ public record Metered(Pick pick, Unit unit, Series series, ZoneId zone) {
         if (unit == null) {
             throw export.headerRefusal(
                     "The file does not say which unit column " + track.label() + " is in.",
-                    "Set 'unit' to one of: " + choices + ".");
+                    "Set 'unit' to one of: " + choices
+                            + (quantity == null ? "; or for prices, per kWh, ct/kWh or per MWh." : "."));
         }
         if (quantity != null && !quantity.accepts(unit)) {
             throw export.headerRefusal(

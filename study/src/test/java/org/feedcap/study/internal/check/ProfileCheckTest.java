@@ -128,6 +128,15 @@ class ProfileCheckTest {
     }
 
     @Test
+    void gapsInPricesArePointedOut() throws IOException {
+        assertThat(check("price", hour -> hour > 3 && hour < 6 ? Double.NaN : 0.3)
+                        .looksWrong())
+                .singleElement()
+                .asString()
+                .contains("gaps of up to 3 h");
+    }
+
+    @Test
     void aSourceVoltageNeedsNoUnit() throws IOException {
         assertThat(check("voltage", hour -> 1.02).json().at("/series/0/unit").asText())
                 .isEqualTo("pu");
