@@ -35,6 +35,8 @@ record Header(int row, List<String> names, List<String> units, String title) {
             rows.removeIf(found -> isComment(sheet, found));
         }
         String title = row >= top ? String.join(" ", sheet.cells(row)).strip() : "";
+        // A rule such as "=====" is no title.
+        title = title.chars().anyMatch(Character::isLetterOrDigit) ? title : "";
         if (rows.isEmpty()) {
             return new Header(firstReading, List.of(), List.of(), title);
         }

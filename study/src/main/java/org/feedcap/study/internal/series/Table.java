@@ -136,8 +136,7 @@ record Table(
             List<Object> titled = List.of(header.names(), header.title());
             return runs.containsKey(titled) ? titled : untitled;
         }
-        boolean tells = header.title().matches(".*[\\p{L}\\d].*");
-        return List.of(header.names(), tells ? header.title() : "line " + sheet.line(from));
+        return List.of(header.names(), header.title().isEmpty() ? "line " + sheet.line(from) : header.title());
     }
 
     private static List<Block> titled(List<Block> blocks) {

@@ -104,7 +104,8 @@ class StatedEnergyTest {
     void blocksWithNoTitleOfTheirOwnAreKnownByTheirLine() {
         String block = "=====~time,kWh~2023-06-12 00:00,1~2023-06-12 12:00,%d~";
 
-        assertThat(text(block.repeat(3).formatted(1, 2, 3)).energiesKwh()).endsWith("line 7 kWh 3", "line 11 kWh 4");
+        assertThat(text(block.repeat(3).formatted(1, 2, 3)).energiesKwh())
+                .containsExactly("kWh 2", "line 7 kWh 3", "line 11 kWh 4");
     }
 
     /** The hour that ends at the first 02:00 is no total of the quarter that ends at the second. */
