@@ -40,9 +40,10 @@ def solve(script, step_s, first, steps):
     rows = []
     for _ in range(max(1, steps)):
         solution.Solve()
-        if not solution.Converged:
-            return
         rows.append(list(load_volts(dss.ActiveCircuit)))
+        # An opened Load injects what its memory holds, and OpenDSS may still report convergence.
+        if not solution.Converged or not all(volts < 1000 * rated for _, volts, rated in rows[-1]):
+            return
     lowest = min(volts / rated for _, volts, rated in rows[0])
     lines = [" ".join(f"{name}={volts:.6f}" for name, volts, _ in row) for row in rows]
     Path(script).with_suffix(".volts").write_text("\n".join([f"{lowest:.3f}", *lines]))
