@@ -82,6 +82,7 @@ final class FmuStep {
     private static double nsPerStep(Household household) {
         Step step = new Step();
         step.lengthS = 60;
+        step.capKw = HouseholdParameters.capKw(SETTINGS);
         long startNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
         try (household) {
             for (int i = 0; i < STEPS; i++) {

@@ -163,7 +163,6 @@ SECTIONS = {
     **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village, kernels)},
     "fmu": script("fmu_step.py"),
     "series": script("read_series.py"),
-    "report": script("report_cost.py"),
 }
 
 if __name__ == "__main__":

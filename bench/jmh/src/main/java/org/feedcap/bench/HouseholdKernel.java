@@ -33,6 +33,7 @@ public class HouseholdKernel extends Kernel {
         Settings capped = Settings.DEFAULTS.with(HouseholdParameters.FEED_IN_CAP, 0.5);
         household = new ControlledHousehold(Strategies.named(strategy).orElseThrow(), capped, Surroundings.ALONE);
         step.lengthS = 60;
+        step.capKw = HouseholdParameters.capKw(capped);
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < MINUTES_PER_DAY; i++) {
             pvKw[i] = Math.max(0, -5 * Math.cos(2 * Math.PI * i / MINUTES_PER_DAY)) * random.nextDouble(0.4, 1);

@@ -7,6 +7,7 @@ import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.PowerFlow;
 import org.feedcap.dss.internal.Readings;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -26,7 +27,7 @@ public class PowerFlowKernel extends Kernel {
     @Setup
     public void open() {
         System.setProperty("feedcap.vector", Boolean.toString(engine.equals("vector")));
-        feeder = Feeder.open(Path.of("feeders/village/master.dss"), FeederOptions.DEFAULTS);
+        feeder = FeederLoader.open(Path.of("feeders/village/master.dss"), FeederOptions.DEFAULTS);
         powerFlow = engine.equals("opendss") ? feeder.openDss() : feeder.reduced();
         in = feeder.newInjections(STEPS);
         out = feeder.newReadings(STEPS);

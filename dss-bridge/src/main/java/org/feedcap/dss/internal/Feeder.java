@@ -3,19 +3,11 @@ package org.feedcap.dss.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.control.GridCoupling;
 import org.feedcap.dss.internal.reduced.ReducedNetwork;
 
-/** A compiled OpenDSS script in which every Load is a customer. Immutable, and safe to share between threads. */
+/** A feeder in which every Load is a customer, with its two power flows. Immutable, and safe to share between threads. */
 public interface Feeder extends AutoCloseable {
-    /**
-     * Compiles the script.
-     *
-     * @throws org.feedcap.input.BadInputException if it does not compile or leaves a customer without voltage
-     */
-    static Feeder open(Path master, FeederOptions options) {
-        return FeederLoader.open(master, options);
-    }
 
     /** In the script's order. */
     List<Customer> customers();
@@ -53,10 +45,10 @@ public interface Feeder extends AutoCloseable {
     List<Path> files();
 
     /**
-     * Whether the script's controls, storage or generation carry state from step to step. If so, solve all steps in
-     * time order on one power flow, with {@link Injections#timeS} and {@link Injections#stepS} filled in.
+     * How the script's own controls, storage and generation depend on the grid. Where they keep its state, solve all
+     * steps in time order on one power flow, with {@link Injections#timeS} and {@link Injections#stepS} filled in.
      */
-    boolean keepsState();
+    GridCoupling coupling();
 
     /** The controls, as "class.name", that have so far left a step of any power flow without a solution. */
     List<String> unsettledControls();

@@ -10,7 +10,7 @@ public final class Injections {
     /** By column, the pu of every Vsource on its own base. Null keeps the sources as the feeder was opened. */
     public float @Nullable [] sourcePu;
 
-    /** By column, the step's start in seconds since the period's first midnight. See {@link Feeder#keepsState}. */
+    /** By column, the step's start in seconds since the period's first midnight. See {@link Feeder#coupling}. */
     public final double[] timeS;
 
     /** From 1 January to the period's start, for the shapes that cover a year. */
@@ -19,13 +19,13 @@ public final class Injections {
     /** Solves as OpenDSS's snapshot does, with no shape and no clock. Only for a power flow's first solutions. */
     public boolean snapshot;
 
-    /** The length of a step. See {@link Feeder#keepsState}. */
+    /** The length of a step. See {@link Feeder#coupling}. */
     public double stepS = 60;
 
     /** By column, the power that each kWp of the script's own PVSystems has available. */
     public final float[] sunKwPerKwp;
 
-    /** Leaves controls and storage as they stand, so that a step can be solved many times. See {@link Feeder#keepsState}. */
+    /** Leaves controls and storage as they stand, so that a step can be solved many times. See {@link Feeder#coupling}. */
     public boolean trial;
 
     public Injections(int ports, int columns) {

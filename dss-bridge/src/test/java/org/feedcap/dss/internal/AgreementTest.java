@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.feedcap.dss.internal.FeederOptions.Generation;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.ReferenceData;
 import org.junit.jupiter.api.Test;
@@ -49,7 +50,7 @@ class AgreementTest {
     })
     void onRealFeeders(String master, double kwPerHome) {
         Path file = ReferenceData.file("feeders/" + master);
-        try (Feeder feeder = Feeder.open(file, FeederOptions.DEFAULTS.with(Generation.OFF))) {
+        try (Feeder feeder = FeederLoader.open(file, FeederOptions.DEFAULTS.with(Generation.OFF))) {
             assertAgreement(feeder, Engine.heavyExport(feeder, kwPerHome, 5));
         }
     }
@@ -57,7 +58,8 @@ class AgreementTest {
     @ParameterizedTest
     @CsvSource({"village, 10", "rural, 15", "cigre-lv, 40"})
     void onOurOwnFeeders(String name, double kwPerHome) {
-        try (Feeder feeder = Feeder.open(Checkout.file("feeders/" + name + "/master.dss"), FeederOptions.DEFAULTS)) {
+        try (Feeder feeder =
+                FeederLoader.open(Checkout.file("feeders/" + name + "/master.dss"), FeederOptions.DEFAULTS)) {
             assertAgreement(feeder, Engine.heavyExport(feeder, kwPerHome, 70));
         }
     }
@@ -135,9 +137,9 @@ class AgreementTest {
     @Test
     void ieee13IsLeftToOpenDssBecauseOfItsRegulators() {
         Path master = ReferenceData.file("feeders/ieee13/13Bus/IEEE13Nodeckt.dss");
-        try (Feeder feeder = Feeder.open(master, FeederOptions.DEFAULTS)) {
+        try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS)) {
             assertThat(feeder.whyNotReducible()).contains("it has a voltage regulator (regcontrol.reg1)");
-            assertThat(feeder.keepsState()).isTrue();
+            assertThat(feeder.coupling().keepsGridState()).isTrue();
             assertThatThrownBy(feeder::reduced).hasMessageContaining("voltage regulator");
             assertThat(Engine.OPENDSS.solve(feeder, Engine.scriptDemand(feeder, 0)).converged)
                     .containsOnly(true);

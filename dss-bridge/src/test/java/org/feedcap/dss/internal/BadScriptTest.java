@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.junit.jupiter.api.Test;
@@ -80,7 +81,8 @@ class BadScriptTest {
         assertThat(problems(Scripts.SOURCE).toString()).contains("no enabled Load");
         assertThat(problems("PK\u0003\u0004\u0000\u0000").toString()).contains("not a text file");
         assertThat(catchThrowableOfType(
-                        BadInputException.class, () -> Feeder.open(folder.resolve("no.dss"), FeederOptions.DEFAULTS)))
+                        BadInputException.class,
+                        () -> FeederLoader.open(folder.resolve("no.dss"), FeederOptions.DEFAULTS)))
                 .hasMessageContaining("no.dss: This file does not exist");
     }
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.feedcap.dss.internal.FeederOptions.Generation;
 import org.feedcap.dss.internal.WatchedElement.Kind;
 import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -186,7 +187,7 @@ class FeederTest {
         }
         try (Feeder feeder = Scripts.open(folder, script, FeederOptions.DEFAULTS.with(Generation.OFF))) {
             assertThat(feeder.whyNotReducible()).isEmpty();
-            assertThat(feeder.keepsState()).isFalse();
+            assertThat(feeder.coupling().keepsGridState()).isFalse();
         }
     }
 
@@ -198,7 +199,7 @@ class FeederTest {
                 ~ %effdischarge=100 dispmode=external state=discharging
                 """;
         try (Feeder feeder = Scripts.open(folder, script)) {
-            assertThat(feeder.keepsState()).isTrue();
+            assertThat(feeder.coupling().keepsGridState()).isTrue();
             for (int run = 0; run < 2; run++) {
                 try (PowerFlow flow = feeder.openDss()) {
                     Injections in = feeder.newInjections(1);
@@ -227,7 +228,7 @@ class FeederTest {
                 """;
         Path master = Files.write(
                 folder.resolve("master.txt"), script.replace("\n", "\r\n").getBytes(Charset.forName(encoding)));
-        try (Feeder feeder = Feeder.open(master, FeederOptions.DEFAULTS)) {
+        try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS)) {
             assertThat(feeder.customers().get(0).name()).isEqualTo("müller");
             assertThat(feeder.customers().get(0).demand()).isEqualTo(new ScriptDemand(12, 0, null, null));
             assertThat(feeder.ports().get(0).phase()).isEqualTo("2");

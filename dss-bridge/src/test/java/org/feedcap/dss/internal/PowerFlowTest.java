@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.dss.internal.vector.Kernels;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
@@ -83,7 +84,7 @@ class PowerFlowTest {
     @ParameterizedTest
     @EnumSource
     void aCallGivesTheSameBitsOnAnyInstanceAndThreadWhateverCameBefore(Engine engine) {
-        try (Feeder feeder = Feeder.open(Checkout.file("feeders/rural/master.dss"), FeederOptions.DEFAULTS);
+        try (Feeder feeder = FeederLoader.open(Checkout.file("feeders/rural/master.dss"), FeederOptions.DEFAULTS);
                 PowerFlow used = engine.on(feeder)) {
             Injections in = Engine.heavyExport(feeder, 12, 70);
             Readings fresh = CompletableFuture.supplyAsync(() -> engine.solve(feeder, in))

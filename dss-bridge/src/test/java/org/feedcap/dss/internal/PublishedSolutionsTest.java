@@ -16,6 +16,7 @@ import java.util.zip.GZIPInputStream;
 import org.feedcap.dss.internal.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.network.Phasors;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.dss.internal.script.Guard;
 import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.dss.internal.script.Workspace;
@@ -34,7 +35,7 @@ class PublishedSolutionsTest {
 
     @Test
     void everyEngineGivesTheIeeeCustomersTheirPublishedVolts() throws IOException {
-        try (Feeder feeder = Feeder.open(ieeeMaster(), FeederOptions.DEFAULTS)) {
+        try (Feeder feeder = FeederLoader.open(ieeeMaster(), FeederOptions.DEFAULTS)) {
             for (Engine engine : Engine.values()) {
                 assertThat(worstErrorV(feeder, engine)).as("%s", engine).isLessThan(0.01);
             }
@@ -43,7 +44,7 @@ class PublishedSolutionsTest {
 
     @Test
     void theIeeeScriptsOwnVoltageBandMissesThem() throws IOException {
-        try (Feeder feeder = Feeder.open(ieeeMaster(), FeederOptions.DEFAULTS.with(LoadModel.SCRIPT))) {
+        try (Feeder feeder = FeederLoader.open(ieeeMaster(), FeederOptions.DEFAULTS.with(LoadModel.SCRIPT))) {
             assertThat(worstErrorV(feeder, Engine.OPENDSS)).isBetween(0.3, 0.5);
         }
     }
@@ -70,7 +71,7 @@ class PublishedSolutionsTest {
     @Test
     void splittingLoadsIntoPortsChangesNothingOnIeee13(@TempDir Path scratch) {
         Path master = ReferenceData.file("feeders/ieee13/13Bus/IEEE13Nodeckt.dss");
-        try (Feeder feeder = Feeder.open(master, FeederOptions.DEFAULTS.with(LoadModel.SCRIPT));
+        try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS.with(LoadModel.SCRIPT));
                 DssContext referee = new DssContext(scratch)) {
             referee.run("redirect \"" + master + "\"");
             referee.run("solve tolerance=1e-8");

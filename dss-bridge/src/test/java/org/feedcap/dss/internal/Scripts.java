@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 
 /** Tiny feeders for tests. */
 final class Scripts {
@@ -52,6 +53,6 @@ final class Scripts {
     }
 
     static Feeder open(Path folder, String script, FeederOptions options) {
-        return Feeder.open(write(folder, "master.dss", script), options);
+        return FeederLoader.open(write(folder, "master.dss", script), options);
     }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +55,7 @@ class WindowsFeedersTest {
         String script = Scripts.ONE_HOME.replace("Load.Home", "Load.Müller") + "\0\nEdit\u00A0Load.Müller kw=7\n\u001A";
         Path master = Files.writeString(
                 folder.resolve("Master.txt"), script.replace("\n", "\r\n"), Charset.forName(encoding));
-        try (Feeder feeder = Feeder.open(master, FeederOptions.DEFAULTS)) {
+        try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS)) {
             assertThat(feeder.customers().get(0).name()).isEqualTo("müller");
             assertThat(demand(feeder).kw()).isEqualTo(7);
         }

@@ -1,5 +1,7 @@
 package org.feedcap.fmu.internal;
 
+import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
 import static org.feedcap.fmu.internal.guest.HouseholdVariables.FIRST_INPUT;
 import static org.feedcap.fmu.internal.guest.HouseholdVariables.FIRST_OUTPUT;
 import static org.feedcap.fmu.internal.guest.HouseholdVariables.INPUTS;
@@ -9,6 +11,7 @@ import static org.feedcap.fmu.internal.guest.HouseholdVariables.START_EPOCH_S;
 import java.time.Instant;
 import java.util.stream.LongStream;
 import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
@@ -37,6 +40,8 @@ final class FmuHousehold implements Household {
     private final double[] outputs = new double[OUTPUTS.size()];
     private @Nullable Fmi2Instance instance;
     private double startEpochS;
+    private long capReference;
+    private double capKw;
 
     FmuHousehold(FmuHouseholds fmus, String name, StrategyType strategy, Settings settings, Surroundings surroundings) {
         this.fmus = fmus;
@@ -52,6 +57,7 @@ final class FmuHousehold implements Household {
             Fmi2Instance fmu = instance == null ? start(step) : instance;
             HouseholdVariables.writeInputs(step, inputs);
             fmu.setReals(INPUT_REFERENCES, inputs);
+            sendCap(step.capKw, fmu);
             forecasts.send(step.epochS, fmu);
             fmu.step(step.epochS - startEpochS, step.lengthS);
             fmu.getReals(OUTPUT_REFERENCES, outputs);
@@ -61,11 +67,22 @@ final class FmuHousehold implements Household {
         }
     }
 
+    /** The FMU takes its cap as a tunable parameter, so only a change is sent. */
+    private void sendCap(double kw, Fmi2Instance fmu) {
+        if (kw != capKw) {
+            capKw = kw;
+            fmu.setReals(
+                    new long[] {capReference}, new double[] {Double.isFinite(kw) ? kw / settings.get(PV_KWP) : -1});
+        }
+    }
+
     private Fmi2Instance start(Step first) {
         startEpochS = first.epochS;
         Settings all = forecasts.shape(strategy, settings, first).with(START_EPOCH_S, startEpochS);
         Blueprint blueprint = HouseholdVariables.blueprint(strategy, all);
         forecasts.connect(blueprint);
+        capReference = blueprint.referenceOf(FEED_IN_CAP.name());
+        capKw = HouseholdParameters.capKw(settings);
         Fmi2Instance fmu = fmus.instantiate(name, strategy, all, blueprint);
         instance = fmu;
         for (Variable variable : blueprint.variables()) {

@@ -35,7 +35,7 @@ final class ForecastRelay {
 
     /**
      * Adds the forecast inputs to the settings, in the very slots that the strategy asks for: resampled forecasts would
-     * lead to other plans than in process. A trial step with a surplus and room for it shows which slots those are.
+     * lead to other plans than in process. A trial step with a surplus above the cap and room for it shows which slots those are.
      */
     Settings shape(StrategyType strategy, Settings settings, Step first) {
         if (sources.isEmpty()) {
@@ -45,6 +45,7 @@ final class ForecastRelay {
         trial.epochS = first.epochS;
         trial.lengthS = first.lengthS;
         trial.loadKw = -1;
+        trial.capKw = 0;
         Surroundings listening = new Surroundings() {
             @Override
             public Optional<Forecast> forecast(Quantity quantity) {

@@ -19,6 +19,7 @@ import org.feedcap.controllers.internal.forecast.Holidays;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
 import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
@@ -126,6 +127,7 @@ class FmuHouseholdsTest {
     }
 
     private void assertSameFigures(StrategyType type, Settings settings, Surroundings surroundings, List<Step> steps) {
+        steps.forEach(step -> step.capKw = HouseholdParameters.capKw(settings));
         double[] inFmu = Home.run(fmus.create("home", type, settings, surroundings), steps);
         double[] inProcess = Home.run(new ControlledHousehold(type, settings, surroundings), steps);
         assertArrayEquals(inProcess, inFmu, 1e-9, settings::toString);

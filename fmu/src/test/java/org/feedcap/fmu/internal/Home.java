@@ -47,6 +47,7 @@ final class Home {
             step.voltagePu = 0.97 + 0.02 * step.pvKw;
             step.buyPrice = buyPrice(step.epochS);
             step.sellPrice = 0.08;
+            step.capKw = HouseholdParameters.capKw(SETTINGS);
             steps.add(step);
             timeS += step.lengthS;
         }

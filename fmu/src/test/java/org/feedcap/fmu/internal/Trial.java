@@ -19,6 +19,7 @@ import org.feedcap.controllers.internal.forecast.ArrayForecast;
 import org.feedcap.controllers.internal.forecast.Forecast;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
@@ -137,7 +138,7 @@ final class Trial {
                 row.add(points[point]);
             }));
             lines.add(row.build().mapToObj(Double::toString).collect(Collectors.joining(" ")));
-            household.setFeedInCap(cap);
+            step.capKw = HouseholdParameters.capKw(cap, Home.SETTINGS.get(HouseholdParameters.PV_KWP));
             household.advance(step);
             Arrays.stream(Home.outputsOf(step)).forEach(outputs);
         }

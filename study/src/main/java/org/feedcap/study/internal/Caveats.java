@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.hosting.Hosting;
 import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.metrics.Conduct;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.results.ConductWords;
+import org.feedcap.study.internal.results.EngineAgreement;
 import org.feedcap.study.internal.results.FeederFacts;
 import org.feedcap.study.internal.results.GridResult;
 import org.feedcap.study.internal.results.RunResult;
@@ -27,13 +27,13 @@ final class Caveats {
 
     /** A clause on a run whose check failed. */
     static String disagreement(RunResult run) {
-        EngineCheck.Outcome check =
+        EngineAgreement check =
                 Objects.requireNonNull(Objects.requireNonNull(run.grid()).check());
         return String.format(
                 Locale.ROOT,
                 "the reduced engine differed from OpenDSS by %.1e pu, more than the %.0e allowed",
                 check.maxErrorPu(),
-                EngineCheck.MOST_ERROR_PU);
+                EngineAgreement.MOST_ERROR_PU);
     }
 
     /** Sentences, each once. */

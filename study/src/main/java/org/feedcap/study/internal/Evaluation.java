@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.feedcap.study.internal.casefile.HostingSpec;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.grid.Grid;
 import org.feedcap.study.internal.hosting.HostingStudy;
 import org.feedcap.study.internal.hosting.Subject;
@@ -25,6 +24,7 @@ import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.limits.Judgement;
 import org.feedcap.study.internal.parallel.Effort;
 import org.feedcap.study.internal.parallel.Workers;
+import org.feedcap.study.internal.results.EngineAgreement;
 import org.feedcap.study.internal.results.FeederFacts;
 import org.feedcap.study.internal.results.GridResult;
 import org.feedcap.study.internal.results.RunResult;
@@ -142,12 +142,12 @@ final class Evaluation {
         if (grid == null || judgement == null) {
             return new RunResult(variant.run() + 1, run.energy(), run.homes(), null, null, run.detail());
         }
-        EngineCheck.Outcome check = Stream.concat(
+        EngineAgreement check = Stream.concat(
                         Stream.ofNullable(run.check()), answer == null ? Stream.empty() : answer.checks().stream())
                 .map(kept -> kept.compare(grid, resources.openDss(variant)))
-                .reduce(EngineCheck.Outcome::and)
+                .reduce(EngineAgreement::and)
                 .orElse(null);
-        Qualifications qualifications = new Qualifications(variant, run.homes());
+        Qualifications qualifications = new Qualifications(variant);
         GridResult onGrid = new GridResult(
                 grid.engine(),
                 Objects.requireNonNull(variant.feeder()).whyOpenDss(),

@@ -13,7 +13,6 @@ import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.hosting.Hosting;
 import org.feedcap.study.internal.intervals.Beats;
-import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.profiles.Profile;
 import org.feedcap.study.internal.results.Qualification;
 import org.feedcap.study.internal.results.Qualification.Kind;
@@ -28,7 +27,8 @@ final class Qualifications {
     private final Feeder feeder;
     private final List<String> coarseInput = new ArrayList<>();
 
-    Qualifications(Variant variant, List<HomeEnergy> homes) {
+    Qualifications(Variant variant) {
+        List<Home> homes = variant.settlement().asConfigured();
         this.variant = variant;
         Scenario scenario = variant.scenario();
         limits = scenario.limits();
@@ -41,9 +41,8 @@ final class Qualifications {
         if (scenario.period().stepS() > Beats.INTERVAL_S) {
             coarseInput.add("the step of " + scenario.period().stepS() / 60 + " min is coarser than 10 min");
         }
-        addIfCoarse(
-                "a demand series", homes.stream().map(home -> home.home().load().kw()));
-        addIfCoarse("a PV series", homes.stream().map(home -> home.home().pvKw()));
+        addIfCoarse("a demand series", homes.stream().map(home -> home.load().kw()));
+        addIfCoarse("a PV series", homes.stream().map(Home::pvKw));
         addIfCoarse("the source voltage", Stream.ofNullable(variant.setup().sourcePu()));
     }
 

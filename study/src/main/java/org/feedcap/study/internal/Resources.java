@@ -25,6 +25,8 @@ import org.feedcap.study.internal.homes.Settlement;
 import org.feedcap.study.internal.limits.Rules;
 import org.feedcap.study.internal.profiles.Profile;
 import org.feedcap.study.internal.profiles.Profiles;
+import org.feedcap.study.internal.results.PowerFlowEngine;
+import org.feedcap.study.internal.simulation.Control;
 import org.feedcap.study.internal.simulation.Controllers;
 import org.feedcap.study.internal.simulation.Inverters;
 import org.feedcap.study.internal.simulation.Setup;
@@ -38,6 +40,16 @@ final class Resources implements AutoCloseable {
     private final Plots plots = new Plots(profiles, notes::add);
     private final Controllers controllers = new Controllers(forecasts, notes::add);
     private final Grids grids = new Grids();
+    private final List<Control> controls;
+
+    /** With FeedCap's own controls. */
+    Resources() {
+        this(List.of(Inverters.CONTROL));
+    }
+
+    Resources(List<Control> controls) {
+        this.controls = controls;
+    }
 
     /** Opens all that the scenarios need, so that every mistake in the input is heard of before the first step. */
     List<Variant> prepare(List<Scenario> scenarios) {
@@ -85,12 +97,13 @@ final class Resources implements AutoCloseable {
                 sourcePu,
                 feeder == null ? null : OwnPvSun.of(feeder, scenario, profiles, notes::add),
                 spec == null || feeder == null ? null : grids.grid(spec, scenario, engine(scenario, spec, feeder)),
-                controllers);
+                controllers,
+                controls);
     }
 
-    private static Grid.Engine engine(Scenario scenario, FeederSpec spec, Feeder feeder) {
+    private static PowerFlowEngine engine(Scenario scenario, FeederSpec spec, Feeder feeder) {
         if (scenario.engine() == Scenario.Engine.OPENDSS) {
-            return Grid.Engine.OPENDSS;
+            return PowerFlowEngine.OPENDSS;
         }
         Optional<String> obstacle = feeder.whyNotReducible();
         if (obstacle.isPresent() && scenario.engine() == Scenario.Engine.REDUCED) {
@@ -100,7 +113,7 @@ final class Resources implements AutoCloseable {
                     "The reduced engine cannot solve this feeder: " + obstacle.get() + ".",
                     "Use 'engine: auto' or 'engine: opendss'."));
         }
-        return obstacle.isPresent() ? Grid.Engine.OPENDSS : Grid.Engine.REDUCED;
+        return obstacle.isPresent() ? PowerFlowEngine.OPENDSS : PowerFlowEngine.REDUCED;
     }
 
     private Variant.OnFeeder onFeeder(Scenario scenario, FeederSpec spec, Feeder feeder) {
@@ -128,7 +141,7 @@ final class Resources implements AutoCloseable {
 
     /** The variant's feeder, solved by OpenDSS itself. */
     Grid openDss(Variant variant) {
-        return grids.grid(Objects.requireNonNull(variant.feeder()).spec(), variant.scenario(), Grid.Engine.OPENDSS);
+        return grids.grid(Objects.requireNonNull(variant.feeder()).spec(), variant.scenario(), PowerFlowEngine.OPENDSS);
     }
 
     Profiles profiles() {

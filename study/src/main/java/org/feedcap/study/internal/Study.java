@@ -12,6 +12,7 @@ import org.feedcap.study.internal.output.ResultFiles;
 import org.feedcap.study.internal.output.ResultFolder;
 import org.feedcap.study.internal.parallel.Effort;
 import org.feedcap.study.internal.parallel.Workers;
+import org.feedcap.study.internal.profiles.Profiles;
 import org.feedcap.study.internal.report.Report;
 import org.feedcap.study.internal.results.Comparison;
 import org.feedcap.study.internal.results.InputFile;
@@ -85,6 +86,9 @@ public final class Study {
                 options.sets(),
                 inputs,
                 warnings,
+                Stream.of(Profiles.GENERATED_DEMAND, Profiles.GENERATED_WEATHER, Profiles.GENERATED_TO_YIELD)
+                        .filter(warnings::contains)
+                        .toList(),
                 scenarios,
                 Comparison.all(scenarios),
                 options.out().resolve(ResultFolder.REPORT));

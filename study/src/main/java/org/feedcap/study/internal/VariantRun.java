@@ -16,6 +16,7 @@ import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.output.SeriesCsv;
 import org.feedcap.study.internal.report.Recording;
+import org.feedcap.study.internal.report.SeriesRecorder;
 import org.feedcap.study.internal.results.Detail;
 import org.feedcap.study.internal.simulation.Block;
 import org.feedcap.study.internal.simulation.Pass;
@@ -79,7 +80,7 @@ final class VariantRun {
             simulation.observe(recording);
         }
         if (seriesFile != null) {
-            simulation.observe(new SeriesCsv(seriesFile, simulation, scenario.period()));
+            simulation.observe(new SeriesRecorder(simulation, scenario.period(), new SeriesCsv(seriesFile)));
         }
     }
 

@@ -123,8 +123,8 @@ class DealingTest {
 
         assertKwh(result, 36, 54, 72);
         assertThat(Studies.only(result).runs().get(0).homes().stream()
-                        .flatMap(home -> Stream.ofNullable(home.home().pv())))
-                .extracting(pv -> pv.series())
+                        .map(home -> home.home().pvSeries())
+                        .filter(series -> !series.isEmpty()))
                 .containsExactly("generated", "meters.csv: home_2 roof_kw");
     }
 
@@ -321,7 +321,7 @@ class DealingTest {
 
     private static List<String> origins(StudyResult result) {
         return Studies.only(result).runs().get(0).homes().stream()
-                .map(home -> home.home().load().series())
+                .map(home -> home.home().demandSeries())
                 .toList();
     }
 

@@ -19,9 +19,9 @@ import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.input.BadInputException;
 import org.feedcap.study.internal.casefile.Coordination;
-import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.results.HouseholdFacts;
 import org.feedcap.study.internal.results.RunResult;
 import org.feedcap.study.internal.results.ScenarioResult;
 import org.feedcap.study.internal.results.StudyResult;
@@ -130,15 +130,16 @@ class EnergyStudyTest {
 
         for (int s = 0; s < result.scenarios().size(); s++) {
             ScenarioResult scenario = result.scenarios().get(s);
-            List<Home> homes = scenario.runs().get(0).homes().stream()
+            List<HouseholdFacts> homes = scenario.runs().get(0).homes().stream()
                     .map(HomeEnergy::home)
                     .toList();
             boolean alone = scenario.scenario().coordination().mode() == Coordination.Mode.INDIVIDUAL;
             Map<String, double[]> series = Studies.series(result, s);
-            for (List<Home> boundary : alone ? homes.stream().map(List::of).toList() : List.of(homes)) {
+            for (List<HouseholdFacts> boundary :
+                    alone ? homes.stream().map(List::of).toList() : List.of(homes)) {
                 assertInvariants(scenario.scenario().id(), boundary, series);
             }
-            for (Home home : homes) {
+            for (HouseholdFacts home : homes) {
                 assertThat(Arrays.stream(series.get(home.name() + ".soc_kwh")))
                         .allMatch(kwh -> kwh >= 0 && kwh <= home.batteryKwh() + 1e-9);
                 assertThat(Arrays.stream(series.get(home.name() + ".battery_kw")))
@@ -147,7 +148,7 @@ class EnergyStudyTest {
         }
     }
 
-    private static void assertInvariants(String id, List<Home> boundary, Map<String, double[]> series) {
+    private static void assertInvariants(String id, List<HouseholdFacts> boundary, Map<String, double[]> series) {
         double capKw = boundary.stream().mapToDouble(home -> 0.4 * home.pvKwp()).sum();
         for (int t : IntStream.range(0, series.get("h1.pv_kw").length).toArray()) {
             ToDoubleFunction<String> sum = column -> boundary.stream()
@@ -204,7 +205,7 @@ class EnergyStudyTest {
         Function<RunResult, List<String>> owners = run -> run.homes().stream()
                 .map(HomeEnergy::home)
                 .filter(home -> home.pvKwp() > 0)
-                .map(Home::name)
+                .map(HouseholdFacts::name)
                 .toList();
 
         List<List<String>> byRun =
@@ -217,7 +218,7 @@ class EnergyStudyTest {
             assertThat(run.homes().stream()
                             .map(HomeEnergy::home)
                             .filter(home -> home.batteryKwh() > 0)
-                            .map(Home::pvKwp))
+                            .map(HouseholdFacts::pvKwp))
                     .containsExactlyInAnyOrder(6.0, 6.0, 0.0);
         }
         // Eight differences of one sign: 2 of the 2^8 ways to sign them are as extreme.
@@ -240,7 +241,7 @@ class EnergyStudyTest {
                   - {count: 1, demand: {annual_kwh: 4000}, pv: {kwp_per_mwh: 2, kva_per_kwp: 0.5}, battery: {kwh_per_mwh: 1.5}}
                 """);
 
-        Home home = Studies.only(result).runs().get(0).homes().get(0).home();
+        HouseholdFacts home = Studies.only(result).runs().get(0).homes().get(0).home();
         assertThat(List.of(home.pvKwp(), home.batteryKwh())).containsExactly(8.0, 6.0);
         assertThat(Arrays.stream(Studies.series(result, 0).get("h1.pv_kw")).max())
                 .hasValue(4);

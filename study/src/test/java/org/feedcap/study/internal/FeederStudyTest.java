@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.Map;
 import org.feedcap.input.BadInputException;
 import org.feedcap.study.internal.casefile.CaseReader;
-import org.feedcap.study.internal.grid.Grid;
 import org.feedcap.study.internal.limits.Judgement;
 import org.feedcap.study.internal.limits.Limit;
 import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.PowerFlowEngine;
 import org.feedcap.study.internal.results.StudyResult;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.ReferenceData;
@@ -252,7 +252,7 @@ class FeederStudyTest {
                         .formatted(ReferenceData.file("feeders/ieee13/13Bus/IEEE13Nodeckt.dss"));
         StudyResult result = Studies.run(folder, yaml);
 
-        assertThat(Studies.only(result).grid().engine()).isEqualTo(Grid.Engine.OPENDSS);
+        assertThat(Studies.only(result).grid().engine()).isEqualTo(PowerFlowEngine.OPENDSS);
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.contains("OpenDSS solves every step") && warning.contains("regulator"));
         assertThatThrownBy(() -> Studies.run(folder, yaml, "engine=reduced"))

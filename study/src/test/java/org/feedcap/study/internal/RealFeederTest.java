@@ -17,10 +17,11 @@ import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Port;
 import org.feedcap.dss.internal.PowerFlow;
 import org.feedcap.dss.internal.Readings;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.input.BadInputException;
-import org.feedcap.study.internal.grid.Grid;
 import org.feedcap.study.internal.limits.Limit;
 import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.PowerFlowEngine;
 import org.feedcap.study.internal.results.StudyResult;
 import org.feedcap.testkit.ReferenceData;
 import org.junit.jupiter.api.BeforeEach;
@@ -112,7 +113,7 @@ class RealFeederTest {
     @Test
     void aCentralBatteryTakesAllPhasesOfItsBusAndTheirNeutral() {
         FeederOptions options = FeederOptions.DEFAULTS.with(new FeederOptions.Addition("store", "b3"));
-        try (Feeder feeder = Feeder.open(folder.resolve("street.dss"), options);
+        try (Feeder feeder = FeederLoader.open(folder.resolve("street.dss"), options);
                 PowerFlow flow = feeder.reduced()) {
             Injections in = feeder.newInjections(1);
             Readings out = feeder.newReadings(1);
@@ -160,8 +161,8 @@ class RealFeederTest {
 
         GridResult reduced = Studies.only(plain).grid();
         GridResult openDss = Studies.only(controlled).grid();
-        assertThat(reduced.engine()).isEqualTo(Grid.Engine.REDUCED);
-        assertThat(openDss.engine()).isEqualTo(Grid.Engine.OPENDSS);
+        assertThat(reduced.engine()).isEqualTo(PowerFlowEngine.REDUCED);
+        assertThat(openDss.engine()).isEqualTo(PowerFlowEngine.OPENDSS);
         // Even an idle InvControl starts with a few var, which fade within the first hours.
         assertThat(plainSeries.get("h6.v_max_v"))
                 .containsExactly(Studies.series(controlled, 0).get("h6.v_max_v"), within(0.02));

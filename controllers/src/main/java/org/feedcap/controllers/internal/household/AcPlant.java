@@ -18,7 +18,8 @@ final class AcPlant implements Plant {
     }
 
     @Override
-    public void grant(double requestKw, double capKw, double stepH, Step step) {
+    public void grant(double requestKw, double stepH, Step step) {
+        double capKw = step.capKw;
         double surplusKw = step.pvKw - step.loadKw;
         step.batteryKw = canAct(surplusKw) ? batteryKw(requestKw, surplusKw, stepH) : 0;
         double spareKw = surplusKw - step.batteryKw;
@@ -56,7 +57,8 @@ final class AcPlant implements Plant {
     }
 
     /** Writes the grid power and the curtailment of steps whose battery powers are known. */
-    static void export(Steps steps, double capKw) {
+    static void export(Steps steps) {
+        double[] capKw = steps.capKw();
         double[] pvKw = steps.pvKw();
         double[] loadKw = steps.loadKw();
         double[] batteryKw = steps.batteryKw();
@@ -68,11 +70,11 @@ final class AcPlant implements Plant {
             gridKw[t] = 0 - (pvKw[t] - loadKw[t] - batteryKw[t]);
         }
         Arrays.fill(curtailedKw, 0, count, 0);
-        double leastGridKw = -capKw;
+
         for (int t = 0; t < count; t++) {
-            if (gridKw[t] < leastGridKw) {
-                curtailedKw[t] = curtailedKw(-gridKw[t], pvKw[t], capKw);
-                gridKw[t] = cappedGridKw(-gridKw[t], curtailedKw[t], capKw);
+            if (gridKw[t] < -capKw[t]) {
+                curtailedKw[t] = curtailedKw(-gridKw[t], pvKw[t], capKw[t]);
+                gridKw[t] = cappedGridKw(-gridKw[t], curtailedKw[t], capKw[t]);
             }
         }
     }

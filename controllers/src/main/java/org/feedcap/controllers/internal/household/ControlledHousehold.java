@@ -1,7 +1,6 @@
 package org.feedcap.controllers.internal.household;
 
 import static org.feedcap.controllers.internal.household.HouseholdParameters.DC_COUPLED;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
 
 import java.util.Arrays;
@@ -11,7 +10,7 @@ import org.feedcap.controllers.Strategy;
 import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Settings;
 
-/** A plant, its strategy and its cap. Studies and FMUs run this same class. */
+/** A plant and its strategy. Studies and FMUs run this same class. */
 public final class ControlledHousehold implements Household, Situation, Stateful {
     private static final double HOURS_PER_S = 1 / 3600.0;
 
@@ -19,9 +18,9 @@ public final class ControlledHousehold implements Household, Situation, Stateful
     private final Plant plant;
     private final double chargedPerStored;
     private final Strategy strategy;
-    private final double pvKwp;
+
     private final Optional<LaggedInverter> inverter;
-    private double capKw;
+
     private double acPvKw;
     private Step step = new Step();
 
@@ -31,14 +30,9 @@ public final class ControlledHousehold implements Household, Situation, Stateful
         plant = settings.isOn(DC_COUPLED) ? new DcPlant(battery, settings) : new AcPlant(battery);
         chargedPerStored = 1 / Ratings.of(settings).storedPerCharged();
         strategy = type.factory().create(settings, surroundings);
-        pvKwp = settings.get(PV_KWP);
-        inverter = InverterParameters.read(settings, pvKwp).map(curves -> new LaggedInverter(curves, settings));
-        setFeedInCap(settings.get(FEED_IN_CAP));
-    }
 
-    /** Changes the cap from the next step on; a negative share lifts it. */
-    public void setFeedInCap(double shareOfKwp) {
-        capKw = shareOfKwp < 0 ? Double.POSITIVE_INFINITY : shareOfKwp * pvKwp;
+        inverter = InverterParameters.read(settings, settings.get(PV_KWP))
+                .map(curves -> new LaggedInverter(curves, settings));
     }
 
     @Override
@@ -49,7 +43,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
             step = next;
         }
         acPvKw = plant.acPvKw(next.pvKw);
-        plant.grant(strategy.requestKw(this), capKw, stepH(), next);
+        plant.grant(strategy.requestKw(this), stepH(), next);
         if (inverter.isPresent()) {
             inverter.get().actOn(next);
         }
@@ -70,7 +64,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
         while (t < steps.count()) {
             t = askWhileNeeded(ac, mustAsk, steps, mustAsk ? t : ac.firstChance(steps, t));
         }
-        AcPlant.export(steps, capKw);
+        AcPlant.export(steps);
     }
 
     /** Returns the first step that it has left alone. */
@@ -89,6 +83,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
             }
             acPvKw = pvKw[t];
             now.loadKw = loadKw[t];
+            now.capKw = steps.capKw()[t];
             now.epochS = steps.startEpochS() + t * steps.lengthS();
             now.buyPrice = steps.buyPrice()[t];
             now.sellPrice = steps.sellPrice()[t];
@@ -102,7 +97,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
 
     @Override
     public void exchange(Memory memory) {
-        capKw = memory.keep(capKw);
+
         battery.exchange(memory);
         inverter.ifPresent(lagged -> lagged.exchange(memory));
         if (strategy instanceof Stateful stateful) {
@@ -137,7 +132,7 @@ public final class ControlledHousehold implements Household, Situation, Stateful
 
     @Override
     public double capKw() {
-        return capKw;
+        return step.capKw;
     }
 
     @Override

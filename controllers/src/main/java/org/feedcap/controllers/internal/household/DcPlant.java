@@ -42,7 +42,7 @@ final class DcPlant implements Plant {
     }
 
     @Override
-    public void grant(double requestKw, double capKw, double stepH, Step step) {
+    public void grant(double requestKw, double stepH, Step step) {
         // Negative PV is a meter's record of standby demand.
         double pvKw = step.pvKw > 0 ? step.pvKw : 0;
         double loadKw = step.loadKw + (pvKw - step.pvKw);
@@ -60,7 +60,7 @@ final class DcPlant implements Plant {
             batteryKw = 0 - battery.discharge(least(converter.inputKw(lackKw), ratedKw), stepH);
             linkKw += converter.outputKw(-batteryKw);
         }
-        double invertedKw = least(linkKw, least(inverter.inputKw(loadKw + capKw), ratedKw));
+        double invertedKw = least(linkKw, least(inverter.inputKw(loadKw + step.capKw), ratedKw));
         double acKw = inverter.outputKw(invertedKw);
         step.batteryKw = batteryKw;
         step.curtailedKw = linkKw - invertedKw;

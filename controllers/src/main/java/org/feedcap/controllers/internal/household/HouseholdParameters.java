@@ -7,6 +7,7 @@ import static org.feedcap.controllers.internal.settings.Parameter.share;
 import java.util.List;
 import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
+import org.feedcap.controllers.internal.settings.Settings;
 
 /** What every household has, whatever its strategy. The names and defaults are those of the household FMU. */
 public final class HouseholdParameters {
@@ -79,4 +80,14 @@ public final class HouseholdParameters {
             INVERTER_EFFICIENCY_100);
 
     private HouseholdParameters() {}
+
+    /** The fixed cap of these settings as a step takes it. */
+    public static double capKw(Settings settings) {
+        return capKw(settings.get(FEED_IN_CAP), settings.get(PV_KWP));
+    }
+
+    /** A value of {@link #FEED_IN_CAP} as a step takes it. */
+    public static double capKw(double shareOfKwp, double pvKwp) {
+        return shareOfKwp < 0 ? Double.POSITIVE_INFINITY : shareOfKwp * pvKwp;
+    }
 }

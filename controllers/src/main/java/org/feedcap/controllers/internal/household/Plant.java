@@ -9,5 +9,5 @@ interface Plant {
     double acPvKw(double pvKw);
 
     /** Grants as much of the request as is allowed and writes the step's outputs. */
-    void grant(double requestKw, double capKw, double stepH, Step step);
+    void grant(double requestKw, double stepH, Step step);
 }

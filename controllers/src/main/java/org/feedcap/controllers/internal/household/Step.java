@@ -12,6 +12,10 @@ public final class Step {
     public double loadKw;
     public double loadKvar;
     public double voltagePu = 1;
+
+    /** The highest net export; infinite without a cap. */
+    public double capKw = Double.POSITIVE_INFINITY;
+
     public double buyPrice = 0.28;
     public double sellPrice = 0.12;
 

@@ -10,6 +10,7 @@ public record Steps(
         int count,
         double[] pvKw,
         double[] loadKw,
+        double[] capKw,
         double[] buyPrice,
         double[] sellPrice,
         double[] batteryKw,

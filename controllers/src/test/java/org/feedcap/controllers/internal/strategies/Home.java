@@ -20,6 +20,7 @@ import org.feedcap.controllers.internal.forecast.ArrayForecast;
 import org.feedcap.controllers.internal.forecast.Forecast;
 import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -41,9 +42,12 @@ final class Home {
 
     final ControlledHousehold household;
     final Step step = new Step();
+    final double pvKwp;
 
     Home(String strategy, Settings settings, Surroundings surroundings, String start) {
         household = new ControlledHousehold(Strategies.named(strategy).orElseThrow(), settings, surroundings);
+        pvKwp = settings.get(PV_KWP);
+        step.capKw = HouseholdParameters.capKw(settings);
         step.epochS = OffsetDateTime.parse(start).toEpochSecond();
     }
 

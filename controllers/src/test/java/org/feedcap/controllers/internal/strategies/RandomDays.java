@@ -20,6 +20,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -33,7 +34,7 @@ record RandomDays(Settings settings, String start, List<Input> inputs) {
         double[] feed(Home home) {
             home.step.buyPrice = buyPrice;
             home.step.sellPrice = sellPrice;
-            home.household.setFeedInCap(cap);
+            home.step.capKw = HouseholdParameters.capKw(cap, home.pvKwp);
             Step step = home.advance(lengthS, pvKw, loadKw);
             return new double[] {step.gridKw, step.batteryKw, step.curtailedKw, step.lossKw, step.storedKwh};
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Steps;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.RandomDays.Input;
@@ -29,14 +30,19 @@ class RowsTest {
             Home byRows = days.home(strategy);
             for (int first = 0; first < days.inputs().size(); first += BLOCK) {
                 List<Input> block = days.inputs().subList(first, first + BLOCK);
-                double cap = block.get(0).cap();
-                Steps steps = rows(bySteps.step.epochS, block);
-                byRows.household.setFeedInCap(cap);
+
+                Steps steps = rows(bySteps, block);
+
                 byRows.household.advance(steps);
                 for (int t = 0; t < BLOCK; t++) {
                     Input input = block.get(t);
                     double[] expected = new Input(
-                                    STEP_S, input.pvKw(), steps.loadKw()[t], input.buyPrice(), input.sellPrice(), cap)
+                                    STEP_S,
+                                    input.pvKw(),
+                                    steps.loadKw()[t],
+                                    input.buyPrice(),
+                                    input.sellPrice(),
+                                    input.cap())
                             .feed(bySteps);
                     assertThat(expected).startsWith(steps.gridKw()[t], steps.batteryKw()[t], steps.curtailedKw()[t]);
                 }
@@ -45,13 +51,14 @@ class RowsTest {
     }
 
     /** Some loads are negative, as behind a neighbour's generation. The outputs start with what another home left. */
-    private static Steps rows(double startEpochS, List<Input> block) {
+    private static Steps rows(Home home, List<Input> block) {
         return new Steps(
-                startEpochS,
+                home.step.epochS,
                 STEP_S,
                 BLOCK,
                 row(block, Input::pvKw),
                 row(block, input -> input.loadKw() > 2.5 ? -input.loadKw() : input.loadKw()),
+                row(block, input -> HouseholdParameters.capKw(input.cap(), home.pvKwp)),
                 row(block, Input::buyPrice),
                 row(block, Input::sellPrice),
                 row(block, Input::lengthS),

@@ -16,6 +16,7 @@ import org.feedcap.dss.internal.Port;
 import org.feedcap.dss.internal.PowerFlow;
 import org.feedcap.dss.internal.Readings;
 import org.feedcap.dss.internal.WatchedElement;
+import org.feedcap.dss.internal.control.GridCoupling;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.network.Gauge;
 import org.feedcap.dss.internal.network.ThreePhaseBus;
@@ -125,8 +126,8 @@ final class DssFeeder implements Feeder {
     }
 
     @Override
-    public boolean keepsState() {
-        return blueprint.keepsState();
+    public GridCoupling coupling() {
+        return blueprint.keepsState() ? GridCoupling.GRID_STATE : GridCoupling.INDEPENDENT;
     }
 
     @Override

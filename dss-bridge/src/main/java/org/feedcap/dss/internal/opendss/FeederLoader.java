@@ -19,6 +19,11 @@ import org.feedcap.input.BadInputException;
 public final class FeederLoader {
     private FeederLoader() {}
 
+    /**
+     * Compiles the script.
+     *
+     * @throws BadInputException if it does not compile or leaves a customer without voltage
+     */
     public static Feeder open(Path master, FeederOptions options) {
         return open(master, options, workspace -> new Trial(master, options, workspace));
     }

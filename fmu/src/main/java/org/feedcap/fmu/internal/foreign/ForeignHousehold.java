@@ -3,7 +3,8 @@ package org.feedcap.fmu.internal.foreign;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
-import org.feedcap.controllers.internal.household.Household;
+import java.util.Optional;
+import org.feedcap.controllers.internal.household.AuditedHousehold;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.fmu.internal.guest.HouseholdVariables;
 import org.feedcap.fmu.internal.master.Fmi2Instance;
@@ -11,7 +12,7 @@ import org.feedcap.fmu.internal.master.FmuFailure;
 import org.jspecify.annotations.Nullable;
 
 /** One instance of a foreign FMU behind the simulation's interface. */
-public final class ForeignHousehold implements Household {
+public final class ForeignHousehold implements AuditedHousehold {
     private final Wiring wiring;
     private final ForeignFmu fmu;
     private final Premises home;
@@ -106,9 +107,9 @@ public final class ForeignHousehold implements Household {
         }
     }
 
-    /** What the FMU warned of in the step just made, if anything. */
-    public @Nullable String takeWarning() {
-        return instance == null ? null : instance.takeWarning();
+    @Override
+    public Optional<String> takeWarning() {
+        return Optional.ofNullable(instance).map(Fmi2Instance::takeWarning);
     }
 
     boolean sharesInstanceWith(ForeignHousehold other) {

@@ -29,6 +29,7 @@ final class HouseholdModel implements Model {
     private final ControlledHousehold household;
     private final double startEpochS;
     private final int capReference;
+    private final double pvKwp;
     private final Step step = new Step();
 
     HouseholdModel(Blueprint blueprint, double[] values) {
@@ -41,6 +42,7 @@ final class HouseholdModel implements Model {
         household = new ControlledHousehold(
                 strategy, settings, surroundings(new ForecastInputs(blueprint, values, settings)));
         startEpochS = settings.get(HouseholdVariables.START_EPOCH_S);
+        pvKwp = settings.get(HouseholdParameters.PV_KWP);
         capReference = blueprint.referenceOf(FEED_IN_CAP.name());
         step.storedKwh = settings.get(INITIAL_SOC) * settings.get(BATTERY_KWH);
         HouseholdVariables.writeOutputs(step, values, FIRST_OUTPUT);
@@ -85,7 +87,7 @@ final class HouseholdModel implements Model {
         step.epochS = startEpochS + timeS;
         step.lengthS = stepS;
         HouseholdVariables.readInputs(values, FIRST_INPUT, step);
-        household.setFeedInCap(values[capReference]);
+        step.capKw = HouseholdParameters.capKw(values[capReference], pvKwp);
         household.advance(step);
         HouseholdVariables.writeOutputs(step, values, FIRST_OUTPUT);
     }

@@ -118,13 +118,13 @@ final class CaseCheck {
             once(weather, () -> WeatherCheck.inCase(scenario, weather));
         }
         List<Home> homes = stage.settlement().asConfigured();
-        List<HouseholdSpec> households = stage.settlement().specs();
+        List<HouseholdSpec> specs = stage.settlement().specs();
         for (int i = 0; i < homes.size(); i++) {
-            if (households.get(i).demand() instanceof DemandSpec.Measured demand) {
+            if (specs.get(i).demand() instanceof DemandSpec.Measured demand) {
                 checkSeries(scenario, demand.series(), Quantity.DEMAND);
             }
             // A run reads no PV for a household that drew none.
-            PvSpec pv = households.get(i).pv();
+            PvSpec pv = specs.get(i).pv();
             checkSeries(scenario, pv == null || homes.get(i).pv() == null ? null : pv.series(), Quantity.PV);
         }
         for (Tariff.Price price :

@@ -95,7 +95,7 @@ final class FeederDoubts {
     private void ofNeutral() {
         Customer first = feeder.customers().get(0);
         // Generation and controls would move the voltages too.
-        if (feeder.keepsState() || first.nominalV() > LoadSizing.MOST_LOW_VOLTAGE_V) {
+        if (feeder.coupling().keepsGridState() || first.nominalV() > LoadSizing.MOST_LOW_VOLTAGE_V) {
             return;
         }
         Snapshot probe = Snapshot.of(feeder, first.ports().get(0), PROBE_A);

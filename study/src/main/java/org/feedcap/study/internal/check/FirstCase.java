@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.FeederOptions;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.study.internal.casefile.CaseReader;
@@ -46,7 +47,7 @@ public final class FirstCase {
                 given == null ? OptionalDouble.empty() : SupplyRegion.of(given).frequencyHz();
         FeederOptions options = FeederOptions.DEFAULTS.with(
                 new FeederOptions.Fallbacks(siteHz.isPresent() ? siteHz.getAsDouble() : null, true, true));
-        try (Feeder feeder = Feeder.open(master, options)) {
+        try (Feeder feeder = FeederLoader.open(master, options)) {
             for (Path read : feeder.files()) {
                 if (Files.exists(file) && Files.isSameFile(read, file)) {
                     throw bad(file, "This file is part of the feeder.", "Name another one with --out.");

@@ -47,7 +47,7 @@ final class Obstacles {
     }
 
     /** Throws a {@link org.feedcap.input.BadInputException} that names every one. */
-    static void requireNone(Rehearsal.Stage stage, List<Home> homes, HouseholdFmus households) {
+    static void requireNone(Rehearsal.Stage stage, List<Home> homes, HouseholdFmus fmus) {
         Problems problems = new Problems();
         Feeder feeder = stage.feeder();
         FeederSpec spec = stage.scenario().feeder();
@@ -70,8 +70,8 @@ final class Obstacles {
         List<HouseholdSpec> specs = stage.settlement().specs();
         for (int i = 0; i < homes.size(); i++) {
             int phases = feeder == null ? 1 : feeder.customers().get(i).ports().size();
-            found.inPlant(homes.get(i), specs.get(i), phases, households.inverter(homes.get(i), i));
-            found.inStrategy(homes.get(i), households);
+            found.inPlant(homes.get(i), specs.get(i), phases, fmus.inverter(homes.get(i), i));
+            found.inStrategy(homes.get(i), fmus);
         }
         found.homesByObstacle.forEach((obstacle, names) -> problems.add(
                 obstacle.file(),
@@ -96,13 +96,13 @@ final class Obstacles {
         }
     }
 
-    private void inStrategy(Home home, HouseholdFmus households) {
+    private void inStrategy(Home home, HouseholdFmus fmus) {
         Location where = home.strategy().location();
         if (!(home.strategy() instanceof StrategySpec.BuiltIn strategy) || !Strategies.isBuiltIn(strategy.name())) {
             add(home, where, "the strategy '" + home.strategy().name() + "'", "Use one from 'feedcap strategies'.");
             return;
         }
-        Surroundings surroundings = households.surroundings(home, strategy);
+        Surroundings surroundings = fmus.surroundings(home, strategy);
         for (Quantity quantity : Quantity.values()) {
             if (surroundings.forecast(quantity).isPresent()) {
                 add(

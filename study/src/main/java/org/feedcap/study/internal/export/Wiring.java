@@ -62,9 +62,9 @@ final class Wiring {
         if (grid != null && stage.setup().sourcePu() != null) {
             system.connect(profiles, SOURCE_PU, grid, SOURCE_PU);
         }
-        List<Component> households = addHouseholds(fmus.share(homes, fixedPrices));
+        List<Component> controllers = addHouseholds(fmus.share(homes, fixedPrices));
         for (int i = 0; i < homes.size(); i++) {
-            Component household = households.get(i);
+            Component household = controllers.get(i);
             String prefix = prefixes.get(i) + ".";
             for (String input : List.of("pv_kw", "load_kw", "load_kvar")) {
                 system.connect(profiles, prefix + input, household, input);
@@ -90,13 +90,13 @@ final class Wiring {
     }
 
     private List<Component> addHouseholds(List<HouseholdFmus.Share> shares) {
-        List<Component> households = new ArrayList<>();
+        List<Component> controllers = new ArrayList<>();
         List<String> renamed = new ArrayList<>();
         for (int i = 0; i < homes.size(); i++) {
             String name = homes.get(i).name();
             Component household =
                     system.add(name, shares.get(i).fmu(), shares.get(i).parameters());
-            households.add(household);
+            controllers.add(household);
             if (!household.name().equals(name)) {
                 renamed.add("'" + name + "' is " + household.name());
             }
@@ -108,7 +108,7 @@ final class Wiring {
             notes.accept("Households that differ share an FMU, so the master must apply the system's parameter"
                     + " bindings. libcosim does; FMPy's simulate_ssp does not.");
         }
-        return households;
+        return controllers;
     }
 
     private Recording record() {

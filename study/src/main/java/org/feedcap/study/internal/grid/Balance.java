@@ -3,13 +3,15 @@ package org.feedcap.study.internal.grid;
 import java.util.Arrays;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Readings;
+import org.feedcap.dss.internal.control.OuterLoop;
+import org.feedcap.dss.internal.control.OuterLoop.Status;
 
 /** The search for one step's steady state: where every inverter's powers are what its curves ask at its voltage.
  *
  * <p>Very large plants may have no power flow until their curves have nearly settled. Then the search shrinks all of
  * them, settles, and lets them grow back from there.
  */
-final class Balance {
+final class Balance implements OuterLoop.Iteration {
     /** How far the voltage that an inverter acts on may be from the one that it gets. */
     private static final double TOLERANCE_PU = 2e-5;
 
@@ -21,22 +23,13 @@ final class Balance {
 
     private static final double LEAST_GROWTH = 1.0 / 64;
 
-    enum State {
-        SEARCHING,
-        STEADY,
-        FAILED
-    }
-
-    /** In the caller's injections. */
-    int column;
-
     private final double[] actedOnPu;
     private final double[] settledPu;
     private final double[] givenUpKw;
     private final double[] drawnKvar;
     private final double[] errorPu;
     private final Anderson drives;
-    private Responder[] responders = {};
+    private final Responder[] responders;
     private int step;
     private int trials;
     private boolean driven;
@@ -44,7 +37,9 @@ final class Balance {
     private double scale;
     private double settledScale;
 
-    Balance(int inverters) {
+    Balance(Responder[] responders) {
+        this.responders = responders;
+        int inverters = responders.length;
         actedOnPu = new double[inverters];
         settledPu = new double[inverters];
         givenUpKw = new double[inverters];
@@ -53,23 +48,18 @@ final class Balance {
         drives = new Anderson(inverters);
     }
 
-    int size() {
-        return errorPu.length;
-    }
-
     /** Every step starts from no load, so that its result does not depend on the steps solved before it. */
-    void begin(Responder[] all, int inColumn, int stepInBlock) {
-        responders = all;
-        column = inColumn;
+    @Override
+    public void begin(int stepInBlock) {
         step = stepInBlock;
-        for (int i = 0; i < all.length; i++) {
-            actOn(i, all[i].noLoadPu);
+        for (int i = 0; i < responders.length; i++) {
+            actOn(i, responders[i].noLoadPu);
         }
         resume();
     }
 
-    /** Searches on from the present powers, on a feeder that has changed. */
-    void resume() {
+    @Override
+    public void resume() {
         trials = 0;
         growFromHere(0, 1);
     }
@@ -94,8 +84,8 @@ final class Balance {
         drawnKvar[i] = on ? responders[i].drawnKvar(voltagePu, step, givenUpKw[i]) : 0;
     }
 
-    /** Adds the inverters' answers to a column that holds the homes' powers without them. */
-    void addTo(Injections trial, int at) {
+    @Override
+    public void addTo(Injections trial, int at) {
         for (int i = 0; i < responders.length; i++) {
             int[] ports = responders[i].ports;
             double shrunkKw = scale < 1 ? (1 - scale) * Math.max(0, responders[i].support.outputKw[step]) : 0;
@@ -108,17 +98,17 @@ final class Balance {
         }
     }
 
-    /** Looks at a trial's solution, and prepares the next trial if one is needed. */
-    State judge(Readings solved, int at) {
+    @Override
+    public Status check(Readings solved, int at) {
         if (!solved.converged[at]) {
             return recover();
         }
         if (isSteady(solved, at)) {
             if (scale == 1) {
-                return State.STEADY;
+                return Status.STABLE;
             }
             growFromHere(scale, Math.min(1, 2 * scale - settledScale));
-            return State.SEARCHING;
+            return Status.UNSTABLE;
         }
         if (!driven) {
             driven = true;
@@ -128,7 +118,7 @@ final class Balance {
         }
         drives.advance(errorPu);
         followDrives();
-        return ++trials < MOST_TRIALS ? State.SEARCHING : fail();
+        return ++trials < MOST_TRIALS ? Status.UNSTABLE : fail();
     }
 
     private boolean isSteady(Readings solved, int at) {
@@ -147,10 +137,10 @@ final class Balance {
         return steady;
     }
 
-    private State recover() {
+    private Status recover() {
         if (retreats++ < MOST_RETREATS && drives.retreat()) {
             followDrives();
-            return State.SEARCHING;
+            return Status.UNSTABLE;
         }
         if (scale - settledScale <= LEAST_GROWTH) {
             return fail();
@@ -159,14 +149,14 @@ final class Balance {
             actOn(i, settledPu[i]);
         }
         restartAt((settledScale + scale) / 2);
-        return State.SEARCHING;
+        return Status.UNSTABLE;
     }
 
     /** The homes are then metered as if their inverters had no functions. */
-    private State fail() {
+    private Status fail() {
         Arrays.fill(givenUpKw, 0);
         Arrays.fill(drawnKvar, 0);
-        return State.FAILED;
+        return Status.FAILED;
     }
 
     private void followDrives() {
@@ -177,8 +167,8 @@ final class Balance {
         }
     }
 
-    /** Hands the powers to the homes. */
-    void record() {
+    @Override
+    public void record() {
         for (int i = 0; i < responders.length; i++) {
             responders[i].support.givenUpKw[step] = givenUpKw[i];
             responders[i].support.drawnKvar[step] = drawnKvar[i];

@@ -16,6 +16,7 @@ import org.feedcap.dss.internal.Readings;
 import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.intervals.Fold;
 import org.feedcap.study.internal.intervals.Intervals;
+import org.feedcap.study.internal.results.EngineAgreement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,21 +24,8 @@ import org.jspecify.annotations.Nullable;
  * highest loading, and a seeded sample of others, and has OpenDSS solve them again.
  */
 public final class EngineCheck {
-    /** Above this, the reduced engine's results are not used. */
-    public static final double MOST_ERROR_PU = 1e-4;
 
     private static final int SAMPLED_STEPS = 20;
-
-    /**
-     * How the two engines compare.
-     *
-     * @param maxErrorPu in any customer's voltage, in single steps and in the run's own 10-minute values
-     */
-    public record Outcome(int steps, double maxErrorPu) {
-        public Outcome and(Outcome other) {
-            return new Outcome(steps + other.steps, Math.max(maxErrorPu, other.maxErrorPu));
-        }
-    }
 
     /** {@code volts} holds, by port, the run's value for one interval of the moment. */
     private record Kept(Moment moment, int intervalInBeat, float[] volts) {}
@@ -121,14 +109,14 @@ public final class EngineCheck {
     }
 
     /** Solves what was kept. Steps that either engine cannot solve are left out: the run counts those itself. */
-    public Outcome compare(Grid reduced, Grid openDss) {
+    public EngineAgreement compare(Grid reduced, Grid openDss) {
         Map<Integer, Kept> byBeat = new TreeMap<>();
         Stream.concat(
                         sample.stream(),
                         Stream.of(highestVoltage, lowestVoltage, highestLoading)
                                 .flatMap(extreme -> Stream.ofNullable(extreme.kept)))
                 .forEach(kept -> byBeat.put(kept.moment().beat(), kept));
-        Outcome outcome = new Outcome(0, 0);
+        EngineAgreement outcome = new EngineAgreement(0, 0);
         for (Kept kept : byBeat.values()) {
             // Asking OpenDSS for every current would take as long as its solution.
             Readings voltsAlone =
@@ -139,7 +127,7 @@ public final class EngineCheck {
         return outcome;
     }
 
-    private Outcome compare(Kept kept, Readings reduced, Readings reference) {
+    private EngineAgreement compare(Kept kept, Readings reduced, Readings reference) {
         int steps = kept.moment().steps();
         Fold fold = new Fold(beats.period().stepS());
         float[] folded = new float[beats.intervalsPerBeat()];
@@ -155,7 +143,7 @@ public final class EngineCheck {
         long compared = IntStream.range(0, steps)
                 .filter(step -> reduced.converged[step] && reference.converged[step])
                 .count();
-        return new Outcome((int) compared, errorPu);
+        return new EngineAgreement((int) compared, errorPu);
     }
 
     /** Passes over NaN. */

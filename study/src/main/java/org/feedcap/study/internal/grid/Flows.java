@@ -3,6 +3,8 @@ package org.feedcap.study.internal.grid;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.feedcap.dss.internal.Injections;
+import org.feedcap.dss.internal.control.GridCoupling;
+import org.feedcap.dss.internal.control.OuterLoop;
 import org.feedcap.study.internal.casefile.Period;
 import org.jspecify.annotations.Nullable;
 
@@ -12,33 +14,25 @@ import org.jspecify.annotations.Nullable;
  * @param connections one for each customer, in the feeder's order
  * @param sourcePu by step; null unless the source voltage is a series
  * @param sunKwPerKwp by step, for the script's own PV
- * @param supporting the connections with inverter functions
+ * @param outerLoops the controls that act within a step, from the innermost on
+ * @param coupling of the feeder and all controls together
  */
 public record Flows(
         Period period,
         List<Connection> connections,
         double @Nullable [] sourcePu,
         double[] sunKwPerKwp,
-        List<Connection> supporting) {
+        List<OuterLoop> outerLoops,
+        GridCoupling coupling) {
     private static final int FETCHED_TOGETHER = 16;
 
     /** Only there to keep the compiler from dropping the reads. */
     @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
     private static long fetchedBits;
 
-    public Flows(Period period, List<Connection> connections, double @Nullable [] sourcePu, double[] sunKwPerKwp) {
-        this(
-                period,
-                connections,
-                sourcePu,
-                sunKwPerKwp,
-                connections.stream().filter(each -> each.support() != null).toList());
-    }
-
     /** Whether equal powers at the customers' meters give equal results in both. Rows are equal only to themselves. */
     boolean isWiredLike(Flows other) {
-        return supporting.isEmpty()
-                && other.supporting.isEmpty()
+        return !coupling.and(other.coupling).readsGrid()
                 && sourcePu == other.sourcePu
                 && sunKwPerKwp == other.sunKwPerKwp
                 && IntStream.range(0, connections.size())

@@ -7,6 +7,7 @@ import org.feedcap.dss.internal.Readings;
 import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.intervals.Intervals;
 import org.feedcap.study.internal.parallel.Shelf;
+import org.feedcap.study.internal.results.PowerFlowEngine;
 import org.jspecify.annotations.Nullable;
 
 /** A feeder with the engine that solves it. All simulations on it share its buffers and engine contexts. */
@@ -25,25 +26,20 @@ public final class Grid implements AutoCloseable {
      */
     public record Extras(OptionalDouble lowSourcePu, boolean rise) {}
 
-    /** The two power flows, named as in the results. */
-    public enum Engine {
-        OPENDSS,
-        REDUCED
-    }
-
     private final Feeder feeder;
-    private final Engine engine;
+    private final PowerFlowEngine engine;
     private final Extras extras;
     private final Beats beats;
+
     private final boolean generation;
     private @Nullable Grid withoutGeneration;
-    private final Shelf<SliceSolver> solvers = new Shelf<>(() -> new SliceSolver(this));
+    private final Shelf<SliceSolver> solvers = new Shelf<>(() -> new SliceSolver(this, feeder().coupling()));
 
-    Grid(Feeder feeder, Engine engine, Extras extras, Beats beats) {
+    Grid(Feeder feeder, PowerFlowEngine engine, Extras extras, Beats beats) {
         this(feeder, engine, extras, beats, true);
     }
 
-    private Grid(Feeder feeder, Engine engine, Extras extras, Beats beats, boolean generation) {
+    private Grid(Feeder feeder, PowerFlowEngine engine, Extras extras, Beats beats, boolean generation) {
         this.generation = generation;
         this.feeder = feeder;
         this.engine = engine;
@@ -78,7 +74,7 @@ public final class Grid implements AutoCloseable {
         return feeder;
     }
 
-    public Engine engine() {
+    public PowerFlowEngine engine() {
         return engine;
     }
 
@@ -109,7 +105,7 @@ public final class Grid implements AutoCloseable {
         if (!generation) {
             return feeder.openDssWithoutGeneration();
         }
-        return engine == Engine.REDUCED ? feeder.reduced() : feeder.openDss();
+        return engine == PowerFlowEngine.REDUCED ? feeder.reduced() : feeder.openDss();
     }
 
     public Intervals.Shape shape() {

@@ -27,12 +27,12 @@ public final class GridRun implements AutoCloseable {
         stepRows = keepSteps
                 ? new StepRows(grid.feeder(), beatsPerBlock * grid.beats().stepsPerBeat())
                 : null;
-        inTimeOrder = grid.feeder().keepsState() ? new SliceSolver(grid) : null;
+        inTimeOrder = flows.coupling().keepsGridState() ? new SliceSolver(grid, flows.coupling()) : null;
     }
 
     /** Lets slices be taken from earlier runs of the same pass that solve the same beats. The bits are the same. */
     public void shareWith(List<GridRun> earlier) {
-        if (stepRows == null && inTimeOrder == null) {
+        if (stepRows == null) {
             twins = earlier.stream()
                     .filter(other -> grid.equals(other.grid) && flows.isWiredLike(other.flows))
                     .toList();

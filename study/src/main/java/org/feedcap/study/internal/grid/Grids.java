@@ -8,18 +8,20 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.FeederOptions;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.study.internal.casefile.Coordination;
 import org.feedcap.study.internal.casefile.FeederSpec;
 import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.homes.Pools;
 import org.feedcap.study.internal.intervals.Beats;
+import org.feedcap.study.internal.results.PowerFlowEngine;
 
 /** Opens each feeder of a study once, however many scenarios use it, and closes all at the end. */
 public final class Grids implements AutoCloseable {
     private record FeederKey(Path file, FeederOptions options) {}
 
-    private record GridKey(FeederKey feeder, Grid.Engine engine, Grid.Extras extras, Period period) {}
+    private record GridKey(FeederKey feeder, PowerFlowEngine engine, Grid.Extras extras, Period period) {}
 
     private final Map<FeederKey, Feeder> feeders = new LinkedHashMap<>();
     private final Map<GridKey, Grid> grids = new HashMap<>();
@@ -27,10 +29,10 @@ public final class Grids implements AutoCloseable {
     public synchronized Feeder feeder(FeederSpec spec, Coordination coordination) {
         return feeders.computeIfAbsent(
                 key(spec, coordination),
-                key -> Feeder.open(key.file(), key.options().with(origins(spec, coordination))));
+                key -> FeederLoader.open(key.file(), key.options().with(origins(spec, coordination))));
     }
 
-    public synchronized Grid grid(FeederSpec spec, Scenario scenario, Grid.Engine engine) {
+    public synchronized Grid grid(FeederSpec spec, Scenario scenario, PowerFlowEngine engine) {
         Grid.Extras extras = new Grid.Extras(
                 spec.source() instanceof FeederSpec.Source.Range range
                         ? OptionalDouble.of(range.minPu())

@@ -4,23 +4,49 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Port;
 import org.feedcap.dss.internal.PowerFlow;
 import org.feedcap.dss.internal.Readings;
+import org.feedcap.dss.internal.control.OuterLoop;
 
-/** Probes the unloaded feeder for how strongly all inverters together move the voltage of each. */
-final class Responders {
+/** The inverter functions of a simulation's households, settled within each step. */
+public final class Responders implements OuterLoop {
     /** Each inverter is probed with a share of its rating, but with no more than this on average. */
     private static final double PROBE_KW = 2;
 
     private static final double PROBE_SHARE = 0.01;
 
-    private Responders() {}
+    private final List<Connection> supporting;
 
-    static Responder[] of(List<Connection> supporting, Feeder feeder, PowerFlow powerFlow, double timeS) {
+    private Responders(List<Connection> supporting) {
+        this.supporting = supporting;
+    }
+
+    /** Empty if no inverter has functions. */
+    public static Optional<OuterLoop> of(List<Connection> connections) {
+        List<Connection> supporting =
+                connections.stream().filter(each -> each.support() != null).toList();
+        return supporting.isEmpty() ? Optional.empty() : Optional.of(new Responders(supporting));
+    }
+
+    @Override
+    public int unknowns() {
+        return supporting.size();
+    }
+
+    @Override
+    public Supplier<Iteration> prepare(Feeder feeder, PowerFlow powerFlow, double timeS) {
+        Responder[] responders = probe(feeder, powerFlow, timeS);
+        return () -> new Balance(responders);
+    }
+
+    /** Probes the unloaded feeder for how strongly all inverters together move the voltage of each. */
+    private Responder[] probe(Feeder feeder, PowerFlow powerFlow, double timeS) {
         // Power on one phase lowers the others. Probed together, such effects would cancel.
         List<List<Connection>> groups = List.copyOf(supporting.stream()
                 .collect(Collectors.groupingBy(

@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Readings;
+import org.feedcap.dss.internal.control.GridCoupling;
+import org.feedcap.dss.internal.control.OuterLoopSolver;
 import org.feedcap.study.internal.intervals.Beats;
 import org.feedcap.study.internal.intervals.Fold;
 import org.feedcap.study.internal.intervals.Intervals;
@@ -19,16 +21,18 @@ final class SliceSolver implements AutoCloseable {
     }
 
     private final Grid grid;
+    private final GridCoupling coupling;
     private final Beats beats;
     private final Fold fold;
     private final Injections in;
     private final Readings out;
-    private final Map<Condition, SteadyState> powerFlows = new EnumMap<>(Condition.class);
+    private final Map<Condition, OuterLoopSolver> powerFlows = new EnumMap<>(Condition.class);
     private final boolean[] failed;
     private final float[] folded;
 
-    SliceSolver(Grid grid) {
+    SliceSolver(Grid grid, GridCoupling coupling) {
         this.grid = grid;
+        this.coupling = coupling;
         beats = grid.beats();
         fold = new Fold(beats.period().stepS());
         int columns = grid.beatsPerSlice() * beats.stepsPerBeat();
@@ -47,7 +51,7 @@ final class SliceSolver implements AutoCloseable {
 
         boolean inMinutes = beats.period().stepS() == 60;
         Readings.Takers folding = folding(into, at);
-        out.takers = inMinutes && steps == null && flows.supporting().isEmpty() ? folding : null;
+        out.takers = inMinutes && steps == null && flows.outerLoops().isEmpty() ? folding : null;
         out.taken = false;
         solve(Condition.AS_RUN, flows, slice, columns);
         out.takers = null;
@@ -88,16 +92,17 @@ final class SliceSolver implements AutoCloseable {
         powerFlow(Condition.AS_RUN).solve(moment.injections(), moment.steps(), into);
     }
 
-    private SteadyState powerFlow(Condition condition) {
+    private OuterLoopSolver powerFlow(Condition condition) {
         // Taps and switches have a history, so there each condition needs a circuit of its own.
-        Condition circuit = grid.feeder().keepsState() ? condition : Condition.AS_RUN;
+        Condition circuit = coupling.keepsGridState() ? condition : Condition.AS_RUN;
         return powerFlows.computeIfAbsent(
                 circuit,
-                unused -> new SteadyState(
+                unused -> new OuterLoopSolver(
                         grid.feeder(),
                         circuit == Condition.NO_GENERATION
                                 ? grid.feeder().openDssWithoutGeneration()
-                                : grid.newPowerFlow()));
+                                : grid.newPowerFlow(),
+                        coupling));
     }
 
     private void solve(Condition condition, Flows flows, Slice slice, int columns) {
@@ -106,7 +111,7 @@ final class SliceSolver implements AutoCloseable {
         } else {
             powerFlow(condition)
                     .solve(
-                            flows,
+                            flows.outerLoops(),
                             in,
                             columns,
                             column -> slice.stepInBlock(beats, column),
@@ -183,6 +188,6 @@ final class SliceSolver implements AutoCloseable {
 
     @Override
     public void close() {
-        powerFlows.values().forEach(SteadyState::close);
+        powerFlows.values().forEach(OuterLoopSolver::close);
     }
 }

@@ -8,6 +8,7 @@ import org.feedcap.study.internal.casefile.InverterSpec;
 import org.feedcap.study.internal.casefile.Location;
 import org.feedcap.study.internal.casefile.StrategySpec;
 import org.feedcap.study.internal.profiles.Profile;
+import org.feedcap.study.internal.results.HouseholdFacts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,17 @@ public record Home(
     public Profile pvKw() {
         return new SumProfile(
                 pv == null ? List.of() : List.of(new SumProfile.Term(pv.profile(), pv.kwPerUnit(), pvLimitKw())));
+    }
+
+    public HouseholdFacts facts() {
+        return new HouseholdFacts(
+                name,
+                pvKwp(),
+                pv != null && !pv.existing(),
+                batteryKwh(),
+                capKw,
+                load.series(),
+                pv == null ? "" : pv.series());
     }
 
     /** A home with nothing but its demand. */

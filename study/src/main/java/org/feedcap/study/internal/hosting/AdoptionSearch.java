@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.homes.Lottery;
 import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.results.HouseholdFacts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,7 +177,9 @@ final class AdoptionSearch {
                 .map(order -> new Capacity.Draw(
                         order.number,
                         order.confirmed,
-                        Capacity.additionalKwp(homes(order, order.confirmed)),
+                        HouseholdFacts.newKwp(homes(order, order.confirmed).stream()
+                                .map(Home::facts)
+                                .toList()),
                         order.failed == null ? null : order.failed.binding()))
                 .sorted(Comparator.comparingDouble(Capacity.Draw::additionalKwp))
                 .toList();

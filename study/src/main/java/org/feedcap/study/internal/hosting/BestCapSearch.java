@@ -11,6 +11,7 @@ import org.feedcap.study.internal.casefile.HostingSpec;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.homes.Settlement;
 import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.results.HouseholdFacts;
 
 /**
  * Finds the cap, in whole percent, that hosts most within the curtailment budget. A lower cap lets the feeder bear
@@ -99,7 +100,11 @@ final class BestCapSearch {
         double share = HomeEnergy.curtailedShare(underTrial(energies));
         tried.put(
                 percent,
-                new Capacity.CapTried(percent / (double) Search.PERCENT, Capacity.additionalKwp(homes), share, within));
+                new Capacity.CapTried(
+                        percent / (double) Search.PERCENT,
+                        HouseholdFacts.newKwp(homes.stream().map(Home::facts).toList()),
+                        share,
+                        within));
         return within;
     }
 

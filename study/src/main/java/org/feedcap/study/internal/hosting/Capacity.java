@@ -2,9 +2,9 @@ package org.feedcap.study.internal.hosting;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.metrics.HomeEnergy;
+import org.feedcap.study.internal.results.HouseholdFacts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,22 +53,11 @@ public record Capacity(
 
     /** The households with PV under trial. */
     public List<HomeEnergy> additional() {
-        return homes.stream()
-                .filter(home -> home.home().pv() != null && !home.home().pv().existing())
-                .toList();
+        return homes.stream().filter(home -> home.home().newPv()).toList();
     }
 
     public double additionalKwp() {
-        return additionalKwp(homes.stream().map(HomeEnergy::home).toList());
-    }
-
-    static double additionalKwp(List<Home> homes) {
-        double kwp = homes.stream()
-                .filter(home -> home.pv() != null && !home.pv().existing())
-                .mapToDouble(Home::pvKwp)
-                .sum();
-        // A sum of tenths should not print as 412.49999999999994.
-        return Math.rint(kwp * 1e9) / 1e9;
+        return HouseholdFacts.newKwp(homes.stream().map(HomeEnergy::home).toList());
     }
 
     /** The draw that this share of the draws stay at or below, by nearest rank. */

@@ -10,7 +10,6 @@ import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Port;
 import org.feedcap.dss.internal.Readings;
-import org.feedcap.study.internal.casefile.Coordination;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.grid.Connection;
 import org.feedcap.study.internal.grid.Grid;
@@ -53,9 +52,8 @@ final class SafeBeats {
         Subject subject = trials.subject();
         Scenario scenario = subject.setup().scenario();
         boolean linear = subject.grid().feeder().whyNotReducible().isEmpty()
-                && scenario.coordination().mode() == Coordination.Mode.INDIVIDUAL
-                && scenario.limits().hotSpotC().isEmpty()
-                && adopting.stream().allMatch(subject.setup().controllers()::isShareable);
+                && subject.setup().couplingOnFeeder(adopting).isIndependent()
+                && scenario.limits().hotSpotC().isEmpty();
         return linear ? Optional.of(new SafeBeats(trials, adopting)) : Optional.empty();
     }
 

@@ -45,6 +45,7 @@ public record Subject(
         return Arrays.asList(
                 grid(),
                 setup.sourcePu(),
+                setup.controls(),
                 scenario.site(),
                 scenario.weather(),
                 scenario.weatherYield(),

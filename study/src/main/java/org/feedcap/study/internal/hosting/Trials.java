@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.feedcap.dss.internal.Feeder;
-import org.feedcap.study.internal.casefile.Coordination;
 import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.limits.Baseline;
@@ -71,10 +70,9 @@ final class Trials {
     /** How many attempts that share their homes fit into one pass. */
     int room() {
         Feeder feeder = subject.grid().feeder();
-        boolean apart = subject.setup().scenario().coordination().mode() != Coordination.Mode.INDIVIDUAL
-                || subject.grid().feeder().keepsState()
-                || !subject.settlement().asConfigured().stream()
-                        .allMatch(subject.setup().controllers()::isShareable);
+        boolean apart = !subject.setup()
+                .couplingOnFeeder(subject.settlement().asConfigured())
+                .isIndependent();
         int room = apart
                 ? Pass.room(subject.beats(), baselineHomes.size())
                 : MOST_ROWS / (feeder.ports().size() + feeder.elements().size());
@@ -102,7 +100,8 @@ final class Trials {
             int endBeat = 0;
             for (Attempt attempt : attempts) {
                 // Taps and switches remember the steps before, so none can be left out.
-                BitSet beats = subject.grid().feeder().keepsState() ? null : attempt.beats();
+                BitSet beats =
+                        subject.setup().couplingOnFeeder(attempt.homes()).keepsGridState() ? null : attempt.beats();
                 Supplier<Baseline> baseline = existing.isEmpty()
                         ? null
                         : baselines.computeIfAbsent(
@@ -157,10 +156,10 @@ final class Trials {
 
     /** The homes over the whole period. The feeder is solved only if their energies depend on it. */
     List<HomeEnergy> energies(List<Home> homes) {
-        boolean shareable = homes.stream().allMatch(subject.setup().controllers()::isShareable);
+        boolean readsGrid = subject.setup().coupling(homes).readsGrid();
         try (Pass pass = newPass()) {
             Simulation simulation =
-                    pass.add(shareable ? subject.setup().on(null) : subject.setup(), homes, Simulation.Scope.WHOLE);
+                    pass.add(readsGrid ? subject.setup() : subject.setup().on(null), homes, Simulation.Scope.WHOLE);
             pass.run(0, subject.beats().count(), progress);
             return simulation.energies();
         }

@@ -23,7 +23,7 @@ public final class Audit {
 
     public void check(Step step, @Nullable String warning) {
         // A negative load is somebody else's generation, which this home cannot curtail.
-        double aboveCapKw = -step.gridKw - Math.max(home.capKw(), -step.loadKw);
+        double aboveCapKw = -step.gridKw - Math.max(step.capKw, -step.loadKw);
         if (aboveCapKw > TOLERANCE_KW) {
             cap.add(step, aboveCapKw, "");
         }

@@ -1,7 +1,7 @@
 package org.feedcap.study.internal.metrics;
 
 import java.util.List;
-import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.results.HouseholdFacts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param conduct null unless it is a foreign FMU
  */
-public record HomeEnergy(Home home, Energy energy, @Nullable Conduct conduct) {
+public record HomeEnergy(HouseholdFacts home, Energy energy, @Nullable Conduct conduct) {
     /** Of the sum of these households' PV; 0 if they have none. */
     public static double curtailedShare(List<HomeEnergy> homes) {
         double pvKwh = homes.stream().mapToDouble(home -> home.energy.pvKwh()).sum();

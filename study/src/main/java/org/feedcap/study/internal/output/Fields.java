@@ -8,7 +8,6 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.hosting.Capacity;
 import org.feedcap.study.internal.hosting.Hosting;
 import org.feedcap.study.internal.limits.Judgement;
@@ -18,6 +17,7 @@ import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.results.EnergyField;
 import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.HouseholdFacts;
 import org.feedcap.study.internal.results.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -136,15 +136,15 @@ final class Fields {
     }
 
     static ObjectNode home(HomeEnergy metered) {
-        Home home = metered.home();
+        HouseholdFacts home = metered.home();
         ObjectNode node = object().put("household", home.name())
                 .put("pv_kwp", home.pvKwp())
                 .put("battery_kwh", home.batteryKwh())
                 .put("cap_kw", known(home.capKw()));
         node.setAll(energy(metered.energy()));
         node.setAll(ConductFields.columns(metered.conduct()));
-        Home.Pv pv = home.pv();
-        return node.put("demand_series", home.load().series()).put("pv_series", pv == null ? "" : pv.series());
+
+        return node.put("demand_series", home.demandSeries()).put("pv_series", home.pvSeries());
     }
 
     /** As a case file spells it. */

@@ -25,9 +25,8 @@ public final class ResultFiles {
                     folder,
                     "comparisons.csv",
                     result.comparisons().stream().map(SummaryJson::comparison).toList());
-            if (Report.wanted()) {
-                Report.write(result, summary, folder.draft(ResultFolder.REPORT));
-            }
+
+            Report.write(result, summary, folder.draft(ResultFolder.REPORT));
         } catch (IOException e) {
             throw folder.failure(e);
         } catch (UncheckedIOException e) {

@@ -6,11 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.hosting.Hosting;
 import org.feedcap.study.internal.limits.Reading;
 import org.feedcap.study.internal.limits.Verdict;
 import org.feedcap.study.internal.results.Comparison;
+import org.feedcap.study.internal.results.EngineAgreement;
 import org.feedcap.study.internal.results.GridResult;
 import org.feedcap.study.internal.results.Qualification;
 import org.feedcap.study.internal.results.RunResult;
@@ -79,7 +79,7 @@ public final class SummaryJson {
                 .put("no_load_max_v", Fields.solved(grid.feeder().noLoadMaxV()))
                 .put("violations", grid.judgement().violations().size())
                 .put("violations_merged_within_min", grid.judgement().mergedWithinMin());
-        EngineCheck.Outcome check = grid.check();
+        EngineAgreement check = grid.check();
         node.set(
                 "check",
                 check == null

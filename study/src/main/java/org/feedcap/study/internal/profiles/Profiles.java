@@ -75,27 +75,27 @@ public final class Profiles {
     private final Map<Object, Profile> others = new HashMap<>();
 
     /** For the script's own loads, use {@link #constant} or {@link #repeating} instead. */
-    public synchronized Demand demand(Scenario scenario, HouseholdSpec household) {
-        if (household.demand() instanceof DemandSpec.Generated spec) {
+    public synchronized Demand demand(Scenario scenario, HouseholdSpec customer) {
+        if (customer.demand() instanceof DemandSpec.Generated spec) {
             notes.add(GENERATED_DEMAND);
             MeasuredAir air =
                     GeneratedDemand.followsTheAir(spec.type()) ? skies.measuredAir(scenario) : MeasuredAir.NONE;
             Home home =
-                    new Home(place(scenario), scenario.period(), household.name(), spec.type(), spec.annualKwh(), air);
+                    new Home(place(scenario), scenario.period(), customer.name(), spec.type(), spec.annualKwh(), air);
             return demands.computeIfAbsent(home, key -> generatedDemand(home));
         }
-        if (household.demand() instanceof DemandSpec.Measured spec) {
+        if (customer.demand() instanceof DemandSpec.Measured spec) {
             LaidSeries series = reader.read(spec.series(), Quantity.DEMAND, scenario.period());
             if (spec.annualKwh().isEmpty()) {
-                Magnitudes.requireDemand(series, household.name());
+                Magnitudes.requireDemand(series, customer.name());
             }
-            if (spec.annualKwh().orElse(0) > 0 || sizedByDemand(household)) {
+            if (spec.annualKwh().orElse(0) > 0 || sizedByDemand(customer)) {
                 noteIfUnderAYear(series, spec.series());
             }
             return demands.computeIfAbsent(
                     new Rescaled(series, spec.annualKwh()), key -> measuredDemand(scenario.period(), series, spec));
         }
-        throw new IllegalArgumentException("The demand of " + household.name() + " is the feeder's to give");
+        throw new IllegalArgumentException("The demand of " + customer.name() + " is the feeder's to give");
     }
 
     /** Plants with one orientation, or one measured column, share an instance whatever their size. */
@@ -256,9 +256,9 @@ public final class Profiles {
         }
     }
 
-    private static boolean sizedByDemand(HouseholdSpec household) {
-        PvSpec pv = household.pv();
-        BatterySpec battery = household.battery();
+    private static boolean sizedByDemand(HouseholdSpec customer) {
+        PvSpec pv = customer.pv();
+        BatterySpec battery = customer.battery();
         return (pv != null && !(pv.size() instanceof PvSpec.Size.Kwp))
                 || (battery != null && battery.size() instanceof BatterySpec.Size.KwhPerMwh);
     }

@@ -8,9 +8,9 @@ import org.feedcap.study.internal.casefile.FeedInCap;
 import org.feedcap.study.internal.casefile.HouseholdSpec;
 import org.feedcap.study.internal.casefile.PvSpec;
 import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.results.GridResult;
+import org.feedcap.study.internal.results.HouseholdFacts;
 import org.feedcap.study.internal.results.ScenarioResult;
 
 /** Tells apart what a scenario chose: its strategy, its cap, and whatever else the case compares. */
@@ -64,8 +64,8 @@ enum Choices {
         double allowedKw = 0;
         boolean capped = false;
         for (HomeEnergy metered : result.runs().get(0).homes()) {
-            Home home = metered.home();
-            if (home.pv() != null && !home.pv().existing()) {
+            HouseholdFacts home = metered.home();
+            if (home.newPv()) {
                 capped |= Double.isFinite(home.capKw());
                 kwp += home.pvKwp();
                 allowedKw += Double.isFinite(home.capKw()) ? home.capKw() : home.pvKwp();
@@ -81,10 +81,10 @@ enum Choices {
     /** Such as "a 50 % cap", for a scenario that has one. */
     static String capWords(ScenarioResult result) {
         Set<FeedInCap> caps = new HashSet<>();
-        for (HouseholdSpec household : households(result)) {
-            PvSpec pv = household.pv();
+        for (HouseholdSpec spec : households(result)) {
+            PvSpec pv = spec.pv();
             if (pv != null && !pv.existing()) {
-                caps.add(household.cap());
+                caps.add(spec.cap());
             }
         }
         FeedInCap only = caps.size() == 1 ? caps.iterator().next() : new FeedInCap.None();

@@ -24,8 +24,6 @@ import org.feedcap.study.internal.results.Version;
 
 /** Writes {@code report.html}: one file with its text, data, scripts and chart library inside. */
 public final class Report {
-    /** A benchmark sets this system property to {@code off} to learn what the report costs. */
-    private static final String SWITCH = "feedcap.report";
 
     private static final int MOST_DETAILED = 24;
     private static final int MOST_DETAILED_HOMES = 40_000;
@@ -48,16 +46,10 @@ public final class Report {
 
     private Report() {}
 
-    public static boolean wanted() {
-        return !"off".equals(System.getProperty(SWITCH));
-    }
-
     /** The ids of the scenarios that get charts of their own: all, or as many as keep the page small, evenly spread. */
     public static Set<String> detailed(List<Scenario> scenarios, int homes) {
         int room = Math.max(2, Math.min(MOST_DETAILED, MOST_DETAILED_HOMES / homes));
-        return wanted()
-                ? Rows.thinned(scenarios, room).stream().map(Scenario::id).collect(Collectors.toSet())
-                : Set.of();
+        return Rows.thinned(scenarios, room).stream().map(Scenario::id).collect(Collectors.toSet());
     }
 
     /** The page's figures are those of {@code summary}, the tree of {@code summary.json}. */

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.feedcap.study.internal.hosting.Hosting;
-import org.feedcap.study.internal.profiles.Profiles;
 import org.feedcap.study.internal.results.GridResult;
 import org.feedcap.study.internal.results.RunResult;
 import org.feedcap.study.internal.results.ScenarioResult;
@@ -36,12 +35,7 @@ final class Weaknesses {
             scenario.runs().forEach(found::add);
         }
         List<String> sentences = found.sentences();
-        for (String generated :
-                List.of(Profiles.GENERATED_DEMAND, Profiles.GENERATED_WEATHER, Profiles.GENERATED_TO_YIELD)) {
-            if (result.warnings().contains(generated)) {
-                sentences.add(generated);
-            }
-        }
+        sentences.addAll(result.generatedInput());
         return sentences;
     }
 

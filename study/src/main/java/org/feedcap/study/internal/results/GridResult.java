@@ -2,8 +2,6 @@ package org.feedcap.study.internal.results;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.feedcap.study.internal.grid.EngineCheck;
-import org.feedcap.study.internal.grid.Grid;
 import org.feedcap.study.internal.limits.Judgement;
 import org.feedcap.study.internal.limits.Limit;
 import org.feedcap.study.internal.limits.Reading;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param check null unless the reduced engine solved it
  */
 public record GridResult(
-        Grid.Engine engine,
+        PowerFlowEngine engine,
         @Nullable String whyOpenDss,
         Judgement judgement,
         List<String> whyIndicative,
@@ -26,7 +24,7 @@ public record GridResult(
         FeederFacts feeder,
         double lossesKwh,
         long unconvergedSteps,
-        EngineCheck.@Nullable Outcome check) {
+        @Nullable EngineAgreement check) {
 
     public boolean compliant() {
         return judgement.compliant();

@@ -1,7 +1,6 @@
 package org.feedcap.study.internal.results;
 
 import java.util.List;
-import org.feedcap.study.internal.grid.EngineCheck;
 import org.feedcap.study.internal.hosting.Hosting;
 import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.HomeEnergy;
@@ -25,6 +24,6 @@ public record RunResult(
         @Nullable Detail detail) {
     /** Whether the reduced engine was further from OpenDSS than is allowed. */
     public boolean failedCheck() {
-        return grid != null && grid.check() != null && grid.check().maxErrorPu() > EngineCheck.MOST_ERROR_PU;
+        return grid != null && grid.check() != null && grid.check().maxErrorPu() > EngineAgreement.MOST_ERROR_PU;
     }
 }

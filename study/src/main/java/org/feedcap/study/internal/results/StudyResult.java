@@ -10,6 +10,7 @@ import org.feedcap.study.internal.casefile.Case;
  *
  * @param sets the {@code --set} options that it ran with
  * @param warnings what was assumed and what weakens the results, as sentences
+ * @param generatedInput those of the warnings that say which input is generated
  * @param comparisons between scenarios that have several runs
  */
 public record StudyResult(
@@ -17,6 +18,7 @@ public record StudyResult(
         List<String> sets,
         List<InputFile> inputs,
         List<String> warnings,
+        List<String> generatedInput,
         List<ScenarioResult> scenarios,
         List<Comparison> comparisons,
         Path report) {

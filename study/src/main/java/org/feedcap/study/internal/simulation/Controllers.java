@@ -9,10 +9,10 @@ import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.dss.internal.control.GridCoupling;
 import org.feedcap.fmu.internal.FmuHouseholds;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.study.internal.casefile.Coordination;
-import org.feedcap.study.internal.casefile.InverterSpec;
 import org.feedcap.study.internal.casefile.Scenario;
 import org.feedcap.study.internal.casefile.StrategySpec;
 import org.feedcap.study.internal.forecasts.Forecasts;
@@ -21,7 +21,7 @@ import org.feedcap.study.internal.homes.Pools;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the household that decides for a home: in this process, or as an FMU, ours or not. One serves a study. */
-public final class Controllers implements AutoCloseable {
+public final class Controllers implements HouseholdControl, AutoCloseable {
     private final Forecasts forecasts;
     private final ForeignControllers foreign;
     private @Nullable FmuHouseholds fmus;
@@ -31,7 +31,8 @@ public final class Controllers implements AutoCloseable {
         foreign = new ForeignControllers(notes);
     }
 
-    Household create(Home home, Setup setup) {
+    @Override
+    public Household create(Home home, Setup setup) {
         if (home.strategy() instanceof StrategySpec.ForeignFmu fmu) {
             return foreign.create(home, fmu, setup);
         }
@@ -77,15 +78,13 @@ public final class Controllers implements AutoCloseable {
                         home.name(), home.pvKwp(), home.pvKw(), home.load().kw(), setup.buyPrice(), setup.sellPrice()));
     }
 
-    /** Only a foreign FMU with a voltage input does. All other homes can run a block ahead of the feeder. */
-    public boolean readsVoltage(Home home) {
+    /** Only a foreign FMU with a voltage input sees the grid. */
+    @Override
+    public GridCoupling coupling(Home home) {
         return home.strategy() instanceof StrategySpec.ForeignFmu fmu
-                && foreign.wiring(fmu).readsVoltage();
-    }
-
-    /** Whether a home does the same on any feeder and beside any neighbours, so that simulations can share it. */
-    public boolean isShareable(Home home) {
-        return !readsVoltage(home) && home.inverter() instanceof InverterSpec.None;
+                        && foreign.wiring(fmu).readsVoltage()
+                ? GridCoupling.PREVIOUS_STEP
+                : GridCoupling.INDEPENDENT;
     }
 
     /** The foreign FMUs that were opened. */

@@ -30,6 +30,9 @@ public final class HomeRun {
 
     final Meter meter = new Meter();
 
+    /** Infinite if there is none. */
+    final double fixedCapKw;
+
     /** Null unless a foreign FMU decides for the home. */
     @Nullable
     Audit audit;
@@ -43,6 +46,7 @@ public final class HomeRun {
     private final double[] buyPrice;
     private final double[] sellPrice;
     private final @Nullable Trace trace;
+    private double[] capKw;
     private @Nullable Support support;
 
     HomeRun(Home home, Setup setup, InputRows rows, boolean traced) {
@@ -53,14 +57,30 @@ public final class HomeRun {
         loadKw = rows.of(home.load().kw());
         loadKvar = rows.of(home.load().kvar());
         kvarFactor = home.load().kvarFactor();
-        pvPerUnit = pv == null ? rows.zeros() : rows.of(pv.profile());
+        pvPerUnit = pv == null ? rows.constant(0) : rows.of(pv.profile());
         pvKwPerUnit = pv == null ? 0 : pv.kwPerUnit();
         pvLimitKw = home.pvLimitKw();
         buyPrice = rows.of(setup.buyPrice());
         sellPrice = rows.of(setup.sellPrice());
+        fixedCapKw = HomeSettings.capKw(home);
+        capKw = rows.constant(fixedCapKw);
         gridKw = rows.newRow();
         trace = traced || Inverters.supports(home) ? new Trace(rows) : null;
         gridKvar = trace != null || home.strategy() instanceof StrategySpec.ForeignFmu ? rows.newRow() : new double[0];
+    }
+
+    /**
+     * The export limit by step of the block, for a control to write before the household's step. It starts as the fixed
+     * cap. Ask once, when the control is made.
+     */
+    public double[] controlledCapKw() {
+        if (setup.coupling(home).isIndependent()) {
+            throw new IllegalStateException(home.name() + " is declared independent, so simulations may share it.");
+        }
+        if (capKw == rows.constant(fixedCapKw)) {
+            capKw = capKw.clone();
+        }
+        return capKw;
     }
 
     /** Null unless it was asked for, or the inverter has functions. */
@@ -80,6 +100,7 @@ public final class HomeRun {
         step.pvKw = pvKw < pvLimitKw ? pvKw : pvLimitKw;
         step.loadKw = loadKw[t];
         step.loadKvar = loadKvar[t] * kvarFactor;
+        step.capKw = capKw[t];
         step.buyPrice = buyPrice[t];
         step.sellPrice = sellPrice[t];
     }
@@ -98,6 +119,7 @@ public final class HomeRun {
                 count,
                 pvKw,
                 loadKw,
+                capKw,
                 buyPrice,
                 sellPrice,
                 scratch.batteryKw(),

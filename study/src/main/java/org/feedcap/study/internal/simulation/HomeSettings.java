@@ -28,6 +28,15 @@ public final class HomeSettings {
         return new Settings(settings.values);
     }
 
+    /** The fixed cap, rounded as it is in an FMU, which takes it as a share of the kWp. Infinite if there is none. */
+    static double capKw(Home home) {
+        return HouseholdParameters.capKw(capShare(home), home.pvKwp());
+    }
+
+    private static double capShare(Home home) {
+        return home.pv() != null && Double.isFinite(home.capKw()) ? home.capKw() / home.pvKwp() : -1;
+    }
+
     private void setPv(Home home) {
         Home.Pv pv = home.pv();
         set(HouseholdParameters.PV_KWP, home.pvKwp());
@@ -35,7 +44,7 @@ public final class HomeSettings {
             set(HouseholdParameters.TILT, pv.roof().tiltDeg());
             set(HouseholdParameters.AZIMUTH, pv.roof().azimuthDeg());
             set(HouseholdParameters.INVERTER_KW, pv.kva());
-            set(HouseholdParameters.FEED_IN_CAP, Double.isFinite(home.capKw()) ? home.capKw() / pv.kwp() : -1);
+            set(HouseholdParameters.FEED_IN_CAP, capShare(home));
         }
     }
 

@@ -1,6 +1,8 @@
 package org.feedcap.study.internal.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,7 @@ final class InputRows {
     private final int stepsPerBlock;
     private final Map<Profile, double[]> rows = new IdentityHashMap<>();
     private final List<Profile> varying = new ArrayList<>();
-    private final double[] zeros;
+    private final Map<Double, double[]> constants = new HashMap<>();
     private final ThreadLocal<Scratch> scratch =
             ThreadLocal.withInitial(() -> new Scratch(newRow(), newRow(), newRow()));
 
@@ -22,7 +24,6 @@ final class InputRows {
 
     InputRows(int stepsPerBlock) {
         this.stepsPerBlock = stepsPerBlock;
-        zeros = new double[stepsPerBlock];
     }
 
     double[] of(Profile profile) {
@@ -38,8 +39,12 @@ final class InputRows {
     }
 
     /** Shared: do not write to it. */
-    double[] zeros() {
-        return zeros;
+    double[] constant(double value) {
+        return constants.computeIfAbsent(value, unused -> {
+            double[] row = newRow();
+            Arrays.fill(row, value);
+            return row;
+        });
     }
 
     Scratch scratch() {

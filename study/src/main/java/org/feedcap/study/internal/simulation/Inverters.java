@@ -6,12 +6,26 @@ import java.util.Optional;
 import org.feedcap.controllers.internal.inverter.Curve;
 import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.inverter.Preset;
+import org.feedcap.dss.internal.control.GridCoupling;
+import org.feedcap.dss.internal.control.OuterLoop;
 import org.feedcap.study.internal.casefile.InverterSpec;
+import org.feedcap.study.internal.grid.Connection;
+import org.feedcap.study.internal.grid.Responders;
 import org.feedcap.study.internal.homes.Home;
 
-/** Turns what a case says of a home's inverter into its curves. */
-public final class Inverters {
-    private Inverters() {}
+/** The households' inverter functions: volt-var, volt-watt and a power factor that follows the output. */
+public enum Inverters implements Control {
+    CONTROL;
+
+    @Override
+    public GridCoupling coupling(Home home) {
+        return supports(home) ? GridCoupling.WITHIN_STEP : GridCoupling.INDEPENDENT;
+    }
+
+    @Override
+    public Optional<OuterLoop> outerLoop(List<Connection> connections) {
+        return Responders.of(connections);
+    }
 
     /** What has to be assumed where inverter functions meet batteries. */
     public static Optional<String> assumption(List<Home> homes) {

@@ -23,7 +23,7 @@ public final class Pass implements AutoCloseable {
     private final int beatsPerBlock;
     private final Workers workers;
     private final InputRows inputs;
-    private final Units units;
+    private final StepControllers controllers;
     private final List<Simulation> simulations = new ArrayList<>();
 
     public Pass(Beats beats, int homes, Workers workers) {
@@ -31,7 +31,7 @@ public final class Pass implements AutoCloseable {
         this.workers = workers;
         beatsPerBlock = beatsPerBlock(beats, homes);
         inputs = new InputRows(beatsPerBlock * beats.stepsPerBeat());
-        units = new Units(inputs);
+        controllers = new StepControllers(inputs);
     }
 
     /** Always whole slices, so that the feeder is solved in the same slices whatever the block's length. */
@@ -49,7 +49,7 @@ public final class Pass implements AutoCloseable {
     }
 
     public Simulation add(Setup setup, List<Home> homes, Simulation.Scope scope) {
-        Simulation simulation = new Simulation(setup, homes, scope, units, beatsPerBlock);
+        Simulation simulation = new Simulation(setup, homes, scope, controllers, beatsPerBlock);
         simulation.shareWith(simulations);
         simulations.add(simulation);
         return simulation;
@@ -65,10 +65,10 @@ public final class Pass implements AutoCloseable {
             int end = Math.min(first + beatsPerBlock, toBeat);
             Block block = new Block(first, end, beats.firstStep(first), beats.firstStep(end) - beats.firstStep(first));
             inputs.fill(block, workers);
-            units.advance(block, workers);
+            controllers.advance(block, workers);
             workers.forEach(simulations.size(), i -> simulations.get(i).solve(block, workers));
             workers.forEach(simulations.size(), i -> simulations.get(i).copyShared());
-            units.settle(block, workers);
+            controllers.settle(block, workers);
             workers.forEach(simulations.size(), i -> simulations.get(i).report(block, workers));
             progress.accept((end - first) / (double) beats.count());
         }
@@ -77,6 +77,6 @@ public final class Pass implements AutoCloseable {
     @Override
     public void close() {
         simulations.forEach(Simulation::close);
-        units.close();
+        controllers.close();
     }
 }

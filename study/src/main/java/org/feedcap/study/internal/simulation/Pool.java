@@ -3,6 +3,7 @@ package org.feedcap.study.internal.simulation;
 import java.util.List;
 import org.feedcap.controllers.internal.household.Household;
 import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.dss.internal.control.GridCoupling;
 import org.feedcap.study.internal.homes.Home;
 import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.Meter;
@@ -11,11 +12,14 @@ import org.feedcap.study.internal.metrics.Meter;
  * Homes under one controller, which sees their sum. Its battery power is shared out by capacity, so that all batteries
  * are equally full, or goes to the central battery. Curtailment is shared out by the PV available.
  */
-final class Pool implements Unit {
+final class Pool implements StepController {
+    static final GridCoupling COUPLING = GridCoupling.OTHER_HOUSEHOLDS;
+
     private final List<HomeRun> members;
     private final double[] batteryShares;
     private final Household household;
     private final Setup setup;
+    private final double fixedCapKw;
     private final Meter meter = new Meter();
     private final Step whole = new Step();
     private final Step[] parts;
@@ -24,7 +28,8 @@ final class Pool implements Unit {
     Pool(List<HomeRun> members, Home sum, Setup setup) {
         this.members = members;
         this.setup = setup;
-        household = setup.controllers().create(sum, setup);
+        fixedCapKw = HomeSettings.capKw(sum);
+        household = setup.householdControl().create(sum, setup);
         batteryShares = members.stream()
                 .mapToDouble(member -> sum.batteryKwh() > 0 ? member.home.batteryKwh() / sum.batteryKwh() : 0)
                 .toArray();
@@ -45,6 +50,7 @@ final class Pool implements Unit {
                 members.get(m).measure(t, parts[m]);
             }
             addUpInputs();
+            whole.capKw = capKw();
             whole.epochS = (double) setup.scenario().period().epochS(block.firstStep() + t);
             household.advance(whole);
             for (int m = 0; m < parts.length; m++) {
@@ -66,6 +72,19 @@ final class Pool implements Unit {
         whole.loadKw = loadKw;
         whole.buyPrice = parts[0].buyPrice;
         whole.sellPrice = parts[0].sellPrice;
+    }
+
+    /** The sum of the PV owners' limits. While no control moves them, it is the one that the pool was made with. */
+    private double capKw() {
+        double sumKw = 0;
+        boolean moved = false;
+        for (int m = 0; m < parts.length; m++) {
+            if (members.get(m).home.pv() != null) {
+                sumKw += parts[m].capKw;
+                moved |= parts[m].capKw != members.get(m).fixedCapKw;
+            }
+        }
+        return moved ? sumKw : fixedCapKw;
     }
 
     private void shareOut(Step part, double batteryShare) {

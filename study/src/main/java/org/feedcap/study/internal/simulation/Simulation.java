@@ -3,11 +3,9 @@ package org.feedcap.study.internal.simulation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +23,7 @@ import org.feedcap.study.internal.metrics.Energy;
 import org.feedcap.study.internal.metrics.HomeEnergy;
 import org.feedcap.study.internal.parallel.Workers;
 import org.feedcap.study.internal.profiles.Profile;
+import org.feedcap.study.internal.results.PowerFlowEngine;
 import org.jspecify.annotations.Nullable;
 
 /** One set of homes on one feeder, or on none, within a pass. */
@@ -46,46 +45,38 @@ public final class Simulation implements AutoCloseable {
 
     private final Scope scope;
     private final List<HomeRun> homes = new ArrayList<>();
-    private final Map<Integer, SingleHome> readingVoltage = new TreeMap<>();
+    private final List<StepController> lockstep = new ArrayList<>();
     private final List<Consumer<Block>> sideBySide = new ArrayList<>();
     private final List<Consumer<Block>> observers = new ArrayList<>();
     private @Nullable Pool pool;
     private @Nullable GridRun gridRun;
     private @Nullable VoltageFeedback feedback;
 
-    Simulation(Setup setup, List<Home> sized, Scope scope, Units units, int beatsPerBlock) {
+    Simulation(Setup setup, List<Home> sized, Scope scope, StepControllers controllers, int beatsPerBlock) {
         this.scope = scope;
+        List<StepController> householdsInLockstep = new ArrayList<>();
         Coordination coordination = setup.scenario().coordination();
         if (coordination.mode() == Coordination.Mode.INDIVIDUAL) {
-            addSingles(setup, sized, units);
+            for (int i = 0; i < sized.size(); i++) {
+                homes.add(controllers.single(
+                        sized.get(i), i, setup, scope.series() || scope.traced().contains(i), householdsInLockstep));
+            }
         } else {
             Home sum = Pools.sum(sized, coordination);
             List<Home> members =
                     coordination.mode() == Coordination.Mode.CENTRAL ? Pools.centralised(sized, sum) : sized;
-            members.forEach(home -> homes.add(new HomeRun(home, setup, units.rows(), true)));
-            pool = units.pool(homes, sum, setup);
+            members.forEach(home -> homes.add(new HomeRun(home, setup, controllers.rows(), true)));
+            pool = controllers.pool(homes, sum, setup, householdsInLockstep);
         }
+        setup.controls().forEach(control -> controllers.operator(control, homes, setup, lockstep));
+        lockstep.addAll(householdsInLockstep);
         Grid grid = setup.grid();
         if (grid != null) {
-            Flows flows = flows(setup, grid, units.rows());
+            Flows flows = flows(setup, grid, controllers.rows());
             BitSet beats = scope.beats();
             int mostBeats = beats == null ? beatsPerBlock : Math.min(beatsPerBlock, beats.cardinality());
             gridRun = new GridRun(grid, flows, mostBeats, scope.series());
-            feedback = readingVoltage.isEmpty() ? null : new VoltageFeedback(grid, flows);
-        }
-    }
-
-    private void addSingles(Setup setup, List<Home> sized, Units units) {
-        for (int i = 0; i < sized.size(); i++) {
-            Home home = sized.get(i);
-            boolean traced = scope.series() || scope.traced().contains(i);
-            if (setup.grid() != null && setup.controllers().readsVoltage(home)) {
-                SingleHome unit = units.inLockstep(home, setup, traced);
-                readingVoltage.put(i, unit);
-                homes.add(unit.run);
-            } else {
-                homes.add(units.single(home, setup, traced).run);
-            }
+            feedback = lockstep.isEmpty() ? null : new VoltageFeedback(grid, flows);
         }
     }
 
@@ -100,7 +91,11 @@ public final class Simulation implements AutoCloseable {
                 setup.scenario().period(),
                 connections,
                 sourcePu == null ? null : rows.of(sourcePu),
-                sun == null ? rows.zeros() : rows.of(sun));
+                sun == null ? rows.constant(0) : rows.of(sun),
+                setup.controls().stream()
+                        .flatMap(control -> control.outerLoop(connections).stream())
+                        .toList(),
+                setup.couplingOnFeeder(homes.stream().map(run -> run.home).toList()));
     }
 
     /** In the feeder's order; a central battery comes last. */
@@ -121,7 +116,8 @@ public final class Simulation implements AutoCloseable {
     /** Of all blocks so far. */
     public List<HomeEnergy> energies() {
         return homes.stream()
-                .map(run -> new HomeEnergy(run.home, run.energy(), run.audit == null ? null : run.audit.conduct()))
+                .map(run ->
+                        new HomeEnergy(run.home.facts(), run.energy(), run.audit == null ? null : run.audit.conduct()))
                 .toList();
     }
 
@@ -143,7 +139,7 @@ public final class Simulation implements AutoCloseable {
     /** Starts keeping the steps that OpenDSS is to solve again; null unless the reduced engine solves the feeder. */
     public @Nullable EngineCheck checkEngine(long seed) {
         GridRun run = gridRun;
-        if (run == null || run.grid().engine() != Grid.Engine.REDUCED) {
+        if (run == null || run.grid().engine() != PowerFlowEngine.REDUCED) {
             return null;
         }
         EngineCheck check = new EngineCheck(run.grid(), seed);
@@ -153,17 +149,12 @@ public final class Simulation implements AutoCloseable {
 
     /** Scenarios often draw the very same powers for hours on end: at night, or while no cap binds. */
     void shareWith(List<Simulation> earlier) {
-        if (gridRun != null && solvesPlainly()) {
+        if (gridRun != null && scope.beats() == null) {
             gridRun.shareWith(earlier.stream()
-                    .filter(Simulation::solvesPlainly)
+                    .filter(other -> other.scope.beats() == null)
                     .flatMap(other -> Stream.ofNullable(other.gridRun))
                     .toList());
         }
-    }
-
-    /** Whether it solves every beat, of powers that are all known before any simulation solves. */
-    private boolean solvesPlainly() {
-        return scope.beats() == null && readingVoltage.isEmpty();
     }
 
     void copyShared() {
@@ -174,9 +165,9 @@ public final class Simulation implements AutoCloseable {
 
     void solve(Block block, Workers workers) {
         for (int t = 0; feedback != null && t < block.steps(); t++) {
-            for (Map.Entry<Integer, SingleHome> home : readingVoltage.entrySet()) {
-                home.getValue().seeVoltage(feedback.voltagePu(home.getKey()));
-                home.getValue().advance(block, t, t + 1);
+            for (StepController controller : lockstep) {
+                controller.observe(feedback);
+                controller.advance(block, t, t + 1);
             }
             feedback.solve(block.firstStep(), block.firstStep() + t);
         }

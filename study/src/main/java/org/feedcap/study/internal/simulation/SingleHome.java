@@ -1,32 +1,36 @@
 package org.feedcap.study.internal.simulation;
 
+import org.feedcap.controllers.internal.household.AuditedHousehold;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
 import org.feedcap.controllers.internal.household.Household;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.Steps;
-import org.feedcap.fmu.internal.foreign.ForeignHousehold;
 import org.feedcap.study.internal.casefile.Period;
+import org.feedcap.study.internal.grid.VoltageFeedback;
 import org.feedcap.study.internal.metrics.Audit;
 
 /** A home that decides for itself. */
-final class SingleHome implements Unit {
+final class SingleHome implements StepController {
     final HomeRun run;
 
     private final Household household;
     private final Period period;
+    private final int customer;
     private double voltagePu = 1;
 
-    SingleHome(HomeRun run, Setup setup) {
+    SingleHome(HomeRun run, int customer, Setup setup) {
         this.run = run;
-        household = setup.controllers().create(run.home, setup);
+        this.customer = customer;
+        household = setup.householdControl().create(run.home, setup);
         period = setup.scenario().period();
-        if (household instanceof ForeignHousehold) {
+        if (household instanceof AuditedHousehold) {
             run.audit = new Audit(run.home, period);
         }
     }
 
-    void seeVoltage(double pu) {
-        voltagePu = pu;
+    @Override
+    public void observe(VoltageFeedback previousStep) {
+        voltagePu = previousStep.voltagePu(customer);
     }
 
     @Override
@@ -53,7 +57,7 @@ final class SingleHome implements Unit {
             run.measure(t, step);
             household.advance(step);
             if (audit != null) {
-                audit.check(step, ((ForeignHousehold) household).takeWarning());
+                audit.check(step, ((AuditedHousehold) household).takeWarning().orElse(null));
             }
             run.record(t, step);
             epochS += step.lengthS;

@@ -33,12 +33,12 @@ class KeyTableTest {
     void theShippedSchemaIsCurrent() throws IOException {
         Path shipped = Checkout.file("docs/case.schema.json");
         if (Boolean.getBoolean("writeSchema")) {
-            Files.writeString(shipped, Schemas.caseFile().toPrettyString().replace("\r", "") + "\n");
+            Files.writeString(shipped, CaseSchema.caseFile().toPrettyString().replace("\r", "") + "\n");
         }
         ObjectMapper json = new ObjectMapper();
 
         assertThat(json.readTree(shipped.toFile())
-                        .equals(json.readTree(Schemas.caseFile().toString())))
+                        .equals(json.readTree(CaseSchema.caseFile().toString())))
                 .as("docs/case.schema.json is current; this test rewrites it with -DwriteSchema")
                 .isTrue();
     }

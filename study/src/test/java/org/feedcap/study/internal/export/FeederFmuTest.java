@@ -23,6 +23,7 @@ import org.feedcap.dss.internal.Port;
 import org.feedcap.dss.internal.PowerFlow;
 import org.feedcap.dss.internal.Readings;
 import org.feedcap.dss.internal.WatchedElement;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.fmu.internal.FmiVersion;
 import org.feedcap.input.Problem;
 import org.feedcap.study.internal.Studies;
@@ -113,7 +114,7 @@ class FeederFmuTest {
     }
 
     private void assertAgreesWithOpenDss(Path script, FmiVersion version) throws IOException {
-        try (Feeder feeder = Feeder.open(script, FeederOptions.DEFAULTS.withNominalV(230));
+        try (Feeder feeder = FeederLoader.open(script, FeederOptions.DEFAULTS.withNominalV(230));
                 PowerFlow openDss = feeder.openDss()) {
             Injections in = feeder.newInjections(POINTS);
             List<Map<String, Double>> rows = run(script, version, randomSteps(feeder, in));

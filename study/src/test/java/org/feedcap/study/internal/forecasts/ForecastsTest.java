@@ -3,7 +3,7 @@ package org.feedcap.study.internal.forecasts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
 import static org.feedcap.study.internal.forecasts.Fixtures.home;
 import static org.feedcap.study.internal.forecasts.Fixtures.period;
 import static org.feedcap.study.internal.forecasts.Fixtures.profile;
@@ -164,19 +164,20 @@ class ForecastsTest {
                 profile(i -> series[1][i]),
                 profile(i -> series[2][i]),
                 Fixtures.constant(0.12));
-        var household = new ControlledHousehold(
+        var controller = new ControlledHousehold(
                 Strategies.named(name).orElseThrow(),
-                Settings.DEFAULTS.with(FEED_IN_CAP, 0.4),
+                Settings.DEFAULTS,
                 forecasts.surroundings(strategy(name, spec, spec, spec), period, 1, home));
         Step step = new Step();
         step.lengthS = period.stepS();
+        step.capKw = 0.4 * PV_KWP.defaultValue();
         double[] gridKw = new double[changeAt];
         for (int i = 0; i < changeAt; i++) {
             step.epochS = period.epochS(i);
             step.pvKw = series[0][i];
             step.loadKw = series[1][i];
             step.buyPrice = series[2][i];
-            household.advance(step);
+            controller.advance(step);
             gridKw[i] = step.gridKw;
         }
         return gridKw;

@@ -7,6 +7,7 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_
 
 import java.util.Arrays;
 import org.feedcap.controllers.internal.household.ControlledHousehold;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.household.Surroundings;
@@ -41,15 +42,16 @@ record TrialHome(String name, Settings settings, Period period, double[] pvKw, d
     }
 
     double cost(StrategyType strategy, Surroundings surroundings) {
-        var household = new ControlledHousehold(strategy, settings, surroundings);
+        var controller = new ControlledHousehold(strategy, settings, surroundings);
         Step step = new Step();
         step.lengthS = period.stepS();
+        step.capKw = HouseholdParameters.capKw(settings);
         double cost = 0;
         for (int i = 0; i < period.steps(); i++) {
             step.epochS = period.epochS(i);
             step.pvKw = pvKw[i];
             step.loadKw = loadKw[i];
-            household.advance(step);
+            controller.advance(step);
             cost += step.gridKw * (step.gridKw > 0 ? step.buyPrice : step.sellPrice);
         }
         return cost * period.stepH();

@@ -3,7 +3,6 @@ package org.feedcap.study.internal.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -16,8 +15,10 @@ import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.Injections;
 import org.feedcap.dss.internal.Readings;
+import org.feedcap.dss.internal.control.GridCoupling;
+import org.feedcap.dss.internal.control.OuterLoopSolver;
+import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.study.internal.Studies;
-import org.feedcap.study.internal.casefile.Period;
 import org.feedcap.testkit.ReferenceData;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +45,7 @@ class SteadyStateTest {
             strings = {"VDE4105_QU", "IEEE1547_B", "AS4777_A", "steep-watt", "steep-var", "steep-both", "cosphi-watt"})
     void settlesOnTheIeeeFeeder(String curves) {
         Path master = ReferenceData.file("feeders/ieee-european-lv/LVTestCase/Master.dss");
-        try (Feeder feeder = Feeder.open(master, FeederOptions.DEFAULTS.withSourcePu(1))) {
+        try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS.withSourcePu(1))) {
             for (double kva : new double[] {10, 25, 50}) {
                 assertSettles(feeder, curves, kva);
             }
@@ -56,7 +57,8 @@ class SteadyStateTest {
             strings = {"VDE4105_QU", "IEEE1547_B", "AS4777_A", "steep-watt", "steep-var", "steep-both", "cosphi-watt"})
     void settlesWithAShiftingNeutral(String curves, @TempDir Path folder) {
         Studies.writeStreet(folder, 24, 25, 400, 200);
-        try (Feeder feeder = Feeder.open(folder.resolve("street.dss"), FeederOptions.DEFAULTS.withSourcePu(1.02))) {
+        try (Feeder feeder =
+                FeederLoader.open(folder.resolve("street.dss"), FeederOptions.DEFAULTS.withSourcePu(1.02))) {
             for (double kva : new double[] {10, 25, 50}) {
                 assertSettles(feeder, curves, kva);
             }
@@ -78,9 +80,9 @@ class SteadyStateTest {
             connections.add(new Connection(customer, Connection.ALL_PORTS, unused, unused, unused, unused, 0, support));
         }
         Readings out = feeder.newReadings(STEPS);
-        Flows flows = new Flows(new Period(ZoneOffset.UTC, 0, 60, STEPS), connections, null, unused);
-        try (SteadyState solver = new SteadyState(feeder, feeder.reduced())) {
-            solver.solve(flows, in, STEPS, column -> column, true, out);
+
+        try (OuterLoopSolver solver = new OuterLoopSolver(feeder, feeder.reduced(), GridCoupling.WITHIN_STEP)) {
+            solver.solve(Responders.of(connections).stream().toList(), in, STEPS, column -> column, true, out);
         }
         double highestLoading = 0;
         for (int t = 0; t < STEPS; t++) {

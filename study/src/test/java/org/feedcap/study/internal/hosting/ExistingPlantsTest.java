@@ -56,9 +56,12 @@ class ExistingPlantsTest {
     }
 
     private static List<InverterSpec> inverters(ScenarioResult result) {
-        return result.runs().get(0).homes().stream()
-                .filter(home -> home.home().pv().existing())
-                .map(home -> home.home().inverter())
+        List<String> names = result.runs().get(0).homes().stream()
+                .map(home -> home.home().name())
+                .toList();
+        return result.scenario().households(names).stream()
+                .filter(spec -> spec.pv().existing())
+                .map(spec -> spec.inverter())
                 .distinct()
                 .toList();
     }

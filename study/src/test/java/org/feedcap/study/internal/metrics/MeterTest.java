@@ -25,6 +25,7 @@ class MeterTest {
                     STEPS - block,
                     pvKw,
                     row(random, -1, 5),
+                    new double[STEPS],
                     row(random, -0.1, 0.5),
                     row(random, -0.1, 0.2),
                     row(random, -3, 3),

@@ -3,8 +3,6 @@ package org.feedcap.study.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -85,19 +83,10 @@ class RecordingTest {
     }
 
     @Test
-    void thePageIsTheSameAtAnyThreadCountAndChangesNoFigure() throws IOException {
+    void thePageIsTheSameAtAnyThreadCount() {
         Studies.writeStreet(folder, 6, 90, 250, 400);
         Path one = run("one", 1);
         assertThat(run("three", 3).resolve("report.html")).hasSameBinaryContentAs(one.resolve("report.html"));
-        System.setProperty("feedcap.report", "off");
-        try {
-            Path without = run("without", 1);
-            assertThat(without.resolve("report.html")).doesNotExist();
-            assertThat(Files.readString(without.resolve("summary.json")))
-                    .isEqualTo(Files.readString(one.resolve("summary.json")));
-        } finally {
-            System.clearProperty("feedcap.report");
-        }
     }
 
     @ParameterizedTest

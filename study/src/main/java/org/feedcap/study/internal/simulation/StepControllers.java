@@ -1,0 +1,80 @@
+package org.feedcap.study.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.feedcap.dss.internal.control.GridCoupling;
+import org.feedcap.study.internal.homes.Home;
+import org.feedcap.study.internal.parallel.Workers;
+
+/** Owns the step controllers of a time loop, and runs those that can go through a block ahead of the feeder. */
+final class StepControllers implements AutoCloseable {
+    private final InputRows rows;
+    private final Map<Home, SingleHome> shared = new IdentityHashMap<>();
+    private final List<StepController> operatorsAhead = new ArrayList<>();
+    private final List<StepController> householdsAhead = new ArrayList<>();
+    private final List<StepController> all = new ArrayList<>();
+
+    StepControllers(InputRows rows) {
+        this.rows = rows;
+    }
+
+    /** Simulations that are given the very same independent household share its controller. */
+    HomeRun single(Home home, int customer, Setup setup, boolean traced, List<StepController> lockstep) {
+        GridCoupling coupling = setup.coupling(home);
+        SingleHome single = coupling.isIndependent() ? shared.get(home) : null;
+        if (single == null || (traced && single.run.trace() == null)) {
+            single = new SingleHome(new HomeRun(home, setup, rows, traced), customer, setup);
+            if (coupling.isIndependent()) {
+                shared.put(home, single);
+            }
+            add(single, setup, coupling, lockstep, householdsAhead);
+        }
+        return single.run;
+    }
+
+    Pool pool(List<HomeRun> members, Home sum, Setup setup, List<StepController> lockstep) {
+        Pool pool = new Pool(members, sum, setup);
+        add(pool, setup, setup.coupling(members.stream().map(run -> run.home).toList()), lockstep, householdsAhead);
+        return pool;
+    }
+
+    /** Adds what a control does between steps, which comes before the households in each. */
+    void operator(Control control, List<HomeRun> homes, Setup setup, List<StepController> lockstep) {
+        GridCoupling coupling = homes.stream()
+                .map(run -> control.coupling(run.home))
+                .reduce(GridCoupling.INDEPENDENT, GridCoupling::and);
+        control.stepController(homes)
+                .ifPresent(controller -> add(controller, setup, coupling, lockstep, operatorsAhead));
+    }
+
+    private void add(
+            StepController controller,
+            Setup setup,
+            GridCoupling coupling,
+            List<StepController> lockstep,
+            List<StepController> ahead) {
+        all.add(controller);
+        (setup.grid() != null && coupling.needsLockstep() ? lockstep : ahead).add(controller);
+    }
+
+    InputRows rows() {
+        return rows;
+    }
+
+    void advance(Block block, Workers workers) {
+        for (List<StepController> ahead : List.of(operatorsAhead, householdsAhead)) {
+            workers.forEachInRuns(ahead.size(), i -> ahead.get(i).advance(block, 0, block.steps()));
+        }
+    }
+
+    void settle(Block block, Workers workers) {
+        workers.forEachInRuns(all.size(), i -> all.get(i).settle(block));
+    }
+
+    @Override
+    public void close() {
+        all.forEach(StepController::close);
+    }
+}
