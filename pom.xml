@@ -21,8 +21,13 @@
     <module>testkit</module>
     <module>input</module>
     <module>controllers</module>
+    <module>powerflow</module>
     <module>dss-bridge</module>
+    <module>scenario</module>
+    <module>profiles</module>
     <module>fmu</module>
+    <module>simulation</module>
+    <module>report</module>
     <module>study</module>
     <module>cli</module>
   </modules>
@@ -55,6 +60,11 @@
         <version>3.20.0</version>
       </dependency>
       <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>2.21.4</version>
+      </dependency>
+      <dependency>
         <groupId>org.feedcap</groupId>
         <artifactId>feedcap-testkit</artifactId>
         <version>${project.version}</version>
@@ -77,6 +87,31 @@
       <dependency>
         <groupId>org.feedcap</groupId>
         <artifactId>feedcap-fmu</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.feedcap</groupId>
+        <artifactId>feedcap-powerflow</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.feedcap</groupId>
+        <artifactId>feedcap-scenario</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.feedcap</groupId>
+        <artifactId>feedcap-profiles</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.feedcap</groupId>
+        <artifactId>feedcap-simulation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.feedcap</groupId>
+        <artifactId>feedcap-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

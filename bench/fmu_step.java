@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.LongStream;
-import org.feedcap.controllers.internal.household.ControlledHousehold;
-import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.PlantController;
+import org.feedcap.controllers.internal.household.HouseholdController;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
-import org.feedcap.fmu.internal.FmuHouseholds;
-import org.feedcap.fmu.internal.guest.HouseholdVariables;
+import org.feedcap.fmu.internal.exporter.ExportedControllers;
+import org.feedcap.fmu.internal.runtime.HouseholdVariables;
 import org.feedcap.fmu.internal.master.Fmi2Binary;
 import org.feedcap.fmu.internal.master.Fmi2Instance;
 
@@ -39,20 +39,20 @@ final class FmuStep {
         }
         Path emptyFile = Path.of(arguments[0]);
         System.out.println("strategy,takes_forecast,in_process_ns,fmu_ns,empty_fmu_ns,fmu_over_empty");
-        try (FmuHouseholds fmus = new FmuHouseholds();
+        try (ExportedControllers fmus = new ExportedControllers();
                 Fmi2Binary empty = new Fmi2Binary(emptyFile)) {
-            Household emptyHousehold = stepping(empty.instantiate("empty", "", emptyFile.getParent()));
+            HouseholdController emptyHousehold = stepping(empty.instantiate("empty", "", emptyFile.getParent()));
             for (StrategyType strategy : Strategies.all()) {
                 compare(strategy, fmus, emptyHousehold);
             }
         }
     }
 
-    private static void compare(StrategyType strategy, FmuHouseholds fmus, Household empty) {
+    private static void compare(StrategyType strategy, ExportedControllers fmus, HouseholdController empty) {
         double[][] ns = new double[3][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
-            ns[0][round] = nsPerStep(new ControlledHousehold(strategy, SETTINGS, Surroundings.ALONE));
-            ns[1][round] = nsPerStep(fmus.create("home", strategy, SETTINGS, Surroundings.ALONE));
+            ns[0][round] = nsPerStep(new PlantController(strategy, SETTINGS, StrategyContext.ALONE));
+            ns[1][round] = nsPerStep(fmus.create("home", strategy, SETTINGS, StrategyContext.ALONE));
             ns[2][round] = nsPerStep(empty);
         }
         System.out.printf(
@@ -67,7 +67,7 @@ final class FmuStep {
     }
 
     /** The same three calls, with as many values, as a household makes. */
-    private static Household stepping(Fmi2Instance empty) {
+    private static HouseholdController stepping(Fmi2Instance empty) {
         double[] inputs = new double[HouseholdVariables.INPUTS.size()];
         double[] outputs = new double[HouseholdVariables.OUTPUTS.size()];
         long[] inputReferences = LongStream.range(0, inputs.length).toArray();
@@ -79,7 +79,7 @@ final class FmuStep {
         };
     }
 
-    private static double nsPerStep(Household household) {
+    private static double nsPerStep(HouseholdController household) {
         Step step = new Step();
         step.lengthS = 60;
         step.capKw = HouseholdParameters.capKw(SETTINGS);

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import shlex
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -13,6 +14,8 @@ from typing import Any
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 WORK = CHECKOUT / "target" / "bench"
+# FEEDCAP_COMMAND times another build, such as an earlier release.
+LAUNCHER = shlex.split(os.environ.get("FEEDCAP_COMMAND", "")) or [str(CHECKOUT / "feedcap")]
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,7 @@ households:
 def feedcap(case: Path, *sets: str, threads: int = 1, series: bool = False, java: str = "", rounds: int = 1) -> Run:
     """The fastest of some rounds, since other work on the machine only ever adds time."""
     out = WORK / "results"
-    command = [str(CHECKOUT / "feedcap"), "run", str(case), "--out", str(out), "--threads", str(threads)]
+    command = [*LAUNCHER, "run", str(case), "--out", str(out), "--threads", str(threads)]
     command += [f"--set={change}" for change in sets] + (["--series"] if series else [])
     runs = [_timed(command, java, out) for _ in range(rounds)]
     return min(runs, key=lambda run: run.wall_s)

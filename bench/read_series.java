@@ -3,10 +3,10 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import org.feedcap.study.internal.casefile.Period;
-import org.feedcap.study.internal.casefile.SeriesFile;
-import org.feedcap.study.internal.series.Quantity;
-import org.feedcap.study.internal.series.SeriesReader;
+import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.profiles.internal.series.SeriesQuantity;
+import org.feedcap.profiles.internal.series.SeriesReader;
 
 /** Arguments: the days that the files hold, then the files. Prints CPU seconds, compiler and collector included, and kWh. */
 class ReadSeries {
@@ -17,7 +17,7 @@ class ReadSeries {
         double kwh = 0;
         for (int i = 1; i < arguments.length; i++) {
             SeriesFile file = SeriesFile.of(Path.of(arguments[i]));
-            double[] kw = new SeriesReader(note -> {}).read(file, Quantity.DEMAND, period).values();
+            double[] kw = new SeriesReader(note -> {}).read(file, SeriesQuantity.DEMAND, period).values();
             for (int minute = 0; minute < period.steps(); minute++) {
                 kwh += kw[minute] / 60;
             }

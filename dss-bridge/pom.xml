@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>feedcap-dss-bridge</artifactId>
-  <description>The OpenDSS binding and two power flows behind one interface.</description>
+  <description>OpenDSS: the binding, its scripts, and the reference power flow.</description>
 
   <properties>
     <!-- Whose engine goes into the jar: "host", or "all" for a release. -->
@@ -25,7 +25,7 @@
     </dependency>
     <dependency>
       <groupId>org.feedcap</groupId>
-      <artifactId>feedcap-input</artifactId>
+      <artifactId>feedcap-powerflow</artifactId>
     </dependency>
     <dependency>
       <groupId>org.feedcap</groupId>
@@ -40,14 +40,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <compilerArgs combine.children="append">
-            <arg>--add-modules=jdk.incubator.vector</arg>
-          </compilerArgs>
-        </configuration>
-      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

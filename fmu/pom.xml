@@ -31,7 +31,7 @@
     </dependency>
     <dependency>
       <groupId>org.feedcap</groupId>
-      <artifactId>feedcap-dss-bridge</artifactId>
+      <artifactId>feedcap-powerflow</artifactId>
     </dependency>
     <dependency>
       <groupId>info.laht.fmi4j</groupId>

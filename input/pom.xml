@@ -10,13 +10,28 @@
   </parent>
 
   <artifactId>feedcap-input</artifactId>
-  <description>What every reader of users' files shares: located problems and name suggestions.</description>
+  <description>What every reader of users' files shares: problems, text, paths and tables.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
       <version>1.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.19.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.27.1</version>
     </dependency>
     <dependency>
       <groupId>org.feedcap</groupId>

@@ -10,17 +10,9 @@
   </parent>
 
   <artifactId>feedcap-study</artifactId>
-  <description>From a case file to its results.</description>
+  <description>The public API and the jobs: run, check, init, export and batch.</description>
 
   <dependencies>
-    <dependency>
-      <groupId>org.feedcap</groupId>
-      <artifactId>feedcap-input</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.feedcap</groupId>
-      <artifactId>feedcap-controllers</artifactId>
-    </dependency>
     <dependency>
       <groupId>org.feedcap</groupId>
       <artifactId>feedcap-dss-bridge</artifactId>
@@ -30,44 +22,8 @@
       <artifactId>feedcap-fmu</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.21.4</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.27.1</version>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-inference</artifactId>
-      <version>1.2</version>
-    </dependency>
-    <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
-      <version>1.16</version>
+      <groupId>org.feedcap</groupId>
+      <artifactId>feedcap-report</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -87,37 +43,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <!-- The report's chart library. Its package is nine times the size of the files that the page takes. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>5.3.1</version>
-                  <includes>**/dist/echarts.min.js,**/echarts/*/LICENSE,**/echarts/*/NOTICE,**/LICENSE-d3</includes>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/org/feedcap/study/internal/report/echarts</outputDirectory>
-              <!-- Whatever empties the classes' folder then has the files unpacked again. -->
-              <markersDirectory>${project.build.outputDirectory}/META-INF/unpacked</markersDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

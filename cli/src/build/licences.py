@@ -36,7 +36,7 @@ WITHOUT_TEXT = {
     "jaxb-core-": ("CDDL-1.1", ""),
     "txw2-": ("CDDL-1.1", ""),
 }
-ECHARTS = "org/feedcap/study/internal/report/echarts"
+ECHARTS = "org/feedcap/report/internal/page/echarts"
 CDDL_SOURCE = "The source is this jar's Maven artifact with the classifier 'sources'.\n\n"
 KLUSOLVEX = """KLUSolveX is the engine's sparse solver, under the GNU Lesser General Public License 2.1 or later.
 Copyright (c) 2017-2024 Paulo Meira; 2019-2024 DSS Extensions contributors; 2008 EnerNex Corporation.
@@ -127,8 +127,8 @@ def for_native_code(standard: Standard) -> dict[str, str]:
 
 
 def for_charts(lib: Path) -> dict[str, bytes]:
-    with zipfile.ZipFile(next(lib.glob("feedcap-study-*.jar"))) as study:
-        return {f"echarts/{name}": study.read(f"{ECHARTS}/{name}") for name in ("LICENSE", "LICENSE-d3", "NOTICE")}
+    with zipfile.ZipFile(next(lib.glob("feedcap-report-*.jar"))) as report:
+        return {f"echarts/{name}": report.read(f"{ECHARTS}/{name}") for name in ("LICENSE", "LICENSE-d3", "NOTICE")}
 
 
 def gather(lib: Path, output: Path) -> None:

@@ -146,7 +146,7 @@ final class CompileToC {
 
     /** Sends our calls of Math.rint and Math.round to the guest's class Rounding, which says why. */
     public static final class JvmRounding implements ClassHolderTransformer {
-        private static final String REPLACEMENT = "org.feedcap.fmu.internal.guest.Rounding";
+        private static final String REPLACEMENT = "org.feedcap.fmu.internal.runtime.Rounding";
         private static final Set<MethodReference> REPLACED = Set.of(
                 new MethodReference(Math.class, "rint", double.class, double.class),
                 new MethodReference(Math.class, "round", double.class, long.class));

@@ -22,10 +22,14 @@ sys.path.insert(0, str(HERE.parents[2] / "build"))
 import wheels  # noqa: E402
 
 ADAPTER = HERE.parent / "main" / "c"
-MAIN_CLASS = "org.feedcap.fmu.internal.guest.Bridge"
+MAIN_CLASS = "org.feedcap.fmu.internal.runtime.NativeEntry"
 # TeaVM is shown these classes and no others of ours, so the hash cannot miss an input.
-GUEST_PACKAGES = ("org/feedcap/controllers/", "org/feedcap/fmu/internal/guest/", "org/feedcap/dss/internal/reduced/")
-GUEST_CLASSES = tuple(f"org/feedcap/dss/internal/{name}.class" for name in ("Injections", "PowerFlow", "Readings"))
+RUNTIME_PACKAGES = (
+    "org/feedcap/controllers/",
+    "org/feedcap/fmu/internal/runtime/",
+    "org/feedcap/powerflow/internal/reduced/",
+    "org/feedcap/powerflow/internal/model/",
+)
 # Parts of TeaVM's runtime that reach for the host's signals, clock, console and files.
 LEFT_OUT = ("fiber.c", "time.c", "date.c", "log.c", "file.c")
 # The credits are those of TeaVM's NOTICE file.
@@ -85,16 +89,15 @@ def files_in(folder: Path, pattern: str) -> dict[str, bytes]:
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.glob(pattern) if path.is_file()}
 
 
-def guest_classes(own_entries: list[Path]) -> dict[str, bytes]:
+def runtime_classes(own_entries: list[Path]) -> dict[str, bytes]:
     classes: dict[str, bytes] = {}
     for entry in own_entries:
         if entry.is_dir():
-            for pattern in (*(package + "**/*.class" for package in GUEST_PACKAGES), *GUEST_CLASSES):
+            for pattern in (package + "**/*.class" for package in RUNTIME_PACKAGES):
                 classes.update(files_in(entry, pattern))
         elif entry.is_file():
             with zipfile.ZipFile(entry) as jar:
-                wanted = GUEST_PACKAGES + GUEST_CLASSES
-                names = (name for name in jar.namelist() if name.startswith(wanted) and name.endswith(".class"))
+                names = (name for name in jar.namelist() if name.startswith(RUNTIME_PACKAGES) and name.endswith(".class"))
                 classes.update({name: jar.read(name) for name in names})
     # Whether these exist depends on how Maven was called, and they hold no code.
     return {name: content for name, content in classes.items() if not name.endswith("package-info.class")}
@@ -179,7 +182,7 @@ def main(platforms: str, output: str, java: str, class_path: str) -> None:
     entries = [Path(entry) for entry in class_path.split(os.pathsep)]
     own = [entry for entry in entries if entry.is_dir() or entry.name.startswith("feedcap-")]
     libraries = [entry for entry in entries if entry not in own]
-    classes = guest_classes(own)
+    classes = runtime_classes(own)
     teavm = {library.name: b"" for library in libraries if library.name.startswith("teavm-")}
     java_inputs = digest({**classes, **teavm, **files_in(HERE, "*.*")})
     all_inputs = digest({"java": java_inputs, **files_in(ADAPTER, "**/*"), **compiler_pins()})

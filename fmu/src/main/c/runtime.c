@@ -78,7 +78,7 @@ __attribute__((destructor)) static void release_everything(void) {
     host_unlock(&lock);
 }
 
-/* The two functions that the Java class Bridge imports. */
+/* The two functions that the Java class NativeEntry imports. */
 static void feedcap_register(void *entry) {
     java_entry = (JavaEntry)entry;
 }

@@ -12,15 +12,16 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.feedcap.study.internal.batch.Allowance;
+import org.feedcap.report.internal.text.TextTable;
 import org.feedcap.study.internal.batch.Batch;
 import org.feedcap.study.internal.batch.BatchOptions;
 import org.feedcap.study.internal.batch.CaseFiles;
 import org.feedcap.study.internal.batch.CaseOutcome;
+import org.feedcap.study.internal.batch.CaseStatus;
 import org.feedcap.study.internal.batch.Cluster;
 import org.feedcap.study.internal.batch.Fleet;
-import org.feedcap.study.internal.batch.Program;
-import org.feedcap.study.internal.batch.Status;
+import org.feedcap.study.internal.batch.ProgramJars;
+import org.feedcap.study.internal.batch.ResourceLimits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -78,7 +79,7 @@ final class BatchCommand implements Callable<Integer> {
         List<Path> cases = CaseFiles.of(named);
         Optional<String> url = Optional.ofNullable(master).or(SparkDriver::submittedMaster);
         BatchOptions options = options(cases.size(), url.isPresent());
-        Program program = Program.of(BatchCommand.class);
+        ProgramJars program = ProgramJars.of(BatchCommand.class);
         if (url.isPresent() && !SparkDriver.isThisProcess()) {
             return SparkDriver.launch(
                     program, spec.root().commandLine().getParseResult().originalArgs());
@@ -89,7 +90,7 @@ final class BatchCommand implements Callable<Integer> {
                     cases,
                     options,
                     program,
-                    () -> url.map(each -> SparkDriver.connect(each, program, options.allowance()))
+                    () -> url.map(each -> SparkDriver.connect(each, program, options.resourceLimits()))
                             .orElse(null),
                     outcome -> tell("[" + ended.incrementAndGet() + "/" + cases.size() + "] ", outcome)));
         } catch (Cluster.UnavailableException e) {
@@ -103,13 +104,13 @@ final class BatchCommand implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), "--jobs takes 1 to " + MOST_JOBS + ", not " + jobs + ".");
         }
         long timeLimitS = timeLimit.equalsIgnoreCase("none")
-                ? Allowance.NO_LIMIT
+                ? ResourceLimits.NO_LIMIT
                 : amount(timeLimit, SECONDS, 1, "--time-limit takes a time such as 90s, 30min or 2h, or none");
         long heapMb = memory == null
                 ? 0
                 : amount(memory, MEGABYTES, LEAST_HEAP_MB, "--memory takes a size such as 500m or 4g");
         int threads = onSpark ? 1 : Math.max(1, cores / Math.min(jobs, cases));
-        return new BatchOptions(out, List.copyOf(sets), jobs, new Allowance(timeLimitS, heapMb, threads));
+        return new BatchOptions(out, List.copyOf(sets), jobs, new ResourceLimits(timeLimitS, heapMb, threads));
     }
 
     private long amount(String typed, Map<String, Integer> units, long least, String expected) {
@@ -136,7 +137,7 @@ final class BatchCommand implements Callable<Integer> {
                 .filter(outcome -> !outcome.status().hasResults())
                 .toList();
         long unchanged = outcomes.stream()
-                .filter(outcome -> outcome.status() == Status.UNCHANGED)
+                .filter(outcome -> outcome.status() == CaseStatus.UNCHANGED)
                 .count();
         text.println((outcomes.size() - failed.size() - unchanged) + " done, " + unchanged + " unchanged, "
                 + failed.size() + " failed");

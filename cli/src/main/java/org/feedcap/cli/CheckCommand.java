@@ -6,9 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.feedcap.report.internal.files.JsonFiles;
+import org.feedcap.report.internal.text.TextTable;
 import org.feedcap.study.internal.check.FileCheck;
 import org.feedcap.study.internal.check.Findings;
-import org.feedcap.study.internal.output.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -40,7 +41,7 @@ final class CheckCommand implements Callable<Integer> {
         Findings findings = FileCheck.check(file, sets);
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.print(Json.indented(findings.json()));
+            out.print(JsonFiles.indented(findings.json()));
         } else {
             print(findings, out);
         }

@@ -2,6 +2,7 @@ package org.feedcap.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.feedcap.report.internal.text.TextTable;
 import org.feedcap.study.internal.check.Findings;
 import org.feedcap.study.internal.check.FirstCase;
 import org.jspecify.annotations.Nullable;

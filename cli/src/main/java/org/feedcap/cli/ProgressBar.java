@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
-import org.feedcap.study.internal.Progress;
+import org.feedcap.study.internal.run.Progress;
 
 /** One line on a terminal that is drawn over and over, and wiped at the end. Any thread may report to it. */
 final class ProgressBar implements Progress, AutoCloseable {

@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
-import org.feedcap.study.internal.batch.Allowance;
 import org.feedcap.study.internal.batch.Cluster;
-import org.feedcap.study.internal.batch.Program;
+import org.feedcap.study.internal.batch.ProgramJars;
+import org.feedcap.study.internal.batch.ResourceLimits;
 
 /**
  * Gets a batch into a process that has Spark. {@code spark-submit} provides one; otherwise the command starts itself
@@ -56,7 +56,7 @@ final class SparkDriver {
     }
 
     /** Gives the driver's exit status. */
-    static int launch(Program program, List<String> arguments) throws IOException, InterruptedException {
+    static int launch(ProgramJars program, List<String> arguments) throws IOException, InterruptedException {
         Path clusterJar = clusterJar();
         String sparkHome = System.getenv().getOrDefault("SPARK_HOME", "");
         Path jars = sparkHome.isEmpty() ? clusterJar.resolveSibling("jars") : Path.of(sparkHome, "jars");
@@ -69,7 +69,7 @@ final class SparkDriver {
                             : "SPARK_HOME is " + sparkHome + ", which has no folder 'jars'.",
                     "Unpack Apache Spark, in the version of your cluster, and set SPARK_HOME to its folder."));
         }
-        List<String> command = new ArrayList<>(List.of(Program.java()));
+        List<String> command = new ArrayList<>(List.of(ProgramJars.java()));
         // JAVA_OPTS reaches the driver, and with it any -Dspark.* setting.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> !option.startsWith("-XX:SharedArchiveFile"))
@@ -87,7 +87,7 @@ final class SparkDriver {
     }
 
     /** The class loader stays open for the rest of the process. */
-    static Cluster connect(String master, Program program, Allowance allowance) {
+    static Cluster connect(String master, ProgramJars program, ResourceLimits resourceLimits) {
         if (Boolean.getBoolean(DRIVER_PROPERTY)) {
             endWithLauncher();
         }
@@ -97,7 +97,7 @@ final class SparkDriver {
             return ServiceLoader.load(Cluster.Provider.class, loader)
                     .findFirst()
                     .orElseThrow()
-                    .connect(master, program, allowance);
+                    .connect(master, program, resourceLimits);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -119,7 +119,7 @@ final class SparkDriver {
     private static Path clusterJar() {
         String folder = System.getProperty(FOLDER_PROPERTY);
         Path jar = folder == null
-                ? Program.location(SparkDriver.class).resolveSibling(CLUSTER_JAR)
+                ? ProgramJars.location(SparkDriver.class).resolveSibling(CLUSTER_JAR)
                 : Path.of(folder, CLUSTER_JAR);
         if (!Files.isRegularFile(jar)) {
             throw new BadInputException(new Problem(

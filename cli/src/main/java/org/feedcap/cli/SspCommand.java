@@ -3,6 +3,7 @@ package org.feedcap.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.feedcap.report.internal.text.TextTable;
 import org.feedcap.study.internal.export.CaseExport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -4,12 +4,12 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.forecast.ForecastUse;
-import org.feedcap.controllers.internal.forecast.Quantity;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.strategies.Strategies;
-import org.feedcap.study.internal.casefile.ParameterText;
+import org.feedcap.scenario.internal.keys.ParameterText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Help.Ansi;
@@ -51,7 +51,7 @@ final class StrategiesCommand implements Runnable {
             settings.put(parameter.name() + ": " + fallback, parameter.description() + range(parameter));
         }
         ForecastUse forecasts = strategy.forecasts();
-        for (Quantity quantity : forecasts.quantities()) {
+        for (ForecastQuantity quantity : forecasts.quantities()) {
             String fallback = forecasts.defaultFor(quantity).name().toLowerCase(Locale.ROOT);
             settings.put(quantity.key() + ": " + fallback, "One of persistence, perfect and noisy, or a file.");
         }

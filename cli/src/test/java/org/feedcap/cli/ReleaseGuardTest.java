@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.feedcap.study.internal.casefile.CaseReader;
+import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.feedcap.study.internal.batch.Program;
+import org.feedcap.study.internal.batch.ProgramJars;
 import org.feedcap.testkit.Checkout;
 
 /** What the tests of batches and faults share. */
@@ -36,10 +36,10 @@ final class Runs {
     /** The same as a process of its own. */
     static List<String> command(Object... arguments) {
         Stream<String> java = Stream.of(
-                Program.java(),
+                ProgramJars.java(),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
-                Program.of(Main.class).joined(),
+                ProgramJars.of(Main.class).joined(),
                 Main.class.getName());
         return Stream.concat(java, Stream.of(arguments).map(String::valueOf)).toList();
     }

@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.feedcap.controllers.Strategy;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.Strategies;
-import org.feedcap.study.internal.Progress;
-import org.feedcap.study.internal.RunOptions;
-import org.feedcap.study.internal.Study;
-import org.feedcap.study.internal.casefile.CaseReader;
+import org.feedcap.scenario.internal.reader.CaseReader;
+import org.feedcap.study.internal.run.Progress;
+import org.feedcap.study.internal.run.RunOptions;
+import org.feedcap.study.internal.run.Study;
 
 /**
  * A case, ready to run. Instances are immutable: each {@code with} method gives a changed copy.
@@ -63,7 +63,7 @@ public final class FeedCap {
                             + "' cannot name a strategy. Use lower-case letters, digits and hyphens, and a name that FeedCap does not use.");
         }
         Strategies.add(
-                new StrategyType(name, "Added by the program.", List.of(), (settings, surroundings) -> factory.get()));
+                new StrategyType(name, "Added by the program.", List.of(), (settings, context) -> factory.get()));
     }
 
     /**

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.feedcap.input.internal.Suggestions;
-import org.feedcap.study.internal.output.SummaryJson;
-import org.feedcap.study.internal.results.StudyResult;
+import org.feedcap.report.internal.files.SummaryJson;
+import org.feedcap.simulation.internal.results.StudyResult;
 
 /** What a study found. The names of its figures are those of {@code summary.json}. */
 public final class Results {

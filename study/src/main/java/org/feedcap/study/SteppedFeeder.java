@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.Port;
-import org.feedcap.dss.internal.PowerFlow;
-import org.feedcap.dss.internal.Readings;
-import org.feedcap.dss.internal.WatchedElement;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Suggestions;
-import org.feedcap.study.internal.casefile.Case;
-import org.feedcap.study.internal.casefile.FeederSpec;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.grid.Grids;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.MonitoredElement;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.scenario.internal.model.Case;
+import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.study.internal.wiring.Grids;
 
 /**
  * A feeder that a program steps itself: set powers, solve, read voltages, and again. Its controls, if it has any, move
@@ -29,7 +29,7 @@ public final class SteppedFeeder implements AutoCloseable {
     private final Feeder feeder;
     private final PowerFlow powerFlow;
     private final Injections in;
-    private final Readings out;
+    private final PowerFlowResult out;
     private final Map<String, Customer> customers = new LinkedHashMap<>();
     private boolean closed;
 
@@ -117,12 +117,12 @@ public final class SteppedFeeder implements AutoCloseable {
 
     /** {@return the loading of the most loaded transformer in percent; NaN if there is none} */
     public double transformerPct() {
-        return highestPct(WatchedElement.Kind.TRANSFORMER);
+        return highestPct(MonitoredElement.Kind.TRANSFORMER);
     }
 
     /** {@return the loading of the most loaded line in percent; NaN if there is none} */
     public double linePct() {
-        return highestPct(WatchedElement.Kind.LINE);
+        return highestPct(MonitoredElement.Kind.LINE);
     }
 
     /** {@return the losses in all lines and transformers} */
@@ -130,7 +130,7 @@ public final class SteppedFeeder implements AutoCloseable {
         return out.lossesKw[0];
     }
 
-    private double highestPct(WatchedElement.Kind kind) {
+    private double highestPct(MonitoredElement.Kind kind) {
         return IntStream.range(0, out.loading.length)
                 .filter(row -> feeder.elements().get(row).kind() == kind)
                 .mapToDouble(row -> 100.0 * out.loading[row][0])

@@ -15,7 +15,7 @@ import org.feedcap.input.BadInputException;
 import org.feedcap.study.FeedCap;
 import org.feedcap.study.Results;
 import org.feedcap.study.SteppedFeeder;
-import org.feedcap.study.internal.Studies;
+import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

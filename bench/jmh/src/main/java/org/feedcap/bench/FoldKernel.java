@@ -1,12 +1,12 @@
 package org.feedcap.bench;
 
 import java.util.Arrays;
-import org.feedcap.study.internal.intervals.Fold;
+import org.feedcap.simulation.internal.intervals.IntervalAggregator;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** One voltage into its 10-minute value. */
 public class FoldKernel extends Kernel {
-    private final Fold fold = new Fold(60);
+    private final IntervalAggregator fold = new IntervalAggregator(60);
     private final float[] volts = new float[STEPS];
     private final float[] folded = new float[STEPS];
 

@@ -1,19 +1,19 @@
 package org.feedcap.bench;
 
 import java.util.SplittableRandom;
-import org.feedcap.controllers.internal.household.ControlledHousehold;
-import org.feedcap.controllers.internal.household.Household;
+import org.feedcap.controllers.internal.household.HouseholdController;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
+import org.feedcap.controllers.internal.household.PlantController;
 import org.feedcap.controllers.internal.household.Step;
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
-import org.feedcap.study.internal.metrics.Meter;
+import org.feedcap.simulation.internal.metering.Meter;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** One metered minute of one home, day after day under broken clouds. */
+/** One metered minute of one household, day after day under broken clouds. */
 @SuppressWarnings("NullAway.Init")
 public class HouseholdKernel extends Kernel {
     private static final int MINUTES_PER_DAY = 1440;
@@ -25,13 +25,13 @@ public class HouseholdKernel extends Kernel {
     private final double[] loadKw = new double[MINUTES_PER_DAY];
     private final Step step = new Step();
     private final Meter meter = new Meter();
-    private Household household;
+    private HouseholdController household;
     private int minute;
 
     @Setup
     public void open() {
         Settings capped = Settings.DEFAULTS.with(HouseholdParameters.FEED_IN_CAP, 0.5);
-        household = new ControlledHousehold(Strategies.named(strategy).orElseThrow(), capped, Surroundings.ALONE);
+        household = new PlantController(Strategies.named(strategy).orElseThrow(), capped, StrategyContext.ALONE);
         step.lengthS = 60;
         step.capKw = HouseholdParameters.capKw(capped);
         SplittableRandom random = new SplittableRandom(1);

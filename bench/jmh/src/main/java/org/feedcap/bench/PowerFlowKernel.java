@@ -2,12 +2,12 @@ package org.feedcap.bench;
 
 import java.nio.file.Path;
 import java.util.SplittableRandom;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.FeederOptions;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.PowerFlow;
-import org.feedcap.dss.internal.Readings;
 import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -22,7 +22,7 @@ public class PowerFlowKernel extends Kernel {
     private Feeder feeder;
     private PowerFlow powerFlow;
     private Injections in;
-    private Readings out;
+    private PowerFlowResult out;
 
     @Setup
     public void open() {
@@ -41,7 +41,7 @@ public class PowerFlowKernel extends Kernel {
     }
 
     @Benchmark
-    public Readings solve() {
+    public PowerFlowResult solve() {
         powerFlow.solve(in, STEPS, out);
         return out;
     }

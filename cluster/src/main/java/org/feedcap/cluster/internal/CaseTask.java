@@ -8,35 +8,36 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
-import org.feedcap.study.internal.batch.Allowance;
-import org.feedcap.study.internal.batch.Children;
-import org.feedcap.study.internal.batch.Parcel;
-import org.feedcap.study.internal.batch.Program;
+import org.feedcap.study.internal.batch.CaseBundle;
+import org.feedcap.study.internal.batch.ProgramJars;
+import org.feedcap.study.internal.batch.ResourceLimits;
+import org.feedcap.study.internal.batch.WorkerProcesses;
 
 /** What an executor does with a case. */
-final class CaseTask implements Function<Parcel, Parcel.Returned> {
+final class CaseTask implements Function<CaseBundle, CaseBundle.Returned> {
     private static final long serialVersionUID = 1L;
 
     /** An executor serves one batch, and its children end with it. */
-    private static final Map<Allowance, Children> CHILDREN = new ConcurrentHashMap<>();
+    private static final Map<ResourceLimits, WorkerProcesses> CHILDREN = new ConcurrentHashMap<>();
 
     private final Broadcast<byte[]> inputs;
     private final String[] jarNames;
-    private final Allowance allowance;
+    private final ResourceLimits allowance;
 
-    CaseTask(Broadcast<byte[]> inputs, String[] jarNames, Allowance allowance) {
+    CaseTask(Broadcast<byte[]> inputs, String[] jarNames, ResourceLimits allowance) {
         this.inputs = inputs;
         this.jarNames = jarNames;
         this.allowance = allowance;
     }
 
     @Override
-    public Parcel.Returned call(Parcel parcel) throws IOException, InterruptedException {
-        return parcel.run(inputs.value(), CHILDREN.computeIfAbsent(allowance, each -> new Children(program(), each)));
+    public CaseBundle.Returned call(CaseBundle parcel) throws IOException, InterruptedException {
+        return parcel.run(
+                inputs.value(), CHILDREN.computeIfAbsent(allowance, each -> new WorkerProcesses(program(), each)));
     }
 
-    private Program program() {
-        return new Program(
+    private ProgramJars program() {
+        return new ProgramJars(
                 Stream.of(jarNames).map(SparkFiles::get).map(Path::of).toList());
     }
 }

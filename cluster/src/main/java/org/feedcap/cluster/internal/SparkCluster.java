@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.feedcap.study.internal.batch.Allowance;
+import org.feedcap.study.internal.batch.CaseBundle;
 import org.feedcap.study.internal.batch.Cluster;
-import org.feedcap.study.internal.batch.Parcel;
-import org.feedcap.study.internal.batch.Program;
+import org.feedcap.study.internal.batch.ProgramJars;
+import org.feedcap.study.internal.batch.ResourceLimits;
 
 /** Makes each case a Spark job of one task, so that it fails alone and its results are stored as soon as they exist. */
 final class SparkCluster implements Cluster {
@@ -18,15 +18,15 @@ final class SparkCluster implements Cluster {
 
     private final JavaSparkContext spark;
     private final String[] jarNames;
-    private final Allowance allowance;
+    private final ResourceLimits allowance;
 
-    SparkCluster(JavaSparkContext spark, Program program, Allowance allowance) {
+    SparkCluster(JavaSparkContext spark, ProgramJars program, ResourceLimits allowance) {
         this.spark = spark;
         this.allowance = allowance;
         jarNames = program.classPath().stream()
                 .map(jar -> String.valueOf(jar.getFileName()))
                 .toArray(String[]::new);
-        Stream.concat(program.classPath().stream(), Stream.of(Program.location(SparkCluster.class)))
+        Stream.concat(program.classPath().stream(), Stream.of(ProgramJars.location(SparkCluster.class)))
                 .forEach(jar -> spark.addJar(jar.toUri().toString()));
     }
 
@@ -41,7 +41,7 @@ final class SparkCluster implements Cluster {
     }
 
     @Override
-    public Parcel.Returned run(Parcel parcel, byte[] inputs) {
+    public CaseBundle.Returned run(CaseBundle parcel, byte[] inputs) {
         try {
             Broadcast<byte[]> shared = spark.broadcast(inputs);
             try {
@@ -54,7 +54,7 @@ final class SparkCluster implements Cluster {
             }
         } catch (Exception e) {
             // Scala throws checked exceptions without declaring them.
-            return Parcel.Returned.lost("Spark gave up on it: " + firstLine(e));
+            return CaseBundle.Returned.lost("Spark gave up on it: " + firstLine(e));
         }
     }
 

@@ -5,9 +5,9 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
-import org.feedcap.study.internal.batch.Allowance;
 import org.feedcap.study.internal.batch.Cluster;
-import org.feedcap.study.internal.batch.Program;
+import org.feedcap.study.internal.batch.ProgramJars;
+import org.feedcap.study.internal.batch.ResourceLimits;
 
 /** Starts Spark's driver in this process. */
 public final class SparkProvider implements Cluster.Provider {
@@ -17,7 +17,7 @@ public final class SparkProvider implements Cluster.Provider {
             Pattern.compile("local(\\[.*])?|spark://(" + THIS_MACHINE.pattern() + "):\\d+");
 
     @Override
-    public Cluster connect(String master, Program program, Allowance allowance) {
+    public Cluster connect(String master, ProgramJars program, ResourceLimits allowance) {
         System.getProperties()
                 .putIfAbsent(
                         "log4j2.configurationFile",

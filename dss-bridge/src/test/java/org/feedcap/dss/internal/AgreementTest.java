@@ -8,8 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import org.feedcap.dss.internal.FeederOptions.Generation;
 import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.dss.internal.opendss.FeederOptions.Generation;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.ReferenceData;
 import org.junit.jupiter.api.Test;
@@ -48,19 +53,19 @@ class AgreementTest {
         "team-nando/Network-CRE21/Master.txt, 4",
         "smart-ds/substations/p1uhs21_1247/p1uhs21_1247--p1udt5257/Master.dss, 20"
     })
-    void onRealFeeders(String master, double kwPerHome) {
+    void onRealFeeders(String master, double kwPerHousehold) {
         Path file = ReferenceData.file("feeders/" + master);
         try (Feeder feeder = FeederLoader.open(file, FeederOptions.DEFAULTS.with(Generation.OFF))) {
-            assertAgreement(feeder, Engine.heavyExport(feeder, kwPerHome, 5));
+            assertAgreement(feeder, Engine.heavyExport(feeder, kwPerHousehold, 5));
         }
     }
 
     @ParameterizedTest
     @CsvSource({"village, 10", "rural, 15", "cigre-lv, 40"})
-    void onOurOwnFeeders(String name, double kwPerHome) {
+    void onOurOwnFeeders(String name, double kwPerHousehold) {
         try (Feeder feeder =
                 FeederLoader.open(Checkout.file("feeders/" + name + "/master.dss"), FeederOptions.DEFAULTS)) {
-            assertAgreement(feeder, Engine.heavyExport(feeder, kwPerHome, 70));
+            assertAgreement(feeder, Engine.heavyExport(feeder, kwPerHousehold, 70));
         }
     }
 
@@ -147,13 +152,13 @@ class AgreementTest {
     }
 
     private static void assertAgreement(Feeder feeder, Injections in) {
-        Readings expected = Engine.OPENDSS.solve(feeder, in);
+        PowerFlowResult expected = Engine.OPENDSS.solve(feeder, in);
         assertThat(expected.converged).containsOnly(true);
         assertThat(Engine.largest(expected.loading, 0))
                 .as("the export is heavy")
                 .isGreaterThan(0.3);
         for (Engine engine : List.of(Engine.REDUCED, Engine.REDUCED_IN_PLAIN_LOOPS)) {
-            Readings actual = engine.solve(feeder, in);
+            PowerFlowResult actual = engine.solve(feeder, in);
             assertThat(actual.converged).containsOnly(true);
             for (Port port : feeder.ports()) {
                 double nominalV = feeder.customers().get(port.customer()).nominalV();

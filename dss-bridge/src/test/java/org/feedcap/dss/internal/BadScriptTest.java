@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.opendss.FeederOptions;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.powerflow.internal.model.Feeder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +51,7 @@ class BadScriptTest {
             New Load.lost phases=1 bus1=home.4 kv=0.23     | it gets 0.0 V at bus 'home'       | Check its nodes
             """)
     void aMistakeIsReportedAtItsLine(String line, String cause, String remedy) {
-        assertThat(problems(Scripts.ONE_HOME + line)).singleElement().satisfies(problem -> {
+        assertThat(problems(Scripts.ONE_HOUSEHOLD + line)).singleElement().satisfies(problem -> {
             assertThat(problem.file()).isEqualTo(folder.resolve("master.dss").toString());
             assertThat(problem.line()).isEqualTo(6);
             assertThat(problem.cause()).contains(cause);
@@ -60,17 +62,17 @@ class BadScriptTest {
     @Test
     void allMistakesAreReportedAtOnceEachInItsOwnFile() {
         Path lines = Scripts.write(folder, "lines.dss", "/* two\nlines */\nNew Line.a lenght=1\n~ x=1\nNew Lien.b");
-        assertThat(problems(Scripts.ONE_HOME + "Redirect lines.dss\nSlove"))
+        assertThat(problems(Scripts.ONE_HOUSEHOLD + "Redirect lines.dss\nSlove"))
                 .map(problem -> problem.file() + ":" + problem.line())
                 .containsExactly(lines + ":3", lines + ":5", folder.resolve("master.dss") + ":7");
     }
 
     @Test
     void customersBehindAnOpenLineOrAnUnfedTransformerHaveNoVoltage() {
-        assertThat(problems(Scripts.ONE_HOME + "Open Line.service 1").toString())
+        assertThat(problems(Scripts.ONE_HOUSEHOLD + "Open Line.service 1").toString())
                 .contains("master.dss:5: Customer 'home' has no voltage");
         String unfed = "New Transformer.t buses=[mv lv] conns=[delta wye] kvs=[20 0.4]\nNew Load.shop bus1=lv kv=0.4";
-        assertThat(problems(Scripts.ONE_HOME + unfed).toString())
+        assertThat(problems(Scripts.ONE_HOUSEHOLD + unfed).toString())
                 .contains("master.dss:7: Customer 'shop' has no voltage");
     }
 
@@ -88,7 +90,7 @@ class BadScriptTest {
 
     @Test
     void optionsThatDoNotFitTheFeederAreRefused() {
-        String script = Scripts.ONE_HOME + "New LineCode.nayy150";
+        String script = Scripts.ONE_HOUSEHOLD + "New LineCode.nayy150";
         assertThat(problems(script, FeederOptions.DEFAULTS.withRatingsA(Map.of("nayy15", 275.0)))
                         .toString())
                 .contains("line code 'nayy15'", "Did you mean 'nayy150'?");
@@ -99,7 +101,7 @@ class BadScriptTest {
     @Test
     void aScriptWritesNothingAndRunsNothing() throws IOException {
         Path outside = Files.createDirectory(folder.resolve("outside"));
-        String script = Scripts.ONE_HOME
+        String script = Scripts.ONE_HOUSEHOLD
                 + """
                 Set DataPath="OUTSIDE"
                 Set Recorder=yes DemandInterval=true CaseName=study TraceControl=yes

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.stream.LongStream;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.model.Feeder;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +19,7 @@ class DamagedScriptTest {
     @Test
     void aLineOnWhichTheEngineCrashesIsNamed() {
         assertThatThrownBy(() -> Scripts.open(
-                        folder, Scripts.ONE_HOME + "New Fuse.f monitoredobj=line.service monitoredterm=-1"))
+                        folder, Scripts.ONE_HOUSEHOLD + "New Fuse.f monitoredobj=line.service monitoredterm=-1"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("OpenDSS crashes");
     }
@@ -74,7 +75,7 @@ class DamagedScriptTest {
     }
 
     private void assertRefused(String lines, String limit) {
-        assertThatThrownBy(() -> Scripts.open(folder, Scripts.ONE_HOME + lines))
+        assertThatThrownBy(() -> Scripts.open(folder, Scripts.ONE_HOUSEHOLD + lines))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(limit);
     }

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.feedcap.dss.internal.Drawing.Point;
+import org.feedcap.powerflow.internal.model.BusVoltage;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.Topology;
+import org.feedcap.powerflow.internal.model.Topology.Point;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,15 +42,15 @@ class DrawingTest {
     @Test
     void linksHaveTheirLengthAndTheElementWhoseLoadingTheyShare() {
         try (Feeder feeder = Scripts.open(folder, STREET)) {
-            Drawing drawing = feeder.drawing();
+            Topology topology = feeder.topology();
 
-            assertThat(drawing.links())
+            assertThat(topology.links())
                     .extracting(
-                            link -> drawing.buses().get(link.from()).name() + "-"
-                                    + drawing.buses().get(link.to()).name(),
+                            link -> topology.buses().get(link.from()).name() + "-"
+                                    + topology.buses().get(link.to()).name(),
                             link -> Math.round(100 * link.lengthM()),
-                            Drawing.Link::open,
-                            link -> link.watched() == Drawing.NOT_WATCHED
+                            Topology.Link::open,
+                            link -> link.watched() == Topology.NOT_WATCHED
                                     ? ""
                                     : feeder.elements().get(link.watched()).name())
                     .containsExactly(
@@ -55,10 +59,10 @@ class DrawingTest {
                             tuple("joint-end", 20_000L, false, "line.second"),
                             tuple("end-stub", 3048L, false, ""),
                             tuple("lv-end", 1000L, true, "line.tie"));
-            assertThat(drawing.lengthsAssumed()).isFalse();
-            assertThat(drawing.buses())
-                    .filteredOn(Drawing.Bus::source)
-                    .containsExactly(new Drawing.Bus("mv", null, true));
+            assertThat(topology.lengthsAssumed()).isFalse();
+            assertThat(topology.buses())
+                    .filteredOn(Topology.Bus::source)
+                    .containsExactly(new Topology.Bus("mv", null, true));
         }
     }
 
@@ -67,10 +71,10 @@ class DrawingTest {
         Scripts.write(folder, "Geo/XY.csv", "bus,x,y\nLV, 1, 2\n// moved\njoint\t3 4\nend;5,5;6\nelsewhere,0,0\n");
         String script = STREET + "BusCoords geo\\xy.csv\nSetBusXY bus=joint y=8 x=7\nBusCoords lost.csv";
         try (Feeder feeder = Scripts.open(folder, script)) {
-            assertThat(feeder.drawing().buses())
-                    .extracting(Drawing.Bus::at)
+            assertThat(feeder.topology().buses())
+                    .extracting(Topology.Bus::at)
                     .containsExactly(null, new Point(1, 2), new Point(7, 8), new Point(5.5, 6), null);
-            assertThat(feeder.drawing().geographic()).isFalse();
+            assertThat(feeder.topology().geographic()).isFalse();
             assertThat(feeder.notes()).anyMatch(note -> note.contains("coordinates") && note.contains("lost.csv"));
         }
     }
@@ -79,8 +83,8 @@ class DrawingTest {
     void latitudeIsY() {
         Scripts.write(folder, "map.txt", "mv 48.4 10.5");
         try (Feeder feeder = Scripts.open(folder, STREET + "LatLongCoords map.txt")) {
-            assertThat(feeder.drawing().buses().get(0).at()).isEqualTo(new Point(10.5, 48.4));
-            assertThat(feeder.drawing().geographic()).isTrue();
+            assertThat(feeder.topology().buses().get(0).at()).isEqualTo(new Point(10.5, 48.4));
+            assertThat(feeder.topology().geographic()).isTrue();
         }
     }
 
@@ -105,13 +109,13 @@ class DrawingTest {
 
     @Test
     void voltsAreToTheBusesOwnNeutralAndNoneWithoutASolution() {
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME)) {
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD)) {
             Injections drawn = feeder.newInjections(1);
             drawn.kw[0][0] = 5;
-            List<BusVoltage.Phase> home = feeder.busVoltages(drawn).get(1).phases();
+            List<BusVoltage.Phase> household = feeder.busVoltages(drawn).get(1).phases();
 
-            assertThat(home).extracting(BusVoltage.Phase::node).containsExactly(1);
-            assertThat(home.get(0).volts()).isCloseTo(Scripts.voltsBehind(240, 0.5, 5), within(0.01));
+            assertThat(household).extracting(BusVoltage.Phase::node).containsExactly(1);
+            assertThat(household.get(0).volts()).isCloseTo(Scripts.voltsBehind(240, 0.5, 5), within(0.01));
             drawn.kw[0][0] = 500;
             assertThat(feeder.busVoltages(drawn)).isEmpty();
         }

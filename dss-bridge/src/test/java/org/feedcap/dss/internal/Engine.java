@@ -1,8 +1,14 @@
 package org.feedcap.dss.internal;
 
 import java.util.Random;
-import org.feedcap.dss.internal.reduced.PlainKernel;
-import org.feedcap.dss.internal.reduced.ReducedFlow;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.reduced.PlainKernel;
+import org.feedcap.powerflow.internal.reduced.ReducedFlow;
 
 /** Every way to solve a feeder, and operating points to try them on. */
 enum Engine {
@@ -19,14 +25,14 @@ enum Engine {
         };
     }
 
-    Readings solve(Feeder feeder, Injections in) {
+    PowerFlowResult solve(Feeder feeder, Injections in) {
         try (PowerFlow flow = on(feeder)) {
             return solve(feeder, flow, in);
         }
     }
 
-    static Readings solve(Feeder feeder, PowerFlow flow, Injections in) {
-        Readings out = feeder.newReadings(in.timeS.length);
+    static PowerFlowResult solve(Feeder feeder, PowerFlow flow, Injections in) {
+        PowerFlowResult out = feeder.newReadings(in.timeS.length);
         flow.solve(in, in.timeS.length, out);
         return out;
     }
@@ -55,13 +61,13 @@ enum Engine {
         return in;
     }
 
-    /** In column 0 every home exports in full; in the others each phase is anywhere from that to some import. */
-    static Injections heavyExport(Feeder feeder, double kwPerHome, int columns) {
+    /** In column 0 every household exports in full; in the others each phase is anywhere from that to some import. */
+    static Injections heavyExport(Feeder feeder, double kwPerHousehold, int columns) {
         Random random = new Random(7);
         Injections in = feeder.newInjections(columns);
         for (Port port : feeder.ports()) {
-            double kw =
-                    kwPerHome / feeder.customers().get(port.customer()).ports().size();
+            double kw = kwPerHousehold
+                    / feeder.customers().get(port.customer()).ports().size();
             in.kw[port.index()][0] = (float) -kw;
             for (int column = 1; column < columns; column++) {
                 in.kw[port.index()][column] = (float) (kw * random.nextDouble(-1, 0.3));

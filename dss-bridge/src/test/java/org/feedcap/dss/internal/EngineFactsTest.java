@@ -12,10 +12,15 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import org.feedcap.dss.internal.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.engine.DssException;
-import org.feedcap.dss.internal.engine.Vocabulary;
+import org.feedcap.dss.internal.engine.DssWords;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,7 +34,7 @@ class EngineFactsTest {
         List<Callable<Float>> tasks = IntStream.range(0, 8)
                 .<Callable<Float>>mapToObj(task -> () -> {
                     FeederOptions options = FeederOptions.DEFAULTS.withSourcePu(1 + task / 240.0);
-                    try (Feeder feeder = Scripts.open(folder.resolve("f" + task), Scripts.ONE_HOME, options)) {
+                    try (Feeder feeder = Scripts.open(folder.resolve("f" + task), Scripts.ONE_HOUSEHOLD, options)) {
                         return Engine.OPENDSS.solve(feeder, feeder.newInjections(500)).volts[0][499];
                     }
                 })
@@ -48,7 +53,7 @@ class EngineFactsTest {
     @Test
     void theEngineNeitherChangesDirectoryNorRunsShellCommands() throws IOException {
         Path before = Path.of(".").toRealPath();
-        Path script = Scripts.write(folder, "elsewhere/master.dss", Scripts.ONE_HOME);
+        Path script = Scripts.write(folder, "elsewhere/master.dss", Scripts.ONE_HOUSEHOLD);
         try (DssContext engine = new DssContext(folder)) {
             engine.run("compile \"" + script + "\"");
             assertThatThrownBy(() -> engine.run("doscmd echo")).hasMessageContaining("DOScmd is disabled");
@@ -61,7 +66,7 @@ class EngineFactsTest {
 
     @Test
     void booleansStringsAndArraysSurviveLaterCalls() {
-        try (DssContext engine = oneHome()) {
+        try (DssContext engine = oneHousehold()) {
             engine.run("new line.spare bus1=src bus2=far enabled=no");
             assertThat(engine.solve()).isTrue();
             List<String> elements = engine.elements();
@@ -82,7 +87,7 @@ class EngineFactsTest {
 
     @Test
     void errorsAreRaisedAtOnceAndAFailedSolutionIsNoticed() {
-        try (DssContext engine = oneHome()) {
+        try (DssContext engine = oneHousehold()) {
             assertThatThrownBy(() -> engine.run("edit line.service linecode=nowhere"))
                     .isInstanceOf(DssException.class)
                     .hasMessageContaining("nowhere");
@@ -104,7 +109,7 @@ class EngineFactsTest {
     /** Reactive power q behind a resistance: U^2 + (q R / U)^2 = E^2. */
     @Test
     void reactivePowerIsKeptWhenActivePowerIsZero() {
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME)) {
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD)) {
             Injections in = Engine.everyPort(feeder, 0, 0, 5);
             in.kvar[0][0] = 10;
             in.kvar[0][1] = -10;
@@ -133,7 +138,8 @@ class EngineFactsTest {
 
     @Test
     void voltsAreToTheCustomersOwnNeutralAndJudgedAgainstTheLegalNominal() {
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME + "Set VoltageBases=[0.416]\nCalcVoltageBases")) {
+        try (Feeder feeder =
+                Scripts.open(folder, Scripts.ONE_HOUSEHOLD + "Set VoltageBases=[0.416]\nCalcVoltageBases")) {
             assertThat(feeder.customers().get(0).nominalV()).isEqualTo(230);
             assertThat((double) Engine.OPENDSS.solve(feeder, Engine.everyPort(feeder, 10)).volts[0][0])
                     .as("half of the drop is in the neutral")
@@ -150,7 +156,7 @@ class EngineFactsTest {
                 New Load.h bus1=b.1.2.3.4 kv=0.4 kw=30 pf=1 vminpu=0.5
                 """;
         try (Feeder feeder = Scripts.open(folder, script)) {
-            Readings out = Engine.OPENDSS.solve(feeder, Engine.everyPort(feeder, 10, 3, -10, 0));
+            PowerFlowResult out = Engine.OPENDSS.solve(feeder, Engine.everyPort(feeder, 10, 3, -10, 0));
             assertThat(out.converged).containsOnly(true);
             assertThat((double) out.volts[2][0]).isCloseTo(Scripts.voltsBehind(240, 0.1, 10), within(1e-3));
         }
@@ -189,7 +195,7 @@ class EngineFactsTest {
                 PowerFlow first = feeder.openDss();
                 PowerFlow rebuilt = feeder.openDss()) {
             for (PowerFlow flow : List.of(first, rebuilt)) {
-                Readings out = Engine.solve(feeder, flow, Engine.everyPort(feeder, 4));
+                PowerFlowResult out = Engine.solve(feeder, flow, Engine.everyPort(feeder, 4));
                 assertThat((double) out.volts[0][0]).isCloseTo(Scripts.voltsBehind(240, 0.8, 4), within(1e-3));
                 assertThat((double) out.volts[1][0]).isCloseTo(Scripts.voltsBehind(240, 0.2, 4), within(1e-3));
             }
@@ -204,7 +210,8 @@ class EngineFactsTest {
                 "Sub Folder/Loads.DSS",
                 "New LoadShape.s npts=2 minterval=30 mult=(file=..\\DATA\\my shape.csv, col=2)\nLoad.home.daily=s");
         Path shape = Scripts.write(base, "data/My Shape.csv", "\uFEFF1,0.5\r\n2,1.5\r\n");
-        try (Feeder feeder = Scripts.open(base, Scripts.ONE_HOME + "Redirect sub folder\\loads.dss ! the shapes")) {
+        try (Feeder feeder =
+                Scripts.open(base, Scripts.ONE_HOUSEHOLD + "Redirect sub folder\\loads.dss ! the shapes")) {
             assertThat(feeder.files()).containsExactly(base.resolve("master.dss"), loads, shape);
             assertThat(feeder.customers().get(0).demand().kwAt(1)).isEqualTo(3);
         }
@@ -212,24 +219,24 @@ class EngineFactsTest {
 
     @Test
     void theEngineNamesThePropertiesOfEveryClass() {
-        assertThat(Vocabulary.CLASSES).hasSizeGreaterThan(40);
-        assertThat(Vocabulary.CLASSES.stream()
-                        .map(name -> Vocabulary.properties(name).words()))
+        assertThat(DssWords.CLASSES).hasSizeGreaterThan(40);
+        assertThat(DssWords.CLASSES.stream()
+                        .map(name -> DssWords.properties(name).words()))
                 .allMatch(words -> words.contains("like"))
                 .as("no class answers with the list of the one before")
                 .filteredOn(words -> words.contains("bus1"))
                 .doesNotHaveDuplicates();
     }
 
-    private DssContext oneHome() {
+    private DssContext oneHousehold() {
         DssContext engine = new DssContext(folder);
-        Scripts.ONE_HOME.lines().forEach(engine::run);
+        Scripts.ONE_HOUSEHOLD.lines().forEach(engine::run);
         return engine;
     }
 
     private double exportedKw(FeederOptions options) {
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME, options)) {
-            Readings out = Engine.OPENDSS.solve(feeder, Engine.everyPort(feeder, -0.1f));
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD, options)) {
+            PowerFlowResult out = Engine.OPENDSS.solve(feeder, Engine.everyPort(feeder, -0.1f));
             return out.volts[0][0] * out.loading[0][0] * 100 / 1000;
         }
     }

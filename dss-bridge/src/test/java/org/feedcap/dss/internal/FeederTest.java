@@ -10,10 +10,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.feedcap.dss.internal.FeederOptions.Generation;
-import org.feedcap.dss.internal.WatchedElement.Kind;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.dss.internal.opendss.FeederOptions.Generation;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.MonitoredElement;
+import org.feedcap.powerflow.internal.model.MonitoredElement.Kind;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,16 +106,16 @@ class FeederTest {
         try (Feeder feeder = Scripts.open(folder, script)) {
             assertThat(feeder.elements())
                     .containsExactly(
-                            new WatchedElement("line.b", Kind.LINE, 120, true),
-                            new WatchedElement("line.d", Kind.LINE, 400, false));
+                            new MonitoredElement("line.b", Kind.LINE, 120, true),
+                            new MonitoredElement("line.d", Kind.LINE, 400, false));
             assertThat(feeder.unratedLines()).isEqualTo(3);
             assertThat(feeder.notes()).contains("Not connected to any source, and so left out: line.island.");
         }
         try (Feeder feeder = Scripts.open(folder, script, FeederOptions.DEFAULTS.withRatingsA(Map.of("Bare", 90.0)))) {
             assertThat(feeder.elements())
                     .containsExactly(
-                            new WatchedElement("line.c", Kind.LINE, 90, true),
-                            new WatchedElement("line.d", Kind.LINE, 90, true));
+                            new MonitoredElement("line.c", Kind.LINE, 90, true),
+                            new MonitoredElement("line.d", Kind.LINE, 90, true));
             assertThat(feeder.unratedLines()).isZero();
         }
     }
@@ -119,7 +128,7 @@ class FeederTest {
                 New Load.h phases=1 bus1=lv.2 kv=0.23
                 """;
         try (Feeder feeder = Scripts.open(folder, script)) {
-            Readings out = Engine.OPENDSS.solve(feeder, Engine.everyPort(feeder, -12));
+            PowerFlowResult out = Engine.OPENDSS.solve(feeder, Engine.everyPort(feeder, -12));
             assertThat(feeder.elements().get(0).ratingA()).isCloseTo(100, within(0.01));
             assertThat(out.loading[0][0]).isCloseTo(12000 / out.volts[0][0] / 100, within(1e-4f));
         }
@@ -149,7 +158,7 @@ class FeederTest {
 
     @Test
     void whatTheEngineWouldIgnoreInSilenceGetsANote() {
-        String script = Scripts.ONE_HOME + "Edit Load.hmoe kw=3\nNew Load.shed bus1=src\nOpen Load.shed 1";
+        String script = Scripts.ONE_HOUSEHOLD + "Edit Load.hmoe kw=3\nNew Load.shed bus1=src\nOpen Load.shed 1";
         try (Feeder feeder = Scripts.open(folder, script)) {
             assertThat(feeder.customers()).map(Customer::name).containsExactly("home");
             assertThat(feeder.notes())
@@ -170,7 +179,7 @@ class FeederTest {
 
     @Test
     void theScriptsGenerationFollowsTheClockUnlessItIsOff() {
-        String script = Scripts.ONE_HOME
+        String script = Scripts.ONE_HOUSEHOLD
                 + """
                 New LoadShape.day npts=2 interval=12 mult=[0 1]
                 New Generator.g phases=1 bus1=home.1.4 kv=0.24 kw=3 pf=1 daily=day
@@ -193,7 +202,7 @@ class FeederTest {
 
     @Test
     void theScriptsStorageRunsEmptyFromCallToCallAndStartsFullOnANewPowerFlow() {
-        String script = Scripts.ONE_HOME
+        String script = Scripts.ONE_HOUSEHOLD
                 + """
                 New Storage.s phases=1 bus1=home.1.4 kv=0.24 kwrated=2 kva=2 kwhrated=3 %reserve=0 %idlingkw=0
                 ~ %effdischarge=100 dispmode=external state=discharging

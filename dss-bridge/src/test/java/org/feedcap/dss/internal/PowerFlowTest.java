@@ -7,7 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.feedcap.dss.internal.opendss.FeederLoader;
-import org.feedcap.dss.internal.vector.Kernels;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.vector.Kernels;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,10 +26,10 @@ class PowerFlowTest {
 
     @ParameterizedTest
     @EnumSource
-    void oneHomeFollowsOhmsLaw(Engine engine) {
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME)) {
+    void oneHouseholdFollowsOhmsLaw(Engine engine) {
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD)) {
             for (float kw : new float[] {-12, 0, 9}) {
-                Readings out = engine.solve(feeder, Engine.everyPort(feeder, kw));
+                PowerFlowResult out = engine.solve(feeder, Engine.everyPort(feeder, kw));
                 double volts = Scripts.voltsBehind(240, 0.5, kw);
                 double amps = Math.abs(1000 * kw / volts);
                 assertThat((double) out.volts[0][0]).isCloseTo(volts, within(1e-3));
@@ -53,7 +58,7 @@ class PowerFlowTest {
     @ParameterizedTest
     @EnumSource
     void aColumnMaySetTheSourceWithoutAffectingTheNextCall(Engine engine) {
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME, FeederOptions.DEFAULTS.withSourcePu(1.025));
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD, FeederOptions.DEFAULTS.withSourcePu(1.025));
                 PowerFlow flow = engine.on(feeder)) {
             Injections in = Engine.everyPort(feeder, 0, 5);
             in.sourcePu = new float[] {1.05f, 0.95f};
@@ -69,8 +74,8 @@ class PowerFlowTest {
     @ParameterizedTest
     @EnumSource
     void aColumnWithoutASolutionIsFlaggedAndSparesItsNeighbours(Engine engine) {
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME)) {
-            Readings out = engine.solve(feeder, Engine.everyPort(feeder, 5, 29.5f, 5, Float.NaN, 5, 1e30f, 27));
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD)) {
+            PowerFlowResult out = engine.solve(feeder, Engine.everyPort(feeder, 5, 29.5f, 5, Float.NaN, 5, 1e30f, 27));
             assertThat(out.converged).containsExactly(true, false, true, false, true, false, true);
             assertThat(out.volts[0][1]).isNaN();
             assertThat(out.loading[0][1]).isNaN();
@@ -87,11 +92,11 @@ class PowerFlowTest {
         try (Feeder feeder = FeederLoader.open(Checkout.file("feeders/rural/master.dss"), FeederOptions.DEFAULTS);
                 PowerFlow used = engine.on(feeder)) {
             Injections in = Engine.heavyExport(feeder, 12, 70);
-            Readings fresh = CompletableFuture.supplyAsync(() -> engine.solve(feeder, in))
+            PowerFlowResult fresh = CompletableFuture.supplyAsync(() -> engine.solve(feeder, in))
                     .join();
             Engine.solve(feeder, used, Engine.everyPort(feeder, 3, 1e4f, -2));
             assertThat(fresh.converged).containsOnly(true);
-            for (Readings again : List.of(Engine.solve(feeder, used, in), engine.solve(feeder, in))) {
+            for (PowerFlowResult again : List.of(Engine.solve(feeder, used, in), engine.solve(feeder, in))) {
                 assertThat(again.volts).isDeepEqualTo(fresh.volts);
                 assertThat(again.loading).isDeepEqualTo(fresh.loading);
                 assertThat(again.unbalance).isDeepEqualTo(fresh.unbalance);
@@ -103,9 +108,9 @@ class PowerFlowTest {
     @ParameterizedTest
     @EnumSource
     void columnsBeyondTheCountAreLeftAlone(Engine engine) {
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME);
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD);
                 PowerFlow flow = engine.on(feeder)) {
-            Readings out = feeder.newReadings(3);
+            PowerFlowResult out = feeder.newReadings(3);
             flow.solve(Engine.everyPort(feeder, 0, 0, 0), 2, out);
             assertThat(out.volts[0]).containsExactly(new float[] {240, 240, 0}, within(1e-3f));
         }
@@ -114,7 +119,7 @@ class PowerFlowTest {
     @Test
     void aSystemPropertySwitchesTheVectorApiOff() {
         System.setProperty("feedcap.vector", "false");
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME)) {
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD)) {
             assertThat(Kernels.vectorised()).isFalse();
             assertThat((double) Engine.REDUCED.solve(feeder, Engine.everyPort(feeder, 1, 4)).volts[0][1])
                     .isCloseTo(Scripts.voltsBehind(240, 0.5, 4), within(1e-3));

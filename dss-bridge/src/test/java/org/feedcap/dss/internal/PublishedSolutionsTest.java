@@ -13,13 +13,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
-import org.feedcap.dss.internal.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.dss.internal.network.Phasors;
 import org.feedcap.dss.internal.opendss.FeederLoader;
-import org.feedcap.dss.internal.script.Guard;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
+import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.dss.internal.script.Workspace;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.MonitoredElement;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.network.Phasors;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.ReferenceData;
 import org.junit.jupiter.api.Test;
@@ -53,7 +58,7 @@ class PublishedSolutionsTest {
     void withTheBandWidenedEveryIeeeNodeHasItsPublishedVolts() throws IOException {
         try (Workspace workspace = new Workspace();
                 DssContext engine = new DssContext(workspace.folder())) {
-            ScriptReader.compile(ieeeMaster(), engine, workspace, new Guard() {}, null);
+            ScriptReader.compile(ieeeMaster(), engine, workspace, new CrashGuard() {}, null);
             engine.run("batchedit load..* vminpu=0.5 vmaxpu=1.5");
             engine.run("set mode=yearly number=1 tolerance=1e-7");
             for (int minute : SNAPSHOTS.keySet()) {
@@ -76,7 +81,7 @@ class PublishedSolutionsTest {
             referee.run("redirect \"" + master + "\"");
             referee.run("solve tolerance=1e-8");
             Map<String, Double> expected = nodeVolts(referee);
-            Readings out = Engine.OPENDSS.solve(feeder, Engine.scriptDemand(feeder, 0));
+            PowerFlowResult out = Engine.OPENDSS.solve(feeder, Engine.scriptDemand(feeder, 0));
             List<Port> toEarth = feeder.ports().stream()
                     .filter(port -> !port.phase().contains("-"))
                     .toList();
@@ -96,20 +101,20 @@ class PublishedSolutionsTest {
         "cigre-lv, 15, 0.912269, 28.329, 0.8525"
     })
     void ourFeedersMatchPandapower(
-            String name, int homes, double lowestPu, double lossesKw, double transformer, @TempDir Path folder) {
+            String name, int households, double lowestPu, double lossesKw, double transformer, @TempDir Path folder) {
         String script = "Redirect \"" + Checkout.file("feeders/" + name + "/master.dss") + "\"\n"
                 + "Edit Vsource.source mvasc3=1e6 mvasc1=1e6";
         try (Feeder feeder = Scripts.open(folder, script)) {
-            Readings out = Engine.OPENDSS.solve(feeder, Engine.scriptDemand(feeder, 0));
+            PowerFlowResult out = Engine.OPENDSS.solve(feeder, Engine.scriptDemand(feeder, 0));
             double lowestV = feeder.ports().stream()
                     .mapToDouble(port -> out.volts[port.index()][0])
                     .min()
                     .orElseThrow();
             double loading = 0;
-            for (int row = 0; feeder.elements().get(row).kind() == WatchedElement.Kind.TRANSFORMER; row++) {
+            for (int row = 0; feeder.elements().get(row).kind() == MonitoredElement.Kind.TRANSFORMER; row++) {
                 loading = Math.max(loading, out.loading[row][0]);
             }
-            assertThat(feeder.customers()).hasSize(homes);
+            assertThat(feeder.customers()).hasSize(households);
             assertThat(feeder.unratedLines()).isZero();
             assertThat(lowestV / (400 / Math.sqrt(3))).isCloseTo(lowestPu, within(1e-4));
             assertThat((double) out.lossesKw[0]).isCloseTo(lossesKw, within(0.02));
@@ -125,7 +130,7 @@ class PublishedSolutionsTest {
         double worst = 0;
         for (int minute : SNAPSHOTS.keySet()) {
             Map<String, Double> published = published(minute);
-            Readings out = engine.solve(feeder, Engine.scriptDemand(feeder, minute - 1, minute - 1));
+            PowerFlowResult out = engine.solve(feeder, Engine.scriptDemand(feeder, minute - 1, minute - 1));
             for (Port port : feeder.ports()) {
                 worst = Math.max(worst, Math.abs(out.volts[port.index()][0] - published.get(nodeOf(feeder, port))));
             }

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Map;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.MonitoredElement;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,8 +146,8 @@ class RatingsTest {
                 + "abcdef".replaceAll(".", "New Load.$0 bus1=$0 kv=0.4\n");
         try (Feeder feeder = Scripts.open(folder, script, ESTIMATE.withRatingsA(Map.of("c", 90.0)))) {
             assertThat(feeder.elements())
-                    .filteredOn(WatchedElement::rated)
-                    .map(WatchedElement::ratingA)
+                    .filteredOn(MonitoredElement::rated)
+                    .map(MonitoredElement::ratingA)
                     .containsExactly(400.0, 90.0);
             assertThat(feeder.estimatedLines()).isZero();
             assertThat(feeder.unratedLines()).isEqualTo(3);
@@ -153,7 +157,7 @@ class RatingsTest {
     private void assertRating(String script, FeederOptions options, int element, double ratingA) {
         try (Feeder feeder = Scripts.open(folder, script, options)) {
             for (Engine engine : Engine.values()) {
-                Readings out = engine.solve(feeder, Engine.everyPort(feeder, 20));
+                PowerFlowResult out = engine.solve(feeder, Engine.everyPort(feeder, 20));
                 assertThat((double) out.loading[element][0])
                         .as(engine.name())
                         .isCloseTo(20_000 / out.volts[0][0] / ratingA, within(1e-3));

@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.powerflow.internal.model.Feeder;
 
 /** Tiny feeders for tests. */
 final class Scripts {
@@ -20,12 +22,12 @@ final class Scripts {
      * Five lines long.
      *
      * <pre>
-     * src.1 --- 0.25 ohm --- home.1 --+
+     * src.1 --- 0.25 ohm --- household.1 --+
      *                                Load
-     * earth --- 0.25 ohm --- home.4 --+
+     * earth --- 0.25 ohm --- household.4 --+
      * </pre>
      */
-    static final String ONE_HOME = SOURCE
+    static final String ONE_HOUSEHOLD = SOURCE
             + """
             New Line.service phases=2 bus1=src.1.0 bus2=home.1.4 r1=0.25 r0=0.25 x1=0 x0=0 c1=0 c0=0 normamps=100
             New Load.Home phases=1 bus1=home.1.4 kv=0.23 kw=2 pf=0.8

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.feedcap.dss.internal.opendss.FeederOptions;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +33,7 @@ class SupplyTest {
 
     @Test
     void customersAndPlantsWithoutVoltageAreDroppedAndListed() {
-        String script = Scripts.ONE_HOME
+        String script = Scripts.ONE_HOUSEHOLD
                 + """
                 New Load.typo phases=1 bus1=hme.1 kv=0.23
                 New Line.tie bus1=src bus2=far r1=0.1 x1=0.1
@@ -58,7 +61,7 @@ class SupplyTest {
 
     @Test
     void aFeederWithNoSuppliedCustomerIsRefusedAllTheSame() {
-        String script = Scripts.ONE_HOME + "Open Line.service 1";
+        String script = Scripts.ONE_HOUSEHOLD + "Open Line.service 1";
 
         assertThatThrownBy(() -> Scripts.open(folder, script, DROP))
                 .isInstanceOf(BadInputException.class)

@@ -9,7 +9,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.opendss.FeederOptions;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Feeders as they come from other people's computers give the clean one's result, and list their repairs. */
 class WindowsFeedersTest {
     private static final String SHAPED =
-            Scripts.ONE_HOME + "New LoadShape.s npts=3 interval=8 %s\nEdit Load.home daily=s\n";
+            Scripts.ONE_HOUSEHOLD + "New LoadShape.s npts=3 interval=8 %s\nEdit Load.home daily=s\n";
     private static final String BEHIND_A_TRANSFORMER =
             """
             New Transformer.t buses=[%s lv] kvs=[20 0.4] conns=[delta wye]
@@ -43,7 +46,7 @@ class WindowsFeedersTest {
             """)
     void aFileIsFoundHoweverItsPathIsWritten(String onDisk, String written, String repair) {
         Scripts.write(folder, onDisk, "Edit Load.home kw=7");
-        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOME + "Redirect " + written)) {
+        try (Feeder feeder = Scripts.open(folder, Scripts.ONE_HOUSEHOLD + "Redirect " + written)) {
             assertThat(demand(feeder).kw()).isEqualTo(7);
             assertThat(notes(feeder)).contains(repair);
         }
@@ -52,7 +55,8 @@ class WindowsFeedersTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
     void textWithoutAMarkMayHoldStrayCodes(String encoding) throws IOException {
-        String script = Scripts.ONE_HOME.replace("Load.Home", "Load.Müller") + "\0\nEdit\u00A0Load.Müller kw=7\n\u001A";
+        String script =
+                Scripts.ONE_HOUSEHOLD.replace("Load.Home", "Load.Müller") + "\0\nEdit\u00A0Load.Müller kw=7\n\u001A";
         Path master = Files.writeString(
                 folder.resolve("Master.txt"), script.replace("\n", "\r\n"), Charset.forName(encoding));
         try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS)) {
@@ -121,13 +125,13 @@ class WindowsFeedersTest {
     void aMissingScriptIsSkippedOnlyIfItsNameSaysShapesOrOutput() {
         Scripts.write(folder, "loadshapes.txt", "");
         String script =
-                Scripts.ONE_HOME + "Redirect LoadShape.txt\nRedirect Monitors.txt\nEdit Load.home\n~ daily=s kw=7";
+                Scripts.ONE_HOUSEHOLD + "Redirect LoadShape.txt\nRedirect Monitors.txt\nEdit Load.home\n~ daily=s kw=7";
         try (Feeder feeder = Scripts.open(folder, script)) {
             assertThat(demand(feeder).kw()).isEqualTo(7);
             assertThat(notes(feeder)).contains("master.dss:6 is skipped", "master.dss:7 is skipped");
             assertThatThrownBy(demand(feeder)::requireShape).hasMessageContaining("Did you mean 'loadshapes.txt'?");
         }
-        assertThatThrownBy(() -> Scripts.open(folder, Scripts.ONE_HOME + "Redirect Loads_and_shapes.txt"))
+        assertThatThrownBy(() -> Scripts.open(folder, Scripts.ONE_HOUSEHOLD + "Redirect Loads_and_shapes.txt"))
                 .isInstanceOf(BadInputException.class);
     }
 

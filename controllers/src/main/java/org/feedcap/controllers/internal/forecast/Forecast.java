@@ -1,6 +1,6 @@
 package org.feedcap.controllers.internal.forecast;
 
-/** The expected course of one {@link Quantity} at one home: a strategy's only way to the future. */
+/** The expected course of one {@link ForecastQuantity} at one household: a strategy's only way to the future. */
 @FunctionalInterface
 public interface Forecast {
     /**

@@ -11,7 +11,8 @@ import org.feedcap.controllers.internal.settings.Settings;
  * @param horizon the strategy's parameter that says how far it looks ahead
  * @param takesHolidays whether its load persistence learns {@link Holidays} apart from other days
  */
-public record ForecastUse(List<Quantity> quantities, Source powerDefault, Parameter horizon, boolean takesHolidays) {
+public record ForecastUse(
+        List<ForecastQuantity> quantities, Source powerDefault, Parameter horizon, boolean takesHolidays) {
     public static final ForecastUse NONE =
             new ForecastUse(List.of(), Source.PERSISTENCE, Parameter.duration("horizon", 0, 0, 0, ""), false);
 
@@ -28,15 +29,15 @@ public record ForecastUse(List<Quantity> quantities, Source powerDefault, Parame
     }
 
     public static ForecastUse pvAndLoad(Source byDefault, Parameter horizon) {
-        return new ForecastUse(List.of(Quantity.PV, Quantity.LOAD), byDefault, horizon, false);
+        return new ForecastUse(List.of(ForecastQuantity.PV, ForecastQuantity.LOAD), byDefault, horizon, false);
     }
 
-    public boolean takes(Quantity quantity) {
+    public boolean takes(ForecastQuantity quantity) {
         return quantities.contains(quantity);
     }
 
     /** Prices are known by default, as tariffs are published ahead. */
-    public Source defaultFor(Quantity quantity) {
+    public Source defaultFor(ForecastQuantity quantity) {
         return quantity.isPrice() ? Source.PERFECT : powerDefault;
     }
 

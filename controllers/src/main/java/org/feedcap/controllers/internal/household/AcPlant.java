@@ -36,7 +36,7 @@ final class AcPlant implements Plant {
     }
 
     /** The first step from {@code from} on in which the battery, as it stands, can act; else the number of steps. */
-    int firstChance(Steps steps, int from) {
+    int firstChance(StepRows steps, int from) {
         double[] pvKw = steps.pvKw();
         double[] loadKw = steps.loadKw();
         int count = steps.count();
@@ -57,7 +57,7 @@ final class AcPlant implements Plant {
     }
 
     /** Writes the grid power and the curtailment of steps whose battery powers are known. */
-    static void export(Steps steps) {
+    static void export(StepRows steps) {
         double[] capKw = steps.capKw();
         double[] pvKw = steps.pvKw();
         double[] loadKw = steps.loadKw();

@@ -25,15 +25,16 @@ final class DcPlant implements Plant {
 
     private final Battery battery;
     private final double ratedKw;
-    private final Conversion converter;
-    private final Conversion inverter;
+    private final ConverterLosses converter;
+    private final ConverterLosses inverter;
 
     DcPlant(Battery battery, Settings settings) {
         this.battery = battery;
         ratedKw = settings.get(INVERTER_KW) < 0 ? settings.get(PV_KWP) : settings.get(INVERTER_KW);
-        converter =
-                new Conversion(ratedKw, settings.get(CONVERTER_EFFICIENCY_10), settings.get(CONVERTER_EFFICIENCY_100));
-        inverter = new Conversion(ratedKw, settings.get(INVERTER_EFFICIENCY_10), settings.get(INVERTER_EFFICIENCY_100));
+        converter = new ConverterLosses(
+                ratedKw, settings.get(CONVERTER_EFFICIENCY_10), settings.get(CONVERTER_EFFICIENCY_100));
+        inverter = new ConverterLosses(
+                ratedKw, settings.get(INVERTER_EFFICIENCY_10), settings.get(INVERTER_EFFICIENCY_100));
     }
 
     @Override

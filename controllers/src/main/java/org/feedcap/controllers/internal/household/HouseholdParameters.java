@@ -11,7 +11,7 @@ import org.feedcap.controllers.internal.settings.Settings;
 
 /** What every household has, whatever its strategy. The names and defaults are those of the household FMU. */
 public final class HouseholdParameters {
-    /** Far above any home, since a pool of homes is one household too. */
+    /** Far above any household, since a pool of households is one household too. */
     private static final double LARGEST = 1e9;
 
     public static final Parameter PV_KWP = number("pv_kwp", "kW", 5, 0, LARGEST, "Peak power of the PV modules.");

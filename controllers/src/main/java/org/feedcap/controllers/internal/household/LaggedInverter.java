@@ -33,7 +33,7 @@ final class LaggedInverter implements Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         voltagePu = memory.keep(voltagePu);
     }
 }

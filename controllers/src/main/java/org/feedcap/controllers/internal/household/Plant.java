@@ -5,7 +5,7 @@ package org.feedcap.controllers.internal.household;
  * {@code pv + discharge + import = load + charge + export + curtailed + loss}.
  */
 interface Plant {
-    /** What the available PV would deliver to the home with the battery idle. */
+    /** What the available PV would deliver to the household with the battery idle. */
     double acPvKw(double pvKw);
 
     /** Grants as much of the request as is allowed and writes the step's outputs. */

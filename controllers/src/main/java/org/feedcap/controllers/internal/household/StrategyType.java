@@ -21,6 +21,6 @@ public record StrategyType(
     /** Makes the strategy of one household. A strategy that remembers anything also implements {@link Stateful}. */
     @FunctionalInterface
     public interface Factory {
-        Strategy create(Settings settings, Surroundings surroundings);
+        Strategy create(Settings settings, StrategyContext context);
     }
 }

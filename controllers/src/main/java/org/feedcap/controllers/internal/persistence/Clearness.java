@@ -1,6 +1,6 @@
 package org.feedcap.controllers.internal.persistence;
 
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 
 /** Measured PV over clear-sky PV, forgetting with a time constant of 75 minutes of daylight. It starts at 1. */
 public final class Clearness extends Persistence {
@@ -32,7 +32,7 @@ public final class Clearness extends Persistence {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         super.exchange(memory);
         measuredKw = memory.keep(measuredKw);
         clearKw = memory.keep(clearKw);

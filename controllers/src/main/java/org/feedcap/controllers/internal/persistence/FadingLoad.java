@@ -1,6 +1,6 @@
 package org.feedcap.controllers.internal.persistence;
 
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 
 /** PVprog's load forecast: the last quarter hour, fading into the same time yesterday. */
 public final class FadingLoad extends Persistence {
@@ -34,7 +34,7 @@ public final class FadingLoad extends Persistence {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         super.exchange(memory);
         lastQuarterKw = memory.keep(lastQuarterKw);
     }

@@ -3,7 +3,7 @@ package org.feedcap.controllers.internal.persistence;
 import java.util.Arrays;
 import org.feedcap.controllers.internal.forecast.ArrayForecast;
 import org.feedcap.controllers.internal.forecast.Forecast;
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
 
 /**
@@ -105,7 +105,7 @@ public class Persistence implements Forecast, Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         memory.keep(lastDay);
         quarterEndS = memory.keep(quarterEndS);
         quarterFromS = memory.keep(quarterFromS);

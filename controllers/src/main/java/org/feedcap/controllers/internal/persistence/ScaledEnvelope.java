@@ -1,6 +1,6 @@
 package org.feedcap.controllers.internal.persistence;
 
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 
 /**
  * PVprog's PV forecast: the highest PV of the last ten days at each time of day, scaled by the share of it that the
@@ -65,7 +65,7 @@ public final class ScaledEnvelope extends Persistence {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         super.exchange(memory);
         memory.keep(pastKw);
         memory.keep(envelopeKw);

@@ -1,7 +1,7 @@
 package org.feedcap.controllers.internal.persistence;
 
 import org.feedcap.controllers.internal.forecast.Holidays;
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 
 /**
  * Riesen's load forecast: the mean of all past data by season, weekday and half hour of local standard time, with one
@@ -86,7 +86,7 @@ public final class SeasonalMean extends Persistence {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         super.exchange(memory);
         memory.keep(sums);
         memory.keep(counts);

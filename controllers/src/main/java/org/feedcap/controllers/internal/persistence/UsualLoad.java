@@ -1,6 +1,6 @@
 package org.feedcap.controllers.internal.persistence;
 
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 
 /** The load at each time of day, averaged over about the last ten days. */
 public final class UsualLoad extends Persistence {
@@ -26,7 +26,7 @@ public final class UsualLoad extends Persistence {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         super.exchange(memory);
         memory.keep(usualKw);
     }

@@ -1,6 +1,6 @@
 package org.feedcap.controllers.internal.persistence;
 
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 
 /** Weniger's load forecast: the mean of the same weekday over the last three weeks. */
 public final class WeekdayMean extends Persistence {
@@ -36,7 +36,7 @@ public final class WeekdayMean extends Persistence {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         super.exchange(memory);
         memory.keep(past);
         memory.keep(means);

@@ -5,10 +5,10 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_
 import java.util.function.Supplier;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.persistence.FadingLoad;
 import org.feedcap.controllers.internal.persistence.Persistence;
 import org.feedcap.controllers.internal.persistence.ScaledEnvelope;
@@ -25,9 +25,9 @@ final class AdaptivePersistence implements Strategy, Stateful {
 
     private final LimitPlan plan;
 
-    private AdaptivePersistence(Settings settings, Surroundings surroundings) {
-        Supplier<Persistence> pv = () -> new ScaledEnvelope(new ClearSky(settings, surroundings), settings.get(PV_KWP));
-        plan = new LimitPlan(settings, new SurplusOutlook(settings, surroundings, pv, FadingLoad::new));
+    private AdaptivePersistence(Settings settings, StrategyContext context) {
+        Supplier<Persistence> pv = () -> new ScaledEnvelope(new ClearSky(settings, context), settings.get(PV_KWP));
+        plan = new LimitPlan(settings, new ExpectedSurplus(settings, context, pv, FadingLoad::new));
     }
 
     @Override
@@ -42,7 +42,7 @@ final class AdaptivePersistence implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         plan.exchange(memory);
     }
 }

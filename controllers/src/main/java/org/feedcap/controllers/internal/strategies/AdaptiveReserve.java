@@ -3,11 +3,11 @@ package org.feedcap.controllers.internal.strategies;
 import java.util.List;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
-import org.feedcap.controllers.internal.household.Memory;
-import org.feedcap.controllers.internal.household.Ratings;
+import org.feedcap.controllers.internal.household.PlantRatings;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.persistence.Clearness;
 import org.feedcap.controllers.internal.persistence.UsualLoad;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -29,9 +29,9 @@ final class AdaptiveReserve implements Strategy, Stateful {
     private final Replanning replanning;
     private double reserveKwh;
 
-    private AdaptiveReserve(Settings settings, Surroundings surroundings) {
-        clearness = new Clearness(new ClearSky(settings, surroundings));
-        day = new DayAhead(Ratings.of(settings), new ClearSky(settings, surroundings), load);
+    private AdaptiveReserve(Settings settings, StrategyContext context) {
+        clearness = new Clearness(new ClearSky(settings, context));
+        day = new DayAhead(PlantRatings.of(settings), new ClearSky(settings, context), load);
         replanning = new Replanning(settings, 0.25);
     }
 
@@ -43,7 +43,7 @@ final class AdaptiveReserve implements Strategy, Stateful {
             return now.surplusKw();
         }
         if (replanning.isDue(now)) {
-            // The manual says on which homes these constants, and those of the day ahead, were chosen.
+            // The manual says on which households these constants, and those of the day ahead, were chosen.
             day.startAfter(now);
             double neededKwh = day.roomNeededKwh(now.capKw(), Math.min(1, 0.4 + 0.65 * clearness.value()));
             double harmlessKwh = day.roomHarmlessKwh(0.55 * clearness.value());
@@ -53,7 +53,7 @@ final class AdaptiveReserve implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         clearness.exchange(memory);
         load.exchange(memory);
         replanning.exchange(memory);

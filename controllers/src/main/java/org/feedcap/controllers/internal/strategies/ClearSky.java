@@ -8,7 +8,7 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.TIL
 import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOTS_PER_DAY;
 import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOT_S;
 
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.persistence.Persistence;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -16,7 +16,7 @@ import org.feedcap.controllers.internal.sun.ClearSkyPv;
 import org.feedcap.controllers.internal.sun.Direction;
 import org.feedcap.controllers.internal.sun.Sun;
 
-/** One home's PV under a clear sky. It also stands in for the PV history of the first day. */
+/** One household's PV under a clear sky. It also stands in for the PV history of the first day. */
 final class ClearSky implements Persistence.FirstGuess {
     static final Parameter TURBIDITY = Parameter.number("turbidity", "", 3, 1, 10, "Linke turbidity of the clear sky.");
     static final Parameter PERFORMANCE_RATIO =
@@ -29,8 +29,8 @@ final class ClearSky implements Persistence.FirstGuess {
     private double[] dayKwPerKwp = {};
     private long dayFirstSlot;
 
-    ClearSky(Settings settings, Surroundings surroundings) {
-        curve = surroundings.clearSky(new ClearSkyPv.Roof(
+    ClearSky(Settings settings, StrategyContext context) {
+        curve = context.clearSky(new ClearSkyPv.Roof(
                 new Sun(settings.get(LATITUDE), settings.get(LONGITUDE)),
                 Direction.facing(settings.get(TILT), settings.get(AZIMUTH)),
                 settings.get(TURBIDITY)));

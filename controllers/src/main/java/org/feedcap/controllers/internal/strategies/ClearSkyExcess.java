@@ -3,10 +3,10 @@ package org.feedcap.controllers.internal.strategies;
 import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOTS_PER_DAY;
 import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOT_S;
 
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 
-/** The energy that one home's PV would deliver above a limit under a clear sky, over a fixed time ahead. */
+/** The energy that one household's PV would deliver above a limit under a clear sky, over a fixed time ahead. */
 final class ClearSkyExcess {
     private final ClearSky clearSky;
     private final double horizonSlots;
@@ -16,8 +16,8 @@ final class ClearSkyExcess {
     private double totalsFromS = Double.NaN;
     private double totalsLimitKw = Double.NaN;
 
-    ClearSkyExcess(Settings settings, Surroundings surroundings, double horizonH) {
-        clearSky = new ClearSky(settings, surroundings);
+    ClearSkyExcess(Settings settings, StrategyContext context, double horizonH) {
+        clearSky = new ClearSky(settings, context);
         horizonSlots = horizonH * 3600 / SLOT_S;
         totalKwh = new double[SLOTS_PER_DAY + (int) horizonSlots + 3];
     }

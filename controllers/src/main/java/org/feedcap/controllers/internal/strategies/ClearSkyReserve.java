@@ -3,8 +3,8 @@ package org.feedcap.controllers.internal.strategies;
 import java.util.List;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 
@@ -21,8 +21,8 @@ final class ClearSkyReserve implements Memoryless {
 
     private final ClearSkyExcess clearSky;
 
-    private ClearSkyReserve(Settings settings, Surroundings surroundings) {
-        clearSky = new ClearSkyExcess(settings, surroundings, settings.get(HORIZON));
+    private ClearSkyReserve(Settings settings, StrategyContext context) {
+        clearSky = new ClearSkyExcess(settings, context, settings.get(HORIZON));
     }
 
     @Override

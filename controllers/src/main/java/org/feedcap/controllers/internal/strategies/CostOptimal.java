@@ -3,13 +3,13 @@ package org.feedcap.controllers.internal.strategies;
 import java.util.List;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.forecast.ForecastUse;
-import org.feedcap.controllers.internal.forecast.Quantity;
-import org.feedcap.controllers.internal.household.Memory;
-import org.feedcap.controllers.internal.household.Ratings;
+import org.feedcap.controllers.internal.household.PlantRatings;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 
@@ -24,16 +24,15 @@ final class CostOptimal implements Strategy, Stateful {
             "cost-optimal",
             "Follows the cheapest plan for the forecast PV, load and prices.",
             List.of(INTERVAL, HORIZON, RESOLUTION),
-            new ForecastUse(List.of(Quantity.values()), ForecastUse.Source.PERSISTENCE, HORIZON, true),
+            new ForecastUse(List.of(ForecastQuantity.values()), ForecastUse.Source.PERSISTENCE, HORIZON, true),
             CostOptimal::new);
 
     private final CostPlan plan;
-    private final Ratings ratings;
+    private final PlantRatings ratings;
 
-    private CostOptimal(Settings settings, Surroundings surroundings) {
-        plan = new CostPlan(
-                settings, surroundings, settings.get(INTERVAL), settings.get(HORIZON), settings.get(RESOLUTION));
-        ratings = Ratings.of(settings);
+    private CostOptimal(Settings settings, StrategyContext context) {
+        plan = new CostPlan(settings, context, settings.get(INTERVAL), settings.get(HORIZON), settings.get(RESOLUTION));
+        ratings = PlantRatings.of(settings);
     }
 
     @Override
@@ -56,7 +55,7 @@ final class CostOptimal implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         plan.exchange(memory);
     }
 }

@@ -5,11 +5,11 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.UTC
 
 import java.util.function.Supplier;
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.internal.forecast.Quantity;
-import org.feedcap.controllers.internal.household.Memory;
-import org.feedcap.controllers.internal.household.Ratings;
+import org.feedcap.controllers.internal.forecast.ForecastQuantity;
+import org.feedcap.controllers.internal.household.PlantRatings;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.persistence.Persistence;
 import org.feedcap.controllers.internal.persistence.SeasonalMean;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -23,9 +23,9 @@ final class CostPlan implements Stateful {
 
     private final ClearSky clearSky;
     private final double utcOffsetS;
-    private final SurplusOutlook surplus;
-    private final Outlook buy;
-    private final Outlook sell;
+    private final ExpectedSurplus surplus;
+    private final Expectation buy;
+    private final Expectation sell;
     private final Replanning replanning;
     private final CostProgramme programme;
     private final double slotH;
@@ -33,18 +33,16 @@ final class CostPlan implements Stateful {
     private final double peakTariff;
     private double exportLimitKw;
 
-    CostPlan(Settings settings, Surroundings surroundings, double intervalH, double horizonH, double slotH) {
-        clearSky = new ClearSky(settings, surroundings);
+    CostPlan(Settings settings, StrategyContext context, double intervalH, double horizonH, double slotH) {
+        clearSky = new ClearSky(settings, context);
         utcOffsetS = Math.rint(settings.get(UTC_OFFSET_H) * 3600);
-        surplus = new SurplusOutlook(
-                settings,
-                surroundings,
-                () -> new SeasonalMean(settings.get(UTC_OFFSET_H), surroundings.holidays(settings)));
+        surplus = new ExpectedSurplus(
+                settings, context, () -> new SeasonalMean(settings.get(UTC_OFFSET_H), context.holidays(settings)));
         Supplier<Persistence> yesterday = () -> new Persistence(Persistence.FirstGuess.MEAN_SO_FAR);
-        buy = new Outlook(surroundings, Quantity.BUY_PRICE, yesterday);
-        sell = new Outlook(surroundings, Quantity.SELL_PRICE, yesterday);
+        buy = new Expectation(context, ForecastQuantity.BUY_PRICE, yesterday);
+        sell = new Expectation(context, ForecastQuantity.SELL_PRICE, yesterday);
         replanning = new Replanning(settings, Math.min(intervalH, horizonH));
-        programme = new CostProgramme(Ratings.of(settings), SurplusOutlook.slots(horizonH, slotH), slotH);
+        programme = new CostProgramme(PlantRatings.of(settings), ExpectedSurplus.slots(horizonH, slotH), slotH);
         this.slotH = slotH;
         slotsPerH = 1 / slotH;
         peakTariff = settings.get(PEAK_TARIFF);
@@ -94,7 +92,7 @@ final class CostPlan implements Stateful {
     }
 
     double storedAfterStepKwh(Situation now) {
-        return Curves.between(programme.storedKwh, replanning.ageAfterStepH(now) * slotsPerH);
+        return SlotArithmetic.between(programme.storedKwh, replanning.ageAfterStepH(now) * slotsPerH);
     }
 
     /** The energy that the plan withholds from a deficit now, for a dearer one; 0 if it withholds none. */
@@ -113,7 +111,7 @@ final class CostPlan implements Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         surplus.exchange(memory);
         buy.exchange(memory);
         sell.exchange(memory);

@@ -1,6 +1,6 @@
 package org.feedcap.controllers.internal.strategies;
 
-import org.feedcap.controllers.internal.household.Ratings;
+import org.feedcap.controllers.internal.household.PlantRatings;
 
 /**
  * The linear programme of {@code cost-optimal}, which the manual states, solved exactly by dynamic programming.
@@ -42,11 +42,11 @@ final class CostProgramme {
      */
     final double[] savedKwh;
 
-    private final Ratings battery;
+    private final PlantRatings battery;
     private final double slotH;
-    private final Offers offers;
+    private final StorageOffers offers;
 
-    CostProgramme(Ratings battery, int slots, double slotH) {
+    CostProgramme(PlantRatings battery, int slots, double slotH) {
         this.battery = battery;
         this.slotH = slotH;
         surplusKw = new double[slots];
@@ -55,7 +55,7 @@ final class CostProgramme {
         keepsRoom = new boolean[slots];
         storedKwh = new double[slots + 1];
         savedKwh = new double[slots];
-        offers = new Offers(slots);
+        offers = new StorageOffers(slots);
     }
 
     /**
@@ -88,7 +88,7 @@ final class CostProgramme {
         double highestPrice = Double.POSITIVE_INFINITY;
         for (int slot = surplusKw.length - 1; slot >= 0; slot--) {
             highestPrice = Math.min(highestPrice, buyPrice[slot] * roundTrip);
-            if (!keepsRoom[slot] && savedKwh[slot] == 0 && sellPrice[slot] <= highestPrice + Offers.SAME_PRICE) {
+            if (!keepsRoom[slot] && savedKwh[slot] == 0 && sellPrice[slot] <= highestPrice + StorageOffers.SAME_PRICE) {
                 savedKwh[slot] = STORE_ALL;
             }
             highestPrice = Math.min(highestPrice, sellPrice[slot]);
@@ -152,7 +152,7 @@ final class CostProgramme {
     /** The export limit with the least cost, tariff included. The cost is convex in it: a golden-section search. */
     double cheapestPeakKw(double startKwh, double lowestKw, double capKw, double tariff) {
         double low = lowestKw;
-        double high = Math.max(low, Math.min(capKw, Curves.highest(surplusKw)));
+        double high = Math.max(low, Math.min(capKw, SlotArithmetic.highest(surplusKw)));
         // Most days end here: the peak is as low as it may be.
         double nudged = low + NUDGE * (high - low);
         if (costAtPeak(startKwh, low, tariff) <= costAtPeak(startKwh, nudged, tariff)) {
@@ -179,7 +179,7 @@ final class CostProgramme {
     /** The lowest export limit that the battery can hold with no more curtailment than the cap causes. */
     double lowestPeakByStoringKw(double startKwh, double capKw) {
         double low = 0;
-        double high = Math.max(0, Math.min(capKw, Curves.highest(surplusKw)));
+        double high = Math.max(0, Math.min(capKw, SlotArithmetic.highest(surplusKw)));
         double unavoidableKwh = curtailedKwh(startKwh, high) + NOTHING_KWH;
         for (int round = 0; round < BISECTIONS; round++) {
             double middle = (low + high) / 2;

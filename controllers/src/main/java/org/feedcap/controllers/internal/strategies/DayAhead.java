@@ -3,7 +3,7 @@ package org.feedcap.controllers.internal.strategies;
 import static org.feedcap.controllers.internal.persistence.Persistence.QUARTER_S;
 
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.internal.household.Ratings;
+import org.feedcap.controllers.internal.household.PlantRatings;
 import org.feedcap.controllers.internal.persistence.UsualLoad;
 
 /**
@@ -32,7 +32,7 @@ final class DayAhead {
     private long clearFromQuarter = Long.MIN_VALUE;
     private int first;
 
-    DayAhead(Ratings battery, ClearSky clearSky, UsualLoad load) {
+    DayAhead(PlantRatings battery, ClearSky clearSky, UsualLoad load) {
         this.clearSky = clearSky;
         this.load = load;
         maxKw = battery.maxKw();

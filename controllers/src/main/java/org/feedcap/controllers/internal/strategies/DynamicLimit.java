@@ -2,10 +2,10 @@ package org.feedcap.controllers.internal.strategies;
 
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.persistence.WeekdayMean;
 import org.feedcap.controllers.internal.settings.Settings;
 
@@ -20,8 +20,8 @@ final class DynamicLimit implements Strategy, Stateful {
 
     private final LimitPlan plan;
 
-    private DynamicLimit(Settings settings, Surroundings surroundings) {
-        plan = new LimitPlan(settings, new SurplusOutlook(settings, surroundings, WeekdayMean::new));
+    private DynamicLimit(Settings settings, StrategyContext context) {
+        plan = new LimitPlan(settings, new ExpectedSurplus(settings, context, WeekdayMean::new));
     }
 
     @Override
@@ -34,7 +34,7 @@ final class DynamicLimit implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         plan.exchange(memory);
     }
 }

@@ -7,8 +7,8 @@ import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOT_S;
 import java.util.List;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /** Zeh and Witzmann, as Riesen, Ballif and Wyrsch describe it in section 1. */
@@ -26,8 +26,8 @@ final class FeedInDamping implements Memoryless {
     private double dayEndS = Double.NEGATIVE_INFINITY;
     private double sunsetS;
 
-    private FeedInDamping(Settings settings, Surroundings surroundings) {
-        clearSky = new ClearSky(settings, surroundings);
+    private FeedInDamping(Settings settings, StrategyContext context) {
+        clearSky = new ClearSky(settings, context);
         midnightSlot = (long) Math.rint(-settings.get(LONGITUDE) / 360 * SLOTS_PER_DAY);
     }
 

@@ -4,10 +4,10 @@ import java.util.List;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
 import org.feedcap.controllers.internal.forecast.ForecastUse;
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.persistence.WeekdayMean;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -28,18 +28,18 @@ final class ForecastReserve implements Strategy, Stateful {
             ForecastUse.pvAndLoad(ForecastUse.Source.PERSISTENCE, HORIZON),
             ForecastReserve::new);
 
-    private final SurplusOutlook outlook;
+    private final ExpectedSurplus outlook;
     private final Replanning replanning;
     private final double slotH;
     private final double[] surplusKw;
     private final double[] excessAheadKwh;
 
-    private ForecastReserve(Settings settings, Surroundings surroundings) {
-        outlook = new SurplusOutlook(settings, surroundings, WeekdayMean::new);
+    private ForecastReserve(Settings settings, StrategyContext context) {
+        outlook = new ExpectedSurplus(settings, context, WeekdayMean::new);
         replanning = new Replanning(settings, settings.get(INTERVAL));
         // Persistence knows nothing finer than quarter hours.
         slotH = Math.max(settings.get(RESOLUTION), outlook.isAllPersistence() ? 0.25 : 0);
-        surplusKw = new double[SurplusOutlook.slots(settings.get(HORIZON), slotH)];
+        surplusKw = new double[ExpectedSurplus.slots(settings.get(HORIZON), slotH)];
         excessAheadKwh = new double[surplusKw.length + 1];
     }
 
@@ -51,13 +51,13 @@ final class ForecastReserve implements Strategy, Stateful {
         }
         if (replanning.isDue(now)) {
             outlook.fill(now, slotH, surplusKw);
-            Curves.sumAbove(surplusKw, now.capKw(), slotH, excessAheadKwh);
+            SlotArithmetic.sumAbove(surplusKw, now.capKw(), slotH, excessAheadKwh);
         }
-        return Reserve.requestKw(now, Curves.between(excessAheadKwh, replanning.ageAfterStepH(now) / slotH));
+        return Reserve.requestKw(now, SlotArithmetic.between(excessAheadKwh, replanning.ageAfterStepH(now) / slotH));
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         outlook.exchange(memory);
         replanning.exchange(memory);
         memory.keep(excessAheadKwh);

@@ -3,7 +3,7 @@ package org.feedcap.controllers.internal.strategies;
 import java.util.List;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.forecast.ForecastUse;
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -18,17 +18,17 @@ final class LimitPlan implements Stateful {
 
     private static final double SLOT_H = 0.25;
 
-    private final SurplusOutlook outlook;
+    private final ExpectedSurplus outlook;
     private final Replanning replanning;
     private final double[] surplusKw;
     private double limitKw;
     private double forecastSurplusKw;
     private double highestSurplusKw;
 
-    LimitPlan(Settings settings, SurplusOutlook outlook) {
+    LimitPlan(Settings settings, ExpectedSurplus outlook) {
         this.outlook = outlook;
         replanning = new Replanning(settings, settings.get(INTERVAL));
-        surplusKw = new double[SurplusOutlook.slots(settings.get(HORIZON), SLOT_H)];
+        surplusKw = new double[ExpectedSurplus.slots(settings.get(HORIZON), SLOT_H)];
     }
 
     /** To be called in every step. Returns whether there is anything to decide: both a surplus and room for it. */
@@ -39,9 +39,9 @@ final class LimitPlan implements Stateful {
         }
         if (replanning.isDue(now)) {
             outlook.fill(now, SLOT_H, surplusKw);
-            limitKw = Math.min(now.capKw(), Curves.levelKw(surplusKw, surplusKw.length, SLOT_H, now.roomKwh()));
+            limitKw = Math.min(now.capKw(), SlotArithmetic.levelKw(surplusKw, surplusKw.length, SLOT_H, now.roomKwh()));
             forecastSurplusKw = surplusKw[0];
-            highestSurplusKw = Curves.highest(surplusKw);
+            highestSurplusKw = SlotArithmetic.highest(surplusKw);
         }
         return true;
     }
@@ -59,7 +59,7 @@ final class LimitPlan implements Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         outlook.exchange(memory);
         replanning.exchange(memory);
         limitKw = memory.keep(limitKw);

@@ -11,7 +11,7 @@ final class MinCurtailment implements Memoryless {
             "min-curtailment",
             "Stores only what the cap would cut.",
             List.of(),
-            (settings, surroundings) -> new MinCurtailment());
+            (settings, context) -> new MinCurtailment());
 
     @Override
     public double requestKw(Situation now) {

@@ -8,10 +8,7 @@ import org.feedcap.controllers.internal.household.StrategyType;
 /** The baseline. */
 final class NoBattery implements Memoryless {
     static final StrategyType TYPE = new StrategyType(
-            "no-battery",
-            "Leaves the battery idle: the baseline.",
-            List.of(),
-            (settings, surroundings) -> new NoBattery());
+            "no-battery", "Leaves the battery idle: the baseline.", List.of(), (settings, context) -> new NoBattery());
 
     @Override
     public double requestKw(Situation now) {

@@ -4,11 +4,11 @@ import java.util.List;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
 import org.feedcap.controllers.internal.forecast.ForecastUse;
-import org.feedcap.controllers.internal.household.Memory;
-import org.feedcap.controllers.internal.household.Ratings;
+import org.feedcap.controllers.internal.household.PlantRatings;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
-import org.feedcap.controllers.internal.household.Surroundings;
 import org.feedcap.controllers.internal.persistence.WeekdayMean;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -27,7 +27,7 @@ final class PeakShaving implements Strategy, Stateful {
             ForecastUse.pvAndLoad(ForecastUse.Source.NOISY, HORIZON),
             PeakShaving::new);
 
-    private final SurplusOutlook outlook;
+    private final ExpectedSurplus outlook;
     private final Replanning replanning;
     private final double deliveredPerTaken;
     private final double slotH;
@@ -36,12 +36,12 @@ final class PeakShaving implements Strategy, Stateful {
     /** The battery takes or gives whatever lies beyond this: an export if positive, an import if negative. */
     private double levelKw;
 
-    private PeakShaving(Settings settings, Surroundings surroundings) {
-        outlook = new SurplusOutlook(settings, surroundings, WeekdayMean::new);
+    private PeakShaving(Settings settings, StrategyContext context) {
+        outlook = new ExpectedSurplus(settings, context, WeekdayMean::new);
         replanning = new Replanning(settings, settings.get(INTERVAL));
-        deliveredPerTaken = Ratings.of(settings).deliveredPerTaken();
+        deliveredPerTaken = PlantRatings.of(settings).deliveredPerTaken();
         slotH = Math.max(0.25, settings.get(INTERVAL));
-        mismatchKw = new double[SurplusOutlook.slots(settings.get(HORIZON) + slotH, slotH)];
+        mismatchKw = new double[ExpectedSurplus.slots(settings.get(HORIZON) + slotH, slotH)];
     }
 
     @Override
@@ -65,11 +65,11 @@ final class PeakShaving implements Strategy, Stateful {
             mismatchKw[alike++] *= sign;
         }
         double energyKwh = sign > 0 ? now.roomKwh() : now.storedKwh() * deliveredPerTaken;
-        levelKw = sign * Curves.levelKw(mismatchKw, alike, slotH, energyKwh);
+        levelKw = sign * SlotArithmetic.levelKw(mismatchKw, alike, slotH, energyKwh);
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         outlook.exchange(memory);
         replanning.exchange(memory);
         levelKw = memory.keep(levelKw);

@@ -3,7 +3,7 @@ package org.feedcap.controllers.internal.strategies;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.UTC_OFFSET_H;
 
 import org.feedcap.controllers.Situation;
-import org.feedcap.controllers.internal.household.Memory;
+import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
 import org.feedcap.controllers.internal.settings.Settings;
 
@@ -40,7 +40,7 @@ final class Replanning implements Stateful {
     }
 
     @Override
-    public void exchange(Memory memory) {
+    public void exchange(StateExchange memory) {
         plannedAtS = memory.keep(plannedAtS);
         expiresS = memory.keep(expiresS);
         capKw = memory.keep(capKw);

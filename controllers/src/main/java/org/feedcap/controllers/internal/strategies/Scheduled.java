@@ -20,7 +20,7 @@ final class Scheduled implements Memoryless {
             "scheduled",
             "Spreads charging evenly over a fixed window of the day.",
             List.of(FROM, TO, ABSORB_ABOVE_CAP),
-            (settings, surroundings) -> new Scheduled(settings));
+            (settings, context) -> new Scheduled(settings));
 
     private static final double DAY_S = 86_400;
 

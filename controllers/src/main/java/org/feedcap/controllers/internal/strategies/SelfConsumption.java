@@ -5,13 +5,10 @@ import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 
-/** What most home batteries do. On a sunny day the battery is full before noon, and the cap cuts the peak. */
+/** What most household batteries do. On a sunny day the battery is full before noon, and the cap cuts the peak. */
 final class SelfConsumption implements Memoryless {
     static final StrategyType TYPE = new StrategyType(
-            "self-consumption",
-            "Stores all surplus at once.",
-            List.of(),
-            (settings, surroundings) -> new SelfConsumption());
+            "self-consumption", "Stores all surplus at once.", List.of(), (settings, context) -> new SelfConsumption());
 
     @Override
     public double requestKw(Situation now) {

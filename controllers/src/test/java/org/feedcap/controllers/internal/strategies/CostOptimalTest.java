@@ -6,19 +6,19 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.BAT
 import static org.feedcap.controllers.internal.household.HouseholdParameters.CHARGE_EFFICIENCY;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PEAK_TARIFF;
-import static org.feedcap.controllers.internal.strategies.Home.PLAIN;
+import static org.feedcap.controllers.internal.strategies.TestHousehold.PLAIN;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
-import org.feedcap.controllers.internal.forecast.Quantity;
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.forecast.ForecastQuantity;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** When the plan charges, worked out by hand for {@link Home#PLAIN}, whose clear sky passes the cap until about 15:30. */
+/** When the plan charges, worked out by hand for {@link TestHousehold#PLAIN}, whose clear sky passes the cap until about 15:30. */
 class CostOptimalTest {
     private static final Settings UNCAPPED = PLAIN.with(FEED_IN_CAP, -1);
 
@@ -64,27 +64,28 @@ class CostOptimalTest {
                 .containsExactly(new double[] {0, 1, 3, 0, -4}, within(1e-3));
     }
 
-    private static Home alone(String strategy, Settings settings) {
-        Home home = new Home(strategy, settings, Surroundings.ALONE, "2023-03-21T00:00Z");
-        home.step.buyPrice = 0.28;
-        home.step.sellPrice = 0.12;
-        return home;
+    private static TestHousehold alone(String strategy, Settings settings) {
+        TestHousehold household = new TestHousehold(strategy, settings, StrategyContext.ALONE, "2023-03-21T00:00Z");
+        household.step.buyPrice = 0.28;
+        household.step.sellPrice = 0.12;
+        return household;
     }
 
     /** The battery's power by hour, with perfect forecasts and a buy price of 0.28. The last sell price holds. */
     private static double[] foreseeing(Settings settings, int firstHour, double[] surplusKw, double... sell) {
         String start = "2023-03-21T%02d:00Z".formatted(firstHour);
         double[] kw = Arrays.copyOf(surplusKw, surplusKw.length + 1);
-        Map<Quantity, double[]> series = Map.of(
-                Quantity.PV,
+        Map<ForecastQuantity, double[]> series = Map.of(
+                ForecastQuantity.PV,
                 Arrays.stream(kw).map(value -> Math.max(0, value)).toArray(),
-                Quantity.LOAD,
+                ForecastQuantity.LOAD,
                 Arrays.stream(kw).map(value -> Math.max(0, -value)).toArray(),
-                Quantity.BUY_PRICE,
+                ForecastQuantity.BUY_PRICE,
                 new double[] {0.28},
-                Quantity.SELL_PRICE,
+                ForecastQuantity.SELL_PRICE,
                 sell);
-        return new Home("cost-optimal", settings, Home.knowing(start, 3600, series), start).batteryKw(surplusKw);
+        return new TestHousehold("cost-optimal", settings, TestHousehold.knowing(start, 3600, series), start)
+                .batteryKw(surplusKw);
     }
 
     private static void assertKw(double[] actualKw, double... expectedKw) {

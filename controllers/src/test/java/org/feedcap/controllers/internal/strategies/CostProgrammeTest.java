@@ -16,7 +16,7 @@ import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.PivotSelectionRule;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
-import org.feedcap.controllers.internal.household.Ratings;
+import org.feedcap.controllers.internal.household.PlantRatings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -46,12 +46,12 @@ class CostProgrammeTest {
     }
 
     private record Day(
-            CostProgramme programme, Ratings battery, double slotH, double startKwh, double capKw, double tariff) {
+            CostProgramme programme, PlantRatings battery, double slotH, double startKwh, double capKw, double tariff) {
         static Day random(int seed) {
             Random random = new Random(seed * 0x9E3779B97F4A7C15L);
             int slots = seed < 2 ? 96 : 24;
             double slotH = seed < 2 ? 0.5 : 1 + seed % 2;
-            var battery = new Ratings(
+            var battery = new PlantRatings(
                     random.nextDouble(1, 12),
                     random.nextDouble(0.5, 4),
                     random.nextDouble(0.8, 1),

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.feedcap.controllers.internal.household.Step;
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -43,16 +43,16 @@ class EveryStrategyTest {
     void keepsTheBalanceTheCapAndTheBatterysBounds(String strategy, boolean dcCoupled) {
         for (int seed = 0; seed < 20; seed++) {
             RandomDays days = RandomDays.of(seed, dcCoupled, 1000);
-            Home home = days.home(strategy);
+            TestHousehold household = days.household(strategy);
             double beforeKwh =
                     days.settings().get(INITIAL_SOC) * days.settings().get(BATTERY_KWH);
             for (RandomDays.Input input : days.inputs()) {
-                input.feed(home);
-                String broken = brokenRule(days.settings(), input.cap(), beforeKwh, home.step);
+                input.feed(household);
+                String broken = brokenRule(days.settings(), input.cap(), beforeKwh, household.step);
                 if (!broken.isEmpty()) {
                     throw new AssertionError(broken + " fails with seed " + seed + " at " + input);
                 }
-                beforeKwh = home.step.storedKwh;
+                beforeKwh = household.step.storedKwh;
             }
         }
     }
@@ -101,18 +101,18 @@ class EveryStrategyTest {
             int saveAt = 45 * seed * seed + 37 * seed;
             RandomDays days = RandomDays.of(seed, dcCoupled, saveAt + 400);
             List<RandomDays.Input> later = days.inputs().subList(saveAt, saveAt + 400);
-            Home original = days.home(strategy);
+            TestHousehold original = days.household(strategy);
             outputs(original, days.inputs().subList(0, saveAt));
             double savedAtS = original.step.epochS;
             List<Double> state = save(original);
             double[][] expected = outputs(original, later);
 
-            for (Home home : List.of(days.home(strategy), original)) {
-                assertThat(save(home)).hasSameSizeAs(state);
+            for (TestHousehold household : List.of(days.household(strategy), original)) {
+                assertThat(save(household)).hasSameSizeAs(state);
                 Iterator<Double> values = state.iterator();
-                home.household.exchange(value -> values.next());
-                home.step.epochS = savedAtS;
-                assertThat(Arrays.deepEquals(outputs(home, later), expected))
+                household.household.exchange(value -> values.next());
+                household.step.epochS = savedAtS;
+                assertThat(Arrays.deepEquals(outputs(household, later), expected))
                         .as("seed %d repeats", seed)
                         .isTrue();
             }
@@ -129,12 +129,12 @@ class EveryStrategyTest {
                 .with(AZIMUTH, 0)
                 .with(FEED_IN_CAP, 0.6)
                 .with(DC_COUPLED, dcCoupled ? 1 : 0);
-        Home home = new Home(strategy, south, Surroundings.ALONE, "2023-01-10T00:00Z");
-        ClearSky sky = new ClearSky(south, Surroundings.ALONE);
+        TestHousehold household = new TestHousehold(strategy, south, StrategyContext.ALONE, "2023-01-10T00:00Z");
+        ClearSky sky = new ClearSky(south, StrategyContext.ALONE);
         double curtailedKwh = 0;
         double fullestKwh = 0;
         for (int slot = 0; slot < 288; slot++) {
-            Step step = home.advance(300, sky.kw(ClearSky.slot(home.step.epochS)), 0.5);
+            Step step = household.advance(300, sky.kw(ClearSky.slot(household.step.epochS)), 0.5);
             curtailedKwh += step.curtailedKw / 12;
             fullestKwh = Math.max(fullestKwh, step.storedKwh);
         }
@@ -148,16 +148,16 @@ class EveryStrategyTest {
         }
     }
 
-    private static List<Double> save(Home home) {
+    private static List<Double> save(TestHousehold household) {
         List<Double> state = new ArrayList<>();
-        home.household.exchange(value -> {
+        household.household.exchange(value -> {
             state.add(value);
             return value;
         });
         return state;
     }
 
-    private static double[][] outputs(Home home, List<RandomDays.Input> inputs) {
-        return inputs.stream().map(input -> input.feed(home)).toArray(double[][]::new);
+    private static double[][] outputs(TestHousehold household, List<RandomDays.Input> inputs) {
+        return inputs.stream().map(input -> input.feed(household)).toArray(double[][]::new);
     }
 }

@@ -16,9 +16,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
-import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.household.Step;
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.testkit.ReferenceData;
 import org.junit.jupiter.api.Test;
@@ -32,13 +32,13 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class MeasuredYearTest {
     private static final String START = "2013-01-01T00:00+01:00";
-    private static final Settings HOME = Settings.DEFAULTS
+    private static final Settings HOUSEHOLD = Settings.DEFAULTS
             .with(LATITUDE, 52.21)
             .with(LONGITUDE, 14.12)
             .with(TILT, 35)
             .with(FEED_IN_CAP, 0.5);
 
-    private static Map<Quantity, double[]> year;
+    private static Map<ForecastQuantity, double[]> year;
 
     private record Totals(double selfSufficiencyPct, double curtailedPct, double cost) {}
 
@@ -71,15 +71,18 @@ class MeasuredYearTest {
     }
 
     private static Totals run(String strategy, boolean perfectForecasts) throws IOException {
-        double[] pvKw = year().get(Quantity.PV);
-        double[] loadKw = year().get(Quantity.LOAD);
-        Home home = new Home(
-                strategy, HOME, perfectForecasts ? Home.knowing(START, 60, year()) : Surroundings.ALONE, START);
+        double[] pvKw = year().get(ForecastQuantity.PV);
+        double[] loadKw = year().get(ForecastQuantity.LOAD);
+        TestHousehold household = new TestHousehold(
+                strategy,
+                HOUSEHOLD,
+                perfectForecasts ? TestHousehold.knowing(START, 60, year()) : StrategyContext.ALONE,
+                START);
         double imported = 0;
         double exported = 0;
         double curtailed = 0;
         for (int minute = 0; minute < pvKw.length; minute++) {
-            Step step = home.advance(60, pvKw[minute], loadKw[minute]);
+            Step step = household.advance(60, pvKw[minute], loadKw[minute]);
             imported += Math.max(0, step.gridKw);
             exported += Math.max(0, -step.gridKw);
             curtailed += step.curtailedKw;
@@ -90,7 +93,7 @@ class MeasuredYearTest {
                 (0.28 * imported - 0.12 * exported) / 60);
     }
 
-    private static Map<Quantity, double[]> year() throws IOException {
+    private static Map<ForecastQuantity, double[]> year() throws IOException {
         if (year == null) {
             var bytes = Files.newInputStream(ReferenceData.file("profiles/htw-pvprog/pvprog_input.csv.gz"));
             try (var text =
@@ -98,11 +101,11 @@ class MeasuredYearTest {
                 List<String[]> rows =
                         text.lines().skip(1).map(line -> line.split(",")).toList();
                 year = Map.of(
-                        Quantity.LOAD,
+                        ForecastQuantity.LOAD,
                                 rows.stream()
                                         .mapToDouble(cells -> Double.parseDouble(cells[1]) / 1000)
                                         .toArray(),
-                        Quantity.PV,
+                        ForecastQuantity.PV,
                                 rows.stream()
                                         .mapToDouble(cells -> 5 * Double.parseDouble(cells[2]))
                                         .toArray());

@@ -22,20 +22,20 @@ import java.util.List;
 import java.util.Random;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.Step;
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 
-/** A seeded home anywhere on earth, with ragged weather, changing prices and steps from a second to an hour. */
+/** A seeded household anywhere on earth, with ragged weather, changing prices and steps from a second to an hour. */
 record RandomDays(Settings settings, String start, List<Input> inputs) {
     private static final double[] STEPS_S = {1, 7.5, 60, 60, 300, 900, 1234, 3600};
 
     record Input(double lengthS, double pvKw, double loadKw, double buyPrice, double sellPrice, double cap) {
         /** Returns every output. */
-        double[] feed(Home home) {
-            home.step.buyPrice = buyPrice;
-            home.step.sellPrice = sellPrice;
-            home.step.capKw = HouseholdParameters.capKw(cap, home.pvKwp);
-            Step step = home.advance(lengthS, pvKw, loadKw);
+        double[] feed(TestHousehold household) {
+            household.step.buyPrice = buyPrice;
+            household.step.sellPrice = sellPrice;
+            household.step.capKw = HouseholdParameters.capKw(cap, household.pvKwp);
+            Step step = household.advance(lengthS, pvKw, loadKw);
             return new double[] {step.gridKw, step.batteryKw, step.curtailedKw, step.lossKw, step.storedKwh};
         }
     }
@@ -77,7 +77,7 @@ record RandomDays(Settings settings, String start, List<Input> inputs) {
         return new RandomDays(settings, LocalDate.ofYearDay(2023, random.nextInt(1, 366)) + "T00:00Z", inputs);
     }
 
-    Home home(String strategy) {
-        return new Home(strategy, settings, Surroundings.ALONE, start);
+    TestHousehold household(String strategy) {
+        return new TestHousehold(strategy, settings, StrategyContext.ALONE, start);
     }
 }

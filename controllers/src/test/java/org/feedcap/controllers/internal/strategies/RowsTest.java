@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
-import org.feedcap.controllers.internal.household.Steps;
+import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.RandomDays.Input;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,12 +26,12 @@ class RowsTest {
     void rowsGiveTheBitsOfSingleSteps(String strategy) {
         for (int seed = 0; seed < 10; seed++) {
             RandomDays days = RandomDays.of(seed, false, 10 * BLOCK);
-            Home bySteps = days.home(strategy);
-            Home byRows = days.home(strategy);
+            TestHousehold bySteps = days.household(strategy);
+            TestHousehold byRows = days.household(strategy);
             for (int first = 0; first < days.inputs().size(); first += BLOCK) {
                 List<Input> block = days.inputs().subList(first, first + BLOCK);
 
-                Steps steps = rows(bySteps, block);
+                StepRows steps = rows(bySteps, block);
 
                 byRows.household.advance(steps);
                 for (int t = 0; t < BLOCK; t++) {
@@ -50,15 +50,15 @@ class RowsTest {
         }
     }
 
-    /** Some loads are negative, as behind a neighbour's generation. The outputs start with what another home left. */
-    private static Steps rows(Home home, List<Input> block) {
-        return new Steps(
-                home.step.epochS,
+    /** Some loads are negative, as behind a neighbour's generation. The outputs start with what another household left. */
+    private static StepRows rows(TestHousehold household, List<Input> block) {
+        return new StepRows(
+                household.step.epochS,
                 STEP_S,
                 BLOCK,
                 row(block, Input::pvKw),
                 row(block, input -> input.loadKw() > 2.5 ? -input.loadKw() : input.loadKw()),
-                row(block, input -> HouseholdParameters.capKw(input.cap(), home.pvKwp)),
+                row(block, input -> HouseholdParameters.capKw(input.cap(), household.pvKwp)),
                 row(block, Input::buyPrice),
                 row(block, Input::sellPrice),
                 row(block, Input::lengthS),

@@ -13,27 +13,27 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.INI
 import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_EFFICIENCY_10;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_EFFICIENCY_100;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PEAK_TARIFF;
-import static org.feedcap.controllers.internal.strategies.Home.PLAIN;
+import static org.feedcap.controllers.internal.strategies.TestHousehold.PLAIN;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
-import org.feedcap.controllers.internal.forecast.Quantity;
+import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.household.Step;
-import org.feedcap.controllers.internal.household.Surroundings;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each rule on a few hours, worked out by hand for {@link Home#PLAIN}. */
+/** Each rule on a few hours, worked out by hand for {@link TestHousehold#PLAIN}. */
 class RulesTest {
     private static final String NINE = "2023-03-21T09:00Z";
     private static final Offset<Double> EXACTLY = within(1e-9);
 
-    private static Home alone(String strategy, Settings settings, String start) {
-        return new Home(strategy, settings, Surroundings.ALONE, start);
+    private static TestHousehold alone(String strategy, Settings settings, String start) {
+        return new TestHousehold(strategy, settings, StrategyContext.ALONE, start);
     }
 
     /** Runs the hours with a perfect forecast. Nothing happens after them. */
@@ -41,14 +41,15 @@ class RulesTest {
         return foreseeing(strategy, settings, surplusKw, new double[] {0.28}).batteryKw(surplusKw);
     }
 
-    private static Home foreseeing(String strategy, Settings settings, double[] surplusKw, double[] buy) {
+    private static TestHousehold foreseeing(String strategy, Settings settings, double[] surplusKw, double[] buy) {
         double[] kw = Arrays.copyOf(surplusKw, surplusKw.length + 1);
-        Map<Quantity, double[]> series = Map.of(
-                Quantity.PV, Arrays.stream(kw).map(value -> Math.max(0, value)).toArray(),
-                Quantity.LOAD,
+        Map<ForecastQuantity, double[]> series = Map.of(
+                ForecastQuantity.PV,
+                        Arrays.stream(kw).map(value -> Math.max(0, value)).toArray(),
+                ForecastQuantity.LOAD,
                         Arrays.stream(kw).map(value -> Math.max(0, -value)).toArray(),
-                Quantity.BUY_PRICE, buy);
-        return new Home(strategy, settings, Home.knowing(NINE, 3600, series), NINE);
+                ForecastQuantity.BUY_PRICE, buy);
+        return new TestHousehold(strategy, settings, TestHousehold.knowing(NINE, 3600, series), NINE);
     }
 
     private static void assertKw(double[] actualKw, double... expectedKw) {
@@ -85,7 +86,7 @@ class RulesTest {
                 1 / 3.0,
                 1);
         assertKw(
-                alone("scheduled", Home.with(PLAIN, "absorb_above_cap", 1), "2023-03-21T08:00Z")
+                alone("scheduled", TestHousehold.with(PLAIN, "absorb_above_cap", 1), "2023-03-21T08:00Z")
                         .batteryKw(7),
                 2);
     }
@@ -102,12 +103,12 @@ class RulesTest {
     void adaptiveReserveKeepsLessRoomAfterADarkMorning() {
         // With 1 kW of load a clear sky has about 4 kWh above a 6.5 kW cap: all the room. After dark hours, 40 % of it.
         Settings settings = PLAIN.with(FEED_IN_CAP, 0.65);
-        Home bright = alone("adaptive-reserve", settings, NINE);
+        TestHousehold bright = alone("adaptive-reserve", settings, NINE);
         assertThat(bright.advance(3600, 6.5, 1).batteryKw).isZero();
-        Home dark = alone("adaptive-reserve", settings, "2023-03-21T07:00Z");
+        TestHousehold dark = alone("adaptive-reserve", settings, "2023-03-21T07:00Z");
         dark.advance(3600, 0, 1);
         dark.advance(3600, 0, 1);
-        ClearSky sky = new ClearSky(settings, Surroundings.ALONE);
+        ClearSky sky = new ClearSky(settings, StrategyContext.ALONE);
         long ten = (long) dark.step.epochS / 900 + 4;
         double excessKwh = IntStream.range(0, 32)
                 .mapToDouble(i -> Math.max(0, sky.quarterKw(ten + i) - 0.65 - 6.5) / 4)
@@ -184,13 +185,13 @@ class RulesTest {
                 .with(INVERTER_EFFICIENCY_100, 0.96)
                 .with(CONVERTER_EFFICIENCY_10, 0.95)
                 .with(CONVERTER_EFFICIENCY_100, 0.98);
-        Home idle = alone("no-battery", dc, NINE);
+        TestHousehold idle = alone("no-battery", dc, NINE);
         assertThat(idle.advance(3600, 1, 0).gridKw).isCloseTo(-0.9, EXACTLY);
         Step clipped = idle.advance(3600, 11, 0);
         assertKw(new double[] {clipped.gridKw, clipped.lossKw, clipped.curtailedKw}, -9.6, 0.4, 1);
 
         // Of 2 kW, one feeds the 0.9 kW load and one reaches the battery as 0.95.
-        Home storing = alone("self-consumption", dc, NINE);
+        TestHousehold storing = alone("self-consumption", dc, NINE);
         Step day = storing.advance(3600, 2, 0.9);
         assertKw(new double[] {day.gridKw, day.lossKw, day.batteryKw}, 0, 0.15, 0.95);
         // 1 kW from the battery is 0.95 on the link, and the inverter's line through its two points gives the rest.
@@ -201,7 +202,7 @@ class RulesTest {
     @Test
     void aDcPlantsConverterRestsOnceAReserveStrategyHasFilledTheBattery() {
         Settings dc = PLAIN.with(DC_COUPLED, 1).with(FEED_IN_CAP, -1);
-        Home storing = alone("clear-sky-reserve", dc, NINE);
+        TestHousehold storing = alone("clear-sky-reserve", dc, NINE);
         for (int minute = 0; minute < 360; minute++) {
             storing.advance(60, 4, 0.5);
         }

@@ -8,13 +8,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.dss.internal.network.Phasors;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.Suggestions;
+import org.feedcap.powerflow.internal.network.Phasors;
 
 /** Gives the circuit one more Load, which from then on is a customer like the others. */
 final class AddedCustomer {

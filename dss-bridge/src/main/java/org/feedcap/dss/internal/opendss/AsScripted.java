@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.dss.internal.network.Phasors;
 import org.feedcap.dss.internal.script.CircuitState;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.powerflow.internal.network.Phasors;
 
 /** The circuit before our own edits. An edit can have side effects in the engine, and none may reach a result. */
 final class AsScripted {

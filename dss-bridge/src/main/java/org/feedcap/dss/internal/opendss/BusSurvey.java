@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import org.feedcap.dss.internal.BusVoltage;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.Drawing;
-import org.feedcap.dss.internal.network.Branch;
-import org.feedcap.dss.internal.network.Network;
-import org.feedcap.dss.internal.network.NodePair;
-import org.feedcap.dss.internal.network.Nodes;
-import org.feedcap.dss.internal.network.Phasors;
+import org.feedcap.powerflow.internal.model.BusVoltage;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Topology;
+import org.feedcap.powerflow.internal.network.Branch;
+import org.feedcap.powerflow.internal.network.Network;
+import org.feedcap.powerflow.internal.network.NodePair;
+import org.feedcap.powerflow.internal.network.Nodes;
+import org.feedcap.powerflow.internal.network.Phasors;
 
 /** Finds for every bus which nodes are its phases and its neutral, what feeds it, and how far away that is. */
 final class BusSurvey {
@@ -38,14 +38,14 @@ final class BusSurvey {
     /** The level counts the transformers on the way. */
     private record Way(int bus, Zone zone, int level, double distanceM) {}
 
-    BusSurvey(Network network, List<Customer> customers, Drawing drawing, Phasors noLoadVolts, double sourcePu) {
+    BusSurvey(Network network, List<Customer> customers, Topology topology, Phasors noLoadVolts, double sourcePu) {
         this.noLoadVolts = noLoadVolts;
         this.sourcePu = sourcePu;
         nodes = network.nodes();
         highestV = new double[nodes.busCount()];
         neutrals = new int[nodes.busCount()];
         sortNodes(network.ports());
-        walk(network.sources(), drawing);
+        walk(network.sources(), topology);
         for (Customer customer : customers) {
             NodePair port = network.ports().get(customer.ports().get(0).index());
             Way way = ways.get(nodes.busOf(port.phase()));
@@ -101,9 +101,9 @@ final class BusSurvey {
     }
 
     /** Dijkstra's search from all sources, which passes a transformer only when nothing else is left. */
-    private void walk(List<Branch> sources, Drawing drawing) {
-        Map<Integer, List<Drawing.Link>> linksAt = new HashMap<>();
-        for (Drawing.Link link : drawing.links()) {
+    private void walk(List<Branch> sources, Topology topology) {
+        Map<Integer, List<Topology.Link>> linksAt = new HashMap<>();
+        for (Topology.Link link : topology.links()) {
             if (!link.open()) {
                 linksAt.computeIfAbsent(link.from(), bus -> new ArrayList<>()).add(link);
                 linksAt.computeIfAbsent(link.to(), bus -> new ArrayList<>()).add(link);
@@ -125,7 +125,7 @@ final class BusSurvey {
         }
     }
 
-    private Way along(Way way, Drawing.Link link) {
+    private Way along(Way way, Topology.Link link) {
         int next = link.from() == way.bus() ? link.to() : link.from();
         double ratio = highestV[next] / highestV[way.bus()];
         return link.transformer() && Math.max(ratio, 1 / ratio) > MOST_REGULATOR_RATIO

@@ -7,34 +7,34 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
-import org.feedcap.dss.internal.BusVoltage;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.Drawing;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.Port;
-import org.feedcap.dss.internal.PowerFlow;
-import org.feedcap.dss.internal.Readings;
-import org.feedcap.dss.internal.WatchedElement;
-import org.feedcap.dss.internal.control.GridCoupling;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.dss.internal.network.Gauge;
-import org.feedcap.dss.internal.network.ThreePhaseBus;
-import org.feedcap.dss.internal.reduced.ReducedNetwork;
-import org.feedcap.dss.internal.reduction.Reduction;
 import org.feedcap.dss.internal.script.Workspace;
-import org.feedcap.dss.internal.vector.Kernels;
+import org.feedcap.powerflow.internal.model.BusVoltage;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.MonitoredElement;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.feedcap.powerflow.internal.model.Topology;
+import org.feedcap.powerflow.internal.network.MonitoredBranch;
+import org.feedcap.powerflow.internal.network.ThreePhaseBus;
+import org.feedcap.powerflow.internal.reduction.Reduction;
+import org.feedcap.powerflow.internal.vector.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** An opened feeder. It keeps the contexts of closed power flows, since building a large circuit takes seconds. */
 final class DssFeeder implements Feeder {
     private final Description description;
-    private final Blueprint blueprint;
+    private final CircuitDefinition definition;
     private final @Nullable Reduction reduction;
-    private final Atlas atlas;
+    private final BusGeometry geometry;
     private final Workspace workspace;
     private final List<Port> ports;
-    private final List<WatchedElement> elements;
+    private final List<MonitoredElement> elements;
     private final List<String> threePhaseBuses;
     private final Deque<DssContext> idle = new ArrayDeque<>();
     private final Set<String> unsettled = new ConcurrentSkipListSet<>();
@@ -52,22 +52,24 @@ final class DssFeeder implements Feeder {
 
     DssFeeder(
             Description description,
-            Blueprint blueprint,
+            CircuitDefinition definition,
             @Nullable Reduction reduction,
-            Atlas atlas,
+            BusGeometry geometry,
             Workspace workspace) {
-        this.atlas = atlas;
+        this.geometry = geometry;
         this.description = description;
-        this.blueprint = blueprint;
+        this.definition = definition;
         this.reduction = reduction;
         this.workspace = workspace;
         ports = description.customers().stream()
                 .flatMap(customer -> customer.ports().stream())
                 .toList();
-        elements = blueprint.network().gauges().stream().map(Gauge::watched).toList();
+        elements = definition.network().gauges().stream()
+                .map(MonitoredBranch::watched)
+                .toList();
         threePhaseBuses =
-                blueprint.network().buses().stream().map(ThreePhaseBus::name).toList();
-        release(blueprint.script().engine());
+                definition.network().buses().stream().map(ThreePhaseBus::name).toList();
+        release(definition.script().engine());
     }
 
     @Override
@@ -81,7 +83,7 @@ final class DssFeeder implements Feeder {
     }
 
     @Override
-    public List<WatchedElement> elements() {
+    public List<MonitoredElement> elements() {
         return elements;
     }
 
@@ -102,7 +104,7 @@ final class DssFeeder implements Feeder {
 
     @Override
     public double[] sourcesPu() {
-        return blueprint.sourcesPu().clone();
+        return definition.sourcesPu().clone();
     }
 
     @Override
@@ -127,7 +129,7 @@ final class DssFeeder implements Feeder {
 
     @Override
     public GridCoupling coupling() {
-        return blueprint.keepsState() ? GridCoupling.GRID_STATE : GridCoupling.INDEPENDENT;
+        return definition.keepsState() ? GridCoupling.GRID_STATE : GridCoupling.INDEPENDENT;
     }
 
     @Override
@@ -142,38 +144,38 @@ final class DssFeeder implements Feeder {
 
     @Override
     public double ownPvKwp() {
-        return blueprint.ownPv().kwp();
+        return definition.scriptPv().kwp();
     }
 
     @Override
     public PowerFlow openDss() {
-        return WithPlants.around(newFlow(), blueprint.ownPv().plain());
+        return FlowWithScriptPv.around(newFlow(), definition.scriptPv().plain());
     }
 
     @Override
     public PowerFlow openDssWithoutGeneration() {
         DssFlow flow = newFlow();
         flow.switchOffGeneration();
-        return WithPlants.around(flow, blueprint.ownPv().plain());
+        return FlowWithScriptPv.around(flow, definition.scriptPv().plain());
     }
 
     private DssFlow newFlow() {
-        return new DssFlow(takeEngine(), blueprint, this::release, unsettled);
+        return new DssFlow(takeEngine(), definition, this::release, unsettled);
     }
 
     @Override
-    public Drawing drawing() {
-        return atlas.drawing(this::takeEngine, this::release);
+    public Topology topology() {
+        return geometry.topology(this::takeEngine, this::release);
     }
 
     @Override
     public List<BusVoltage> busVoltages(Injections in) {
-        Drawing drawing = drawing();
+        Topology topology = topology();
         DssContext engine = takeEngine();
-        try (PowerFlow flow = new DssFlow(engine, blueprint, this::release, unsettled)) {
-            Readings readings = newReadings(1);
+        try (PowerFlow flow = new DssFlow(engine, definition, this::release, unsettled)) {
+            PowerFlowResult readings = newReadings(1);
             flow.solve(in, 1, readings);
-            return readings.converged[0] ? atlas.busVoltages(drawing, engine) : List.of();
+            return readings.converged[0] ? geometry.busVoltages(topology, engine) : List.of();
         }
     }
 
@@ -182,7 +184,7 @@ final class DssFeeder implements Feeder {
         if (engine == null) {
             engine = new DssContext(workspace.folder());
             try {
-                blueprint.build(engine);
+                definition.build(engine);
             } catch (RuntimeException e) {
                 engine.close();
                 throw e;
@@ -193,8 +195,8 @@ final class DssFeeder implements Feeder {
 
     @Override
     public PowerFlow reduced() {
-        return WithPlants.around(
-                Kernels.fastestFlow(reducedNetwork()), blueprint.ownPv().plain());
+        return FlowWithScriptPv.around(
+                Kernels.fastestFlow(reducedNetwork()), definition.scriptPv().plain());
     }
 
     @Override
@@ -223,7 +225,7 @@ final class DssFeeder implements Feeder {
     }
 
     private synchronized void release(DssContext engine) {
-        if (closed || blueprint.keepsState()) {
+        if (closed || definition.keepsState()) {
             engine.close();
         } else {
             idle.push(engine);

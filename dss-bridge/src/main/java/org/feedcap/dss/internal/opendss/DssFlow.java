@@ -2,22 +2,22 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.Set;
 import java.util.function.Consumer;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.PowerFlow;
-import org.feedcap.dss.internal.Readings;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.dss.internal.network.Branch;
-import org.feedcap.dss.internal.network.Gauge;
-import org.feedcap.dss.internal.network.Network;
-import org.feedcap.dss.internal.network.NodePair;
-import org.feedcap.dss.internal.network.Phasors;
 import org.feedcap.dss.internal.script.Argument;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.network.Branch;
+import org.feedcap.powerflow.internal.network.MonitoredBranch;
+import org.feedcap.powerflow.internal.network.Network;
+import org.feedcap.powerflow.internal.network.NodePair;
+import org.feedcap.powerflow.internal.network.Phasors;
 import org.jspecify.annotations.Nullable;
 
 /** The power flow in OpenDSS itself, column after column. Every voltage and current is the engine's own. */
 final class DssFlow implements PowerFlow {
     private final DssContext engine;
-    private final Blueprint blueprint;
+    private final CircuitDefinition definition;
     private final Network network;
     private final Consumer<DssContext> release;
     private final Set<String> unsettled;
@@ -39,16 +39,16 @@ final class DssFlow implements PowerFlow {
      *
      * @param unsettled gets the controls that do not settle
      */
-    DssFlow(DssContext engine, Blueprint blueprint, Consumer<DssContext> release, Set<String> unsettled) {
+    DssFlow(DssContext engine, CircuitDefinition definition, Consumer<DssContext> release, Set<String> unsettled) {
         this.unsettled = unsettled;
         this.engine = engine;
-        this.blueprint = blueprint;
+        this.definition = definition;
         this.release = release;
-        network = blueprint.network();
+        network = definition.network();
         firstPortLoad = engine.loadCount() - network.ports().size();
 
         exchanging = network.branches().stream()
-                .filter(Inventory::exchangesPower)
+                .filter(ElementInventory::exchangesPower)
                 .mapToInt(Branch::element)
                 .toArray();
         nodeVolts = new double[2 * (network.nodes().count() - 1)];
@@ -61,38 +61,38 @@ final class DssFlow implements PowerFlow {
 
     /** For good: a circuit with generation keeps state, so its context is not used again. */
     void switchOffGeneration() {
-        if (blueprint.generation().isEmpty()) {
+        if (definition.generation().isEmpty()) {
             return;
         }
-        blueprint.generation().forEach(name -> engine.run("disable " + Argument.quote(name)));
+        definition.generation().forEach(name -> engine.run("disable " + Argument.quote(name)));
         engine.forgetSolution();
         engine.solveWithoutControls();
         renumbered = engine.nodes().stream().mapToInt(network.nodes()::find).toArray();
         nodeVolts = new double[2 * renumbered.length];
         exchanging = network.branches().stream()
-                .filter(branch -> Inventory.exchangesPower(branch)
-                        && !blueprint.generation().contains(branch.name()))
+                .filter(branch -> ElementInventory.exchangesPower(branch)
+                        && !definition.generation().contains(branch.name()))
                 .mapToInt(Branch::element)
                 .toArray();
     }
 
     @Override
-    public void solve(Injections in, int columns, Readings out) {
+    public void solve(Injections in, int columns, PowerFlowResult out) {
         if (closed) {
             throw new IllegalStateException("This power flow is closed");
         }
-        if (!blueprint.keepsState()) {
+        if (!definition.keepsState()) {
             engine.forgetSolution();
         } else if (!clockStarted && !in.snapshot) {
-            blueprint.startClock(engine);
+            definition.startClock(engine);
             clockStarted = true;
         }
         for (int column = 0; column < columns; column++) {
             apply(in, column);
-            boolean solved = in.trial && blueprint.keepsState() ? engine.solveWithoutControls() : engine.solve();
+            boolean solved = in.trial && definition.keepsState() ? engine.solveWithoutControls() : engine.solve();
             out.converged[column] = solved && read(in, column, out);
             if (!out.converged[column]) {
-                unsettled.addAll(blueprint.unsettledControls(engine));
+                unsettled.addAll(definition.unsettledControls(engine));
                 out.discard(column);
                 engine.forgetSolution();
             }
@@ -109,26 +109,26 @@ final class DssFlow implements PowerFlow {
 
     private void apply(Injections in, int column) {
         float[] sourcePu = in.sourcePu;
-        double[] openedPu = blueprint.sourcesPu();
+        double[] openedPu = definition.sourcesPu();
         for (int source = 0; source < openedPu.length; source++) {
             engine.setSourcePu(source, sourcePu == null ? openedPu[source] : sourcePu[column]);
         }
         for (int port = 0; port < in.kw.length; port++) {
             engine.setLoad(firstPortLoad + port, in.kw[port][column], in.kvar[port][column]);
         }
-        for (int plant : blueprint.ownPv().kept()) {
+        for (int plant : definition.scriptPv().kept()) {
             engine.setIrradiance(plant, in.sunKwPerKwp[column]);
         }
         if (clockStarted) {
             // Controls see the step's end. Most solutions first move the clock there themselves.
-            boolean atClock = in.trial || blueprint.script().mode().solvesAtClock();
+            boolean atClock = in.trial || definition.script().mode().solvesAtClock();
             engine.setClock(in.timeS[column] + (atClock ? in.stepS : 0), in.stepS);
-            blueprint.shapes().set(engine, in, column);
+            definition.shapes().set(engine, in, column);
         }
     }
 
     /** Returns false if the engine's solution holds a value that is no number. */
-    private boolean read(Injections in, int column, Readings out) {
+    private boolean read(Injections in, int column, PowerFlowResult out) {
         readNodeVolts();
         double sum = 0;
         for (int port = 0; port < out.volts.length; port++) {
@@ -140,7 +140,7 @@ final class DssFlow implements PowerFlow {
             out.unbalance[bus][column] = (float) network.buses().get(bus).unbalance(volts);
         }
         for (int element = 0; element < out.loading.length; element++) {
-            Gauge gauge = network.gauges().get(element);
+            MonitoredBranch gauge = network.gauges().get(element);
             engine.select(gauge.branch().element());
             engine.currents(conductors.parts());
             out.loading[element][column] = (float) gauge.loading(conductors);
@@ -167,7 +167,7 @@ final class DssFlow implements PowerFlow {
             drawnKw += drawnKw(element);
         }
         for (int port = 0; port < in.kw.length; port++) {
-            drawnKw += blueprint.constantPower() ? in.kw[port][column] : drawnKw(blueprint.firstPortElement() + port);
+            drawnKw += definition.constantPower() ? in.kw[port][column] : drawnKw(definition.firstPortElement() + port);
         }
         return -drawnKw;
     }

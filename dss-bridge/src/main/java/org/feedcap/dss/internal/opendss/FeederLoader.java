@@ -4,16 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.engine.DssException;
 import org.feedcap.dss.internal.script.Argument;
-import org.feedcap.dss.internal.script.Guard;
+import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.dss.internal.script.ScriptReader.Compiled;
 import org.feedcap.dss.internal.script.Workspace;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.model.Feeder;
 
 /** Opens a feeder: compiles its script at the right frequency, then has the circuit prepared and described. */
 public final class FeederLoader {
@@ -25,19 +24,19 @@ public final class FeederLoader {
      * @throws BadInputException if it does not compile or leaves a customer without voltage
      */
     public static Feeder open(Path master, FeederOptions options) {
-        return open(master, options, workspace -> new Trial(master, options, workspace));
+        return open(master, options, workspace -> new CrashProbe(master, options, workspace));
     }
 
-    static Feeder open(Path master, FeederOptions options, Function<Workspace, Guard> guarding) {
+    static Feeder open(Path master, FeederOptions options, Function<Workspace, CrashGuard> guarding) {
         Workspace workspace = new Workspace();
-        Guard guard = guarding.apply(workspace);
+        CrashGuard guard = guarding.apply(workspace);
         DssContext engine = null;
         boolean opened = false;
         try {
             engine = new DssContext(workspace.folder());
             List<String> notes = new ArrayList<>();
             Compiled compiled = ScriptReader.compile(master, engine, workspace, guard, options.frequencyHz());
-            double frequencyHz = Frequency.of(compiled, options, notes);
+            double frequencyHz = FrequencyChoice.of(compiled, options, notes);
             // Every element takes the base frequency as it is made, so there is no changing it afterwards.
             boolean fresh = frequencyHz == compiled.builtAtHz();
             List<String> unsupplied = new ArrayList<>();
@@ -80,7 +79,7 @@ public final class FeederLoader {
         }
         try {
             unsupplied.forEach(element -> compiled.script().run("disable " + Argument.quote(element)));
-            return new Preparation(compiled, options, notes).finish(workspace, unsupplied);
+            return new CircuitPreparation(compiled, options, notes).finish(workspace, unsupplied);
         } catch (DssException e) {
             throw new BadInputException(compiled.script()
                     .definitionNamedIn(e.sentence())

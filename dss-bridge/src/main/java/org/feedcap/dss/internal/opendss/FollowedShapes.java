@@ -5,12 +5,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.ScriptDemand.Shape;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.dss.internal.script.SolutionMode;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.ScriptDemand.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ final class FollowedShapes {
     private record Followed(int place, Shape shape, double aheadS, double onePu) {}
 
     /** Of the elements that are still in the circuit. A case's source voltage replaces a source's shape. */
-    FollowedShapes(Script script, Inventory inventory, @Nullable Double sourcePu, List<String> notes) {
+    FollowedShapes(Script script, ElementInventory inventory, @Nullable Double sourcePu, List<String> notes) {
         this.script = script;
         this.sourcePu = sourcePu;
         DssContext engine = script.engine();
@@ -80,7 +80,7 @@ final class FollowedShapes {
         }
         if (!steady.isEmpty()) {
             notes.add((script.mode().isStated() ? "The script's mode follows " : "Without Set Mode, a study follows ")
-                    + script.mode().shapeKind() + " shapes, so the other shapes of " + Inventory.listed(steady)
+                    + script.mode().shapeKind() + " shapes, so the other shapes of " + ElementInventory.listed(steady)
                     + " are not used.");
         }
     }

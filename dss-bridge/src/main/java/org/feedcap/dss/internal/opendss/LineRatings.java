@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.dss.internal.network.Branch;
-import org.feedcap.dss.internal.network.Sections;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.input.internal.Suggestions;
+import org.feedcap.powerflow.internal.network.Branch;
+import org.feedcap.powerflow.internal.network.LineSections;
 
 /** What current each conductor of each line may carry. */
 final class LineRatings {
@@ -39,7 +38,7 @@ final class LineRatings {
     private final DssContext engine;
     private final boolean estimate;
     private final Map<String, Wire> wires = new HashMap<>();
-    private final List<Sections.Line> lines = new ArrayList<>();
+    private final List<LineSections.Line> lines = new ArrayList<>();
     private final List<String> estimated = new ArrayList<>();
     private int unrated;
 
@@ -62,7 +61,7 @@ final class LineRatings {
         branches.stream().filter(branch -> branch.is("line")).forEach(line -> add(line, supplied));
     }
 
-    List<Sections.Line> lines() {
+    List<LineSections.Line> lines() {
         return lines;
     }
 
@@ -77,14 +76,14 @@ final class LineRatings {
     List<String> notes() {
         return estimated.isEmpty()
                 ? List.of()
-                : List.of("Ratings are estimated from the resistance for " + Inventory.listed(estimated)
+                : List.of("Ratings are estimated from the resistance for " + ElementInventory.listed(estimated)
                         + "; feeder.ratings_a replaces them by line code.");
     }
 
     private void readWires(String className) {
         for (String name : engine.objects(className)) {
             String wire = className + "." + name;
-            double metres = Draughtsman.METRES_PER_UNIT.getOrDefault(engine.query(wire + ".runits"), Double.NaN);
+            double metres = TopologyBuilder.METRES_PER_UNIT.getOrDefault(engine.query(wire + ".runits"), Double.NaN);
             wires.putIfAbsent(
                     name, new Wire(stated(number(wire + ".normamps")), number(wire + ".rac") * 1000 / metres));
         }
@@ -121,14 +120,14 @@ final class LineRatings {
             lines.add(unrated(line));
         } else {
             Arrays.setAll(ratingsA, at -> Double.isNaN(ratingsA[at]) ? ratingsA[0] : ratingsA[at]);
-            lines.add(new Sections.Line(line, ratingsA, true));
+            lines.add(new LineSections.Line(line, ratingsA, true));
         }
     }
 
-    private static Sections.Line unrated(Branch line) {
+    private static LineSections.Line unrated(Branch line) {
         double[] assumedA = new double[line.conductors()];
         Arrays.fill(assumedA, ASSUMED_A);
-        return new Sections.Line(line, assumedA, false);
+        return new LineSections.Line(line, assumedA, false);
     }
 
     /** Of the selected line, by conductor. Empty unless it has a geometry or a spacing. */
@@ -177,7 +176,7 @@ final class LineRatings {
         boolean openDssDefault = engine.number("r1") == 0.058 && engine.number("r0") == 0.1784;
         double perKm = openDssDefault
                 ? Double.NaN
-                : 1000 / Draughtsman.metresPerUnit(engine, script.lengthUnitOf(line.name()));
+                : 1000 / TopologyBuilder.metresPerUnit(engine, script.lengthUnitOf(line.name()));
         double[] own = IntStream.range(0, conductors)
                 .mapToDouble(row -> triangle[row * (row + 3) / 2])
                 .toArray();

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.feedcap.dss.internal.ScriptDemand;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.opendss.ScriptLoad.Leg;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.dss.internal.script.SolutionMode;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 
 /** Reads the script's Loads from the engine. */
 final class LoadReader {
@@ -38,7 +38,7 @@ final class LoadReader {
     /** The Loads that are enabled and have not been opened. */
     static List<ScriptLoad> read(Script script) {
         DssContext engine = script.engine();
-        Inventory inventory = new Inventory(script);
+        ElementInventory inventory = new ElementInventory(script);
         LoadReader reader = new LoadReader(script);
         List<ScriptLoad> loads = new ArrayList<>();
         for (String element : inventory.of("load")) {
@@ -138,8 +138,8 @@ final class LoadReader {
         script.lostShapes().cause("growthshape." + shape).ifPresent(lost -> {
             throw new BadInputException(lost.get());
         });
-        double[] years = Ratings.numbers(engine.query("growthshape." + shape + ".year"));
-        double[] rates = Ratings.numbers(engine.query("growthshape." + shape + ".mult"));
+        double[] years = CurrentRatings.numbers(engine.query("growthshape." + shape + ".year"));
+        double[] rates = CurrentRatings.numbers(engine.query("growthshape." + shape + ".mult"));
         double growth = 1;
         for (int point = 0; point < Math.min(years.length, rates.length); point++) {
             double until = point + 1 < years.length ? Math.min(year, years[point + 1]) : year;

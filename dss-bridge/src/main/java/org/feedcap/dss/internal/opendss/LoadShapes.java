@@ -2,8 +2,8 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.feedcap.dss.internal.ScriptDemand;
 import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 import org.jspecify.annotations.Nullable;
 
 /** Reads load shapes from the engine, each once, as points at even intervals. */

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import org.feedcap.dss.internal.network.NodePair;
-import org.feedcap.dss.internal.network.Phasors;
-import org.feedcap.dss.internal.script.Place;
+import org.feedcap.dss.internal.script.ScriptLine;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.network.NodePair;
+import org.feedcap.powerflow.internal.network.Phasors;
 import org.jspecify.annotations.Nullable;
 
 /** Settles the voltage that each customer is judged against. A script's own bases are rarely the legal nominal. */
@@ -131,7 +131,7 @@ final class NominalVoltages {
     }
 
     /** Says what was inferred, once every customer has been asked for. */
-    List<String> notes(Place feeder) {
+    List<String> notes(ScriptLine feeder) {
         List<String> notes = new ArrayList<>();
         if (givenV != null && !givenFits) {
             throw new BadInputException(feeder.problem(
@@ -141,16 +141,18 @@ final class NominalVoltages {
         }
         String why = givenV == null ? "feeder.nominal_v is not given" : "feeder.nominal_v is for another voltage level";
         inferred.forEach((volts, names) -> notes.add("A nominal voltage of " + plain(volts) + " V is assumed for "
-                + (inferred.size() == 1 && givenV == null ? "all customers" : Inventory.listed(names)) + ", as " + why
+                + (inferred.size() == 1 && givenV == null ? "all customers" : ElementInventory.listed(names)) + ", as "
+                + why
                 + "."));
         if (!misfits.isEmpty()) {
-            notes.add("Even without load, the voltage is far from the Load's own kV at " + Inventory.listed(misfits)
-                    + ". Check the source's basekv and the transformer's kVs.");
+            notes.add("Even without load, the voltage is far from the Load's own kV at "
+                    + ElementInventory.listed(misfits) + ". Check the source's basekv and the transformer's kVs.");
         }
         if (!uneven.isEmpty()) {
             notes.add(
                     "The phases have different voltages, but are all judged against the first one's nominal voltage, at "
-                            + Inventory.listed(uneven) + ". On a high leg, connect a three-phase Load in delta.");
+                            + ElementInventory.listed(uneven)
+                            + ". On a high leg, connect a three-phase Load in delta.");
         }
         return notes;
     }

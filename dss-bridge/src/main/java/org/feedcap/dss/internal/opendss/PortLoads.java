@@ -2,7 +2,7 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.feedcap.dss.internal.FeederOptions.LoadModel;
+import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
 
@@ -14,7 +14,7 @@ final class PortLoads {
     private PortLoads() {}
 
     /** The new Loads are the engine's last Loads, in the order of the ports. */
-    static void install(Script script, Inventory inventory, List<ScriptLoad> loads, LoadModel model) {
+    static void install(Script script, ElementInventory inventory, List<ScriptLoad> loads, LoadModel model) {
         int port = 0;
         for (ScriptLoad load : loads) {
             for (ScriptLoad.Leg leg : load.legs()) {
@@ -28,9 +28,9 @@ final class PortLoads {
     }
 
     /** The same for the plain PV plants, whose ports follow the customers'. */
-    static void installPlants(Script script, List<PlainPlant> plants) {
+    static void installPlants(Script script, List<UncontrolledPv> plants) {
         int port = 0;
-        for (PlainPlant plant : plants) {
+        for (UncontrolledPv plant : plants) {
             for (ScriptLoad.Leg leg : plant.legs()) {
                 script.run("new load.feedcap_plant_" + port++ + " " + AT_ANY_VOLTAGE + " phases=1 conn=wye bus1="
                         + Argument.quote(plant.bus() + "." + leg.from() + "." + leg.to()) + " kv="
@@ -52,8 +52,8 @@ final class PortLoads {
             }
         }
         if (!earthed.isEmpty()) {
-            notes.add("Rneut and Xneut earth the star point of " + Inventory.listed(earthed) + ". OpenDSS by itself"
-                    + " converges to no current through them, so its voltages can differ.");
+            notes.add("Rneut and Xneut earth the star point of " + ElementInventory.listed(earthed)
+                    + ". OpenDSS by itself" + " converges to no current through them, so its voltages can differ.");
         }
     }
 }

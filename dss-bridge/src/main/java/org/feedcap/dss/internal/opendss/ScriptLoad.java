@@ -1,7 +1,7 @@
 package org.feedcap.dss.internal.opendss;
 
 import java.util.List;
-import org.feedcap.dss.internal.ScriptDemand;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 
 /**
  * A Load as the script wrote it.

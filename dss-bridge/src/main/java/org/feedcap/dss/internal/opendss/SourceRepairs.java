@@ -21,10 +21,10 @@ final class SourceRepairs {
     private static final double ROOT_3 = Math.sqrt(3);
 
     private final Script script;
-    private final Inventory inventory;
+    private final ElementInventory inventory;
     private final boolean alone;
 
-    SourceRepairs(Script script, Inventory inventory) {
+    SourceRepairs(Script script, ElementInventory inventory) {
         this.script = script;
         this.inventory = inventory;
         alone = inventory.of("vsource").equals(List.of(SOURCE));
@@ -93,6 +93,7 @@ final class SourceRepairs {
     /** A single-phase winding is rated across its own two nodes. */
     private static DoubleStream betweenPhasesKv(DssContext transformer) {
         boolean toNeutral = transformer.phases() == 1 && !transformer.buses()[0].matches(".*\\.[123]\\.[123]");
-        return DoubleStream.of(Ratings.numbers(transformer.property("kvs"))).map(kv -> toNeutral ? kv * ROOT_3 : kv);
+        return DoubleStream.of(CurrentRatings.numbers(transformer.property("kvs")))
+                .map(kv -> toNeutral ? kv * ROOT_3 : kv);
     }
 }

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.feedcap.dss.internal.network.Connectivity;
-import org.feedcap.dss.internal.network.NodePair;
-import org.feedcap.dss.internal.network.Nodes;
-import org.feedcap.dss.internal.network.Phasors;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.Problems;
+import org.feedcap.powerflow.internal.network.Connectivity;
+import org.feedcap.powerflow.internal.network.NodePair;
+import org.feedcap.powerflow.internal.network.Nodes;
+import org.feedcap.powerflow.internal.network.Phasors;
 
 /** Refuses a feeder on which a customer would have no voltage, at the line that defines that customer. */
 final class SupplyCheck {
@@ -33,7 +33,7 @@ final class SupplyCheck {
     private final Set<String> unsupplied = new LinkedHashSet<>();
 
     /** With {@code drop}, customers and plants without voltage raise an {@link UnsuppliedException}. */
-    SupplyCheck(Script script, List<ScriptLoad> loads, Inventory inventory, boolean drop) {
+    SupplyCheck(Script script, List<ScriptLoad> loads, ElementInventory inventory, boolean drop) {
         this.script = script;
         this.loads = loads;
         this.drop = drop;
@@ -65,7 +65,7 @@ final class SupplyCheck {
     }
 
     /** A source or plant that stays in the circuit cannot do without its shape. */
-    void requireShapes(Inventory inventory) {
+    void requireShapes(ElementInventory inventory) {
         for (String className : FOLLOWING_A_SHAPE) {
             for (String element : inventory.of(className)) {
                 String shape = FollowedShapes.nameFor(className, inventory.select(element), script.mode());

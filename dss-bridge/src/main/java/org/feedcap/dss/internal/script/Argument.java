@@ -39,7 +39,8 @@ public record Argument(String name, String value, boolean quoted) {
             }
         }
         if (!isWord(text)) {
-            throw new Mistake("OpenDSS cannot quote " + text + ".", "Use fewer kinds of quotes and brackets in it.");
+            throw new CommandError(
+                    "OpenDSS cannot quote " + text + ".", "Use fewer kinds of quotes and brackets in it.");
         }
         return text;
     }

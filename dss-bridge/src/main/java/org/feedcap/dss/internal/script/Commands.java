@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.feedcap.dss.internal.engine.Vocabulary;
+import org.feedcap.dss.internal.engine.DssWords;
 import org.feedcap.input.internal.Suggestions;
 
 /** Decides what becomes of each command. Those that shape the circuit reach the engine; all others are skipped. */
@@ -35,13 +35,13 @@ final class Commands {
     private final Script script;
     private final ScriptFiles files;
     private final PropertyFilter filter;
-    private final Circuit circuit;
-    private final Repairs repairs;
+    private final CircuitCreation circuit;
+    private final ScriptRepairs repairs;
     private final Controls controls;
     private final Definitions definitions;
     private final Set<String> skipped = new LinkedHashSet<>();
 
-    Commands(Script script, ScriptFiles files, PropertyFilter filter, Circuit circuit, Repairs repairs) {
+    Commands(Script script, ScriptFiles files, PropertyFilter filter, CircuitCreation circuit, ScriptRepairs repairs) {
         this.script = script;
         this.files = files;
         this.filter = filter;
@@ -53,22 +53,22 @@ final class Commands {
 
     /** The full name of a command, which may be typed in short. */
     static String named(String typed) {
-        List<String> known = Vocabulary.COMMANDS.words();
-        int place = Vocabulary.COMMANDS.find(typed);
+        List<String> known = DssWords.COMMANDS.words();
+        int place = DssWords.COMMANDS.find(typed);
         if (place >= 0) {
             return Set.of("m", "~").contains(known.get(place)) ? "more" : known.get(place);
         }
         if (OTHER_VERSIONS_COMMANDS.contains(lower(typed))) {
             return lower(typed);
         }
-        throw new Mistake(
+        throw new CommandError(
                 "'" + typed + "' is no OpenDSS command.",
                 Suggestions.nearest(typed, known)
                         .map(nearest -> "Did you mean '" + nearest + "'?")
                         .orElse("Start a comment with '!', or continue the line above with '~ '."));
     }
 
-    void execute(String command, List<Argument> arguments, Place place) {
+    void execute(String command, List<Argument> arguments, ScriptLine place) {
         switch (command) {
             case "new", "edit", "batchedit" -> definitions.edit(command, arguments, place);
             case "more" -> definitions.more(arguments, place);
@@ -106,7 +106,7 @@ final class Commands {
     }
 
     /** A line that starts with {@code class.name.property=}, {@code name.property=} or {@code property=}. */
-    void assign(List<Argument> line, Place place) {
+    void assign(List<Argument> line, ScriptLine place) {
         String target = line.get(0).name();
         int dot = target.lastIndexOf('.');
         List<Argument> arguments = new ArrayList<>(line);
@@ -131,7 +131,7 @@ final class Commands {
                 .map(list -> "Only the script's circuit is used; these commands were skipped: " + list + ".");
     }
 
-    private void set(List<Argument> arguments, Place place) {
+    private void set(List<Argument> arguments, ScriptLine place) {
         List<Argument> known = new ArrayList<>();
         for (Argument option : arguments) {
             if (OTHER_VERSIONS_OPTIONS.contains(lower(option.name()))) {
@@ -140,7 +140,7 @@ final class Commands {
                 known.add(option);
             }
         }
-        for (Argument option : PropertyFilter.spelledOut(known, Vocabulary.OPTIONS, "Set")) {
+        for (Argument option : PropertyFilter.spelledOut(known, DssWords.OPTIONS, "Set")) {
             if (FREQUENCY_OPTIONS.contains(option.name())) {
                 circuit.setFrequency(option);
             } else if (option.name().equals("datapath")) {
@@ -155,14 +155,14 @@ final class Commands {
                 if (!PLAIN_OPTIONS.contains(option.name())) {
                     script.guard().beforeRisk();
                 }
-                Bounds.requireCount(option);
+                ScriptLimits.requireCount(option);
                 filter.beginObject();
                 run("set", List.of(filter.withArrayFileCopied(option)));
             }
         }
     }
 
-    private void setOwn(Argument option, Place place) {
+    private void setOwn(Argument option, ScriptLine place) {
         switch (option.name()) {
             case "mode" -> controls.setMode(option.value(), place);
             case "loadshapeclass" -> script.mode().setShapeClass(option.value());
@@ -174,7 +174,7 @@ final class Commands {
     private void addCoordinates(List<Argument> arguments, boolean latitudeFirst) {
         try {
             script.coordinates().addFile(files.find(arguments), latitudeFirst);
-        } catch (Mistake missing) {
+        } catch (CommandError missing) {
             repairs.add("Bus coordinates are left out, which affects only the map: " + missing.reason);
         }
     }

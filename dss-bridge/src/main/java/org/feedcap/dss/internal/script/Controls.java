@@ -13,12 +13,12 @@ final class Controls {
             Set.of("regcontrol", "capcontrol", "storagecontroller", "gendispatcher", "invcontrol", "expcontrol");
 
     private final Script script;
-    private final Repairs repairs;
+    private final ScriptRepairs repairs;
     private String statedControlMode = "static";
     private boolean any;
     private boolean runSkipped;
 
-    Controls(Script script, Repairs repairs) {
+    Controls(Script script, ScriptRepairs repairs) {
         this.script = script;
         this.repairs = repairs;
     }
@@ -30,14 +30,14 @@ final class Controls {
     }
 
     /** A study takes the place of a run over time, and so starts where that run starts. */
-    void solve(Place place) {
+    void solve(ScriptLine place) {
         runSkipped = !script.mode().isSnapshot();
         if (!runSkipped && any) {
             solveSnapshot(place);
         }
     }
 
-    void setMode(String typed, Place place) {
+    void setMode(String typed, ScriptLine place) {
         boolean timed = script.mode().timesControls();
         script.mode().set(typed);
         if (timed || script.mode().timesControls()) {
@@ -46,7 +46,7 @@ final class Controls {
         reset("Set Mode", place);
     }
 
-    void setControlMode(Argument option, Place place) {
+    void setControlMode(Argument option, ScriptLine place) {
         if (runSkipped && any && option.value().matches("(?i)\\s*o.*")) {
             repairs.add(shown(place) + " freezes the controls after a run over time. That run is not repeated, so they"
                     + " stay as one snapshot leaves them.");
@@ -57,7 +57,7 @@ final class Controls {
         statedControlMode = script.engine().option("controlmode");
     }
 
-    void reset(String command, Place place) {
+    void reset(String command, ScriptLine place) {
         if (!any) {
             return;
         }
@@ -82,8 +82,8 @@ final class Controls {
     }
 
     /** The engine stops a Generator whose switch is closed, and runs one whose switch is open. */
-    static Mistake switchedGenerator(String cause) {
-        return new Mistake(
+    static CommandError switchedGenerator(String cause) {
+        return new CommandError(
                 cause + ", and this version of OpenDSS confuses open and closed on a Generator.",
                 "Use Disable and Enable for a Generator, or switch the line that leads to it.");
     }
@@ -102,7 +102,7 @@ final class Controls {
         }
     }
 
-    private void solveSnapshot(Place place) {
+    private void solveSnapshot(ScriptLine place) {
         keepingActiveObject(() -> {
             CircuitState before = new CircuitState(script.engine());
             // The engine would let an opened Load inject whatever its memory holds.
@@ -114,7 +114,7 @@ final class Controls {
         });
     }
 
-    private void noteTrip(CircuitState.Change change, Place place) {
+    private void noteTrip(CircuitState.Change change, ScriptLine place) {
         boolean switchedOnPurpose =
                 !devicesOn(change.element(), List.of("swtcontrol")).isEmpty();
         if (switchedOnPurpose || !change.after().startsWith("open")) {
@@ -152,7 +152,7 @@ final class Controls {
         engine.attempt("set object=" + Argument.quote(active));
     }
 
-    private static String shown(Place place) {
+    private static String shown(ScriptLine place) {
         return place.file().getFileName() + ":" + place.line();
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.feedcap.dss.internal.Drawing.Point;
+import org.feedcap.powerflow.internal.model.Topology.Point;
 
 /** Where the script puts its buses. Its files are found while it compiles, but read only for a drawing. */
 public final class Coordinates {
@@ -66,7 +66,7 @@ public final class Coordinates {
     private static List<String> linesOf(Path file) {
         try {
             return ScriptText.read(file).lines().toList();
-        } catch (Mistake unreadable) {
+        } catch (CommandError unreadable) {
             return List.of();
         }
     }

@@ -18,7 +18,7 @@ final class DataFiles {
     private static final Pattern SURELY_ONE_NUMBER = Pattern.compile("[-+]?\\d+(,0\\d.*|,\\d+[eE].*)?");
 
     private final Path workspace;
-    private final Repairs repairs;
+    private final ScriptRepairs repairs;
     private final Map<Source, Copy> copies = new HashMap<>();
 
     /** How a file holds its numbers. */
@@ -45,7 +45,7 @@ final class DataFiles {
 
     private record Source(Path file, Form form) {}
 
-    DataFiles(Path workspace, Repairs repairs) {
+    DataFiles(Path workspace, ScriptRepairs repairs) {
         this.workspace = workspace;
         this.repairs = repairs;
     }

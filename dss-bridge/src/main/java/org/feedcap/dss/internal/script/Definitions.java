@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.feedcap.dss.internal.engine.DssException;
-import org.feedcap.dss.internal.engine.Vocabulary;
+import org.feedcap.dss.internal.engine.DssWords;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Suggestions;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +32,9 @@ final class Definitions {
 
     private final Script script;
     private final PropertyFilter filter;
-    private final Circuit circuit;
+    private final CircuitCreation circuit;
     private final Controls controls;
-    private final Repairs repairs;
+    private final ScriptRepairs repairs;
 
     /** The "class.name" that a continuation line would change. */
     private String active = "";
@@ -47,7 +47,8 @@ final class Definitions {
     private @Nullable String heldClass;
     private boolean metersNeeded;
 
-    Definitions(Script script, PropertyFilter filter, Circuit circuit, Controls controls, Repairs repairs) {
+    Definitions(
+            Script script, PropertyFilter filter, CircuitCreation circuit, Controls controls, ScriptRepairs repairs) {
         this.script = script;
         this.filter = filter;
         this.circuit = circuit;
@@ -56,9 +57,9 @@ final class Definitions {
     }
 
     /** New, Edit or BatchEdit. */
-    void edit(String command, List<Argument> arguments, Place place) {
+    void edit(String command, List<Argument> arguments, ScriptLine place) {
         if (arguments.isEmpty() || !"object".startsWith(lower(arguments.get(0).name()))) {
-            throw new Mistake("The command names no object.", "Write it as '" + command + " Class.name ...'.");
+            throw new CommandError("The command names no object.", "Write it as '" + command + " Class.name ...'.");
         }
         String written = arguments.get(0).value();
         int dot = written.indexOf('.');
@@ -80,7 +81,7 @@ final class Definitions {
             return;
         }
         List<Argument> properties = spelledOut(whole ? "vsource" : className, arguments.subList(1, arguments.size()));
-        if (!circuit.exists() && Circuit.NEEDS_NONE.contains(className)) {
+        if (!circuit.exists() && CircuitCreation.NEEDS_NONE.contains(className)) {
             circuit.postpone(() -> edit(command, arguments, place), place);
             return;
         }
@@ -113,7 +114,7 @@ final class Definitions {
     }
 
     /** A line that starts with {@code ~} or More. */
-    void more(List<Argument> arguments, Place place) {
+    void more(List<Argument> arguments, ScriptLine place) {
         if (!circuit.exists() && circuit.isPostponing()) {
             circuit.postpone(() -> more(arguments, place), place);
             return;
@@ -137,7 +138,7 @@ final class Definitions {
     }
 
     /** Select, Enable, Disable, Open or Close. */
-    void operate(String command, List<Argument> arguments, Place place) {
+    void operate(String command, List<Argument> arguments, ScriptLine place) {
         circuit.require();
         String object = arguments.isEmpty() ? "" : lower(arguments.get(0).value());
         String className = object.substring(0, Math.max(0, object.indexOf('.')));
@@ -202,16 +203,16 @@ final class Definitions {
         return heldClass != null;
     }
 
-    private void apply(String start, List<Argument> properties, Place place) {
+    private void apply(String start, List<Argument> properties, ScriptLine place) {
         String className = active.substring(0, active.indexOf('.'));
         original = properties.stream()
                 .filter(property -> property.name().equals("like"))
                 .map(like -> lower(like.value()))
                 .reduce("", (earlier, later) -> later);
-        if (!Risks.isPlain(className, start.startsWith("new"), properties)) {
+        if (!CrashRisks.isPlain(className, start.startsWith("new"), properties)) {
             script.guard().beforeRisk();
         }
-        if (LostShapes.CLASSES.contains(className) && !start.startsWith("batchedit")) {
+        if (UnreadShapes.CLASSES.contains(className) && !start.startsWith("batchedit")) {
             applyToShape(start, className, properties, place);
             return;
         }
@@ -236,8 +237,8 @@ final class Definitions {
         script.run(added && start.equals("more") ? "edit " + Argument.quote(active) : start, vetted);
     }
 
-    private void applyToShape(String start, String className, List<Argument> properties, Place place) {
-        LostShapes lost = script.lostShapes();
+    private void applyToShape(String start, String className, List<Argument> properties, ScriptLine place) {
+        UnreadShapes lost = script.lostShapes();
         if (lost.cause(active).isPresent() && !start.startsWith("new")) {
             return;
         }
@@ -256,7 +257,7 @@ final class Definitions {
                     .flatMap(like -> lost.cause(className + "." + lower(like.value())).stream())
                     .forEach(cause -> lost.add(active, cause));
             runFromFiles(vetted, !vetted.equals(properties));
-        } catch (Mistake.InFile unread) {
+        } catch (CommandError.InFile unread) {
             lose(active, unread, place);
         }
     }
@@ -265,7 +266,7 @@ final class Definitions {
     void replaceIncompleteShapes() {
         shapes.forEach((shape, parts) -> {
             if (!parts.isComplete() && script.lostShapes().cause(shape).isEmpty()) {
-                Mistake incomplete = new Mistake(
+                CommandError incomplete = new CommandError(
                         "The script does not complete " + shape + ".",
                         "Give it npts, then an interval or hours, and its values.");
                 lose(shape, incomplete, parts.place);
@@ -273,7 +274,7 @@ final class Definitions {
         });
     }
 
-    private void lose(String shape, Mistake cause, Place place) {
+    private void lose(String shape, CommandError cause, ScriptLine place) {
         script.lostShapes().add(shape, () -> cause.at(place));
         repairs.add(LOST_SHAPES, shape + " (" + cause.reason.replaceFirst("\\.$", "") + ")");
         script.run("edit " + Argument.quote(shape) + standIn(shape.substring(0, shape.indexOf('.'))));
@@ -286,7 +287,7 @@ final class Definitions {
             if (!readsFiles) {
                 throw e;
             }
-            throw new Mistake.InFile(
+            throw new CommandError.InFile(
                     "OpenDSS cannot read the values of " + active + ": " + e.sentence(),
                     () -> "Leave only numbers in its file, or add header=yes after the file's name.");
         }
@@ -318,11 +319,11 @@ final class Definitions {
     }
 
     private static List<Argument> spelledOut(String className, List<Argument> arguments) {
-        if (!Vocabulary.CLASSES.contains(className)) {
-            throw new Mistake(
-                    "OpenDSS has no class '" + className + "'.", Suggestions.remedy(className, Vocabulary.CLASSES));
+        if (!DssWords.CLASSES.contains(className)) {
+            throw new CommandError(
+                    "OpenDSS has no class '" + className + "'.", Suggestions.remedy(className, DssWords.CLASSES));
         }
-        return PropertyFilter.spelledOut(arguments, Vocabulary.properties(className), className);
+        return PropertyFilter.spelledOut(arguments, DssWords.properties(className), className);
     }
 
     private static String lower(String text) {

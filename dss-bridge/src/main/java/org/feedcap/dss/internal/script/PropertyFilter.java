@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.feedcap.dss.internal.engine.Vocabulary;
+import org.feedcap.dss.internal.engine.DssWords;
 import org.feedcap.dss.internal.script.DataFiles.Copy;
 import org.feedcap.dss.internal.script.DataFiles.Form;
 import org.feedcap.input.internal.Suggestions;
@@ -27,7 +27,7 @@ final class PropertyFilter {
 
     private final ScriptFiles files;
     private final DataFiles copies;
-    private final Repairs repairs;
+    private final ScriptRepairs repairs;
 
     /** How many values the load shape at hand is to have; 0 for any other object. */
     private long points;
@@ -35,25 +35,25 @@ final class PropertyFilter {
     /** Whether the rows of its table begin with an hour. */
     private boolean hours;
 
-    PropertyFilter(ScriptFiles files, DataFiles copies, Repairs repairs) {
+    PropertyFilter(ScriptFiles files, DataFiles copies, ScriptRepairs repairs) {
         this.files = files;
         this.copies = copies;
         this.repairs = repairs;
     }
 
     /** Gives every argument its full name. One without a name takes the word after the last one's. */
-    static List<Argument> spelledOut(List<Argument> arguments, Vocabulary vocabulary, String owner) {
+    static List<Argument> spelledOut(List<Argument> arguments, DssWords vocabulary, String owner) {
         List<Argument> named = new ArrayList<>();
         int place = -1;
         for (Argument argument : arguments) {
             place = argument.name().isEmpty() ? place + 1 : vocabulary.find(argument.name());
             if (place < 0) {
-                throw new Mistake(
+                throw new CommandError(
                         owner + " has no property '" + argument.name() + "'.",
                         Suggestions.remedy(argument.name(), vocabulary.words()));
             }
             if (place >= vocabulary.words().size()) {
-                throw new Mistake(
+                throw new CommandError(
                         "'" + argument.value() + "' belongs to no property of " + owner + ".",
                         "Write it as name=value, or start a comment with '!'.");
             }
@@ -109,7 +109,7 @@ final class PropertyFilter {
         if (option(options, "column")
                 .filter(column -> !column.matches("0*[1-9]\\d{0,4}"))
                 .isPresent()) {
-            throw new Mistake("The column of " + property.name() + " is not possible.", "Count columns from 1.");
+            throw new CommandError("The column of " + property.name() + " is not possible.", "Count columns from 1.");
         }
         boolean header = option(options, "header").orElse("no").matches("(?i)[yt].*");
         countRows(property.name(), copy, copy.rows() - (header ? 1 : 0));
@@ -120,14 +120,14 @@ final class PropertyFilter {
     private Optional<Argument> vetted(String className, Argument property) {
         String name = property.name();
         if (LIBRARIES.contains(name) && !property.value().equalsIgnoreCase("none")) {
-            throw new Mistake(
+            throw new CommandError(
                     "'" + name + "' would load the library '" + property.value() + "', which FeedCap never does.",
                     "Remove it and use one of OpenDSS's own models.");
         }
         if (LIBRARIES.contains(name) || DROPPED.contains(name) || writesFile(className, property)) {
             return Optional.empty();
         }
-        Bounds.requireCount(property);
+        ScriptLimits.requireCount(property);
         if (name.equals("npts") && className.equals("loadshape")) {
             points = Math.round(Formula.valueOf(property.value()));
         }
@@ -147,8 +147,8 @@ final class PropertyFilter {
         return Optional.of(withArrayFileCopied(property));
     }
 
-    private static Mistake ambiguous(Copy copy, String ifColumns) {
-        return new Mistake.InFile(
+    private static CommandError ambiguous(Copy copy, String ifColumns) {
+        return new CommandError.InFile(
                 "The rows of " + copy.original().getFileName() + " may be numbers with a decimal comma, or "
                         + (copy.twoWays() ? "two" : "more") + " columns.",
                 () -> "Save it with decimal points, or " + ifColumns + ".");
@@ -163,7 +163,7 @@ final class PropertyFilter {
                     .stripTrailingZeros()
                     .toPlainString();
             boolean percent = Math.abs(factor) >= LEAST_PERCENT && Math.abs(factor) <= 100;
-            throw new Mistake(
+            throw new CommandError(
                     property + " is not possible: a power factor lies between -1 and 1.",
                     percent ? "If that is in percent, write pf=" + meant + "." : "Correct it, or give kvar instead.");
         }
@@ -173,7 +173,7 @@ final class PropertyFilter {
     private void countRows(String property, Copy copy, long rows) {
         String shortfall = copy.original().getFileName() + " has " + Math.max(0, rows) + " of " + points + " values";
         if (rows <= 0 || (rows < points && (property.equals("qmult") || property.equals("hour")))) {
-            throw new Mistake.InFile(shortfall + ".", () -> "Complete the file, or correct npts.");
+            throw new CommandError.InFile(shortfall + ".", () -> "Complete the file, or correct npts.");
         }
         if (rows < points) {
             repairs.add("Load shapes are shorter than their npts, and so repeat early", shortfall);

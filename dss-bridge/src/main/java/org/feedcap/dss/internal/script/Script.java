@@ -20,17 +20,17 @@ public final class Script {
 
     private final Path master;
     private final DssContext engine;
-    private final Guard guard;
+    private final CrashGuard guard;
     private final List<String> commands = new ArrayList<>();
-    private final Map<String, Place> definitions = new HashMap<>();
+    private final Map<String, ScriptLine> definitions = new HashMap<>();
     private final Map<String, String> lengthUnits = new HashMap<>();
     private final Coordinates coordinates = new Coordinates();
-    private final LostShapes lostShapes = new LostShapes();
+    private final UnreadShapes lostShapes = new UnreadShapes();
     private final SolutionMode mode = new SolutionMode();
     private final StatedPowerFactors statedPowerFactors = new StatedPowerFactors();
     private final List<Problem> trips = new ArrayList<>();
 
-    Script(Path master, DssContext engine, Guard guard) {
+    Script(Path master, DssContext engine, CrashGuard guard) {
         this.guard = guard;
         this.master = master;
         this.engine = engine;
@@ -45,7 +45,7 @@ public final class Script {
         return coordinates;
     }
 
-    public LostShapes lostShapes() {
+    public UnreadShapes lostShapes() {
         return lostShapes;
     }
 
@@ -91,12 +91,12 @@ public final class Script {
     }
 
     /** Where the user's script defines this "class.name". */
-    public Place definitionOf(String element) {
+    public ScriptLine definitionOf(String element) {
         return definitions.getOrDefault(element, whole());
     }
 
     /** Where the element is defined that one of the engine's messages names, as in {@code Line "l1"}. */
-    public Place definitionNamedIn(String message) {
+    public ScriptLine definitionNamedIn(String message) {
         return NAMED_ELEMENT
                 .matcher(message.toLowerCase(Locale.ROOT))
                 .results()
@@ -117,8 +117,8 @@ public final class Script {
     }
 
     /** The place for a problem that no single line has caused. */
-    public Place whole() {
-        return new Place(master, 0);
+    public ScriptLine whole() {
+        return new ScriptLine(master, 0);
     }
 
     /** Lets the controls act. Whether the script's own snapshot converges is of no concern. */
@@ -127,7 +127,7 @@ public final class Script {
         commands.add(SOLVE);
     }
 
-    Guard guard() {
+    CrashGuard guard() {
         return guard;
     }
 
@@ -135,7 +135,7 @@ public final class Script {
         return definitions.containsKey(element);
     }
 
-    void define(String element, Place place) {
+    void define(String element, ScriptLine place) {
         definitions.put(element, place);
     }
 

@@ -24,12 +24,12 @@ final class ScriptFiles {
     private static final int MOST_FOLDERS_UP = 3;
 
     private final Path masterFolder;
-    private final Repairs repairs;
+    private final ScriptRepairs repairs;
     private final Set<Path> found = new LinkedHashSet<>();
     private final Map<Path, List<Path>> listings = new HashMap<>();
     private Path folder;
 
-    ScriptFiles(Path master, Repairs repairs) {
+    ScriptFiles(Path master, ScriptRepairs repairs) {
         this.repairs = repairs;
         masterFolder = folderOf(master);
         folder = masterFolder;
@@ -53,7 +53,7 @@ final class ScriptFiles {
     /** The file that the first argument names. An unquoted name with spaces goes on through the next arguments. */
     Path find(List<Argument> arguments) {
         if (arguments.isEmpty()) {
-            throw new Mistake("The command names no file.", "Add the file's name.");
+            throw new CommandError("The command names no file.", "Add the file's name.");
         }
         StringBuilder name = new StringBuilder(arguments.get(0).value());
         for (int next = 1; ; next++) {
@@ -114,7 +114,7 @@ final class ScriptFiles {
 
     private Path locate(Path start, String written) {
         if (written.length() > LONGEST_PATH) {
-            throw new Mistake("A path has over " + LONGEST_PATH + " characters.", "Put it in quotes.");
+            throw new CommandError("A path has over " + LONGEST_PATH + " characters.", "Put it in quotes.");
         }
         try {
             Path wanted = start.resolve(written.strip().replace('\\', '/'));
@@ -127,7 +127,7 @@ final class ScriptFiles {
             }
             return tidy(path);
         } catch (InvalidPathException e) {
-            throw new Mistake.InFile(
+            throw new CommandError.InFile(
                     "'" + written + "' is no valid path here: " + e.getReason() + ".",
                     () -> "Rename the file, or run in a UTF-8 locale if its name has special letters.");
         }
@@ -158,10 +158,10 @@ final class ScriptFiles {
                 .toList();
     }
 
-    private Mistake missing(String written) {
+    private CommandError missing(String written) {
         Path path = locate(written);
         Path from = folder;
-        return new Mistake.InFile("The file '" + written + "' does not exist.", () -> remedy(path, from));
+        return new CommandError.InFile("The file '" + written + "' does not exist.", () -> remedy(path, from));
     }
 
     /** Looks where the file should be, then beside the script and in the folders there. */

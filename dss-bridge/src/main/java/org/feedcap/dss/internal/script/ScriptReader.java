@@ -27,10 +27,10 @@ public final class ScriptReader {
     private static final Pattern OF_THE_CIRCUIT = Pattern.compile("(?i)loads(?!hape)|lines|transformers|master");
 
     private final Script script;
-    private final Repairs repairs = new Repairs();
-    private final Variables variables = new Variables();
+    private final ScriptRepairs repairs = new ScriptRepairs();
+    private final ScriptVariables variables = new ScriptVariables();
     private final ScriptFiles files;
-    private final Circuit circuit;
+    private final CircuitCreation circuit;
     private final Commands commands;
     private final Deque<Path> open = new ArrayDeque<>();
     private final List<Problem> problems = new ArrayList<>();
@@ -56,7 +56,7 @@ public final class ScriptReader {
     private ScriptReader(Script script, Path master, Workspace workspace, @Nullable Double frequencyHz) {
         this.script = script;
         files = new ScriptFiles(master, repairs);
-        circuit = new Circuit(script, files, this::attempt, frequencyHz);
+        circuit = new CircuitCreation(script, files, this::attempt, frequencyHz);
         PropertyFilter filter = new PropertyFilter(files, new DataFiles(workspace.folder(), repairs), repairs);
         commands = new Commands(script, files, filter, circuit, repairs);
     }
@@ -67,7 +67,7 @@ public final class ScriptReader {
      * @param frequencyHz replaces the script's base frequency
      */
     public static Compiled compile(
-            Path master, DssContext engine, Workspace workspace, Guard guard, @Nullable Double frequencyHz) {
+            Path master, DssContext engine, Workspace workspace, CrashGuard guard, @Nullable Double frequencyHz) {
         Script script = new Script(master, engine, guard);
         if (!Files.isRegularFile(master)) {
             String cause = Files.exists(master) ? "This is a folder." : "This file does not exist.";
@@ -105,10 +105,10 @@ public final class ScriptReader {
         boolean inComment = false;
         for (int number = 1; lines.hasNext() && !givenUp; number++) {
             String line = lines.next();
-            Place place = new Place(file, number);
+            ScriptLine place = new ScriptLine(file, number);
             inComment |= line.stripLeading().startsWith("/*");
-            if (++linesRead > Bounds.LINES) {
-                report(Bounds.exceeded(Bounds.LINES, "lines").at(place));
+            if (++linesRead > ScriptLimits.LINES) {
+                report(ScriptLimits.exceeded(ScriptLimits.LINES, "lines").at(place));
                 givenUp = true;
             } else if (inComment) {
                 inComment = !line.contains("*/");
@@ -122,17 +122,17 @@ public final class ScriptReader {
 
     private void requireWithinBounds(Path file) {
         if (open.contains(file)) {
-            throw new Mistake("The redirects to " + file.getFileName() + " form a loop.", "Remove this line.");
+            throw new CommandError("The redirects to " + file.getFileName() + " form a loop.", "Remove this line.");
         }
-        if (open.size() > Bounds.REDIRECT_DEPTH) {
-            throw Bounds.exceeded(Bounds.REDIRECT_DEPTH, "redirects within each other");
+        if (open.size() > ScriptLimits.REDIRECT_DEPTH) {
+            throw ScriptLimits.exceeded(ScriptLimits.REDIRECT_DEPTH, "redirects within each other");
         }
-        if (redirects++ > Bounds.REDIRECTS) {
-            throw Bounds.exceeded(Bounds.REDIRECTS, "redirects");
+        if (redirects++ > ScriptLimits.REDIRECTS) {
+            throw ScriptLimits.exceeded(ScriptLimits.REDIRECTS, "redirects");
         }
     }
 
-    private void execute(List<Argument> written, Place place) {
+    private void execute(List<Argument> written, ScriptLine place) {
         if (written.isEmpty()) {
             return;
         }
@@ -156,11 +156,11 @@ public final class ScriptReader {
         }
     }
 
-    private void redirect(List<Argument> arguments, boolean stay, Place place) {
+    private void redirect(List<Argument> arguments, boolean stay, ScriptLine place) {
         try {
             include(files.find(arguments), stay);
-        } catch (Mistake e) {
-            if (!(e instanceof Mistake.InFile && doWithout(arguments.get(0).value(), e, place))) {
+        } catch (CommandError e) {
+            if (!(e instanceof CommandError.InFile && doWithout(arguments.get(0).value(), e, place))) {
                 // Whatever the file should have defined would now be reported as missing, line after line.
                 givenUp = true;
                 throw e;
@@ -169,7 +169,7 @@ public final class ScriptReader {
     }
 
     /** Tells whether the missing script's name shows it to hold only shapes or output. */
-    private boolean doWithout(String written, Mistake missing, Place place) {
+    private boolean doWithout(String written, CommandError missing, ScriptLine place) {
         String name = written.replaceFirst("^.*[\\\\/]", "");
         boolean shapes = OF_SHAPES.matcher(name).find();
         if (OF_THE_CIRCUIT.matcher(name).find()
@@ -186,11 +186,11 @@ public final class ScriptReader {
         return true;
     }
 
-    private void attempt(Place place, Runnable step) {
+    private void attempt(ScriptLine place, Runnable step) {
         script.guard().reached(place);
         try {
             step.run();
-        } catch (Mistake e) {
+        } catch (CommandError e) {
             report(e.at(place));
         } catch (DssException e) {
             String remedy = e.sentence().contains("Duplicate new element")

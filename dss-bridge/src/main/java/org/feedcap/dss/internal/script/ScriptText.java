@@ -35,8 +35,9 @@ final class ScriptText {
 
     static byte[] bytes(Path file) {
         try {
-            if (Files.size(file) > Bounds.FILE_BYTES) {
-                throw Bounds.exceeded(Bounds.FILE_BYTES, "bytes in a file, as " + file.getFileName() + " has");
+            if (Files.size(file) > ScriptLimits.FILE_BYTES) {
+                throw ScriptLimits.exceeded(
+                        ScriptLimits.FILE_BYTES, "bytes in a file, as " + file.getFileName() + " has");
             }
             return Files.readAllBytes(file);
         } catch (IOException e) {
@@ -44,8 +45,9 @@ final class ScriptText {
         }
     }
 
-    private static Mistake unreadable(Path file) {
-        return new Mistake.InFile(file + " cannot be read.", () -> "Check that it is a file and that you may read it.");
+    private static CommandError unreadable(Path file) {
+        return new CommandError.InFile(
+                file + " cannot be read.", () -> "Check that it is a file and that you may read it.");
     }
 
     /** Text starts with a byte-order mark or with ASCII. The start also gives a binary file away. */
@@ -67,7 +69,7 @@ final class ScriptText {
                 .filter(code -> code < ' ' && !Character.isWhitespace(code) && code != 0x1A)
                 .count();
         if (controls > 1 && controls * LEAST_CHARACTERS_PER_CONTROL_CODE > start.length()) {
-            throw new Mistake.InFile(
+            throw new CommandError.InFile(
                     file.getFileName() + " is not a text file.",
                     () -> "Name an OpenDSS script, or a table saved as text; unpack an archive first.");
         }

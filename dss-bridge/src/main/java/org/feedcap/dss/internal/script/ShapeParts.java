@@ -9,13 +9,13 @@ final class ShapeParts {
     private static final Set<String> TABLES = Set.of("csvfile", "pqcsvfile", "sngfile", "dblfile");
     private static final Set<String> INTERVALS = Set.of("interval", "minterval", "sinterval");
 
-    final Place place;
+    final ScriptLine place;
     private boolean points;
     private boolean values;
     private boolean interval = true;
     private boolean hours;
 
-    ShapeParts(Place place) {
+    ShapeParts(ScriptLine place) {
         this.place = place;
     }
 

@@ -39,7 +39,7 @@ public final class StatedPowerFactors {
                     .filter(pattern.asPredicate())
                     .forEach(name -> edit("load." + name.toLowerCase(Locale.ROOT), properties));
         } catch (PatternSyntaxException e) {
-            throw new Mistake("'" + expression + "' is no regular expression.", "Write .* for all Loads.");
+            throw new CommandError("'" + expression + "' is no regular expression.", "Write .* for all Loads.");
         }
     }
 

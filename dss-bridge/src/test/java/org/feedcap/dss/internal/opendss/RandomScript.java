@@ -138,7 +138,7 @@ final class RandomScript {
     }
 
     private void customers() {
-        for (int home = 0; home < 3; home++) {
+        for (int household = 0; household < 3; household++) {
             String power = dice.oneOf(
                     " kw=" + value(1, 6),
                     " kw=" + value(1, 6) + " pf=" + dice.oneOf("0.9", "-0.95", "1"),
@@ -148,7 +148,8 @@ final class RandomScript {
                     " xfkva=10 allocationfactor=0.4 pf=0.9",
                     " kwh=700 pf=0.97");
             String followed = shapes.properties(0.1, 1.5, 4);
-            add("New Load.h" + home + (home > 0 ? dice.maybe(10, " like=h0 phases=3 conn=wye") : "") + hookup()
+            add("New Load.h" + household + (household > 0 ? dice.maybe(10, " like=h0 phases=3 conn=wye") : "")
+                    + hookup()
                     + dice.oneOf(power + followed, followed + "\n~" + power)
                     + dice.maybe(15, " status=fixed", " status=exempt")
                     + (ownLoadModels ? " model=" + dice.oneOf("1", "2", "4", "5") : WIDE_BAND));

@@ -10,17 +10,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.FeederOptions;
-import org.feedcap.dss.internal.FeederOptions.LoadModel;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.Port;
-import org.feedcap.dss.internal.PowerFlow;
-import org.feedcap.dss.internal.Readings;
-import org.feedcap.dss.internal.ScriptDemand;
-import org.feedcap.dss.internal.script.Guard;
+import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
+import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
 import org.junit.jupiter.api.Test;
@@ -75,7 +74,7 @@ class ScriptDifferentialTest {
                 FeederOptions.DEFAULTS.with(script.ownLoadModels ? LoadModel.SCRIPT : LoadModel.CONSTANT_POWER);
         // The referee has survived this script, so it needs no trial in a process of its own.
         try (Feeder feeder =
-                FeederLoader.open(answer.resolveSibling("master.dss"), options, unused -> new Guard() {})) {
+                FeederLoader.open(answer.resolveSibling("master.dss"), options, unused -> new CrashGuard() {})) {
             String difference = difference(feeder, script, feeder.openDss(), expected);
             if (difference.isEmpty() && feeder.whyNotReducible().isEmpty()) {
                 difference = difference(feeder, script, feeder.reduced(), expected);
@@ -100,7 +99,7 @@ class ScriptDifferentialTest {
 
     private static String difference(
             Feeder feeder, RandomScript script, PowerFlow flow, List<Map<String, Double>> expected) {
-        Readings out = feeder.newReadings(expected.size());
+        PowerFlowResult out = feeder.newReadings(expected.size());
         try (flow) {
             flow.solve(demand(feeder, script), expected.size(), out);
         }

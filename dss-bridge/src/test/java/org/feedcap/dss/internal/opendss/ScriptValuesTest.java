@@ -3,16 +3,15 @@ package org.feedcap.dss.internal.opendss;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.feedcap.dss.internal.opendss.Street.HOME;
+import static org.feedcap.dss.internal.opendss.Street.HOUSEHOLD;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.FeederOptions;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.ScriptDemand;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +47,7 @@ class ScriptValuesTest {
             Edit Load.h1 kvar=9 daily=actual kw=1;BatchEdit Load.h.* pf=0.95                       | 224.66
             """)
     void voltageIsOpenDsss(String lines, double expectedV) {
-        assertThat(Street.volts(folder, SHAPES + HOME + lines)).isCloseTo(expectedV, within(0.005));
+        assertThat(Street.volts(folder, SHAPES + HOUSEHOLD + lines)).isCloseTo(expectedV, within(0.005));
     }
 
     @ParameterizedTest
@@ -67,14 +66,14 @@ class ScriptValuesTest {
             daily=half;Set %growth=10 year=3                          | 18.15 | false
             """)
     void theModeChoosesTheShape(String lines, double expectedKw, boolean noted) {
-        try (Feeder feeder = Street.open(folder, SHAPES + HOME + "~ " + lines)) {
+        try (Feeder feeder = Street.open(folder, SHAPES + HOUSEHOLD + "~ " + lines)) {
             assertThat(feeder.customers().get(0).demand().kwAt(0)).isCloseTo(expectedKw, within(1e-9));
             assertThat(feeder.notes().stream().anyMatch(note -> note.endsWith("of load.h1 are not used.")))
                     .isEqualTo(noted);
         }
     }
 
-    /** Each plant then supplies the home's 30 kW, or else nothing. Point 1 is the second day of the shape. */
+    /** Each plant then supplies the household's 30 kW, or else nothing. Point 1 is the second day of the shape. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -86,8 +85,8 @@ class ScriptValuesTest {
             """)
     void aPlantsShapeChangesAtTheSameMidnightAsALoads(String plant, int days) {
         String shape = "New LoadShape.s interval=24 npts=" + days + " mult=[0 1" + " 0".repeat(days - 2) + "];";
-        double suppliedV = Street.volts(folder, HOME + "New Generator.g bus1=b1 kv=0.4 kw=30 pf=1");
-        try (Feeder feeder = Street.open(folder, HOME + shape + "New " + plant + " bus1=b1 kv=0.4")) {
+        double suppliedV = Street.volts(folder, HOUSEHOLD + "New Generator.g bus1=b1 kv=0.4 kw=30 pf=1");
+        try (Feeder feeder = Street.open(folder, HOUSEHOLD + shape + "New " + plant + " bus1=b1 kv=0.4")) {
             Injections in = feeder.newInjections(3);
             in.stepS = 600;
             in.sinceNewYearS = 86_400;
@@ -97,21 +96,22 @@ class ScriptValuesTest {
             in.timeS[2] = secondDayS + 86_400;
             assertThat(Street.volts(feeder, in))
                     .containsExactly(
-                            new float[] {(float) suppliedV, (float) suppliedV, (float) Street.HOME_V}, within(0.005f));
+                            new float[] {(float) suppliedV, (float) suppliedV, (float) Street.HOUSEHOLD_V},
+                            within(0.005f));
         }
     }
 
     @Test
     void aSourceGetsItsShapesMeanOverTheStepUnlessTheCaseSetsItsVoltage() {
-        String lines = HOME + "New LoadShape.s npts=2 minterval=5 mult=[0.9 1.1];Edit Vsource.source daily=s";
+        String lines = HOUSEHOLD + "New LoadShape.s npts=2 minterval=5 mult=[0.9 1.1];Edit Vsource.source daily=s";
         try (Feeder shaped = Street.open(folder, lines);
                 Feeder replaced = Street.open(folder, lines, FeederOptions.DEFAULTS.withSourcePu(1))) {
             Injections tenMinutes = shaped.newInjections(1);
             tenMinutes.stepS = 600;
-            assertThat((double) Street.volts(shaped, tenMinutes)[0]).isCloseTo(Street.HOME_V, within(0.005));
+            assertThat((double) Street.volts(shaped, tenMinutes)[0]).isCloseTo(Street.HOUSEHOLD_V, within(0.005));
             assertThat(Street.volts(shaped, shaped.newInjections(1))[0]).isLessThan(205);
             assertThat((double) Street.volts(replaced, replaced.newInjections(1))[0])
-                    .isCloseTo(Street.HOME_V, within(0.005));
+                    .isCloseTo(Street.HOUSEHOLD_V, within(0.005));
         }
     }
 
@@ -126,7 +126,7 @@ class ScriptValuesTest {
             """)
     void aTableThatMayHaveDecimalCommasIsRefusedUntilItHasPoints(String table, String commas, String points)
             throws IOException {
-        String lines = "New LoadShape.s npts=2 " + table + ";" + HOME + "~ yearly=s";
+        String lines = "New LoadShape.s npts=2 " + table + ";" + HOUSEHOLD + "~ yearly=s";
         assertThatThrownBy(demand(lines, commas)::requireShape)
                 .hasMessageContainingAll("master.dss:7", "decimal comma", "Save it with decimal points");
         assertThat(demand(lines, points).kwAt(0)).isCloseTo(30 * 0.52, within(1e-9));
@@ -134,7 +134,7 @@ class ScriptValuesTest {
 
     @Test
     void hoursAndWholeValuesAreTwoColumns() throws IOException {
-        assertThat(demand("New LoadShape.s npts=2 interval=0;~ csvfile=s.csv;" + HOME + "~ yearly=s", "0,2;1,2")
+        assertThat(demand("New LoadShape.s npts=2 interval=0;~ csvfile=s.csv;" + HOUSEHOLD + "~ yearly=s", "0,2;1,2")
                         .kwAt(0))
                 .isEqualTo(60);
     }
@@ -149,7 +149,7 @@ class ScriptValuesTest {
             BatchEdit Load..* pf=1.2                            | pf=1.2 is not possible | give kvar instead
             """)
     void aPowerFactorAboveOneIsNamed(String line, String cause, String remedy) {
-        assertThatThrownBy(() -> Street.open(folder, HOME + line))
+        assertThatThrownBy(() -> Street.open(folder, HOUSEHOLD + line))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("master.dss:8", cause, remedy);
     }

@@ -5,13 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.FeederOptions;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.PowerFlow;
-import org.feedcap.dss.internal.Readings;
-import org.feedcap.dss.internal.ScriptDemand;
-import org.feedcap.dss.internal.script.Guard;
+import org.feedcap.dss.internal.script.CrashGuard;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 
 /** A transformer and 300 m of cable to bus b1, to which tests add one three-phase customer and what they are about. */
 final class Street {
@@ -26,11 +25,11 @@ final class Street {
             New Line.l1 bus1=lv bus2=b1 linecode=c length=300 units=m
             """;
 
-    static final String HOME = "New Load.h1 bus1=b1 kv=0.4 kw=30 pf=0.95 vminpu=0.5 vmaxpu=1.5\n";
+    static final String HOUSEHOLD = "New Load.h1 bus1=b1 kv=0.4 kw=30 pf=0.95 vminpu=0.5 vmaxpu=1.5\n";
     static final String TIE = "New Line.tie bus1=lv bus2=b1 linecode=c length=100 units=m\n";
 
-    /** What dss-python gives the home through the cable alone. */
-    static final double HOME_V = 224.66;
+    /** What dss-python gives the household through the cable alone. */
+    static final double HOUSEHOLD_V = 224.66;
 
     private Street() {}
 
@@ -49,7 +48,7 @@ final class Street {
 
     /** Without the trial in a second process, which would take most of the time. */
     static Feeder open(Path folder, String lines, FeederOptions options) {
-        return FeederLoader.open(write(folder, lines), options, unused -> new Guard() {});
+        return FeederLoader.open(write(folder, lines), options, unused -> new CrashGuard() {});
     }
 
     /** The customer's volts in a study's first step. */
@@ -66,7 +65,7 @@ final class Street {
             Arrays.fill(in.kw[port], (float) demand.kwAt(0) / in.kw.length);
             Arrays.fill(in.kvar[port], (float) demand.kvarAt(0) / in.kw.length);
         }
-        Readings out = feeder.newReadings(in.timeS.length);
+        PowerFlowResult out = feeder.newReadings(in.timeS.length);
         try (PowerFlow flow = feeder.openDss()) {
             flow.solve(in, in.timeS.length, out);
         }

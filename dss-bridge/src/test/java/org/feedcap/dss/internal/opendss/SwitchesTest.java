@@ -3,19 +3,19 @@ package org.feedcap.dss.internal.opendss;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.feedcap.dss.internal.opendss.Street.HOME;
-import static org.feedcap.dss.internal.opendss.Street.HOME_V;
+import static org.feedcap.dss.internal.opendss.Street.HOUSEHOLD;
+import static org.feedcap.dss.internal.opendss.Street.HOUSEHOLD_V;
 import static org.feedcap.dss.internal.opendss.Street.TIE;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.feedcap.dss.internal.Feeder;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.dss.internal.script.Guard;
+import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.dss.internal.script.Workspace;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.model.Feeder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +44,7 @@ class SwitchesTest {
                 "New Fuse.f MonitoredObj=Line.tie ratedcurrent=2;Solve"
             })
     void aTieThatTheScriptLeavesOpenIsOpen(String lines) {
-        assertThat(Street.volts(folder, HOME + TIE + lines)).isCloseTo(HOME_V, within(0.005));
+        assertThat(Street.volts(folder, HOUSEHOLD + TIE + lines)).isCloseTo(HOUSEHOLD_V, within(0.005));
     }
 
     @ParameterizedTest
@@ -56,25 +56,25 @@ class SwitchesTest {
                 "New Fuse.f MonitoredObj=Line.tie state=[open open open];Close Line.tie 1"
             })
     void aTieThatTheScriptLeavesClosedIsClosed(String lines) {
-        assertThat(Street.volts(folder, HOME + TIE + lines))
-                .isCloseTo(Street.volts(folder, HOME + TIE), within(1e-3))
-                .isGreaterThan(HOME_V + 1);
+        assertThat(Street.volts(folder, HOUSEHOLD + TIE + lines))
+                .isCloseTo(Street.volts(folder, HOUSEHOLD + TIE), within(1e-3))
+                .isGreaterThan(HOUSEHOLD_V + 1);
     }
 
     @Test
     void aSwitchThatTheScriptsOwnModeClosesIsNoted() {
-        try (Feeder feeder =
-                Street.open(folder, HOME + TIE + "New Fuse.f MonitoredObj=Line.tie;Open Line.tie 1;Set mode=daily")) {
+        try (Feeder feeder = Street.open(
+                folder, HOUSEHOLD + TIE + "New Fuse.f MonitoredObj=Line.tie;Open Line.tie 1;Set mode=daily")) {
             assertThat(feeder.notes()).anyMatch(note -> note.endsWith("after master.dss:11, line.tie is closed."));
         }
     }
 
     @Test
     void aFuseThatBlowsInTheScriptIsNamedAsTheCauseOfADeadCustomer() {
-        assertThatThrownBy(() -> Street.open(folder, HOME + "New Fuse.f MonitoredObj=Line.l1;Solve"))
+        assertThatThrownBy(() -> Street.open(folder, HOUSEHOLD + "New Fuse.f MonitoredObj=Line.l1;Solve"))
                 .hasMessageContainingAll("master.dss:9", "fuse.f leaves line.l1 open", "'h1' has no voltage");
-        assertThat(Street.volts(folder, HOME + "New Fuse.f MonitoredObj=Line.l1 ratedcurrent=99;Solve"))
-                .isCloseTo(HOME_V, within(0.005));
+        assertThat(Street.volts(folder, HOUSEHOLD + "New Fuse.f MonitoredObj=Line.l1 ratedcurrent=99;Solve"))
+                .isCloseTo(HOUSEHOLD_V, within(0.005));
     }
 
     @ParameterizedTest
@@ -83,8 +83,8 @@ class SwitchesTest {
         String control =
                 "New CapControl.c capacitor=c1 element=Line.l1 terminal=2 type=voltage ptratio=1 on=228 off=260;";
         String lightLoad = "Edit Load.h1 kw=1;";
-        assertThat(Street.volts(folder, HOME + CAPACITOR + control + "Solve;" + lightLoad + last))
-                .isCloseTo(Street.volts(folder, HOME + CAPACITOR.replace("[0]", "[1]") + lightLoad), within(1e-3));
+        assertThat(Street.volts(folder, HOUSEHOLD + CAPACITOR + control + "Solve;" + lightLoad + last))
+                .isCloseTo(Street.volts(folder, HOUSEHOLD + CAPACITOR.replace("[0]", "[1]") + lightLoad), within(1e-3));
     }
 
     @ParameterizedTest
@@ -97,7 +97,7 @@ class SwitchesTest {
             Open Load.h1 1 2                                          | Only some conductors of load.h1 are open
             """)
     void whatTheEngineSwitchesWronglyIsRefused(String lines, String cause) {
-        assertThatThrownBy(() -> Street.open(folder, HOME + lines))
+        assertThatThrownBy(() -> Street.open(folder, HOUSEHOLD + lines))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(cause);
     }
@@ -114,10 +114,11 @@ class SwitchesTest {
             edit vsource.source pu=1.001     | load.h1 at 230.94 V without load        | at 231.17 V.
             """)
     void anEditOfOursThatChangesTheCircuitStopsTheRun(String edit, String scripted, String edited) {
-        Path master = Street.write(folder, HOME + TIE + CAPACITOR + "New Fuse.f MonitoredObj=Line.tie;Open Line.tie 1");
+        Path master =
+                Street.write(folder, HOUSEHOLD + TIE + CAPACITOR + "New Fuse.f MonitoredObj=Line.tie;Open Line.tie 1");
         try (Workspace workspace = new Workspace();
                 DssContext engine = new DssContext(workspace.folder())) {
-            Script script = ScriptReader.compile(master, engine, workspace, new Guard() {}, null)
+            Script script = ScriptReader.compile(master, engine, workspace, new CrashGuard() {}, null)
                     .script();
             List<ScriptLoad> loads = LoadReader.read(script);
             engine.run("calcvoltagebases");
@@ -142,7 +143,7 @@ class SwitchesTest {
             """)
     void aControlThatDoesNotSettleIsNamed(String control, String properties) {
         String calm = "New SwtControl.calm SwitchedObj=Line.l1;";
-        try (Feeder feeder = Street.open(folder, HOME + CAPACITOR + calm + "New " + control + " " + properties)) {
+        try (Feeder feeder = Street.open(folder, HOUSEHOLD + CAPACITOR + calm + "New " + control + " " + properties)) {
             assertThat(Street.volts(feeder, feeder.newInjections(1))[0]).isNaN();
             assertThat(feeder.unsettledControls()).containsExactly(control);
         }

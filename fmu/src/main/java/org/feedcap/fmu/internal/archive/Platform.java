@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.feedcap.fmu.internal.FmiVersion;
 
 /** The systems that the FMU binary is built for. A release holds all of them; any other build only its own. */
 public enum Platform {

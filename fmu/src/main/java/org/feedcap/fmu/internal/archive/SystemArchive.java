@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.ZipOutputStream;
-import org.feedcap.fmu.internal.guest.Variable;
-import org.feedcap.fmu.internal.guest.Variable.Role;
+import org.feedcap.fmu.internal.runtime.Variable;
+import org.feedcap.fmu.internal.runtime.Variable.Role;
 
 /** FMUs wired into one system, as an SSP 1.0 archive. Components that are given the same FMU share its file. */
 public final class SystemArchive extends Zip {
@@ -19,8 +19,8 @@ public final class SystemArchive extends Zip {
     private final String summary;
     private final int stepS;
     private final long stopS;
-    private final Names names = Names.identifiers();
-    private final Names fileNames = Names.flat();
+    private final VariableNames names = VariableNames.identifiers();
+    private final VariableNames fileNames = VariableNames.flat();
     private final Map<FmuArchive, String> paths = new LinkedHashMap<>();
     private final List<Component> components = new ArrayList<>();
     private final List<Wire> wires = new ArrayList<>();
@@ -66,7 +66,7 @@ public final class SystemArchive extends Zip {
     }
 
     private byte[] description() {
-        Node root = Node.root("ssd:SystemStructureDescription")
+        XmlElement root = XmlElement.root("ssd:SystemStructureDescription")
                 .with("xmlns:ssd", STANDARD + "Description")
                 .with("xmlns:ssc", STANDARD + "Common")
                 .with("xmlns:ssv", STANDARD + "ParameterValues")
@@ -74,10 +74,10 @@ public final class SystemArchive extends Zip {
                 .with("version", "1.0")
                 .with("name", title)
                 .with("generationTool", "FeedCap");
-        Node system = root.add("ssd:System").with("name", "system").with("description", summary);
-        Node elements = system.add("ssd:Elements");
+        XmlElement system = root.add("ssd:System").with("name", "system").with("description", summary);
+        XmlElement elements = system.add("ssd:Elements");
         components.forEach(component -> describe(component, elements.add("ssd:Component")));
-        Node connections = system.add("ssd:Connections");
+        XmlElement connections = system.add("ssd:Connections");
         for (Wire wire : wires) {
             connections
                     .add("ssd:Connection")
@@ -99,7 +99,7 @@ public final class SystemArchive extends Zip {
         return root.toBytes();
     }
 
-    private void describe(Component component, Node node) {
+    private void describe(Component component, XmlElement node) {
         node.with("name", component.name())
                 .with("type", "application/x-fmu-sharedlibrary")
                 .with("source", String.valueOf(paths.get(component.fmu())));
@@ -107,8 +107,8 @@ public final class SystemArchive extends Zip {
                 .filter(wire -> wire.to().name().equals(component.name()))
                 .map(Wire::input)
                 .toList();
-        Node connectors = node.add("ssd:Connectors");
-        for (Variable variable : component.fmu().blueprint().variables()) {
+        XmlElement connectors = node.add("ssd:Connectors");
+        for (Variable variable : component.fmu().definition().variables()) {
             // Some masters set an open input to zero, where it should keep its start value.
             if (variable.role() == Role.OUTPUT || wired.contains(variable.name())) {
                 connectors
@@ -123,8 +123,8 @@ public final class SystemArchive extends Zip {
         }
     }
 
-    private static void bind(Component component, Node binding) {
-        Node parameters = binding.add("ssd:ParameterValues")
+    private static void bind(Component component, XmlElement binding) {
+        XmlElement parameters = binding.add("ssd:ParameterValues")
                 .add("ssv:ParameterSet")
                 .with("version", "1.0")
                 .with("name", "case")
@@ -134,7 +134,7 @@ public final class SystemArchive extends Zip {
                     .add("ssv:Parameter")
                     .with("name", parameter.name())
                     .add("ssv:" + Fmi2Description.nameOf(parameter.type()))
-                    .with("value", Description.startOf(parameter));
+                    .with("value", DescriptionWriter.startOf(parameter));
         }
     }
 }

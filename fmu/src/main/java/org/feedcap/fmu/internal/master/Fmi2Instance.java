@@ -2,7 +2,7 @@ package org.feedcap.fmu.internal.master;
 
 import no.ntnu.ihb.fmi4j.FmiStatus;
 import no.ntnu.ihb.fmi4j.importer.fmi2.jni.Fmi2CoSimulationLibrary;
-import org.feedcap.fmu.internal.guest.Variable;
+import org.feedcap.fmu.internal.runtime.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** One instance, for one thread at a time. A call that the FMU does not carry out throws a {@link FmuFailure}. */

@@ -19,8 +19,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.feedcap.study.internal.casefile.CaseReader;
-import org.feedcap.study.internal.output.ResultFolder;
+import org.feedcap.report.internal.files.ResultFolder;
+import org.feedcap.scenario.internal.reader.CaseReader;
 import org.jspecify.annotations.Nullable;
 
 /** Runs many cases, each into a folder of its own, and writes the table and the page that they share. */
@@ -29,11 +29,11 @@ public final class Batch {
 
     private final BatchOptions options;
     private final String build;
-    private final Children children;
+    private final WorkerProcesses children;
     private final Semaphore localJobs;
     private final @Nullable Cluster cluster;
 
-    private Batch(BatchOptions options, String build, Children children, @Nullable Cluster cluster) {
+    private Batch(BatchOptions options, String build, WorkerProcesses children, @Nullable Cluster cluster) {
         this.options = options;
         this.build = build;
         this.children = children;
@@ -52,13 +52,13 @@ public final class Batch {
     public static List<CaseOutcome> run(
             List<Path> cases,
             BatchOptions options,
-            Program program,
+            ProgramJars program,
             Supplier<@Nullable Cluster> connect,
             Consumer<CaseOutcome> listener)
             throws InterruptedException {
         try (ResultFolder folder = ResultFolder.open(options.out())) {
             List<CaseOutcome> outcomes;
-            try (Children children = new Children(program, options.allowance());
+            try (WorkerProcesses children = new WorkerProcesses(program, options.resourceLimits());
                     Cluster cluster = connect.get()) {
                 outcomes = new Batch(options, program.build(), children, cluster).runAll(cases, listener);
             }
@@ -106,40 +106,41 @@ public final class Batch {
     private CaseOutcome runOne(Path file) throws InterruptedException {
         String stem = CaseReader.stem(file);
         Path out = options.out().resolve(stem).toAbsolutePath();
-        Reply reply;
+        WorkerReply reply;
         try {
-            reply = cluster == null ? ask(Request.Task.RUN, file, out, "") : runOn(cluster, file, out);
+            reply = cluster == null ? ask(WorkerRequest.Task.RUN, file, out, "") : runOn(cluster, file, out);
         } catch (IOException e) {
-            reply = Reply.of(new UncheckedIOException("Could not write results to " + out, e));
+            reply = WorkerReply.of(new UncheckedIOException("Could not write results to " + out, e));
         } catch (RuntimeException e) {
-            reply = Reply.of(e);
+            reply = WorkerReply.of(e);
         }
         return new CaseOutcome(stem, reply.status(), reply.text());
     }
 
-    private Reply ask(Request.Task task, Path file, Path out, String parcel) throws InterruptedException {
+    private WorkerReply ask(WorkerRequest.Task task, Path file, Path out, String parcel) throws InterruptedException {
         localJobs.acquire();
         try {
-            return children.ask(new Request(task, file.toString(), options.sets(), out.toString(), parcel, build));
+            return children.ask(
+                    new WorkerRequest(task, file.toString(), options.sets(), out.toString(), parcel, build));
         } finally {
             localJobs.release();
         }
     }
 
-    private Reply runOn(Cluster machines, Path file, Path out) throws IOException, InterruptedException {
+    private WorkerReply runOn(Cluster machines, Path file, Path out) throws IOException, InterruptedException {
         try (Scratch scratch = Scratch.create()) {
             Path inputs = scratch.folder().resolve("inputs.zip");
-            Reply packed = ask(Request.Task.PACK, file, out, inputs.toString());
-            if (packed.status() != Status.DONE) {
+            WorkerReply packed = ask(WorkerRequest.Task.PACK, file, out, inputs.toString());
+            if (packed.status() != CaseStatus.DONE) {
                 return packed;
             }
-            Parcel.Returned returned =
-                    machines.run(new Parcel(file.toString(), options.sets()), Files.readAllBytes(inputs));
-            if (returned.status() == Status.DONE) {
+            CaseBundle.Returned returned =
+                    machines.run(new CaseBundle(file.toString(), options.sets()), Files.readAllBytes(inputs));
+            if (returned.status() == CaseStatus.DONE) {
                 publish(returned.results(), out);
-                new Receipt(packed.text()).leaveIn(out);
+                new RunManifest(packed.text()).leaveIn(out);
             }
-            return new Reply(returned.status(), returned.cause());
+            return new WorkerReply(returned.status(), returned.cause());
         }
     }
 

@@ -9,4 +9,4 @@ import java.util.List;
  * @param sets changes to every case, each KEY=VALUE
  * @param jobs how many child processes work on this machine
  */
-public record BatchOptions(Path out, List<String> sets, int jobs, Allowance allowance) {}
+public record BatchOptions(Path out, List<String> sets, int jobs, ResourceLimits resourceLimits) {}

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
-import org.feedcap.study.internal.casefile.CaseReader;
+import org.feedcap.scenario.internal.reader.CaseReader;
 
 /** Turns what the user named into the cases of a batch. */
 public final class CaseFiles {

@@ -6,4 +6,4 @@ package org.feedcap.study.internal.batch;
  * @param stem the name of its folder
  * @param cause why it has no results, with the remedy; empty if it has them
  */
-public record CaseOutcome(String stem, Status status, String cause) {}
+public record CaseOutcome(String stem, CaseStatus status, String cause) {}

@@ -5,8 +5,8 @@ public interface Cluster extends AutoCloseable {
     /** How many cases to keep under way. It changes as machines come and go. */
     int capacity();
 
-    /** Has {@link Parcel#run} called on one of the machines, and waits. Many threads call this at once. */
-    Parcel.Returned run(Parcel parcel, byte[] inputs);
+    /** Has {@link CaseBundle#run} called on one of the machines, and waits. Many threads call this at once. */
+    CaseBundle.Returned run(CaseBundle bundle, byte[] inputs);
 
     @Override
     void close();
@@ -22,6 +22,6 @@ public interface Cluster extends AutoCloseable {
 
     /** A service, so that nothing but its own module depends on Spark. */
     interface Provider {
-        Cluster connect(String master, Program program, Allowance allowance);
+        Cluster connect(String master, ProgramJars program, ResourceLimits resourceLimits);
     }
 }

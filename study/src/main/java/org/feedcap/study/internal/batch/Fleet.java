@@ -10,8 +10,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.feedcap.study.internal.output.Csv;
-import org.feedcap.study.internal.output.ResultFolder;
+import org.feedcap.report.internal.files.CsvFiles;
+import org.feedcap.report.internal.files.ResultFolder;
 
 /** Ranks the cases of a batch, and drafts {@code fleet.csv} and {@code index.html}. */
 public final class Fleet {
@@ -28,34 +28,35 @@ public final class Fleet {
                 .filter(outcome -> !outcome.status().hasResults())
                 .toList();
         try {
-            Map<Measure, List<Entrant>> rankings = rank(outcomes, out);
-            List<String> columns = Stream.concat(FIRST_COLUMNS.stream(), Entrant.FIGURES.stream())
+            Map<RankingMeasure, List<BatchEntry>> rankings = rank(outcomes, out);
+            List<String> columns = Stream.concat(FIRST_COLUMNS.stream(), BatchEntry.FIGURES.stream())
                     .toList();
-            Csv.write(folder.draft(TABLE), columns, rows(failed, rankings));
+            CsvFiles.write(folder.draft(TABLE), columns, rows(failed, rankings));
             FleetPage.write(failed, rankings, folder.draft(PAGE));
         } catch (IOException e) {
             throw new UncheckedIOException("Could not write results to " + out, e);
         }
     }
 
-    private static Map<Measure, List<Entrant>> rank(List<CaseOutcome> outcomes, Path out) throws IOException {
-        Map<Measure, List<Entrant>> rankings = new EnumMap<>(Measure.class);
+    private static Map<RankingMeasure, List<BatchEntry>> rank(List<CaseOutcome> outcomes, Path out) throws IOException {
+        Map<RankingMeasure, List<BatchEntry>> rankings = new EnumMap<>(RankingMeasure.class);
         for (CaseOutcome outcome : outcomes) {
             if (outcome.status().hasResults()) {
-                Entrant entrant = Entrant.read(outcome.stem(), out.resolve(outcome.stem()));
-                rankings.computeIfAbsent(entrant.measure(), measure -> new ArrayList<>())
-                        .add(entrant);
+                BatchEntry batchEntry = BatchEntry.read(outcome.stem(), out.resolve(outcome.stem()));
+                rankings.computeIfAbsent(batchEntry.measure(), measure -> new ArrayList<>())
+                        .add(batchEntry);
             }
         }
-        rankings.forEach((measure, entrants) -> entrants.sort(
-                Comparator.comparing(Entrant::tightest, measure.tightestFirst()).thenComparing(Entrant::stem)));
+        rankings.forEach(
+                (measure, entrants) -> entrants.sort(Comparator.comparing(BatchEntry::tightest, measure.tightestFirst())
+                        .thenComparing(BatchEntry::stem)));
         return rankings;
     }
 
-    private static List<ObjectNode> rows(List<CaseOutcome> failed, Map<Measure, List<Entrant>> rankings) {
+    private static List<ObjectNode> rows(List<CaseOutcome> failed, Map<RankingMeasure, List<BatchEntry>> rankings) {
         List<ObjectNode> rows = new ArrayList<>();
         for (CaseOutcome outcome : failed) {
-            rows.add(Child.JSON
+            rows.add(WorkerProcess.JSON
                     .createObjectNode()
                     .put("case", outcome.stem())
                     .put("status", outcome.status().words().replace(' ', '_'))
@@ -63,14 +64,14 @@ public final class Fleet {
         }
         rankings.forEach((measure, entrants) -> {
             for (int place = 0; place < entrants.size(); place++) {
-                Entrant entrant = entrants.get(place);
-                for (ObjectNode row : entrant.rows()) {
-                    rows.add(row.put("case", entrant.stem())
-                            .put("name", entrant.name())
+                BatchEntry batchEntry = entrants.get(place);
+                for (ObjectNode row : batchEntry.rows()) {
+                    rows.add(row.put("case", batchEntry.stem())
+                            .put("name", batchEntry.name())
                             .put("status", "done")
                             .put("rank", place + 1)
                             .put("ranked_by", measure.column())
-                            .put("warnings", entrant.warnings()));
+                            .put("warnings", batchEntry.warnings()));
                 }
             }
         });

@@ -17,21 +17,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.feedcap.study.internal.output.ResultFolder;
-import org.feedcap.study.internal.results.Qualification;
-import org.feedcap.study.internal.results.Version;
+import org.feedcap.report.internal.files.ResultFolder;
+import org.feedcap.simulation.internal.results.Qualification;
+import org.feedcap.simulation.internal.results.Version;
 
 /** Writes {@code index.html}. The template escapes all that comes from users' files. */
 final class FleetPage {
     private FleetPage() {}
 
-    static void write(List<CaseOutcome> failed, Map<Measure, List<Entrant>> rankings, Path file) throws IOException {
-        List<Entrant> done = rankings.values().stream().flatMap(List::stream).toList();
+    static void write(List<CaseOutcome> failed, Map<RankingMeasure, List<BatchEntry>> rankings, Path file)
+            throws IOException {
+        List<BatchEntry> done = rankings.values().stream().flatMap(List::stream).toList();
         Map<String, Object> page = Map.of(
                 "cases", done.size() + failed.size(),
                 "done", done.size(),
                 "breaking",
-                        done.stream().filter(entrant -> breaking(entrant) > 0).count(),
+                        done.stream()
+                                .filter(batchEntry -> breaking(batchEntry) > 0)
+                                .count(),
                 "failed", failed.size(),
                 "anyFailed", !failed.isEmpty(),
                 "failures", failed.stream().map(FleetPage::failure).toList(),
@@ -50,42 +53,44 @@ final class FleetPage {
         return Map.of("stem", outcome.stem(), "status", outcome.status().words(), "cause", outcome.cause());
     }
 
-    private static Map<String, Object> ranking(Measure measure, List<Entrant> entrants) {
+    private static Map<String, Object> ranking(RankingMeasure measure, List<BatchEntry> entrants) {
         double largest = entrants.stream()
-                .mapToDouble(entrant -> measure.value(entrant.tightest()))
+                .mapToDouble(batchEntry -> measure.value(batchEntry.tightest()))
                 .max()
                 .orElse(0);
         return Map.of(
                 "title", measure.title(),
                 "meaning", measure.meaning(),
                 "searched", entrants.get(0).tightest().hasNonNull("hosting_method"),
-                "onFeeder", measure != Measure.CURTAILED,
-                "bars", measure != Measure.VOLTAGE,
-                "compared", entrants.stream().anyMatch(entrant -> entrant.rows().size() > 1),
+                "onFeeder", measure != RankingMeasure.CURTAILED,
+                "bars", measure != RankingMeasure.VOLTAGE,
+                "compared",
+                        entrants.stream()
+                                .anyMatch(batchEntry -> batchEntry.rows().size() > 1),
                 "rows",
                         IntStream.range(0, entrants.size())
                                 .mapToObj(place -> row(place + 1, entrants.get(place), largest))
                                 .toList());
     }
 
-    private static Map<String, Object> row(int rank, Entrant entrant, double largest) {
-        Measure measure = entrant.measure();
-        JsonNode tightest = entrant.tightest();
-        boolean several = entrant.rows().size() > 1;
-        long breaking = breaking(entrant);
+    private static Map<String, Object> row(int rank, BatchEntry batchEntry, double largest) {
+        RankingMeasure measure = batchEntry.measure();
+        JsonNode tightest = batchEntry.tightest();
+        boolean several = batchEntry.rows().size() > 1;
+        long breaking = breaking(batchEntry);
         Map<String, Object> row = new HashMap<>();
         row.put("rank", rank);
-        row.put("name", entrant.name());
-        row.put("stem", entrant.name().equals(entrant.stem()) ? "" : entrant.stem());
+        row.put("name", batchEntry.name());
+        row.put("stem", batchEntry.name().equals(batchEntry.stem()) ? "" : batchEntry.stem());
         row.put(
                 "link",
-                URLEncoder.encode(entrant.stem(), StandardCharsets.UTF_8).replace("+", "%20") + "/"
+                URLEncoder.encode(batchEntry.stem(), StandardCharsets.UTF_8).replace("+", "%20") + "/"
                         + ResultFolder.REPORT);
         row.put("value", measure.text(tightest));
         row.put("barPct", largest > 0 ? Math.round(100 * measure.value(tightest) / largest) : 0);
         row.put("scenario", several ? tightest.path("scenario").asText() : "");
-        row.put("best", several ? measure.text(entrant.best()) : "");
-        row.put("bestScenario", several ? entrant.best().path("scenario").asText() : "");
+        row.put("best", several ? measure.text(batchEntry.best()) : "");
+        row.put("bestScenario", several ? batchEntry.best().path("scenario").asText() : "");
         row.put("limit", tightest.path("hosting_binding_limit").asText("").replace('_', ' '));
         row.put("where", tightest.path("hosting_where").asText(""));
         row.put("curtailed", curtailed(tightest));
@@ -93,19 +98,20 @@ final class FleetPage {
         row.put(
                 "breaksIn",
                 several && breaking > 0
-                        ? "in " + breaking + " of " + entrant.rows().size() + " scenarios"
+                        ? "in " + breaking + " of " + batchEntry.rows().size() + " scenarios"
                         : "");
-        row.put("indicative", entrant.rows().stream().anyMatch(each -> each.path("indicative")
+        row.put("indicative", batchEntry.rows().stream().anyMatch(each -> each.path("indicative")
                 .asBoolean()));
-        row.put("restsOn", restsOn(entrant));
-        row.put("warnings", entrant.warnings());
+        row.put("restsOn", restsOn(batchEntry));
+        row.put("warnings", batchEntry.warnings());
         return row;
     }
 
-    private static String restsOn(Entrant entrant) {
-        String column = entrant.tightest().hasNonNull("hosting_method") ? "hosting_qualifications" : "qualifications";
+    private static String restsOn(BatchEntry batchEntry) {
+        String column =
+                batchEntry.tightest().hasNonNull("hosting_method") ? "hosting_qualifications" : "qualifications";
         return Arrays.stream(Qualification.Kind.values())
-                .filter(kind -> entrant.rows().stream()
+                .filter(kind -> batchEntry.rows().stream()
                         .anyMatch(row -> row.path(column).asText().contains(kind.key())))
                 .map(Qualification.Kind::label)
                 .collect(Collectors.joining(", "));
@@ -116,8 +122,8 @@ final class FleetPage {
         return share.isNumber() ? String.format(Locale.ROOT, "%.1f %%", 100 * share.asDouble()) : "";
     }
 
-    private static long breaking(Entrant entrant) {
-        return entrant.rows().stream()
+    private static long breaking(BatchEntry batchEntry) {
+        return batchEntry.rows().stream()
                 .filter(row -> !row.path("compliant").asBoolean(true))
                 .count();
     }

@@ -1,7 +1,7 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.Wording.count;
-import static org.feedcap.study.internal.check.Wording.rounded;
+import static org.feedcap.study.internal.check.CheckText.count;
+import static org.feedcap.study.internal.check.CheckText.rounded;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -11,23 +11,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.study.internal.Rehearsal;
-import org.feedcap.study.internal.Rehearsal.Stage;
-import org.feedcap.study.internal.casefile.Case;
-import org.feedcap.study.internal.casefile.CaseReader;
-import org.feedcap.study.internal.casefile.DemandSpec;
-import org.feedcap.study.internal.casefile.FeederSpec;
-import org.feedcap.study.internal.casefile.HostingSpec;
-import org.feedcap.study.internal.casefile.HouseholdSpec;
-import org.feedcap.study.internal.casefile.Period;
-import org.feedcap.study.internal.casefile.PvSpec;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.casefile.SeriesFile;
-import org.feedcap.study.internal.casefile.Tariff;
-import org.feedcap.study.internal.casefile.WeatherFile;
-import org.feedcap.study.internal.homes.Home;
-import org.feedcap.study.internal.series.Quantity;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.profiles.internal.series.SeriesQuantity;
+import org.feedcap.scenario.internal.model.Case;
+import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.HostingSpec;
+import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.scenario.internal.model.PvSpec;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.model.Tariff;
+import org.feedcap.scenario.internal.model.WeatherFile;
+import org.feedcap.scenario.internal.reader.CaseReader;
+import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.study.internal.run.PreparedCase;
+import org.feedcap.study.internal.run.PreparedCase.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** Opens all that a case names as a run would, and checks the case and each of those files. */
@@ -36,25 +36,25 @@ final class CaseCheck {
     private final Set<Object> checked = new HashSet<>();
     private final Map<Input, Map<SeriesFile, ProfileCheck.Use>> series = new LinkedHashMap<>();
 
-    private record Input(String pattern, Quantity quantity) {}
+    private record Input(String pattern, SeriesQuantity quantity) {}
 
     private CaseCheck(Path file) {
-        findings = new Findings.Builder(Kind.CASE, file);
+        findings = new Findings.Builder(FileKind.CASE, file);
     }
 
     static Findings of(Path file, List<String> sets) {
         Case studied = CaseReader.read(file, sets);
         CaseCheck check = new CaseCheck(file);
-        try (Rehearsal rehearsal = new Rehearsal(studied)) {
-            check.describe(studied, rehearsal.stages().get(0));
-            for (Stage stage : rehearsal.stages()) {
+        try (PreparedCase prepared = new PreparedCase(studied)) {
+            check.describe(studied, prepared.stages().get(0));
+            for (Stage stage : prepared.stages()) {
                 check.checkInputs(stage);
-                CaseDoubts.of(stage).forEach(check.findings::looksWrong);
+                CaseWarnings.of(stage).forEach(check.findings::looksWrong);
             }
             check.series.forEach((input, uses) -> check.findings.input(
-                    ProfileCheck.inCase(input.pattern(), input.quantity(), uses.values(), rehearsal.profiles())));
+                    ProfileCheck.inCase(input.pattern(), input.quantity(), uses.values(), prepared.profiles())));
             check.findings.assumed(studied.notes());
-            check.findings.assumed(rehearsal.notes());
+            check.findings.assumed(prepared.notes());
         }
         return check.findings.build();
     }
@@ -84,20 +84,23 @@ final class CaseCheck {
     }
 
     private void describeHouseholds(Stage stage, String prefix) {
-        List<Home> homes = stage.settlement().asConfigured();
-        double kwh = stage.settlement().annualKwh().stream()
+        List<Household> households = stage.population().asConfigured();
+        double kwh = stage.population().annualKwh().stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();
-        double kwp = homes.stream().mapToDouble(Home::pvKwp).sum();
-        double batteryKwh = homes.stream().mapToDouble(Home::batteryKwh).sum();
-        findings.understood(prefix + count(homes.size(), "household") + " with a demand of " + rounded(kwh, 0)
+        double kwp = households.stream().mapToDouble(Household::pvKwp).sum();
+        double batteryKwh =
+                households.stream().mapToDouble(Household::batteryKwh).sum();
+        findings.understood(prefix + count(households.size(), "household") + " with a demand of " + rounded(kwh, 0)
                 + " kWh a year; "
-                + homes.stream().filter(home -> home.pvKwp() > 0).count() + " with PV ("
+                + households.stream().filter(household -> household.pvKwp() > 0).count() + " with PV ("
                 + rounded(kwp, 1) + " kWp in all), "
-                + homes.stream().filter(home -> home.batteryKwh() > 0).count() + " with a battery ("
+                + households.stream()
+                        .filter(household -> household.batteryKwh() > 0)
+                        .count() + " with a battery ("
                 + rounded(batteryKwh, 1) + " kWh in all).");
         findings.figures()
-                .put("households", homes.size())
+                .put("households", households.size())
                 .put("annual_demand_kwh", Double.valueOf(rounded(kwh, 3)))
                 .put("pv_kwp", Double.valueOf(rounded(kwp, 3)))
                 .put("battery_kwh", Double.valueOf(rounded(batteryKwh, 3)));
@@ -110,32 +113,32 @@ final class CaseCheck {
         if (spec != null && feeder != null) {
             once(feeder, () -> FeederCheck.of(spec.file(), feeder));
             if (spec.source() instanceof FeederSpec.Source.Measured source) {
-                checkSeries(scenario, source.series(), Quantity.SOURCE_VOLTAGE);
+                checkSeries(scenario, source.series(), SeriesQuantity.SOURCE_VOLTAGE);
             }
         }
         WeatherFile weather = scenario.weather();
         if (weather != null) {
             once(weather, () -> WeatherCheck.inCase(scenario, weather));
         }
-        List<Home> homes = stage.settlement().asConfigured();
-        List<HouseholdSpec> specs = stage.settlement().specs();
-        for (int i = 0; i < homes.size(); i++) {
+        List<Household> households = stage.population().asConfigured();
+        List<HouseholdSpec> specs = stage.population().specs();
+        for (int i = 0; i < households.size(); i++) {
             if (specs.get(i).demand() instanceof DemandSpec.Measured demand) {
-                checkSeries(scenario, demand.series(), Quantity.DEMAND);
+                checkSeries(scenario, demand.series(), SeriesQuantity.DEMAND);
             }
             // A run reads no PV for a household that drew none.
             PvSpec pv = specs.get(i).pv();
-            checkSeries(scenario, pv == null || homes.get(i).pv() == null ? null : pv.series(), Quantity.PV);
+            checkSeries(scenario, pv == null || households.get(i).pv() == null ? null : pv.series(), SeriesQuantity.PV);
         }
         for (Tariff.Price price :
                 List.of(scenario.tariff().buy(), scenario.tariff().sell())) {
             if (price instanceof Tariff.Price.Series prices) {
-                checkSeries(scenario, prices.series(), Quantity.PRICE);
+                checkSeries(scenario, prices.series(), SeriesQuantity.PRICE);
             }
         }
     }
 
-    private void checkSeries(Scenario scenario, @Nullable SeriesFile dealt, Quantity quantity) {
+    private void checkSeries(Scenario scenario, @Nullable SeriesFile dealt, SeriesQuantity quantity) {
         if (dealt != null) {
             series.computeIfAbsent(new Input(dealt.pattern(), quantity), key -> new LinkedHashMap<>())
                     .putIfAbsent(dealt, new ProfileCheck.Use(scenario, dealt));

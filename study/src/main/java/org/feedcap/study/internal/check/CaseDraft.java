@@ -1,7 +1,7 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.LoneFile.quoted;
-import static org.feedcap.study.internal.check.Wording.rounded;
+import static org.feedcap.study.internal.check.CheckText.rounded;
+import static org.feedcap.study.internal.check.SingleFileCase.quoted;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.study.internal.casefile.FeederSpec;
-import org.feedcap.study.internal.casefile.Site;
-import org.feedcap.study.internal.casefile.SupplyRegion;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.Site;
+import org.feedcap.scenario.internal.model.SupplyRegion;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a first case. It fits the study's size to the feeder, so that the first answer comes quickly. */
@@ -137,8 +137,9 @@ final class CaseDraft {
     private void households() {
         Map<LoadSizing.Choice, List<String>> withPv = new LinkedHashMap<>(loadsByChoice);
         withPv.keySet().removeIf(choice -> choice.kwp() == 0);
-        LoadSizing.Choice usual =
-                withPv.isEmpty() ? new LoadSizing.Choice("{from: feeder}", LoadSizing.HOME_KWP) : mostCommon(withPv);
+        LoadSizing.Choice usual = withPv.isEmpty()
+                ? new LoadSizing.Choice("{from: feeder}", LoadSizing.HOUSEHOLD_KWP)
+                : mostCommon(withPv);
         line("");
         comment("", "Every Load is a household. A later entry overrides single keys of an earlier one.");
         line("households:");
@@ -186,13 +187,13 @@ final class CaseDraft {
         double[] kwp = loadsByChoice.entrySet().stream()
                 .filter(loads -> loads.getKey().kwp() > 0)
                 .flatMapToDouble(loads -> loads.getValue().stream()
-                        .mapToDouble(name ->
-                                Math.max(LoadSizing.HOME_KWP, loads.getKey().kwp())))
+                        .mapToDouble(name -> Math.max(
+                                LoadSizing.HOUSEHOLD_KWP, loads.getKey().kwp())))
                 .sorted()
                 .toArray();
-        double leastKwp = kwp.length == 0 ? LoadSizing.HOME_KWP : kwp[0];
-        double medianKwp = kwp.length == 0 ? LoadSizing.HOME_KWP : kwp[kwp.length / 2];
-        if (medianKwp > LoadSizing.HOME_KWP) {
+        double leastKwp = kwp.length == 0 ? LoadSizing.HOUSEHOLD_KWP : kwp[0];
+        double medianKwp = kwp.length == 0 ? LoadSizing.HOUSEHOLD_KWP : kwp[kwp.length / 2];
+        if (medianKwp > LoadSizing.HOUSEHOLD_KWP) {
             comment("", "It gives all Loads one size. 'method: adoption' adds the plants above, each at its own size.");
         }
         line("hosting: {method: uniform, resolution_kwp: " + rounded(leastKwp * SEARCH_STEP * (quick ? 1 : 5), 2)

@@ -1,8 +1,8 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.Wording.count;
-import static org.feedcap.study.internal.check.Wording.range;
-import static org.feedcap.study.internal.check.Wording.rounded;
+import static org.feedcap.study.internal.check.CheckText.count;
+import static org.feedcap.study.internal.check.CheckText.range;
+import static org.feedcap.study.internal.check.CheckText.rounded;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -12,28 +12,28 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.Port;
-import org.feedcap.dss.internal.WatchedElement;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.grid.Grids;
-import org.feedcap.study.internal.results.FeederFacts;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.MonitoredElement;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.results.FeederFacts;
+import org.feedcap.study.internal.wiring.Grids;
 
 /** Describes a feeder, and solves it once at the script's own loads. */
 final class FeederCheck {
     private final Feeder feeder;
-    private final Snapshot snapshot;
+    private final ScriptSnapshot snapshot;
     private final Findings.Builder findings;
 
     private FeederCheck(Path master, Feeder feeder) {
         this.feeder = feeder;
-        snapshot = Snapshot.of(feeder);
-        findings = new Findings.Builder(Kind.FEEDER, master);
+        snapshot = ScriptSnapshot.of(feeder);
+        findings = new Findings.Builder(FileKind.FEEDER, master);
     }
 
     static Findings of(Path master, List<String> sets) {
-        Scenario scenario = LoneFile.in("feeder", master, sets);
+        Scenario scenario = SingleFileCase.in("feeder", master, sets);
         try (Grids grids = new Grids()) {
             return of(master, grids.feeder(Objects.requireNonNull(scenario.feeder()), scenario.coordination()));
         }
@@ -44,7 +44,7 @@ final class FeederCheck {
         check.describe();
         check.giveFigures();
         check.findings.assumed(feeder.notes());
-        new FeederDoubts(feeder, check.snapshot).all().forEach(check.findings::looksWrong);
+        new FeederWarnings(feeder, check.snapshot).all().forEach(check.findings::looksWrong);
         return check.findings.build();
     }
 
@@ -114,7 +114,7 @@ final class FeederCheck {
 
     private long transformers() {
         return feeder.elements().stream()
-                .filter(element -> element.kind() == WatchedElement.Kind.TRANSFORMER)
+                .filter(element -> element.kind() == MonitoredElement.Kind.TRANSFORMER)
                 .count();
     }
 }

@@ -43,7 +43,7 @@ public final class FileCheck {
         };
     }
 
-    static Kind kindOf(Path file) {
+    static FileKind kindOf(Path file) {
         String head = head(file);
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         List<String> caseKeys = CASE_KEY.matcher(head)
@@ -53,15 +53,15 @@ public final class FileCheck {
                 .toList();
         // A meter export's preamble may well say "Site:" and "Period:".
         if (caseKeys.contains("households") && caseKeys.size() > 1) {
-            return Kind.CASE;
+            return FileKind.CASE;
         }
         if (SCRIPT_LINE.matcher(head).find() || name.endsWith(".dss")) {
-            return Kind.FEEDER;
+            return FileKind.FEEDER;
         }
         if (name.endsWith(".yaml") || name.endsWith(".yml")) {
-            return Kind.CASE;
+            return FileKind.CASE;
         }
-        return WeatherCheck.recognises(file) ? Kind.WEATHER : Kind.PROFILE;
+        return WeatherCheck.recognises(file) ? FileKind.WEATHER : FileKind.PROFILE;
     }
 
     /** The ASCII of the file's start, which is all that tells kinds apart. Without its zeros, UTF-16 reads alike. */

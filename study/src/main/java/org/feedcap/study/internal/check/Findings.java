@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param inputs the findings on the files that a case names
  */
 public record Findings(
-        Kind kind,
+        FileKind kind,
         String file,
         List<String> understood,
         List<String> assumptions,
@@ -36,7 +36,7 @@ public record Findings(
         understood.forEach(json.putArray("understood")::add);
         withInputs(Findings::assumptions).forEach(json.putArray("assumptions")::add);
         withInputs(Findings::looksWrong).forEach(json.putArray("looks_wrong")::add);
-        if (kind == Kind.CASE) {
+        if (kind == FileKind.CASE) {
             ArrayNode list = json.putArray("inputs");
             inputs.forEach(input -> list.add(input.json()));
         }
@@ -52,7 +52,7 @@ public record Findings(
 
     /** Collects findings, each sentence once. */
     static final class Builder {
-        private final Kind kind;
+        private final FileKind kind;
         private final String file;
         private final List<String> understood = new ArrayList<>();
         private final Set<String> assumptions = new LinkedHashSet<>();
@@ -60,7 +60,7 @@ public record Findings(
         private final ObjectNode figures = JsonNodeFactory.instance.objectNode();
         private final List<Findings> inputs = new ArrayList<>();
 
-        Builder(Kind kind, Object file) {
+        Builder(FileKind kind, Object file) {
             this.kind = kind;
             this.file = file.toString();
         }

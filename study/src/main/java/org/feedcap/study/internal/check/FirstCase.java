@@ -8,14 +8,14 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.FeederOptions;
 import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.opendss.FeederOptions;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
-import org.feedcap.study.internal.casefile.CaseReader;
-import org.feedcap.study.internal.casefile.Site;
-import org.feedcap.study.internal.casefile.SupplyRegion;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.scenario.internal.model.Site;
+import org.feedcap.scenario.internal.model.SupplyRegion;
+import org.feedcap.scenario.internal.reader.CaseReader;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a commented case for a feeder, which runs as it is. */
@@ -33,8 +33,8 @@ public final class FirstCase {
      */
     public static Findings write(Path master, Path file, @Nullable String site, boolean replace) {
         Site given = site == null ? null : site(site);
-        Kind kind = FileCheck.kindOf(master);
-        if (kind != Kind.FEEDER) {
+        FileKind kind = FileCheck.kindOf(master);
+        if (kind != FileKind.FEEDER) {
             throw bad(master, "This is no OpenDSS script.", "Name the feeder's master script.");
         }
         if (Files.isDirectory(file)) {
@@ -78,8 +78,10 @@ public final class FirstCase {
             throw bad(option, "This is not latitude, longitude and time zone.", SITE_FORM);
         }
         String least = "{format: 1, site: {latitude: %s, longitude: %s, timezone: %s}, households: [{count: 1}]}"
-                .formatted(
-                        parts.stream().map(String::strip).map(LoneFile::quoted).toArray());
+                .formatted(parts.stream()
+                        .map(String::strip)
+                        .map(SingleFileCase::quoted)
+                        .toArray());
         try {
             return CaseReader.parse(least, Path.of("site"), List.of())
                     .scenarios()

@@ -1,6 +1,6 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.Wording.count;
+import static org.feedcap.study.internal.check.CheckText.count;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.nio.file.Path;
@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.casefile.SeriesFile;
-import org.feedcap.study.internal.casefile.SeriesFile.Unit;
-import org.feedcap.study.internal.series.IssueTable;
-import org.feedcap.study.internal.series.Words;
+import org.feedcap.profiles.internal.series.IssueTable;
+import org.feedcap.profiles.internal.series.SeriesText;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.model.SeriesFile.Unit;
 
 /** Checks a file of forecasts on its own. Whether they cover a period and a horizon shows only in a case. */
 final class ForecastCheck {
@@ -43,8 +43,8 @@ final class ForecastCheck {
         }
         List<String> others =
                 sets.stream().filter(set -> !set.matches(ISSUE_COLUMN + ".*")).toList();
-        Scenario scenario = LoneFile.of(LoneFile.quantityOf(others), file, others);
-        SeriesFile spec = LoneFile.series(scenario);
+        Scenario scenario = SingleFileCase.of(SingleFileCase.quantityOf(others), file, others);
+        SeriesFile spec = SingleFileCase.series(scenario);
         ZoneId zone = scenario.site().zone();
         List<String> notes = new ArrayList<>();
         IssueTable table;
@@ -59,7 +59,7 @@ final class ForecastCheck {
             }
             return Optional.empty();
         }
-        Findings.Builder findings = new Findings.Builder(Kind.FORECAST, file);
+        Findings.Builder findings = new Findings.Builder(FileKind.FORECAST, file);
         describe(table, spec, zone, findings);
         findings.assumed(notes);
         return Optional.of(findings.build());
@@ -81,8 +81,8 @@ final class ForecastCheck {
                 (int) Arrays.stream(table.issuedEpochS(siteZone)).distinct().count();
         LongSummaryStatistics validS =
                 Arrays.stream(table.validEpochS(siteZone)).summaryStatistics();
-        findings.understood(count(issues, "issue") + " of forecasts, for " + Words.time(validS.getMin(), zone) + " to "
-                + Words.time(validS.getMax(), zone) + ".");
+        findings.understood(count(issues, "issue") + " of forecasts, for " + SeriesText.time(validS.getMin(), zone)
+                + " to " + SeriesText.time(validS.getMax(), zone) + ".");
         ArrayNode series = findings.figures().put("issues", issues).putArray("series");
         for (int column : table.values(spec.column() == null ? "*" : spec.column())) {
             Optional<Unit> unit = Optional.ofNullable(spec.unit()).or(() -> table.unit(column));

@@ -1,6 +1,6 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.Wording.rounded;
+import static org.feedcap.study.internal.check.CheckText.rounded;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,21 +9,21 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.ScriptDemand;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
 
 /** Chooses the demand and the PV that a first case gives each Load. */
 final class LoadSizing {
-    static final double HOME_KWP = 5;
+    static final double HOUSEHOLD_KWP = 5;
     static final double MOST_LOW_VOLTAGE_V = 1000;
 
-    /** A Load above this is no single home. Its kW is taken for a peak, with this many full-load hours. */
-    private static final double MOST_HOME_KW = 25;
+    /** A Load above this is no single household. Its kW is taken for a peak, with this many full-load hours. */
+    private static final double MOST_HOUSEHOLD_KW = 25;
 
     private static final double FULL_LOAD_H = 2500;
 
     /** A Load below this, and below a tenth of the usual one, is a lamp or a cabinet. */
-    private static final double LEAST_HOME_KW = 0.3;
+    private static final double LEAST_HOUSEHOLD_KW = 0.3;
 
     /** A shape that never falls below this share of its peak has no night and no noon. */
     private static final double FLAT = 0.9;
@@ -58,7 +58,7 @@ final class LoadSizing {
                         || values(shape).getMin() >= FLAT * values(shape).getMax());
     }
 
-    /** A Load's kW alone is mostly its peak. Drawn all day long, it would soak up PV that a real home exports. */
+    /** A Load's kW alone is mostly its peak. Drawn all day long, it would soak up PV that a real household exports. */
     Choice of(Customer customer) {
         ScriptDemand script = customer.demand();
         double kw = peakKw(script);
@@ -66,12 +66,12 @@ final class LoadSizing {
             return new Choice("{from: feeder}", 0);
         }
         boolean shaped = script.shape() != null && !hasPlaceholderShape(script);
-        boolean large = kw > MOST_HOME_KW || (customer.nominalV() > MOST_LOW_VOLTAGE_V && kw / 2 > HOME_KWP);
-        double kwp = large ? roughly(kw / 2) : HOME_KWP;
+        boolean large = kw > MOST_HOUSEHOLD_KW || (customer.nominalV() > MOST_LOW_VOLTAGE_V && kw / 2 > HOUSEHOLD_KWP);
+        double kwp = large ? roughly(kw / 2) : HOUSEHOLD_KWP;
         if (shaped) {
             return new Choice("{from: feeder}", kwp);
         }
-        if (kw < Math.min(LEAST_HOME_KW, medianKw / 10)) {
+        if (kw < Math.min(LEAST_HOUSEHOLD_KW, medianKw / 10)) {
             return new Choice("{from: feeder}", 0);
         }
         String annualKwh = large ? rounded(roughly(kw * FULL_LOAD_H), 0) + ", type: business" : "4000, type: standard";

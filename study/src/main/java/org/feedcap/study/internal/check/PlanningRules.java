@@ -3,11 +3,11 @@ package org.feedcap.study.internal.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.feedcap.dss.internal.BusVoltage;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.study.internal.casefile.FeederSpec;
-import org.feedcap.study.internal.casefile.SupplyRegion;
+import org.feedcap.powerflow.internal.model.BusVoltage;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.SupplyRegion;
 
 /** The rules by which a planner at the site would judge the feeder. */
 final class PlanningRules {

@@ -1,7 +1,7 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.Wording.count;
-import static org.feedcap.study.internal.check.Wording.rounded;
+import static org.feedcap.study.internal.check.CheckText.count;
+import static org.feedcap.study.internal.check.CheckText.rounded;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,17 +16,17 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.casefile.SeriesFile;
-import org.feedcap.study.internal.casefile.Site;
-import org.feedcap.study.internal.profiles.Profiles;
-import org.feedcap.study.internal.series.Export;
-import org.feedcap.study.internal.series.Metered;
-import org.feedcap.study.internal.series.Quantity;
-import org.feedcap.study.internal.series.Series;
-import org.feedcap.study.internal.series.Survey;
-import org.feedcap.study.internal.series.Words;
-import org.feedcap.study.internal.series.sheet.Sheet;
+import org.feedcap.input.internal.table.Sheet;
+import org.feedcap.profiles.internal.series.FileSurvey;
+import org.feedcap.profiles.internal.series.RawSeries;
+import org.feedcap.profiles.internal.series.Series;
+import org.feedcap.profiles.internal.series.SeriesQuantity;
+import org.feedcap.profiles.internal.series.SeriesTable;
+import org.feedcap.profiles.internal.series.SeriesText;
+import org.feedcap.profiles.internal.supply.Profiles;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.model.Site;
 import org.jspecify.annotations.Nullable;
 
 /** Checks time series. */
@@ -39,22 +39,22 @@ final class ProfileCheck {
     /** A series as one scenario of a case names it. */
     record Use(Scenario scenario, SeriesFile spec) {}
 
-    private ProfileCheck(String file, @Nullable Quantity quantity) {
-        findings = new Findings.Builder(quantity == Quantity.PRICE ? Kind.PRICES : Kind.PROFILE, file);
+    private ProfileCheck(String file, @Nullable SeriesQuantity quantity) {
+        findings = new Findings.Builder(quantity == SeriesQuantity.PRICE ? FileKind.PRICES : FileKind.PROFILE, file);
         figures = findings.figures().putArray("series");
     }
 
     /** A file on its own. Its columns say what it holds, unless a set does. */
     static Findings of(Path file, List<String> sets) {
-        Quantity asked = LoneFile.quantityOf(sets);
-        Scenario scenario = LoneFile.of(asked, file, sets);
-        SeriesFile spec = LoneFile.series(scenario);
+        SeriesQuantity asked = SingleFileCase.quantityOf(sets);
+        Scenario scenario = SingleFileCase.of(asked, file, sets);
+        SeriesFile spec = SingleFileCase.series(scenario);
         Set<String> notes = new LinkedHashSet<>();
-        Export export = new Export(Sheet.read(file), spec, zoneIn(scenario, sets), notes::add);
-        Quantity quantity = asked != null ? asked : Survey.quantity(export, spec);
+        SeriesTable export = new SeriesTable(Sheet.read(file), spec, zoneIn(scenario, sets), notes::add);
+        SeriesQuantity quantity = asked != null ? asked : FileSurvey.quantity(export, spec);
         ProfileCheck check = new ProfileCheck(file.toString(), quantity);
-        for (Metered series : Survey.of(export, spec, quantity, check.findings::looksWrong)) {
-            ProfileDoubts.ofGaps(series.series())
+        for (RawSeries series : FileSurvey.of(export, spec, quantity, check.findings::looksWrong)) {
+            ProfileWarnings.ofGaps(series.series())
                     .ifPresent(doubt -> check.findings.looksWrong(
                             "Column " + series.series().label() + " " + doubt));
             check.add(series, "", quantity, siteIn(scenario, sets));
@@ -64,12 +64,12 @@ final class ProfileCheck {
     }
 
     /** The series that a case takes from a file or a pattern, which have been read without a mistake. */
-    static Findings inCase(String pattern, Quantity quantity, Collection<Use> uses, Profiles profiles) {
+    static Findings inCase(String pattern, SeriesQuantity quantity, Collection<Use> uses, Profiles profiles) {
         ProfileCheck check = new ProfileCheck(pattern, quantity);
         Set<Object> seen = new HashSet<>();
         for (Use use : uses) {
             if (seen.add(profiles.laid(use.scenario(), use.spec(), quantity))) {
-                Metered series = profiles.metered(use.scenario(), use.spec(), quantity);
+                RawSeries series = profiles.metered(use.scenario(), use.spec(), quantity);
                 String prefix = use.spec().files().size() > 1
                         ? use.spec().varyingPath(series.series().file()) + ": "
                         : "";
@@ -96,8 +96,9 @@ final class ProfileCheck {
                 .put("start", iso(series.startEpochS(), zone))
                 .put("end", iso(series.endEpochS(), zone))
                 .put("missing_steps", series.missingSteps());
-        return "from " + Words.time(series.startEpochS(), zone) + " to " + Words.time(series.endEpochS(), zone)
-                + " in steps of " + Words.duration(series.stepS())
+        return "from " + SeriesText.time(series.startEpochS(), zone) + " to "
+                + SeriesText.time(series.endEpochS(), zone)
+                + " in steps of " + SeriesText.duration(series.stepS())
                 + (series.missingSteps() > 0 ? ", of which " + series.missingSteps() + " are missing" : "");
     }
 
@@ -106,7 +107,7 @@ final class ProfileCheck {
                 .format(Instant.ofEpochSecond(epochS).atZone(zone));
     }
 
-    private void add(Metered metered, String prefix, @Nullable Quantity quantity, @Nullable Site site) {
+    private void add(RawSeries metered, String prefix, @Nullable SeriesQuantity quantity, @Nullable Site site) {
         ObjectNode figure = figures.addObject()
                 .put("name", prefix + metered.pick().name())
                 .put("unit", metered.unit().symbol());
@@ -124,13 +125,13 @@ final class ProfileCheck {
                     .filter(price -> !Double.isNaN(price))
                     .summaryStatistics();
             figure.put("mean_per_kwh", Double.valueOf(rounded(prices.getAverage(), 9)));
-            sentence += ": " + Words.number(prices.getAverage()) + " per kWh on average, from "
-                    + Words.number(prices.getMin()) + " to " + Words.number(prices.getMax());
+            sentence += ": " + SeriesText.number(prices.getAverage()) + " per kWh on average, from "
+                    + SeriesText.number(prices.getMin()) + " to " + SeriesText.number(prices.getMax());
         }
         if (figures.size() <= MOST_DESCRIBED) {
             findings.understood(sentence + ".");
         }
-        ProfileDoubts.of(metered, quantity, site)
+        ProfileWarnings.of(metered, quantity, site)
                 .forEach(doubt -> findings.looksWrong(prefix + "Column " + series.label() + " " + doubt));
     }
 

@@ -1,23 +1,23 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.Wording.rounded;
+import static org.feedcap.study.internal.check.CheckText.rounded;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.casefile.Site;
-import org.feedcap.study.internal.casefile.WeatherFile;
-import org.feedcap.study.internal.series.Placement;
-import org.feedcap.study.internal.series.Series;
-import org.feedcap.study.internal.series.Words;
-import org.feedcap.study.internal.weatherfiles.PossibleSunlight;
-import org.feedcap.study.internal.weatherfiles.Station;
-import org.feedcap.study.internal.weatherfiles.WeatherDoubts;
-import org.feedcap.study.internal.weatherfiles.WeatherFiles;
-import org.feedcap.study.internal.weatherfiles.WeatherRecord;
+import org.feedcap.profiles.internal.series.PeriodAlignment;
+import org.feedcap.profiles.internal.series.Series;
+import org.feedcap.profiles.internal.series.SeriesText;
+import org.feedcap.profiles.internal.weatherfiles.PossibleSunlight;
+import org.feedcap.profiles.internal.weatherfiles.Station;
+import org.feedcap.profiles.internal.weatherfiles.WeatherFiles;
+import org.feedcap.profiles.internal.weatherfiles.WeatherRecord;
+import org.feedcap.profiles.internal.weatherfiles.WeatherWarnings;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.Site;
+import org.feedcap.scenario.internal.model.WeatherFile;
 import org.jspecify.annotations.Nullable;
 
 /** Checks weather files. */
@@ -36,8 +36,8 @@ final class WeatherCheck {
 
     /** A file on its own. */
     static Findings of(Path file, List<String> sets) {
-        Scenario scenario = LoneFile.in("weather", file, sets);
-        Findings.Builder findings = new Findings.Builder(Kind.WEATHER, file);
+        Scenario scenario = SingleFileCase.in("weather", file, sets);
+        Findings.Builder findings = new Findings.Builder(FileKind.WEATHER, file);
         WeatherRecord weather = WeatherFiles.read(
                 Objects.requireNonNull(scenario.weather()),
                 ProfileCheck.zoneIn(scenario, sets),
@@ -52,8 +52,8 @@ final class WeatherCheck {
             findings.assumed(List.of("The file has no air temperature, so 20 \u00b0C is taken."));
         }
         Series global = weather.globalWm2().trimmed();
-        if (Placement.underAYear(global)) {
-            findings.looksWrong("It is too short for a year: it covers only " + Words.duration(global.lengthS())
+        if (PeriodAlignment.underAYear(global)) {
+            findings.looksWrong("It is too short for a year: it covers only " + SeriesText.duration(global.lengthS())
                     + ". A case's period must lie within that time.");
         }
         return findings.build();
@@ -61,7 +61,7 @@ final class WeatherCheck {
 
     /** The weather that a case names. */
     static Findings inCase(Scenario scenario, WeatherFile weather) {
-        Findings.Builder findings = new Findings.Builder(Kind.WEATHER, weather.file());
+        Findings.Builder findings = new Findings.Builder(FileKind.WEATHER, weather.file());
         // The case has made its notes already.
         describe(WeatherFiles.read(weather, scenario.site().zone(), note -> {}), scenario.site(), findings);
         return findings.build();
@@ -89,8 +89,8 @@ final class WeatherCheck {
             var celsius =
                     Arrays.stream(air.values()).filter(c -> !Double.isNaN(c)).summaryStatistics();
             findings.figures().put("air_mean_c", Double.valueOf(rounded(celsius.getAverage(), 3)));
-            findings.understood("Air: " + Wording.range(celsius.getMin(), celsius.getMax(), 1, "\u00b0C") + ".");
+            findings.understood("Air: " + CheckText.range(celsius.getMin(), celsius.getMax(), 1, "\u00b0C") + ".");
         }
-        WeatherDoubts.of(weather, site).forEach(findings::looksWrong);
+        WeatherWarnings.of(weather, site).forEach(findings::looksWrong);
     }
 }

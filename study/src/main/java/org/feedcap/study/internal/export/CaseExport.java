@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.fmu.internal.FeederExporter;
-import org.feedcap.fmu.internal.FmiVersion;
+import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.archive.Platform;
 import org.feedcap.fmu.internal.archive.Zip;
+import org.feedcap.fmu.internal.exporter.FeederExporter;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.input.internal.Suggestions;
-import org.feedcap.study.internal.Rehearsal;
-import org.feedcap.study.internal.casefile.Case;
-import org.feedcap.study.internal.casefile.CaseReader;
-import org.feedcap.study.internal.casefile.FeederSpec;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.grid.Grids;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.scenario.internal.model.Case;
+import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.reader.CaseReader;
+import org.feedcap.study.internal.run.PreparedCase;
+import org.feedcap.study.internal.wiring.Grids;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +78,7 @@ public final class CaseExport {
         noteScenario(Scenario::feeder);
         try (Grids grids = new Grids()) {
             Feeder feeder = grids.feeder(spec, scenario.coordination());
-            Obstacles.requireReducible(feeder, spec);
+            ExportRestrictions.requireReducible(feeder, spec);
             FeederExporter.archive(feeder, studied.name(), version).export(file);
             notes.addAll(feeder.notes());
             noteFeeder(feeder, spec);
@@ -93,11 +93,11 @@ public final class CaseExport {
     private List<String> writeSystem(Path file) {
         noteScenario(Scenario::id);
         Case alone = new Case(studied.name(), studied.file(), studied.resolved(), List.of(scenario), studied.notes());
-        try (Rehearsal rehearsal = new Rehearsal(alone)) {
-            Rehearsal.Stage stage = rehearsal.stages().get(0);
+        try (PreparedCase prepared = new PreparedCase(alone)) {
+            PreparedCase.Stage stage = prepared.stages().get(0);
             notes.addAll(studied.notes());
-            notes.addAll(rehearsal.notes());
-            new Wiring(alone, stage, notes::add).system().export(file);
+            notes.addAll(prepared.notes());
+            new SystemLayout(alone, stage, notes::add).system().export(file);
             Feeder feeder = stage.feeder();
             FeederSpec spec = scenario.feeder();
             if (feeder != null && spec != null) {

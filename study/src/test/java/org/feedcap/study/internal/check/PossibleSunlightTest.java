@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
-import org.feedcap.study.internal.casefile.WeatherFile.Unit;
+import org.feedcap.scenario.internal.model.WeatherFile.Unit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

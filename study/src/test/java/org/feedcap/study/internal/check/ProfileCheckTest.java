@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.feedcap.study.internal.Studies;
+import org.feedcap.study.internal.run.Studies;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,7 +124,7 @@ class ProfileCheckTest {
         assertThat(json.get("kind").asText()).isEqualTo("forecast");
         assertThat(json.get("issues").asInt()).isEqualTo(2);
         assertThat(json.get("series").toString()).isEqualTo("[{\"name\":\"pv_kw\",\"unit\":\"kW\"}]");
-        assertThat(FileCheck.check(export, List.of("time_column=time")).kind()).isEqualTo(Kind.PROFILE);
+        assertThat(FileCheck.check(export, List.of("time_column=time")).kind()).isEqualTo(FileKind.PROFILE);
     }
 
     @Test

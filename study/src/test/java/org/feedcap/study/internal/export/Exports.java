@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
-import org.feedcap.study.internal.Studies;
+import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
 

@@ -15,18 +15,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.feedcap.dss.internal.Customer;
-import org.feedcap.dss.internal.Feeder;
-import org.feedcap.dss.internal.FeederOptions;
-import org.feedcap.dss.internal.Injections;
-import org.feedcap.dss.internal.Port;
-import org.feedcap.dss.internal.PowerFlow;
-import org.feedcap.dss.internal.Readings;
-import org.feedcap.dss.internal.WatchedElement;
 import org.feedcap.dss.internal.opendss.FeederLoader;
-import org.feedcap.fmu.internal.FmiVersion;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.input.Problem;
-import org.feedcap.study.internal.Studies;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.MonitoredElement;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.ReferenceData;
 import org.junit.jupiter.api.Test;
@@ -49,7 +49,7 @@ class FeederFmuTest {
     }
 
     @Test
-    void threePhaseHomesAgreeWithOpenDss() throws IOException {
+    void threePhaseHouseholdsAgreeWithOpenDss() throws IOException {
         assertAgreesWithOpenDss(Checkout.file("feeders/cigre-lv/master.dss"), FmiVersion.FMI_3);
     }
 
@@ -118,7 +118,7 @@ class FeederFmuTest {
                 PowerFlow openDss = feeder.openDss()) {
             Injections in = feeder.newInjections(POINTS);
             List<Map<String, Double>> rows = run(script, version, randomSteps(feeder, in));
-            Readings expected = feeder.newReadings(POINTS);
+            PowerFlowResult expected = feeder.newReadings(POINTS);
             openDss.solve(in, POINTS, expected);
             for (int point = 0; point < POINTS; point++) {
                 assertThat(rows.get(point).get("converged")).isOne();
@@ -153,7 +153,7 @@ class FeederFmuTest {
         return steps;
     }
 
-    private static void assertVoltages(Map<String, Double> row, Feeder feeder, Readings expected, int point) {
+    private static void assertVoltages(Map<String, Double> row, Feeder feeder, PowerFlowResult expected, int point) {
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         for (Customer customer : feeder.customers()) {
             DoubleSummaryStatistics own = customer.ports().stream()
@@ -166,9 +166,9 @@ class FeederFmuTest {
         assertThat(row.get("v_min_pu")).isCloseTo(all.getMin(), within(1e-5));
     }
 
-    private static void assertLoading(Map<String, Double> row, Feeder feeder, Readings expected, int point) {
+    private static void assertLoading(Map<String, Double> row, Feeder feeder, PowerFlowResult expected, int point) {
         double loading = IntStream.range(0, feeder.elements().size())
-                .filter(i -> feeder.elements().get(i).kind() == WatchedElement.Kind.TRANSFORMER)
+                .filter(i -> feeder.elements().get(i).kind() == MonitoredElement.Kind.TRANSFORMER)
                 .mapToDouble(i -> expected.loading[i][point])
                 .max()
                 .orElse(0);

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.feedcap.input.Problem;
-import org.feedcap.study.internal.Studies;
+import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -40,7 +40,7 @@ class SspTest {
                 strategy: clear-sky-reserve
                 feed_in_cap: 60%
             """;
-    private static final String OTHER_HOMES =
+    private static final String OTHER_HOUSEHOLDS =
             """
               - {match: h2, pv: {kwp: 9, kva: 4, azimuth: 240}, battery: {kwh: 8, initial_soc: 50%}}
               - {match: h1, inverter: vde4105-cosphi}
@@ -75,7 +75,7 @@ class SspTest {
             Files.writeString(
                     folder.resolve(file), Files.readString(folder.resolve(file)).replace("kw", "value"));
         }
-        String yaml = STREET.replace("230}", "230, source_pu: {file: source.csv}}") + OTHER_HOMES;
+        String yaml = STREET.replace("230}", "230, source_pu: {file: source.csv}}") + OTHER_HOUSEHOLDS;
         CaseExport.Request request = Exports.request(folder, yaml, "day.ssp");
 
         List<String> notes = CaseExport.ssp(request);
@@ -84,11 +84,11 @@ class SspTest {
         Exports.python("libcosimpy", "libcosim_system.py", request.out(), 1441, folder.resolve("result.json"));
         Map<String, double[]> master = read(Files.readString(folder.resolve("result.json")));
         Map<String, double[]> study = Studies.series(Studies.runWithSeries(folder, yaml), 0);
-        for (String home : List.of("h1", "h2", "h3", "h4", "h5")) {
-            assertSameHome(master, home, study, home, 0);
+        for (String household : List.of("h1", "h2", "h3", "h4", "h5")) {
+            assertSameHousehold(master, household, study, household, 0);
         }
-        assertSameHome(master, "_6__", study, "6-ä", 0);
-        assertSameHome(master, "feeder_2", study, "feeder", 0);
+        assertSameHousehold(master, "_6__", study, "6-ä", 0);
+        assertSameHousehold(master, "feeder_2", study, "feeder", 0);
         assertThat(Arrays.copyOfRange(master.get("feeder.transformer_pct"), 1, 1441))
                 .containsExactly(study.get("transformer_pct"), within(0.01));
         assertThat(Arrays.stream(study.get("h1.grid_kvar")).min().orElseThrow()).isPositive();
@@ -108,14 +108,14 @@ class SspTest {
     /** FMPy starts every input at zero, so its first step is left out. */
     @Test
     @Tag("slow")
-    void fmpyRunsHomesThatAreAlike() throws IOException {
+    void fmpyRunsHouseholdsThatAreAlike() throws IOException {
         String yaml = STREET.replace("1min", "10min");
         CaseExport.Request request = Exports.request(folder, yaml, "day.ssp");
 
         assertThat(CaseExport.ssp(request)).noneMatch(note -> note.contains("parameter bindings"));
 
         Map<String, double[]> master = read(Exports.python("fmpy", "fmpy_system.py", request.out(), 600, 145));
-        assertSameHome(master, "h7", Studies.series(Studies.runWithSeries(folder, yaml), 0), "h7", 1);
+        assertSameHousehold(master, "h7", Studies.series(Studies.runWithSeries(folder, yaml), 0), "h7", 1);
     }
 
     /** Demand and PV change every two hours, and the step before each change is compared. */
@@ -204,17 +204,17 @@ class SspTest {
     }
 
     /** A household's outputs are on time; the feeder's come one step later. */
-    private static void assertSameHome(
-            Map<String, double[]> master, String component, Map<String, double[]> study, String home, int from) {
-        double[] volts = Objects.requireNonNull(study.get(home + ".v_max_v"));
+    private static void assertSameHousehold(
+            Map<String, double[]> master, String component, Map<String, double[]> study, String household, int from) {
+        double[] volts = Objects.requireNonNull(study.get(household + ".v_max_v"));
         int steps = volts.length;
         for (String name : List.of(".grid_kw", ".grid_kvar", ".soc_kwh", ".curtailed_kw")) {
             assertThat(Arrays.copyOfRange(master.get(component + name), from, steps))
-                    .as(home + name)
-                    .containsExactly(Arrays.copyOfRange(study.get(home + name), from, steps), within(1e-6));
+                    .as(household + name)
+                    .containsExactly(Arrays.copyOfRange(study.get(household + name), from, steps), within(1e-6));
         }
-        assertThat(Arrays.copyOfRange(master.get("feeder." + home + ".voltage_pu"), from + 1, steps + 1))
-                .as(home + "'s voltage")
+        assertThat(Arrays.copyOfRange(master.get("feeder." + household + ".voltage_pu"), from + 1, steps + 1))
+                .as(household + "'s voltage")
                 .containsExactly(
                         Arrays.stream(volts, from, steps).map(v -> v / 230).toArray(), within(1e-5));
     }

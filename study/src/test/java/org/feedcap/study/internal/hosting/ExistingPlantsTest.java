@@ -7,12 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import org.feedcap.study.internal.Studies;
-import org.feedcap.study.internal.casefile.InverterSpec;
-import org.feedcap.study.internal.limits.Limit;
-import org.feedcap.study.internal.limits.Reading;
-import org.feedcap.study.internal.results.ScenarioResult;
-import org.feedcap.study.internal.results.StudyResult;
+import org.feedcap.scenario.internal.model.InverterSpec;
+import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.Limit;
+import org.feedcap.simulation.internal.results.LimitValue;
+import org.feedcap.simulation.internal.results.ScenarioResult;
+import org.feedcap.simulation.internal.results.StudyResult;
+import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +38,7 @@ class ExistingPlantsTest {
                 pv: {kwp: 11.5, existing: true}
             """;
 
-    /** Two homes on one phase behind one wire of 0.5 ohm, with full sun from 12:00 to 13:00. */
+    /** Two households on one phase behind one wire of 0.5 ohm, with full sun from 12:00 to 13:00. */
     private static final String ON_WIRE =
             """
             period: {start: 2023-01-10, days: 1, step: 1h}
@@ -51,13 +52,13 @@ class ExistingPlantsTest {
     @TempDir
     Path folder;
 
-    private Hosting hosting(String yaml, String... sets) {
+    private HostingResult hosting(String yaml, String... sets) {
         return Studies.only(Studies.run(folder, yaml, sets)).hosting();
     }
 
     private static List<InverterSpec> inverters(ScenarioResult result) {
-        List<String> names = result.runs().get(0).homes().stream()
-                .map(home -> home.home().name())
+        List<String> names = result.runs().get(0).households().stream()
+                .map(household -> household.household().name())
                 .toList();
         return result.scenario().households(names).stream()
                 .filter(spec -> spec.pv().existing())
@@ -66,7 +67,7 @@ class ExistingPlantsTest {
                 .toList();
     }
 
-    /** The reference is the case that names the new homes. */
+    /** The reference is the case that names the new households. */
     @ParameterizedTest
     @CsvSource({"inverter, 11.5", "households[0].inverter, 10"})
     void aComparedInverterReachesOnlyTheNewPlants(String path, String existingKwp) {
@@ -74,7 +75,7 @@ class ExistingPlantsTest {
         ScenarioResult compared = Studies.run(folder, yaml + "compare: {'" + path + "': [none, vde4105-qu]}")
                 .scenarios()
                 .get(1);
-        Hosting newOnly = hosting(yaml
+        HostingResult newOnly = hosting(yaml
                 + "  - {match: [home_a01, home_a02, home_a03, home_a04, home_a05, 'home_b*'], inverter: vde4105-qu}");
 
         assertThat(inverters(compared)).containsExactly(new InverterSpec.None());
@@ -116,7 +117,7 @@ class ExistingPlantsTest {
     @ParameterizedTest
     @ValueSource(strings = {"uniform", "adoption", "best-cap", "safe-cap"})
     void noSearchAddsPvToAnOvervoltageThatPvCauses(String method) {
-        Hosting found = hosting(
+        HostingResult found = hosting(
                 RURAL
                         + """
                 households:
@@ -127,7 +128,7 @@ class ExistingPlantsTest {
                 """,
                 "hosting.method=" + method);
 
-        assertThat(found.existingViolations()).extracting(Reading::limit).contains(Limit.OVERVOLTAGE);
+        assertThat(found.existingViolations()).extracting(LimitValue::limit).contains(Limit.OVERVOLTAGE);
         assertThat(found.capacity().additionalKwp()).isZero();
         assertThat(found.capacity().cap()).isEmpty();
     }
@@ -148,7 +149,7 @@ class ExistingPlantsTest {
     void aReverseOverloadGetsNoToleranceEvenWhereDemandOverloadsTheSameLine(double eveningKw) throws IOException {
         writeWire("", eveningKw);
 
-        Hosting found = hosting(
+        HostingResult found = hosting(
                 ON_WIRE + "  - {match: other, pv: {kwp: 6, file: sun.csv, unit: kW/kWp, existing: true}}",
                 "limits.existing_tolerance=5%");
 
@@ -163,10 +164,10 @@ class ExistingPlantsTest {
         Studies.writeKw(folder, "sun.csv", "2023-05-10", 60, 24, hour -> hour >= 8 && hour < 17 ? 1 : 0);
         Studies.writeKw(folder, "load.csv", "2023-05-10", 60, 24, hour -> 0.1);
 
-        Hosting found =
+        HostingResult found =
                 hosting(ON_WIRE, "period.start=2023-05-10", "limits.lines=none", "pv.gaps=zero", "demand.gaps=zero");
 
-        assertThat(found.existingViolations()).extracting(Reading::limit).contains(Limit.OVERVOLTAGE);
+        assertThat(found.existingViolations()).extracting(LimitValue::limit).contains(Limit.OVERVOLTAGE);
         assertThat(found.capacity().additionalKwp()).isZero();
     }
 
@@ -179,7 +180,7 @@ class ExistingPlantsTest {
     void anOvervoltageFromTheSourceLeavesOneToleranceForAllPv(double existingKwp, double roomKwp) throws IOException {
         writeWire("", 0.1);
 
-        Hosting found = hosting(
+        HostingResult found = hosting(
                 ON_WIRE + "  - {match: other, pv: {kwp: " + existingKwp
                         + ", file: sun.csv, unit: kW/kWp, existing: true}}",
                 "feeder.source_pu=1.11");

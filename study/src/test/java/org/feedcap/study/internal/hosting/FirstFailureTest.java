@@ -6,7 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.feedcap.study.internal.Studies;
+import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.study.internal.run.Studies;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,7 @@ class FirstFailureTest {
     @TempDir
     Path folder;
 
-    /** Twenty homes, 40 m apart, on an overhead line whose reactance makes reactive power count. */
+    /** Twenty households, 40 m apart, on an overhead line whose reactance makes reactive power count. */
     @BeforeEach
     void writeInputs() {
         StringBuilder script = new StringBuilder(
@@ -61,7 +62,7 @@ class FirstFailureTest {
                 .isGreaterThan(firstFailure);
 
         for (String configured : List.of("pv.kwp=2", "pv.kwp=5", "hosting.max_kwp=10.4", "hosting.max_kwp=7")) {
-            Hosting found = Studies.only(Studies.run(folder, yaml + "hosting: {resolution_kwp: 0.2}", configured))
+            HostingResult found = Studies.only(Studies.run(folder, yaml + "hosting: {resolution_kwp: 0.2}", configured))
                     .hosting();
             assertThat(found.kwpPerHousehold()).as(configured).isEqualTo(firstFailure / 5.0);
         }

@@ -11,14 +11,16 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.feedcap.study.internal.Studies;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.homes.Lottery;
-import org.feedcap.study.internal.limits.Limit;
-import org.feedcap.study.internal.limits.Reading;
-import org.feedcap.study.internal.results.ScenarioResult;
-import org.feedcap.study.internal.results.StudyResult;
-import org.feedcap.study.internal.results.Words;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.population.SeededSampler;
+import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.Limit;
+import org.feedcap.simulation.internal.results.LimitValue;
+import org.feedcap.simulation.internal.results.ResultSentences;
+import org.feedcap.simulation.internal.results.ScenarioResult;
+import org.feedcap.simulation.internal.results.SearchResult;
+import org.feedcap.simulation.internal.results.StudyResult;
+import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
 import org.junit.jupiter.api.Tag;
@@ -29,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HostingTest {
-    private static final int HOMES = 6;
+    private static final int HOUSEHOLDS = 6;
     private static final String STREET =
             """
             period: {start: 2023-05-01, days: 21, step: 5min}
@@ -45,16 +47,16 @@ class HostingTest {
     @TempDir
     Path folder;
 
-    private Hosting hosting(String yaml, String... sets) {
+    private HostingResult hosting(String yaml, String... sets) {
         return Studies.only(Studies.run(folder, yaml, sets)).hosting();
     }
 
-    /** The first homes of a draw have their PV. */
+    /** The first households of a draw have their PV. */
     private static String adopted(long seed, int draw, int stage) {
         List<String> names =
-                IntStream.rangeClosed(1, HOMES).mapToObj(h -> "h" + h).toList();
+                IntStream.rangeClosed(1, HOUSEHOLDS).mapToObj(h -> "h" + h).toList();
         return STREET
-                + new Lottery(seed, "adoption", draw)
+                + new SeededSampler(seed, "adoption", draw)
                         .order(names, name -> name).stream()
                                 .limit(stage)
                                 .map(name -> "  - {match: " + name + ", " + PLANT + "}\n")
@@ -76,11 +78,11 @@ class HostingTest {
     @ParameterizedTest
     @CsvSource({"150, 100, 100, overvoltage", "20, 30, 200, transformer", "20, 100, 50, lines"})
     void uniformPassesInOpenDssAloneAndOneStepMoreFails(double spanM, double kva, double cableA, String limit) {
-        Studies.writeStreet(folder, HOMES, spanM, kva, cableA);
-        Hosting found = hosting(ALL_WITH_PV + "hosting: {method: uniform}");
+        Studies.writeStreet(folder, HOUSEHOLDS, spanM, kva, cableA);
+        HostingResult found = hosting(ALL_WITH_PV + "hosting: {method: uniform}");
 
         assertThat(found.capacity().binding().limit().key()).isEqualTo(limit);
-        assertThat(found.kwp()).isCloseTo(HOMES * found.kwpPerHousehold(), within(1e-9));
+        assertThat(found.kwp()).isCloseTo(HOUSEHOLDS * found.kwpPerHousehold(), within(1e-9));
         assertThat(found.gainOverNoCap()).isGreaterThan(0.2);
         assertThat(brokenInOpenDssAlone(ALL_WITH_PV, "pv.kwp=" + found.kwpPerHousehold()))
                 .isEmpty();
@@ -90,7 +92,7 @@ class HostingTest {
 
     @Test
     void safeCapPassesInOpenDssAloneAndOnePercentMoreFails() {
-        Studies.writeStreet(folder, HOMES, 150, 100, 100);
+        Studies.writeStreet(folder, HOUSEHOLDS, 150, 100, 100);
         double cap = hosting(ALL_WITH_PV + "hosting: {method: safe-cap}")
                 .capacity()
                 .cap()
@@ -103,8 +105,8 @@ class HostingTest {
 
     @Test
     void bestCapPassesInOpenDssAloneAndOneStepMoreFails() {
-        Studies.writeStreet(folder, HOMES, 150, 100, 100);
-        Hosting found = hosting(ALL_WITH_PV + "hosting: {method: best-cap, curtailment_budget: 3%}");
+        Studies.writeStreet(folder, HOUSEHOLDS, 150, 100, 100);
+        HostingResult found = hosting(ALL_WITH_PV + "hosting: {method: best-cap, curtailment_budget: 3%}");
         String cap = "feed_in_cap=" + found.capacity().cap().orElseThrow();
         String larger = "pv.kwp=" + (found.kwpPerHousehold() + 0.1);
 
@@ -117,13 +119,13 @@ class HostingTest {
     }
 
     @Test
-    void theMedianDrawPassesInOpenDssAloneAndItsNextHomeFails() {
-        Studies.writeStreet(folder, HOMES, 100, 100, 100);
-        Capacity.Draw draw = hosting(ALL_WITH_PV + "hosting: {method: adoption, draws: 9}")
+    void theMedianDrawPassesInOpenDssAloneAndItsNextHouseholdFails() {
+        Studies.writeStreet(folder, HOUSEHOLDS, 100, 100, 100);
+        SearchResult.Draw draw = hosting(ALL_WITH_PV + "hosting: {method: adoption, draws: 9}")
                 .capacity()
                 .percentile(0.5);
 
-        assertThat(draw.adopters()).isBetween(1, HOMES - 1);
+        assertThat(draw.adopters()).isBetween(1, HOUSEHOLDS - 1);
         assertThat(brokenInOpenDssAlone(adopted(1, draw.number(), draw.adopters())))
                 .isEmpty();
         assertThat(brokenInOpenDssAlone(adopted(1, draw.number(), draw.adopters() + 1)))
@@ -132,8 +134,8 @@ class HostingTest {
 
     /** With the phases evenly taken, the neutral carries nothing and the feeder is fine again. */
     @Test
-    void aDrawEndsAtItsFirstFailureThoughLaterHomesWouldCureIt() {
-        Studies.writeStreet(folder, HOMES, 100, 100, 100);
+    void aDrawEndsAtItsFirstFailureThoughLaterHouseholdsWouldCureIt() {
+        Studies.writeStreet(folder, HOUSEHOLDS, 100, 100, 100);
         ScenarioResult result =
                 Studies.only(Studies.run(folder, ALL_WITH_PV + "hosting: {method: adoption, draws: 20}"));
 
@@ -145,7 +147,8 @@ class HostingTest {
 
     private String[] randomStreet(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Studies.writeStreet(folder, HOMES, random.nextInt(60, 170), random.nextInt(35, 100), random.nextInt(60, 120));
+        Studies.writeStreet(
+                folder, HOUSEHOLDS, random.nextInt(60, 170), random.nextInt(35, 100), random.nextInt(60, 120));
         List<String> strategies =
                 List.of("self-consumption", "scheduled", "dynamic-limit", "peak-shaving", "min-curtailment");
         return new String[] {
@@ -188,10 +191,10 @@ class HostingTest {
     void adoptionEqualsAFullScanOfEveryStage(int seed) {
         String[] sets = randomStreet(seed);
 
-        for (Capacity.Draw draw : hosting(ALL_WITH_PV + "hosting: {method: adoption, draws: 4}", sets)
+        for (SearchResult.Draw draw : hosting(ALL_WITH_PV + "hosting: {method: adoption, draws: 4}", sets)
                 .capacity()
                 .draws()) {
-            long stages = IntStream.rangeClosed(1, HOMES)
+            long stages = IntStream.rangeClosed(1, HOUSEHOLDS)
                     .takeWhile(stage -> !Studies.run(folder, adopted(seed, draw.number(), stage), sets)
                             .breaksLimits())
                     .count();
@@ -213,13 +216,13 @@ class HostingTest {
                 .orElseThrow()
                 .scenario();
 
-        Hosting found = hosting(
+        HostingResult found = hosting(
                 ALL_WITH_PV + "hosting: {method: best-cap, resolution_kwp: 2, max_kwp: 24, budget_for: "
                         + (forFeeder ? "feeder}" : "household}"),
                 sets);
 
         assertThat(List.of(
-                        Words.number(found.kwpPerHousehold()),
+                        ResultSentences.number(found.kwpPerHousehold()),
                         Math.round(100 * found.capacity().cap().orElseThrow()) + "%"))
                 .isEqualTo(best.settings().stream().map(Scenario.Setting::text).toList());
     }
@@ -227,15 +230,15 @@ class HostingTest {
     private static boolean withinBudget(ScenarioResult scenario, boolean forFeeder) {
         return forFeeder
                 ? scenario.energy().curtailedShare() <= 0.03
-                : scenario.runs().get(0).homes().stream()
-                        .allMatch(home -> home.energy().curtailedShare() <= 0.03);
+                : scenario.runs().get(0).households().stream()
+                        .allMatch(household -> household.energy().curtailedShare() <= 0.03);
     }
 
     @ParameterizedTest
     @CsvSource({"limits.hot_spot_c=60, HOT_SPOT", "limits.voltage_rise=3%, VOLTAGE_RISE"})
     void otherLimitsBindASearchAsTheyDoAVerdict(String set, Limit limit) {
-        Studies.writeStreet(folder, HOMES, 40, 50, 200);
-        Hosting found = hosting(ALL_WITH_PV + "hosting: {method: uniform}", set);
+        Studies.writeStreet(folder, HOUSEHOLDS, 40, 50, 200);
+        HostingResult found = hosting(ALL_WITH_PV + "hosting: {method: uniform}", set);
 
         assertThat(found.capacity().binding().limit()).isEqualTo(limit);
         assertThat(Studies.run(folder, ALL_WITH_PV, set, "pv.kwp=" + found.kwpPerHousehold())
@@ -268,10 +271,10 @@ class HostingTest {
 
     @Test
     void aWinterUndervoltageDoesNotMakeTheCapacityOfSinglePhasePvZero() {
-        Studies.writeStreet(folder, HOMES, 150, 250, 300);
-        Hosting found = hosting(withWinterHeating(11, "h1"));
+        Studies.writeStreet(folder, HOUSEHOLDS, 150, 250, 300);
+        HostingResult found = hosting(withWinterHeating(11, "h1"));
 
-        assertThat(found.existingViolations()).extracting(Reading::limit).contains(Limit.UNDERVOLTAGE);
+        assertThat(found.existingViolations()).extracting(LimitValue::limit).contains(Limit.UNDERVOLTAGE);
         assertThat(found.kwp()).isGreaterThan(1);
         assertThat(hosting(withWinterHeating(11, "h1"), "limits.existing_tolerance=0%")
                         .kwp())
@@ -280,9 +283,9 @@ class HostingTest {
 
     @Test
     void aWinterOverloadDoesNotExcuseASmallerOneInSummer() {
-        Studies.writeStreet(folder, HOMES, 10, 30, 300);
-        Hosting found = hosting(withWinterHeating(8, "*"));
-        Reading binding = found.capacity().binding();
+        Studies.writeStreet(folder, HOUSEHOLDS, 10, 30, 300);
+        HostingResult found = hosting(withWinterHeating(8, "*"));
+        LimitValue binding = found.capacity().binding();
 
         assertThat(found.existingViolations()).singleElement().satisfies(existing -> assertThat(existing.value())
                 .isGreaterThan(1.5));
@@ -293,23 +296,23 @@ class HostingTest {
 
     @Test
     void existingPlantsKeepTheirSizeAndCap() {
-        Studies.writeStreet(folder, HOMES, 100, 100, 100);
-        Hosting found = hosting(ALL_WITH_PV
+        Studies.writeStreet(folder, HOUSEHOLDS, 100, 100, 100);
+        HostingResult found = hosting(ALL_WITH_PV
                 + "  - {match: h1, pv: {kwp: 4, existing: true}, feed_in_cap: 70%}\nhosting: {method: best-cap}");
 
         assertThat(found.existingKwp()).isEqualTo(4);
-        assertThat(found.capacity().homes().get(0).home().capKw()).isCloseTo(2.8, within(1e-9));
+        assertThat(found.capacity().households().get(0).household().capKw()).isCloseTo(2.8, within(1e-9));
         assertThat(found.kwp()).isCloseTo(4 + 5 * found.kwpPerHousehold(), within(1e-9));
     }
 
     @Test
     void noLimitAndNoCapacityAreSaidInWords() {
-        Studies.writeStreet(folder, HOMES, 100, 100, 100);
+        Studies.writeStreet(folder, HOUSEHOLDS, 100, 100, 100);
         String yaml = ALL_WITH_PV + "hosting: {method: uniform}";
 
-        assertThat(Words.answer(hosting(yaml, "feed_in_cap=2 kW")))
+        assertThat(ResultSentences.answer(hosting(yaml, "feed_in_cap=2 kW")))
                 .isEqualTo("No limit is reached up to 50 kWp per household, where the search ends.");
-        assertThat(Words.answer(hosting(yaml, "hosting.resolution_kwp=40")))
+        assertThat(ResultSentences.answer(hosting(yaml, "hosting.resolution_kwp=40")))
                 .startsWith("The feeder has no room for more PV: 40 kWp per household ");
     }
 }

@@ -7,19 +7,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.feedcap.study.internal.Studies;
-import org.feedcap.study.internal.casefile.CaseReader;
-import org.feedcap.study.internal.casefile.DemandSpec;
-import org.feedcap.study.internal.casefile.HouseholdSpec;
-import org.feedcap.study.internal.casefile.Scenario;
-import org.feedcap.study.internal.casefile.SeriesFile;
-import org.feedcap.study.internal.series.sheet.Sheet;
+import org.feedcap.input.internal.table.Sheet;
+import org.feedcap.profiles.internal.series.SeriesQuantity;
+import org.feedcap.profiles.internal.series.SeriesReader;
+import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.reader.CaseReader;
+import org.feedcap.study.internal.run.Studies;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SeriesReaderTest {
-    private static final int HOMES = 12;
+    private static final int HOUSEHOLDS = 12;
 
     @TempDir
     private Path folder = Path.of("");
@@ -31,18 +33,18 @@ class SeriesReaderTest {
         Studies.write(
                 folder,
                 "bulk.csv",
-                IntStream.range(0, HOMES * 24)
+                IntStream.range(0, HOUSEHOLDS * 24)
                         .mapToObj(row -> "h%1$d,2023-06-13 %2$02d:00,%1$d\n".formatted(1 + row / 24, row % 24))
                         .collect(Collectors.joining("", "meter_id,time,kwh\n", "Total,,1872\n")));
-        String entries = IntStream.rangeClosed(1, HOMES)
-                .mapToObj(home -> "- {match: h" + home + ", demand: {" + keys.formatted(home) + "}}\n")
+        String entries = IntStream.rangeClosed(1, HOUSEHOLDS)
+                .mapToObj(household -> "- {match: h" + household + ", demand: {" + keys.formatted(household) + "}}\n")
                 .collect(Collectors.joining());
         Scenario scenario = CaseReader.read(
                         Studies.write(
                                 folder,
                                 "case.yaml",
-                                Studies.SITE + "period: {start: 2023-06-13, days: 1}\nhouseholds:\n- {count: " + HOMES
-                                        + ", demand: {file: bulk.csv}}\n" + entries),
+                                Studies.SITE + "period: {start: 2023-06-13, days: 1}\nhouseholds:\n- {count: "
+                                        + HOUSEHOLDS + ", demand: {file: bulk.csv}}\n" + entries),
                         List.of())
                 .scenarios()
                 .get(0);
@@ -53,10 +55,11 @@ class SeriesReaderTest {
             return Sheet.read(file);
         });
 
-        for (HouseholdSpec home : scenario.households()) {
-            SeriesFile spec = ((DemandSpec.Measured) home.demand()).series();
-            assertThat(reader.read(spec, Quantity.DEMAND, scenario.period()).values()[0])
-                    .isEqualTo(Double.parseDouble(home.name().substring(1)));
+        for (HouseholdSpec household : scenario.households()) {
+            SeriesFile spec = ((DemandSpec.Measured) household.demand()).series();
+            assertThat(reader.read(spec, SeriesQuantity.DEMAND, scenario.period())
+                            .values()[0])
+                    .isEqualTo(Double.parseDouble(household.name().substring(1)));
         }
 
         assertThat(parsed).hasSize(1);

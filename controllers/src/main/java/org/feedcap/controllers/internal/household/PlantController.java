@@ -1,0 +1,157 @@
+package org.feedcap.controllers.internal.household;
+
+import static org.feedcap.controllers.internal.household.HouseholdParameters.DC_COUPLED;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.feedcap.controllers.Situation;
+import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.inverter.InverterParameters;
+import org.feedcap.controllers.internal.settings.Settings;
+
+/** A plant and its strategy. Studies and FMUs run this same class. */
+public final class PlantController implements HouseholdController, Situation, Stateful {
+    private static final double HOURS_PER_S = 1 / 3600.0;
+
+    private final Battery battery;
+    private final Plant plant;
+    private final double chargedPerStored;
+    private final Strategy strategy;
+
+    private final Optional<LaggedInverter> inverter;
+
+    private double acPvKw;
+    private Step step = new Step();
+
+    /** The settings hold values for {@link HouseholdParameters} and for the strategy's own parameters. */
+    public PlantController(StrategyType type, Settings settings, StrategyContext context) {
+        battery = new Battery(settings);
+        plant = settings.isOn(DC_COUPLED) ? new DcPlant(battery, settings) : new AcPlant(battery);
+        chargedPerStored = 1 / PlantRatings.of(settings).storedPerCharged();
+        strategy = type.factory().create(settings, context);
+
+        inverter = InverterParameters.read(settings, settings.get(PV_KWP))
+                .map(curves -> new LaggedInverter(curves, settings));
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public void advance(Step next) {
+        // Storing a reference costs a write barrier, and it is nearly always the same one.
+        if (step != next) {
+            step = next;
+        }
+        acPvKw = plant.acPvKw(next.pvKw);
+        plant.grant(strategy.requestKw(this), stepH(), next);
+        if (inverter.isPresent()) {
+            inverter.get().actOn(next);
+        }
+    }
+
+    /** Whether {@link #advance(Steps)} serves this household. */
+    public boolean takesRows() {
+        return plant instanceof AcPlant && inverter.isEmpty();
+    }
+
+    /** Gives the bits that single steps would, in a fraction of their time. */
+    public void advance(StepRows steps) {
+        AcPlant ac = (AcPlant) plant;
+        boolean mustAsk = !(strategy instanceof Memoryless);
+        step.lengthS = steps.lengthS();
+        Arrays.fill(steps.batteryKw(), 0, steps.count(), 0);
+        int t = 0;
+        while (t < steps.count()) {
+            t = askWhileNeeded(ac, mustAsk, steps, mustAsk ? t : ac.firstChance(steps, t));
+        }
+        AcPlant.export(steps);
+    }
+
+    /** Returns the first step that it has left alone. */
+    private int askWhileNeeded(AcPlant ac, boolean mustAsk, StepRows steps, int from) {
+        Step now = step;
+        double stepH = stepH();
+        double[] pvKw = steps.pvKw();
+        double[] loadKw = steps.loadKw();
+        double[] batteryKw = steps.batteryKw();
+        int count = steps.count();
+        for (int t = from; t < count; t++) {
+            double surplusKw = pvKw[t] - loadKw[t];
+            boolean canAct = ac.canAct(surplusKw);
+            if (!canAct && !mustAsk) {
+                return t;
+            }
+            acPvKw = pvKw[t];
+            now.loadKw = loadKw[t];
+            now.capKw = steps.capKw()[t];
+            now.epochS = steps.startEpochS() + t * steps.lengthS();
+            now.buyPrice = steps.buyPrice()[t];
+            now.sellPrice = steps.sellPrice()[t];
+            double requestKw = strategy.requestKw(this);
+            if (canAct) {
+                batteryKw[t] = ac.batteryKw(requestKw, surplusKw, stepH);
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public void exchange(StateExchange memory) {
+
+        battery.exchange(memory);
+        inverter.ifPresent(lagged -> lagged.exchange(memory));
+        if (strategy instanceof Stateful stateful) {
+            stateful.exchange(memory);
+        }
+    }
+
+    @Override
+    public double epochS() {
+        return step.epochS;
+    }
+
+    @Override
+    public double stepH() {
+        return step.lengthS * HOURS_PER_S;
+    }
+
+    @Override
+    public double pvKw() {
+        return acPvKw;
+    }
+
+    @Override
+    public double loadKw() {
+        return step.loadKw;
+    }
+
+    @Override
+    public double surplusKw() {
+        return acPvKw - step.loadKw;
+    }
+
+    @Override
+    public double capKw() {
+        return step.capKw;
+    }
+
+    @Override
+    public double storedKwh() {
+        return battery.storedKwh();
+    }
+
+    @Override
+    public double roomKwh() {
+        return battery.freeKwh() * chargedPerStored;
+    }
+
+    @Override
+    public double buyPrice() {
+        return step.buyPrice;
+    }
+
+    @Override
+    public double sellPrice() {
+        return step.sellPrice;
+    }
+}

@@ -1,0 +1,18 @@
+package org.feedcap.controllers.internal.household;
+
+/**
+ * Consecutive {@link Step}s of one AC-coupled household, as rows with one place for each step. The caller writes the
+ * inputs, and the household the last three rows.
+ */
+public record StepRows(
+        double startEpochS,
+        double lengthS,
+        int count,
+        double[] pvKw,
+        double[] loadKw,
+        double[] capKw,
+        double[] buyPrice,
+        double[] sellPrice,
+        double[] batteryKw,
+        double[] curtailedKw,
+        double[] gridKw) {}

@@ -1,2 +1,0 @@
-/** How controls depend on the grid, and the loop that settles them within a step. */
-package org.feedcap.dss.internal.control;

@@ -1,0 +1,176 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.opendss.FeederOptions.Generation;
+import org.feedcap.dss.internal.script.Argument;
+import org.feedcap.dss.internal.script.Script;
+import org.feedcap.powerflow.internal.network.Branch;
+import org.feedcap.powerflow.internal.network.Phasors;
+
+/** The script's enabled elements by their part in a study. It switches off those that have none. */
+final class ElementInventory {
+    private static final Set<String> LINEAR =
+            Set.of("vsource", "line", "transformer", "autotrans", "capacitor", "reactor", "fault", "gictransformer");
+    private static final Set<String> GENERATION = Set.of("pvsystem", "generator", "storage");
+    private static final Set<String> GENERATION_CONTROLS =
+            Set.of("invcontrol", "expcontrol", "storagecontroller", "gendispatcher", "espvlcontrol");
+    private static final Set<String> NETWORK_CONTROLS = Set.of("regcontrol", "capcontrol", "swtcontrol", "upfccontrol");
+    private static final Set<String> PROTECTION = Set.of("fuse", "relay", "recloser");
+    private static final Set<String> METERS = Set.of("monitor", "energymeter", "sensor");
+    private static final Map<String, String> IN_WORDS = Map.of(
+            "regcontrol", "a voltage regulator",
+            "capcontrol", "a switched capacitor",
+            "swtcontrol", "a controlled switch",
+            "pvsystem", "PV that is more than a constant power",
+            "generator", "a generator",
+            "storage", "storage of its own");
+
+    private final Script script;
+    private final DssContext engine;
+
+    /** Each enabled element's place in the engine, by "class.name". */
+    private final Map<String, Integer> enabled = new LinkedHashMap<>();
+
+    ElementInventory(Script script) {
+        this.script = script;
+        engine = script.engine();
+        List<String> names = engine.elements();
+        for (int element = 0; element < names.size(); element++) {
+            engine.select(element);
+            if (engine.isEnabled()) {
+                enabled.put(names.get(element), element);
+            }
+        }
+    }
+
+    List<String> of(String className) {
+        return of(Set.of(className));
+    }
+
+    /** Makes this element the one that the engine speaks of. */
+    DssContext select(String name) {
+        engine.select(enabled.getOrDefault(name, -1));
+        return engine;
+    }
+
+    void disable(String name) {
+        script.run("disable " + Argument.quote(name));
+        enabled.remove(name);
+    }
+
+    void disableWhatTakesNoPart(Generation generation, List<String> notes) {
+        of(METERS).forEach(this::disable);
+        // Any open conductor stops it, and the engine then reports a power from uninitialised memory.
+        of("storage").stream().filter(name -> select(name).isOpen(0)).forEach(this::disable);
+        disable(PROTECTION, "Protection is not assessed, so fuses, relays and reclosers never trip", notes);
+        if (generation == Generation.OFF) {
+            disable(GENERATION_CONTROLS, "Generation is off, so its controls are left out", notes);
+            disable(GENERATION, "Generation is off, so the script's own plants are left out", notes);
+        }
+        if (engine.option("controlmode").equals("off")) {
+            disable(NETWORK_CONTROLS);
+            disable(GENERATION_CONTROLS);
+        }
+    }
+
+    /** Each control's place in the engine, by "class.name". */
+    Map<String, Integer> controls() {
+        Map<String, Integer> controls = new LinkedHashMap<>(enabled);
+        controls.keySet()
+                .removeIf(name ->
+                        !NETWORK_CONTROLS.contains(classOf(name)) && !GENERATION_CONTROLS.contains(classOf(name)));
+        return controls;
+    }
+
+    boolean controlsGeneration() {
+        return !of(GENERATION_CONTROLS).isEmpty();
+    }
+
+    /** The generators, PV and storage with their controls, the controls first. */
+    List<String> generation() {
+        List<String> names = new ArrayList<>(of(GENERATION_CONTROLS));
+        names.addAll(of(GENERATION));
+        return names;
+    }
+
+    /** Names the first thing that makes the network more than fixed admittances and steady sources. */
+    Optional<String> whatChangesOverTime() {
+        for (String name : enabled.keySet()) {
+            String className = classOf(name);
+            if (className.equals("vsource")) {
+                if (!FollowedShapes.nameFor(className, select(name), script.mode())
+                        .isEmpty()) {
+                    return Optional.of("its source follows a shape (" + name + ")");
+                }
+            } else if (!LINEAR.contains(className) && !className.equals("load")) {
+                String words = IN_WORDS.getOrDefault(className, "an element that is no fixed admittance");
+                return Optional.of("it has " + words + " (" + name + ")");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** All that carries current, the Loads apart. The engine must have built its matrix. */
+    List<Branch> branches() {
+        List<Branch> branches = new ArrayList<>();
+        enabled.forEach((name, element) -> {
+            String className = classOf(name);
+            if (!className.equals("load")
+                    && !NETWORK_CONTROLS.contains(className)
+                    && !GENERATION_CONTROLS.contains(className)) {
+                engine.select(element);
+                branches.add(new Branch(
+                        name,
+                        element,
+                        engine.phases(),
+                        engine.conductors(),
+                        engine.nodeNumbers(),
+                        new Phasors(engine.admittance())));
+            }
+        });
+        return branches;
+    }
+
+    /** Whether the element feeds or draws power, as opposed to carrying it with losses. */
+    static boolean exchangesPower(Branch branch) {
+        return branch.is("vsource") || !LINEAR.contains(classOf(branch.name()));
+    }
+
+    /** For a note: the first few names, and how many more there are. */
+    static String listed(List<String> names) {
+        int shown = Math.min(3, names.size());
+        return String.join(", ", names.subList(0, shown))
+                + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
+    }
+
+    private void disable(Set<String> classes, String why, List<String> notes) {
+        List<String> names = disable(classes);
+        if (!names.isEmpty()) {
+            notes.add(why + ": " + listed(names) + ".");
+        }
+    }
+
+    /** Disabling one device by name is an Edit, which writes the device's own idea of its state to its switch. */
+    private List<String> disable(Set<String> classes) {
+        List<String> names = of(classes);
+        names.stream().map(ElementInventory::classOf).distinct().forEach(each -> script.run("disable " + each + ".*"));
+        names.forEach(enabled::remove);
+        return names;
+    }
+
+    private List<String> of(Set<String> classes) {
+        return enabled.keySet().stream()
+                .filter(name -> classes.contains(classOf(name)))
+                .toList();
+    }
+
+    private static String classOf(String name) {
+        return name.substring(0, name.indexOf('.'));
+    }
+}

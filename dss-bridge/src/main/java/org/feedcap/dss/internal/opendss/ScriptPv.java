@@ -1,0 +1,104 @@
+package org.feedcap.dss.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
+import org.feedcap.dss.internal.script.Argument;
+import org.feedcap.dss.internal.script.Script;
+import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.network.Connectivity;
+import org.feedcap.powerflow.internal.network.NodePair;
+import org.feedcap.powerflow.internal.network.Nodes;
+
+/**
+ * The script's own PVSystems, made to follow {@link org.feedcap.powerflow.internal.model.Injections#sunKwPerKwp}.
+ *
+ * @param kwp of all of them
+ * @param plain those that have been taken out of the circuit, to come back as ports
+ * @param kept the others, by their place among the engine's PVSystems
+ */
+record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
+    /** The sun that we give is AC power per kWp: shapes, heat and conversion losses must not count twice. */
+    private static final String SUN_ALONE =
+            " yearly=feedcap_one daily=feedcap_one duty=feedcap_one effcurve=feedcap_one p-tcurve=feedcap_one";
+
+    static ScriptPv adopt(Script script, ElementInventory inventory, LoadModel loadModel, List<String> notes) {
+        List<String> names = inventory.of("pvsystem");
+        List<String> all = script.engine().objects("pvsystem");
+        boolean mayBePlain = loadModel == LoadModel.CONSTANT_POWER && !inventory.controlsGeneration();
+        double kwp = 0;
+        List<UncontrolledPv> plain = new ArrayList<>();
+        List<String> plainNames = new ArrayList<>();
+        List<Integer> kept = new ArrayList<>();
+        for (String name : names) {
+            DssContext plant = inventory.select(name);
+            if (plant.isOpen(0)) {
+                inventory.disable(name);
+                continue;
+            }
+            kwp += plant.number("pmpp");
+            if (mayBePlain && isPlain(plant)) {
+                plain.add(plain(plant));
+                plainNames.add(name);
+                inventory.disable(name);
+            } else {
+                if (kept.isEmpty()) {
+                    script.run("new loadshape.feedcap_one npts=1 interval=1 mult=[1]");
+                    script.run("new xycurve.feedcap_one npts=2 xarray=[0 100] yarray=[1 1]");
+                }
+                script.run("edit " + Argument.quote(name) + SUN_ALONE);
+                kept.add(all.indexOf(name.substring(name.indexOf('.') + 1)));
+            }
+        }
+        if (!plain.isEmpty()) {
+            notes.add("PVSystems without controls are solved as constant power at any voltage: "
+                    + ElementInventory.listed(plainNames) + ".");
+        }
+        return new ScriptPv(kwp, List.copyOf(plain), List.copyOf(kept));
+    }
+
+    /** Thresholds that differ for switching on and off would give it a memory. */
+    private static boolean isPlain(DssContext plant) {
+        return plant.number("model") == 1
+                && Math.abs(plant.number("pf")) == 1
+                && plant.number("kvar") == 0
+                && plant.number("%cutin") == plant.number("%cutout")
+                && plant.property("balanced").startsWith("n")
+                && plant.property("limitcurrent").startsWith("n");
+    }
+
+    private static UncontrolledPv plain(DssContext plant) {
+        LoadReader.Hookup hookup = LoadReader.hookup(plant);
+        double kwp = plant.number("pmpp");
+        double kva = plant.number("kva");
+        return new UncontrolledPv(
+                hookup.bus(),
+                hookup.legs(),
+                hookup.legBaseV(),
+                kwp,
+                Math.min(kva, kwp * plant.number("%pmpp") / 100),
+                kva * plant.number("%cutout") / 100);
+    }
+
+    /** Of the plain plants, once the circuit is complete. */
+    List<NodePair> ports(Script script, Nodes nodes, Connectivity connectivity) {
+        List<NodePair> ports = new ArrayList<>();
+        for (UncontrolledPv plant : plain) {
+            for (ScriptLoad.Leg leg : plant.legs()) {
+                NodePair port = new NodePair(nodes.find(plant.bus(), leg.from()), nodes.find(plant.bus(), leg.to()));
+                if (port.phase() < 0
+                        || port.neutral() < 0
+                        || connectivity.floats(port.phase())
+                        || connectivity.floats(port.neutral())) {
+                    throw new BadInputException(script.whole()
+                            .problem(
+                                    "Nothing connects the PVSystem at bus '" + plant.bus() + "' to a source.",
+                                    "Check the bus's name and nodes, or disable the PVSystem."));
+                }
+                ports.add(port);
+            }
+        }
+        return ports;
+    }
+}

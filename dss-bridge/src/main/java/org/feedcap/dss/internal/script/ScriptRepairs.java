@@ -1,0 +1,34 @@
+package org.feedcap.dss.internal.script;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What was changed or left out of a script. Repairs of one kind share a sentence, however many there are. */
+final class ScriptRepairs {
+    private static final int MOST_LISTED = 3;
+
+    private final Map<String, Set<String>> casesByKind = new LinkedHashMap<>();
+
+    void add(String sentence) {
+        casesByKind.put(sentence, Set.of());
+    }
+
+    /** The kind is a sentence that a list can complete. */
+    void add(String kind, String instance) {
+        casesByKind.computeIfAbsent(kind, first -> new LinkedHashSet<>()).add(instance);
+    }
+
+    List<String> sentences() {
+        List<String> sentences = new ArrayList<>();
+        casesByKind.forEach((kind, cases) -> {
+            String shown = String.join("; ", cases.stream().limit(MOST_LISTED).toList());
+            String more = cases.size() > MOST_LISTED ? " and " + (cases.size() - MOST_LISTED) + " more" : "";
+            sentences.add(cases.isEmpty() ? kind : kind + ": " + shown + more + ".");
+        });
+        return sentences;
+    }
+}

@@ -1,0 +1,47 @@
+package org.feedcap.fmu.internal.exporter;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.feedcap.fmu.internal.archive.FmiVersion;
+import org.feedcap.fmu.internal.archive.FmuArchive;
+import org.feedcap.fmu.internal.archive.FmuContents;
+import org.feedcap.fmu.internal.archive.VariableNames;
+import org.feedcap.fmu.internal.runtime.FeederLayout;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.MonitoredElement;
+
+/** Makes the FMU of a feeder that can be reduced. */
+public final class FeederExporter {
+    private static final List<String> REMARKS = List.of(
+            "Each step solves one unbalanced power flow at the inputs that it starts with. A customer draws its power "
+                    + "at any voltage, in equal parts on its phases. Power drawn from the grid is positive.",
+            "Voltages are those between a customer's phase and its own neutral, per unit of its nominal voltage.");
+
+    private FeederExporter() {}
+
+    /** What the customers' variables begin with: their own names, unless a description cannot hold them. */
+    public static List<String> namesOf(Feeder feeder) {
+        return feeder.customers().stream()
+                .map(Customer::name)
+                .map(VariableNames.flat()::claim)
+                .toList();
+    }
+
+    public static FmuArchive archive(Feeder feeder, String caseName, FmiVersion version) {
+        List<Customer> customers = feeder.customers();
+        float[] nominalV = new float[customers.size()];
+        for (int i = 0; i < nominalV.length; i++) {
+            nominalV[i] = (float) customers.get(i).nominalV();
+        }
+        FeederLayout layout = new FeederLayout(
+                feeder.reducedNetwork(),
+                customers.stream().mapToInt(customer -> customer.ports().size()).toArray(),
+                nominalV,
+                IntStream.range(0, feeder.elements().size())
+                        .filter(i -> feeder.elements().get(i).kind() == MonitoredElement.Kind.TRANSFORMER)
+                        .toArray());
+        String summary = "The feeder of the case '" + caseName + "'.";
+        return new FmuArchive(new FmuContents("feeder", summary, REMARKS, layout.definition(namesOf(feeder))), version);
+    }
+}

@@ -1,0 +1,13 @@
+package org.feedcap.fmu.internal.importer;
+
+import java.time.ZoneId;
+import org.feedcap.controllers.internal.settings.Settings;
+
+/**
+ * The household that an instance stands for.
+ *
+ * @param settings its sizes, site and cap, as a household's parameters
+ * @param nominalV phase to neutral
+ * @param zone for the times in messages
+ */
+public record HouseholdRatings(String name, Settings settings, double nominalV, ZoneId zone) {}

@@ -1,0 +1,2 @@
+/** Other people's FMUs as household controllers. */
+package org.feedcap.fmu.internal.importer;

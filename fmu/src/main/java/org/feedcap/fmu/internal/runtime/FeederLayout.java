@@ -1,0 +1,101 @@
+package org.feedcap.fmu.internal.runtime;
+
+import static org.feedcap.fmu.internal.runtime.HouseholdVariables.LARGEST;
+import static org.feedcap.fmu.internal.runtime.Variable.input;
+import static org.feedcap.fmu.internal.runtime.Variable.output;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.feedcap.fmu.internal.runtime.Variable.Role;
+import org.feedcap.fmu.internal.runtime.Variable.Type;
+import org.feedcap.powerflow.internal.model.ReducedNetwork;
+
+/**
+ * What a feeder FMU holds, and where its variables are: those of the whole feeder, then three for each customer.
+ *
+ * @param phases by customer; its ports follow those of the customer before
+ * @param nominalV by customer
+ * @param transformers their places among the network's watched elements
+ */
+public record FeederLayout(ReducedNetwork network, int[] phases, float[] nominalV, int[] transformers) {
+    public static final String SOURCE_PU = "source_pu";
+    public static final String GRID_KW = "grid_kw";
+    public static final String GRID_KVAR = "grid_kvar";
+    public static final String VOLTAGE_PU = "voltage_pu";
+
+    static final String KIND = "feeder";
+
+    static final int SOURCE = ModelDefinition.TIME_REFERENCE + 1;
+    static final int TRANSFORMER = SOURCE + 1;
+    static final int HIGHEST = SOURCE + 2;
+    static final int LOWEST = SOURCE + 3;
+    static final int LOSSES = SOURCE + 4;
+    static final int CONVERGED = SOURCE + 5;
+
+    private static final int PER_CUSTOMER = 3;
+
+    /** In the order of the references above. */
+    private static final List<Variable> OF_THE_WHOLE = List.of(
+            input(SOURCE_PU, "", 0, 0, 2, "Voltage of every source, on its own base; 0 leaves it as exported."),
+            output("transformer_pct", "%", 0, LARGEST, "Highest phase current of any transformer, over its rating."),
+            output("v_max_pu", "", 0, LARGEST, "Highest voltage of any customer's phase."),
+            output("v_min_pu", "", 0, LARGEST, "Lowest voltage of any customer's phase."),
+            output("losses_kw", "kW", -LARGEST, LARGEST, "Losses in lines, transformers and earthing."),
+            new Variable(
+                    "converged",
+                    Role.OUTPUT,
+                    Type.BOOLEAN,
+                    0,
+                    "",
+                    0,
+                    0,
+                    1,
+                    "False if the step has no solution; the other outputs then keep their values."));
+
+    /** The names are the customers', each distinct. */
+    public ModelDefinition definition(List<String> names) {
+        double most = 3 * LARGEST;
+        List<Variable> variables = new ArrayList<>(OF_THE_WHOLE);
+        for (String name : names) {
+            variables.add(input(name + "." + GRID_KW, "kW", 0, -most, most, "Power drawn; export is negative."));
+            variables.add(input(name + "." + GRID_KVAR, "kvar", 0, -most, most, "Reactive power drawn."));
+            variables.add(output(name + "." + VOLTAGE_PU, "", 0, LARGEST, "Voltage of its highest phase."));
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            NetworkBytes.write(network, out);
+            NetworkBytes.write(phases, out);
+            NetworkBytes.write(nominalV, out);
+            NetworkBytes.write(transformers, out);
+        } catch (IOException e) {
+            throw new IllegalStateException(e);
+        }
+        return new ModelDefinition(KIND, variables, bytes.toByteArray());
+    }
+
+    static FeederLayout of(ModelDefinition definition) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(definition.payload()))) {
+            return new FeederLayout(
+                    NetworkBytes.read(in), NetworkBytes.ints(in), NetworkBytes.floats(in), NetworkBytes.ints(in));
+        } catch (IOException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static int kwOf(int customer) {
+        return CONVERGED + 1 + PER_CUSTOMER * customer;
+    }
+
+    static int kvarOf(int customer) {
+        return kwOf(customer) + 1;
+    }
+
+    static int voltageOf(int customer) {
+        return kwOf(customer) + 2;
+    }
+}

@@ -1,0 +1,60 @@
+package org.feedcap.powerflow.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the customers draw, as rows by port with one column for each operating point. Import is positive. */
+public final class Injections {
+    public final float[][] kw;
+    public final float[][] kvar;
+
+    /** By column, the pu of every Vsource on its own base. Null keeps the sources as the feeder was opened. */
+    public float @Nullable [] sourcePu;
+
+    /** By column, the step's start in seconds since the period's first midnight. See {@link Feeder#coupling}. */
+    public final double[] timeS;
+
+    /** From 1 January to the period's start, for the shapes that cover a year. */
+    public double sinceNewYearS;
+
+    /** Solves as OpenDSS's snapshot does, with no shape and no clock. Only for a power flow's first solutions. */
+    public boolean snapshot;
+
+    /** The length of a step. See {@link Feeder#coupling}. */
+    public double stepS = 60;
+
+    /** By column, the power that each kWp of the script's own PVSystems has available. */
+    public final float[] sunKwPerKwp;
+
+    /** Leaves controls and storage as they stand, so that a step can be solved many times. See {@link Feeder#coupling}. */
+    public boolean trial;
+
+    public Injections(int ports, int columns) {
+        kw = new float[ports][columns];
+        kvar = new float[ports][columns];
+        timeS = new double[columns];
+        sunKwPerKwp = new float[columns];
+    }
+
+    /** Fills the first columns with these columns of another. */
+    public void gather(Injections from, int[] columns) {
+        for (int port = 0; port < kw.length; port++) {
+            gather(from.kw[port], columns, kw[port]);
+            gather(from.kvar[port], columns, kvar[port]);
+        }
+        gather(from.sunKwPerKwp, columns, sunKwPerKwp);
+        for (int at = 0; at < columns.length; at++) {
+            timeS[at] = from.timeS[columns[at]];
+        }
+        stepS = from.stepS;
+        sinceNewYearS = from.sinceNewYearS;
+        float[] pu = from.sourcePu;
+        sourcePu = pu == null ? null : gather(pu, columns, new float[timeS.length]);
+    }
+
+    private static float[] gather(float[] from, int[] columns, float[] into) {
+        for (int at = 0; at < columns.length; at++) {
+            into[at] = from[columns[at]];
+        }
+        return into;
+    }
+}

@@ -1,0 +1,75 @@
+package org.feedcap.powerflow.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** The results of a power flow, as rows with one column for each operating point. */
+public final class PowerFlowResult {
+    /** By port, from the phase to the customer's own neutral. */
+    public final float[][] volts;
+
+    /** By watched element, the most loaded conductor's current as a fraction of its rating. */
+    public final float[][] loading;
+
+    /** By three-phase bus, negative- over positive-sequence voltage. */
+    public final float[][] unbalance;
+
+    /** In all lines, transformers and earthing, iron losses included. */
+    public final float[] lossesKw;
+
+    /** Where this is false the column has no solution, and all its readings are NaN. */
+    public final boolean[] converged;
+
+    /**
+     * If set, an engine that can do so gives them the volts, loading and unbalance while those are in the processor's
+     * cache, writes none of these rows, and sets {@link #taken}. What they get of a column without a solution is void.
+     */
+    public @Nullable Takers takers;
+
+    public boolean taken;
+
+    /** Takes a piece of a row. It may be given the same piece again, and then the later one holds. */
+    public interface Taker {
+        /** The values begin at place 0, and {@code firstColumn} is a multiple of 10. */
+        void take(int row, int firstColumn, int columns, float[] values);
+    }
+
+    /** One for each kind of row. */
+    public record Takers(Taker volts, Taker loading, Taker unbalance) {}
+
+    public PowerFlowResult(int ports, int elements, int threePhaseBuses, int columns) {
+        volts = new float[ports][columns];
+        loading = new float[elements][columns];
+        unbalance = new float[threePhaseBuses][columns];
+        lossesKw = new float[columns];
+        converged = new boolean[columns];
+    }
+
+    /** Marks a column as having no solution. */
+    public void discard(int column) {
+        converged[column] = false;
+        lossesKw[column] = Float.NaN;
+        blank(volts, column);
+        blank(loading, column);
+        blank(unbalance, column);
+    }
+
+    public void copyColumn(int column, PowerFlowResult into, int at) {
+        into.converged[at] = converged[column];
+        into.lossesKw[at] = lossesKw[column];
+        copy(volts, column, into.volts, at);
+        copy(loading, column, into.loading, at);
+        copy(unbalance, column, into.unbalance, at);
+    }
+
+    private static void copy(float[][] rows, int column, float[][] into, int at) {
+        for (int row = 0; row < rows.length; row++) {
+            into[row][at] = rows[row][column];
+        }
+    }
+
+    private static void blank(float[][] rows, int column) {
+        for (float[] row : rows) {
+            row[column] = Float.NaN;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.feedcap.powerflow.internal.reduction;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.feedcap.powerflow.internal.network.Network;
+import org.feedcap.powerflow.internal.network.NoLoadSolution;
+import org.feedcap.powerflow.internal.reduction.Compaction.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** Reduces a linear network when it is first asked to, and keeps the result. */
+public final class Reduction {
+    private final Network network;
+    private final NoLoadSolution asOpened;
+    private final NoLoadSolution atOnePu;
+    private final double sourcePu;
+    private @Nullable ReducedNetwork result;
+
+    private record Peak(int row, double scale) {}
+
+    /**
+     * Takes two of OpenDSS's no-load solutions: with the sources as they were opened, and with all of them at 1 pu.
+     *
+     * @param sourcePu the first source's, as opened
+     */
+    public Reduction(Network network, NoLoadSolution asOpened, NoLoadSolution atOnePu, double sourcePu) {
+        this.network = network;
+        this.asOpened = asOpened;
+        this.atOnePu = atOnePu;
+        this.sourcePu = sourcePu;
+    }
+
+    public synchronized ReducedNetwork result() {
+        if (result == null) {
+            result = assemble(new OutputRows(network, asOpened, atOnePu, sourcePu));
+        }
+        return result;
+    }
+
+    private ReducedNetwork assemble(OutputRows quantities) {
+        List<Integer> lastVolts = rowsOf(network.ports(), quantities::noLoadVolts);
+        List<Integer> volts = rowsOf(network.ports(), quantities::volts);
+        List<int[]> amps = network.gauges().stream().map(quantities::amps).toList();
+        List<Integer> negative = rowsOf(network.buses(), bus -> quantities.sequenceVolts(bus, false));
+        List<Integer> positive = rowsOf(network.buses(), bus -> quantities.sequenceVolts(bus, true));
+        List<int[]> supply = quantities.supply();
+        List<Integer> supplyVolts = rowsOf(supply, pair -> pair[0]);
+        List<Integer> supplyAmps = rowsOf(supply, pair -> pair[1]);
+
+        int ports = network.ports().size();
+        Compaction compaction = new Compaction(quantities.rows, ReducedNetwork.inputRows(ports));
+        lastVolts.forEach(row -> compaction.keep(row, Stage.START));
+        volts.forEach(row -> compaction.keep(row, Stage.SWEEP));
+        Stream.of(negative, positive, supplyVolts, supplyAmps)
+                .flatMap(List::stream)
+                .forEach(row -> compaction.keep(row, Stage.READING));
+        List<List<Peak>> loading = new ArrayList<>();
+        for (int gauge = 0; gauge < amps.size(); gauge++) {
+            loading.add(conductors(amps.get(gauge), network.gauges().get(gauge).ratedA(), compaction));
+        }
+        ReducedNetwork.Sums sums = compaction.finish();
+        return new ReducedNetwork(
+                ports,
+                sums,
+                compaction.first(Stage.SWEEP),
+                compaction.firstFrom(Stage.SWEEP, quantities.firstVoltageRow()),
+                compaction.first(Stage.READING),
+                compaction.numbers(lastVolts),
+                tabulated(volts.stream().map(row -> List.of(new Peak(row, 1))).toList(), compaction),
+                tabulated(loading, compaction),
+                new ReducedNetwork.Pairs(compaction.numbers(negative), compaction.numbers(positive)),
+                new ReducedNetwork.Pairs(compaction.numbers(supplyVolts), compaction.numbers(supplyAmps)),
+                (float) sourcePu);
+    }
+
+    /** Most conductors carry a current that the sweep has summed anyway, and need no row of their own. */
+    private static List<Peak> conductors(int[] ampsRows, double[] ratedA, Compaction compaction) {
+        List<Peak> peaks = new ArrayList<>();
+        for (int conductor = 0; conductor < ampsRows.length; conductor++) {
+            WeightedSum amps = ampsRows[conductor] < 0 ? new WeightedSum() : compaction.shortest(ampsRows[conductor]);
+            if (amps.size() > 0) {
+                compaction.keep(amps.row(0), Stage.READING);
+                peaks.add(new Peak(amps.row(0), amps.magnitude(0) / ratedA[conductor]));
+            }
+        }
+        return peaks;
+    }
+
+    private static ReducedNetwork.Peaks tabulated(List<List<Peak>> results, Compaction compaction) {
+        int terms = results.stream().mapToInt(List::size).sum();
+        ReducedNetwork.Peaks table =
+                new ReducedNetwork.Peaks(new int[results.size() + 1], new int[terms], new float[terms]);
+        int term = 0;
+        for (int index = 0; index < results.size(); index++) {
+            for (Peak peak : results.get(index)) {
+                table.row()[term] = compaction.number(peak.row());
+                table.weight()[term++] = (float) (peak.scale() * peak.scale());
+            }
+            table.start()[index + 1] = term;
+        }
+        return table;
+    }
+
+    private static <T> List<Integer> rowsOf(List<T> items, Function<T, Integer> row) {
+        return items.stream().map(row).toList();
+    }
+}

@@ -1,0 +1,50 @@
+package org.feedcap.powerflow.internal.vector;
+
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.feedcap.powerflow.internal.reduced.Kernel;
+import org.feedcap.powerflow.internal.reduced.PlainKernel;
+import org.feedcap.powerflow.internal.reduced.ReducedFlow;
+
+/** Chooses the kernel that suits this machine. {@code -Dfeedcap.vector=false} keeps to plain loops. */
+public final class Kernels {
+    /** Long loops pay for their start; this many values in all keep a large network's tile within reason. */
+    private static final int PLAIN_TILE_VALUES = 1 << 22;
+
+    private Kernels() {}
+
+    /** Whether the Vector API is present, allowed, and backed by this processor. */
+    public static boolean vectorised() {
+        if (System.getProperty("feedcap.vector", "true").equalsIgnoreCase("false")) {
+            return false;
+        }
+        try {
+            Class.forName("jdk.incubator.vector.FloatVector");
+            return VectorKernel.suitsProcessor();
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return false;
+        }
+    }
+
+    public static PowerFlow fastestFlow(ReducedNetwork network) {
+        int plainWidth = Math.max(64, Math.min(512, PLAIN_TILE_VALUES / network.rows()));
+        Kernel wide = vectorised() ? VectorKernel.of(network) : new PlainKernel(network, plainWidth);
+        return new ByWidth(new ReducedFlow(network, wide), new ReducedFlow(network, new PlainKernel(network, 1)));
+    }
+
+    /** A single column would cost as much as a whole tile, so it takes a path of its own. */
+    private record ByWidth(PowerFlow wide, PowerFlow single) implements PowerFlow {
+        @Override
+        public void solve(Injections in, int columns, PowerFlowResult out) {
+            (columns == 1 ? single : wide).solve(in, columns, out);
+        }
+
+        @Override
+        public void close() {
+            wide.close();
+            single.close();
+        }
+    }
+}

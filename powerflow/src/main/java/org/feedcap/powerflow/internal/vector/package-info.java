@@ -1,0 +1,2 @@
+/** The same power flow on Java's Vector API. */
+package org.feedcap.powerflow.internal.vector;

@@ -1,0 +1,2 @@
+/** What strategies are told of the future. */
+package org.feedcap.profiles.internal.forecasts;

@@ -1,0 +1,105 @@
+package org.feedcap.profiles.internal.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.feedcap.input.BadInputException;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.model.SeriesFile.Unit;
+import org.jspecify.annotations.Nullable;
+
+/** Reads all that a file offers, where no case says what it is for. */
+public final class FileSurvey {
+    private FileSurvey() {}
+
+    /** A price or a source voltage if the columns say so; null for powers, or if they leave it open. */
+    public static @Nullable SeriesQuantity quantity(SeriesTable export, SeriesFile spec) {
+        List<SeriesSelection> picks = named(export, spec);
+        boolean anyPower = picks.stream()
+                .anyMatch(pick -> !isPrice(pick)
+                        && SeriesUnits.of(pick.first())
+                                .filter(unit -> SeriesQuantity.DEMAND.accepts(unit) || unit.perKwp())
+                                .isPresent());
+        if (spec.unit() != null || anyPower) {
+            return null;
+        }
+        if (picks.stream().anyMatch(FileSurvey::isPrice)) {
+            return SeriesQuantity.PRICE;
+        }
+        return picks.size() == 1 && picks.get(0).name().matches("(?i).*volt.*") ? SeriesQuantity.SOURCE_VOLTAGE : null;
+    }
+
+    /**
+     * The series that the spec names, or else all. A case can do without one that cannot be read, so the file is
+     * refused only if none can.
+     *
+     * @param faults gets a sentence on each series that cannot be read
+     */
+    public static List<RawSeries> of(
+            SeriesTable export, SeriesFile spec, @Nullable SeriesQuantity quantity, Consumer<String> faults) {
+        // Beside PV, a file may hold demand in another unit.
+        SeriesQuantity judged = quantity == SeriesQuantity.PV ? null : quantity;
+        List<RawSeries> found = new ArrayList<>();
+        List<BadInputException> refusals = new ArrayList<>();
+        for (SeriesSelection pick : spec.column() != null ? named(export, spec) : offered(export, spec, quantity)) {
+            try {
+                found.add(RawSeries.read(export, pick, spec, judged));
+            } catch (BadInputException e) {
+                refusals.add(e);
+                e.problems()
+                        .forEach(problem -> faults.accept("Column " + pick.label() + " cannot be used"
+                                + (problem.line() > 0 ? " (line " + problem.line() + "). " : ". ") + problem.cause()
+                                + " "
+                                + problem.remedy()));
+            }
+        }
+        if (found.isEmpty()) {
+            throw refusals.get(0);
+        }
+        // Prices share their unit, so one that cannot be true puts the others in doubt.
+        if (judged != null) {
+            found.forEach(metered -> Plausibility.checked(export, metered, spec, judged));
+        }
+        return found;
+    }
+
+    private static List<SeriesSelection> named(SeriesTable export, SeriesFile spec) {
+        String column = spec.column();
+        return column == null ? export.picks().all() : export.picks().named(column);
+    }
+
+    private static List<SeriesSelection> offered(
+            SeriesTable export, SeriesFile spec, @Nullable SeriesQuantity quantity) {
+        List<SeriesSelection> all = export.picks().all();
+        boolean prices = quantity == SeriesQuantity.PRICE;
+        List<SeriesSelection> possible = all.stream()
+                .filter(pick -> !pick.namesGas() && (prices || !SeriesUnits.isImported(pick.first())))
+                .toList();
+        Unit stated = spec.unit();
+        List<SeriesSelection> marked = possible.stream()
+                .filter(pick -> prices
+                        ? isPrice(pick)
+                        : SeriesUnits.of(pick.first())
+                                .map(named -> stated == null || SeriesUnits.agree(stated, named))
+                                .orElse(stated != null))
+                .toList();
+        List<SeriesSelection> offered = !marked.isEmpty()
+                ? marked
+                : possible.isEmpty() ? export.picks().inferred(SeriesQuantity.DEMAND) : possible;
+        if (offered.size() < all.size()) {
+            export.note((prices
+                            ? "Columns that are not named as prices are left out: "
+                            : "Columns with no unit of power or energy, or with another than the one set, are left out: ")
+                    + SeriesSelection.labels(
+                            all.stream().filter(pick -> !offered.contains(pick)).toList()) + ".");
+        }
+        return offered;
+    }
+
+    private static boolean isPrice(SeriesSelection pick) {
+        return pick.namesPrice()
+                || SeriesUnits.of(pick.first())
+                        .filter(SeriesQuantity.PRICE::accepts)
+                        .isPresent();
+    }
+}

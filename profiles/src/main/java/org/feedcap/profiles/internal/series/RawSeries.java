@@ -1,0 +1,167 @@
+package org.feedcap.profiles.internal.series;
+
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.model.SeriesFile.Unit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One series of a file, converted to our units but not yet judged.
+ *
+ * @param unit the file's, as it was understood
+ * @param zone in which to show its times
+ */
+public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId zone) {
+    /** No low-voltage customer draws this much all the time. */
+    private static final double HUGE_KW = 500;
+
+    static RawSeries read(
+            SeriesTable export, SeriesSelection pick, SeriesFile spec, @Nullable SeriesQuantity quantity) {
+        List<RawSeries> parts = pick.parts().stream()
+                .map(track -> read(export, track, spec.unit(), quantity))
+                .toList();
+        RawSeries first = parts.get(0);
+        Series sum = parts.size() == 1 ? first.series : sum(export, pick, parts);
+        if (sum.trimmed().values().length == 0) {
+            throw export.headerRefusal("Column " + pick.label() + " has no values.", "Name another 'column'.");
+        }
+        return new RawSeries(pick, first.unit, sum, first.zone);
+    }
+
+    private static RawSeries read(
+            SeriesTable export, SeriesCells column, @Nullable Unit stated, @Nullable SeriesQuantity quantity) {
+        double[] cells = export.numbers(column);
+        Unit unit = unit(export, column, stated, quantity);
+        if (unit == Unit.WH || unit == Unit.KWH) {
+            unit = amountOrTotal(export, column, cells, unit, stated != null);
+        }
+        SeriesCells track = export.atItsOwnStep(column, cells, SeriesUnits.measure(unit));
+        double[] numbers = track.equals(column) ? cells : export.numbers(track);
+        if (unit == Unit.W_PER_MWH) {
+            export.noteOn(track).accept("is in W/MWh, so it stands for 1,000 kWh a year until annual_kwh rescales it.");
+        }
+        Series raw = export.series(track, numbers, SeriesUnits.measure(unit));
+        double divisor = SeriesUnits.divisor(unit);
+        double[] values = raw.values();
+        for (int i = 0; i < values.length; i++) {
+            values[i] /= divisor;
+        }
+        Series series = new Series(
+                raw.file(), raw.label(), unit.perKwp(), raw.startEpochS(), raw.stepS(), values, raw.lineOf());
+        return new RawSeries(SeriesSelection.of(track), unit, series, export.zone(track));
+    }
+
+    private static Unit unit(
+            SeriesTable export, SeriesCells track, @Nullable Unit stated, @Nullable SeriesQuantity quantity) {
+        Optional<Unit> named = SeriesUnits.of(track);
+        if (stated != null && named.isPresent() && !SeriesUnits.agree(stated, named.get())) {
+            export.noteOn(track)
+                    .accept("is read in " + stated.symbol() + " as the case says, although its name says "
+                            + named.get().symbol() + ".");
+        }
+        Unit unit = stated != null ? stated : named.orElse(null);
+        if (quantity == SeriesQuantity.PRICE && stated == null && (unit == null || unit == Unit.KWH)) {
+            return Unit.PER_KWH;
+        }
+        if (quantity == SeriesQuantity.PRICE && stated == null && unit == Unit.MWH) {
+            return Unit.PER_MWH;
+        }
+        if (quantity == SeriesQuantity.SOURCE_VOLTAGE && unit == null) {
+            return Unit.PU;
+        }
+        String choices = (quantity == null ? SeriesQuantity.PV : quantity)
+                .units().stream().map(Unit::symbol).collect(Collectors.joining(", "));
+        if (unit == null) {
+            throw export.headerRefusal(
+                    "The file does not say which unit column " + track.label() + " is in.",
+                    "Set 'unit' to one of: " + choices
+                            + (quantity == null ? "; or for prices, per kWh, ct/kWh or per MWh." : "."));
+        }
+        if (quantity != null && !quantity.accepts(unit)) {
+            throw export.headerRefusal(
+                    "Column " + track.label() + " is in " + unit.symbol() + ", which is no unit of " + quantity.words()
+                            + ".",
+                    "Name another 'column', or set 'unit' to one of: " + choices + ".");
+        }
+        return unit;
+    }
+
+    /** "kWh" in a header may mean either. */
+    private static Unit amountOrTotal(
+            SeriesTable export, SeriesCells track, double[] numbers, Unit unit, boolean stated) {
+        Unit total = unit == Unit.WH ? Unit.WH_TOTAL : Unit.KWH_TOTAL;
+        double hugeAmount =
+                HUGE_KW * SeriesUnits.divisor(unit) * export.timeline(track).stepS() / 3600;
+        RunningTotal.Look look =
+                RunningTotal.look(numbers, export.timeline(track).stepS(), hugeAmount);
+        if (look == RunningTotal.Look.AMOUNTS) {
+            return unit;
+        }
+        String remedy = "Set 'unit: " + total.symbol() + "'";
+        if (look == RunningTotal.Look.TOTAL && !stated) {
+            export.noteOn(track).accept("counts up like a meter, so it is read as a running total.");
+            return total;
+        }
+        if (look == RunningTotal.Look.TOTAL) {
+            throw export.headerRefusal(
+                    "Column " + track.label() + " counts up like a meter: it is a running total, not each interval's"
+                            + " energy.",
+                    remedy + ".");
+        }
+        if (!stated) {
+            throw export.headerRefusal(
+                    "Column " + track.label()
+                            + " mostly rises, so it may be a running total or each interval's energy.",
+                    remedy + " or 'unit: " + unit.symbol() + "'.");
+        }
+        export.noteOn(track)
+                .accept("mostly rises, but is read as each interval's energy. " + remedy
+                        + " if it is a running total.");
+        return unit;
+    }
+
+    /** Tariffs take turns, so one that is empty while another has a value counts as zero. */
+    private static Series sum(SeriesTable export, SeriesSelection pick, List<RawSeries> parts) {
+        Series first = parts.get(0).series;
+        long startS = parts.stream()
+                .mapToLong(part -> part.series.startEpochS())
+                .min()
+                .orElseThrow();
+        long endS =
+                parts.stream().mapToLong(part -> part.series.endEpochS()).max().orElseThrow();
+        if ((endS - startS) / first.stepS() > Resampling.MOST_INTERVALS
+                || parts.stream()
+                        .map(RawSeries::series)
+                        .anyMatch(part -> part.stepS() != first.stepS()
+                                || part.perKwp() != first.perKwp()
+                                || (part.startEpochS() - startS) % first.stepS() != 0)) {
+            throw export.headerRefusal(
+                    "The parts of " + pick.label() + " differ in their steps or units, so they cannot be added up.",
+                    "Set 'column' to one of them.");
+        }
+        boolean takeTurns = parts.stream()
+                .allMatch(part ->
+                        HeaderWords.namesTariff(part.pick.name()) && SeriesUnits.measure(part.unit) != ValueKind.TOTAL);
+        double[] sums = new double[(int) ((endS - startS) / first.stepS())];
+        int[] known = new int[sums.length];
+        for (RawSeries part : parts) {
+            int at = (int) ((part.series.startEpochS() - startS) / first.stepS());
+            for (double value : part.series.values()) {
+                sums[at] += Double.isNaN(value) ? 0 : value;
+                known[at++] += Double.isNaN(value) ? 0 : 1;
+            }
+        }
+        Arrays.setAll(sums, i -> known[i] >= (takeTurns ? 1 : parts.size()) ? sums[i] : Double.NaN);
+        export.note("Columns " + pick.label() + " are added up.");
+        return new Series(first.file(), pick.label(), first.perKwp(), startS, first.stepS(), sums, first.lineOf());
+    }
+
+    /** Whether the series is a power, so that it has an energy. */
+    public boolean isPower() {
+        return SeriesQuantity.DEMAND.accepts(unit) || SeriesQuantity.PV.accepts(unit);
+    }
+}

@@ -1,0 +1,295 @@
+package org.feedcap.profiles.internal.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feedcap.input.internal.Suggestions;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the series that a case means among those of a file. */
+record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<String> notes) {
+    private static final int LEADING_COLUMNS = 12;
+    private static final Pattern METER_COLUMN =
+            Pattern.compile("(?i).*(id|name|meter|customer|household|home|house|load)([ _-]?(number|nr|no))?");
+
+    /** Every series of numbers; the tariffs of one register make one. */
+    List<SeriesSelection> all() {
+        List<SeriesSelection> picks = new ArrayList<>();
+        tracks.stream()
+                .filter(SeriesCells::reading)
+                .collect(Collectors.groupingBy(
+                        track -> List.of(HeaderWords.withoutTariff(track.name()), track.unit()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .forEach(alike -> {
+                    boolean tariffs = alike.stream().allMatch(track -> HeaderWords.namesTariff(track.name()))
+                            && alike.stream().map(SeriesCells::name).distinct().count() == alike.size()
+                            && SeriesUnits.of(alike.get(0))
+                                    .filter(unit -> !SeriesQuantity.DEMAND.accepts(unit))
+                                    .isEmpty();
+                    if (tariffs) {
+                        picks.add(new SeriesSelection(alike));
+                    } else {
+                        alike.forEach(track -> picks.add(SeriesSelection.of(track)));
+                    }
+                });
+        return picks;
+    }
+
+    /** In name order; never empty. */
+    List<SeriesSelection> inferred(SeriesQuantity quantity) {
+        return chosen(null, quantity, LoadNames.NONE);
+    }
+
+    /** What a case means by its 'column', or by none: one series, or one for each household. In name order. */
+    List<SeriesSelection> chosen(@Nullable String wanted, SeriesQuantity quantity, LoadNames loads) {
+        QuantitySelector choice = new QuantitySelector(table, quantity, loads, notes);
+        if (wanted == null) {
+            List<SeriesSelection> all = all();
+            return all.isEmpty() ? List.of(onlyText()) : choice.inferred(all);
+        }
+        List<SeriesSelection> found = named(wanted);
+        if (found.size() == 1 || wanted.contains(" + ")) {
+            return found;
+        }
+        return hasWildcards(wanted) ? choice.matched(found) : choice.inferred(found);
+    }
+
+    /** As {@link #chosen}, for a 'column' in which a household's name is filled in; empty if the file lacks it. */
+    List<SeriesSelection> own(String wanted, SeriesQuantity quantity) {
+        QuantitySelector choice = new QuantitySelector(table, quantity, LoadNames.NONE, notes);
+        List<SeriesSelection> found = byName(wanted);
+        if (found.isEmpty() && wanted.contains(" + ")) {
+            List<String> terms = terms(wanted);
+            List<SeriesSelection> parts =
+                    terms.stream().flatMap(term -> own(term, quantity).stream()).toList();
+            if (!parts.isEmpty() && parts.size() < terms.size()) {
+                notes.accept("Of '" + wanted + "', the file has only " + SeriesSelection.labels(parts) + ".");
+            }
+            return parts.isEmpty() ? parts : List.of(SeriesSelection.sum(parts));
+        }
+        if (found.isEmpty()) {
+            found = hasWildcards(wanted) ? matching(wanted) : ofMeter(wanted);
+        }
+        return found.size() > 1 ? choice.inferred(found) : found;
+    }
+
+    /** By a name, a meter's id, a number, a pattern or a sum of these; in name order, and never empty. */
+    List<SeriesSelection> named(String wanted) {
+        List<SeriesSelection> found = byName(wanted);
+        if (!found.isEmpty()) {
+            return found;
+        }
+        if (wanted.contains(" + ")) {
+            return sums(terms(wanted));
+        }
+        found = hasWildcards(wanted) ? matching(wanted) : inColumn(wanted);
+        if (found.isEmpty()) {
+            throw table.headerRefusal(
+                    "No column of values matches '" + wanted + "'.",
+                    "The columns are " + SeriesSelection.labels(all()) + ".");
+        }
+        return QuantitySelector.inNameOrder(found);
+    }
+
+    /** The cells beside a series that say whose it is. */
+    List<String> meters(SeriesSelection pick) {
+        List<String> header = table.header().names();
+        return IntStream.range(0, Math.min(header.size(), LEADING_COLUMNS))
+                .filter(column -> METER_COLUMN.matcher(header.get(column)).matches())
+                .filter(column -> tracks.stream().noneMatch(track -> track.reading() && track.column() == column))
+                .mapToObj(column -> table.sheet().cell(pick.first().rows()[0], column))
+                .toList();
+    }
+
+    static boolean hasWildcards(String text) {
+        return text.contains("*") || text.contains("?");
+    }
+
+    private static List<String> terms(String sum) {
+        return Arrays.stream(sum.split(" \\+ ")).map(String::strip).toList();
+    }
+
+    /** One, or none. */
+    private List<SeriesSelection> byName(String wanted) {
+        List<SeriesSelection> known = (wanted.contains(" + ")
+                        ? Stream.concat(tracks.stream().map(SeriesSelection::of), all().stream())
+                                .distinct()
+                        : tracks.stream().map(SeriesSelection::of))
+                // A column without a name goes by its number, which is no meter's id.
+                .filter(pick -> !pick.first().name().isEmpty())
+                .toList();
+        List<Integer> found =
+                ColumnNames.find(known.stream().map(SeriesSelection::name).toList(), wanted);
+        if (found.size() > 1) {
+            throw table.headerRefusal(
+                    "Several columns are named '" + wanted + "'.", "Give the column's number instead, counted from 1.");
+        }
+        return found.stream().map(known::get).toList();
+    }
+
+    /**
+     * In "* GC + * CL" the stars stand for the same customer, so there is a sum for each. Terms that have no customer in
+     * common, or that match the phases or tariffs of one meter, make one sum.
+     */
+    private List<SeriesSelection> sums(List<String> terms) {
+        Map<String, List<SeriesSelection>> byMeter = new LinkedHashMap<>();
+        List<SeriesSelection> common = new ArrayList<>();
+        List<SeriesSelection> all = new ArrayList<>();
+        int patterns = 0;
+        for (String term : terms) {
+            List<SeriesSelection> found = named(term);
+            all.addAll(found);
+            if (!hasWildcards(term) && found.size() == 1) {
+                common.addAll(found);
+                continue;
+            }
+            patterns++;
+            // A column that holds all meters' rows is the same as a star before its name.
+            Pattern glob = ColumnNames.glob(hasWildcards(term) ? term : "* " + term);
+            found.forEach(pick -> byMeter.computeIfAbsent(starred(glob, pick), key -> new ArrayList<>())
+                    .add(pick));
+        }
+        boolean paired = patterns == 1 || byMeter.values().stream().anyMatch(parts -> parts.size() > 1);
+        boolean ofOneMeter = byMeter.entrySet().stream()
+                .allMatch(meter -> meter.getKey().matches("\\D{0,8}\\d")
+                        && QuantitySelector.isPartOfOneMeter(
+                                meter.getValue().get(0).first())
+                        && meter.getValue().get(0).first().rows()
+                                == all.get(0).first().rows());
+        if (!paired || ofOneMeter) {
+            return List.of(SeriesSelection.sum(all));
+        }
+        int complete = patterns;
+        List<SeriesSelection> lacking = byMeter.values().stream()
+                .filter(parts -> parts.size() < complete)
+                .map(SeriesSelection::sum)
+                .toList();
+        if (!lacking.isEmpty()) {
+            notes.accept("Not every meter has all of '" + String.join(" + ", terms) + "'. These are taken as they are: "
+                    + SeriesSelection.labels(lacking) + ".");
+        }
+        byMeter.values().forEach(parts -> parts.addAll(common));
+        return QuantitySelector.inNameOrder(
+                byMeter.values().stream().map(SeriesSelection::sum).toList());
+    }
+
+    /** What a pattern's wildcards stand for in a name. */
+    private static String starred(Pattern glob, SeriesSelection pick) {
+        Matcher match = glob.matcher(pick.first().name());
+        return match.matches()
+                ? IntStream.rangeClosed(1, match.groupCount())
+                        .mapToObj(match::group)
+                        .collect(Collectors.joining())
+                : pick.name();
+    }
+
+    /** A column with a name but no numbers is kept, so that its fault is heard and no household moves up. */
+    private List<SeriesSelection> matching(String wanted) {
+        Pattern glob = ColumnNames.glob(wanted);
+        return withTariffsAdded(
+                tracks.stream()
+                        .filter(track -> track.reading() || !track.name().isEmpty())
+                        .filter(track -> glob.matcher(track.name()).matches())
+                        .toList(),
+                2);
+    }
+
+    /** The series in the rows that carry a meter's id. */
+    private List<SeriesSelection> ofMeter(String id) {
+        String start = id + " ";
+        List<SeriesCells> readings =
+                tracks.stream().filter(SeriesCells::reading).toList();
+        boolean labelled = readings.stream().map(SeriesCells::rows).distinct().count() > 1;
+        return withTariffsAdded(
+                readings.stream()
+                        .filter(track -> labelled
+                                ? track.name().regionMatches(true, 0, start, 0, start.length())
+                                : meters(SeriesSelection.of(track)).stream().anyMatch(id::equalsIgnoreCase))
+                        .toList(),
+                1);
+    }
+
+    /** Names such as f1 and f2 may also be two flats, so a pattern adds tariffs up only if several meters have them. */
+    private List<SeriesSelection> withTariffsAdded(List<SeriesCells> found, int leastSums) {
+        List<SeriesSelection> added = new SeriesSelector(table, found, notes).all();
+        return added.stream().filter(pick -> pick.parts().size() > 1).count() >= leastSums
+                ? added
+                : found.stream().map(SeriesSelection::of).toList();
+    }
+
+    /** A column of the sheet, or the first words of a label, as in "Afname" for "Afname Dag + Afname Nacht". */
+    private List<SeriesSelection> inColumn(String wanted) {
+        List<String> header = table.header().names();
+        boolean inHeader = !ColumnNames.find(header, wanted).isEmpty();
+        List<SeriesSelection> ofMeter = inHeader ? List.of() : ofMeter(wanted);
+        boolean number = wanted.matches("\\d{1,3}");
+        // Beside a single meter's id, a small number is still a column's.
+        if (!ofMeter.isEmpty() && (!number || ofMeter.size() < all().size())) {
+            return ofMeter;
+        }
+        if (!inHeader && !number) {
+            String stem = HeaderWords.withoutTariff(wanted);
+            List<SeriesSelection> registers = all().stream()
+                    .filter(pick ->
+                            !HeaderWords.namesTariff(wanted) && pick.name().contains(" + "))
+                    .filter(pick -> (HeaderWords.withoutTariff(pick.first().name()) + " ").startsWith(stem + " "))
+                    .toList();
+            if (registers.size() == 1) {
+                return registers;
+            }
+            if (!wanted.matches("\\d+")) {
+                throw table.headerRefusal("There is no column '" + wanted + "'.", suggestion(wanted));
+            }
+        }
+        int width = tracks.stream().mapToInt(track -> track.column() + 1).max().orElse(0);
+        int column = ColumnNames.one(table.sheet(), table.header().row(), header, wanted, width);
+        List<SeriesSelection> found = withTariffsAdded(
+                tracks.stream().filter(track -> track.column() == column).toList(), 2);
+        if (found.isEmpty()) {
+            throw table.headerRefusal(
+                    "Column " + SeriesText.label(table.header().name(column), column) + " holds the time or a label.",
+                    "Set 'column' to one with values: " + SeriesSelection.labels(all()) + ".");
+        }
+        return found;
+    }
+
+    /** A name that differs only in its digits is another meter's, not a slip of the pen. */
+    private String suggestion(String wanted) {
+        List<String> names =
+                tracks.stream().map(track -> SeriesSelection.of(track).name()).toList();
+        String stem = ColumnNames.DIGITS.matcher(wanted).replaceAll("#");
+        return names.stream()
+                        .anyMatch(name ->
+                                ColumnNames.DIGITS.matcher(name).replaceAll("#").equalsIgnoreCase(stem))
+                ? "Add that series to the file, or check its number. The file has " + SeriesSelection.labels(all())
+                        + "."
+                : Suggestions.remedy(wanted, names);
+    }
+
+    /** Reading the only other column will name the cell that is at fault. */
+    private SeriesSelection onlyText() {
+        List<SeriesCells> filled = tracks.stream()
+                .filter(track -> !table.sheet().isEmpty(track.rows()[0], track.column()))
+                .toList();
+        if (filled.size() != 1) {
+            List<String> cells = filled.stream()
+                    .map(track -> table.sheet().quoted(track.rows()[0], track.column()))
+                    .toList();
+            throw table.headerRefusal(
+                    "No column beside the time holds plain numbers"
+                            + (cells.isEmpty() ? "." : "; the first row has " + SeriesText.list(cells) + "."),
+                    "Give a column of numbers, with their unit in its name and not in the cells.");
+        }
+        return SeriesSelection.of(filled.get(0));
+    }
+}

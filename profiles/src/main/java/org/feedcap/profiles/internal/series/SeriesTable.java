@@ -1,0 +1,177 @@
+package org.feedcap.profiles.internal.series;
+
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.table.Sheet;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.jspecify.annotations.Nullable;
+
+/** A file of time series with its layout understood, ready to give any of them. For one thread at a time. */
+public final class SeriesTable {
+    private static final int FEWEST_SPARSE_VALUES = 4;
+
+    private final TableLayout table;
+    private final List<SeriesCells> tracks;
+    private final SeriesFile spec;
+    private final @Nullable ZoneId siteZone;
+    private final Consumer<String> notes;
+    private final Map<List<Object>, Timeline> timelines = new HashMap<>();
+
+    /**
+     * Works out the layout.
+     *
+     * @param spec only its keys on time count
+     * @param siteZone null if there is no site, so that the zone has to be guessed
+     * @param notes gets sentences about the file, which they do not name
+     */
+    public SeriesTable(Sheet sheet, SeriesFile spec, @Nullable ZoneId siteZone, Consumer<String> notes) {
+        this.table = TableLayout.of(sheet, spec, notes);
+        this.tracks = SeriesFinder.of(table, notes);
+        this.spec = spec;
+        this.siteZone = siteZone;
+        this.notes = notes;
+    }
+
+    /** Every column beside the times, whatever it holds. */
+    public List<SeriesCells> tracks() {
+        return tracks;
+    }
+
+    /** The one track with this name or number. */
+    public SeriesCells track(String wanted) {
+        List<SeriesSelection> found = picks().named(wanted);
+        if (found.size() > 1 || found.get(0).parts().size() > 1) {
+            throw headerRefusal("'" + wanted + "' names several columns.", "Name one.");
+        }
+        return found.get(0).first();
+    }
+
+    /** In order of time; NaN where a value is missing. */
+    public double[] numbers(SeriesCells track) {
+        int[] rows = timeline(track).rows();
+        Sheet sheet = table.sheet();
+        double[] numbers = new NumberColumn(sheet, rows, track.column(), track.label()).read();
+        int[] statuses = IntStream.range(0, table.header().names().size())
+                .filter(column -> HeaderWords.BOOKKEEPING.fits(table.header().name(column)))
+                .toArray();
+        for (int i = 0; i < rows.length && statuses.length > 0; i++) {
+            int row = rows[i];
+            if (sheet.isEmpty(row, track.column())
+                    && IntStream.of(statuses)
+                            .anyMatch(column -> HeaderWords.NO_CONSUMPTION.fits(sheet.cell(row, column)))) {
+                numbers[i] = 0;
+                notes.accept("Empty cells count as zero where their row's status says that nothing was used.");
+            }
+        }
+        return numbers;
+    }
+
+    /** At an even step; amounts and totals become amounts per hour. */
+    public Series series(SeriesCells track, double[] numbers, ValueKind measure) {
+        return new Resampling(table, timeline(track), track, noteOn(track)).series(numbers, measure);
+    }
+
+    /** The zone that a track's stamps were read in, or else one to show them in. */
+    public ZoneId zone(SeriesCells track) {
+        return timeline(track).zone();
+    }
+
+    /** The row of the sheet that holds the names; what stands above it is the preamble. */
+    public int headerRow() {
+        return table.header().row();
+    }
+
+    /** Whether the file itself says on which clock its stamps are. */
+    public boolean statesZone() {
+        return !table.readings().local()
+                || ZoneInference.inFile(table, table.blocks().get(0).rows()[0]).isPresent();
+    }
+
+    /** Whether it says where in its interval a stamp lies. */
+    public boolean statesStamp() {
+        return table.readings().hasLengths() || StampPosition.stated(table).isPresent();
+    }
+
+    /** Whether the rows stand for any year. */
+    public boolean typicalYear() {
+        return table.typicalYear();
+    }
+
+    /**
+     * The track without its empty rows, if it fills only every second, fourth or so: hourly energies beside quarter
+     * hours are no quarter hours with gaps.
+     */
+    SeriesCells atItsOwnStep(SeriesCells track, double[] numbers, ValueKind measure) {
+        Timeline timeline = timeline(track);
+        if (measure == ValueKind.TOTAL
+                || !timeline.even()
+                || track.lengths().stated()
+                || IntStream.range(1, numbers.length).anyMatch(i -> !Double.isNaN(numbers[i - 1] + numbers[i]))) {
+            return track;
+        }
+        int[] known = IntStream.range(0, numbers.length)
+                .filter(i -> !Double.isNaN(numbers[i]))
+                .toArray();
+        long[] distancesS = IntStream.range(1, known.length)
+                .mapToLong(k -> timeline.epochS()[known[k]] - timeline.epochS()[known[k - 1]])
+                .sorted()
+                .toArray();
+        if (known.length < FEWEST_SPARSE_VALUES || distancesS[0] != distancesS[distancesS.length * 3 / 4]) {
+            return track;
+        }
+        int first = timeline.rows()[known[0]];
+        String sparse = "has a value only every " + SeriesText.duration(distancesS[0]);
+        if (table.readings().shownS(first) % distancesS[0] == 0) {
+            noteOn(track).accept(sparse + ", and is read at that step.");
+            return track.withRows(
+                    IntStream.of(known).map(i -> timeline.rows()[i]).toArray());
+        }
+        if (measure == ValueKind.AMOUNT) {
+            throw sheet().refusal(
+                            first,
+                            "Column " + track.label() + " " + sparse
+                                    + ", and the time that each energy belongs to is unknown.",
+                            "Name another 'column', or move each value to the row at which its interval starts.");
+        }
+        return track;
+    }
+
+    public BadInputException headerRefusal(String cause, String remedy) {
+        return table.headerRefusal(cause, remedy);
+    }
+
+    SeriesSelector picks() {
+        return new SeriesSelector(table, tracks, notes);
+    }
+
+    Sheet sheet() {
+        return table.sheet();
+    }
+
+    void note(String sentence) {
+        notes.accept(sentence);
+    }
+
+    /** For sentences that lack their subject. */
+    Consumer<String> noteOn(SeriesCells track) {
+        return predicate -> notes.accept("Column " + track.label() + " " + predicate);
+    }
+
+    Timeline timeline(SeriesCells track) {
+        return timelines.computeIfAbsent(List.of(track.rows(), track.lengths()), key -> {
+            List<Integer> columns = Stream.concat(
+                            Stream.of(track), tracks.stream().filter(SeriesCells::reading))
+                    .filter(other -> other.rows() == track.rows() && other.lengths() == track.lengths())
+                    .map(SeriesCells::column)
+                    .distinct()
+                    .toList();
+            return new TimelineBuilder(table, track, columns, notes).read(spec, siteZone);
+        });
+    }
+}

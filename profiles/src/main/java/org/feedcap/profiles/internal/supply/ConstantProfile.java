@@ -1,0 +1,20 @@
+package org.feedcap.profiles.internal.supply;
+
+import java.util.Arrays;
+
+record ConstantProfile(double value) implements Profile {
+    @Override
+    public void fill(int firstStep, int count, double[] into) {
+        Arrays.fill(into, 0, count, value);
+    }
+
+    @Override
+    public int resolutionS() {
+        return 0;
+    }
+
+    @Override
+    public boolean generated() {
+        return false;
+    }
+}

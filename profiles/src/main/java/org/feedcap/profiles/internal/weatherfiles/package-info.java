@@ -1,0 +1,2 @@
+/** Reads weather files. */
+package org.feedcap.profiles.internal.weatherfiles;

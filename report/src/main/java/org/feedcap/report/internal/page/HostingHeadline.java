@@ -1,0 +1,175 @@
+package org.feedcap.report.internal.page;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.feedcap.scenario.internal.model.HostingSpec.BudgetFor;
+import org.feedcap.scenario.internal.model.HostingSpec.Method;
+import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.LimitValue;
+import org.feedcap.simulation.internal.results.ResultSentences;
+import org.feedcap.simulation.internal.results.ScenarioResult;
+import org.feedcap.simulation.internal.results.SearchResult;
+
+/** The answer of a study that searched for hosting capacity. It is about the scenario that hosts most. */
+final class HostingHeadline {
+    private final ScenarioResult focus;
+
+    /** Those that differ from it in nothing but their strategy, and itself. */
+    private final List<ScenarioResult> rivals;
+
+    private final HostingResult hosting;
+    private final Method method;
+    private final Headline headline;
+
+    private HostingHeadline(ScenarioResult focus, List<ScenarioResult> rivals) {
+        this.focus = focus;
+        this.rivals = rivals;
+        hosting = hosting(focus);
+        method = hosting.spec().method();
+        headline = new Headline(focus);
+    }
+
+    static Headline of(List<ScenarioResult> all) {
+        ScenarioResult focus = Collections.max(
+                all,
+                Comparator.comparingDouble(HostingHeadline::merit)
+                        .thenComparingDouble(scenario -> -hosting(scenario).curtailedShare()));
+        List<ScenarioResult> rivals = all.stream()
+                .filter(other -> ScenarioChoices.CAP.of(other).equals(ScenarioChoices.CAP.of(focus))
+                        && ScenarioChoices.OTHER.of(other).equals(ScenarioChoices.OTHER.of(focus)))
+                .toList();
+        return new HostingHeadline(focus, rivals).write();
+    }
+
+    private static double merit(ScenarioResult scenario) {
+        HostingResult hosting = hosting(scenario);
+        return hosting.spec().method() == Method.SAFE_CAP
+                ? hosting.capacity().cap().orElse(-1)
+                : hosting.kwp();
+    }
+
+    static HostingResult hosting(ScenarioResult scenario) {
+        return Objects.requireNonNull(scenario.hosting());
+    }
+
+    private Headline write() {
+        SearchResult found = hosting.capacity();
+        boolean capped = method == Method.BEST_CAP || method == Method.SAFE_CAP || ScenarioChoices.capped(focus);
+        if (capped && !hosting.uncapped().atLeast()) {
+            headline.show(hosting.uncappedKwp(), 1, "kWp", "hosted without a cap");
+        }
+        if (method == Method.SAFE_CAP || found.atLeast() || found.additionalKwp() == 0) {
+            sayInItsOwnWords(capped);
+        } else {
+            sayCapacity(capped);
+        }
+        if (method == Method.BEST_CAP) {
+            sayWorthOfStrategy();
+        } else if (capped && (method != Method.SAFE_CAP || found.cap().isPresent())) {
+            CapCost.atCapacity(rivals).addTo(headline);
+        }
+        return headline;
+    }
+
+    private void sayCapacity(boolean capped) {
+        double gain = hosting.gainOverNoCap();
+        String cap = capped ? capWords() : "no cap";
+        String more = capped && gain >= 0.005 ? ", " + HeadlineNumbers.amount(100 * gain, 0, "%") + " more" : "";
+        String amount = HeadlineNumbers.kwp(hosting.kwp()) + (capped ? more : " of PV") + " (" + remark() + ").";
+        headline.say(
+                capped
+                        ? withoutCap() + "; with " + cap + chosen() + " it hosts " + amount
+                        : "Without a cap" + chosen() + " the feeder hosts " + amount);
+        LimitValue binding = hosting.capacity().binding();
+        headline.say(
+                binding == null
+                        ? "More would exceed the curtailment budget of " + budget() + "."
+                        : "The limit is set by " + ResultSentences.breach(binding) + ".");
+        headline.show(hosting.kwp(), 1, "kWp", capped ? "hosted with " + cap : "hosted without a cap");
+        if (!capped && method == Method.UNIFORM) {
+            headline.show(hosting.kwpPerHousehold(), 2, "kWp", "for each household");
+        }
+    }
+
+    private String remark() {
+        String existing = hosting.existingKwp() > 0
+                ? ", beside " + HeadlineNumbers.kwp(hosting.existingKwp()) + " already there"
+                : "";
+        if (method != Method.ADOPTION) {
+            return HeadlineNumbers.amount(hosting.kwpPerHousehold(), 2, "kWp") + " per household" + existing;
+        }
+        SearchResult found = hosting.capacity();
+        return "the median of " + HeadlineNumbers.count(found.draws().size(), "random order")
+                + " of adoption; 95\u00a0% reach "
+                + HeadlineNumbers.kwp(
+                        hosting.existingKwp() + found.percentile(0.05).additionalKwp());
+    }
+
+    /** For the ends that are no plain capacity: no room at all, no limit in reach, or a cap as the answer. */
+    private void sayInItsOwnWords(boolean capped) {
+        SearchResult found = hosting.capacity();
+        String answer = ResultSentences.answer(hosting);
+        if (capped) {
+            headline.say(withoutCap() + ".");
+        }
+        boolean capGiven = method == Method.UNIFORM || method == Method.ADOPTION;
+        String cap = capGiven ? (capped ? "With " + capWords() : "Without a cap") : "With a cap";
+        headline.say(
+                capGiven || !chosen().isEmpty() ? cap + chosen() + ", " + HeadlineNumbers.lowerFirst(answer) : answer);
+        if (method == Method.SAFE_CAP) {
+            headline.show(hosting.kwp(), 1, "kWp", "planned");
+            headline.show(100 * found.cap().orElse(Double.NaN), 0, "%", "is the highest safe cap");
+        } else if (found.atLeast()) {
+            headline.show(hosting.kwp(), 1, "kWp", "tried without reaching a limit");
+        } else {
+            headline.show(0, 0, "kWp", "of room for more PV");
+        }
+    }
+
+    private String withoutCap() {
+        SearchResult uncapped = hosting.uncapped();
+        if (uncapped.atLeast()) {
+            return "Without a cap the search reaches no limit";
+        }
+        return uncapped.additionalKwp() == 0
+                ? "Without a cap the feeder has no room for more PV"
+                : "Without a cap the feeder hosts " + HeadlineNumbers.kwp(hosting.uncappedKwp()) + " of PV";
+    }
+
+    /** Within a budget every strategy curtails about the same, so its worth is the capacity that it buys. */
+    private void sayWorthOfStrategy() {
+        ScenarioResult weakest = Collections.min(rivals, Comparator.comparingDouble(HostingHeadline::merit));
+        HostingResult least = hosting(weakest);
+        String against = ScenarioChoices.withStrategy(ScenarioChoices.STRATEGY.of(weakest));
+        String sentence =
+                "That cap curtails " + HeadlineNumbers.percent(hosting.curtailedShare()) + " of all PV energy";
+        headline.show(100 * hosting.curtailedShare(), 1, "%", "of the PV energy is curtailed");
+        if (least.kwp() < hosting.kwp()) {
+            sentence +=
+                    "; " + against + " the budget of " + budget() + " allows only " + HeadlineNumbers.kwp(least.kwp());
+            headline.show(hosting.kwp() - least.kwp(), 1, "kWp", "more than " + against);
+        }
+        headline.say(sentence + ".");
+    }
+
+    private String budget() {
+        boolean each = hosting.spec().budgetFor() == BudgetFor.HOUSEHOLD;
+        return HeadlineNumbers.percent(hosting.spec().curtailmentBudget()) + (each ? " per household" : "");
+    }
+
+    private String capWords() {
+        return hosting.capacity().cap().isPresent()
+                ? "a cap of " + HeadlineNumbers.percent(hosting.capacity().cap().getAsDouble())
+                : ScenarioChoices.capWords(focus);
+    }
+
+    /** The compared values that the sentence does not name otherwise; the strategy only if it makes a difference. */
+    private String chosen() {
+        boolean decisive = rivals.stream().anyMatch(rival -> merit(rival) < merit(focus));
+        String other = ScenarioChoices.OTHER.of(focus);
+        return (decisive ? " and " + ScenarioChoices.withStrategy(ScenarioChoices.STRATEGY.of(focus)) : "")
+                + (other.isEmpty() ? "" : " (" + other + ")");
+    }
+}

@@ -1,0 +1,77 @@
+package org.feedcap.report.internal.page;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.feedcap.simulation.internal.results.GridResult;
+import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.RunResult;
+import org.feedcap.simulation.internal.results.ScenarioResult;
+import org.feedcap.simulation.internal.results.StudyResult;
+
+/** What a reader of the answer must know to weigh it. Each kind is said once, the gravest first. */
+public final class Weaknesses {
+    private static final int YEAR_DAYS = 365;
+
+    private final Map<String, Integer> scenariosByQualification = new LinkedHashMap<>();
+    private int scenarios;
+    private boolean failedCheck;
+    private boolean placeholder;
+    private boolean brokenBefore;
+    private long unconvergedSteps;
+    private int days = Integer.MAX_VALUE;
+
+    private Weaknesses() {}
+
+    public static List<String> of(StudyResult result) {
+        Weaknesses found = new Weaknesses();
+        for (ScenarioResult scenario : result.scenarios()) {
+            found.placeholder |= scenario.scenario().site().placeholder();
+            found.days = Math.min(found.days, scenario.scenario().period().days());
+            found.scenarios++;
+            scenario.qualifications()
+                    .forEach(each -> found.scenariosByQualification.merge(each.text(), 1, Integer::sum));
+            scenario.runs().forEach(found::add);
+        }
+        List<String> sentences = found.sentences();
+        sentences.addAll(result.generatedInput());
+        return sentences;
+    }
+
+    private void add(RunResult run) {
+        failedCheck |= run.failedCheck();
+        HostingResult hosting = run.hosting();
+        brokenBefore |= hosting != null && !hosting.existingViolations().isEmpty();
+        GridResult grid = run.grid();
+        if (grid != null) {
+            unconvergedSteps = Math.max(unconvergedSteps, grid.unconvergedSteps());
+        }
+    }
+
+    private List<String> sentences() {
+        List<String> sentences = new ArrayList<>();
+        if (failedCheck) {
+            sentences.add("Do not rely on these results: the power flow failed its check against OpenDSS.");
+        }
+        if (placeholder) {
+            sentences.add("The site is a placeholder, so sun and clock are not those of the real feeder.");
+        }
+        if (unconvergedSteps > 0) {
+            sentences.add("In up to " + HeadlineNumbers.count(unconvergedSteps, "step")
+                    + " of a scenario the power flow did not converge. Voltages and loadings leave those out.");
+        }
+        if (brokenBefore) {
+            sentences.add("The feeder breaks limits even without the new PV."
+                    + " There, PV counts as the cause only where it makes matters worse.");
+        }
+        scenariosByQualification.forEach((text, count) -> sentences.add(
+                count == scenarios
+                        ? text
+                        : "In " + count + " of " + scenarios + " scenarios, " + HeadlineNumbers.lowerFirst(text)));
+        if (days < YEAR_DAYS) {
+            sentences.add("The figures hold for " + HeadlineNumbers.count(days, "day") + ", not for a whole year.");
+        }
+        return sentences;
+    }
+}

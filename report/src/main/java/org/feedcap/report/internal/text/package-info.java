@@ -1,0 +1,2 @@
+/** The tables that a run prints. */
+package org.feedcap.report.internal.text;

@@ -1,0 +1,65 @@
+package org.feedcap.scenario.internal.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The OpenDSS model and how to read it.
+ *
+ * @param nominalV phase to neutral; empty to work it out from the model
+ * @param frequencyHz empty to infer it from the script
+ * @param generation false removes the script's own PVSystems, Generators and Storage with their controls
+ * @param siteHz the frequency of the public supply at the site; empty if the site does not tell
+ */
+public record FeederSpec(
+        Path file,
+        OptionalDouble nominalV,
+        OptionalDouble frequencyHz,
+        Source source,
+        LoadModel loadModel,
+        boolean generation,
+        List<Rating> ratings,
+        Unsupplied unsupplied,
+        UnratedLines unratedLines,
+        OptionalDouble siteHz,
+        Location location) {
+
+    public FeederSpec {
+        ratings = List.copyOf(ratings);
+    }
+
+    /** The voltage of every Vsource, in per unit of its own base. */
+    public sealed interface Source {
+
+        record AsScripted() implements Source {}
+
+        record Fixed(double pu) implements Source {}
+
+        /** Overvoltage is judged at {@code maxPu} and undervoltage at {@code minPu}. */
+        record Range(double minPu, double maxPu) implements Source {}
+
+        record Measured(SeriesFile series) implements Source {}
+    }
+
+    /** Whether loads draw their power at any voltage, or follow the script's models and bands. */
+    public enum LoadModel {
+        CONSTANT_POWER,
+        SCRIPT
+    }
+
+    /** What becomes of customers that have no voltage. */
+    public enum Unsupplied {
+        ERROR,
+        DROP
+    }
+
+    /** Whether lines that nobody rated never bind, or are rated from their resistance. */
+    public enum UnratedLines {
+        IGNORE,
+        ESTIMATE
+    }
+
+    /** The rated current of all lines with one line code, which is in lower case. */
+    public record Rating(String lineCode, double currentA, Location location) {}
+}

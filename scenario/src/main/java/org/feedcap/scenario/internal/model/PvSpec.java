@@ -1,0 +1,85 @@
+package org.feedcap.scenario.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A household's PV plant.
+ *
+ * @param azimuthDeg clockwise from north: 180 is south
+ * @param series measured output; null to compute it from the weather. In a unit that is not per kWp, it is the output
+ *     of a plant of {@code seriesKwp}.
+ * @param seriesKwp the size of the plant that was measured: {@code series_kwp}, or else the {@code kwp} written in the
+ *     case file before {@code compare} and {@code --set}, or else this plant's. 0 if there is no series or no kWp.
+ * @param share the share of the households with this plant that own it, picked by seed
+ * @param existing whether the plant keeps its size and cap in searches
+ */
+public record PvSpec(
+        Size size,
+        double tiltDeg,
+        double azimuthDeg,
+        @Nullable SeriesFile series,
+        double seriesKwp,
+        double share,
+        Rating rating,
+        Phase phase,
+        boolean existing,
+        Location location) {
+
+    /** How the modules are sized. */
+    public sealed interface Size {
+
+        /** The size for a household's yearly demand and the plant's yearly yield. */
+        double kwp(double annualDemandKwh, double annualKwhPerKwp);
+
+        record Kwp(double value) implements Size {
+            @Override
+            public double kwp(double annualDemandKwh, double annualKwhPerKwp) {
+                return value;
+            }
+        }
+
+        record KwpPerMwh(double value) implements Size {
+            @Override
+            public double kwp(double annualDemandKwh, double annualKwhPerKwp) {
+                return value * annualDemandKwh / 1000;
+            }
+        }
+
+        /** Yearly yield over yearly demand. */
+        record YieldToDemand(double value) implements Size {
+            @Override
+            public double kwp(double annualDemandKwh, double annualKwhPerKwp) {
+                return annualKwhPerKwp > 0 ? value * annualDemandKwh / annualKwhPerKwp : 0;
+            }
+        }
+    }
+
+    /** How the inverter is sized. */
+    public sealed interface Rating {
+
+        double kva(double kwp);
+
+        record Kva(double value) implements Rating {
+            @Override
+            public double kva(double kwp) {
+                return value;
+            }
+        }
+
+        record KvaPerKwp(double value) implements Rating {
+            @Override
+            public double kva(double kwp) {
+                return value * kwp;
+            }
+        }
+    }
+
+    /** Where the PV and battery of a three-phase household connect. */
+    public enum Phase {
+        ALL,
+        L1,
+        L2,
+        L3,
+        RANDOM
+    }
+}

@@ -1,0 +1,46 @@
+package org.feedcap.scenario.internal.model;
+
+import java.util.List;
+
+/**
+ * A household's place among those that share the series of a file or a pattern.
+ *
+ * @param ordinal counted from 0
+ */
+public record SeriesTurn(Deal deal, int ordinal, Recipients recipients) {
+    /** In {@code file} or {@code column}, stands for the household's name. */
+    public static final String NAME = "{name}";
+
+    /** How series go to households. */
+    public enum Deal {
+        /** By name where the series bear the households' names, and else in order. */
+        AUTO,
+        BY_NAME,
+        IN_ORDER
+    }
+
+    /**
+     * All that share the series.
+     *
+     * @param households in the order of their turns; empty for a series of the whole case, such as a price
+     * @param loads the names of all the feeder's Loads; empty without a feeder
+     */
+    public record Recipients(List<String> households, List<String> loads) {
+        public static final Recipients NONE = new Recipients(List.of(), List.of());
+
+        /** Each household's series is looked up by this, so it must not take longer as they get more. */
+        @Override
+        public int hashCode() {
+            return loads.size();
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Recipients that && households.equals(that.households) && loads.equals(that.loads);
+        }
+    }
+
+    public String household() {
+        return recipients.households().get(ordinal);
+    }
+}

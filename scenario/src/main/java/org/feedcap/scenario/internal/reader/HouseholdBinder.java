@@ -1,0 +1,145 @@
+package org.feedcap.scenario.internal.reader;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.feedcap.scenario.internal.keys.HouseholdKeys;
+import org.feedcap.scenario.internal.keys.SeriesKeys;
+import org.feedcap.scenario.internal.keys.StrategyKeys;
+import org.feedcap.scenario.internal.model.BatterySpec;
+import org.feedcap.scenario.internal.model.BatterySpec.Coupling;
+import org.feedcap.scenario.internal.model.BatterySpec.Power;
+import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.FeedInCap;
+import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.InverterSpec;
+import org.feedcap.scenario.internal.model.Location;
+import org.feedcap.scenario.internal.model.PvSpec;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.types.CurveType;
+import org.feedcap.scenario.internal.yaml.YamlBlock;
+import org.feedcap.scenario.internal.yaml.YamlNode.Sequence;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the merged and completed keys of one household into records. */
+final class HouseholdBinder {
+    private static final double SOUTH_DEG = 180;
+
+    private HouseholdBinder() {}
+
+    /** {@code measuredKwp} is the size that the case file gave to the plant of the PV series, if it did. */
+    static HouseholdSpec bind(YamlBlock household, OptionalDouble measuredKwp, boolean southern, Location at) {
+        YamlBlock pv = household.find("pv", YamlBlock.class);
+        YamlBlock battery = household.find("battery", YamlBlock.class);
+        FeedInCap cap = household.find("feed_in_cap", FeedInCap.class);
+        return new HouseholdSpec(
+                "",
+                demand(household.block("demand")),
+                pv == null ? null : pv(pv, measuredKwp, southern),
+                battery == null ? null : battery(battery),
+                StrategyKeys.bind(household.block("strategy")),
+                cap == null ? new FeedInCap.None() : cap,
+                inverter(household.find("inverter", YamlBlock.class)),
+                at);
+    }
+
+    private static DemandSpec demand(YamlBlock demand) {
+        if (demand.has("from")) {
+            return new DemandSpec.FromFeeder();
+        }
+        double powerFactor = demand.number("power_factor");
+        return demand.has("file")
+                ? new DemandSpec.Measured(SeriesKeys.bind(demand), demand.optionalNumber("annual_kwh"), powerFactor)
+                : new DemandSpec.Generated(
+                        demand.get("type", DemandSpec.Type.class), demand.number("annual_kwh"), powerFactor);
+    }
+
+    private static PvSpec pv(YamlBlock pv, OptionalDouble measuredKwp, boolean southern) {
+        String sizedBy = sizedBy(pv, "pv", HouseholdKeys.PV_SIZES);
+        PvSpec.Size size =
+                switch (sizedBy) {
+                    case "kwp" -> new PvSpec.Size.Kwp(pv.number(sizedBy));
+                    case "kwp_per_mwh" -> new PvSpec.Size.KwpPerMwh(pv.number(sizedBy));
+                    default -> new PvSpec.Size.YieldToDemand(pv.number(sizedBy));
+                };
+        SeriesFile series = pv.has("file") ? SeriesKeys.bind(pv) : null;
+        return new PvSpec(
+                size,
+                pv.number("tilt"),
+                pv.get("azimuth", Object.class) instanceof Double degrees ? degrees : southern ? 0 : SOUTH_DEG,
+                series,
+                series == null ? 0 : seriesKwp(pv, series, measuredKwp),
+                pv.number("share"),
+                pv.has("kva")
+                        ? new PvSpec.Rating.Kva(pv.number("kva"))
+                        : new PvSpec.Rating.KvaPerKwp(pv.number("kva_per_kwp")),
+                pv.get("phase", PvSpec.Phase.class),
+                pv.flag("existing"),
+                pv.at());
+    }
+
+    private static double seriesKwp(YamlBlock pv, SeriesFile series, OptionalDouble measuredKwp) {
+        double kwp = pv.optionalNumber("series_kwp")
+                .orElse(measuredKwp.orElse(pv.optionalNumber("kwp").orElse(0)));
+        SeriesFile.Unit unit = series.unit();
+        if (kwp == 0 && unit != null && !unit.perKwp()) {
+            throw pv.at("unit")
+                    .badInput(
+                            "pv: A series in " + unit.symbol() + " cannot be scaled without the size of its plant.",
+                            "Add 'series_kwp'.");
+        }
+        return kwp;
+    }
+
+    private static BatterySpec battery(YamlBlock battery) {
+        String sizedBy = sizedBy(battery, "battery", HouseholdKeys.BATTERY_SIZES);
+        BatterySpec.Size size =
+                switch (sizedBy) {
+                    case "kwh" -> new BatterySpec.Size.Kwh(battery.number(sizedBy));
+                    case "kwh_per_kwp" -> new BatterySpec.Size.KwhPerKwp(battery.number(sizedBy));
+                    default -> new BatterySpec.Size.KwhPerMwh(battery.number(sizedBy));
+                };
+        return new BatterySpec(
+                size,
+                battery.has("kw")
+                        ? new Power.Kw(battery.number("kw"))
+                        : new Power.KwPerKwh(battery.number("kw_per_kwh")),
+                battery.number("charge_efficiency"),
+                battery.number("discharge_efficiency"),
+                battery.number("initial_soc"),
+                coupling(battery),
+                battery.number("share"),
+                battery.optionalNumber("share_with_pv"),
+                battery.at());
+    }
+
+    private static Coupling coupling(YamlBlock battery) {
+        if (battery.get("coupling", String.class).equals("ac")) {
+            return new Coupling.Ac();
+        }
+        return new Coupling.Dc(
+                battery.number("converter_efficiency_10"),
+                battery.number("converter_efficiency_100"),
+                battery.number("inverter_efficiency_10"),
+                battery.number("inverter_efficiency_100"));
+    }
+
+    private static String sizedBy(YamlBlock block, String name, List<String> sizes) {
+        return sizes.stream().filter(block::has).findFirst().orElseThrow(() -> block.at()
+                .badInput(name + ": The size is missing.", "Add one of: " + String.join(", ", sizes) + "."));
+    }
+
+    private static InverterSpec inverter(@Nullable YamlBlock inverter) {
+        if (inverter == null || inverter.entries().isEmpty()) {
+            return new InverterSpec.None();
+        }
+        if (inverter.has("preset")) {
+            return inverter.get("preset", InverterSpec.Preset.class);
+        }
+        return new InverterSpec.Curves(
+                curve(inverter, "volt_var"), curve(inverter, "volt_watt"), curve(inverter, "cos_phi"));
+    }
+
+    private static List<InverterSpec.Point> curve(YamlBlock inverter, String key) {
+        return inverter.list(key, Sequence.class).stream().map(CurveType::point).toList();
+    }
+}

@@ -1,0 +1,95 @@
+package org.feedcap.scenario.internal.reader;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.ForecastSpec;
+import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.PvSpec;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.model.SeriesTurn;
+import org.feedcap.scenario.internal.model.SeriesTurn.Recipients;
+import org.feedcap.scenario.internal.model.StrategySpec;
+
+/** Names households, and gives each its turn among those that share a series. */
+final class SeriesSharing {
+    private final Map<List<Object>, Recipients> sharing = new HashMap<>();
+    private final List<String> loads;
+    private String household = "";
+
+    /** The names of the feeder's Loads in lower case; none without a feeder. */
+    SeriesSharing(List<String> loads) {
+        this.loads = loads;
+    }
+
+    /** The recipients of its series are complete once the last household has had its turn. */
+    HouseholdSpec next(String name, HouseholdSpec kind) {
+        household = name;
+        PvSpec pv = kind.pv();
+        return new HouseholdSpec(
+                name,
+                deal(kind.demand()),
+                pv == null ? null : deal(pv),
+                kind.battery(),
+                deal(kind.strategy()),
+                kind.cap(),
+                kind.inverter(),
+                kind.location());
+    }
+
+    private DemandSpec deal(DemandSpec demand) {
+        return demand instanceof DemandSpec.Measured measured
+                ? new DemandSpec.Measured(
+                        deal("demand", measured.series()), measured.annualKwh(), measured.powerFactor())
+                : demand;
+    }
+
+    private PvSpec deal(PvSpec pv) {
+        SeriesFile series = pv.series();
+        if (series == null) {
+            return pv;
+        }
+        return new PvSpec(
+                pv.size(),
+                pv.tiltDeg(),
+                pv.azimuthDeg(),
+                deal("pv", series),
+                pv.seriesKwp(),
+                pv.share(),
+                pv.rating(),
+                pv.phase(),
+                pv.existing(),
+                pv.location());
+    }
+
+    private StrategySpec deal(StrategySpec strategy) {
+        if (!(strategy instanceof StrategySpec.BuiltIn builtIn)) {
+            return strategy;
+        }
+        return new StrategySpec.BuiltIn(
+                builtIn.name(),
+                builtIn.parameters(),
+                deal("pv_forecast", builtIn.pvForecast()),
+                deal("load_forecast", builtIn.loadForecast()),
+                builtIn.priceForecast(),
+                builtIn.holidays(),
+                builtIn.location());
+    }
+
+    private ForecastSpec deal(String use, ForecastSpec forecast) {
+        return forecast instanceof ForecastSpec.Issued issued
+                ? new ForecastSpec.Issued(deal(use, issued.series()), issued.issueColumn())
+                : forecast;
+    }
+
+    private SeriesFile deal(String use, SeriesFile series) {
+        Recipients recipients = sharing.computeIfAbsent(
+                List.of(use, series.pattern(), String.valueOf(series.column())),
+                key -> new Recipients(new ArrayList<>(), loads));
+        recipients.households().add(household);
+        return series.withTurn(
+                new SeriesTurn(series.turn().deal(), recipients.households().size() - 1, recipients));
+    }
+}

@@ -1,0 +1,14 @@
+package org.feedcap.simulation.internal.compliance;
+
+import org.feedcap.simulation.internal.intervals.IntervalValues;
+
+/**
+ * The 10-minute values that a trial is held against where a limit is already broken.
+ *
+ * @param existing without the PV under trial
+ * @param demandAlone without any generation; the same object if the feeder has none
+ */
+public record Baseline(IntervalValues existing, IntervalValues demandAlone) {
+    /** Both, with the temperatures that follow from them. */
+    record Samples(LimitRule.Sample existing, LimitRule.Sample demandAlone) {}
+}

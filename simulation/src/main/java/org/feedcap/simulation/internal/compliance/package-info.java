@@ -1,0 +1,2 @@
+/** Holds 10-minute values against the limits. */
+package org.feedcap.simulation.internal.compliance;

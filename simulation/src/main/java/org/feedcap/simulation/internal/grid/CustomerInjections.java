@@ -1,0 +1,99 @@
+package org.feedcap.simulation.internal.grid;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.feedcap.powerflow.internal.control.OuterLoop;
+import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.scenario.internal.model.Period;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that drives the feeder in the block of time under way.
+ *
+ * @param connections one for each customer, in the feeder's order
+ * @param sourcePu by step; null unless the source voltage is a series
+ * @param sunKwPerKwp by step, for the script's own PV
+ * @param outerLoops the controls that act within a step, from the innermost on
+ * @param coupling of the feeder and all controls together
+ */
+public record CustomerInjections(
+        Period period,
+        List<Connection> connections,
+        double @Nullable [] sourcePu,
+        double[] sunKwPerKwp,
+        List<OuterLoop> outerLoops,
+        GridCoupling coupling) {
+    private static final int FETCHED_TOGETHER = 16;
+
+    /** Only there to keep the compiler from dropping the reads. */
+    @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
+    private static long fetchedBits;
+
+    /** Whether equal powers at the customers' meters give equal results in both. Rows are equal only to themselves. */
+    boolean isWiredLike(CustomerInjections other) {
+        return !coupling.and(other.coupling).readsGrid()
+                && sourcePu == other.sourcePu
+                && sunKwPerKwp == other.sunKwPerKwp
+                && IntStream.range(0, connections.size())
+                        .allMatch(i -> connections.get(i).isWiredLike(other.connections.get(i)));
+    }
+
+    /** In steps {@code from} to {@code to - 1} of the block. */
+    boolean drawsTheSame(CustomerInjections other, int from, int to) {
+        for (int i = 0; i < connections.size(); i++) {
+            if (!connections.get(i).drawsTheSame(other.connections.get(i), from, to)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** What the households draw. */
+    enum Drawn {
+        ALL,
+        DEMAND_ALONE
+    }
+
+    /** Writes {@code steps} steps of the period from {@code fromStep} on to columns from {@code column} on. */
+    void inject(Drawn drawn, int blockStartStep, int fromStep, int steps, Injections into, int column) {
+        int inBlock = fromStep - blockStartStep;
+        for (int i = 0; i < connections.size(); i++) {
+            if (i % FETCHED_TOGETHER == 0) {
+                fetch(i, inBlock, steps);
+            }
+            Connection connection = connections.get(i);
+            if (drawn == Drawn.ALL) {
+                connection.inject(inBlock, steps, into, column);
+            } else {
+                connection.injectDemand(inBlock, steps, into, column);
+            }
+        }
+        into.stepS = period.stepS();
+        into.sinceNewYearS = (double) period.sinceNewYearS();
+        for (int i = 0; i < steps; i++) {
+            into.timeS[column + i] = (double) (fromStep + i) * period.stepS();
+            into.sunKwPerKwp[column + i] = drawn == Drawn.ALL ? (float) sunKwPerKwp[inBlock + i] : 0;
+        }
+        if (sourcePu == null) {
+            into.sourcePu = null;
+            return;
+        }
+        float[] pu = into.sourcePu != null ? into.sourcePu : new float[into.timeS.length];
+        for (int i = 0; i < steps; i++) {
+            pu[column + i] = (float) sourcePu[inBlock + i];
+        }
+        into.sourcePu = pu;
+    }
+
+    /** A large feeder's rows lie beyond the processor's cache. Asked for together, they arrive together. */
+    private void fetch(int first, int fromStep, int steps) {
+        long bits = 0;
+        for (int i = first; i < Math.min(first + FETCHED_TOGETHER, connections.size()); i++) {
+            bits ^= connections.get(i).fetch(fromStep, steps);
+        }
+        if (bits == 1) {
+            fetchedBits = bits;
+        }
+    }
+}

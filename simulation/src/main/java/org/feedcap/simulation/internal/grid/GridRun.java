@@ -1,0 +1,120 @@
+package org.feedcap.simulation.internal.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.feedcap.simulation.internal.intervals.IntervalValues;
+import org.feedcap.simulation.internal.intervals.Windows;
+import org.feedcap.simulation.internal.parallel.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** The feeder's side of one simulation: solves block after block. */
+public final class GridRun implements AutoCloseable {
+    private final Grid grid;
+    private final CustomerInjections injections;
+    private final IntervalValues intervals;
+    private final @Nullable GridStepRows stepRows;
+    private final @Nullable SliceSolver inTimeOrder;
+    private List<GridRun> twins = List.of();
+
+    /** By slice of the block, the twin that drew the same and solves it in this run's stead. */
+    private @Nullable GridRun[] solvedBy = new GridRun[0];
+
+    /** {@code keepSteps} needs every window to be solved. */
+    public GridRun(Grid grid, CustomerInjections injections, int windowsPerBlock, boolean keepSteps) {
+        this.grid = grid;
+        this.injections = injections;
+        intervals = new IntervalValues(
+                grid.shape(), windowsPerBlock * grid.windows().intervalsPerWindow());
+        stepRows = keepSteps
+                ? new GridStepRows(
+                        grid.feeder(), windowsPerBlock * grid.windows().stepsPerWindow())
+                : null;
+        inTimeOrder = injections.coupling().keepsGridState() ? new SliceSolver(grid, injections.coupling()) : null;
+    }
+
+    /** Lets slices be taken from earlier runs of the same pass that solve the same windows. The bits are the same. */
+    public void shareWith(List<GridRun> earlier) {
+        if (stepRows == null) {
+            twins = earlier.stream()
+                    .filter(other -> grid.equals(other.grid) && injections.isWiredLike(other.injections))
+                    .toList();
+        }
+    }
+
+    /** Solves the listed windows, which rise and lie in the block whose rows begin at {@code blockStartStep}. */
+    public void solve(int blockStartStep, int[] windowList, Workers workers) {
+        Windows windows = grid.windows();
+        intervals.count = 0;
+        for (int window : windowList) {
+            for (int i = windows.firstInterval(window), end = windows.firstInterval(window + 1); i < end; i++) {
+                intervals.number[intervals.count++] = i;
+            }
+        }
+        int perSlice = grid.windowsPerSlice();
+        List<Slice> slices = new ArrayList<>();
+        for (int from = 0; from < windowList.length; from += perSlice) {
+            slices.add(new Slice(blockStartStep, windowList, from, Math.min(from + perSlice, windowList.length)));
+        }
+        if (inTimeOrder != null) {
+            for (Slice slice : slices) {
+                inTimeOrder.solve(injections, slice, intervals, stepRows);
+            }
+        } else {
+            solvedBy = new GridRun[slices.size()];
+            workers.forEach(slices.size(), i -> {
+                solvedBy[i] = twinIn(slices.get(i));
+                if (solvedBy[i] == null) {
+                    grid.solvers().lend(solver -> solver.solve(injections, slices.get(i), intervals, stepRows));
+                }
+            });
+        }
+    }
+
+    /** The first twin that draws the same has no such twin itself, so it does solve the slice. */
+    private @Nullable GridRun twinIn(Slice slice) {
+        int fromStep = slice.stepInBlock(grid.windows(), 0);
+        int toStep = grid.windows().firstStep(slice.windows()[slice.to() - 1] + 1) - slice.blockStartStep();
+        for (GridRun twin : twins) {
+            if (injections.drawsTheSame(twin.injections, fromStep, toStep)) {
+                return twin;
+            }
+        }
+        return null;
+    }
+
+    /** Completes the block, once all runs of the pass have solved it. */
+    public void copyShared() {
+        int perSlice = grid.windowsPerSlice() * grid.windows().intervalsPerWindow();
+        for (int slice = 0; slice < solvedBy.length; slice++) {
+            GridRun twin = solvedBy[slice];
+            if (twin != null) {
+                intervals.copy(
+                        twin.intervals, slice * perSlice, Math.min(perSlice, intervals.count - slice * perSlice));
+            }
+        }
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public CustomerInjections injections() {
+        return injections;
+    }
+
+    /** Of the last block. */
+    public IntervalValues intervals() {
+        return intervals;
+    }
+
+    public @Nullable GridStepRows stepRows() {
+        return stepRows;
+    }
+
+    @Override
+    public void close() {
+        if (inTimeOrder != null) {
+            inTimeOrder.close();
+        }
+    }
+}

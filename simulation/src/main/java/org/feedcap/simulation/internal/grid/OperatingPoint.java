@@ -1,0 +1,20 @@
+package org.feedcap.simulation.internal.grid;
+
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.simulation.internal.intervals.Windows;
+
+/**
+ * What the customers drew during one window, kept after its block has gone so that it can be solved again.
+ *
+ * @param steps how many columns of the injections are in use
+ */
+public record OperatingPoint(int window, int steps, Injections injections) {
+    /** The window must lie in the block under way, and the households must be settled: then it holds the inverters' answers. */
+    public static OperatingPoint of(GridRun run, int blockStartStep, int window) {
+        Windows windows = run.grid().windows();
+        Injections injections = run.grid().feeder().newInjections(windows.stepsPerWindow());
+        int steps = new Slice(blockStartStep, new int[] {window}, 0, 1)
+                .inject(windows, run.injections(), CustomerInjections.Drawn.ALL, injections);
+        return new OperatingPoint(window, steps, injections);
+    }
+}

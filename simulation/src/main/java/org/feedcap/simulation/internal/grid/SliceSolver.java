@@ -1,0 +1,195 @@
+package org.feedcap.simulation.internal.grid;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.feedcap.powerflow.internal.control.OuterLoopSolver;
+import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.simulation.internal.intervals.IntervalAggregator;
+import org.feedcap.simulation.internal.intervals.IntervalValues;
+import org.feedcap.simulation.internal.intervals.Windows;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a slice and folds it into 10-minute values. It serves one thread at a time. */
+final class SliceSolver implements AutoCloseable {
+    private enum Condition {
+        AS_RUN,
+        LOW_SOURCE,
+        NO_GENERATION
+    }
+
+    private final Grid grid;
+    private final GridCoupling coupling;
+    private final Windows windows;
+    private final IntervalAggregator aggregator;
+    private final Injections in;
+    private final PowerFlowResult out;
+    private final Map<Condition, OuterLoopSolver> powerFlows = new EnumMap<>(Condition.class);
+    private final boolean[] failed;
+    private final float[] folded;
+
+    SliceSolver(Grid grid, GridCoupling coupling) {
+        this.grid = grid;
+        this.coupling = coupling;
+        windows = grid.windows();
+        aggregator = new IntervalAggregator(windows.period().stepS());
+        int columns = grid.windowsPerSlice() * windows.stepsPerWindow();
+        in = grid.feeder().newInjections(columns);
+        out = grid.feeder().newReadings(columns);
+        failed = new boolean[columns];
+        folded = new float[grid.windowsPerSlice() * windows.intervalsPerWindow()];
+    }
+
+    /** Fills the columns of {@code into} that belong to the slice's places in the list. */
+    void solve(CustomerInjections injections, Slice slice, IntervalValues into, @Nullable GridStepRows steps) {
+        int at = slice.from() * windows.intervalsPerWindow();
+        int columns = slice.inject(windows, injections, CustomerInjections.Drawn.ALL, in);
+        int intervals = (columns * windows.period().stepS() + Windows.INTERVAL_S - 1) / Windows.INTERVAL_S;
+        Arrays.fill(failed, false);
+
+        boolean inMinutes = windows.period().stepS() == 60;
+        PowerFlowResult.Takers folding = folding(into, at);
+        out.takers = inMinutes && steps == null && injections.outerLoops().isEmpty() ? folding : null;
+        out.taken = false;
+        solve(Condition.AS_RUN, injections, slice, columns);
+        out.takers = null;
+        if (!out.taken) {
+            foldAll(columns, folding);
+        } else if (anyFailed()) {
+            // Only the written rows are blanked where a step has no solution.
+            solve(Condition.AS_RUN, injections, slice, columns);
+            foldAll(columns, folding);
+        }
+        aggregator.mean(out.lossesKw, columns, into.lossesKw, at);
+        if (steps != null) {
+            steps.record(out, columns, slice.stepInBlock(windows, 0));
+        }
+        if (grid.extras().lowSourcePu().isPresent()) {
+            in.sourcePu = new float[columns];
+            Arrays.fill(in.sourcePu, (float) grid.extras().lowSourcePu().getAsDouble());
+            solve(Condition.LOW_SOURCE, injections, slice, columns);
+            foldLowSource(columns, intervals, into, at);
+            if (steps != null) {
+                steps.recordLowSource(out, columns, slice.stepInBlock(windows, 0));
+            }
+        }
+        if (grid.extras().rise()) {
+            slice.inject(windows, injections, CustomerInjections.Drawn.DEMAND_ALONE, in);
+            solve(Condition.NO_GENERATION, injections, slice, columns);
+            foldRise(columns, intervals, into, at);
+        }
+        Arrays.fill(into.unconvergedSteps, at, at + intervals, 0);
+        for (int column = 0; column < columns; column++) {
+            if (failed[column]) {
+                into.unconvergedSteps[at + column / windows.stepsPerWindow() * windows.intervalsPerWindow()]++;
+            }
+        }
+    }
+
+    void solve(OperatingPoint point, PowerFlowResult into) {
+        powerFlow(Condition.AS_RUN).solve(point.injections(), point.steps(), into);
+    }
+
+    private OuterLoopSolver powerFlow(Condition condition) {
+        // Taps and switches have a history, so there each condition needs a circuit of its own.
+        Condition circuit = coupling.keepsGridState() ? condition : Condition.AS_RUN;
+        return powerFlows.computeIfAbsent(
+                circuit,
+                unused -> new OuterLoopSolver(
+                        grid.feeder(),
+                        circuit == Condition.NO_GENERATION
+                                ? grid.feeder().openDssWithoutGeneration()
+                                : grid.newPowerFlow(),
+                        coupling));
+    }
+
+    private void solve(Condition condition, CustomerInjections injections, Slice slice, int columns) {
+        if (condition == Condition.NO_GENERATION) {
+            powerFlow(condition).solve(in, columns, out);
+        } else {
+            powerFlow(condition)
+                    .solve(
+                            injections.outerLoops(),
+                            in,
+                            columns,
+                            column -> slice.stepInBlock(windows, column),
+                            condition == Condition.AS_RUN,
+                            out);
+        }
+        for (int column = 0; column < columns; column++) {
+            if (!out.converged[column]) {
+                failed[column] = true;
+                out.lossesKw[column] = 0;
+            }
+        }
+    }
+
+    private void foldAll(int columns, PowerFlowResult.Takers folding) {
+        for (int port = 0; port < out.volts.length; port++) {
+            folding.volts().take(port, 0, columns, out.volts[port]);
+        }
+        for (int element = 0; element < out.loading.length; element++) {
+            folding.loading().take(element, 0, columns, out.loading[element]);
+        }
+        for (int bus = 0; bus < out.unbalance.length; bus++) {
+            folding.unbalance().take(bus, 0, columns, out.unbalance[bus]);
+        }
+    }
+
+    /** Folds whole rows at any step, and pieces of rows at one minute. */
+    private PowerFlowResult.Takers folding(IntervalValues into, int at) {
+        return new PowerFlowResult.Takers(
+                (port, first, count, values) ->
+                        aggregator.rms(values, count, into.highV[port], at + first / IntervalAggregator.MINUTES),
+                (element, first, count, values) ->
+                        aggregator.mean(values, count, into.loading[element], at + first / IntervalAggregator.MINUTES),
+                (bus, first, count, values) ->
+                        aggregator.rms(values, count, into.unbalance[bus], at + first / IntervalAggregator.MINUTES));
+    }
+
+    private boolean anyFailed() {
+        for (boolean each : failed) {
+            if (each) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The same powers at a lower voltage mean higher currents, so loading and unbalance are the worse of the two. */
+    private void foldLowSource(int columns, int intervals, IntervalValues into, int at) {
+        for (int port = 0; port < out.volts.length; port++) {
+            aggregator.rms(out.volts[port], columns, into.lowV[port], at);
+        }
+        for (int element = 0; element < out.loading.length; element++) {
+            aggregator.mean(out.loading[element], columns, folded, 0);
+            raise(into.loading[element], at, intervals);
+        }
+        for (int bus = 0; bus < out.unbalance.length; bus++) {
+            aggregator.rms(out.unbalance[bus], columns, folded, 0);
+            raise(into.unbalance[bus], at, intervals);
+        }
+    }
+
+    private void raise(float[] row, int at, int intervals) {
+        for (int i = 0; i < intervals; i++) {
+            row[at + i] = Math.max(row[at + i], folded[i]);
+        }
+    }
+
+    private void foldRise(int columns, int intervals, IntervalValues into, int at) {
+        for (int port = 0; port < out.volts.length; port++) {
+            aggregator.rms(out.volts[port], columns, folded, 0);
+            for (int i = 0; i < intervals; i++) {
+                into.riseV[port][at + i] = into.highV[port][at + i] - folded[i];
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        powerFlows.values().forEach(OuterLoopSolver::close);
+    }
+}

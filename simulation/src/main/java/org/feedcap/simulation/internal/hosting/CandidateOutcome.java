@@ -1,0 +1,42 @@
+package org.feedcap.simulation.internal.hosting;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.feedcap.simulation.internal.grid.EngineCheck;
+import org.feedcap.simulation.internal.results.HouseholdResult;
+import org.feedcap.simulation.internal.results.Limit;
+import org.feedcap.simulation.internal.results.LimitValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How some households fared in a trial.
+ *
+ * @param breaches the worst at each place that breaks a limit; empty if they pass
+ * @param energies empty unless the households were stepped through the whole period
+ * @param check null unless the reduced engine solved the whole period
+ */
+record CandidateOutcome(
+        List<LimitValue> breaches,
+        CriticalWindows critical,
+        List<HouseholdResult> energies,
+        @Nullable EngineCheck check) {
+    boolean passes() {
+        return breaches.isEmpty();
+    }
+
+    /** The breach that goes furthest beyond its limit. A missing solution is named only if nothing else is broken. */
+    LimitValue binding() {
+        return Collections.max(
+                breaches,
+                Comparator.comparing((LimitValue breach) -> breach.limit() != Limit.CONVERGENCE)
+                        .thenComparingDouble(LimitValue::excess));
+    }
+
+    /** Whether it takes many intervals to fail as this did, so that a few critical ones cannot show it. */
+    boolean failsByAccumulation() {
+        return breaches.stream().allMatch(breach -> Set.of(Limit.HOT_SPOT, Limit.WEEKLY_VOLTAGE, Limit.UNBALANCE)
+                .contains(breach.limit()));
+    }
+}

@@ -1,0 +1,138 @@
+package org.feedcap.simulation.internal.hosting;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.feedcap.scenario.internal.model.FeedInCap;
+import org.feedcap.scenario.internal.model.HostingSpec;
+import org.feedcap.simulation.internal.grid.EngineCheck;
+import org.feedcap.simulation.internal.parallel.ProgressShare;
+import org.feedcap.simulation.internal.parallel.Workers;
+import org.feedcap.simulation.internal.population.Population;
+import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.LimitValue;
+import org.feedcap.simulation.internal.results.SearchResult;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the hosting questions of a study's scenarios. A question that several of them share is searched once. */
+public final class HostingStudy {
+    /**
+     * One scenario's answer.
+     *
+     * @param checks of the reduced engine at the sizes found, still to be compared with OpenDSS
+     */
+    public record Answer(HostingResult hosting, List<EngineCheck> checks) {}
+
+    private record Found(SearchResult capacity, List<EngineCheck> checks) {}
+
+    private final Workers workers;
+    private final ProgressShare progressShare;
+
+    public HostingStudy(Workers workers, ProgressShare progressShare) {
+        this.workers = workers;
+        this.progressShare = progressShare;
+    }
+
+    /** In the order of the subjects. */
+    public List<Answer> answer(List<HostingProblem> subjects) {
+        Map<Object, CandidateOutcome> baselines =
+                once(subjects, HostingStudy::baselineKey, progressShare.part(0.1), this::baseline);
+        // A scenario's own question comes first, so that it is searched with that scenario's hints.
+        List<HostingProblem> questions = Stream.concat(
+                        subjects.stream(), subjects.stream().map(HostingStudy::uncapped))
+                .toList();
+        Map<Object, Found> found =
+                once(questions, HostingStudy::questionKey, progressShare.part(0.9), (problem, part) -> {
+                    CandidateOutcome baseline = Objects.requireNonNull(baselines.get(baselineKey(problem)));
+                    HostingSearch search = new HostingSearch(
+                            new CandidateEvaluator(
+                                    problem,
+                                    baseline.breaches(),
+                                    workers,
+                                    part.openEnded(expectedPasses(problem.spec()))),
+                            baseline);
+                    return new Found(search.run(), search.checks());
+                });
+        List<Answer> answers = new ArrayList<>();
+        for (HostingProblem problem : subjects) {
+            Found own = Objects.requireNonNull(found.get(questionKey(problem)));
+            Found uncapped = Objects.requireNonNull(found.get(questionKey(uncapped(problem))));
+            List<LimitValue> existing =
+                    Objects.requireNonNull(baselines.get(baselineKey(problem))).breaches();
+            HostingResult hosting = new HostingResult(
+                    problem.spec(),
+                    own.capacity(),
+                    uncapped.capacity(),
+                    problem.population().existingKwp() + problem.grid().feeder().ownPvKwp(),
+                    existing);
+            answers.add(new Answer(hosting, own.checks()));
+        }
+        return answers;
+    }
+
+    private <T> Map<Object, T> once(
+            List<HostingProblem> subjects,
+            Function<HostingProblem, Object> key,
+            ProgressShare all,
+            BiFunction<HostingProblem, ProgressShare, T> work) {
+        Map<Object, HostingProblem> distinct = new LinkedHashMap<>();
+        subjects.forEach(problem -> distinct.putIfAbsent(key.apply(problem), problem));
+        List<T> results = workers.map(List.copyOf(distinct.values()), problem -> {
+            ProgressShare part = all.part(1.0 / distinct.size());
+            T result = work.apply(problem, part);
+            part.finish();
+            return result;
+        });
+        Map<Object, T> byKey = new HashMap<>();
+        for (Object each : distinct.keySet()) {
+            byKey.put(each, results.get(byKey.size()));
+        }
+        return byKey;
+    }
+
+    private CandidateOutcome baseline(HostingProblem problem, ProgressShare part) {
+        CandidateEvaluator evaluator = new CandidateEvaluator(problem, List.of(), workers, part::advance);
+        return evaluator.exactly(CandidateEvaluator.Attempt.whole(evaluator.baselineHouseholds()));
+    }
+
+    private static HostingProblem uncapped(HostingProblem problem) {
+        HostingSpec.Method method = problem.spec().method() == HostingSpec.Method.ADOPTION
+                ? HostingSpec.Method.ADOPTION
+                : HostingSpec.Method.UNIFORM;
+        return problem.asking(method, problem.population().withCap(new FeedInCap.None()));
+    }
+
+    /** About how many passes a search takes, for the progress bar. */
+    public static double expectedPasses(@Nullable HostingSpec spec) {
+        return spec == null
+                ? 0
+                : switch (spec.method()) {
+                    case UNIFORM, SAFE_CAP -> 1.2;
+                    case BEST_CAP, ADOPTION -> 12;
+                };
+    }
+
+    private static Object baselineKey(HostingProblem problem) {
+        return List.of(problem.circumstances(), problem.population().baseline());
+    }
+
+    private static Object questionKey(HostingProblem problem) {
+        Population population = problem.population();
+        Population anyCap = population.withCap(new FeedInCap.None());
+        // Every size is a straight line in the kWp, so two points tell whether two settlements grow alike.
+        Object households =
+                switch (problem.spec().method()) {
+                    case UNIFORM -> List.of(population.uniform(1), population.uniform(2));
+                    case BEST_CAP -> List.of(anyCap.uniform(1), anyCap.uniform(2));
+                    case SAFE_CAP -> anyCap.asConfigured();
+                    case ADOPTION -> population.asConfigured();
+                };
+        return List.of(problem.circumstances(), problem.spec(), households);
+    }
+}

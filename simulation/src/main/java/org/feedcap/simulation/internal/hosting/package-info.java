@@ -1,0 +1,2 @@
+/** The searches for hosting capacity. */
+package org.feedcap.simulation.internal.hosting;

@@ -1,0 +1,2 @@
+/** Turns steps into 10-minute values. */
+package org.feedcap.simulation.internal.intervals;

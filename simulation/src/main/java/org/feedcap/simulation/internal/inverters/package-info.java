@@ -1,0 +1,2 @@
+/** Settles the inverters' volt-var and volt-watt functions within a step. */
+package org.feedcap.simulation.internal.inverters;

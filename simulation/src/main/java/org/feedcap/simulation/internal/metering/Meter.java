@@ -1,0 +1,125 @@
+package org.feedcap.simulation.internal.metering;
+
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.StepRows;
+import org.feedcap.simulation.internal.results.Energy;
+
+/** Adds up the steps of one connection point. All steps are equally long, so it sums powers. */
+public final class Meter {
+    private double pv;
+    private double load;
+    private double directUse;
+    private double charge;
+    private double discharge;
+    private double imported;
+    private double exported;
+    private double curtailed;
+    private double conversionLoss;
+    private double cost;
+    private double peakImportKw;
+    private double peakExportKw;
+
+    public void add(Step step) {
+        double pvKw = step.pvKw;
+        double loadKw = step.loadKw;
+        load += loadKw;
+        if (pvKw != 0) {
+            pv += pvKw;
+            directUse += directUseKw(pvKw, loadKw);
+        }
+        curtailed += step.curtailedKw;
+        conversionLoss += step.lossKw;
+        if (step.batteryKw > 0) {
+            charge += step.batteryKw;
+        } else {
+            discharge -= step.batteryKw;
+        }
+        double gridKw = step.gridKw;
+        if (gridKw > 0) {
+            imported += gridKw;
+            cost += gridKw * step.buyPrice;
+            if (gridKw > peakImportKw) {
+                peakImportKw = gridKw;
+            }
+        } else {
+            exported -= gridKw;
+            cost += gridKw * step.sellPrice;
+            if (-gridKw > peakExportKw) {
+                peakExportKw = -gridKw;
+            }
+        }
+    }
+
+    /** Gives the bits that adding each step would. It is spelled out again so that the sums stay in registers. */
+    public void add(StepRows steps) {
+        double pv = this.pv;
+        double load = this.load;
+        double directUse = this.directUse;
+        double charge = this.charge;
+        double discharge = this.discharge;
+        double imported = this.imported;
+        double exported = this.exported;
+        double curtailed = this.curtailed;
+        double cost = this.cost;
+        double peakImportKw = this.peakImportKw;
+        double peakExportKw = this.peakExportKw;
+        for (int t = 0, count = steps.count(); t < count; t++) {
+            double pvKw = steps.pvKw()[t];
+            double loadKw = steps.loadKw()[t];
+            load += loadKw;
+            if (pvKw != 0) {
+                pv += pvKw;
+                directUse += directUseKw(pvKw, loadKw);
+                curtailed += steps.curtailedKw()[t];
+            }
+            double batteryKw = steps.batteryKw()[t];
+            if (batteryKw > 0) {
+                charge += batteryKw;
+            } else {
+                discharge -= batteryKw;
+            }
+            double gridKw = steps.gridKw()[t];
+            if (gridKw > 0) {
+                imported += gridKw;
+                cost += gridKw * steps.buyPrice()[t];
+                peakImportKw = gridKw > peakImportKw ? gridKw : peakImportKw;
+            } else if (gridKw < 0) {
+                exported -= gridKw;
+                cost += gridKw * steps.sellPrice()[t];
+                peakExportKw = -gridKw > peakExportKw ? -gridKw : peakExportKw;
+            }
+        }
+        this.pv = pv;
+        this.load = load;
+        this.directUse = directUse;
+        this.charge = charge;
+        this.discharge = discharge;
+        this.imported = imported;
+        this.exported = exported;
+        this.curtailed = curtailed;
+        this.cost = cost;
+        this.peakImportKw = peakImportKw;
+        this.peakExportKw = peakExportKw;
+    }
+
+    private static double directUseKw(double pvKw, double loadKw) {
+        return pvKw < loadKw ? pvKw : loadKw > 0 ? loadKw : 0;
+    }
+
+    /** The peak tariff is charged once, on the period's highest export. */
+    public Energy read(double stepH, double peakTariffPerKw) {
+        return new Energy(
+                pv * stepH,
+                load * stepH,
+                directUse * stepH,
+                charge * stepH,
+                discharge * stepH,
+                imported * stepH,
+                exported * stepH,
+                curtailed * stepH,
+                conversionLoss * stepH,
+                cost * stepH + peakTariffPerKw * peakExportKw,
+                peakImportKw,
+                peakExportKw);
+    }
+}

@@ -1,0 +1,2 @@
+/** Threads that leave the figures as they are. */
+package org.feedcap.simulation.internal.parallel;

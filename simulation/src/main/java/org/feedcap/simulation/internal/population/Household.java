@@ -1,0 +1,111 @@
+package org.feedcap.simulation.internal.population;
+
+import java.util.List;
+import java.util.Map;
+import org.feedcap.profiles.internal.supply.Profile;
+import org.feedcap.profiles.internal.supply.SumProfile;
+import org.feedcap.scenario.internal.model.BatterySpec;
+import org.feedcap.scenario.internal.model.ForecastSpec;
+import org.feedcap.scenario.internal.model.InverterSpec;
+import org.feedcap.scenario.internal.model.Location;
+import org.feedcap.scenario.internal.model.StrategySpec;
+import org.feedcap.simulation.internal.results.HouseholdFacts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One household with every size worked out.
+ *
+ * @param capKw infinite if there is none
+ */
+public record Household(
+        String name,
+        Load load,
+        @Nullable Pv pv,
+        @Nullable Battery battery,
+        double capKw,
+        StrategySpec strategy,
+        InverterSpec inverter) {
+
+    /**
+     * Reactive power is {@code kvar} times {@code kvarFactor}, so that a fixed power factor needs no second profile.
+     *
+     * @param series where the demand is from, for the results; empty unless it is one household's
+     */
+    public record Load(Profile kw, Profile kvar, double kvarFactor, String series) {}
+
+    /**
+     * A PV plant.
+     *
+     * @param kwPerUnit turns the profile into kW
+     * @param phase 1, 2 or 3, or 0 for all of the household's phases
+     * @param existing whether searches leave it as it is
+     * @param series as for the load
+     */
+    public record Pv(
+            Profile profile,
+            double kwPerUnit,
+            double kwp,
+            double kva,
+            Roof roof,
+            int phase,
+            boolean existing,
+            String series) {}
+
+    public record Roof(double tiltDeg, double azimuthDeg) {}
+
+    public record Battery(
+            double kwh,
+            double kw,
+            double chargeEfficiency,
+            double dischargeEfficiency,
+            double initialSoc,
+            BatterySpec.Coupling coupling) {}
+
+    public double pvKwp() {
+        return pv == null ? 0 : pv.kwp();
+    }
+
+    public double batteryKwh() {
+        return battery == null ? 0 : battery.kwh();
+    }
+
+    public boolean dcCoupled() {
+        return battery != null && battery.coupling() instanceof BatterySpec.Coupling.Dc;
+    }
+
+    /** Where the available PV is clipped. A DC-coupled plant can still store what its inverter cannot pass. */
+    public double pvLimitKw() {
+        return pv == null ? 0 : dcCoupled() ? Double.POSITIVE_INFINITY : pv.kva();
+    }
+
+    /** The available PV in kW. */
+    public Profile pvKw() {
+        return new SumProfile(
+                pv == null ? List.of() : List.of(new SumProfile.Term(pv.profile(), pv.kwPerUnit(), pvLimitKw())));
+    }
+
+    public HouseholdFacts facts() {
+        return new HouseholdFacts(
+                name,
+                pvKwp(),
+                pv != null && !pv.existing(),
+                batteryKwh(),
+                capKw,
+                load.series(),
+                pv == null ? "" : pv.series());
+    }
+
+    /** A household with nothing but its demand. */
+    static Household plain(String name, Load load) {
+        return new Household(name, load, null, null, Double.POSITIVE_INFINITY, IDLE, new InverterSpec.None());
+    }
+
+    static final StrategySpec IDLE = new StrategySpec.BuiltIn(
+            "no-battery",
+            Map.of(),
+            new ForecastSpec.Default(),
+            new ForecastSpec.Default(),
+            new ForecastSpec.Default(),
+            List.of(),
+            Location.NONE);
+}

@@ -1,0 +1,76 @@
+package org.feedcap.simulation.internal.population;
+
+import org.feedcap.profiles.internal.supply.Profile;
+import org.feedcap.scenario.internal.model.BatterySpec;
+import org.feedcap.scenario.internal.model.FeedInCap;
+import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.InverterSpec;
+import org.feedcap.scenario.internal.model.PvSpec;
+import org.feedcap.scenario.internal.model.StrategySpec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One household with its profiles found and its ownership drawn, before any search resizes it.
+ *
+ * @param plant null if it owns no PV
+ * @param battery null if it owns none
+ */
+record HouseholdTemplate(
+        HouseholdSpec spec,
+        Household.Load load,
+        double annualKwh,
+        @Nullable Plant plant,
+        @Nullable BatterySpec battery) {
+    /**
+     * The PV as configured.
+     *
+     * @param profileKwp the size of the plant whose output the profile gives: 1 if it is per kWp
+     */
+    record Plant(PvSpec spec, Profile profile, double profileKwp, double kwp, int phase, String series) {}
+
+    boolean underTrial() {
+        return plant != null && !plant.spec().existing();
+    }
+
+    boolean hasOnlyDemand() {
+        return plant == null && battery == null && spec.strategy() instanceof StrategySpec.BuiltIn;
+    }
+
+    double configuredKwp() {
+        return plant == null ? 0 : plant.kwp();
+    }
+
+    Household household(double kwp, FeedInCap cap) {
+        Household.Pv pv = null;
+        if (plant != null && kwp > 0) {
+            PvSpec pvSpec = plant.spec();
+            pv = new Household.Pv(
+                    plant.profile(),
+                    kwp / plant.profileKwp(),
+                    kwp,
+                    pvSpec.rating().kva(kwp),
+                    new Household.Roof(pvSpec.tiltDeg(), pvSpec.azimuthDeg()),
+                    plant.phase(),
+                    pvSpec.existing(),
+                    plant.series());
+        }
+        double capKw = pv == null ? Double.POSITIVE_INFINITY : cap.kw(kwp);
+        InverterSpec inverter = pv == null ? new InverterSpec.None() : spec.inverter();
+        return new Household(spec.name(), load, pv, sizedBattery(kwp), capKw, spec.strategy(), inverter);
+    }
+
+    private Household.@Nullable Battery sizedBattery(double kwp) {
+        double kwh = battery == null ? 0 : battery.size().kwh(kwp, annualKwh);
+        // A DC link keeps its inverter's losses down to a battery of nothing.
+        if (battery == null || (kwh == 0 && battery.coupling() instanceof BatterySpec.Coupling.Ac)) {
+            return null;
+        }
+        return new Household.Battery(
+                kwh,
+                battery.power().kw(kwh),
+                battery.chargeEfficiency(),
+                battery.dischargeEfficiency(),
+                battery.initialSoc(),
+                battery.coupling());
+    }
+}

@@ -1,0 +1,194 @@
+package org.feedcap.simulation.internal.population;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.Problem;
+import org.feedcap.input.internal.Problems;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.ScriptDemand;
+import org.feedcap.profiles.internal.supply.Demand;
+import org.feedcap.profiles.internal.supply.Profile;
+import org.feedcap.profiles.internal.supply.Profiles;
+import org.feedcap.profiles.internal.supply.PvOutput;
+import org.feedcap.profiles.internal.weather.PvArray;
+import org.feedcap.scenario.internal.model.BatterySpec;
+import org.feedcap.scenario.internal.model.Coordination;
+import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.scenario.internal.model.PvSpec;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.SeriesFile;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the profiles of a study's households. */
+public final class PopulationBuilder {
+    private static final int HOURS_PER_YEAR = 8760;
+
+    private record Span(Profile profile, Period period) {}
+
+    private final Profiles profiles;
+    private final Consumer<String> notes;
+    private final Map<Span, Double> peaks = new HashMap<>();
+
+    public PopulationBuilder(Profiles profiles, Consumer<String> notes) {
+        this.profiles = profiles;
+        this.notes = notes;
+    }
+
+    /**
+     * The households of one run of a scenario, counted from 0.
+     *
+     * @param customers the feeder's own loads, and after them any central battery; empty in an energy-only study
+     */
+    public Population settle(Scenario scenario, int run, List<Customer> customers) {
+        List<HouseholdSpec> households = scenario.feeder() == null
+                ? scenario.households()
+                : scenario.households(customers.stream()
+                        .limit(customers.size() - (scenario.coordination().bus() == null ? 0 : 1))
+                        .map(Customer::name)
+                        .toList());
+        Ownership owners = Ownership.draw(households, scenario.seed(), run);
+        // All PV of a pool passes through the inverter of its battery.
+        boolean dcPool = scenario.coordination().mode() != Coordination.Mode.INDIVIDUAL
+                && households.stream().anyMatch(household -> ownsDcBattery(household, owners));
+        Problems problems = new Problems();
+        List<HouseholdTemplate> plots = new ArrayList<>();
+        for (int i = 0; i < households.size(); i++) {
+            HouseholdSpec household = households.get(i);
+            Customer customer = customers.isEmpty() ? null : customers.get(i);
+            PvArray.Side side = dcPool || ownsDcBattery(household, owners) ? PvArray.Side.DC : PvArray.Side.AC;
+            problems.attempt(() -> plots.add(template(scenario, run, household, customer, owners, side)));
+        }
+        problems.throwIfAny();
+        return new Population(plots);
+    }
+
+    private HouseholdTemplate template(
+            Scenario scenario,
+            int run,
+            HouseholdSpec household,
+            @Nullable Customer customer,
+            Ownership owners,
+            PvArray.Side side) {
+        Household.Load load;
+        double annualKwh;
+        if (household.demand() instanceof DemandSpec.FromFeeder) {
+            ScriptDemand script = Objects.requireNonNull(customer).demand();
+            script.requireShape();
+            double[] kw = points(script, script::kwAt);
+            load = new Household.Load(
+                    scripted(scenario, script, kw),
+                    scripted(scenario, script, points(script, script::kvarAt)),
+                    1,
+                    "feeder");
+            annualKwh = Arrays.stream(kw).average().orElse(0) * HOURS_PER_YEAR;
+        } else {
+            Demand demand = profiles.demand(scenario, household);
+            load = new Household.Load(
+                    demand.kw(), demand.kw(), Math.tan(Math.acos(powerFactor(household.demand()))), demand.series());
+            annualKwh = demand.annualKwh();
+        }
+        PvSpec pv = household.pv();
+        HouseholdTemplate.Plant plant = null;
+        if (pv != null && owners.pv().contains(household.name())) {
+            int phase = phase(pv, new SeededSampler(scenario.seed(), "phase", run).ticket(household.name()));
+            plant = plant(scenario, pv, annualKwh, phase, side);
+        }
+        return new HouseholdTemplate(
+                household,
+                load,
+                annualKwh,
+                plant,
+                owners.battery().contains(household.name()) ? household.battery() : null);
+    }
+
+    private HouseholdTemplate.Plant plant(
+            Scenario scenario, PvSpec pv, double annualDemandKwh, int phase, PvArray.Side side) {
+        PvOutput output = profiles.pv(scenario, pv, side);
+        SeriesFile series = pv.series();
+        if (series != null && side == PvArray.Side.DC) {
+            notes.accept(series.pattern() + ": With DC coupling, this PV is taken as the modules' DC power. If it was"
+                    + " measured behind an inverter, set battery.inverter_efficiency_10 and _100 to 1, or that loss"
+                    + " counts twice.");
+        }
+        double profileKwp = output.perKwp() ? 1 : pv.seriesKwp();
+        if (profileKwp <= 0) {
+            throw new BadInputException(new Problem(
+                    pv.location().file(),
+                    pv.location().line(),
+                    "The PV series is not per kWp, and the size of the plant that was measured is not known.",
+                    "Give it as pv.series_kwp."));
+        }
+        // Only one way of sizing needs the yield, and generating a year for it takes time.
+        double yieldKwhPerKwp = pv.size() instanceof PvSpec.Size.YieldToDemand ? output.annualKwh() / profileKwp : 0;
+        double kwp = pv.size().kwp(annualDemandKwh, yieldKwhPerKwp);
+        if (series != null
+                && peak(output.profile(), scenario.period()) * kwp / profileKwp
+                        > pv.rating().kva(kwp) * (1 + 1e-9)) {
+            notes.accept(
+                    series.pattern() + ": The measured PV exceeds the inverter's rating at times and is clipped there."
+                            + " If the plant was larger, correct pv.kwp; if its inverter was, set pv.kva.");
+        }
+        return new HouseholdTemplate.Plant(
+                pv, output.profile(), profileKwp, kwp, phase, profiles.pvSeries(scenario, pv));
+    }
+
+    private static boolean ownsDcBattery(HouseholdSpec household, Ownership owners) {
+        BatterySpec battery = household.battery();
+        return battery != null
+                && battery.coupling() instanceof BatterySpec.Coupling.Dc
+                && owners.battery().contains(household.name());
+    }
+
+    private double peak(Profile profile, Period period) {
+        return peaks.computeIfAbsent(new Span(profile, period), unused -> {
+            double[] part = new double[Math.min(period.steps(), 1 << 14)];
+            double highest = 0;
+            for (int first = 0; first < period.steps(); first += part.length) {
+                int count = Math.min(part.length, period.steps() - first);
+                profile.fill(first, count, part);
+                highest = Math.max(highest, Arrays.stream(part, 0, count).max().orElse(0));
+            }
+            return highest;
+        });
+    }
+
+    private Profile scripted(Scenario scenario, ScriptDemand script, double[] points) {
+        ScriptDemand.Shape shape = script.shape();
+        return shape == null
+                ? profiles.constant(points[0])
+                : profiles.repeating(scenario.period(), points, (int) Math.max(1, Math.round(shape.intervalS())));
+    }
+
+    private static double[] points(ScriptDemand script, IntToDoubleFunction value) {
+        ScriptDemand.Shape shape = script.shape();
+        return IntStream.range(0, shape == null ? 1 : shape.points())
+                .mapToDouble(value)
+                .toArray();
+    }
+
+    private static double powerFactor(DemandSpec demand) {
+        return demand instanceof DemandSpec.Generated generated
+                ? generated.powerFactor()
+                : ((DemandSpec.Measured) demand).powerFactor();
+    }
+
+    private static int phase(PvSpec pv, double ticket) {
+        return switch (pv.phase()) {
+            case ALL -> 0;
+            case L1 -> 1;
+            case L2 -> 2;
+            case L3 -> 3;
+            case RANDOM -> 1 + (int) (3 * ticket);
+        };
+    }
+}

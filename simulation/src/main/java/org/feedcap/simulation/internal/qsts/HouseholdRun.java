@@ -1,0 +1,211 @@
+package org.feedcap.simulation.internal.qsts;
+
+import java.util.List;
+import java.util.Objects;
+import org.feedcap.controllers.internal.household.InverterLoad;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.StepRows;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.scenario.internal.model.StrategySpec;
+import org.feedcap.simulation.internal.grid.Connection;
+import org.feedcap.simulation.internal.grid.InverterSetpoints;
+import org.feedcap.simulation.internal.metering.FmuAudit;
+import org.feedcap.simulation.internal.metering.Meter;
+import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.simulation.internal.results.Energy;
+import org.jspecify.annotations.Nullable;
+
+/** One household within a pass: its rows for the block under way, and its meter. Import is positive. */
+public final class HouseholdRun {
+    public final Household household;
+    public final double[] loadKw;
+    public final double[] gridKw;
+
+    /** Empty unless the household is traced or imported. Any other passes its reactive demand on as it is. */
+    public final double[] gridKvar;
+
+    /** The PV's profile, before it is sized and clipped. */
+    public final double[] pvPerUnit;
+
+    final Meter meter = new Meter();
+
+    /** Infinite if there is none. */
+    final double fixedCapKw;
+
+    /** Null unless an imported FMU decides for the household. */
+    @Nullable
+    FmuAudit audit;
+
+    private final SimulationSetup setup;
+    private final InputRows rows;
+    private final double[] loadKvar;
+    private final double kvarFactor;
+    private final double pvKwPerUnit;
+    private final double pvLimitKw;
+    private final double[] buyPrice;
+    private final double[] sellPrice;
+    private final @Nullable HouseholdTrace trace;
+    private double[] capKw;
+    private @Nullable InverterSetpoints setpoints;
+
+    HouseholdRun(Household household, SimulationSetup setup, InputRows rows, boolean traced) {
+        this.household = household;
+        this.setup = setup;
+        this.rows = rows;
+        Household.Pv pv = household.pv();
+        loadKw = rows.of(household.load().kw());
+        loadKvar = rows.of(household.load().kvar());
+        kvarFactor = household.load().kvarFactor();
+        pvPerUnit = pv == null ? rows.constant(0) : rows.of(pv.profile());
+        pvKwPerUnit = pv == null ? 0 : pv.kwPerUnit();
+        pvLimitKw = household.pvLimitKw();
+        buyPrice = rows.of(setup.buyPrice());
+        sellPrice = rows.of(setup.sellPrice());
+        fixedCapKw = HouseholdSettings.capKw(household);
+        capKw = rows.constant(fixedCapKw);
+        gridKw = rows.newRow();
+        trace = traced || InverterControl.supports(household) ? new HouseholdTrace(rows) : null;
+        gridKvar = trace != null || household.strategy() instanceof StrategySpec.ImportedFmu
+                ? rows.newRow()
+                : new double[0];
+    }
+
+    /**
+     * The export limit by step of the block, for a control to write before the household's step. It starts as the fixed
+     * cap. Ask once, when the control is made.
+     */
+    public double[] controlledCapKw() {
+        if (setup.coupling(household).isIndependent()) {
+            throw new IllegalStateException(
+                    household.name() + " is declared independent, so simulations may share it.");
+        }
+        if (capKw == rows.constant(fixedCapKw)) {
+            capKw = capKw.clone();
+        }
+        return capKw;
+    }
+
+    /** Null unless it was asked for, or the inverter has functions. */
+    public @Nullable HouseholdTrace trace() {
+        return trace;
+    }
+
+    /** Of all blocks so far. */
+    public Energy energy() {
+        return meter.read(
+                setup.scenario().period().stepH(), setup.scenario().tariff().peakPerKw());
+    }
+
+    /** Writes the inputs of step {@code t} of the block. */
+    void measure(int t, Step step) {
+        double pvKw = pvPerUnit[t] * pvKwPerUnit;
+        step.pvKw = pvKw < pvLimitKw ? pvKw : pvLimitKw;
+        step.loadKw = loadKw[t];
+        step.loadKvar = loadKvar[t] * kvarFactor;
+        step.capKw = capKw[t];
+        step.buyPrice = buyPrice[t];
+        step.sellPrice = sellPrice[t];
+    }
+
+    /** The inputs of the block's first steps. Only the grid power outlasts this thread's turn to another household. */
+    StepRows measure(double startEpochS, int count) {
+        InputRows.Scratch scratch = rows.scratch();
+        double[] pvKw = scratch.pvKw();
+        for (int t = 0; t < count; t++) {
+            pvKw[t] = Math.min(pvPerUnit[t] * pvKwPerUnit, pvLimitKw);
+        }
+        int lengthS = setup.scenario().period().stepS();
+        return new StepRows(
+                startEpochS,
+                lengthS,
+                count,
+                pvKw,
+                loadKw,
+                capKw,
+                buyPrice,
+                sellPrice,
+                scratch.batteryKw(),
+                scratch.curtailedKw(),
+                gridKw);
+    }
+
+    /** Takes the outputs of step {@code t}. A traced household is metered by {@link #settle}, after the power flow. */
+    void record(int t, Step step) {
+        gridKw[t] = step.gridKw;
+        if (gridKvar.length > 0) {
+            gridKvar[t] = step.gridKvar;
+        }
+        if (trace == null) {
+            meter.add(step);
+        } else {
+            trace.record(t, step);
+            if (setpoints != null) {
+                offer(setpoints, t, step);
+            }
+        }
+    }
+
+    private void offer(InverterSetpoints to, int t, Step step) {
+        to.outputKw[t] = InverterLoad.isOn(step, household.dcCoupled())
+                ? InverterLoad.outputKw(step, household.dcCoupled())
+                : -1;
+        to.spareKw[t] = InverterLoad.spareKw(step, household.dcCoupled());
+        to.givenUpKw[t] = 0;
+        to.drawnKvar[t] = 0;
+    }
+
+    /** In a pool it is not the household's own balance that says how much of its PV the batteries can do without. */
+    void spareAtMost(int t, Step step, double kw) {
+        if (setpoints != null) {
+            setpoints.spareKw[t] =
+                    Math.min(kw, household.dcCoupled() ? setpoints.spareKw[t] : InverterLoad.outputKw(step, false));
+        }
+    }
+
+    /** Once per block, after the power flow: what the inverter gave up is curtailed. */
+    void takeInverterAnswers(Block block) {
+        for (int t = 0; setpoints != null && trace != null && t < block.steps(); t++) {
+            gridKw[t] += setpoints.givenUpKw[t];
+            gridKvar[t] += setpoints.drawnKvar[t];
+            trace.curtailedKw[t] += setpoints.givenUpKw[t];
+        }
+    }
+
+    /** Writes all of step {@code t} of a traced household. */
+    void recall(int t, Step step) {
+        measure(t, step);
+        Objects.requireNonNull(trace).recall(t, step);
+        step.gridKw = gridKw[t];
+        step.gridKvar = gridKvar[t];
+    }
+
+    void settle(Block block) {
+        takeInverterAnswers(block);
+        Step step = new Step();
+        for (int t = 0; trace != null && t < block.steps(); t++) {
+            recall(t, step);
+            meter.add(step);
+        }
+    }
+
+    /** A single-phase household keeps its own phase, whatever its PV asks for. */
+    Connection connectTo(Customer customer) {
+        Household.Pv pv = household.pv();
+        List<Port> ports = customer.ports();
+        int plantPort = Connection.ALL_PORTS;
+        if (pv != null && pv.phase() > 0 && ports.size() > 1) {
+            plantPort = ports.stream()
+                    .filter(port -> port.phase().equals(Integer.toString(pv.phase())))
+                    .findFirst()
+                    .orElse(ports.get((pv.phase() - 1) % ports.size()))
+                    .index();
+        }
+        if (InverterControl.supports(household)) {
+            setpoints = new InverterSetpoints(InverterControl.of(household, customer.nominalV()), gridKw.length);
+        }
+        boolean ownKvar = setpoints != null || household.strategy() instanceof StrategySpec.ImportedFmu;
+        return new Connection(
+                customer, plantPort, gridKw, ownKvar ? gridKvar : null, loadKw, loadKvar, kvarFactor, setpoints);
+    }
+}

@@ -1,0 +1,75 @@
+package org.feedcap.simulation.internal.qsts;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
+import org.feedcap.controllers.internal.settings.Parameter;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.scenario.internal.model.BatterySpec;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.population.Household;
+
+/** Says a sized household in the parameters that a household, and its FMU, are made from. */
+public final class HouseholdSettings {
+    private final Map<String, Double> values;
+
+    private HouseholdSettings(Map<String, Double> strategyParameters) {
+        values = new HashMap<>(strategyParameters);
+    }
+
+    public static Settings of(Household household, Map<String, Double> strategyParameters, Scenario scenario) {
+        HouseholdSettings settings = new HouseholdSettings(strategyParameters);
+        settings.set(HouseholdParameters.LATITUDE, scenario.site().latitudeDeg());
+        settings.set(HouseholdParameters.LONGITUDE, scenario.site().longitudeDeg());
+        settings.set(HouseholdParameters.UTC_OFFSET_H, scenario.period().standardOffsetH());
+        settings.set(HouseholdParameters.PEAK_TARIFF, scenario.tariff().peakPerKw());
+        settings.setPv(household);
+        settings.setBattery(household);
+        return new Settings(settings.values);
+    }
+
+    /** The fixed cap, rounded as it is in an FMU, which takes it as a share of the kWp. Infinite if there is none. */
+    static double capKw(Household household) {
+        return HouseholdParameters.capKw(capShare(household), household.pvKwp());
+    }
+
+    private static double capShare(Household household) {
+        return household.pv() != null && Double.isFinite(household.capKw())
+                ? household.capKw() / household.pvKwp()
+                : -1;
+    }
+
+    private void setPv(Household household) {
+        Household.Pv pv = household.pv();
+        set(HouseholdParameters.PV_KWP, household.pvKwp());
+        if (pv != null) {
+            set(HouseholdParameters.TILT, pv.roof().tiltDeg());
+            set(HouseholdParameters.AZIMUTH, pv.roof().azimuthDeg());
+            set(HouseholdParameters.INVERTER_KW, pv.kva());
+            set(HouseholdParameters.FEED_IN_CAP, capShare(household));
+        }
+    }
+
+    private void setBattery(Household household) {
+        Household.Battery battery = household.battery();
+        set(HouseholdParameters.BATTERY_KWH, household.batteryKwh());
+        set(HouseholdParameters.BATTERY_KW_MAX, battery == null ? 0 : battery.kw());
+        if (battery == null) {
+            return;
+        }
+        set(HouseholdParameters.CHARGE_EFFICIENCY, battery.chargeEfficiency());
+        set(HouseholdParameters.DISCHARGE_EFFICIENCY, battery.dischargeEfficiency());
+        set(HouseholdParameters.INITIAL_SOC, battery.initialSoc());
+        if (battery.coupling() instanceof BatterySpec.Coupling.Dc dc) {
+            set(HouseholdParameters.DC_COUPLED, 1);
+            set(HouseholdParameters.CONVERTER_EFFICIENCY_10, dc.converterEfficiency10());
+            set(HouseholdParameters.CONVERTER_EFFICIENCY_100, dc.converterEfficiency100());
+            set(HouseholdParameters.INVERTER_EFFICIENCY_10, dc.inverterEfficiency10());
+            set(HouseholdParameters.INVERTER_EFFICIENCY_100, dc.inverterEfficiency100());
+        }
+    }
+
+    private void set(Parameter parameter, double value) {
+        values.put(parameter.name(), value);
+    }
+}

@@ -1,0 +1,38 @@
+package org.feedcap.simulation.internal.qsts;
+
+import org.feedcap.controllers.internal.household.Step;
+
+/** What happened inside one household in each step of the block under way. */
+public final class HouseholdTrace {
+    public final double[] pvKw;
+    public final double[] batteryKw;
+    public final double[] curtailedKw;
+    public final double[] lossKw;
+
+    /** At the end of the step. */
+    public final double[] storedKwh;
+
+    HouseholdTrace(InputRows rows) {
+        pvKw = rows.newRow();
+        batteryKw = rows.newRow();
+        curtailedKw = rows.newRow();
+        lossKw = rows.newRow();
+        storedKwh = rows.newRow();
+    }
+
+    void record(int t, Step step) {
+        pvKw[t] = step.pvKw;
+        batteryKw[t] = step.batteryKw;
+        curtailedKw[t] = step.curtailedKw;
+        lossKw[t] = step.lossKw;
+        storedKwh[t] = step.storedKwh;
+    }
+
+    void recall(int t, Step step) {
+        step.pvKw = pvKw[t];
+        step.batteryKw = batteryKw[t];
+        step.curtailedKw = curtailedKw[t];
+        step.lossKw = lossKw[t];
+        step.storedKwh = storedKwh[t];
+    }
+}

@@ -1,0 +1,64 @@
+package org.feedcap.simulation.internal.qsts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.feedcap.profiles.internal.supply.Profile;
+import org.feedcap.simulation.internal.parallel.Workers;
+
+/** One row for each distinct profile of a pass, filled once per block however many households and scenarios read it. */
+final class InputRows {
+    private final int stepsPerBlock;
+    private final Map<Profile, double[]> rows = new IdentityHashMap<>();
+    private final List<Profile> varying = new ArrayList<>();
+    private final Map<Double, double[]> constants = new HashMap<>();
+    private final ThreadLocal<Scratch> scratch =
+            ThreadLocal.withInitial(() -> new Scratch(newRow(), newRow(), newRow()));
+
+    /** Rows that all households on one thread use in turn, so that they stay in the processor's cache. */
+    record Scratch(double[] pvKw, double[] batteryKw, double[] curtailedKw) {}
+
+    InputRows(int stepsPerBlock) {
+        this.stepsPerBlock = stepsPerBlock;
+    }
+
+    double[] of(Profile profile) {
+        return rows.computeIfAbsent(profile, unused -> {
+            double[] row = newRow();
+            if (profile.resolutionS() == 0) {
+                profile.fill(0, stepsPerBlock, row);
+            } else {
+                varying.add(profile);
+            }
+            return row;
+        });
+    }
+
+    /** Shared: do not write to it. */
+    double[] constant(double value) {
+        return constants.computeIfAbsent(value, unused -> {
+            double[] row = newRow();
+            Arrays.fill(row, value);
+            return row;
+        });
+    }
+
+    Scratch scratch() {
+        return scratch.get();
+    }
+
+    double[] newRow() {
+        return new double[stepsPerBlock];
+    }
+
+    void fill(Block block, Workers workers) {
+        workers.forEach(varying.size(), i -> {
+            Profile profile = varying.get(i);
+            profile.fill(block.firstStep(), block.steps(), Objects.requireNonNull(rows.get(profile)));
+        });
+    }
+}

@@ -1,0 +1,137 @@
+package org.feedcap.simulation.internal.qsts;
+
+import java.util.List;
+import org.feedcap.controllers.internal.household.HouseholdController;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.simulation.internal.metering.Meter;
+import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.simulation.internal.results.Energy;
+
+/**
+ * Households under one controller, which sees their sum. Its battery power is shared out by capacity, so that all batteries
+ * are equally full, or goes to the central battery. Curtailment is shared out by the PV available.
+ */
+final class Pool implements StepController {
+    static final GridCoupling COUPLING = GridCoupling.OTHER_HOUSEHOLDS;
+
+    private final List<HouseholdRun> members;
+    private final double[] batteryShares;
+    private final HouseholdController controller;
+    private final SimulationSetup setup;
+    private final double fixedCapKw;
+    private final Meter meter = new Meter();
+    private final Step whole = new Step();
+    private final Step[] parts;
+
+    /** All members must be traced. */
+    Pool(List<HouseholdRun> members, Household sum, SimulationSetup setup) {
+        this.members = members;
+        this.setup = setup;
+        fixedCapKw = HouseholdSettings.capKw(sum);
+        controller = setup.householdControl().create(sum, setup);
+        batteryShares = members.stream()
+                .mapToDouble(member -> sum.batteryKwh() > 0 ? member.household.batteryKwh() / sum.batteryKwh() : 0)
+                .toArray();
+        parts = members.stream().map(member -> new Step()).toArray(Step[]::new);
+        whole.lengthS = setup.scenario().period().stepS();
+    }
+
+    /** At the pool's boundary: what one member takes from another is neither import nor export. */
+    Energy energy() {
+        return meter.read(
+                setup.scenario().period().stepH(), setup.scenario().tariff().peakPerKw());
+    }
+
+    @Override
+    public void advance(Block block, int from, int to) {
+        for (int t = from; t < to; t++) {
+            for (int m = 0; m < parts.length; m++) {
+                members.get(m).measure(t, parts[m]);
+            }
+            addUpInputs();
+            whole.capKw = capKw();
+            whole.epochS = (double) setup.scenario().period().epochS(block.firstStep() + t);
+            controller.advance(whole);
+            for (int m = 0; m < parts.length; m++) {
+                shareOut(parts[m], batteryShares[m]);
+                members.get(m).record(t, parts[m]);
+                members.get(m).spareAtMost(t, parts[m], spareKw(parts[m]));
+            }
+        }
+    }
+
+    private void addUpInputs() {
+        double pvKw = 0;
+        double loadKw = 0;
+        for (Step part : parts) {
+            pvKw += part.pvKw;
+            loadKw += part.loadKw;
+        }
+        whole.pvKw = pvKw;
+        whole.loadKw = loadKw;
+        whole.buyPrice = parts[0].buyPrice;
+        whole.sellPrice = parts[0].sellPrice;
+    }
+
+    /** The sum of the PV owners' limits. While no control moves them, it is the one that the pool was made with. */
+    private double capKw() {
+        double sumKw = 0;
+        boolean moved = false;
+        for (int m = 0; m < parts.length; m++) {
+            if (members.get(m).household.pv() != null) {
+                sumKw += parts[m].capKw;
+                moved |= parts[m].capKw != members.get(m).fixedCapKw;
+            }
+        }
+        return moved ? sumKw : fixedCapKw;
+    }
+
+    private void shareOut(Step part, double batteryShare) {
+        double pvShare = whole.pvKw > 0 ? part.pvKw / whole.pvKw : 0;
+        part.batteryKw = whole.batteryKw * batteryShare;
+        part.storedKwh = whole.storedKwh * batteryShare;
+        part.curtailedKw = whole.curtailedKw * pvShare;
+        // Conversion losses arise where the power flows through.
+        double throughKw = whole.pvKw + Math.abs(whole.batteryKw);
+        part.lossKw = whole.lossKw == 0 || throughKw == 0
+                ? 0
+                : whole.lossKw * (part.pvKw + Math.abs(part.batteryKw)) / throughKw;
+        part.gridKw = part.loadKw - part.pvKw + part.batteryKw + part.curtailedKw + part.lossKw;
+        part.gridKvar = part.loadKvar;
+    }
+
+    /** While the batteries charge, the inverters may together give up no more than the pool exports. */
+    private double spareKw(Step part) {
+        return whole.batteryKw > 0 && whole.pvKw > 0
+                ? Math.max(0, -whole.gridKw) * part.pvKw / whole.pvKw
+                : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void settle(Block block) {
+        members.forEach(member -> member.takeInverterAnswers(block));
+        for (int t = 0; t < block.steps(); t++) {
+            whole.batteryKw = 0;
+            whole.curtailedKw = 0;
+            whole.lossKw = 0;
+            whole.gridKw = 0;
+            for (int m = 0; m < parts.length; m++) {
+                Step part = parts[m];
+                members.get(m).recall(t, part);
+                members.get(m).meter.add(part);
+                whole.batteryKw += part.batteryKw;
+                whole.curtailedKw += part.curtailedKw;
+                whole.lossKw += part.lossKw;
+                whole.gridKw += part.gridKw;
+            }
+            addUpInputs();
+            meter.add(whole);
+        }
+    }
+
+    @Override
+    public void close() {
+        controller.close();
+    }
+}

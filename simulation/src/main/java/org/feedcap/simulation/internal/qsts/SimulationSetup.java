@@ -1,0 +1,66 @@
+package org.feedcap.simulation.internal.qsts;
+
+import java.util.List;
+import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.profiles.internal.supply.Profile;
+import org.feedcap.scenario.internal.model.Coordination;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.grid.Grid;
+import org.feedcap.simulation.internal.population.Household;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a simulation needs of its scenario, apart from the households.
+ *
+ * @param sourcePu null unless the source voltage is a series
+ * @param sunKwPerKwp null unless the feeder has PV of its own
+ * @param grid null in an energy-only study
+ * @param controls those beside the households' own, with outer loops from the innermost on
+ */
+public record SimulationSetup(
+        Scenario scenario,
+        Profile buyPrice,
+        Profile sellPrice,
+        @Nullable Profile sourcePu,
+        @Nullable Profile sunKwPerKwp,
+        @Nullable Grid grid,
+        HouseholdControl householdControl,
+        List<Control> controls) {
+
+    public SimulationSetup on(@Nullable Grid other) {
+        return new SimulationSetup(
+                scenario, buyPrice, sellPrice, sourcePu, sunKwPerKwp, other, householdControl, controls);
+    }
+
+    /** Of all that decides for this household. */
+    public GridCoupling coupling(Household household) {
+        GridCoupling coupling = householdControl
+                .coupling(household)
+                .and(
+                        scenario.coordination().mode() == Coordination.Mode.INDIVIDUAL
+                                ? GridCoupling.INDEPENDENT
+                                : Pool.COUPLING);
+        for (Control control : controls) {
+            coupling = coupling.and(control.coupling(household));
+        }
+        return coupling;
+    }
+
+    /** Of all that decides for these households. */
+    public GridCoupling coupling(List<Household> households) {
+        return households.stream().map(this::coupling).reduce(GridCoupling.INDEPENDENT, GridCoupling::and);
+    }
+
+    /** Of these households and the feeder's own controls together. */
+    public GridCoupling couplingOnFeeder(List<Household> households) {
+        return grid == null
+                ? coupling(households)
+                : coupling(households).and(grid.feeder().coupling());
+    }
+
+    /** With the script's own generation off. */
+    public SimulationSetup withoutGeneration() {
+        Grid plain = grid == null ? null : grid.withoutGeneration();
+        return new SimulationSetup(scenario, buyPrice, sellPrice, sourcePu, null, plain, householdControl, controls);
+    }
+}

@@ -1,0 +1,76 @@
+package org.feedcap.simulation.internal.qsts;
+
+import org.feedcap.controllers.internal.household.AuditedController;
+import org.feedcap.controllers.internal.household.HouseholdController;
+import org.feedcap.controllers.internal.household.PlantController;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.StepRows;
+import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.simulation.internal.grid.GridFeedback;
+import org.feedcap.simulation.internal.metering.FmuAudit;
+
+/** A household that decides for itself. */
+final class SingleHousehold implements StepController {
+    final HouseholdRun run;
+
+    private final HouseholdController controller;
+    private final Period period;
+    private final int customer;
+    private double voltagePu = 1;
+
+    SingleHousehold(HouseholdRun run, int customer, SimulationSetup setup) {
+        this.run = run;
+        this.customer = customer;
+        controller = setup.householdControl().create(run.household, setup);
+        period = setup.scenario().period();
+        if (controller instanceof AuditedController) {
+            run.audit = new FmuAudit(run.household, period);
+        }
+    }
+
+    @Override
+    public void observe(GridFeedback previousStep) {
+        voltagePu = previousStep.voltagePu(customer);
+    }
+
+    @Override
+    public void advance(Block block, int from, int to) {
+        double epochS = (double) period.epochS(block.firstStep() + from);
+        if (from == 0 && run.trace() == null && controller instanceof PlantController own && own.takesRows()) {
+            StepRows steps = run.measure(epochS, to);
+            own.advance(steps);
+            run.meter.add(steps);
+        } else {
+            advanceInSteps(epochS, from, to);
+        }
+    }
+
+    private void advanceInSteps(double startEpochS, int from, int to) {
+        // Made here so that it lies in this thread's own cache lines.
+        Step step = new Step();
+        step.lengthS = period.stepS();
+        step.voltagePu = voltagePu;
+        FmuAudit audit = run.audit;
+        double epochS = startEpochS;
+        for (int t = from; t < to; t++) {
+            step.epochS = epochS;
+            run.measure(t, step);
+            controller.advance(step);
+            if (audit != null) {
+                audit.check(step, ((AuditedController) controller).takeWarning().orElse(null));
+            }
+            run.record(t, step);
+            epochS += step.lengthS;
+        }
+    }
+
+    @Override
+    public void settle(Block block) {
+        run.settle(block);
+    }
+
+    @Override
+    public void close() {
+        controller.close();
+    }
+}

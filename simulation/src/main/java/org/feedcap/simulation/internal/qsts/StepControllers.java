@@ -1,0 +1,87 @@
+package org.feedcap.simulation.internal.qsts;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.simulation.internal.parallel.Workers;
+import org.feedcap.simulation.internal.population.Household;
+
+/** Owns the step controllers of a time loop, and runs those that can go through a block ahead of the feeder. */
+final class StepControllers implements AutoCloseable {
+    private final InputRows rows;
+    private final Map<Household, SingleHousehold> shared = new IdentityHashMap<>();
+    private final List<StepController> operatorsAhead = new ArrayList<>();
+    private final List<StepController> householdsAhead = new ArrayList<>();
+    private final List<StepController> all = new ArrayList<>();
+
+    StepControllers(InputRows rows) {
+        this.rows = rows;
+    }
+
+    /** Simulations that are given the very same independent household share its controller. */
+    HouseholdRun single(
+            Household household, int customer, SimulationSetup setup, boolean traced, List<StepController> lockstep) {
+        GridCoupling coupling = setup.coupling(household);
+        SingleHousehold single = coupling.isIndependent() ? shared.get(household) : null;
+        if (single == null || (traced && single.run.trace() == null)) {
+            single = new SingleHousehold(new HouseholdRun(household, setup, rows, traced), customer, setup);
+            if (coupling.isIndependent()) {
+                shared.put(household, single);
+            }
+            add(single, setup, coupling, lockstep, householdsAhead);
+        }
+        return single.run;
+    }
+
+    Pool pool(List<HouseholdRun> members, Household sum, SimulationSetup setup, List<StepController> lockstep) {
+        Pool pool = new Pool(members, sum, setup);
+        add(
+                pool,
+                setup,
+                setup.coupling(members.stream().map(run -> run.household).toList()),
+                lockstep,
+                householdsAhead);
+        return pool;
+    }
+
+    /** Adds what a control does between steps, which comes before the households in each. */
+    void operator(
+            Control control, List<HouseholdRun> households, SimulationSetup setup, List<StepController> lockstep) {
+        GridCoupling coupling = households.stream()
+                .map(run -> control.coupling(run.household))
+                .reduce(GridCoupling.INDEPENDENT, GridCoupling::and);
+        control.stepController(households)
+                .ifPresent(controller -> add(controller, setup, coupling, lockstep, operatorsAhead));
+    }
+
+    private void add(
+            StepController controller,
+            SimulationSetup setup,
+            GridCoupling coupling,
+            List<StepController> lockstep,
+            List<StepController> ahead) {
+        all.add(controller);
+        (setup.grid() != null && coupling.needsLockstep() ? lockstep : ahead).add(controller);
+    }
+
+    InputRows rows() {
+        return rows;
+    }
+
+    void advance(Block block, Workers workers) {
+        for (List<StepController> ahead : List.of(operatorsAhead, householdsAhead)) {
+            workers.forEachInRuns(ahead.size(), i -> ahead.get(i).advance(block, 0, block.steps()));
+        }
+    }
+
+    void settle(Block block, Workers workers) {
+        workers.forEachInRuns(all.size(), i -> all.get(i).settle(block));
+    }
+
+    @Override
+    public void close() {
+        all.forEach(StepController::close);
+    }
+}

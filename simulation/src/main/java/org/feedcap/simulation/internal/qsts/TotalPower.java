@@ -1,0 +1,53 @@
+package org.feedcap.simulation.internal.qsts;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.feedcap.simulation.internal.results.Energy;
+
+/** Follows the sum of all households' grid power, which is not the sum of their peaks. */
+public final class TotalPower implements Consumer<Block> {
+    private final Simulation simulation;
+    private final double[] gridKw;
+    private double peakImportKw;
+    private double peakExportKw;
+
+    public TotalPower(Simulation simulation) {
+        this.simulation = simulation;
+        gridKw = new double[simulation.households().get(0).gridKw.length];
+    }
+
+    @Override
+    public void accept(Block block) {
+        Arrays.fill(gridKw, 0);
+        for (HouseholdRun household : simulation.households()) {
+            add(household.gridKw, gridKw, block.steps());
+        }
+        for (int t = 0; t < block.steps(); t++) {
+            peakImportKw = gridKw[t] > peakImportKw ? gridKw[t] : peakImportKw;
+            peakExportKw = -gridKw[t] > peakExportKw ? -gridKw[t] : peakExportKw;
+        }
+    }
+
+    private static void add(double[] row, double[] sum, int steps) {
+        for (int t = 0; t < steps; t++) {
+            sum[t] += row[t];
+        }
+    }
+
+    /** By step of the block under way. */
+    public double[] gridKw() {
+        return gridKw;
+    }
+
+    /** Of all households together, or of their pool. */
+    public Energy energy() {
+        return simulation
+                .poolEnergy()
+                .orElseGet(() -> Energy.sum(
+                        simulation.households().stream()
+                                .map(HouseholdRun::energy)
+                                .toList(),
+                        peakImportKw,
+                        peakExportKw));
+    }
+}

@@ -1,0 +1,2 @@
+/** Observers that keep what charts and series files need. */
+package org.feedcap.simulation.internal.recording;

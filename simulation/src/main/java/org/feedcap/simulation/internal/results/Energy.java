@@ -1,0 +1,76 @@
+package org.feedcap.simulation.internal.results;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What a household, or all of them, produced, used and paid over the period. A share with nothing to divide by is NaN.
+ *
+ * @param pvKwh available before curtailment
+ * @param conversionLossKwh in the converter and inverter of a DC-coupled plant
+ */
+public record Energy(
+        double pvKwh,
+        double loadKwh,
+        double directUseKwh,
+        double chargeKwh,
+        double dischargeKwh,
+        double importKwh,
+        double exportKwh,
+        double curtailedKwh,
+        double conversionLossKwh,
+        double cost,
+        double peakImportKw,
+        double peakExportKw) {
+
+    public double selfSufficiency() {
+        return share(loadKwh - importKwh, loadKwh);
+    }
+
+    public double selfConsumption() {
+        return share(loadKwh - importKwh, pvKwh);
+    }
+
+    public double pvUtilisation() {
+        return share(directUseKwh + chargeKwh, pvKwh);
+    }
+
+    public double curtailedShare() {
+        return share(curtailedKwh, pvKwh);
+    }
+
+    /** Adds up energies and costs. Peaks do not add up, so those of the summed power are given. */
+    public static Energy sum(List<Energy> parts, double peakImportKw, double peakExportKw) {
+        return scaledSum(parts, 1, peakImportKw, peakExportKw);
+    }
+
+    public static Energy mean(List<Energy> runs) {
+        double weight = 1.0 / runs.size();
+        return scaledSum(
+                runs, weight, weight * total(runs, Energy::peakImportKw), weight * total(runs, Energy::peakExportKw));
+    }
+
+    private static Energy scaledSum(List<Energy> parts, double weight, double peakImportKw, double peakExportKw) {
+        return new Energy(
+                weight * total(parts, Energy::pvKwh),
+                weight * total(parts, Energy::loadKwh),
+                weight * total(parts, Energy::directUseKwh),
+                weight * total(parts, Energy::chargeKwh),
+                weight * total(parts, Energy::dischargeKwh),
+                weight * total(parts, Energy::importKwh),
+                weight * total(parts, Energy::exportKwh),
+                weight * total(parts, Energy::curtailedKwh),
+                weight * total(parts, Energy::conversionLossKwh),
+                weight * total(parts, Energy::cost),
+                peakImportKw,
+                peakExportKw);
+    }
+
+    private static double total(List<Energy> parts, ToDoubleFunction<Energy> field) {
+        return parts.stream().mapToDouble(field).sum();
+    }
+
+    private static double share(double part, double whole) {
+        return whole > 0 ? part / whole : Double.NaN;
+    }
+}

@@ -1,0 +1,49 @@
+package org.feedcap.simulation.internal.results;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Port;
+
+/**
+ * What results say of the feeder itself. The volts are those of the customers with the most common nominal voltage.
+ *
+ * @param noLoadMinV the lowest that any of them gets while nobody draws or generates
+ * @param unsettledControls in any run or search on this feeder so far
+ */
+public record FeederFacts(
+        int customers,
+        int unratedLines,
+        double nominalV,
+        double noLoadMinV,
+        double noLoadMaxV,
+        List<String> unsettledControls) {
+    /** A sentence on a "class.name" that kept OpenDSS from a solution, with its remedy. */
+    public static String unsettled(String control) {
+        return "The control " + control + " does not settle, which leaves the power flow without a solution. Make its"
+                + " band wider than the change that one of its own steps causes, or disable it.";
+    }
+
+    public static FeederFacts of(Feeder feeder) {
+        Map<Double, List<Customer>> byNominalV = feeder.customers().stream()
+                .collect(Collectors.groupingBy(Customer::nominalV, TreeMap::new, Collectors.toList()));
+        List<Customer> usual = Collections.max(byNominalV.values(), Comparator.comparingInt(List::size));
+        double[] noLoadV = usual.stream()
+                .flatMap(customer -> customer.ports().stream())
+                .mapToDouble(Port::noLoadV)
+                .sorted()
+                .toArray();
+        return new FeederFacts(
+                feeder.customers().size(),
+                feeder.unratedLines(),
+                usual.get(0).nominalV(),
+                noLoadV[0],
+                noLoadV[noLoadV.length - 1],
+                feeder.unsettledControls());
+    }
+}

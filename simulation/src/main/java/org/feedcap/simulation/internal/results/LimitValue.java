@@ -1,0 +1,20 @@
+package org.feedcap.simulation.internal.results;
+
+import java.time.OffsetDateTime;
+
+/**
+ * One 10-minute value.
+ *
+ * @param interval counted from the period's start
+ * @param value in per unit, as a fraction, or in the limit's own unit
+ * @param bound what it is judged against; infinite if nothing
+ * @param excess how far it lies beyond the bound, comparable between limits; negative inside it
+ */
+public record LimitValue(
+        Limit limit,
+        LimitLocation place,
+        int interval,
+        OffsetDateTime when,
+        double value,
+        double bound,
+        double excess) {}

@@ -1,0 +1,44 @@
+package org.feedcap.simulation.internal.results;
+
+import java.util.Locale;
+
+/**
+ * Something that a verdict or a hosting capacity rests on. It is said wherever they are.
+ *
+ * @param text whole sentences
+ */
+public record Qualification(Kind kind, String text) {
+    /** The keys are part of the results' format. */
+    public enum Kind {
+        COARSE_INPUT("short period or coarse steps", ""),
+        UNRATED_LINES(
+                "unrated lines",
+                "Give their line codes a rating under feeder.ratings_a, or set feeder.unrated_lines to estimate."),
+        ESTIMATED_RATINGS("estimated line ratings", "Give the real ones under feeder.ratings_a."),
+        CONSTANT_SOURCE("one source voltage", "Give feeder.source_pu a 'min' and a 'max', or a measured series."),
+        /** Of a hosting capacity alone. */
+        ALL_BUILD("only if all build", "'hosting.method: adoption' shows how much sooner.");
+
+        private final String label;
+        private final String remedy;
+
+        Kind(String label, String remedy) {
+            this.label = label;
+            this.remedy = remedy;
+        }
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        /** For a table's cell. */
+        public String label() {
+            return label;
+        }
+    }
+
+    /** For the one who runs the case. */
+    public String withRemedy() {
+        return (text + " " + kind.remedy).strip();
+    }
+}

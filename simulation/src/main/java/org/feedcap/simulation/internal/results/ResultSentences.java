@@ -1,0 +1,128 @@
+package org.feedcap.simulation.internal.results;
+
+import java.math.BigDecimal;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** Says results in sentences, the same in the terminal, the summary and the report. */
+public final class ResultSentences {
+    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+
+    private ResultSentences() {}
+
+    /** Such as "overvoltage at h12 phase 1 on 2023-05-14 13:10 (253.2 V)". */
+    public static String breach(LimitValue reading) {
+        String where = reading.limit() == Limit.CONVERGENCE
+                ? ""
+                : " at " + reading.place().words();
+        String value = reading.limit() == Limit.CONVERGENCE ? "" : " (" + value(reading) + ")";
+        return reading.limit().words() + where + " on " + MINUTE.format(reading.when()) + value;
+    }
+
+    /** With its unit; voltages in volts. */
+    public static String value(LimitValue reading) {
+        Limit limit = reading.limit();
+        return switch (limit.unit()) {
+            case "pu" -> format("%.1f V", reading.value() * reading.place().base());
+            case "%" -> format(reading.value() < 0.1 ? "%.2f %%" : "%.1f %%", limit.inUnit(reading.value()));
+            case "degC" -> format("%.1f °C", reading.value());
+            default -> format("%.0f %s", reading.value(), limit.unit());
+        };
+    }
+
+    /** One or two sentences on what a search found. Its own bound is never given as a capacity. */
+    public static String answer(HostingResult hosting) {
+        return switch (hosting.spec().method()) {
+            case UNIFORM, BEST_CAP -> bySize(hosting);
+            case SAFE_CAP -> safeCap(hosting);
+            case ADOPTION -> adoption(hosting);
+        };
+    }
+
+    private static String bySize(HostingResult hosting) {
+        SearchResult found = hosting.capacity();
+        String atCap =
+                found.cap().isPresent() ? " at a cap of " + percent(found.cap().getAsDouble()) : "";
+        if (found.atLeast()) {
+            return "No limit is reached" + atCap + " up to " + number(hosting.kwpPerHousehold())
+                    + " kWp per household, where the search ends.";
+        }
+        if (found.additionalKwp() == 0) {
+            return "The feeder has no room for more PV: "
+                    + number(hosting.spec().resolutionKwp()) + " kWp per household " + consequence(hosting);
+        }
+        return "The feeder hosts " + kwp(hosting, found.additionalKwp()) + atCap + ", "
+                + number(hosting.kwpPerHousehold()) + " kWp per household. More " + consequence(hosting);
+    }
+
+    private static String safeCap(HostingResult hosting) {
+        SearchResult found = hosting.capacity();
+        if (found.cap().isEmpty()) {
+            return "No cap makes this PV safe: even one of 0 % " + consequence(hosting);
+        }
+        String plants = kwp(hosting, found.additionalKwp());
+        return found.atLeast()
+                ? "The " + plants + " break no limit even at a cap of 100 %."
+                : "The " + plants + " are safe up to a cap of "
+                        + percent(found.cap().getAsDouble()) + ". A higher one " + consequence(hosting);
+    }
+
+    private static String adoption(HostingResult hosting) {
+        SearchResult found = hosting.capacity();
+        long failing =
+                found.draws().stream().filter(draw -> draw.binding() != null).count();
+        if (failing == 0) {
+            return "No limit is reached in any draw, even when every household has its PV.";
+        }
+        if (found.atLeast()) {
+            return "In most draws no limit is reached, even when every household has its PV; " + failing + " of "
+                    + found.draws().size() + " end earlier, the first at "
+                    + number(found.draws().get(0).additionalKwp()) + " kWp of new PV.";
+        }
+        SearchResult.Draw high = found.percentile(0.95);
+        String range = " (P5 " + number(found.percentile(0.05).additionalKwp()) + ", P95 "
+                + (high.binding() == null ? "no limit" : number(high.additionalKwp())) + ")";
+        String median =
+                found.additionalKwp() == 0 ? "has no room for more PV" : "hosts " + kwp(hosting, found.additionalKwp());
+        return "In the median draw the feeder " + median + range + ". The next household " + consequence(hosting);
+    }
+
+    private static String consequence(HostingResult hosting) {
+        LimitValue binding = hosting.capacity().binding();
+        if (binding == null) {
+            return "exceeds the curtailment budget of " + percent(hosting.spec().curtailmentBudget()) + ".";
+        }
+        if (hosting.existingViolations().stream()
+                        .anyMatch(old ->
+                                old.limit() == binding.limit() && old.place().equals(binding.place()))
+                && hosting.capacity().additionalKwp() == 0
+                && binding.limit() != Limit.CONVERGENCE) {
+            return "adds to " + breach(binding) + ", which is beyond its limit already.";
+        }
+        String verb =
+                switch (binding.limit()) {
+                    case OVERVOLTAGE, UNDERVOLTAGE, CONVERGENCE -> "causes ";
+                    case WEEKLY_VOLTAGE, VOLTAGE_RANGE_B -> "breaks ";
+                    default -> "breaks the limit on ";
+                };
+        return verb + breach(binding) + ".";
+    }
+
+    private static String kwp(HostingResult hosting, double additionalKwp) {
+        return number(additionalKwp) + " kWp"
+                + (hosting.existingKwp() > 0 ? " beside the existing " + number(hosting.existingKwp()) + " kWp" : "");
+    }
+
+    /** Up to two decimals, with no zeros at the end. */
+    public static String number(double value) {
+        return new BigDecimal(format("%.2f", value)).stripTrailingZeros().toPlainString();
+    }
+
+    public static String percent(double share) {
+        return number(100 * share) + " %";
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

@@ -1,0 +1,48 @@
+package org.feedcap.simulation.internal.results;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario and its runs. Over several runs, energy is their mean, and the feeder and its capacity are their worst. */
+public record ScenarioResult(Scenario scenario, List<RunResult> runs) {
+    public Energy energy() {
+        return Energy.mean(runs.stream().map(RunResult::energy).toList());
+    }
+
+    /** Null in an energy-only study. */
+    public @Nullable GridResult grid() {
+        return runs.stream()
+                .flatMap(run -> Stream.ofNullable(run.grid()))
+                .max(Comparator.comparing((GridResult grid) -> !grid.compliant())
+                        .thenComparingDouble(GridResult::worstExcess))
+                .orElse(null);
+    }
+
+    /** What the verdict rests on, in any run. */
+    public List<Qualification> verdictQualifications() {
+        return qualifications().stream()
+                .filter(each -> each.kind() != Qualification.Kind.ALL_BUILD)
+                .toList();
+    }
+
+    /** What the verdict and the hosting capacity rest on, in any run. All of it bears on the capacity. */
+    public List<Qualification> qualifications() {
+        return runs.stream()
+                .flatMap(run -> Stream.ofNullable(run.grid()))
+                .flatMap(grid -> grid.qualifications().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Null if none was asked for. */
+    public @Nullable HostingResult hosting() {
+        return runs.stream()
+                .flatMap(run -> Stream.ofNullable(run.hosting()))
+                .min(Comparator.comparingDouble(HostingResult::kwp)
+                        .thenComparingDouble(hosting -> hosting.capacity().cap().orElse(-1)))
+                .orElse(null);
+    }
+}

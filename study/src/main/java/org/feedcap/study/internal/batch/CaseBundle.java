@@ -1,0 +1,46 @@
+package org.feedcap.study.internal.batch;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** One case on its way to another machine. Its inputs travel beside it, as bytes. */
+public final class CaseBundle implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final String file;
+    private final String[] sets;
+
+    CaseBundle(String file, List<String> sets) {
+        this.file = file;
+        this.sets = sets.toArray(String[]::new);
+    }
+
+    /** What comes back: the archive of the results, or the cause of there being none. */
+    public record Returned(CaseStatus status, String cause, byte[] results) implements Serializable {
+        public static Returned lost(String cause) {
+            return new Returned(CaseStatus.FAILED, cause, new byte[0]);
+        }
+    }
+
+    /** Runs the case on this machine. */
+    public Returned run(byte[] inputs, WorkerProcesses children) throws IOException, InterruptedException {
+        try (Scratch scratch = Scratch.create()) {
+            Path parcel = Files.write(scratch.folder().resolve("inputs.zip"), inputs);
+            Path results = scratch.folder().resolve("results.zip");
+            WorkerReply reply = children.ask(new WorkerRequest(
+                    WorkerRequest.Task.RUN_PARCEL, file, List.of(sets), results.toString(), parcel.toString(), ""));
+            return new Returned(
+                    reply.status(),
+                    reply.text(),
+                    reply.status() == CaseStatus.DONE ? Files.readAllBytes(results) : new byte[0]);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return file;
+    }
+}

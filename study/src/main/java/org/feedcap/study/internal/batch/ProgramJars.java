@@ -1,0 +1,73 @@
+package org.feedcap.study.internal.batch;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feedcap.simulation.internal.results.InputFile;
+
+/** The jars that FeedCap consists of, which child processes are started from. */
+public record ProgramJars(List<Path> classPath) {
+
+    /** The jar that holds this class, with those that its manifest names; or the class path, if it is in no jar. */
+    public static ProgramJars of(Class<?> main) {
+        Path home = location(main);
+        if (!Files.isRegularFile(home)) {
+            return new ProgramJars(
+                    Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                            .map(Path::of)
+                            .filter(Files::exists)
+                            .toList());
+        }
+        try (JarFile jar = new JarFile(home.toFile())) {
+            String named = jar.getManifest().getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
+            Stream<Path> others = Stream.ofNullable(named)
+                    .flatMap(list -> Stream.of(list.strip().split(" +")))
+                    .map(home::resolveSibling);
+            return new ProgramJars(
+                    Stream.concat(Stream.of(home), others).filter(Files::exists).toList());
+        } catch (IOException e) {
+            throw new UncheckedIOException("Could not read " + home, e);
+        }
+    }
+
+    /** The jar or the folder that a class comes from. */
+    public static Path location(Class<?> type) {
+        try {
+            return Path.of(
+                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The Java that runs this process. */
+    public static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    public String joined() {
+        return classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+
+    /** Changes with the code, which the version alone does not in a checkout. A library's name holds its version. */
+    String build() {
+        StringJoiner lines = new StringJoiner("\n");
+        for (Path entry : classPath) {
+            String name = String.valueOf(entry.getFileName());
+            lines.add(name);
+            if (name.startsWith("feedcap") && Files.isRegularFile(entry)) {
+                lines.add(InputFile.sha256(entry));
+            }
+        }
+        return RunManifest.sha256(lines.toString());
+    }
+}

@@ -1,0 +1,180 @@
+package org.feedcap.study.internal.batch;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.lang.module.ModuleFinder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One child process, seen from its parent. Requests and replies are lines of JSON; see {@link WorkerMain}. */
+final class WorkerProcess implements AutoCloseable {
+    /** Starts a reply, since the engine and FMUs may print to the same stream. */
+    static final String MARK = "@feedcap-reply ";
+
+    static final ObjectMapper JSON = new ObjectMapper();
+
+    private static final String VECTOR_MODULE = "jdk.incubator.vector";
+    private static final long START_LIMIT_S = 300;
+    private static final int HEAP_PERCENT_OF_MACHINE = 70;
+    private static final int LINES_KEPT = 40;
+    private static final int KILLED = 128 + 9;
+    private static final Pattern SIGNAL = Pattern.compile("#\\s+((?:SIG|EXCEPTION_)\\w+).*");
+
+    private final ResourceLimits resourceLimits;
+    private final Scratch scratch = Scratch.create();
+    private final Process process;
+    private final Deque<String> lastLines = new ConcurrentLinkedDeque<>();
+
+    /** Empty once the output has ended. */
+    private final BlockingQueue<Optional<String>> replies = new LinkedBlockingQueue<>();
+
+    private int served;
+
+    WorkerProcess(ProgramJars program, ResourceLimits resourceLimits) {
+        this.resourceLimits = resourceLimits;
+        ProcessBuilder builder =
+                new ProcessBuilder(command(program, resourceLimits, scratch)).redirectErrorStream(true);
+        if (System.getProperty("os.name").equals("Linux") && !"UTF-8".equals(System.getProperty("native.encoding"))) {
+            // A Spark worker often has the C locale, in which Java cannot open a file with an umlaut in its name.
+            builder.environment().put("LC_ALL", "C.UTF-8");
+        }
+        try {
+            process = builder.start();
+        } catch (IOException e) {
+            scratch.close();
+            throw new UncheckedIOException("No child process can be started", e);
+        }
+        Thread listener = new Thread(this::listen, "feedcap-child-" + process.pid());
+        listener.setDaemon(true);
+        listener.start();
+    }
+
+    private static List<String> command(ProgramJars program, ResourceLimits resourceLimits, Scratch scratch) {
+        double share = Math.min(
+                1, resourceLimits.threads() / (double) Runtime.getRuntime().availableProcessors());
+        List<String> command = new ArrayList<>(List.of(
+                ProgramJars.java(),
+                "--enable-native-access=ALL-UNNAMED",
+                resourceLimits.heapMb() > 0
+                        ? "-Xmx" + resourceLimits.heapMb() + "m"
+                        : "-XX:MaxRAMPercentage=" + HEAP_PERCENT_OF_MACHINE * share,
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:-UsePerfData",
+                "-XX:ErrorFile=" + scratch.folder().resolve("crash.log"),
+                "-Djava.io.tmpdir=" + scratch.folder()));
+        if (ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent()) {
+            command.add("--add-modules=" + VECTOR_MODULE);
+        }
+        // Java refuses two collectors.
+        if (!(System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS")).matches("(?s).*\\+Use\\w*GC.*")) {
+            command.add("-XX:+UseSerialGC");
+        }
+        command.addAll(List.of(
+                "-cp",
+                program.joined(),
+                WorkerMain.class.getName(),
+                String.valueOf(resourceLimits.threads()),
+                scratch.folder().toString()));
+        return command;
+    }
+
+    private void listen() {
+        try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
+            for (String line = output.readLine(); line != null; line = output.readLine()) {
+                if (line.startsWith(MARK)) {
+                    replies.add(Optional.of(line.substring(MARK.length())));
+                } else if (!line.isBlank() && !line.contains("incubator modules")) {
+                    lastLines.add(line.strip());
+                    if (lastLines.size() > LINES_KEPT) {
+                        lastLines.poll();
+                    }
+                }
+            }
+        } catch (IOException e) {
+            lastLines.add(String.valueOf(e.getMessage()));
+        } finally {
+            replies.add(Optional.empty());
+        }
+    }
+
+    /** Starting the process does not count towards the time limit. */
+    WorkerReply ask(WorkerRequest request) throws InterruptedException {
+        try {
+            WorkerReply ready = served++ == 0 ? await(START_LIMIT_S) : WorkerReply.DONE;
+            if (ready.status() != CaseStatus.DONE) {
+                return ready;
+            }
+            lastLines.clear();
+            OutputStream input = process.getOutputStream();
+            input.write((JSON.writeValueAsString(request) + "\n").getBytes(StandardCharsets.UTF_8));
+            input.flush();
+            return await(resourceLimits.timeLimitS());
+        } catch (IOException e) {
+            return obituary();
+        }
+    }
+
+    private WorkerReply await(long limitS) throws InterruptedException, IOException {
+        Optional<String> line = replies.poll(limitS, TimeUnit.SECONDS);
+        if (line == null) {
+            return new WorkerReply(
+                    CaseStatus.TIMED_OUT, "It was stopped after " + limitS + " s.\n  Allow more with --time-limit.");
+        }
+        return line.isPresent() ? JSON.readValue(line.get(), WorkerReply.class) : obituary();
+    }
+
+    private WorkerReply obituary() throws InterruptedException {
+        int status = process.waitFor(10, TimeUnit.SECONDS) ? process.exitValue() : -1;
+        List<String> lines = List.copyOf(lastLines);
+        if (lines.stream().anyMatch(line -> line.contains("OutOfMemoryError"))) {
+            return new WorkerReply(CaseStatus.FAILED, "Out of memory.\n  Allow each case more with --memory.");
+        }
+        if (status == KILLED) {
+            return new WorkerReply(
+                    CaseStatus.CRASHED,
+                    "Its process was killed, as a system does when memory runs out.\n  Try fewer --jobs.");
+        }
+        Optional<String> signal = lines.stream()
+                .map(SIGNAL::matcher)
+                .filter(Matcher::matches)
+                .map(match -> match.group(1))
+                .findFirst();
+        int frame = lines.indexOf("# Problematic frame:") + 1;
+        String where =
+                frame > 0 && frame < lines.size() ? " in " + lines.get(frame).replaceFirst("#\\s*\\w\\s+", "") : "";
+        String lastWords = String.join(" ", lines.subList(Math.max(0, lines.size() - 3), lines.size()));
+        return new WorkerReply(
+                CaseStatus.CRASHED,
+                signal.map(name -> "Its process crashed with " + name + where + ".")
+                                .orElse(("Its process ended with status " + status + ". " + lastWords).strip())
+                        + "\n  Try the case alone, with 'feedcap run'.");
+    }
+
+    int served() {
+        return served;
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** Returns once the process is gone, and its lock on a folder of results with it. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+        scratch.close();
+    }
+}

@@ -1,6 +1,0 @@
-package org.feedcap.study.internal.casefile;
-
-/** How sunny generated weather is to be: the yearly yield of a roof of {@link #TILT_DEG} that faces the equator. */
-public record WeatherYield(double kwhPerKwp, Location location) {
-    public static final double TILT_DEG = 30;
-}

@@ -1,7 +1,0 @@
-package org.feedcap.study.internal.results;
-
-/** The two power flows, named as in the results. */
-public enum PowerFlowEngine {
-    OPENDSS,
-    REDUCED
-}

@@ -1,0 +1,15 @@
+package org.feedcap.study.internal.run;
+
+/** Is told how far a study has come, from one thread at a time. */
+@FunctionalInterface
+public interface Progress {
+    Progress NONE = (stage, share) -> {};
+
+    /**
+     * Reports progress.
+     *
+     * @param stage what is under way, in a word or two
+     * @param share of the whole study; it never falls
+     */
+    void update(String stage, double share);
+}

@@ -1,0 +1,186 @@
+package org.feedcap.study.internal.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feedcap.scenario.internal.model.HostingSpec;
+import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.grid.Grid;
+import org.feedcap.simulation.internal.hosting.HostingProblem;
+import org.feedcap.simulation.internal.hosting.HostingStudy;
+import org.feedcap.simulation.internal.intervals.Windows;
+import org.feedcap.simulation.internal.parallel.ProgressShare;
+import org.feedcap.simulation.internal.parallel.Workers;
+import org.feedcap.simulation.internal.qsts.QstsLoop;
+import org.feedcap.simulation.internal.results.Compliance;
+import org.feedcap.simulation.internal.results.EngineAgreement;
+import org.feedcap.simulation.internal.results.FeederFacts;
+import org.feedcap.simulation.internal.results.GridResult;
+import org.feedcap.simulation.internal.results.RunResult;
+import org.jspecify.annotations.Nullable;
+
+/** Simulates variants, searches their hosting capacity, and has OpenDSS check what the reduced engine found. */
+final class RunEvaluator {
+    private final StudyInputs studyInputs;
+    private final Workers workers;
+    private final Function<ScenarioRun, @Nullable Path> seriesFiles;
+    private final Set<String> detailed;
+    private final Consumer<String> stages;
+
+    /** The first run of each scenario whose id is among {@code detailed} is recorded for the report. */
+    RunEvaluator(
+            StudyInputs studyInputs,
+            Workers workers,
+            Function<ScenarioRun, @Nullable Path> seriesFiles,
+            Set<String> detailed,
+            Consumer<String> stages) {
+        this.studyInputs = studyInputs;
+        this.workers = workers;
+        this.seriesFiles = seriesFiles;
+        this.detailed = detailed;
+        this.stages = stages;
+    }
+
+    /** In the order of the variants. */
+    List<RunResult> evaluate(List<ScenarioRun> variants, ProgressShare progressShare) {
+        double searchPasses = variants.stream()
+                .mapToDouble(scenarioRun ->
+                        HostingStudy.expectedPasses(scenarioRun.scenario().hosting()))
+                .sum();
+        double simulating = variants.size() / (variants.size() + searchPasses);
+        List<RunObserver.Finished> runs = simulate(variants, progressShare.part(simulating));
+        Map<ScenarioRun, HostingStudy.Answer> answers = search(runs, progressShare.part(1 - simulating));
+        List<RunResult> results =
+                new ArrayList<>(workers.map(runs, run -> result(run, answers.get(run.scenarioRun()))));
+
+        List<Integer> distrusted = IntStream.range(0, results.size())
+                .filter(i -> variants.get(i).scenario().engine() == Scenario.Engine.AUTO
+                        && results.get(i).failedCheck())
+                .boxed()
+                .toList();
+        if (!distrusted.isEmpty()) {
+            List<ScenarioRun> again = distrusted.stream()
+                    .map(i -> onOpenDss(variants.get(i), results.get(i)))
+                    .toList();
+            Iterator<RunResult> repeated =
+                    evaluate(again, progressShare.part(0)).iterator();
+            distrusted.forEach(i -> results.set(i, repeated.next()));
+        }
+        return results;
+    }
+
+    private List<RunObserver.Finished> simulate(List<ScenarioRun> variants, ProgressShare progressShare) {
+        stages.accept("Simulating");
+        Map<ScenarioRun, RunObserver.Finished> finished = new IdentityHashMap<>();
+        Map<Period, List<ScenarioRun>> byPeriod = variants.stream()
+                .collect(Collectors.groupingBy(
+                        scenarioRun -> scenarioRun.scenario().period(), LinkedHashMap::new, Collectors.toList()));
+        byPeriod.forEach((period, group) -> {
+            Windows windows = new Windows(period);
+            int households = group.stream()
+                    .mapToInt(scenarioRun -> scenarioRun.population().size())
+                    .max()
+                    .orElseThrow();
+            int room = QstsLoop.room(windows, households);
+            for (int from = 0; from < group.size(); from += room) {
+                List<ScenarioRun> batch = group.subList(from, Math.min(from + room, group.size()));
+                try (QstsLoop loop = new QstsLoop(windows, households, workers)) {
+                    List<RunObserver> runs = batch.stream()
+                            .map(scenarioRun -> new RunObserver(
+                                    scenarioRun,
+                                    loop,
+                                    seriesFiles.apply(scenarioRun),
+                                    scenarioRun.run() == 0
+                                            && detailed.contains(
+                                                    scenarioRun.scenario().id())))
+                            .toList();
+                    loop.run(0, windows.count(), progressShare.part(batch.size() / (double) variants.size())::advance);
+                    runs.stream().map(RunObserver::finish).forEach(run -> finished.put(run.scenarioRun(), run));
+                }
+            }
+        });
+        return variants.stream().map(finished::get).toList();
+    }
+
+    private Map<ScenarioRun, HostingStudy.Answer> search(List<RunObserver.Finished> runs, ProgressShare progressShare) {
+        List<ScenarioRun> asking = new ArrayList<>();
+        List<HostingProblem> subjects = new ArrayList<>();
+        for (RunObserver.Finished run : runs) {
+            ScenarioRun scenarioRun = run.scenarioRun();
+            HostingSpec spec = scenarioRun.scenario().hosting();
+            ScenarioRun.OnFeeder feeder = scenarioRun.feeder();
+            if (spec != null && feeder != null) {
+                asking.add(scenarioRun);
+                subjects.add(new HostingProblem(
+                        scenarioRun.setup(),
+                        scenarioRun.population(),
+                        spec,
+                        feeder.rules(),
+                        feeder.ambient(),
+                        run.hints()));
+            }
+        }
+        Map<ScenarioRun, HostingStudy.Answer> answers = new IdentityHashMap<>();
+        if (!subjects.isEmpty()) {
+            stages.accept("Searching");
+            new HostingStudy(workers, progressShare)
+                    .answer(subjects)
+                    .forEach(answer -> answers.put(asking.get(answers.size()), answer));
+        }
+        return answers;
+    }
+
+    private RunResult result(RunObserver.Finished run, HostingStudy.@Nullable Answer answer) {
+        ScenarioRun scenarioRun = run.scenarioRun();
+        Grid grid = scenarioRun.setup().grid();
+        Compliance compliance = run.compliance();
+        if (grid == null || compliance == null) {
+            return new RunResult(scenarioRun.run() + 1, run.energy(), run.households(), null, null, run.chartData());
+        }
+        EngineAgreement check = Stream.concat(
+                        Stream.ofNullable(run.check()), answer == null ? Stream.empty() : answer.checks().stream())
+                .map(kept -> kept.compare(grid, studyInputs.openDss(scenarioRun)))
+                .reduce(EngineAgreement::and)
+                .orElse(null);
+        Qualifications qualifications = new Qualifications(scenarioRun);
+        GridResult onGrid = new GridResult(
+                grid.engine(),
+                Objects.requireNonNull(scenarioRun.feeder()).whyOpenDss(),
+                compliance,
+                qualifications.whyIndicative(),
+                qualifications.all(answer == null ? null : answer.hosting()),
+                FeederFacts.of(grid.feeder()),
+                run.lossesKwh(),
+                run.unconvergedSteps(),
+                check);
+        return new RunResult(
+                scenarioRun.run() + 1,
+                run.energy(),
+                run.households(),
+                onGrid,
+                answer == null ? null : answer.hosting(),
+                run.chartData());
+    }
+
+    private ScenarioRun onOpenDss(ScenarioRun scenarioRun, RunResult distrusted) {
+        ScenarioRun.OnFeeder feeder = Objects.requireNonNull(scenarioRun.feeder());
+        String reason = Caveats.disagreement(distrusted);
+        return new ScenarioRun(
+                scenarioRun.setup().on(studyInputs.openDss(scenarioRun)),
+                scenarioRun.run(),
+                scenarioRun.population(),
+                new ScenarioRun.OnFeeder(feeder.spec(), feeder.rules(), feeder.ambient(), reason));
+    }
+}

@@ -1,0 +1,121 @@
+package org.feedcap.study.internal.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.feedcap.report.internal.files.SeriesCsv;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.compliance.ComplianceChecker;
+import org.feedcap.simulation.internal.grid.EngineCheck;
+import org.feedcap.simulation.internal.hosting.CriticalWindows;
+import org.feedcap.simulation.internal.intervals.IntervalValues;
+import org.feedcap.simulation.internal.intervals.Windows;
+import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.simulation.internal.qsts.Block;
+import org.feedcap.simulation.internal.qsts.QstsLoop;
+import org.feedcap.simulation.internal.qsts.Simulation;
+import org.feedcap.simulation.internal.qsts.TotalPower;
+import org.feedcap.simulation.internal.recording.ChartRecorder;
+import org.feedcap.simulation.internal.recording.SeriesRecorder;
+import org.feedcap.simulation.internal.results.ChartData;
+import org.feedcap.simulation.internal.results.Compliance;
+import org.feedcap.simulation.internal.results.Energy;
+import org.feedcap.simulation.internal.results.HouseholdResult;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one variant through a pass, as configured, and keeps what its results are made of. */
+final class RunObserver {
+    private final ScenarioRun scenarioRun;
+    private final Simulation simulation;
+    private final TotalPower total;
+    private final CriticalWindows hints;
+    private final @Nullable ComplianceChecker checker;
+    private final @Nullable EngineCheck check;
+    private final @Nullable ChartRecorder recorder;
+    private double lossesKwh;
+    private long unconvergedSteps;
+
+    /**
+     * What is left of a run once its pass is over.
+     *
+     * @param judgement null in an energy-only study
+     * @param check null unless the reduced engine solved it
+     * @param detail null unless the report draws this run
+     */
+    record Finished(
+            ScenarioRun scenarioRun,
+            Energy energy,
+            List<HouseholdResult> households,
+            @Nullable Compliance compliance,
+            double lossesKwh,
+            long unconvergedSteps,
+            @Nullable EngineCheck check,
+            CriticalWindows hints,
+            @Nullable ChartData chartData) {}
+
+    RunObserver(ScenarioRun scenarioRun, QstsLoop loop, @Nullable Path seriesFile, boolean detailed) {
+        this.scenarioRun = scenarioRun;
+        Scenario scenario = scenarioRun.scenario();
+        Windows windows = new Windows(scenario.period());
+        List<Household> households = scenarioRun.population().asConfigured();
+        simulation = loop.add(
+                scenarioRun.setup(),
+                households,
+                new Simulation.Scope(null, seriesFile != null, detailed ? ChartRecorder.traced(households) : Set.of()));
+        total = new TotalPower(simulation);
+        simulation.observeSideBySide(total);
+        hints = new CriticalWindows(windows);
+        check = simulation.checkEngine(scenario.seed());
+        ScenarioRun.OnFeeder feeder = scenarioRun.feeder();
+        checker = feeder == null ? null : ComplianceChecker.inFull(feeder.rules(), windows, feeder.ambient());
+        if (checker != null) {
+            simulation.observeSideBySide(block -> judge());
+        }
+        if (checker != null && scenario.hosting() != null) {
+            simulation.observe(this::rankHints);
+        }
+        recorder = detailed ? new ChartRecorder(scenario, simulation, total) : null;
+        if (recorder != null) {
+            simulation.observe(recorder);
+        }
+        if (seriesFile != null) {
+            simulation.observe(new SeriesRecorder(simulation, scenario.period(), new SeriesCsv(seriesFile)));
+        }
+    }
+
+    private void judge() {
+        IntervalValues intervals = simulation.intervals();
+        boolean searching = scenarioRun.scenario().hosting() != null;
+        Objects.requireNonNull(checker).add(intervals, null, searching ? hints : null);
+        for (int i = 0; i < intervals.count; i++) {
+            lossesKwh += intervals.lossesKw[i] * (Windows.INTERVAL_S / 3600.0);
+            unconvergedSteps += (long) intervals.unconvergedSteps[i];
+        }
+    }
+
+    private void rankHints(Block block) {
+        hints.rank("export", block, total.gridKw(), -1);
+        hints.rank(
+                "sun",
+                block,
+                simulation
+                        .households()
+                        .get(scenarioRun.population().underTrial().get(0))
+                        .pvPerUnit,
+                1);
+    }
+
+    Finished finish() {
+        return new Finished(
+                scenarioRun,
+                total.energy(),
+                simulation.energies(),
+                checker == null ? null : checker.compliance(),
+                lossesKwh,
+                unconvergedSteps,
+                check,
+                hints,
+                recorder == null ? null : recorder.finish());
+    }
+}

@@ -1,0 +1,174 @@
+package org.feedcap.study.internal.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.feedcap.input.BadInputException;
+import org.feedcap.input.Problem;
+import org.feedcap.input.internal.Problems;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.profiles.internal.forecasts.Forecasts;
+import org.feedcap.profiles.internal.supply.Profile;
+import org.feedcap.profiles.internal.supply.Profiles;
+import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.HostingSpec;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.compliance.LimitRules;
+import org.feedcap.simulation.internal.grid.Grid;
+import org.feedcap.simulation.internal.grid.ScriptPvProfile;
+import org.feedcap.simulation.internal.population.Population;
+import org.feedcap.simulation.internal.population.PopulationBuilder;
+import org.feedcap.simulation.internal.qsts.Control;
+import org.feedcap.simulation.internal.qsts.InverterControl;
+import org.feedcap.simulation.internal.qsts.SimulationSetup;
+import org.feedcap.simulation.internal.results.PowerFlowEngine;
+import org.feedcap.study.internal.wiring.Grids;
+import org.feedcap.study.internal.wiring.HouseholdControllers;
+import org.jspecify.annotations.Nullable;
+
+/** What a study's scenarios share: profiles, feeders and controllers, and the notes made while opening them. */
+final class StudyInputs implements AutoCloseable {
+    private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Profiles profiles = new Profiles();
+    private final Forecasts forecasts = new Forecasts(notes::add);
+    private final PopulationBuilder populations = new PopulationBuilder(profiles, notes::add);
+    private final HouseholdControllers controllers = new HouseholdControllers(forecasts, notes::add);
+    private final Grids grids = new Grids();
+    private final List<Control> controls;
+
+    /** With FeedCap's own controls. */
+    StudyInputs() {
+        this(List.of(InverterControl.CONTROL));
+    }
+
+    StudyInputs(List<Control> controls) {
+        this.controls = controls;
+    }
+
+    /** Opens all that the scenarios need, so that every mistake in the input is heard of before the first step. */
+    List<ScenarioRun> prepare(List<Scenario> scenarios) {
+        Problems problems = new Problems();
+        List<ScenarioRun> variants = new ArrayList<>();
+        for (Scenario scenario : scenarios) {
+            problems.attempt(() -> variants.addAll(runsOf(scenario)));
+        }
+        problems.throwIfAny();
+        return variants;
+    }
+
+    private List<ScenarioRun> runsOf(Scenario scenario) {
+        FeederSpec spec = scenario.feeder();
+        Feeder feeder = spec == null ? null : grids.feeder(spec, scenario.coordination());
+        Problems problems = new Problems();
+        Optional<SimulationSetup> setup = problems.attempt(() -> setup(scenario, feeder));
+        List<Population> settlements = new ArrayList<>();
+        for (int run = 0; run < scenario.runs() && (run == 0 || problems.isEmpty()); run++) {
+            int round = run;
+            problems.attempt(() -> settlements.add(
+                    populations.settle(scenario, round, feeder == null ? List.of() : feeder.customers())));
+        }
+        problems.throwIfAny();
+        List<ScenarioRun> variants = new ArrayList<>();
+        ScenarioRun.OnFeeder onFeeder = spec == null || feeder == null ? null : onFeeder(scenario, spec, feeder);
+        for (Population population : settlements) {
+            requireSomethingToSearch(scenario, population);
+            InverterControl.assumption(population.asConfigured()).ifPresent(notes::add);
+            controllers.check(population.asConfigured(), setup.orElseThrow());
+            variants.add(new ScenarioRun(setup.orElseThrow(), variants.size(), population, onFeeder));
+        }
+        return variants;
+    }
+
+    private SimulationSetup setup(Scenario scenario, @Nullable Feeder feeder) {
+        FeederSpec spec = scenario.feeder();
+        Profile sourcePu = spec != null && spec.source() instanceof FeederSpec.Source.Measured measured
+                ? profiles.sourceVoltagePu(scenario, measured.series())
+                : null;
+        return new SimulationSetup(
+                scenario,
+                profiles.price(scenario, scenario.tariff().buy()),
+                profiles.price(scenario, scenario.tariff().sell()),
+                sourcePu,
+                feeder == null ? null : ScriptPvProfile.of(feeder, scenario, profiles, notes::add),
+                spec == null || feeder == null ? null : grids.grid(spec, scenario, engine(scenario, spec, feeder)),
+                controllers,
+                controls);
+    }
+
+    private static PowerFlowEngine engine(Scenario scenario, FeederSpec spec, Feeder feeder) {
+        if (scenario.engine() == Scenario.Engine.OPENDSS) {
+            return PowerFlowEngine.OPENDSS;
+        }
+        Optional<String> obstacle = feeder.whyNotReducible();
+        if (obstacle.isPresent() && scenario.engine() == Scenario.Engine.REDUCED) {
+            throw new BadInputException(new Problem(
+                    spec.location().file(),
+                    spec.location().line(),
+                    "The reduced engine cannot solve this feeder: " + obstacle.get() + ".",
+                    "Use 'engine: auto' or 'engine: opendss'."));
+        }
+        return obstacle.isPresent() ? PowerFlowEngine.OPENDSS : PowerFlowEngine.REDUCED;
+    }
+
+    private ScenarioRun.OnFeeder onFeeder(Scenario scenario, FeederSpec spec, Feeder feeder) {
+        OptionalDouble statedC = scenario.limits().transformerHeat().ambientC();
+        Profile ambientC = statedC.isPresent() ? profiles.constant(statedC.getAsDouble()) : profiles.airC(scenario);
+        return new ScenarioRun.OnFeeder(
+                spec,
+                new LimitRules(scenario.limits(), LimitRules.Places.of(feeder)),
+                ambientC::fill,
+                scenario.engine() == Scenario.Engine.AUTO
+                        ? feeder.whyNotReducible().orElse(null)
+                        : null);
+    }
+
+    private static void requireSomethingToSearch(Scenario scenario, Population population) {
+        HostingSpec hosting = scenario.hosting();
+        if (hosting != null && population.underTrial().isEmpty()) {
+            throw new BadInputException(new Problem(
+                    hosting.location().file(),
+                    hosting.location().line(),
+                    "There is no PV to search a hosting capacity for: no household has any, or all of it is existing.",
+                    "Give households a 'pv' block, or leave 'hosting' out."));
+        }
+    }
+
+    /** The variant's feeder, solved by OpenDSS itself. */
+    Grid openDss(ScenarioRun scenarioRun) {
+        return grids.grid(
+                Objects.requireNonNull(scenarioRun.feeder()).spec(), scenarioRun.scenario(), PowerFlowEngine.OPENDSS);
+    }
+
+    Profiles profiles() {
+        return profiles;
+    }
+
+    List<String> notes() {
+        Set<String> all = new LinkedHashSet<>(profiles.notes());
+        grids.feeders().forEach(feeder -> all.addAll(feeder.notes()));
+        all.addAll(notes);
+        return List.copyOf(all);
+    }
+
+    List<Path> files() {
+        List<Path> all = new ArrayList<>();
+        grids.feeders().forEach(feeder -> all.addAll(feeder.files()));
+        all.addAll(profiles.files());
+        all.addAll(forecasts.files());
+        all.addAll(controllers.files());
+        return all;
+    }
+
+    @Override
+    public void close() {
+        try (grids) {
+            controllers.close();
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Runs a case: opens its inputs, simulates, searches and writes the results. */
+package org.feedcap.study.internal.run;

@@ -1,0 +1,92 @@
+package org.feedcap.study.internal.wiring;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.feedcap.dss.internal.opendss.FeederLoader;
+import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.scenario.internal.model.Coordination;
+import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.grid.Grid;
+import org.feedcap.simulation.internal.intervals.Windows;
+import org.feedcap.simulation.internal.population.Pools;
+import org.feedcap.simulation.internal.results.PowerFlowEngine;
+
+/** Opens each feeder of a study once, however many scenarios use it, and closes all at the end. */
+public final class Grids implements AutoCloseable {
+    private record FeederKey(Path file, FeederOptions options) {}
+
+    private record GridKey(FeederKey feeder, PowerFlowEngine engine, Grid.Extras extras, Period period) {}
+
+    private final Map<FeederKey, Feeder> feeders = new LinkedHashMap<>();
+    private final Map<GridKey, Grid> grids = new HashMap<>();
+
+    public synchronized Feeder feeder(FeederSpec spec, Coordination coordination) {
+        return feeders.computeIfAbsent(
+                key(spec, coordination),
+                key -> FeederLoader.open(key.file(), key.options().with(origins(spec, coordination))));
+    }
+
+    public synchronized Grid grid(FeederSpec spec, Scenario scenario, PowerFlowEngine engine) {
+        Grid.Extras extras = new Grid.Extras(
+                spec.source() instanceof FeederSpec.Source.Range range
+                        ? OptionalDouble.of(range.minPu())
+                        : OptionalDouble.empty(),
+                scenario.limits().voltageRise().isPresent());
+        Feeder feeder = feeder(spec, scenario.coordination());
+        return grids.computeIfAbsent(
+                new GridKey(key(spec, scenario.coordination()), engine, extras, scenario.period()),
+                key -> new Grid(feeder, engine, extras, new Windows(key.period())));
+    }
+
+    /** In the order of opening. */
+    public synchronized List<Feeder> feeders() {
+        return List.copyOf(feeders.values());
+    }
+
+    private static FeederKey key(FeederSpec spec, Coordination coordination) {
+        Map<String, Double> ratingsA = new HashMap<>();
+        spec.ratings().forEach(rating -> ratingsA.put(rating.lineCode(), rating.currentA()));
+        FeederOptions options = FeederOptions.DEFAULTS
+                .with(FeederOptions.LoadModel.valueOf(spec.loadModel().name()))
+                .with(spec.generation() ? FeederOptions.Generation.SCRIPT : FeederOptions.Generation.OFF)
+                .withRatingsA(ratingsA)
+                .with(new FeederOptions.Fallbacks(
+                        spec.siteHz().isPresent() ? spec.siteHz().getAsDouble() : null,
+                        spec.unsupplied() == FeederSpec.Unsupplied.DROP,
+                        spec.unratedLines() == FeederSpec.UnratedLines.ESTIMATE));
+        if (spec.frequencyHz().isPresent()) {
+            options = options.withFrequencyHz(spec.frequencyHz().getAsDouble());
+        }
+        if (spec.nominalV().isPresent()) {
+            options = options.withNominalV(spec.nominalV().getAsDouble());
+        }
+        if (spec.source() instanceof FeederSpec.Source.Fixed fixed) {
+            options = options.withSourcePu(fixed.pu());
+        } else if (spec.source() instanceof FeederSpec.Source.Range range) {
+            options = options.withSourcePu(range.maxPu());
+        }
+        if (coordination.bus() != null) {
+            options = options.with(new FeederOptions.Addition(Pools.CENTRAL_BATTERY, coordination.bus()));
+        }
+        return new FeederKey(spec.file(), options);
+    }
+
+    private static FeederOptions.Origins origins(FeederSpec spec, Coordination coordination) {
+        Map<String, FeederOptions.Origin> lineCodes = new HashMap<>();
+        spec.ratings().forEach(rating -> lineCodes.put(rating.lineCode(), rating.location()::problem));
+        return new FeederOptions.Origins(lineCodes, coordination.location()::problem);
+    }
+
+    @Override
+    public synchronized void close() {
+        grids.values().forEach(Grid::close);
+        feeders.values().forEach(Feeder::close);
+    }
+}

@@ -1,0 +1,119 @@
+package org.feedcap.study.internal.wiring;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.feedcap.controllers.internal.household.HouseholdController;
+import org.feedcap.controllers.internal.household.PlantController;
+import org.feedcap.controllers.internal.household.StrategyContext;
+import org.feedcap.controllers.internal.household.StrategyType;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.fmu.internal.exporter.ExportedControllers;
+import org.feedcap.input.internal.Problems;
+import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.profiles.internal.forecasts.Forecasts;
+import org.feedcap.scenario.internal.model.Coordination;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.StrategySpec;
+import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.simulation.internal.population.Pools;
+import org.feedcap.simulation.internal.qsts.HouseholdControl;
+import org.feedcap.simulation.internal.qsts.HouseholdSettings;
+import org.feedcap.simulation.internal.qsts.SimulationSetup;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the household that decides for a household: in this process, or as an FMU, ours or not. One serves a study. */
+public final class HouseholdControllers implements HouseholdControl, AutoCloseable {
+    private final Forecasts forecasts;
+    private final ImportedFmus imported;
+    private @Nullable ExportedControllers fmus;
+
+    public HouseholdControllers(Forecasts forecasts, Consumer<String> notes) {
+        this.forecasts = forecasts;
+        imported = new ImportedFmus(notes);
+    }
+
+    @Override
+    public HouseholdController create(Household household, SimulationSetup setup) {
+        if (household.strategy() instanceof StrategySpec.ImportedFmu fmu) {
+            return imported.create(household, fmu, setup);
+        }
+        Scenario scenario = setup.scenario();
+        StrategySpec.BuiltIn strategy = (StrategySpec.BuiltIn) household.strategy();
+        StrategyType type = Strategies.named(strategy.name()).orElseThrow();
+        Settings settings = HouseholdSettings.of(household, strategy.parameters(), scenario);
+        StrategyContext context = context(household, strategy, setup);
+        return scenario.controllers() == Scenario.Controllers.FMU
+                ? fmus().create(household.name(), type, settings, context)
+                : new PlantController(type, settings, context);
+    }
+
+    /** Finds now what would keep these households from being made: a bad forecast file or FMU, or a bad pool. */
+    public void check(List<Household> households, SimulationSetup setup) {
+        Coordination coordination = setup.scenario().coordination();
+        Problems problems = new Problems();
+        for (Household household : coordination.mode() == Coordination.Mode.INDIVIDUAL
+                ? households
+                : List.of(Pools.sum(households, coordination))) {
+            if (household.strategy() instanceof StrategySpec.ImportedFmu fmu) {
+                problems.attempt(() -> imported.check(household, fmu, setup));
+            } else if (household.strategy() instanceof StrategySpec.BuiltIn strategy) {
+                problems.attempt(() -> context(household, strategy, setup));
+                if (setup.scenario().controllers() == Scenario.Controllers.FMU
+                        && !Strategies.isBuiltIn(strategy.name())) {
+                    problems.add(
+                            strategy.location().file(),
+                            strategy.location().line(),
+                            "The strategy '" + strategy.name() + "' was added in Java, so it has no FMU.",
+                            "Use 'controllers: in-process'.");
+                }
+            }
+        }
+        problems.throwIfAny();
+    }
+
+    private StrategyContext context(Household household, StrategySpec.BuiltIn strategy, SimulationSetup setup) {
+        return forecasts.context(
+                strategy,
+                setup.scenario().period(),
+                setup.scenario().seed(),
+                new Forecasts.Household(
+                        household.name(),
+                        household.pvKwp(),
+                        household.pvKw(),
+                        household.load().kw(),
+                        setup.buyPrice(),
+                        setup.sellPrice()));
+    }
+
+    /** Only an imported FMU with a voltage input sees the grid. */
+    @Override
+    public GridCoupling coupling(Household household) {
+        return household.strategy() instanceof StrategySpec.ImportedFmu fmu
+                        && imported.wiring(fmu).readsVoltage()
+                ? GridCoupling.PREVIOUS_STEP
+                : GridCoupling.INDEPENDENT;
+    }
+
+    /** The imported FMUs that were opened. */
+    public List<Path> files() {
+        return imported.files();
+    }
+
+    private synchronized ExportedControllers fmus() {
+        if (fmus == null) {
+            fmus = new ExportedControllers();
+        }
+        return fmus;
+    }
+
+    @Override
+    public synchronized void close() {
+        try (imported) {
+            if (fmus != null) {
+                fmus.close();
+            }
+        }
+    }
+}
