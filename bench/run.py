@@ -1,4 +1,4 @@
-"""Runs FeedCap beside its peers and prints the figures of docs/benchmarks.md.
+"""Runs FeedCap beside its peers and prints the figures of docs/method/benchmarks.md.
 
     run.py [SECTION]...
 

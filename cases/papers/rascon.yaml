@@ -1,4 +1,4 @@
-# Rascon, Resch, Bühler and Sumper: a schedule against a forecast, for five kinds of demand. See docs/papers.md.
+# Rascon, Resch, Bühler and Sumper: a schedule against a forecast, for five kinds of demand. See docs/method/papers.md.
 format: 1
 name: "Rascon: schedule against forecast"
 site: {latitude: 48.13, longitude: 10.43, timezone: Europe/Berlin} # Unterrieden

@@ -1,4 +1,4 @@
-# Riesen, Ballif and Wyrsch, section 3.4: a battery in each home, or one for all. See docs/papers.md.
+# Riesen, Ballif and Wyrsch, section 3.4: a battery in each home, or one for all. See docs/method/papers.md.
 format: 1
 name: "Riesen: individual and central storage"
 site: {latitude: 46.99, longitude: 6.93, timezone: Europe/Zurich} # Neuchâtel

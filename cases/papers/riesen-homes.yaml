@@ -1,4 +1,4 @@
-# Riesen, Ballif and Wyrsch, section 3.3: how far 44 homes differ. See households.csv and docs/papers.md.
+# Riesen, Ballif and Wyrsch, section 3.3: how far 44 homes differ. See households.csv and docs/method/papers.md.
 format: 1
 name: "Riesen: 44 homes"
 site: {latitude: 46.99, longitude: 6.93, timezone: Europe/Zurich} # Neuchâtel

@@ -1,4 +1,4 @@
-# Riesen, Ballif and Wyrsch, section 3.1.2: five strategies by the size of the PV. See docs/papers.md.
+# Riesen, Ballif and Wyrsch, section 3.1.2: five strategies by the size of the PV. See docs/method/papers.md.
 format: 1
 name: "Riesen: strategies by PV size"
 site: {latitude: 46.99, longitude: 6.93, timezone: Europe/Zurich} # Neuchâtel

@@ -1,4 +1,4 @@
-# Riesen, Ballif and Wyrsch, section 3.2: what long time steps hide in a home without a battery. See docs/papers.md.
+# Riesen, Ballif and Wyrsch, section 3.2: what long time steps hide in a home without a battery. See docs/method/papers.md.
 format: 1
 name: "Riesen: the time step"
 site: {latitude: 46.99, longitude: 6.93, timezone: Europe/Zurich} # Neuchâtel

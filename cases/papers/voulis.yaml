@@ -1,4 +1,4 @@
-# Voulis, Warnier and Brazier: pooled batteries and peak shaving in a mixed urban area. See docs/papers.md.
+# Voulis, Warnier and Brazier: pooled batteries and peak shaving in a mixed urban area. See docs/method/papers.md.
 format: 1
 name: "Voulis: coordination and peak shaving"
 site: {latitude: 52.37, longitude: 4.90, timezone: Europe/Amsterdam}

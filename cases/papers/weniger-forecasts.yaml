@@ -1,4 +1,4 @@
-# Weniger, Bergner and Quaschning: what forecasts are worth to a dynamic feed-in limit. See docs/papers.md.
+# Weniger, Bergner and Quaschning: what forecasts are worth to a dynamic feed-in limit. See docs/method/papers.md.
 format: 1
 name: "Weniger: the worth of forecasts"
 site: {latitude: 48.14, longitude: 11.58, timezone: Europe/Berlin} # Munich

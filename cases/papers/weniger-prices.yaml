@@ -1,4 +1,4 @@
-# Weniger, Bergner and Quaschning: the gain of a dynamic feed-in limit over both prices. See docs/papers.md.
+# Weniger, Bergner and Quaschning: the gain of a dynamic feed-in limit over both prices. See docs/method/papers.md.
 format: 1
 name: "Weniger: the gain by price"
 site: {latitude: 48.14, longitude: 11.58, timezone: Europe/Berlin} # Munich

@@ -49,7 +49,7 @@ Source: https://github.com/DrTimothyAldenDavis/SuiteSparse
 It holds parts of Eigen, under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/).
 Source: https://gitlab.com/libeigen/eigen
 
-FeedCap ships the library unchanged and as a file of its own. docs/power-flow.md says how to replace it.
+FeedCap ships the library unchanged and as a file of its own. docs/method/power-flow.md says how to replace it.
 """
 
 

@@ -52,7 +52,7 @@ class WalkThroughTest {
     }
 
     private String follow(String page, String pins) throws IOException {
-        String text = Files.readString(Checkout.file("docs/" + page));
+        String text = Files.readString(Checkout.file("docs/guides/" + page));
         String command = firstBlock(text, "sh").lines().findFirst().orElseThrow();
         StringWriter said = new StringWriter();
         String[] arguments =

@@ -24,7 +24,7 @@ import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One test for each of the engine's pitfalls that docs/power-flow.md lists. Expected values are by hand. */
+/** One test for each of the engine's pitfalls that docs/method/power-flow.md lists. Expected values are by hand. */
 class EngineFactsTest {
     @TempDir
     Path folder;

@@ -5,7 +5,7 @@ import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** The Linux arm64 binary under QEMU. docs/fmu.md has the command. */
+/** The Linux arm64 binary under QEMU. docs/guides/fmu.md has the command. */
 @EnabledIfSystemProperty(named = "qemu", matches = ".+")
 class Arm64RuntimeTest extends RuntimeChecks {
     Arm64RuntimeTest() {

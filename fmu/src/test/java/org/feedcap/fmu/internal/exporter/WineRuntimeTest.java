@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.feedcap.fmu.internal.archive.Platform;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** The Windows binary under Wine. docs/fmu.md has the command. */
+/** The Windows binary under Wine. docs/guides/fmu.md has the command. */
 @EnabledIfSystemProperty(named = "wine", matches = ".+")
 class WineRuntimeTest extends RuntimeChecks {
     WineRuntimeTest() {

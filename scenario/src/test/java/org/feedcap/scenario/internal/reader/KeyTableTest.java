@@ -48,8 +48,8 @@ class KeyTableTest {
 
     @Test
     void theManualNamesEveryKey() throws IOException {
-        List<String> words =
-                List.of(Files.readString(Checkout.file("docs/case-file.md")).split("\\W+"));
+        List<String> words = List.of(
+                Files.readString(Checkout.file("docs/reference/case-file.md")).split("\\W+"));
         List<String> listedElsewhere = Strategies.all().stream()
                 .flatMap(strategy -> strategy.parameters().stream())
                 .map(parameter -> "strategy." + parameter.name())

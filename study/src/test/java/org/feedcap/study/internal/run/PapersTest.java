@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The directions that docs/papers.md claims for the shipped cases. They are the papers', unless a test says not. */
+/** The directions that docs/method/papers.md claims. They are the papers', unless a test says not. */
 @Tag("slow")
 class PapersTest {
     /** A percentage point. */
