@@ -3,7 +3,7 @@ package org.feedcap.report.internal.files;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.feedcap.simulation.internal.results.FmuCheckResult;
-import org.feedcap.simulation.internal.results.FmuCheckResult.Lapse;
+import org.feedcap.simulation.internal.results.FmuCheckResult.Occurrences;
 import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ final class FmuCheckFields {
     static void addCheck(ObjectNode parent, List<HouseholdResult> households) {
         FmuCheckResult.of(households).ifPresent(fmuCheck -> {
             ObjectNode check = parent.putObject("fmu_check");
-            Lapse warning = fmuCheck.warnings();
+            Occurrences warning = fmuCheck.warnings();
             check.set("cap", count(fmuCheck.cap()).put("worst_kw", worstKw(fmuCheck.cap())));
             check.set("balance", count(fmuCheck.balance()).put("worst_kw", worstKw(fmuCheck.balance())));
             check.set("warnings", count(warning).put("message", warning == null ? null : warning.message()));
@@ -32,21 +32,21 @@ final class FmuCheckFields {
         return row;
     }
 
-    private static void addColumns(ObjectNode row, String rule, @Nullable Lapse lapse) {
-        row.put(rule + "_broken_steps", lapse == null ? 0 : lapse.steps())
-                .put(rule + "_worst_kw", worstKw(lapse))
-                .put(rule + "_worst_at", lapse == null ? null : ResultFields.time(lapse.when()));
+    private static void addColumns(ObjectNode row, String rule, @Nullable Occurrences occurrences) {
+        row.put(rule + "_broken_steps", occurrences == null ? 0 : occurrences.steps())
+                .put(rule + "_worst_kw", worstKw(occurrences))
+                .put(rule + "_worst_at", occurrences == null ? null : ResultFields.time(occurrences.when()));
     }
 
-    private static ObjectNode count(@Nullable Lapse lapse) {
+    private static ObjectNode count(@Nullable Occurrences occurrences) {
         return ResultFields.object()
-                .put("steps", lapse == null ? 0 : lapse.steps())
-                .put("households", lapse == null ? 0 : lapse.households())
-                .put("where", lapse == null ? null : lapse.household())
-                .put("when", lapse == null ? null : ResultFields.time(lapse.when()));
+                .put("steps", occurrences == null ? 0 : occurrences.steps())
+                .put("households", occurrences == null ? 0 : occurrences.households())
+                .put("where", occurrences == null ? null : occurrences.household())
+                .put("when", occurrences == null ? null : ResultFields.time(occurrences.when()));
     }
 
-    private static double worstKw(@Nullable Lapse lapse) {
-        return lapse == null ? 0 : lapse.worstKw();
+    private static double worstKw(@Nullable Occurrences occurrences) {
+        return occurrences == null ? 0 : occurrences.worstKw();
     }
 }

@@ -27,7 +27,7 @@ final class MapData {
     }
 
     /** {@code v_pu} holds three values for each bus of the drawing. */
-    ObjectNode moment(ChartData.Snapshot snapshot) {
+    ObjectNode snapshot(ChartData.Snapshot snapshot) {
         int index = indexOf(snapshot.plan());
         Drawn feeder = drawn.get(index);
         BusVoltage[] byPlace = new BusVoltage[feeder.topology().buses().size()];

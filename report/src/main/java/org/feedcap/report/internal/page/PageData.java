@@ -115,9 +115,9 @@ final class PageData {
                 node.set("bounds", bounds(scenario.limits()));
                 node.set("violations", ViolationData.of(grid.compliance()));
             }
-            ChartData.Snapshot moment = chartData.worstMoment();
-            if (moment != null) {
-                node.set("moment", maps.moment(moment));
+            ChartData.Snapshot snapshot = chartData.worstInterval();
+            if (snapshot != null) {
+                node.set("moment", maps.snapshot(snapshot));
             }
         }
         return node;

@@ -19,11 +19,11 @@ public final class ComplianceChecker {
     private static final float[][] NOT_FOLLOWED = new float[0][];
 
     private final Windows windows;
-    private final List<ViolationCounter> tallies = new ArrayList<>();
+    private final List<ViolationCounter> counters = new ArrayList<>();
     private final @Nullable EventLog events;
-    private final @Nullable TransformerHeating heat;
-    private final @Nullable TransformerHeating baselineHeat;
-    private final @Nullable TransformerHeating demandHeat;
+    private final @Nullable TransformerHeating heating;
+    private final @Nullable TransformerHeating baselineHeating;
+    private final @Nullable TransformerHeating demandHeating;
     private float[] excess = new float[0];
 
     /** The air temperature around the transformers. */
@@ -32,10 +32,10 @@ public final class ComplianceChecker {
         void fill(int firstInterval, int count, double[] intoC);
     }
 
-    /** Is told, for each limit that can fail, how near each column comes to it; above 0 it is beyond. */
+    /** Receives, for each limit that can fail, each interval's excess over it; above 0 is a violation. */
     @FunctionalInterface
     public interface Listener {
-        void near(Limit limit, IntervalValues intervals, float[] excess);
+        void acceptExcess(Limit limit, IntervalValues intervals, float[] excess);
     }
 
     /** For a scenario's own verdict: follows every value and logs the violations. */
@@ -47,9 +47,9 @@ public final class ComplianceChecker {
      * For a search: follows only what can fail.
      *
      * @param ambient null if some intervals are left out, so that temperatures cannot be followed
-     * @param existing the breaches without the PV under trial
+     * @param existing the breaches without the new PV
      */
-    public static ComplianceChecker forTrial(
+    public static ComplianceChecker forCandidate(
             LimitRules rules, Windows windows, @Nullable Ambient ambient, List<LimitValue> existing) {
         return new ComplianceChecker(
                 rules, windows, rules.limits().hotSpotC().isPresent() ? ambient : null, null, existing);
@@ -63,17 +63,19 @@ public final class ComplianceChecker {
             List<LimitValue> existing) {
         this.windows = windows;
         this.events = events;
-        heat = ambient == null ? null : new TransformerHeating(rules, ambient);
-        baselineHeat = ambient == null || existing.isEmpty() ? null : new TransformerHeating(rules, ambient);
-        demandHeat = ambient == null || existing.isEmpty() ? null : new TransformerHeating(rules, ambient);
+        heating = ambient == null ? null : new TransformerHeating(rules, ambient);
+        baselineHeating = ambient == null || existing.isEmpty() ? null : new TransformerHeating(rules, ambient);
+        demandHeating = ambient == null || existing.isEmpty() ? null : new TransformerHeating(rules, ambient);
         for (LimitRule rule : rules.all()) {
             if (events != null || (rule.assessed() && rule.decides())) {
-                tallies.add(new ViolationCounter(rule, windows, existingPlaces(rule, existing), events));
+                counters.add(new ViolationCounter(rule, windows, existingPlaces(rule, existing), events));
             }
         }
     }
 
-    /** A place that is out of band by one voltage rule exists for the others too. Nothing excuses a missing solution. */
+    /**
+     * A violation of the voltage band also counts as existing for the weekly rule. Nothing excuses a missing solution.
+     */
     private static BitSet existingPlaces(LimitRule rule, List<LimitValue> existing) {
         Set<LimitLocation> broken = existing.stream()
                 .filter(breach -> breach.limit() != Limit.CONVERGENCE)
@@ -92,59 +94,60 @@ public final class ComplianceChecker {
         return limit == Limit.OVERVOLTAGE || limit == Limit.UNDERVOLTAGE;
     }
 
-    /** Takes the next block. {@code baseline} holds the same intervals, if any breach exists without the PV under trial. */
+    /** Takes the next block. {@code baseline} holds the same intervals, if any breach exists without the new PV. */
     public void add(IntervalValues intervals, @Nullable Baseline baseline, @Nullable Listener listener) {
-        LimitRule.Sample sample = sample(intervals, heat);
+        LimitRule.Sample sample = sample(intervals, heating);
         Baseline.Samples without = baseline == null
                 ? null
                 : new Baseline.Samples(
-                        sample(baseline.existing(), baselineHeat), sample(baseline.demandAlone(), demandHeat));
-        for (ViolationCounter counter : tallies) {
+                        sample(baseline.existing(), baselineHeating), sample(baseline.demandAlone(), demandHeating));
+        for (ViolationCounter counter : counters) {
             counter.add(sample, without);
         }
         if (listener != null) {
-            tell(sample, without, listener);
+            report(sample, without, listener);
         }
     }
 
     /** Tells the listener how near some values come to the limits, without counting them. */
-    public void weigh(IntervalValues intervals, Baseline baseline, Listener listener) {
-        tell(
+    public void reportExcess(IntervalValues intervals, Baseline baseline, Listener listener) {
+        report(
                 sample(intervals, null),
                 new Baseline.Samples(sample(baseline.existing(), null), sample(baseline.demandAlone(), null)),
                 listener);
     }
 
-    private void tell(LimitRule.Sample sample, Baseline.@Nullable Samples without, Listener listener) {
+    private void report(LimitRule.Sample sample, Baseline.@Nullable Samples without, Listener listener) {
         IntervalValues intervals = sample.intervals();
         excess = excess.length < intervals.count ? new float[intervals.count] : excess;
-        for (ViolationCounter counter : tallies) {
+        for (ViolationCounter counter : counters) {
             if (intervals.count > 0
                     && counter.rule().assessed()
                     && counter.rule().decides()) {
                 counter.excess(sample, without, excess);
-                listener.near(counter.rule().limit(), intervals, excess);
+                listener.acceptExcess(counter.rule().limit(), intervals, excess);
             }
         }
     }
 
-    private static LimitRule.Sample sample(IntervalValues intervals, @Nullable TransformerHeating heat) {
-        return new LimitRule.Sample(intervals, heat == null ? NOT_FOLLOWED : heat.advance(intervals));
+    private static LimitRule.Sample sample(IntervalValues intervals, @Nullable TransformerHeating heating) {
+        return new LimitRule.Sample(intervals, heating == null ? NOT_FOLLOWED : heating.advance(intervals));
     }
 
     /** Whether what has been seen so far already fails. */
     public boolean broken() {
-        return tallies.stream().anyMatch(counter -> counter.rule().decides() && counter.broken());
+        return counters.stream().anyMatch(counter -> counter.rule().decides() && counter.broken());
     }
 
     /** Call once, after the last block. */
     public Compliance compliance() {
-        List<Verdict> verdicts = tallies.stream().map(ViolationCounter::verdict).toList();
-        double agedH = heat == null ? Double.NaN : heat.agedH();
+        List<Verdict> verdicts =
+                counters.stream().map(ViolationCounter::verdict).toList();
+        double agedH = heating == null ? Double.NaN : heating.agedH();
         if (events == null) {
             return new Compliance(verdicts, List.of(), 0, agedH);
         }
-        for (ViolationCounter counter : tallies) {
+        for (ViolationCounter counter : counters) {
             counter.logFailedWeeks(events);
         }
         return new Compliance(verdicts, events.violations(windows), events.mergedWithinMin(), agedH);

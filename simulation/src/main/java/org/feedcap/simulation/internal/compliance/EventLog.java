@@ -22,7 +22,7 @@ final class EventLog {
     private static final int MINUTES = Windows.INTERVAL_S / 60;
     private static final int FIRST_GAP_INTERVALS = 6;
 
-    private record Track(Limit limit, int placeIndex, int sign) {}
+    private record EventKey(Limit limit, int placeIndex, int sign) {}
 
     private static final class Event {
         final LimitLocation place;
@@ -55,13 +55,13 @@ final class EventLog {
         }
     }
 
-    private final Map<Track, List<Event>> tracks = new HashMap<>();
+    private final Map<EventKey, List<Event>> eventsByKey = new HashMap<>();
     private int events;
     private int gapIntervals = -1;
 
     void add(LimitRule rule, int placeIndex, LimitRule.Side side, int interval, double value) {
         Event event = new Event(rule.places().get(placeIndex), side.bound(), interval, value, interval);
-        append(new Track(rule.limit(), placeIndex, side.sign()), event, Math.max(0, gapIntervals));
+        append(new EventKey(rule.limit(), placeIndex, side.sign()), event, Math.max(0, gapIntervals));
     }
 
     void addWeek(LimitRule rule, int placeIndex, LimitValue worst, int first, int length, int beyond) {
@@ -69,13 +69,16 @@ final class EventLog {
         event.end = first + length;
         event.beyond = beyond;
         int sign = worst.value() > worst.bound() ? 1 : -1;
-        append(new Track(rule.limit(), placeIndex, sign), event, gapIntervals < 0 ? Integer.MIN_VALUE : gapIntervals);
+        append(
+                new EventKey(rule.limit(), placeIndex, sign),
+                event,
+                gapIntervals < 0 ? Integer.MIN_VALUE : gapIntervals);
     }
 
-    private void append(Track track, Event event, int mergesWithin) {
-        events += join(tracks.computeIfAbsent(track, unused -> new ArrayList<>()), event, track.sign(), mergesWithin);
-        // Merging cannot go below one event for each track.
-        while (events > Math.max(MOST_EVENTS, 2 * tracks.size())) {
+    private void append(EventKey key, Event event, int mergesWithin) {
+        events += join(eventsByKey.computeIfAbsent(key, unused -> new ArrayList<>()), event, key.sign(), mergesWithin);
+        // Merging cannot go below one event for each limit, place and side.
+        while (events > Math.max(MOST_EVENTS, 2 * eventsByKey.size())) {
             widen();
         }
     }
@@ -93,12 +96,12 @@ final class EventLog {
     private void widen() {
         gapIntervals = Math.max(FIRST_GAP_INTERVALS, 2 * gapIntervals);
         events = 0;
-        for (Map.Entry<Track, List<Event>> track : tracks.entrySet()) {
+        for (Map.Entry<EventKey, List<Event>> key : eventsByKey.entrySet()) {
             List<Event> merged = new ArrayList<>();
-            for (Event event : track.getValue()) {
-                events += join(merged, event, track.getKey().sign(), gapIntervals);
+            for (Event event : key.getValue()) {
+                events += join(merged, event, key.getKey().sign(), gapIntervals);
             }
-            track.setValue(merged);
+            key.setValue(merged);
         }
     }
 
@@ -110,8 +113,8 @@ final class EventLog {
     /** In time order. */
     List<Violation> violations(Windows windows) {
         List<Violation> all = new ArrayList<>();
-        tracks.forEach((track, list) -> list.forEach(event -> all.add(new Violation(
-                track.limit(),
+        eventsByKey.forEach((key, list) -> list.forEach(event -> all.add(new Violation(
+                key.limit(),
                 event.place,
                 windows.time(event.first),
                 (long) (event.end - event.first) * MINUTES,

@@ -47,8 +47,8 @@ record LimitRule(Limit limit, List<LimitLocation> places, List<Side> sides, doub
     record Sample(IntervalValues intervals, float[][] hotSpotC) {}
 
     /**
-     * The signed value up to which a trial may go at a place that breaks this rule without it. The tolerance is for what
-     * demand causes: where the existing generation raises a value, it has used the tolerance first.
+     * The signed value up to which a candidate may go at a place that breaks this rule without it. The tolerance is for
+     * what demand causes: where the existing generation raises a value, it has used the tolerance first.
      */
     float allowed(Side side, LimitLocation place, Baseline.Samples baseline, int column) {
         float bound = side.signedBound(place);

@@ -24,7 +24,7 @@ public final class LimitRules {
     private final Places places;
     private final List<LimitRule> all = new ArrayList<>();
 
-    /** The places of a feeder at which something is judged. */
+    /** The places of a feeder at which a limit is checked. */
     public record Places(
             List<LimitLocation> ports,
             List<LimitLocation> threePhaseBuses,

@@ -137,7 +137,7 @@ final class ViolationCounter {
             found.intervalsOfWeek[week]++;
             LimitValue before = found.worstOfWeek[week];
             if (before == null || side.excess(value) > before.excess()) {
-                found.worstOfWeek[week] = reading(p, side, interval, value);
+                found.worstOfWeek[week] = limitValue(p, side, interval, value);
             }
         }
         if (events != null && !rule.weekly()) {
@@ -146,8 +146,8 @@ final class ViolationCounter {
     }
 
     /**
-     * Writes for each column how near its worst place comes to the bound, on the scale of {@link LimitRule.Side#excess}. An
-     * existing violation is as near as it is to being worsened beyond the tolerance.
+     * Writes for each column how near its worst place comes to the bound, on the scale of
+     * {@link LimitRule.Side#excess}. An existing violation is as near as it is to being worsened beyond the tolerance.
      */
     void excess(LimitRule.Sample sample, Baseline.@Nullable Samples baseline, float[] into) {
         int count = sample.intervals().count;
@@ -204,10 +204,15 @@ final class ViolationCounter {
         for (int p = 0; rule.weekly() && p < beyond.length; p++) {
             Beyond found = beyond[p];
             for (int week = 0; found != null && week < weeks.count(); week++) {
-                LimitValue reading = found.worstOfWeek[week];
-                if (reading != null && found.intervalsOfWeek[week] > weeks.allowance(rule.weeklyShare())) {
+                LimitValue limitValue = found.worstOfWeek[week];
+                if (limitValue != null && found.intervalsOfWeek[week] > weeks.allowedIntervals(rule.weeklyShare())) {
                     log.addWeek(
-                            rule, p, reading, weeks.firstInterval(week), weeks.length(), found.intervalsOfWeek[week]);
+                            rule,
+                            p,
+                            limitValue,
+                            weeks.firstInterval(week),
+                            weeks.length(),
+                            found.intervalsOfWeek[week]);
                 }
             }
         }
@@ -220,7 +225,7 @@ final class ViolationCounter {
                 LimitRule.Side bound = rule.sides().get(side);
                 double value =
                         bound.sign() * worst[side][p] / rule.places().get(p).base();
-                found = worse(found, reading(p, bound, worstInterval[side][p], value));
+                found = worse(found, limitValue(p, bound, worstInterval[side][p], value));
             }
         }
         return found;
@@ -230,7 +235,7 @@ final class ViolationCounter {
         Beyond found = beyond[p];
         LimitValue breach = null;
         for (int week = 0; found != null && week < weeks.count(); week++) {
-            if (found.intervalsOfWeek[week] > weeks.allowance(rule.weeklyShare())) {
+            if (found.intervalsOfWeek[week] > weeks.allowedIntervals(rule.weeklyShare())) {
                 breach = worse(breach, found.worstOfWeek[week]);
             }
         }
@@ -248,7 +253,7 @@ final class ViolationCounter {
         }
         double signed = worstOfWeek[side][week];
         double value = Double.isFinite(signed) ? rule.sides().get(side).sign() * signed : Double.NaN;
-        int allowed = weeks.allowance(rule.weeklyShare());
+        int allowed = weeks.allowedIntervals(rule.weeklyShare());
         return new Verdict.Week(windows.time(weeks.firstInterval(week)), most <= allowed, value, most, allowed);
     }
 
@@ -268,7 +273,7 @@ final class ViolationCounter {
         return bIsWorse ? b : a;
     }
 
-    private LimitValue reading(int p, LimitRule.Side side, int interval, double value) {
+    private LimitValue limitValue(int p, LimitRule.Side side, int interval, double value) {
         return new LimitValue(
                 rule.limit(),
                 rule.places().get(p),

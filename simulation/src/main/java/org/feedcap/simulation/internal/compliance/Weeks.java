@@ -29,7 +29,7 @@ record Weeks(int intervals) {
     }
 
     /** How many of a week's values may lie outside a band that this share of them must keep. */
-    int allowance(double share) {
+    int allowedIntervals(double share) {
         return (int) Math.floor(length() * (1 - share) + 1e-9);
     }
 }

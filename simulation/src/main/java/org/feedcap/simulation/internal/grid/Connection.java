@@ -8,13 +8,13 @@ import org.feedcap.powerflow.internal.model.Port;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one household hangs on the feeder, and the rows from which its power is read. The rows hold one block of time and
- * are filled anew for the next. Import is positive.
+ * How one household is connected to the feeder, and the rows from which its power is read. The rows hold one block of
+ * time and are filled anew for the next. Import is positive.
  *
  * @param plantPort the port of its PV and battery, or {@link #ALL_PORTS}
  * @param gridKvar null if it is the reactive demand, as for most households
  * @param demandKvar times {@code demandKvarFactor} is the reactive demand
- * @param support null if its inverter has no functions
+ * @param setpoints null if its inverter has no functions
  */
 public record Connection(
         Customer customer,

@@ -30,7 +30,7 @@ public record CustomerInjections(
     @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
     private static long fetchedBits;
 
-    /** Whether equal powers at the customers' meters give equal results in both. Rows are equal only to themselves. */
+    /** Whether equal powers at the customers' meters give equal results in both. Rows are compared by identity. */
     boolean isWiredLike(CustomerInjections other) {
         return !coupling.and(other.coupling).readsGrid()
                 && sourcePu == other.sourcePu
@@ -86,7 +86,7 @@ public record CustomerInjections(
         into.sourcePu = pu;
     }
 
-    /** A large feeder's rows lie beyond the processor's cache. Asked for together, they arrive together. */
+    /** A large feeder's rows lie beyond the processor's cache. Prefetching several at once hides the wait. */
     private void fetch(int first, int fromStep, int steps) {
         long bits = 0;
         for (int i = first; i < Math.min(first + FETCHED_TOGETHER, connections.size()); i++) {

@@ -20,14 +20,14 @@ import org.feedcap.simulation.internal.results.EngineAgreement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Earns the reduced engine its trust in every run. It keeps the windows with the highest and the lowest voltage and the
- * highest loading, and a seeded sample of others, and has OpenDSS solve them again.
+ * Checks the reduced engine against OpenDSS in every run. It keeps the windows with the highest and the lowest voltage
+ * and the highest loading, and a seeded sample of others, and has OpenDSS solve them again.
  */
 public final class EngineCheck {
 
     private static final int SAMPLED_STEPS = 20;
 
-    /** {@code volts} holds, by port, the run's value for one interval of the moment. */
+    /** {@code volts} holds, by port, the run's value for one interval of the operating point. */
     private record Kept(OperatingPoint point, int intervalInWindow, float[] volts) {}
 
     private static final class Extreme {
@@ -130,11 +130,11 @@ public final class EngineCheck {
     private EngineAgreement compare(Kept kept, PowerFlowResult reduced, PowerFlowResult reference) {
         int steps = kept.point().steps();
         IntervalAggregator aggregator = new IntervalAggregator(windows.period().stepS());
-        float[] folded = new float[windows.intervalsPerWindow()];
+        float[] aggregated = new float[windows.intervalsPerWindow()];
         double errorPu = 0;
         for (int port = 0; port < perNominalV.length; port++) {
-            aggregator.rms(reference.volts[port], steps, folded, 0);
-            errorPu = larger(errorPu, (kept.volts()[port] - folded[kept.intervalInWindow()]) * perNominalV[port]);
+            aggregator.rms(reference.volts[port], steps, aggregated, 0);
+            errorPu = larger(errorPu, (kept.volts()[port] - aggregated[kept.intervalInWindow()]) * perNominalV[port]);
             for (int step = 0; step < steps; step++) {
                 errorPu =
                         larger(errorPu, (reduced.volts[port][step] - reference.volts[port][step]) * perNominalV[port]);
@@ -146,7 +146,7 @@ public final class EngineCheck {
         return new EngineAgreement((int) compared, errorPu);
     }
 
-    /** Passes over NaN. */
+    /** Skips NaN. */
     private static double larger(double errorPu, double differencePu) {
         return Math.abs(differencePu) > errorPu ? Math.abs(differencePu) : errorPu;
     }

@@ -21,7 +21,7 @@ public final class Grid implements AutoCloseable {
     /**
      * What is solved beside the scenario itself.
      *
-     * @param lowSourcePu a second source voltage, at which undervoltage is judged
+     * @param lowSourcePu a second source voltage, at which undervoltage is checked
      * @param rise whether to solve without generation too
      */
     public record Extras(OptionalDouble lowSourcePu, boolean rise) {}
@@ -47,7 +47,7 @@ public final class Grid implements AutoCloseable {
         this.windows = windows;
     }
 
-    /** Without the script's generators and storage. Its plain PV is off when given no sun. */
+    /** Without the script's generators and storage. Its uncontrolled PV is off at zero irradiance. */
     public synchronized Grid withoutGeneration() {
         if (withoutGeneration == null && feeder.whyNotReducible().isPresent()) {
             withoutGeneration = new Grid(feeder, engine, extras, windows, false);
@@ -82,11 +82,11 @@ public final class Grid implements AutoCloseable {
         return windows;
     }
 
-    /** Solves a kept moment again. */
+    /** Solves a kept operating point again. */
     public PowerFlowResult solve(OperatingPoint point) {
-        PowerFlowResult readings = feeder.newReadings(point.steps());
-        solve(point, readings);
-        return readings;
+        PowerFlowResult result = feeder.newReadings(point.steps());
+        solve(point, result);
+        return result;
     }
 
     void solve(OperatingPoint point, PowerFlowResult into) {

@@ -14,9 +14,9 @@ public final class GridRun implements AutoCloseable {
     private final IntervalValues intervals;
     private final @Nullable GridStepRows stepRows;
     private final @Nullable SliceSolver inTimeOrder;
-    private List<GridRun> twins = List.of();
+    private List<GridRun> wiredAlike = List.of();
 
-    /** By slice of the block, the twin that drew the same and solves it in this run's stead. */
+    /** By slice of the block, the earlier run that has the same injections and solves it for this one. */
     private @Nullable GridRun[] solvedBy = new GridRun[0];
 
     /** {@code keepSteps} needs every window to be solved. */
@@ -32,10 +32,12 @@ public final class GridRun implements AutoCloseable {
         inTimeOrder = injections.coupling().keepsGridState() ? new SliceSolver(grid, injections.coupling()) : null;
     }
 
-    /** Lets slices be taken from earlier runs of the same pass that solve the same windows. The bits are the same. */
+    /**
+     * Lets slices be taken from earlier runs of the same time loop that solve the same windows. Results stay identical.
+     */
     public void shareWith(List<GridRun> earlier) {
         if (stepRows == null) {
-            twins = earlier.stream()
+            wiredAlike = earlier.stream()
                     .filter(other -> grid.equals(other.grid) && injections.isWiredLike(other.injections))
                     .toList();
         }
@@ -62,7 +64,7 @@ public final class GridRun implements AutoCloseable {
         } else {
             solvedBy = new GridRun[slices.size()];
             workers.forEach(slices.size(), i -> {
-                solvedBy[i] = twinIn(slices.get(i));
+                solvedBy[i] = donorFor(slices.get(i));
                 if (solvedBy[i] == null) {
                     grid.solvers().lend(solver -> solver.solve(injections, slices.get(i), intervals, stepRows));
                 }
@@ -70,26 +72,26 @@ public final class GridRun implements AutoCloseable {
         }
     }
 
-    /** The first twin that draws the same has no such twin itself, so it does solve the slice. */
-    private @Nullable GridRun twinIn(Slice slice) {
+    /** The first run with the same injections has no earlier one to copy from, so it does solve the slice. */
+    private @Nullable GridRun donorFor(Slice slice) {
         int fromStep = slice.stepInBlock(grid.windows(), 0);
         int toStep = grid.windows().firstStep(slice.windows()[slice.to() - 1] + 1) - slice.blockStartStep();
-        for (GridRun twin : twins) {
-            if (injections.drawsTheSame(twin.injections, fromStep, toStep)) {
-                return twin;
+        for (GridRun donor : wiredAlike) {
+            if (injections.drawsTheSame(donor.injections, fromStep, toStep)) {
+                return donor;
             }
         }
         return null;
     }
 
-    /** Completes the block, once all runs of the pass have solved it. */
+    /** Completes the block, once all runs of the time loop have solved it. */
     public void copyShared() {
         int perSlice = grid.windowsPerSlice() * grid.windows().intervalsPerWindow();
         for (int slice = 0; slice < solvedBy.length; slice++) {
-            GridRun twin = solvedBy[slice];
-            if (twin != null) {
+            GridRun donor = solvedBy[slice];
+            if (donor != null) {
                 intervals.copy(
-                        twin.intervals, slice * perSlice, Math.min(perSlice, intervals.count - slice * perSlice));
+                        donor.intervals, slice * perSlice, Math.min(perSlice, intervals.count - slice * perSlice));
             }
         }
     }

@@ -3,8 +3,8 @@ package org.feedcap.simulation.internal.grid;
 import org.feedcap.controllers.internal.inverter.Inverter;
 
 /**
- * One household's inverter functions, with their rows for the block under way. The household fills in what it offers, and the
- * power flow what comes of it.
+ * One household's inverter functions, with their rows for the block under way. The household writes its output, and the
+ * power flow writes the curtailment and reactive power that the curves ask for.
  */
 public final class InverterSetpoints {
     public final Inverter inverter;

@@ -9,7 +9,10 @@ import org.feedcap.simulation.internal.intervals.Windows;
  * @param steps how many columns of the injections are in use
  */
 public record OperatingPoint(int window, int steps, Injections injections) {
-    /** The window must lie in the block under way, and the households must be settled: then it holds the inverters' answers. */
+    /**
+     * The window must lie in the block under way, and the block must be metered: then it includes the inverters'
+     * responses.
+     */
     public static OperatingPoint of(GridRun run, int blockStartStep, int window) {
         Windows windows = run.grid().windows();
         Injections injections = run.grid().feeder().newInjections(windows.stepsPerWindow());

@@ -10,7 +10,7 @@ import org.feedcap.scenario.internal.model.PvSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.jspecify.annotations.Nullable;
 
-/** The sun for the script's own PVSystems. A script does not say where they face, so a usual roof is assumed. */
+/** The output of the script's own PVSystems. A script does not say where they face, so a usual roof is assumed. */
 public final class ScriptPvProfile {
     private static final int TILT_DEG = 30;
 

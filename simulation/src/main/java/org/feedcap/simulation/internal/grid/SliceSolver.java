@@ -12,7 +12,7 @@ import org.feedcap.simulation.internal.intervals.IntervalValues;
 import org.feedcap.simulation.internal.intervals.Windows;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a slice and folds it into 10-minute values. It serves one thread at a time. */
+/** Solves a slice and aggregates it to 10-minute values. It serves one thread at a time. */
 final class SliceSolver implements AutoCloseable {
     private enum Condition {
         AS_RUN,
@@ -28,7 +28,7 @@ final class SliceSolver implements AutoCloseable {
     private final PowerFlowResult out;
     private final Map<Condition, OuterLoopSolver> powerFlows = new EnumMap<>(Condition.class);
     private final boolean[] failed;
-    private final float[] folded;
+    private final float[] aggregated;
 
     SliceSolver(Grid grid, GridCoupling coupling) {
         this.grid = grid;
@@ -39,7 +39,7 @@ final class SliceSolver implements AutoCloseable {
         in = grid.feeder().newInjections(columns);
         out = grid.feeder().newReadings(columns);
         failed = new boolean[columns];
-        folded = new float[grid.windowsPerSlice() * windows.intervalsPerWindow()];
+        aggregated = new float[grid.windowsPerSlice() * windows.intervalsPerWindow()];
     }
 
     /** Fills the columns of {@code into} that belong to the slice's places in the list. */
@@ -50,17 +50,17 @@ final class SliceSolver implements AutoCloseable {
         Arrays.fill(failed, false);
 
         boolean inMinutes = windows.period().stepS() == 60;
-        PowerFlowResult.Takers folding = folding(into, at);
-        out.takers = inMinutes && steps == null && injections.outerLoops().isEmpty() ? folding : null;
+        PowerFlowResult.Takers aggregation = aggregation(into, at);
+        out.takers = inMinutes && steps == null && injections.outerLoops().isEmpty() ? aggregation : null;
         out.taken = false;
         solve(Condition.AS_RUN, injections, slice, columns);
         out.takers = null;
         if (!out.taken) {
-            foldAll(columns, folding);
+            aggregateAll(columns, aggregation);
         } else if (anyFailed()) {
             // Only the written rows are blanked where a step has no solution.
             solve(Condition.AS_RUN, injections, slice, columns);
-            foldAll(columns, folding);
+            aggregateAll(columns, aggregation);
         }
         aggregator.mean(out.lossesKw, columns, into.lossesKw, at);
         if (steps != null) {
@@ -70,7 +70,7 @@ final class SliceSolver implements AutoCloseable {
             in.sourcePu = new float[columns];
             Arrays.fill(in.sourcePu, (float) grid.extras().lowSourcePu().getAsDouble());
             solve(Condition.LOW_SOURCE, injections, slice, columns);
-            foldLowSource(columns, intervals, into, at);
+            aggregateLowSource(columns, intervals, into, at);
             if (steps != null) {
                 steps.recordLowSource(out, columns, slice.stepInBlock(windows, 0));
             }
@@ -78,7 +78,7 @@ final class SliceSolver implements AutoCloseable {
         if (grid.extras().rise()) {
             slice.inject(windows, injections, CustomerInjections.Drawn.DEMAND_ALONE, in);
             solve(Condition.NO_GENERATION, injections, slice, columns);
-            foldRise(columns, intervals, into, at);
+            aggregateRise(columns, intervals, into, at);
         }
         Arrays.fill(into.unconvergedSteps, at, at + intervals, 0);
         for (int column = 0; column < columns; column++) {
@@ -126,20 +126,20 @@ final class SliceSolver implements AutoCloseable {
         }
     }
 
-    private void foldAll(int columns, PowerFlowResult.Takers folding) {
+    private void aggregateAll(int columns, PowerFlowResult.Takers aggregation) {
         for (int port = 0; port < out.volts.length; port++) {
-            folding.volts().take(port, 0, columns, out.volts[port]);
+            aggregation.volts().take(port, 0, columns, out.volts[port]);
         }
         for (int element = 0; element < out.loading.length; element++) {
-            folding.loading().take(element, 0, columns, out.loading[element]);
+            aggregation.loading().take(element, 0, columns, out.loading[element]);
         }
         for (int bus = 0; bus < out.unbalance.length; bus++) {
-            folding.unbalance().take(bus, 0, columns, out.unbalance[bus]);
+            aggregation.unbalance().take(bus, 0, columns, out.unbalance[bus]);
         }
     }
 
-    /** Folds whole rows at any step, and pieces of rows at one minute. */
-    private PowerFlowResult.Takers folding(IntervalValues into, int at) {
+    /** Aggregates whole rows at any step, and pieces of rows at one minute. */
+    private PowerFlowResult.Takers aggregation(IntervalValues into, int at) {
         return new PowerFlowResult.Takers(
                 (port, first, count, values) ->
                         aggregator.rms(values, count, into.highV[port], at + first / IntervalAggregator.MINUTES),
@@ -159,31 +159,31 @@ final class SliceSolver implements AutoCloseable {
     }
 
     /** The same powers at a lower voltage mean higher currents, so loading and unbalance are the worse of the two. */
-    private void foldLowSource(int columns, int intervals, IntervalValues into, int at) {
+    private void aggregateLowSource(int columns, int intervals, IntervalValues into, int at) {
         for (int port = 0; port < out.volts.length; port++) {
             aggregator.rms(out.volts[port], columns, into.lowV[port], at);
         }
         for (int element = 0; element < out.loading.length; element++) {
-            aggregator.mean(out.loading[element], columns, folded, 0);
+            aggregator.mean(out.loading[element], columns, aggregated, 0);
             raise(into.loading[element], at, intervals);
         }
         for (int bus = 0; bus < out.unbalance.length; bus++) {
-            aggregator.rms(out.unbalance[bus], columns, folded, 0);
+            aggregator.rms(out.unbalance[bus], columns, aggregated, 0);
             raise(into.unbalance[bus], at, intervals);
         }
     }
 
     private void raise(float[] row, int at, int intervals) {
         for (int i = 0; i < intervals; i++) {
-            row[at + i] = Math.max(row[at + i], folded[i]);
+            row[at + i] = Math.max(row[at + i], aggregated[i]);
         }
     }
 
-    private void foldRise(int columns, int intervals, IntervalValues into, int at) {
+    private void aggregateRise(int columns, int intervals, IntervalValues into, int at) {
         for (int port = 0; port < out.volts.length; port++) {
-            aggregator.rms(out.volts[port], columns, folded, 0);
+            aggregator.rms(out.volts[port], columns, aggregated, 0);
             for (int i = 0; i < intervals; i++) {
-                into.riseV[port][at + i] = into.highV[port][at + i] - folded[i];
+                into.riseV[port][at + i] = into.highV[port][at + i] - aggregated[i];
             }
         }
     }

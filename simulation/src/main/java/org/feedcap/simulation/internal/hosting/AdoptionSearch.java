@@ -16,20 +16,20 @@ import org.feedcap.simulation.internal.results.SearchResult;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Households take up their PV in random order, and each draw ends at its first failure. Adding a household can cure what the
- * one before broke, so every stage of every draw is tried on the critical windows. The last stage that passes is then
- * confirmed over the whole period, and so is an earlier one that came nearer to a limit. What they show to be critical
- * is tried on all stages in turn.
+ * The Monte Carlo search: households take up their PV in random order, and each draw ends at its first failure. Adding
+ * a household can cure what the one before broke, so every stage of every draw is tried on the critical windows. The
+ * last stage that passes is then confirmed over the whole period, and so is an earlier one that came nearer to a limit.
+ * What they show to be critical is tried on all stages in turn.
  */
 final class AdoptionSearch {
-    private static final int HINTS_PER_RANKING = 12;
+    private static final int SCREENED_PER_RANKING = 12;
 
     private final CandidateEvaluator evaluator;
     private final List<Household> adopting;
-    private final List<Order> orders = new ArrayList<>();
+    private final List<AdoptionOrder> orders = new ArrayList<>();
 
     /** One draw. A stage is the number of households that have adopted. */
-    private static final class Order {
+    private static final class AdoptionOrder {
         final int number;
         final List<Integer> places;
         final double[] greatestExcess;
@@ -41,9 +41,9 @@ final class AdoptionSearch {
         CandidateOutcome failed;
 
         @Nullable
-        BitSet doubtful;
+        BitSet windowsToSolve;
 
-        Order(int number, List<Integer> places) {
+        AdoptionOrder(int number, List<Integer> places) {
             this.number = number;
             this.places = places;
             failing = places.size() + 1;
@@ -89,20 +89,21 @@ final class AdoptionSearch {
         adopting = problem.population().asConfigured();
         for (int number = 1; number <= problem.spec().draws(); number++) {
             SeededSampler sampler = new SeededSampler(problem.setup().scenario().seed(), "adoption", number);
-            orders.add(new Order(number, sampler.order(problem.population().underTrial(), place -> adopting.get(place)
-                    .name())));
+            orders.add(new AdoptionOrder(
+                    number, sampler.order(problem.population().newPvOwners(), place -> adopting.get(place)
+                            .name())));
         }
     }
 
     SearchResult run() {
-        BitSet screened = evaluator.problem().hints().worst(HINTS_PER_RANKING);
+        BitSet screened = evaluator.problem().hints().worst(SCREENED_PER_RANKING);
         screen(screened);
         SensitivityScreen.of(evaluator, adopting).ifPresent(bound -> {
-            List<BitSet> doubtful = bound.doubtful(orders.stream()
+            List<BitSet> windowsToSolve = bound.windowsToSolve(orders.stream()
                     .map(order -> order.places.subList(0, order.failing - 1))
                     .toList());
             for (int i = 0; i < orders.size(); i++) {
-                orders.get(i).doubtful = doubtful.get(i);
+                orders.get(i).windowsToSolve = windowsToSolve.get(i);
             }
         });
         while (orders.stream().anyMatch(AdoptionSearch::open)) {
@@ -115,7 +116,7 @@ final class AdoptionSearch {
         return capacity();
     }
 
-    private static boolean open(Order order) {
+    private static boolean open(AdoptionOrder order) {
         return order.failing - order.confirmed > 1 || !order.passedWhole.get(order.nearestToALimit());
     }
 
@@ -124,15 +125,15 @@ final class AdoptionSearch {
         int from = 1;
         while (!windows.isEmpty()) {
             int first = from;
-            List<Order> going =
+            List<AdoptionOrder> unfinished =
                     orders.stream().filter(order -> order.failing > first).toList();
-            if (going.isEmpty()) {
+            if (unfinished.isEmpty()) {
                 return;
             }
-            from += Math.max(1, evaluator.room() / going.size());
+            from += Math.max(1, evaluator.maxSimulations() / unfinished.size());
             List<CandidateEvaluator.Attempt> attempts = new ArrayList<>();
             List<Consumer<CandidateOutcome>> onOutcome = new ArrayList<>();
-            for (Order order : going) {
+            for (AdoptionOrder order : unfinished) {
                 for (int stage :
                         IntStream.range(first, Math.min(from, order.failing)).toArray()) {
                     attempts.add(CandidateEvaluator.Attempt.within(households(order, stage), windows));
@@ -147,14 +148,14 @@ final class AdoptionSearch {
     }
 
     /** Returns the windows that came nearest to a limit. */
-    private BitSet confirm(List<Order> open) {
+    private BitSet confirm(List<AdoptionOrder> open) {
         List<CandidateOutcome> outcomes = evaluator.exactly(open.stream()
-                .map(order ->
-                        new CandidateEvaluator.Attempt(households(order, order.nextToConfirm()), order.doubtful, false))
+                .map(order -> new CandidateEvaluator.Attempt(
+                        households(order, order.nextToConfirm()), order.windowsToSolve, false))
                 .toList());
         BitSet critical = new BitSet();
         for (int i = 0; i < open.size(); i++) {
-            Order order = open.get(i);
+            AdoptionOrder order = open.get(i);
             CandidateOutcome outcome = outcomes.get(i);
             int stage = order.nextToConfirm();
             if (outcome.passes()) {
@@ -168,7 +169,7 @@ final class AdoptionSearch {
         return critical;
     }
 
-    private List<Household> households(Order order, int stage) {
+    private List<Household> households(AdoptionOrder order, int stage) {
         List<Household> households = new ArrayList<>(evaluator.baselineHouseholds());
         order.places.subList(0, stage).forEach(place -> households.set(place, adopting.get(place)));
         return households;

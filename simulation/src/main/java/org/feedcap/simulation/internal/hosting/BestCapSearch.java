@@ -15,9 +15,9 @@ import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.SearchResult;
 
 /**
- * Finds the cap, in whole percent, that hosts most within the curtailment budget. A lower cap lets the feeder bear
- * larger plants, and both curtail more. So the best lies where the budget starts to bind: at the lowest cap whose
- * full capacity keeps the budget, or one below it with plants as large as the budget allows.
+ * Finds the cap, in whole percent, that hosts most within the curtailment budget. A lower cap lets the feeder host
+ * larger plants, and both curtail more. So the best lies where the budget starts to bind: at the lowest cap whose full
+ * capacity keeps the budget, or one below it with plants as large as the budget allows.
  */
 final class BestCapSearch {
     private final HostingSearch search;
@@ -83,13 +83,13 @@ final class BestCapSearch {
     /** The largest size at this cap that keeps both the limits and the budget, confirmed over the whole period. */
     private Candidate largestAt(int percent) {
         OptionalDouble cap = OptionalDouble.of(percent / (double) HostingSearch.PERCENT);
-        Bisection.Reached reached = search.sizes(capped(percent)).climb();
+        Bisection.Reached reached = search.sizes(capped(percent)).search();
         SearchResult full = search.capacity(reached, cap);
         if (withinBudget(full.households())) {
             return new Candidate(reached.level(), full);
         }
         int affordable = Bisection.highest(0, reached.level(), level -> withinBudget(percent, level));
-        Bisection.Reached lower = new Bisection(evaluator, affordable, level -> households(percent, level)).climb();
+        Bisection.Reached lower = new Bisection(evaluator, affordable, level -> households(percent, level)).search();
         SearchResult found = search.capacity(lower, cap);
         SearchResult.End end = found.atLeast() ? SearchResult.End.CURTAILMENT_BUDGET : SearchResult.End.LIMIT;
         return new Candidate(
@@ -100,7 +100,7 @@ final class BestCapSearch {
         List<Household> households = households(percent, estimatedLevel(percent));
         List<HouseholdResult> energies = evaluator.energies(households);
         boolean within = withinBudget(energies);
-        double share = HouseholdResult.curtailedShare(underTrial(energies));
+        double share = HouseholdResult.curtailedShare(newPvOwners(energies));
         tried.put(
                 percent,
                 new SearchResult.CapTried(
@@ -122,15 +122,15 @@ final class BestCapSearch {
     }
 
     private boolean withinBudget(List<HouseholdResult> energies) {
-        List<HouseholdResult> payers = underTrial(energies);
+        List<HouseholdResult> withNewPv = newPvOwners(energies);
         Stream<List<HouseholdResult>> groups = spec.budgetFor() == HostingSpec.BudgetFor.FEEDER
-                ? Stream.of(payers)
-                : payers.stream().map(List::of);
+                ? Stream.of(withNewPv)
+                : withNewPv.stream().map(List::of);
         return groups.allMatch(group -> HouseholdResult.curtailedShare(group) <= spec.curtailmentBudget());
     }
 
-    private List<HouseholdResult> underTrial(List<HouseholdResult> energies) {
-        return evaluator.problem().population().underTrial().stream()
+    private List<HouseholdResult> newPvOwners(List<HouseholdResult> energies) {
+        return evaluator.problem().population().newPvOwners().stream()
                 .map(energies::get)
                 .toList();
     }

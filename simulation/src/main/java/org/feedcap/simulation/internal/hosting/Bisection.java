@@ -11,8 +11,8 @@ import org.feedcap.simulation.internal.results.LimitValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the level below the first that a feeder does not bear, where level 0 is the feeder without the PV under trial.
- * The answer has passed over the whole period, and the next level has failed.
+ * Finds the level below the first that breaks a limit, where level 0 is the feeder without the new PV. The answer
+ * complies throughout the period, and the next level does not.
  *
  * <p>Each level puts more strain on the feeder than the one below, except where the plants change in kind, as when a
  * preset has other settings for larger ones. So each range of levels with like plants is searched in turn.
@@ -23,10 +23,10 @@ final class Bisection {
     private static final int FEW_PER_RANKING = 2;
 
     /**
-     * Where a climb ended.
+     * Where a search ended.
      *
      * @param passed how that level fared; null for level 0
-     * @param binding what the next level breaks; null at the top of the ladder
+     * @param binding what the next level breaks; null at the highest level
      */
     record Reached(int level, @Nullable CandidateOutcome passed, @Nullable LimitValue binding) {}
 
@@ -70,7 +70,7 @@ final class Bisection {
                 .toList();
     }
 
-    Reached climb() {
+    Reached search() {
         for (int end : rangeEnds) {
             failing = end + 1;
             for (int round = 0; failing - passing > 1; round++) {
@@ -84,7 +84,7 @@ final class Bisection {
         return new Reached(passing, passed, null);
     }
 
-    /** Ever slower and surer ways to guess, for when the quick ones are misled. */
+    /** The next level to confirm. Later rounds use slower and more reliable estimates. */
     private int propose(int round) {
         if (round >= CRITICAL_ROUNDS
                 || (failed != null && failed.failsByAccumulation() && round > 0 && passed == null)) {
@@ -110,17 +110,17 @@ final class Bisection {
         return level;
     }
 
-    /** A bisection on a few windows, repeated while the other critical ones object. */
+    /** A bisection on a few windows, repeated while its answer fails in another critical window. */
     private int estimate(int holds, int fails) {
         int below = fails;
         while (true) {
             int level = highest(holds, below, tried -> evaluator
-                    .roughly(levels.apply(tried), few)
+                    .approximately(levels.apply(tried), few)
                     .passes());
             if (level == holds) {
                 return level;
             }
-            CandidateOutcome outcome = evaluator.roughly(levels.apply(level), critical);
+            CandidateOutcome outcome = evaluator.approximately(levels.apply(level), critical);
             if (outcome.passes() || outcome.failsByAccumulation()) {
                 return level;
             }
@@ -129,7 +129,7 @@ final class Bisection {
         }
     }
 
-    /** Tries a level over the whole period, and in the same pass the next one on the critical windows. */
+    /** Tries a level over the whole period, and in the same time loop the next one on the critical windows. */
     private void confirm(int level) {
         boolean tryLevel = level > passing;
         boolean tryNext = level + 1 < failing;

@@ -20,9 +20,9 @@ import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.LimitValue;
 import org.jspecify.annotations.Nullable;
 
-/** Tries households on one subject's feeder, with violations that exist without the PV under trial allowed for. */
+/** Simulates candidate households on one problem's feeder, allowing for violations that exist without the new PV. */
 final class CandidateEvaluator {
-    /** Rows of 10-minute values that the simulations of one pass may hold together. */
+    /** Rows of 10-minute values that the simulations of one time loop may hold together. */
     private static final int MOST_ROWS = 200_000;
 
     /**
@@ -67,34 +67,34 @@ final class CandidateEvaluator {
         return workers;
     }
 
-    /** How many attempts that share their households fit into one pass. */
-    int room() {
+    /** How many attempts that share their households fit into one time loop. */
+    int maxSimulations() {
         Feeder feeder = problem.grid().feeder();
         boolean apart = !problem.setup()
                 .couplingOnFeeder(problem.population().asConfigured())
                 .isIndependent();
-        int room = apart
-                ? QstsLoop.room(problem.windows(), baselineHouseholds.size())
+        int maxSimulations = apart
+                ? QstsLoop.maxSimulations(problem.windows(), baselineHouseholds.size())
                 : MOST_ROWS / (feeder.ports().size() + feeder.elements().size());
-        return Math.max(2, room);
+        return Math.max(2, maxSimulations);
     }
 
     /** Households are stepped from the period's start, so whatever fails here fails over the whole period too. */
     List<CandidateOutcome> exactly(List<Attempt> attempts) {
         List<CandidateOutcome> outcomes = new ArrayList<>();
-        int room = room();
-        for (int from = 0; from < attempts.size(); from += room) {
-            outcomes.addAll(inOnePass(attempts.subList(from, Math.min(from + room, attempts.size()))));
+        int maxSimulations = maxSimulations();
+        for (int from = 0; from < attempts.size(); from += maxSimulations) {
+            outcomes.addAll(inOneLoop(attempts.subList(from, Math.min(from + maxSimulations, attempts.size()))));
         }
         return outcomes;
     }
 
     CandidateOutcome exactly(Attempt attempt) {
-        return inOnePass(List.of(attempt)).get(0);
+        return inOneLoop(List.of(attempt)).get(0);
     }
 
-    private List<CandidateOutcome> inOnePass(List<Attempt> attempts) {
-        try (QstsLoop loop = newPass()) {
+    private List<CandidateOutcome> inOneLoop(List<Attempt> attempts) {
+        try (QstsLoop loop = newLoop()) {
             Map<Optional<BitSet>, Supplier<Baseline>> baselines = new HashMap<>();
             List<Supplier<CandidateOutcome>> outcomes = new ArrayList<>();
             int endWindow = 0;
@@ -123,7 +123,7 @@ final class CandidateEvaluator {
 
     private Supplier<CandidateOutcome> follow(
             Simulation simulation, @Nullable Supplier<Baseline> baseline, boolean everyWindow, boolean metered) {
-        ComplianceChecker checker = newJudge(everyWindow ? problem.ambient() : null);
+        ComplianceChecker checker = newChecker(everyWindow ? problem.ambient() : null);
         CriticalWindows critical = new CriticalWindows(problem.windows());
         simulation.observe(
                 block -> checker.add(simulation.intervals(), baseline == null ? null : baseline.get(), critical));
@@ -134,8 +134,8 @@ final class CandidateEvaluator {
     }
 
     /** A quick guess: households start afresh at the midnight before the day before each of these windows. */
-    CandidateOutcome roughly(List<Household> households, BitSet windows) {
-        ComplianceChecker checker = newJudge(null);
+    CandidateOutcome approximately(List<Household> households, BitSet windows) {
+        ComplianceChecker checker = newChecker(null);
         CriticalWindows critical = new CriticalWindows(problem.windows());
         int first = windows.nextSetBit(0);
         while (first >= 0) {
@@ -145,7 +145,7 @@ final class CandidateEvaluator {
                 last = next;
                 next = windows.nextSetBit(last + 1);
             }
-            try (QstsLoop loop = newPass()) {
+            try (QstsLoop loop = newLoop()) {
                 Supplier<Baseline> baseline =
                         existing.isEmpty() ? null : baseline(loop, add(loop, baselineHouseholds, windows), windows);
                 Simulation simulation = add(loop, households, windows);
@@ -161,7 +161,7 @@ final class CandidateEvaluator {
     /** The households over the whole period. The feeder is solved only if their energies depend on it. */
     List<HouseholdResult> energies(List<Household> households) {
         boolean readsGrid = problem.setup().coupling(households).readsGrid();
-        try (QstsLoop loop = newPass()) {
+        try (QstsLoop loop = newLoop()) {
             Simulation simulation = loop.add(
                     readsGrid ? problem.setup() : problem.setup().on(null), households, Simulation.Scope.WHOLE);
             loop.run(0, problem.windows().count(), progress);
@@ -173,7 +173,7 @@ final class CandidateEvaluator {
      * Gives the baseline of the block under way. Demand alone is solved too if existing generation may be the cause of
      * a violation.
      *
-     * @param withExisting the pass's simulation of the baseline households
+     * @param withExisting the time loop's simulation of the baseline households
      */
     Supplier<Baseline> baseline(QstsLoop loop, Simulation withExisting, @Nullable BitSet windows) {
         Feeder feeder = problem.grid().feeder();
@@ -188,12 +188,12 @@ final class CandidateEvaluator {
         return () -> new Baseline(withExisting.intervals(), demandAlone.intervals());
     }
 
-    QstsLoop newPass() {
+    QstsLoop newLoop() {
         return new QstsLoop(problem.windows(), baselineHouseholds.size(), workers);
     }
 
-    ComplianceChecker newJudge(ComplianceChecker.@Nullable Ambient ambient) {
-        return ComplianceChecker.forTrial(problem.rules(), problem.windows(), ambient, existing);
+    ComplianceChecker newChecker(ComplianceChecker.@Nullable Ambient ambient) {
+        return ComplianceChecker.forCandidate(problem.rules(), problem.windows(), ambient, existing);
     }
 
     private Simulation add(QstsLoop loop, List<Household> households, @Nullable BitSet windows) {

@@ -11,7 +11,7 @@ import org.feedcap.simulation.internal.results.LimitValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How some households fared in a trial.
+ * The result of simulating one candidate: a set of sized households.
  *
  * @param breaches the worst at each place that breaks a limit; empty if they pass
  * @param energies empty unless the households were stepped through the whole period

@@ -30,7 +30,7 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
     }
 
     @Override
-    public void near(Limit limit, IntervalValues intervals, float[] excess) {
+    public void acceptExcess(Limit limit, IntervalValues intervals, float[] excess) {
         PriorityQueue<Ranked> ranking = ranking(limit.key());
         // Short of failing, no step is nearer to not converging than another.
         float floor = limit == Limit.CONVERGENCE ? 0 : Float.NEGATIVE_INFINITY;
@@ -41,7 +41,10 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
         }
     }
 
-    /** Ranks the block's windows by a power, signed so that more is worse. A small plant's worst hours are not a large one's. */
+    /**
+     * Ranks the block's windows by a power, signed so that more is worse. A small plant's worst hours are not a large
+     * one's.
+     */
     public void rank(String name, Block block, double[] kwByStep, int sign) {
         PriorityQueue<Ranked> ranking = ranking(name);
         for (int window = block.firstWindow(); window < block.endWindow(); window++) {

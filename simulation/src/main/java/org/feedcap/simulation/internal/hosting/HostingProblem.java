@@ -32,7 +32,7 @@ public record HostingProblem(
         return grid().windows();
     }
 
-    HostingProblem asking(HostingSpec.Method method, Population households) {
+    HostingProblem withMethod(HostingSpec.Method method, Population households) {
         HostingSpec other = new HostingSpec(
                 method,
                 spec.resolutionKwp(),
@@ -44,7 +44,7 @@ public record HostingProblem(
         return new HostingProblem(setup, households, other, rules, ambient, hints);
     }
 
-    /** Equal for two subjects if the same households would fare alike in both. */
+    /** Equal for two problems if the same households would give the same results in both. */
     List<Object> circumstances() {
         Scenario scenario = setup.scenario();
         return Arrays.asList(

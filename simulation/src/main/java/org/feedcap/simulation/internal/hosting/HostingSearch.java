@@ -10,7 +10,7 @@ import org.feedcap.simulation.internal.grid.EngineCheck;
 import org.feedcap.simulation.internal.population.Population;
 import org.feedcap.simulation.internal.results.SearchResult;
 
-/** The searches that climb one ladder: {@code uniform} over sizes and {@code safe-cap} over caps. */
+/** Runs one hosting search. {@code uniform} is a bisection over sizes, and {@code safe-cap} one over caps. */
 final class HostingSearch {
     static final int PERCENT = 100;
 
@@ -26,7 +26,7 @@ final class HostingSearch {
     SearchResult run() {
         Population population = evaluator.problem().population();
         return switch (evaluator.problem().spec().method()) {
-            case UNIFORM -> capacity(sizes(population).climb(), OptionalDouble.empty());
+            case UNIFORM -> capacity(sizes(population).search(), OptionalDouble.empty());
             case SAFE_CAP -> safeCap(population);
             case BEST_CAP -> new BestCapSearch(this, evaluator).run();
             case ADOPTION -> new AdoptionSearch(evaluator).run();
@@ -60,7 +60,7 @@ final class HostingSearch {
         Bisection.Reached reached = new Bisection(evaluator, PERCENT + 1, level -> population
                         .withCap(cap(level - 1))
                         .asConfigured())
-                .climb();
+                .search();
         return capacity(
                 reached,
                 reached.level() == 0 ? OptionalDouble.empty() : OptionalDouble.of((reached.level() - 1.0) / PERCENT));

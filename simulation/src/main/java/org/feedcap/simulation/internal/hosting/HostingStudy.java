@@ -39,13 +39,13 @@ public final class HostingStudy {
         this.progressShare = progressShare;
     }
 
-    /** In the order of the subjects. */
-    public List<Answer> answer(List<HostingProblem> subjects) {
+    /** In the order of the problems. */
+    public List<Answer> answer(List<HostingProblem> problems) {
         Map<Object, CandidateOutcome> baselines =
-                once(subjects, HostingStudy::baselineKey, progressShare.part(0.1), this::baseline);
+                once(problems, HostingStudy::baselineKey, progressShare.part(0.1), this::baseline);
         // A scenario's own question comes first, so that it is searched with that scenario's hints.
         List<HostingProblem> questions = Stream.concat(
-                        subjects.stream(), subjects.stream().map(HostingStudy::uncapped))
+                        problems.stream(), problems.stream().map(HostingStudy::uncapped))
                 .toList();
         Map<Object, Found> found =
                 once(questions, HostingStudy::questionKey, progressShare.part(0.9), (problem, part) -> {
@@ -55,12 +55,12 @@ public final class HostingStudy {
                                     problem,
                                     baseline.breaches(),
                                     workers,
-                                    part.openEnded(expectedPasses(problem.spec()))),
+                                    part.openEnded(expectedSimulations(problem.spec()))),
                             baseline);
                     return new Found(search.run(), search.checks());
                 });
         List<Answer> answers = new ArrayList<>();
-        for (HostingProblem problem : subjects) {
+        for (HostingProblem problem : problems) {
             Found own = Objects.requireNonNull(found.get(questionKey(problem)));
             Found uncapped = Objects.requireNonNull(found.get(questionKey(uncapped(problem))));
             List<LimitValue> existing =
@@ -77,12 +77,12 @@ public final class HostingStudy {
     }
 
     private <T> Map<Object, T> once(
-            List<HostingProblem> subjects,
+            List<HostingProblem> problems,
             Function<HostingProblem, Object> key,
             ProgressShare all,
             BiFunction<HostingProblem, ProgressShare, T> work) {
         Map<Object, HostingProblem> distinct = new LinkedHashMap<>();
-        subjects.forEach(problem -> distinct.putIfAbsent(key.apply(problem), problem));
+        problems.forEach(problem -> distinct.putIfAbsent(key.apply(problem), problem));
         List<T> results = workers.map(List.copyOf(distinct.values()), problem -> {
             ProgressShare part = all.part(1.0 / distinct.size());
             T result = work.apply(problem, part);
@@ -105,11 +105,11 @@ public final class HostingStudy {
         HostingSpec.Method method = problem.spec().method() == HostingSpec.Method.ADOPTION
                 ? HostingSpec.Method.ADOPTION
                 : HostingSpec.Method.UNIFORM;
-        return problem.asking(method, problem.population().withCap(new FeedInCap.None()));
+        return problem.withMethod(method, problem.population().withCap(new FeedInCap.None()));
     }
 
-    /** About how many passes a search takes, for the progress bar. */
-    public static double expectedPasses(@Nullable HostingSpec spec) {
+    /** About how many simulations of the period a search takes, for the progress bar. */
+    public static double expectedSimulations(@Nullable HostingSpec spec) {
         return spec == null
                 ? 0
                 : switch (spec.method()) {
@@ -125,7 +125,7 @@ public final class HostingStudy {
     private static Object questionKey(HostingProblem problem) {
         Population population = problem.population();
         Population anyCap = population.withCap(new FeedInCap.None());
-        // Every size is a straight line in the kWp, so two points tell whether two settlements grow alike.
+        // Every size is a straight line in the kWp, so two points tell whether two populations grow alike.
         Object households =
                 switch (problem.spec().method()) {
                     case UNIFORM -> List.of(population.uniform(1), population.uniform(2));

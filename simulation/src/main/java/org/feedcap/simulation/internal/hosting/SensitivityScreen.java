@@ -68,21 +68,22 @@ final class SensitivityScreen {
     }
 
     /** For each set of adopters, the windows that are not shown safe for it and for all its subsets. */
-    List<BitSet> doubtful(List<List<Integer>> adopterSets) {
+    List<BitSet> windowsToSolve(List<List<Integer>> adopterSets) {
         HostingProblem problem = evaluator.problem();
-        List<BitSet> doubtful = adopterSets.stream().map(set -> new BitSet()).toList();
-        try (QstsLoop loop = evaluator.newPass()) {
+        List<BitSet> windowsToSolve =
+                adopterSets.stream().map(set -> new BitSet()).toList();
+        try (QstsLoop loop = evaluator.newLoop()) {
             Simulation without = loop.add(problem.setup(), evaluator.baselineHouseholds(), Simulation.Scope.WHOLE);
             Supplier<Baseline> baseline = evaluator.baseline(loop, without, null);
             Simulation with = loop.add(problem.setup(), adopting, Simulation.Scope.only(new BitSet()));
             List<Connection> connections =
                     Objects.requireNonNull(with.gridRun()).injections().connections();
-            problem.population().underTrial().forEach(place -> probe(place, connections.get(place)));
+            problem.population().newPvOwners().forEach(place -> probe(place, connections.get(place)));
             int columns = without.intervals().number.length;
             float[][] changeKw = new float[adopting.size()][columns];
-            ObjectPool<Bounds> pool = new ObjectPool<>(() -> new Bounds(columns));
+            ObjectPool<WorstCase> pool = new ObjectPool<>(() -> new WorstCase(columns));
             without.observe(block -> {
-                for (int place : problem.population().underTrial()) {
+                for (int place : problem.population().newPvOwners()) {
                     change(
                             block,
                             with.households().get(place).gridKw,
@@ -93,12 +94,12 @@ final class SensitivityScreen {
                         .workers()
                         .forEach(
                                 adopterSets.size(),
-                                i -> pool.lend(bounds ->
-                                        bounds.mark(baseline.get(), adopterSets.get(i), changeKw, doubtful.get(i))));
+                                i -> pool.lend(bounds -> bounds.mark(
+                                        baseline.get(), adopterSets.get(i), changeKw, windowsToSolve.get(i))));
             });
             loop.run(0, problem.windows().count(), share -> {});
         }
-        return doubtful;
+        return windowsToSolve;
     }
 
     /** Active and reactive power give the two parts of one complex response. Column 0 is the feeder without load. */
@@ -135,21 +136,21 @@ final class SensitivityScreen {
     }
 
     /** The worst that each 10-minute value of a block could be. It serves one thread at a time. */
-    private final class Bounds {
+    private final class WorstCase {
         private final IntervalValues worst;
-        private final ComplianceChecker checker = evaluator.newJudge(null);
-        private final float[] reach;
+        private final ComplianceChecker checker = evaluator.newChecker(null);
+        private final float[] maxChange;
 
-        Bounds(int columns) {
+        WorstCase(int columns) {
             IntervalValues.Shape shape = grid.shape();
             worst = new IntervalValues(
                     new IntervalValues.Shape(
                             shape.ports(), shape.elements(), shape.threePhaseBuses(), true, shape.rise()),
                     columns);
-            reach = new float[columns];
+            maxChange = new float[columns];
         }
 
-        void mark(Baseline without, List<Integer> adopters, float[][] changeKw, BitSet doubtful) {
+        void mark(Baseline without, List<Integer> adopters, float[][] changeKw, BitSet windowsToSolve) {
             IntervalValues baseline = without.existing();
             int count = baseline.count;
             worst.count = count;
@@ -165,7 +166,7 @@ final class SensitivityScreen {
                 float lowestV = (float) port.noLoadV() * (1 - MOST_SAG);
                 for (int i = 0; i < count; i++) {
                     if (!(worst.lowV[row][i] >= lowestV)) {
-                        doubtful.set(grid.windows().ofInterval(baseline.number[i]));
+                        windowsToSolve.set(grid.windows().ofInterval(baseline.number[i]));
                     }
                 }
             }
@@ -177,25 +178,25 @@ final class SensitivityScreen {
                 sum(unbalancePerKw, row, adopters, changeKw);
                 shift(baseline.unbalance[row], 1, worst.unbalance[row]);
             }
-            checker.weigh(worst, without, (limit, intervals, excess) -> {
+            checker.reportExcess(worst, without, (limit, intervals, excess) -> {
                 for (int i = 0; i < count; i++) {
                     if (!(excess[i] <= 0)) {
-                        doubtful.set(grid.windows().ofInterval(intervals.number[i]));
+                        windowsToSolve.set(grid.windows().ofInterval(intervals.number[i]));
                     }
                 }
             });
         }
 
         private void sum(float[][] perKw, int row, List<Integer> adopters, float[][] changeKw) {
-            Arrays.fill(reach, 0);
+            Arrays.fill(maxChange, 0);
             for (int place : adopters) {
-                addScaled(changeKw[place], perKw[place][row], reach, worst.count);
+                addScaled(changeKw[place], perKw[place][row], maxChange, worst.count);
             }
         }
 
         private void shift(float[] from, float sign, float[] into) {
             System.arraycopy(from, 0, into, 0, worst.count);
-            addScaled(reach, sign, into, worst.count);
+            addScaled(maxChange, sign, into, worst.count);
         }
     }
 

@@ -1,6 +1,8 @@
 package org.feedcap.simulation.internal.intervals;
 
-/** Turns the steps of whole windows into 10-minute values. A step that straddles two intervals counts in both, by time. */
+/**
+ * Turns the steps of whole windows into 10-minute values. A step that straddles two intervals counts in both, by time.
+ */
 public final class IntervalAggregator {
     public static final int MINUTES = 10;
 

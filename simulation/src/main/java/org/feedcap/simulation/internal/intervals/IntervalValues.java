@@ -20,7 +20,7 @@ public final class IntervalValues {
     /** By port, with generation minus without. No rows unless the case limits it. */
     public final float[][] riseV;
 
-    /** By watched element, as a fraction of its rating. */
+    /** By monitored element, as a fraction of its rating. */
     public final float[][] loading;
 
     /** By three-phase bus. */

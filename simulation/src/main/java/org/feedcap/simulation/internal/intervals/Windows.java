@@ -5,8 +5,8 @@ import java.time.OffsetDateTime;
 import org.feedcap.scenario.internal.model.Period;
 
 /**
- * Cuts a period into windows. A window is the shortest stretch made of whole steps and whole 10-minute intervals: ten steps
- * and one interval at one minute, two steps and three intervals at a quarter hour. Windows can be solved apart.
+ * Cuts a period into windows. A window is the shortest stretch made of whole steps and whole 10-minute intervals: ten
+ * steps and one interval at one minute, two steps and three intervals at a quarter hour. Windows can be solved apart.
  */
 public final class Windows {
     public static final int INTERVAL_S = 600;

@@ -1,8 +1,8 @@
 package org.feedcap.simulation.internal.inverters;
 
 /**
- * Anderson's acceleration of the iteration {@code x += residual(x)} (Walker and Ni, SIAM J. Numer. Anal. 49, 2011). A
- * leap that makes matters much worse is shortened until it is the plain step.
+ * Anderson's acceleration of the iteration {@code x += residual(x)} (Walker and Ni, SIAM J. Numer. Anal. 49, 2011). An
+ * accelerated step that makes matters much worse is shortened until it is the plain step.
  */
 final class AndersonAcceleration {
     private static final int DEPTH = 6;
@@ -58,13 +58,13 @@ final class AndersonAcceleration {
             }
             return;
         }
-        // What was learnt before a shortened leap belongs to other pieces of the curves.
+        // What was learnt before a shortened step belongs to other pieces of the curves.
         accepted = shortenings > 0 ? Math.min(accepted, 1) : accepted;
         shortenings = 0;
         lastNorm = norm;
         int depth = Math.min(accepted, DEPTH);
         remember(residual, depth);
-        weigh(residual, depth);
+        fitWeights(residual, depth);
         System.arraycopy(plainStep, 0, x, 0, x.length);
         for (int k = 0; k < depth; k++) {
             double weight = system[k][DEPTH];
@@ -92,7 +92,7 @@ final class AndersonAcceleration {
     }
 
     /** Least squares by the normal equations, which leave the weights in the last column. */
-    private void weigh(double[] residual, int depth) {
+    private void fitWeights(double[] residual, int depth) {
         for (int k = 0; k < depth; k++) {
             System.arraycopy(products[k], 0, system[k], 0, depth);
             system[k][k] += REGULARISATION * (products[k][k] + lastNorm * lastNorm) + Double.MIN_NORMAL;

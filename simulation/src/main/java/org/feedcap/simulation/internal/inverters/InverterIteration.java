@@ -6,19 +6,20 @@ import org.feedcap.powerflow.internal.control.OuterLoop.Status;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 
-/** The search for one step's steady state: where every inverter's powers are what its curves ask at its voltage.
+/**
+ * The iteration towards one step's steady state: where every inverter's powers are what its curves ask at its voltage.
  *
- * <p>Very large plants may have no power flow until their curves have nearly settled. Then the search shrinks all of
- * them, settles, and lets them grow back from there.
+ * <p>Very large plants may have no power flow until their curves have nearly settled. Then the iteration scales all of
+ * them down, converges, and scales them up again from there (continuation).
  */
 final class InverterIteration implements OuterLoop.Iteration {
     /** How far the voltage that an inverter acts on may be from the one that it gets. */
     private static final double TOLERANCE_PU = 2e-5;
 
-    private static final int MOST_TRIALS = 1000;
+    private static final int MAX_ITERATIONS = 1000;
     private static final int MOST_RETREATS = 4;
 
-    /** Enough for shrunken plants, which only lead the way. */
+    /** Enough for scaled-down plants, whose solution is only a starting point. */
     private static final double ROUGH_TOLERANCE_PU = 1e-3;
 
     private static final double LEAST_GROWTH = 1.0 / 64;
@@ -29,17 +30,17 @@ final class InverterIteration implements OuterLoop.Iteration {
     private final double[] drawnKvar;
     private final double[] errorPu;
     private final AndersonAcceleration drives;
-    private final InverterResponse[] responders;
+    private final InverterResponse[] responses;
     private int step;
-    private int trials;
+    private int iterations;
     private boolean driven;
     private int retreats;
     private double scale;
     private double settledScale;
 
-    InverterIteration(InverterResponse[] responders) {
-        this.responders = responders;
-        int inverters = responders.length;
+    InverterIteration(InverterResponse[] responses) {
+        this.responses = responses;
+        int inverters = responses.length;
         actedOnPu = new double[inverters];
         settledPu = new double[inverters];
         givenUpKw = new double[inverters];
@@ -52,15 +53,15 @@ final class InverterIteration implements OuterLoop.Iteration {
     @Override
     public void begin(int stepInBlock) {
         step = stepInBlock;
-        for (int i = 0; i < responders.length; i++) {
-            actOn(i, responders[i].noLoadPu);
+        for (int i = 0; i < responses.length; i++) {
+            actOn(i, responses[i].noLoadPu);
         }
         resume();
     }
 
     @Override
     public void resume() {
-        trials = 0;
+        iterations = 0;
         growFromHere(0, 1);
     }
 
@@ -78,22 +79,22 @@ final class InverterIteration implements OuterLoop.Iteration {
     }
 
     private void actOn(int i, double voltagePu) {
-        boolean on = responders[i].isOn(step);
+        boolean on = responses[i].isOn(step);
         actedOnPu[i] = voltagePu;
-        givenUpKw[i] = on ? responders[i].givenUpKw(voltagePu, step) : 0;
-        drawnKvar[i] = on ? responders[i].drawnKvar(voltagePu, step, givenUpKw[i]) : 0;
+        givenUpKw[i] = on ? responses[i].givenUpKw(voltagePu, step) : 0;
+        drawnKvar[i] = on ? responses[i].drawnKvar(voltagePu, step, givenUpKw[i]) : 0;
     }
 
     @Override
-    public void addTo(Injections trial, int at) {
-        for (int i = 0; i < responders.length; i++) {
-            int[] ports = responders[i].ports;
-            double shrunkKw = scale < 1 ? (1 - scale) * Math.max(0, responders[i].setpoints.outputKw[step]) : 0;
+    public void addTo(Injections injections, int at) {
+        for (int i = 0; i < responses.length; i++) {
+            int[] ports = responses[i].ports;
+            double shrunkKw = scale < 1 ? (1 - scale) * Math.max(0, responses[i].setpoints.outputKw[step]) : 0;
             float kw = (float) (shrunkKw + scale * givenUpKw[i]) / ports.length;
             float kvar = (float) (scale * drawnKvar[i]) / ports.length;
             for (int port : ports) {
-                trial.kw[port][at] += kw;
-                trial.kvar[port][at] += kvar;
+                injections.kw[port][at] += kw;
+                injections.kvar[port][at] += kvar;
             }
         }
     }
@@ -112,20 +113,20 @@ final class InverterIteration implements OuterLoop.Iteration {
         }
         if (!driven) {
             driven = true;
-            for (int i = 0; i < responders.length; i++) {
-                drives.x[i] = responders[i].drive(actedOnPu[i], step);
+            for (int i = 0; i < responses.length; i++) {
+                drives.x[i] = responses[i].drive(actedOnPu[i], step);
             }
         }
         drives.advance(errorPu);
         followDrives();
-        return ++trials < MOST_TRIALS ? Status.UNSTABLE : fail();
+        return ++iterations < MAX_ITERATIONS ? Status.UNSTABLE : fail();
     }
 
     private boolean isSteady(PowerFlowResult solved, int at) {
         double tolerancePu = scale == 1 ? TOLERANCE_PU : ROUGH_TOLERANCE_PU;
         boolean steady = true;
-        for (int i = 0; i < responders.length; i++) {
-            InverterResponse response = responders[i];
+        for (int i = 0; i < responses.length; i++) {
+            InverterResponse response = responses[i];
             double measuredPu = response.measuredPu(solved, at);
             errorPu[i] = response.isOn(step) ? measuredPu - actedOnPu[i] : 0;
             // On a flat stretch of the curves, any voltage gives the same answer.
@@ -145,7 +146,7 @@ final class InverterIteration implements OuterLoop.Iteration {
         if (scale - settledScale <= LEAST_GROWTH) {
             return fail();
         }
-        for (int i = 0; i < responders.length; i++) {
+        for (int i = 0; i < responses.length; i++) {
             actOn(i, settledPu[i]);
         }
         restartAt((settledScale + scale) / 2);
@@ -160,18 +161,18 @@ final class InverterIteration implements OuterLoop.Iteration {
     }
 
     private void followDrives() {
-        for (int i = 0; i < responders.length; i++) {
-            if (responders[i].isOn(step)) {
-                actOn(i, responders[i].voltagePu(drives.x[i], step));
+        for (int i = 0; i < responses.length; i++) {
+            if (responses[i].isOn(step)) {
+                actOn(i, responses[i].voltagePu(drives.x[i], step));
             }
         }
     }
 
     @Override
     public void record() {
-        for (int i = 0; i < responders.length; i++) {
-            responders[i].setpoints.givenUpKw[step] = givenUpKw[i];
-            responders[i].setpoints.drawnKvar[step] = drawnKvar[i];
+        for (int i = 0; i < responses.length; i++) {
+            responses[i].setpoints.givenUpKw[step] = givenUpKw[i];
+            responses[i].setpoints.drawnKvar[step] = drawnKvar[i];
         }
     }
 }

@@ -22,34 +22,34 @@ public final class InverterLoop implements OuterLoop {
 
     private static final double PROBE_SHARE = 0.01;
 
-    private final List<Connection> supporting;
+    private final List<Connection> smartInverters;
 
-    private InverterLoop(List<Connection> supporting) {
-        this.supporting = supporting;
+    private InverterLoop(List<Connection> smartInverters) {
+        this.smartInverters = smartInverters;
     }
 
     /** Empty if no inverter has functions. */
     public static Optional<OuterLoop> of(List<Connection> connections) {
-        List<Connection> supporting =
+        List<Connection> smartInverters =
                 connections.stream().filter(each -> each.setpoints() != null).toList();
-        return supporting.isEmpty() ? Optional.empty() : Optional.of(new InverterLoop(supporting));
+        return smartInverters.isEmpty() ? Optional.empty() : Optional.of(new InverterLoop(smartInverters));
     }
 
     @Override
     public int unknowns() {
-        return supporting.size();
+        return smartInverters.size();
     }
 
     @Override
     public Supplier<Iteration> prepare(Feeder feeder, PowerFlow powerFlow, double timeS) {
-        InverterResponse[] responders = probe(feeder, powerFlow, timeS);
-        return () -> new InverterIteration(responders);
+        InverterResponse[] responses = probe(feeder, powerFlow, timeS);
+        return () -> new InverterIteration(responses);
     }
 
     /** Probes the unloaded feeder for how strongly all inverters together move the voltage of each. */
     private InverterResponse[] probe(Feeder feeder, PowerFlow powerFlow, double timeS) {
         // Power on one phase lowers the others. Probed together, such effects would cancel.
-        List<List<Connection>> groups = List.copyOf(supporting.stream()
+        List<List<Connection>> groups = List.copyOf(smartInverters.stream()
                 .collect(Collectors.groupingBy(
                         connection ->
                                 connection.fedPorts().stream().map(Port::phase).toList(),
@@ -57,7 +57,7 @@ public final class InverterLoop implements OuterLoop {
                         Collectors.toList()))
                 .values());
         double meanKva =
-                supporting.stream().mapToDouble(InverterLoop::kva).average().orElseThrow();
+                smartInverters.stream().mapToDouble(InverterLoop::kva).average().orElseThrow();
         double share = Math.min(PROBE_SHARE, PROBE_KW / meanKva);
         int columns = 1 + 2 * groups.size();
         Injections in = feeder.newInjections(columns);
@@ -75,7 +75,7 @@ public final class InverterLoop implements OuterLoop {
         }
         PowerFlowResult out = feeder.newReadings(columns);
         powerFlow.solve(in, columns, out);
-        return supporting.stream()
+        return smartInverters.stream()
                 .map(connection -> {
                     double scale =
                             1 / (share * kva(connection) * connection.customer().nominalV());
@@ -93,7 +93,7 @@ public final class InverterLoop implements OuterLoop {
             for (int column = firstColumn; column < volts.length; column += 2) {
                 sum += Math.abs(volts[column] - volts[0]);
             }
-            // A probe without a solution is passed over.
+            // A probe without a solution is skipped.
             most = sum > most ? sum : most;
         }
         return most;

@@ -15,9 +15,9 @@ import org.feedcap.simulation.internal.grid.InverterSetpoints;
 /**
  * One inverter as the search for the steady state sees it.
  *
- * <p>Its unknown is not the voltage u that it acts on, but its <em>drive</em>: u plus the fall in voltage that its answer
- * to u would cause if all inverters answered alike. Adding the error in u to the drive then never overshoots, however
- * steep the curves are. The tables that lead back from the drive to u may be rough: they only steer the search.
+ * <p>Its unknown is not the voltage u that it acts on, but its <em>drive</em>: u plus the fall in voltage that its
+ * response to u would cause if all inverters responded alike. Adding the error in u to the drive then never overshoots,
+ * however steep the curves are. The tables that lead back from the drive to u may be rough: they only steer the search.
  */
 final class InverterResponse {
     /** Far enough beyond any curve's points to stand for all voltages. */
@@ -34,7 +34,9 @@ final class InverterResponse {
     private final Curve voltageUncut;
     private final Curve voltageCut;
 
-    /** The two figures say how far its voltage moves, for each of its own kW and kvar, when all inverters move alike. */
+    /**
+     * The two figures say how far its voltage moves, for each of its own kW and kvar, when all inverters move alike.
+     */
     InverterResponse(Connection connection, double puPerKw, double puPerKvar) {
         this.puPerKw = puPerKw;
         setpoints = Objects.requireNonNull(connection.setpoints());
@@ -100,10 +102,10 @@ final class InverterResponse {
     }
 
     /** Of the highest phase that it feeds. */
-    double measuredPu(PowerFlowResult readings, int column) {
+    double measuredPu(PowerFlowResult result, int column) {
         float volts = 0;
         for (int port : ports) {
-            volts = readings.volts[port][column] > volts ? readings.volts[port][column] : volts;
+            volts = result.volts[port][column] > volts ? result.volts[port][column] : volts;
         }
         return volts * perNominalV;
     }

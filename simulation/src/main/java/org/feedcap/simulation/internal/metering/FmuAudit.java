@@ -44,7 +44,7 @@ public final class FmuAudit {
 
     /** Of all steps so far. */
     public FmuCheckResult fmuCheck() {
-        return new FmuCheckResult(cap.lapse(), balance.lapse(), warnings.lapse());
+        return new FmuCheckResult(cap.occurrences(), balance.occurrences(), warnings.occurrences());
     }
 
     private final class Count {
@@ -62,10 +62,10 @@ public final class FmuAudit {
             steps++;
         }
 
-        FmuCheckResult.@Nullable Lapse lapse() {
+        FmuCheckResult.@Nullable Occurrences occurrences() {
             return steps == 0
                     ? null
-                    : new FmuCheckResult.Lapse(
+                    : new FmuCheckResult.Occurrences(
                             steps,
                             1,
                             worstKw,

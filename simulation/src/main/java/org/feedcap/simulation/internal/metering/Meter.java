@@ -50,7 +50,9 @@ public final class Meter {
         }
     }
 
-    /** Gives the bits that adding each step would. It is spelled out again so that the sums stay in registers. */
+    /**
+     * Gives exactly the sums that adding each step would. It is spelled out again so that the sums stay in registers.
+     */
     public void add(StepRows steps) {
         double pv = this.pv;
         double load = this.load;

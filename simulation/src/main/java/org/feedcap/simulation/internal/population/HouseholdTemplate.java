@@ -28,7 +28,7 @@ record HouseholdTemplate(
      */
     record Plant(PvSpec spec, Profile profile, double profileKwp, double kwp, int phase, String series) {}
 
-    boolean underTrial() {
+    boolean hasNewPv() {
         return plant != null && !plant.spec().existing();
     }
 

@@ -24,8 +24,8 @@ public final class Pools {
     private Pools() {}
 
     /**
-     * The pool's cap is the sum of its PV owners' caps. Where each battery takes its share of the power by capacity, the
-     * one with the least power per kWh sets the pool's limit; a central battery has the sum of their powers.
+     * The pool's cap is the sum of its PV owners' caps. Where each battery takes its share of the power by capacity,
+     * the one with the least power per kWh sets the pool's limit; a central battery has the sum of their powers.
      *
      * @throws BadInputException if the batteries or their strategies differ in more than size
      */
@@ -37,7 +37,7 @@ public final class Pools {
                 withBattery.isEmpty() ? Household.IDLE : withBattery.get(0).strategy();
         for (Household household : households) {
             if (household.strategy() instanceof StrategySpec.ImportedFmu) {
-                throw refusal(coordination, household.name() + " is a foreign FMU, which decides for itself");
+                throw refusal(coordination, household.name() + " is an imported FMU, which decides for itself");
             }
         }
         for (Household household : withBattery) {

@@ -7,58 +7,58 @@ import org.feedcap.scenario.internal.model.HouseholdSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All households of one run, in the feeder's order. It gives them as configured, or with the PV under trial changed:
- * that is all PV but the existing plants. Batteries, inverters and caps that are sized by the PV follow it.
+ * All households of one run, in the feeder's order. It gives them as configured, or with the new PV changed: that is
+ * all PV but the existing plants. Batteries, inverters and caps that are sized by the PV follow it.
  */
 public final class Population {
-    private final List<HouseholdTemplate> plots;
-    private final @Nullable FeedInCap trialCap;
+    private final List<HouseholdTemplate> templates;
+    private final @Nullable FeedInCap newPvCap;
 
-    Population(List<HouseholdTemplate> plots) {
-        this(plots, null);
+    Population(List<HouseholdTemplate> templates) {
+        this(templates, null);
     }
 
-    private Population(List<HouseholdTemplate> plots, @Nullable FeedInCap trialCap) {
-        this.plots = plots;
-        this.trialCap = trialCap;
+    private Population(List<HouseholdTemplate> templates, @Nullable FeedInCap newPvCap) {
+        this.templates = templates;
+        this.newPvCap = newPvCap;
     }
 
-    /** The same households with another cap on the PV under trial. */
+    /** The same households with another cap on the new PV. */
     public Population withCap(FeedInCap cap) {
-        return new Population(plots, cap);
+        return new Population(templates, cap);
     }
 
     public int size() {
-        return plots.size();
+        return templates.size();
     }
 
     public List<HouseholdSpec> specs() {
-        return plots.stream().map(HouseholdTemplate::spec).toList();
+        return templates.stream().map(HouseholdTemplate::spec).toList();
     }
 
     /** Each household's demand in a whole year. */
     public List<Double> annualKwh() {
-        return plots.stream().map(HouseholdTemplate::annualKwh).toList();
+        return templates.stream().map(HouseholdTemplate::annualKwh).toList();
     }
 
     public List<Household> asConfigured() {
-        return plots.stream()
+        return templates.stream()
                 .map(template -> template.household(template.configuredKwp(), cap(template)))
                 .toList();
     }
 
-    /** Every plant under trial has this size. */
+    /** Every new plant has this size. */
     public List<Household> uniform(double kwp) {
-        return plots.stream()
+        return templates.stream()
                 .map(template ->
-                        template.household(template.underTrial() ? kwp : template.configuredKwp(), cap(template)))
+                        template.household(template.hasNewPv() ? kwp : template.configuredKwp(), cap(template)))
                 .toList();
     }
 
-    /** Without the PV under trial and the batteries that come with it. */
+    /** Without the new PV and the batteries that come with it. */
     public List<Household> baseline() {
-        return plots.stream()
-                .map(template -> template.underTrial() || template.hasOnlyDemand()
+        return templates.stream()
+                .map(template -> template.hasNewPv() || template.hasOnlyDemand()
                         ? Household.plain(template.spec().name(), template.load())
                         : template.household(template.configuredKwp(), cap(template)))
                 .toList();
@@ -66,29 +66,29 @@ public final class Population {
 
     /** Without any PV or battery. */
     public List<Household> demandAlone() {
-        return plots.stream()
+        return templates.stream()
                 .map(template -> Household.plain(template.spec().name(), template.load()))
                 .toList();
     }
 
-    /** The places of the households whose PV is under trial. */
-    public List<Integer> underTrial() {
-        return IntStream.range(0, plots.size())
-                .filter(i -> plots.get(i).underTrial())
+    /** The indices of the households with new PV. */
+    public List<Integer> newPvOwners() {
+        return IntStream.range(0, templates.size())
+                .filter(i -> templates.get(i).hasNewPv())
                 .boxed()
                 .toList();
     }
 
     public double existingKwp() {
-        return plots.stream()
-                .filter(template -> !template.underTrial())
+        return templates.stream()
+                .filter(template -> !template.hasNewPv())
                 .mapToDouble(HouseholdTemplate::configuredKwp)
                 .sum();
     }
 
     private FeedInCap cap(HouseholdTemplate template) {
-        return trialCap != null && template.underTrial()
-                ? trialCap
+        return newPvCap != null && template.hasNewPv()
+                ? newPvCap
                 : template.spec().cap();
     }
 }

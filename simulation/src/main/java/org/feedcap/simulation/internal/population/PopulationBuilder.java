@@ -49,7 +49,7 @@ public final class PopulationBuilder {
      *
      * @param customers the feeder's own loads, and after them any central battery; empty in an energy-only study
      */
-    public Population settle(Scenario scenario, int run, List<Customer> customers) {
+    public Population build(Scenario scenario, int run, List<Customer> customers) {
         List<HouseholdSpec> households = scenario.feeder() == null
                 ? scenario.households()
                 : scenario.households(customers.stream()
@@ -61,15 +61,15 @@ public final class PopulationBuilder {
         boolean dcPool = scenario.coordination().mode() != Coordination.Mode.INDIVIDUAL
                 && households.stream().anyMatch(household -> ownsDcBattery(household, owners));
         Problems problems = new Problems();
-        List<HouseholdTemplate> plots = new ArrayList<>();
+        List<HouseholdTemplate> templates = new ArrayList<>();
         for (int i = 0; i < households.size(); i++) {
             HouseholdSpec household = households.get(i);
             Customer customer = customers.isEmpty() ? null : customers.get(i);
             PvArray.Side side = dcPool || ownsDcBattery(household, owners) ? PvArray.Side.DC : PvArray.Side.AC;
-            problems.attempt(() -> plots.add(template(scenario, run, household, customer, owners, side)));
+            problems.attempt(() -> templates.add(template(scenario, run, household, customer, owners, side)));
         }
         problems.throwIfAny();
-        return new Population(plots);
+        return new Population(templates);
     }
 
     private HouseholdTemplate template(
@@ -100,7 +100,7 @@ public final class PopulationBuilder {
         PvSpec pv = household.pv();
         HouseholdTemplate.Plant plant = null;
         if (pv != null && owners.pv().contains(household.name())) {
-            int phase = phase(pv, new SeededSampler(scenario.seed(), "phase", run).ticket(household.name()));
+            int phase = phase(pv, new SeededSampler(scenario.seed(), "phase", run).uniform(household.name()));
             plant = plant(scenario, pv, annualKwh, phase, side);
         }
         return new HouseholdTemplate(
@@ -182,13 +182,13 @@ public final class PopulationBuilder {
                 : ((DemandSpec.Measured) demand).powerFactor();
     }
 
-    private static int phase(PvSpec pv, double ticket) {
+    private static int phase(PvSpec pv, double uniform) {
         return switch (pv.phase()) {
             case ALL -> 0;
             case L1 -> 1;
             case L2 -> 2;
             case L3 -> 3;
-            case RANDOM -> 1 + (int) (3 * ticket);
+            case RANDOM -> 1 + (int) (3 * uniform);
         };
     }
 }

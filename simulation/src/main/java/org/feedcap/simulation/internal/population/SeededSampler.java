@@ -6,12 +6,12 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /**
- * Seeded chance among households. A household's ticket depends on the seed, the round and its name alone, so all scenarios
- * draw alike, and a larger share of owners contains a smaller one.
+ * Seeded Monte Carlo draws among households. A household's random number depends on the seed, the round and its name
+ * alone, so all scenarios draw alike, and a larger share of owners contains a smaller one.
  */
 public record SeededSampler(long seed, String purpose, int round) {
     /** Evenly spread from 0 to below 1. */
-    double ticket(String name) {
+    double uniform(String name) {
         long state = new SplittableRandom(seed).nextLong() + round;
         String text = purpose + ':' + name;
         for (int i = 0; i < text.length(); i++) {
@@ -23,7 +23,7 @@ public record SeededSampler(long seed, String purpose, int round) {
     /** The items in the order in which they are drawn. */
     public <T> List<T> order(List<T> items, Function<T, String> names) {
         return items.stream()
-                .map(item -> Map.entry(ticket(names.apply(item)), item))
+                .map(item -> Map.entry(uniform(names.apply(item)), item))
                 .sorted(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue)
                 .toList();

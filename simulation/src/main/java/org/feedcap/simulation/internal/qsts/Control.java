@@ -12,7 +12,9 @@ import org.feedcap.simulation.internal.population.Household;
  * simulation the parts with which it acts.
  */
 public interface Control {
-    /** What this household's powers depend on through this control. The default is right for any control, and slowest. */
+    /**
+     * What this household's powers depend on through this control. The default is right for any control, and slowest.
+     */
     default GridCoupling coupling(Household household) {
         return GridCoupling.GRID_STATE;
     }

@@ -16,13 +16,13 @@ import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.results.Energy;
 import org.jspecify.annotations.Nullable;
 
-/** One household within a pass: its rows for the block under way, and its meter. Import is positive. */
+/** One household within a time loop: its rows for the block under way, and its meter. Import is positive. */
 public final class HouseholdRun {
     public final Household household;
     public final double[] loadKw;
     public final double[] gridKw;
 
-    /** Empty unless the household is traced or imported. Any other passes its reactive demand on as it is. */
+    /** Empty unless the household is traced or imported. Any other draws just its reactive demand. */
     public final double[] gridKvar;
 
     /** The PV's profile, before it is sized and clipped. */
@@ -65,7 +65,7 @@ public final class HouseholdRun {
         fixedCapKw = HouseholdSettings.capKw(household);
         capKw = rows.constant(fixedCapKw);
         gridKw = rows.newRow();
-        trace = traced || InverterControl.supports(household) ? new HouseholdTrace(rows) : null;
+        trace = traced || InverterControl.hasFunctions(household) ? new HouseholdTrace(rows) : null;
         gridKvar = trace != null || household.strategy() instanceof StrategySpec.ImportedFmu
                 ? rows.newRow()
                 : new double[0];
@@ -141,12 +141,12 @@ public final class HouseholdRun {
         } else {
             trace.record(t, step);
             if (setpoints != null) {
-                offer(setpoints, t, step);
+                writeOutput(setpoints, t, step);
             }
         }
     }
 
-    private void offer(InverterSetpoints to, int t, Step step) {
+    private void writeOutput(InverterSetpoints to, int t, Step step) {
         to.outputKw[t] = InverterLoad.isOn(step, household.dcCoupled())
                 ? InverterLoad.outputKw(step, household.dcCoupled())
                 : -1;
@@ -164,7 +164,7 @@ public final class HouseholdRun {
     }
 
     /** Once per block, after the power flow: what the inverter gave up is curtailed. */
-    void takeInverterAnswers(Block block) {
+    void applyInverterResponse(Block block) {
         for (int t = 0; setpoints != null && trace != null && t < block.steps(); t++) {
             gridKw[t] += setpoints.givenUpKw[t];
             gridKvar[t] += setpoints.drawnKvar[t];
@@ -181,7 +181,7 @@ public final class HouseholdRun {
     }
 
     void settle(Block block) {
-        takeInverterAnswers(block);
+        applyInverterResponse(block);
         Step step = new Step();
         for (int t = 0; trace != null && t < block.steps(); t++) {
             recall(t, step);
@@ -201,7 +201,7 @@ public final class HouseholdRun {
                     .orElse(ports.get((pv.phase() - 1) % ports.size()))
                     .index();
         }
-        if (InverterControl.supports(household)) {
+        if (InverterControl.hasFunctions(household)) {
             setpoints = new InverterSetpoints(InverterControl.of(household, customer.nominalV()), gridKw.length);
         }
         boolean ownKvar = setpoints != null || household.strategy() instanceof StrategySpec.ImportedFmu;

@@ -9,7 +9,7 @@ import org.feedcap.scenario.internal.model.BatterySpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.population.Household;
 
-/** Says a sized household in the parameters that a household, and its FMU, are made from. */
+/** Turns a sized household into the parameters of its controller and of its FMU. */
 public final class HouseholdSettings {
     private final Map<String, Double> values;
 

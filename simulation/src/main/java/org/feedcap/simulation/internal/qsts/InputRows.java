@@ -10,7 +10,10 @@ import java.util.Objects;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.simulation.internal.parallel.Workers;
 
-/** One row for each distinct profile of a pass, filled once per block however many households and scenarios read it. */
+/**
+ * One row for each distinct profile of a time loop, filled once per block however many households and scenarios read
+ * it.
+ */
 final class InputRows {
     private final int stepsPerBlock;
     private final Map<Profile, double[]> rows = new IdentityHashMap<>();

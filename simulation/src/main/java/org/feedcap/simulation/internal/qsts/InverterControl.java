@@ -19,7 +19,7 @@ public enum InverterControl implements Control {
 
     @Override
     public GridCoupling coupling(Household household) {
-        return supports(household) ? GridCoupling.WITHIN_STEP : GridCoupling.INDEPENDENT;
+        return hasFunctions(household) ? GridCoupling.WITHIN_STEP : GridCoupling.INDEPENDENT;
     }
 
     @Override
@@ -29,7 +29,7 @@ public enum InverterControl implements Control {
 
     /** What has to be assumed where inverter functions meet batteries. */
     public static Optional<String> assumption(List<Household> households) {
-        return households.stream().anyMatch(InverterControl::supports)
+        return households.stream().anyMatch(InverterControl::hasFunctions)
                         && households.stream()
                                 .anyMatch(household -> household.batteryKwh() > 0 && !household.dcCoupled())
                 ? Optional.of("Inverter functions never take away PV that a battery is charging with. Real ones could,"
@@ -38,12 +38,12 @@ public enum InverterControl implements Control {
     }
 
     /** Whether the household has an inverter with functions, so that its powers are not known before the power flow. */
-    public static boolean supports(Household household) {
+    public static boolean hasFunctions(Household household) {
         Household.Pv pv = household.pv();
         return pv != null && pv.kva() > 0 && !(household.inverter() instanceof InverterSpec.None);
     }
 
-    /** The household must be one that {@link #supports}. */
+    /** The household must be one that {@link #hasFunctions}. */
     public static Inverter of(Household household, double nominalV) {
         Household.Pv pv = Objects.requireNonNull(household.pv());
         if (household.inverter() instanceof InverterSpec.Curves own) {

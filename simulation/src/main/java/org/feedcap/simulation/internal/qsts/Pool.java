@@ -9,8 +9,8 @@ import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.results.Energy;
 
 /**
- * Households under one controller, which sees their sum. Its battery power is shared out by capacity, so that all batteries
- * are equally full, or goes to the central battery. Curtailment is shared out by the PV available.
+ * Households under one controller, which sees their sum. Its battery power is shared out by capacity, so that all
+ * batteries are equally full, or goes to the central battery. Curtailment is shared out by the PV available.
  */
 final class Pool implements StepController {
     static final GridCoupling COUPLING = GridCoupling.OTHER_HOUSEHOLDS;
@@ -110,7 +110,7 @@ final class Pool implements StepController {
 
     @Override
     public void settle(Block block) {
-        members.forEach(member -> member.takeInverterAnswers(block));
+        members.forEach(member -> member.applyInverterResponse(block));
         for (int t = 0; t < block.steps(); t++) {
             whole.batteryKw = 0;
             whole.curtailedKw = 0;

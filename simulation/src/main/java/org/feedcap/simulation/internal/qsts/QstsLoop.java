@@ -9,8 +9,8 @@ import org.feedcap.simulation.internal.parallel.Workers;
 import org.feedcap.simulation.internal.population.Household;
 
 /**
- * One trip through time, shared by any number of simulations with the same period. Each block goes through four stages,
- * each spread over the threads: inputs, households, feeder, observers.
+ * The quasi-static time-series (QSTS) loop, shared by any number of simulations with the same period. Each block goes
+ * through four stages, each spread over the threads: inputs, households, feeder, observers.
  */
 public final class QstsLoop implements AutoCloseable {
     /** Household-steps in a block: what bounds the memory of a large feeder. */
@@ -42,8 +42,8 @@ public final class QstsLoop implements AutoCloseable {
         return perSlice * Math.min(Math.max(2, slices), (windows.count() + perSlice - 1) / perSlice);
     }
 
-    /** How many simulations with households of their own fit into one pass. */
-    public static int room(Windows windows, int households) {
+    /** How many simulations with households of their own fit into one time loop. */
+    public static int maxSimulations(Windows windows, int households) {
         long values = (long) households * windowsPerBlock(windows, households) * windows.stepsPerWindow();
         return (int) Math.max(1, Math.min(12, 2 * MOST_VALUES / values));
     }
@@ -55,7 +55,10 @@ public final class QstsLoop implements AutoCloseable {
         return simulation;
     }
 
-    /** Households start afresh at {@code fromWindow}. After each block, {@code progress} is given its share of the period. */
+    /**
+     * Households start afresh at {@code fromWindow}. After each block, {@code progress} is given its share of the
+     * period.
+     */
     public void run(int fromWindow, int toWindow, DoubleConsumer progress) {
         workers.leading(() -> runBlocks(fromWindow, toWindow, progress));
     }

@@ -26,14 +26,14 @@ import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.PowerFlowEngine;
 import org.jspecify.annotations.Nullable;
 
-/** One set of households on one feeder, or on none, within a pass. */
+/** One set of households on one feeder, or on none, within a time loop. */
 public final class Simulation implements AutoCloseable {
     /**
-     * What to work out.
+     * What to compute.
      *
      * @param windows those in which the feeder is solved; null for all. Households are always stepped throughout.
      * @param series whether to keep every step of every household and of the feeder
-     * @param traced the places of households whose steps are kept in any case
+     * @param traced the indices of households whose steps are kept in any case
      */
     public record Scope(@Nullable BitSet windows, boolean series, Set<Integer> traced) {
         public static final Scope WHOLE = new Scope(null, false, Set.of());
@@ -133,7 +133,10 @@ public final class Simulation implements AutoCloseable {
         return Optional.ofNullable(pool).map(Pool::energy);
     }
 
-    /** The observer is called after each block, in time order, when all simulations of the pass are through with it. */
+    /**
+     * The observer is called after each block, in time order, when all simulations of the time loop are through with
+     * it.
+     */
     public void observe(Consumer<Block> observer) {
         observers.add(observer);
     }

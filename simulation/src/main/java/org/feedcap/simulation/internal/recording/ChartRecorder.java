@@ -33,7 +33,9 @@ public final class ChartRecorder implements Consumer<Block> {
     private float[] gridKw = new float[0];
     private float[] scores = new float[0];
 
-    /** The simulation must trace the households that {@link #traced} names, and {@code total} must see each block first. */
+    /**
+     * The simulation must trace the households that {@link #traced} names, and {@code total} must see each block first.
+     */
     public ChartRecorder(Scenario scenario, Simulation simulation, TotalPower total) {
         this.total = total;
         slots = new TimeSlots(scenario.period(), Windows.INTERVAL_S);
@@ -50,7 +52,7 @@ public final class ChartRecorder implements Consumer<Block> {
         }
     }
 
-    /** The places of the households whose steps a recording reads. */
+    /** The indices of the households whose steps the recorder reads. */
     public static Set<Integer> traced(List<Household> households) {
         return Set.of(HouseholdRecorder.choose(households));
     }

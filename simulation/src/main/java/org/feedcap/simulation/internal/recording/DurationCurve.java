@@ -20,7 +20,7 @@ public final class DurationCurve {
         this.origin = origin;
     }
 
-    /** Passes over what is not a finite number. */
+    /** Skips what is not a finite number. */
     public void add(float[] values, int count) {
         for (int i = 0; i < count; i++) {
             float value = values[i];

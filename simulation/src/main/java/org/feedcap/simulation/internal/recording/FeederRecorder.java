@@ -62,7 +62,7 @@ final class FeederRecorder {
             risePu = new float[intervals.count];
         }
         findExtremes(intervals);
-        weigh(excess, intervals.count);
+        findExcess(excess, intervals.count);
         int column = -1;
         for (int i = 0; i < intervals.count; i++) {
             if (excess[i] > worstExcess) {
@@ -106,7 +106,7 @@ final class FeederRecorder {
         }
     }
 
-    private void weigh(float[] excess, int count) {
+    private void findExcess(float[] excess, int count) {
         LimitsSpec limits = scenario.limits();
         Arrays.fill(excess, NONE);
         beyond(excess, rows[HIGHEST_V], 1, upperPu(), count);
@@ -122,7 +122,7 @@ final class FeederRecorder {
         }
     }
 
-    /** Without a voltage limit, the highest voltage is still the worst moment if nothing else is near a limit. */
+    /** Without a voltage limit, the highest voltage is still the worst interval if nothing else is near a limit. */
     private double upperPu() {
         return Math.min(scenario.limits().voltage().maxPu(), 1.5);
     }

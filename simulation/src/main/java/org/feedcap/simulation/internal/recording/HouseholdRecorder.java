@@ -38,7 +38,7 @@ final class HouseholdRecorder {
         worstDay = new WorstDay(slots, ROWS, WorstDay.Score.SUM);
     }
 
-    /** The place of the household with most to show: new PV with a battery, and the largest plant among those. */
+    /** The index of the household with most to show: new PV with a battery, and the largest plant among those. */
     static int choose(List<Household> households) {
         int best = 0;
         for (int i = 1; i < households.size(); i++) {

@@ -38,7 +38,7 @@ final class WorstDay {
         worst = new Candidate(names.size(), slots.perDay());
     }
 
-    /** Takes the block under way. An hour that the clocks repeat shows its second pass. */
+    /** Takes the block under way. An hour that the clocks repeat shows its second occurrence. */
     void add(float[][] rows, float[] scores) {
         int perDay = slots.perDay();
         for (int from = 0, count = slots.count(), to; from < count; from = to) {

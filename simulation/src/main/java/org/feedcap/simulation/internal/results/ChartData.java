@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * unit, and hold NaN where nothing is known.
  *
  * @param durations for equal steps from 0 to 100 % of the time, the value that is exceeded that long
- * @param worstMoment null in an energy-only study, and if no interval had a solution
+ * @param worstInterval null in an energy-only study, and if no interval had a solution
  */
 public record ChartData(
         Day worstDay,
         HouseholdDay household,
         HeatMap heat,
         Map<String, float[]> durations,
-        @Nullable Snapshot worstMoment) {
+        @Nullable Snapshot worstInterval) {
 
     /** Rows of equal slots from midnight to midnight on the site's clock. */
     public record Day(LocalDate date, Map<String, float[]> rows) {}

@@ -39,6 +39,6 @@ public record Compliance(
 
     /** As {@link #worst}, in the limit's unit; NaN if there is none. */
     public double worstValue(Limit limit) {
-        return worst(limit).map(reading -> limit.inUnit(reading.value())).orElse(Double.NaN);
+        return worst(limit).map(limitValue -> limit.inUnit(limitValue.value())).orElse(Double.NaN);
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param balance power that comes from nowhere or goes nowhere
  * @param warnings that the FMU gave itself
  */
-public record FmuCheckResult(@Nullable Lapse cap, @Nullable Lapse balance, @Nullable Lapse warnings) {
+public record FmuCheckResult(@Nullable Occurrences cap, @Nullable Occurrences balance, @Nullable Occurrences warnings) {
     /**
      * How often something happened, and its worst case; the earliest among equals.
      *
@@ -21,7 +21,7 @@ public record FmuCheckResult(@Nullable Lapse cap, @Nullable Lapse balance, @Null
      * @param worstKw 0 for a warning
      * @param message empty but for a warning
      */
-    public record Lapse(
+    public record Occurrences(
             long steps, int households, double worstKw, String household, OffsetDateTime when, String message) {}
 
     /** Empty if none of these households is an imported FMU. */
@@ -32,12 +32,12 @@ public record FmuCheckResult(@Nullable Lapse cap, @Nullable Lapse balance, @Null
                         new FmuCheckResult(sum(a.cap, b.cap), sum(a.balance, b.balance), sum(a.warnings, b.warnings)));
     }
 
-    private static @Nullable Lapse sum(@Nullable Lapse a, @Nullable Lapse b) {
+    private static @Nullable Occurrences sum(@Nullable Occurrences a, @Nullable Occurrences b) {
         if (a == null || b == null) {
             return a == null ? b : a;
         }
-        Lapse worst = b.worstKw > a.worstKw || (b.worstKw == a.worstKw && b.when.isBefore(a.when)) ? b : a;
-        return new Lapse(
+        Occurrences worst = b.worstKw > a.worstKw || (b.worstKw == a.worstKw && b.when.isBefore(a.when)) ? b : a;
+        return new Occurrences(
                 a.steps + b.steps,
                 a.households + b.households,
                 worst.worstKw,

@@ -4,7 +4,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.feedcap.simulation.internal.results.FmuCheckResult.Lapse;
+import org.feedcap.simulation.internal.results.FmuCheckResult.Occurrences;
 
 /** Says what imported FMUs did wrong. */
 public final class FmuCheckSentences {
@@ -12,20 +12,20 @@ public final class FmuCheckSentences {
 
     private FmuCheckSentences() {}
 
-    /** One or two sentences for each kind of lapse. */
+    /** One or two sentences for each kind of fault. */
     public static List<String> of(FmuCheckResult fmuCheck) {
         List<String> sentences = new ArrayList<>();
-        Lapse cap = fmuCheck.cap();
+        Occurrences cap = fmuCheck.cap();
         if (cap != null) {
             sentences.add(
                     "The FMU exports more than the feed-in cap" + worst(cap) + " The results include that export.");
         }
-        Lapse balance = fmuCheck.balance();
+        Occurrences balance = fmuCheck.balance();
         if (balance != null) {
             sentences.add("The FMU breaks the energy balance" + worst(balance)
                     + " The results take its outputs as they are; check their units and signs.");
         }
-        Lapse warning = fmuCheck.warnings();
+        Occurrences warning = fmuCheck.warnings();
         if (warning != null) {
             sentences.add("The FMU warns" + howOften(warning) + ", first" + where(warning) + ": \"" + warning.message()
                     + "\"");
@@ -33,16 +33,17 @@ public final class FmuCheckSentences {
         return sentences;
     }
 
-    private static String worst(Lapse lapse) {
-        return howOften(lapse) + String.format(Locale.ROOT, ", by up to %.3f kW", lapse.worstKw()) + where(lapse) + ".";
+    private static String worst(Occurrences occurrences) {
+        return howOften(occurrences) + String.format(Locale.ROOT, ", by up to %.3f kW", occurrences.worstKw())
+                + where(occurrences) + ".";
     }
 
-    private static String howOften(Lapse lapse) {
-        return " in " + lapse.steps() + (lapse.steps() == 1 ? " step" : " steps") + " of " + lapse.households()
-                + (lapse.households() == 1 ? " household" : " households");
+    private static String howOften(Occurrences occurrences) {
+        return " in " + occurrences.steps() + (occurrences.steps() == 1 ? " step" : " steps") + " of "
+                + occurrences.households() + (occurrences.households() == 1 ? " household" : " households");
     }
 
-    private static String where(Lapse lapse) {
-        return " at " + lapse.household() + " on " + MINUTE.format(lapse.when());
+    private static String where(Occurrences occurrences) {
+        return " at " + occurrences.household() + " on " + MINUTE.format(occurrences.when());
     }
 }

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the feeder fared in one run, as configured.
+ * The feeder's results in one run, as configured.
  *
  * @param whyOpenDss why {@code auto} did not take the reduced engine; null if it did, or was not asked
  * @param whyIndicative clauses; none if every limit was assessed in full

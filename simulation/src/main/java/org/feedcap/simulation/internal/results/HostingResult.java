@@ -8,7 +8,7 @@ import org.feedcap.scenario.internal.model.HostingSpec;
  *
  * @param uncapped the same search without a cap; {@code uniform} for the methods that search for a cap
  * @param existingKwp the plants that the search left as they are, the script's own among them
- * @param existingViolations the worst value at each place that breaks a limit without the PV under trial
+ * @param existingViolations the worst value at each place that breaks a limit without the new PV
  */
 public record HostingResult(
         HostingSpec spec,
@@ -35,12 +35,12 @@ public record HostingResult(
         return uncappedKwp() > 0 && !uncapped.atLeast() ? kwp() / uncappedKwp() - 1 : Double.NaN;
     }
 
-    /** Of the PV under trial, at the size found. */
+    /** Of the new PV, at the size found. */
     public double curtailedShare() {
         return HouseholdResult.curtailedShare(capacity.additional());
     }
 
-    /** Of each household with PV under trial, from the lowest to the highest. */
+    /** Of each household with new PV, from the lowest to the highest. */
     public double[] curtailedShares() {
         return capacity.additional().stream()
                 .mapToDouble(household -> HouseholdResult.curtailedShare(List.of(household)))

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One household and what its meter read.
  *
- * @param conduct null unless it is an imported FMU
+ * @param fmuCheck null unless it is an imported FMU
  */
 public record HouseholdResult(HouseholdFacts household, Energy energy, @Nullable FmuCheckResult fmuCheck) {
     /** Of the sum of these households' PV; 0 if they have none. */

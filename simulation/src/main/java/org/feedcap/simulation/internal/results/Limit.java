@@ -38,7 +38,7 @@ public enum Limit {
         return unit;
     }
 
-    /** Turns a value as it is judged, where 1 is 100 %, into {@link #unit}. */
+    /** Turns a value as it is checked, where 1 is 100 %, into {@link #unit}. */
     public double inUnit(double value) {
         return unit.equals("%") ? 100 * value : value;
     }

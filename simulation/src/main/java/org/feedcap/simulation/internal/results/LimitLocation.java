@@ -1,7 +1,7 @@
 package org.feedcap.simulation.internal.results;
 
 /**
- * Where a limit is judged.
+ * Where a limit is checked.
  *
  * @param name a customer, a bus, or an element with its class
  * @param phase empty where the value is that of the worst phase, or of all

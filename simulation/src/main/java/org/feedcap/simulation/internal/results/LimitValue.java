@@ -7,7 +7,7 @@ import java.time.OffsetDateTime;
  *
  * @param interval counted from the period's start
  * @param value in per unit, as a fraction, or in the limit's own unit
- * @param bound what it is judged against; infinite if nothing
+ * @param bound the limit's value; infinite if there is none
  * @param excess how far it lies beyond the bound, comparable between limits; negative inside it
  */
 public record LimitValue(

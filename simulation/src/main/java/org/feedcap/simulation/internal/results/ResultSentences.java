@@ -4,29 +4,30 @@ import java.math.BigDecimal;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
-/** Says results in sentences, the same in the terminal, the summary and the report. */
+/** Words results as sentences, the same in the terminal, the summary and the report. */
 public final class ResultSentences {
     private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
     private ResultSentences() {}
 
     /** Such as "overvoltage at h12 phase 1 on 2023-05-14 13:10 (253.2 V)". */
-    public static String breach(LimitValue reading) {
-        String where = reading.limit() == Limit.CONVERGENCE
+    public static String breach(LimitValue limitValue) {
+        String where = limitValue.limit() == Limit.CONVERGENCE
                 ? ""
-                : " at " + reading.place().words();
-        String value = reading.limit() == Limit.CONVERGENCE ? "" : " (" + value(reading) + ")";
-        return reading.limit().words() + where + " on " + MINUTE.format(reading.when()) + value;
+                : " at " + limitValue.place().words();
+        String value = limitValue.limit() == Limit.CONVERGENCE ? "" : " (" + value(limitValue) + ")";
+        return limitValue.limit().words() + where + " on " + MINUTE.format(limitValue.when()) + value;
     }
 
     /** With its unit; voltages in volts. */
-    public static String value(LimitValue reading) {
-        Limit limit = reading.limit();
+    public static String value(LimitValue limitValue) {
+        Limit limit = limitValue.limit();
         return switch (limit.unit()) {
-            case "pu" -> format("%.1f V", reading.value() * reading.place().base());
-            case "%" -> format(reading.value() < 0.1 ? "%.2f %%" : "%.1f %%", limit.inUnit(reading.value()));
-            case "degC" -> format("%.1f °C", reading.value());
-            default -> format("%.0f %s", reading.value(), limit.unit());
+            case "pu" ->
+                format("%.1f V", limitValue.value() * limitValue.place().base());
+            case "%" -> format(limitValue.value() < 0.1 ? "%.2f %%" : "%.1f %%", limit.inUnit(limitValue.value()));
+            case "degC" -> format("%.1f °C", limitValue.value());
+            default -> format("%.0f %s", limitValue.value(), limit.unit());
         };
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param energy of all households together, or of their pool
  * @param grid null in an energy-only study
  * @param hosting null if none was asked for
- * @param detail null unless the report draws this run
+ * @param chartData null unless the report draws this run
  */
 public record RunResult(
         int run,

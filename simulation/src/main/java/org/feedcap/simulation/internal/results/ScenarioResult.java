@@ -6,7 +6,9 @@ import java.util.stream.Stream;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.jspecify.annotations.Nullable;
 
-/** A scenario and its runs. Over several runs, energy is their mean, and the feeder and its capacity are their worst. */
+/**
+ * A scenario and its runs. Over several runs, energy is their mean, and the feeder and its capacity are their worst.
+ */
 public record ScenarioResult(Scenario scenario, List<RunResult> runs) {
     public Energy energy() {
         return Energy.mean(runs.stream().map(RunResult::energy).toList());

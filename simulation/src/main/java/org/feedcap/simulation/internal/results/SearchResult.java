@@ -49,7 +49,7 @@ public record SearchResult(
         return end == End.SEARCH_BOUND;
     }
 
-    /** The households with PV under trial. */
+    /** The households with new PV. */
     public List<HouseholdResult> additional() {
         return households.stream()
                 .filter(household -> household.household().newPv())

@@ -228,7 +228,8 @@ class ComplianceCheckerTest {
         values.highV[0][100] = 190;
         values.highV[1][100] = 195.6f;
         IntervalValues baseline = values;
-        ComplianceChecker trial = ComplianceChecker.forTrial(rules(EN_50160, OFF), windows, null, judge().breaches());
+        ComplianceChecker trial =
+                ComplianceChecker.forCandidate(rules(EN_50160, OFF), windows, null, judge().breaches());
         quiet("2023-01-02", 7);
         values.highV[0][100] = 190;
         values.highV[port][interval] = volts;

@@ -12,7 +12,7 @@ class MeterTest {
 
     /** Single steps are the reference; EnergyStudyTest holds those to hand calculations. */
     @Test
-    void rowsAddUpToTheBitsOfSingleSteps() {
+    void rowsAddUpToExactlyTheSumOfSingleSteps() {
         Random random = new Random(1);
         Meter bySteps = new Meter();
         Meter byRows = new Meter();

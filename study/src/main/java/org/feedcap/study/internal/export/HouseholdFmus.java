@@ -60,7 +60,7 @@ final class HouseholdFmus {
     /** Empty unless the household, at this place among the feeder's customers, has an inverter with functions. */
     Optional<Inverter> inverter(Household household, int place) {
         Grid grid = setup.grid();
-        return grid == null || !InverterControl.supports(household)
+        return grid == null || !InverterControl.hasFunctions(household)
                 ? Optional.empty()
                 : Optional.of(InverterControl.of(
                         household, grid.feeder().customers().get(place).nominalV()));

@@ -118,7 +118,7 @@ final class Qualifications {
             return false;
         }
         List<Household> households = scenarioRun.population().asConfigured();
-        return scenarioRun.population().underTrial().stream()
+        return scenarioRun.population().newPvOwners().stream()
                         .filter(place -> isSinglePhase(
                                 households.get(place), feeder.customers().get(place)))
                         .count()

@@ -57,7 +57,7 @@ final class RunEvaluator {
     List<RunResult> evaluate(List<ScenarioRun> variants, ProgressShare progressShare) {
         double searchPasses = variants.stream()
                 .mapToDouble(scenarioRun ->
-                        HostingStudy.expectedPasses(scenarioRun.scenario().hosting()))
+                        HostingStudy.expectedSimulations(scenarioRun.scenario().hosting()))
                 .sum();
         double simulating = variants.size() / (variants.size() + searchPasses);
         List<RunObserver.Finished> runs = simulate(variants, progressShare.part(simulating));
@@ -93,9 +93,9 @@ final class RunEvaluator {
                     .mapToInt(scenarioRun -> scenarioRun.population().size())
                     .max()
                     .orElseThrow();
-            int room = QstsLoop.room(windows, households);
-            for (int from = 0; from < group.size(); from += room) {
-                List<ScenarioRun> batch = group.subList(from, Math.min(from + room, group.size()));
+            int maxSimulations = QstsLoop.maxSimulations(windows, households);
+            for (int from = 0; from < group.size(); from += maxSimulations) {
+                List<ScenarioRun> batch = group.subList(from, Math.min(from + maxSimulations, group.size()));
                 try (QstsLoop loop = new QstsLoop(windows, households, workers)) {
                     List<RunObserver> runs = batch.stream()
                             .map(scenarioRun -> new RunObserver(

@@ -101,7 +101,7 @@ final class RunObserver {
                 block,
                 simulation
                         .households()
-                        .get(scenarioRun.population().underTrial().get(0))
+                        .get(scenarioRun.population().newPvOwners().get(0))
                         .pvPerUnit,
                 1);
     }

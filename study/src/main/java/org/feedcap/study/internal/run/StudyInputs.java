@@ -71,7 +71,7 @@ final class StudyInputs implements AutoCloseable {
         for (int run = 0; run < scenario.runs() && (run == 0 || problems.isEmpty()); run++) {
             int round = run;
             problems.attempt(() -> settlements.add(
-                    populations.settle(scenario, round, feeder == null ? List.of() : feeder.customers())));
+                    populations.build(scenario, round, feeder == null ? List.of() : feeder.customers())));
         }
         problems.throwIfAny();
         List<ScenarioRun> variants = new ArrayList<>();
@@ -130,7 +130,7 @@ final class StudyInputs implements AutoCloseable {
 
     private static void requireSomethingToSearch(Scenario scenario, Population population) {
         HostingSpec hosting = scenario.hosting();
-        if (hosting != null && population.underTrial().isEmpty()) {
+        if (hosting != null && population.newPvOwners().isEmpty()) {
             throw new BadInputException(new Problem(
                     hosting.location().file(),
                     hosting.location().line(),

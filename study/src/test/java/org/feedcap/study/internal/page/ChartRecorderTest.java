@@ -71,10 +71,10 @@ class ChartRecorderTest {
         StudyResult result = Studies.run(folder, STREET, "compare=none");
         LimitValue breach =
                 Studies.only(result).grid().compliance().worstBreach().orElseThrow();
-        ChartData.Snapshot moment = chartData(result).worstMoment();
-        assertThat(moment.when()).isEqualTo(breach.when());
+        ChartData.Snapshot snapshot = chartData(result).worstInterval();
+        assertThat(snapshot.when()).isEqualTo(breach.when());
         assertThat(chartData(result).worstDay().date()).isEqualTo(breach.when().toLocalDate());
-        BusVoltage bus = moment.buses().stream()
+        BusVoltage bus = snapshot.buses().stream()
                 .filter(one -> one.bus().equals(breach.place().name().replace('h', 'b')))
                 .findFirst()
                 .orElseThrow();
