@@ -50,9 +50,9 @@ class DrawingTest {
                                     + topology.buses().get(link.to()).name(),
                             link -> Math.round(100 * link.lengthM()),
                             Topology.Link::open,
-                            link -> link.watched() == Topology.NOT_WATCHED
+                            link -> link.monitored() == Topology.NOT_MONITORED
                                     ? ""
-                                    : feeder.elements().get(link.watched()).name())
+                                    : feeder.elements().get(link.monitored()).name())
                     .containsExactly(
                             tuple("mv-lv", 0L, false, "transformer.tr"),
                             tuple("lv-joint", 10_000L, false, "line.second"),

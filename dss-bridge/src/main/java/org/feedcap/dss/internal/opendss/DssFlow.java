@@ -89,7 +89,8 @@ final class DssFlow implements PowerFlow {
         }
         for (int column = 0; column < columns; column++) {
             apply(in, column);
-            boolean solved = in.trial && definition.keepsState() ? engine.solveWithoutControls() : engine.solve();
+            boolean solved =
+                    in.controlsFrozen && definition.keepsState() ? engine.solveWithoutControls() : engine.solve();
             out.converged[column] = solved && read(in, column, out);
             if (!out.converged[column]) {
                 unsettled.addAll(definition.unsettledControls(engine));
@@ -121,7 +122,7 @@ final class DssFlow implements PowerFlow {
         }
         if (clockStarted) {
             // Controls see the step's end. Most solutions first move the clock there themselves.
-            boolean atClock = in.trial || definition.script().mode().solvesAtClock();
+            boolean atClock = in.controlsFrozen || definition.script().mode().solvesAtClock();
             engine.setClock(in.timeS[column] + (atClock ? in.stepS : 0), in.stepS);
             definition.shapes().set(engine, in, column);
         }
@@ -140,10 +141,10 @@ final class DssFlow implements PowerFlow {
             out.unbalance[bus][column] = (float) network.buses().get(bus).unbalance(volts);
         }
         for (int element = 0; element < out.loading.length; element++) {
-            MonitoredBranch gauge = network.gauges().get(element);
-            engine.select(gauge.branch().element());
+            MonitoredBranch monitoredBranch = network.gauges().get(element);
+            engine.select(monitoredBranch.branch().element());
             engine.currents(conductors.parts());
-            out.loading[element][column] = (float) gauge.loading(conductors);
+            out.loading[element][column] = (float) monitoredBranch.loading(conductors);
         }
         out.lossesKw[column] = (float) lossesKw(in, column);
         return Double.isFinite(sum + out.lossesKw[column]);

@@ -36,7 +36,7 @@ final class FlowWithScriptPv implements PowerFlow {
         all.stepS = in.stepS;
         all.sinceNewYearS = in.sinceNewYearS;
         all.snapshot = in.snapshot;
-        all.trial = in.trial;
+        all.controlsFrozen = in.controlsFrozen;
         for (UncontrolledPv plant : plants) {
             for (int leg = 0; leg < plant.legs().size(); leg++) {
                 float[] kw = all.kw[port++];

@@ -37,7 +37,9 @@ final class TopologyBuilder {
     /** The section of a line is the watched line whose current it carries. */
     Topology draw(Map<String, String> sectionOfLine) {
         Map<String, Integer> watched = new HashMap<>();
-        network.gauges().forEach(gauge -> watched.put(gauge.watched().name(), watched.size()));
+        network.gauges()
+                .forEach(
+                        monitoredBranch -> watched.put(monitoredBranch.watched().name(), watched.size()));
         List<Topology.Link> links = new ArrayList<>();
         for (Branch branch : network.branches()) {
             int[] ends = ElementInventory.exchangesPower(branch) ? new int[0] : busesOf(branch);
@@ -50,7 +52,7 @@ final class TopologyBuilder {
                         ends[end],
                         branch.is("line") ? lengthM(branch) : 0,
                         Connectivity.isOpen(branch),
-                        watched.getOrDefault(sectionOfLine.getOrDefault(name, name), Topology.NOT_WATCHED)));
+                        watched.getOrDefault(sectionOfLine.getOrDefault(name, name), Topology.NOT_MONITORED)));
             }
         }
         Coordinates coordinates = script.coordinates();

@@ -17,7 +17,7 @@ public interface OuterLoop {
      */
     Supplier<Iteration> prepare(Feeder feeder, PowerFlow powerFlow, double timeS);
 
-    /** What a control makes of a solution. */
+    /** Whether a control accepts a solution. */
     enum Status {
         STABLE,
         UNSTABLE,
@@ -32,9 +32,9 @@ public interface OuterLoop {
         void resume();
 
         /** Adds what the control changes to a column that holds the households' own powers. */
-        void addTo(Injections trial, int column);
+        void addTo(Injections injections, int column);
 
-        /** Looks at a solution, which may not have converged, and prepares the next trial if one is needed. */
+        /** Looks at a solution, which may not have converged, and prepares the next iteration if one is needed. */
         Status check(PowerFlowResult solved, int column);
 
         /** Hands its final values to the households, whose meters then count them. */

@@ -16,7 +16,7 @@ import org.feedcap.powerflow.internal.model.PowerFlowResult;
 
 /**
  * Solves steps together with their outer loops, on either engine. All steps that have not yet settled go through each
- * trial side by side. It serves one thread at a time.
+ * iteration side by side. It serves one thread at a time.
  */
 public final class OuterLoopSolver implements AutoCloseable {
     /** Unknowns times steps under way: what bounds the memory of a large feeder. */
@@ -27,7 +27,7 @@ public final class OuterLoopSolver implements AutoCloseable {
     private final Feeder feeder;
     private final PowerFlow powerFlow;
     private final boolean inTimeOrder;
-    private Injections trial;
+    private Injections adjusted;
     private PowerFlowResult solved;
     private List<OuterLoop> loops = List.of();
     private List<Supplier<Iteration>> prepared = List.of();
@@ -68,7 +68,7 @@ public final class OuterLoopSolver implements AutoCloseable {
         this.feeder = feeder;
         this.powerFlow = powerFlow;
         inTimeOrder = coupling.keepsGridState();
-        trial = feeder.newInjections(0);
+        adjusted = feeder.newInjections(0);
         solved = feeder.newReadings(0);
     }
 
@@ -96,7 +96,7 @@ public final class OuterLoopSolver implements AutoCloseable {
             return;
         }
         prepare(outerLoops, in);
-        int batch = trial.timeS.length;
+        int batch = adjusted.timeS.length;
         for (int from = 0; from < columns; from += batch) {
             int count = Math.min(batch, columns - from);
             for (int at = 0; at < count; at++) {
@@ -125,8 +125,8 @@ public final class OuterLoopSolver implements AutoCloseable {
         steps.clear();
         int unknowns = loops.stream().mapToInt(OuterLoop::unknowns).sum();
         int batch = inTimeOrder ? 1 : Math.min(in.timeS.length, Math.max(LEAST_BATCH, MOST_UNKNOWNS / unknowns));
-        if (trial.timeS.length != batch) {
-            trial = feeder.newInjections(batch);
+        if (adjusted.timeS.length != batch) {
+            adjusted = feeder.newInjections(batch);
             solved = feeder.newReadings(batch);
         }
     }
@@ -141,11 +141,11 @@ public final class OuterLoopSolver implements AutoCloseable {
         }
     }
 
-    /** The script's controls see the loops settled and act once; then the loops answer to that. */
+    /** The script's controls see the loops settled and act once; then the loops respond to that. */
     private void letScriptControlsAct(Injections in, PowerFlowResult out) {
         load(in, 1);
-        trial.trial = false;
-        powerFlow.solve(trial, 1, solved);
+        adjusted.controlsFrozen = false;
+        powerFlow.solve(adjusted, 1, solved);
         if (solved.converged[0]) {
             steps.get(0).resume(loops.size());
             if (check(1, out) > 0) {
@@ -160,7 +160,7 @@ public final class OuterLoopSolver implements AutoCloseable {
         int unstable = count;
         while (unstable > 0) {
             load(in, unstable);
-            powerFlow.solve(trial, unstable, solved);
+            powerFlow.solve(adjusted, unstable, solved);
             unstable = check(unstable, out);
         }
     }
@@ -182,11 +182,11 @@ public final class OuterLoopSolver implements AutoCloseable {
     private void load(Injections in, int count) {
         int[] columns = new int[count];
         Arrays.setAll(columns, at -> steps.get(at).column);
-        trial.gather(in, columns);
-        trial.trial = true;
+        adjusted.gather(in, columns);
+        adjusted.controlsFrozen = true;
         for (int at = 0; at < count; at++) {
             for (Iteration iteration : steps.get(at).iterations) {
-                iteration.addTo(trial, at);
+                iteration.addTo(adjusted, at);
             }
         }
     }

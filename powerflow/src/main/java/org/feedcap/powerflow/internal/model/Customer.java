@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param name in lower case, without the class
  * @param ports one for each phase, with consecutive indices
- * @param nominalV what its ports' volts are judged against: phase to neutral, or between phases if it is so connected
+ * @param nominalV what its ports' volts are checked against: phase to neutral, or between phases if it is so connected
  */
 public record Customer(String name, String bus, List<Port> ports, double nominalV, ScriptDemand demand) {
     public Customer {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** A feeder in which every Load is a customer, with its two power flows. Immutable, and safe to share between threads. */
+/**
+ * A feeder in which every Load is a customer, with its two power flows. Immutable, and safe to share between threads.
+ */
 public interface Feeder extends AutoCloseable {
 
     /** In the script's order. */
@@ -16,7 +18,7 @@ public interface Feeder extends AutoCloseable {
     /** Transformers, then line sections: the rows of {@link PowerFlowResult#loading}. */
     List<MonitoredElement> elements();
 
-    /** How many of the script's lines have no rating, so that their heat is not assessed. */
+    /** How many of the script's lines have no rating, so that their loading is not assessed. */
     int unratedLines();
 
     /** How many lines have a rating only because it was estimated. They are not among {@link #unratedLines}. */
@@ -57,7 +59,9 @@ public interface Feeder extends AutoCloseable {
     /** OpenDSS itself, in a context of its own. */
     PowerFlow openDss();
 
-    /** The same without the script's generators, storage and controlled PV. Plain PV is off when given no sun. */
+    /**
+     * The same without the script's generators, storage and controlled PV. Uncontrolled PV is off at zero irradiance.
+     */
     PowerFlow openDssWithoutGeneration();
 
     /**
@@ -67,15 +71,18 @@ public interface Feeder extends AutoCloseable {
      */
     PowerFlow reduced();
 
-    /** The plain data that {@link #reduced} works on, under the same condition. The ports of the script's own PV follow the customers'. */
+    /**
+     * The plain data that {@link #reduced} works on, under the same condition. The ports of the script's own PV follow
+     * the customers'.
+     */
     ReducedNetwork reducedNetwork();
 
     /** The buses and what joins them. It is made on the first call. */
     Topology topology();
 
     /**
-     * Solves column 0 in OpenDSS, and gives every bus that a source reaches, in the order of the drawing. Empty if
-     * there is no solution. Controls and storage start as the script leaves them.
+     * Solves column 0 in OpenDSS, and gives every bus that a source reaches, in the order of {@link #topology}. Empty
+     * if there is no solution. Controls and storage start as the script leaves them.
      */
     List<BusVoltage> busVoltages(Injections in);
 

@@ -25,8 +25,10 @@ public final class Injections {
     /** By column, the power that each kWp of the script's own PVSystems has available. */
     public final float[] sunKwPerKwp;
 
-    /** Leaves controls and storage as they stand, so that a step can be solved many times. See {@link Feeder#coupling}. */
-    public boolean trial;
+    /**
+     * Leaves controls and storage as they stand, so that a step can be solved many times. See {@link Feeder#coupling}.
+     */
+    public boolean controlsFrozen;
 
     public Injections(int ports, int columns) {
         kw = new float[ports][columns];

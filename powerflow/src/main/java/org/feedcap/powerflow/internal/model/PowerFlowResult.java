@@ -7,7 +7,7 @@ public final class PowerFlowResult {
     /** By port, from the phase to the customer's own neutral. */
     public final float[][] volts;
 
-    /** By watched element, the most loaded conductor's current as a fraction of its rating. */
+    /** By monitored element, the most loaded conductor's current as a fraction of its rating. */
     public final float[][] loading;
 
     /** By three-phase bus, negative- over positive-sequence voltage. */
@@ -16,7 +16,7 @@ public final class PowerFlowResult {
     /** In all lines, transformers and earthing, iron losses included. */
     public final float[] lossesKw;
 
-    /** Where this is false the column has no solution, and all its readings are NaN. */
+    /** Where this is false the column has no solution, and all its results are NaN. */
     public final boolean[] converged;
 
     /**

@@ -8,15 +8,15 @@ package org.feedcap.powerflow.internal.model;
  * inputs    current fed in at each port | power drawn at each port | source pu | 1 if the sources keep their own pu
  * start     each port's voltage without load; a kernel may overwrite it with the last iteration's
  * sweep     currents summed towards the sources, then voltages back to the ports; repeated in every iteration
- * readings  line currents, sequence voltages and so on; once, at the end
+ * outputs   line currents, sequence voltages and so on; once, at the end
  * </pre>
  *
  * @param sweepStart the first row of the sweep
  * @param forwardStart the first row of its way back to the ports
- * @param sweepEnd the first row of the readings
+ * @param sweepEnd the first row of the outputs
  * @param lastVolts by port, its row among the start rows
  * @param volts by port, the row of its voltage, with a weight of 1
- * @param loading by watched element, its conductors' currents
+ * @param loading by monitored element, its conductors' currents
  * @param unbalance by three-phase bus, the negative- and the positive-sequence voltage
  * @param supply for each conductor of the sources, its voltage and the current that it feeds in
  * @param sourcePu the first source's pu as the feeder was opened

@@ -24,8 +24,8 @@ public record ScriptDemand(
     }
 
     /**
-     * The shape that the script's mode makes an element follow. Point 0 is the first interval after midnight, and the shape
-     * repeats. Customers share the arrays: do not change them.
+     * The shape that the script's mode makes an element follow. Point 0 is the first interval after midnight, and the
+     * shape repeats. Customers share the arrays: do not change them.
      *
      * @param active multiplies the Load's kW, or is kW itself if {@code actual}
      * @param reactive likewise for kvar; null if kvar follows kW

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param lengthsAssumed whether some line's length has no unit, and is read as kilometres as in OpenDSS
  */
 public record Topology(List<Bus> buses, List<Link> links, boolean geographic, boolean lengthsAssumed) {
-    /** The {@link Link#watched} of a link whose loading is not read: a dead end, a reactor or a capacitor. */
-    public static final int NOT_WATCHED = -1;
+    /** The {@link Link#monitored} of a link whose loading is not read: a dead end, a reactor or a capacitor. */
+    public static final int NOT_MONITORED = -1;
 
     /**
      * A bus under its lower-case name, as in {@link Customer#bus}.
@@ -31,7 +31,8 @@ public record Topology(List<Bus> buses, List<Link> links, boolean geographic, bo
      * @param from a place in {@link Topology#buses}; for a transformer, that of its first winding
      * @param lengthM 0 for all but lines, and for a switch
      * @param open whether the script has opened all its conductors
-     * @param watched the place in {@link Feeder#elements} of the element whose loading it has
+     * @param monitored the place in {@link Feeder#elements} of the element whose loading it has
      */
-    public record Link(String name, boolean transformer, int from, int to, double lengthM, boolean open, int watched) {}
+    public record Link(
+            String name, boolean transformer, int from, int to, double lengthM, boolean open, int monitored) {}
 }

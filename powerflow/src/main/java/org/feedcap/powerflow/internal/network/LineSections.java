@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.feedcap.powerflow.internal.model.MonitoredElement;
 
-/** Finds the lines worth watching: none in a dead end, and of a chain that carries one current only the weakest. */
+/** Finds the lines worth monitoring: none in a dead end, and of a chain that carries one current only the weakest. */
 public final class LineSections {
     /** A line whose capacitance draws more than this share of its rating has two currents, and stands alone. */
     private static final double NEGLIGIBLE_CHARGING = 1e-4;
@@ -22,7 +22,7 @@ public final class LineSections {
     private final boolean[] charging;
     private final boolean[] tapped;
     private final List<List<Integer>> linesAt = new ArrayList<>();
-    private final Map<Integer, Integer> watchedOf = new LinkedHashMap<>();
+    private final Map<Integer, Integer> monitoredOf = new LinkedHashMap<>();
 
     /** A line with each conductor's rating, which is the engine's assumption unless it is {@code rated}. */
     public record Line(Branch branch, double[] ratingsA, boolean rated) {
@@ -60,14 +60,17 @@ public final class LineSections {
 
     /** One for each section, in the script's order. */
     public List<MonitoredBranch> gauges() {
-        return watchedOf.values().stream().distinct().map(this::gauge).toList();
+        return monitoredOf.values().stream()
+                .distinct()
+                .map(this::monitoredBranch)
+                .toList();
     }
 
     /** For each line that is no dead end, the name of its section. */
     public Map<String, String> sectionOfLine() {
         Map<String, String> names = new HashMap<>();
-        watchedOf.forEach((line, watched) -> names.put(
-                lines.get(line).branch().name(), lines.get(watched).branch().name()));
+        monitoredOf.forEach((line, monitored) -> names.put(
+                lines.get(line).branch().name(), lines.get(monitored).branch().name()));
         return names;
     }
 
@@ -130,7 +133,7 @@ public final class LineSections {
         }
         for (int line = 0; line < lines.size(); line++) {
             if (!dead[line]) {
-                watchedOf.put(line, weakest.getOrDefault(chains.of(line), line));
+                monitoredOf.put(line, weakest.getOrDefault(chains.of(line), line));
             }
         }
     }
@@ -152,7 +155,7 @@ public final class LineSections {
         return WEAKEST_RATED_FIRST.compare(lines.get(first), lines.get(second)) <= 0 ? first : second;
     }
 
-    private MonitoredBranch gauge(int index) {
+    private MonitoredBranch monitoredBranch(int index) {
         Line line = lines.get(index);
         Branch branch = line.branch();
         double[] ratedA = new double[branch.nodes().length];

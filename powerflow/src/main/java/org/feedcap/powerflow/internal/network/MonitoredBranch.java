@@ -3,11 +3,11 @@ package org.feedcap.powerflow.internal.network;
 import org.feedcap.powerflow.internal.model.MonitoredElement;
 
 /**
- * How a watched element's loading is read: the largest of its conductors' currents over their ratings.
+ * How a monitored element's loading is read: the largest of its conductors' currents over their ratings.
  *
  * @param ratedA by conductor of the branch; 0 for one that is not read
- * @param inDelta whether each of a winding's three currents is read less the next one, which is three times that in
- *     the coil between the two
+ * @param inDelta whether each of a winding's three currents is read less the next one, which is three times that in the
+ *     coil between the two
  */
 public record MonitoredBranch(MonitoredElement watched, Branch branch, double[] ratedA, boolean inDelta) {
     public double loading(Phasors amps) {

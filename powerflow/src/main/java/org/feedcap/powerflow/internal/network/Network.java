@@ -2,7 +2,10 @@ package org.feedcap.powerflow.internal.network;
 
 import java.util.List;
 
-/** Everything that a power flow needs to know of a circuit. Ports, gauges and buses are in the order of the rows. */
+/**
+ * Everything that a power flow needs to know of a circuit. Ports, monitored branches and buses are in the order of the
+ * rows.
+ */
 public record Network(
         Nodes nodes,
         List<Branch> branches,

@@ -20,12 +20,12 @@ public interface Kernel {
     /**
      * Works out the voltages from the currents, and new currents from those.
      *
-     * @return by column, the largest squared relative change of a loaded port's voltage, judged by some ports or
-     *     all; valid until the next call
+     * @return by column, the largest squared relative change of a loaded port's voltage, taken over some ports or all;
+     *     valid until the next call
      */
     float[] iterate();
 
-    /** As {@link #iterate}, judged by all ports, and writes the readings. It need not keep the new currents. */
+    /** As {@link #iterate}, over all ports, and writes the outputs. It need not keep the new currents. */
     float[] finish(PowerFlowResult out, int from);
 
     /** The sum of the ports' active powers. */

@@ -67,8 +67,8 @@ public final class ReducedFlow implements PowerFlow {
     }
 
     /**
-     * Takes the readings in the iteration that it expects to be the last, and returns that one's changes. If that was too
-     * early, it goes on and takes them again.
+     * Takes the outputs in the iteration that it expects to be the last, and returns that one's changes. If that was
+     * too early, it goes on and takes them again.
      */
     private float[] iterate(PowerFlowResult out, int from, int count) {
         int guesses = 0;

@@ -15,7 +15,7 @@ final class Compaction {
         INPUT,
         START,
         SWEEP,
-        READING
+        OUTPUT
     }
 
     private final ExactRows rows;

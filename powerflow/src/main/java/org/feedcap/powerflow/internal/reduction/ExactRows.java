@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The exact rows of the reduced network, each a sum of earlier ones. Every row is also evaluated for a few trial
- * loadings, which tells how large it is in practice and so which terms matter.
+ * The exact rows of the reduced network, each a sum of earlier ones. Every row is also evaluated for a few probes
+ * (sample loadings), which tells how large it is in practice and so which terms matter.
  */
 final class ExactRows {
-    static final int TRIALS = 4;
+    static final int PROBES = 4;
 
     /** About the rounding error of single precision. */
     static final double PRECISION = 2e-7;
@@ -17,14 +17,14 @@ final class ExactRows {
 
     private static final class Row {
         final WeightedSum sum;
-        final double[] trials;
+        final double[] probes;
         double size;
         double negligible;
 
-        Row(WeightedSum sum, double[] trials) {
+        Row(WeightedSum sum, double[] probes) {
             this.sum = sum;
-            this.trials = trials;
-            size = largest(trials);
+            this.probes = probes;
+            size = largest(probes);
         }
     }
 
@@ -32,20 +32,20 @@ final class ExactRows {
         return rows.size();
     }
 
-    /** Adds an input with its complex value in each trial. */
-    void addInput(double[] trials) {
-        rows.add(new Row(new WeightedSum(), trials));
+    /** Adds an input with its complex value in each probe. */
+    void addInput(double[] probes) {
+        rows.add(new Row(new WeightedSum(), probes));
     }
 
-    /** Adds an input that takes no part in the trials, and whose terms are never dropped. */
+    /** Adds an input that takes no part in the probes, and whose terms are never dropped. */
     void addEssentialInput() {
-        addInput(new double[2 * TRIALS]);
+        addInput(new double[2 * PROBES]);
         rows.get(rows.size() - 1).size = Double.POSITIVE_INFINITY;
     }
 
     /** Adds a row in which no term smaller than {@code negligible} need be kept. */
     int add(WeightedSum sum, double negligible) {
-        Row row = new Row(sum, trials(sum));
+        Row row = new Row(sum, probes(sum));
         row.negligible = negligible;
         rows.add(row);
         return rows.size() - 1;
@@ -90,23 +90,23 @@ final class ExactRows {
         return rows.get(row).negligible;
     }
 
-    /** The row's largest magnitude over the trials. */
+    /** The row's largest magnitude over the probes. */
     double size(int row) {
         return rows.get(row).size;
     }
 
     double size(WeightedSum sum) {
-        return largest(trials(sum));
+        return largest(probes(sum));
     }
 
     double size(WeightedSum sum, int term) {
         return sum.magnitude(term) * size(sum.row(term));
     }
 
-    private double[] trials(WeightedSum sum) {
-        double[] values = new double[2 * TRIALS];
+    private double[] probes(WeightedSum sum) {
+        double[] values = new double[2 * PROBES];
         for (int term = 0; term < sum.size(); term++) {
-            double[] source = rows.get(sum.row(term)).trials;
+            double[] source = rows.get(sum.row(term)).probes;
             for (int at = 0; at < values.length; at += 2) {
                 values[at] += sum.re(term) * source[at] - sum.im(term) * source[at + 1];
                 values[at + 1] += sum.re(term) * source[at + 1] + sum.im(term) * source[at];

@@ -14,13 +14,13 @@ import org.feedcap.powerflow.internal.network.ThreePhaseBus;
 
 /** Writes each voltage and current that is asked for as a row: its no-load value plus the change that ports cause. */
 final class OutputRows {
-    /** The share of a current or a sequence voltage's change that may be lost. Readings do not feed back. */
-    private static final double READING_ERROR = 2e-5;
+    /** The share of a current or a sequence voltage's change that may be lost. Outputs do not feed back. */
+    private static final double OUTPUT_ERROR = 2e-5;
 
-    /** A line that carries next to nothing in the trials is judged as if it carried this share of its rating. */
+    /** A line that carries next to nothing in the probes is treated as if it carried this share of its rating. */
     private static final double LEAST_LOADING = 0.01;
 
-    private static final double TRIAL_VA = 1000;
+    private static final double PROBE_VA = 1000;
 
     final ExactRows rows = new ExactRows();
     private final Network network;
@@ -35,7 +35,7 @@ final class OutputRows {
         this.atOnePu = atOnePu;
         this.sourcePu = sourcePu;
         Random random = new Random(1);
-        network.ports().forEach(port -> rows.addInput(trialCurrents(port, random)));
+        network.ports().forEach(port -> rows.addInput(probeCurrents(port, random)));
         while (rows.count() < ReducedNetwork.inputRows(network.ports().size())) {
             rows.addEssentialInput();
         }
@@ -56,20 +56,20 @@ final class OutputRows {
         double turnIm = positive ? ThreePhaseBus.TURN_IM : -ThreePhaseBus.TURN_IM;
         return voltage(
                 new WeightedSum().add(bus.a(), 1, 0).add(bus.b(), -0.5, turnIm).add(bus.c(), -0.5, -turnIm),
-                READING_ERROR,
+                OUTPUT_ERROR,
                 true);
     }
 
-    /** By conductor, the row of its current; -1 for one that the gauge does not read. */
-    int[] amps(MonitoredBranch gauge) {
-        double[] ratedA = gauge.ratedA();
+    /** By conductor, the row of its current; -1 for one that is not monitored. */
+    int[] amps(MonitoredBranch monitored) {
+        double[] ratedA = monitored.ratedA();
         WeightedSum[] overNodes = new WeightedSum[ratedA.length];
         double loading = LEAST_LOADING;
         for (int conductor = 0; conductor < ratedA.length; conductor++) {
             if (ratedA[conductor] > 0) {
-                overNodes[conductor] = currentInto(gauge.branch(), conductor);
-                if (gauge.inDelta()) {
-                    overNodes[conductor].add(currentInto(gauge.branch(), gauge.nextPhase(conductor)), -1, 0);
+                overNodes[conductor] = currentInto(monitored.branch(), conductor);
+                if (monitored.inDelta()) {
+                    overNodes[conductor].add(currentInto(monitored.branch(), monitored.nextPhase(conductor)), -1, 0);
                 }
                 loading = Math.max(loading, rows.size(change(overNodes[conductor])) / ratedA[conductor]);
             }
@@ -78,9 +78,9 @@ final class OutputRows {
         for (int conductor = 0; conductor < ratedA.length; conductor++) {
             added[conductor] = -1;
             if (ratedA[conductor] > 0) {
-                double negligibleA = READING_ERROR * loading * ratedA[conductor];
+                double negligibleA = OUTPUT_ERROR * loading * ratedA[conductor];
                 WeightedSum change = voltages.rewritten(change(overNodes[conductor]), negligibleA, 0);
-                WeightedSum amps = withNoLoad(change, overNodes[conductor], READING_ERROR * ratedA[conductor]);
+                WeightedSum amps = withNoLoad(change, overNodes[conductor], OUTPUT_ERROR * ratedA[conductor]);
                 added[conductor] = rows.add(amps, negligibleA);
             }
         }
@@ -119,16 +119,16 @@ final class OutputRows {
         return voltages.firstRow();
     }
 
-    /** Two trials have all ports pull the same way, as at noon; in the others they differ at random. */
-    private double[] trialCurrents(NodePair port, Random random) {
+    /** Two probes have all ports pull the same way, as at noon; in the others they differ at random. */
+    private double[] probeCurrents(NodePair port, Random random) {
         double[] volts = value(across(port), asOpened.volts());
-        double scale = TRIAL_VA / (volts[0] * volts[0] + volts[1] * volts[1]);
-        double[] currents = new double[2 * ExactRows.TRIALS];
-        for (int trial = 0; trial < ExactRows.TRIALS; trial++) {
-            double active = (trial < 2 ? 0.5 : -0.5) + random.nextDouble();
+        double scale = PROBE_VA / (volts[0] * volts[0] + volts[1] * volts[1]);
+        double[] currents = new double[2 * ExactRows.PROBES];
+        for (int probe = 0; probe < ExactRows.PROBES; probe++) {
+            double active = (probe < 2 ? 0.5 : -0.5) + random.nextDouble();
             double reactive = random.nextDouble() - 0.5;
-            currents[2 * trial] = scale * (active * volts[0] + reactive * volts[1]);
-            currents[2 * trial + 1] = scale * (active * volts[1] - reactive * volts[0]);
+            currents[2 * probe] = scale * (active * volts[0] + reactive * volts[1]);
+            currents[2 * probe + 1] = scale * (active * volts[1] - reactive * volts[0]);
         }
         return currents;
     }

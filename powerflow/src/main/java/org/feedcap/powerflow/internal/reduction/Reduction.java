@@ -39,34 +39,35 @@ public final class Reduction {
         return result;
     }
 
-    private ReducedNetwork assemble(OutputRows quantities) {
-        List<Integer> lastVolts = rowsOf(network.ports(), quantities::noLoadVolts);
-        List<Integer> volts = rowsOf(network.ports(), quantities::volts);
-        List<int[]> amps = network.gauges().stream().map(quantities::amps).toList();
-        List<Integer> negative = rowsOf(network.buses(), bus -> quantities.sequenceVolts(bus, false));
-        List<Integer> positive = rowsOf(network.buses(), bus -> quantities.sequenceVolts(bus, true));
-        List<int[]> supply = quantities.supply();
+    private ReducedNetwork assemble(OutputRows outputs) {
+        List<Integer> lastVolts = rowsOf(network.ports(), outputs::noLoadVolts);
+        List<Integer> volts = rowsOf(network.ports(), outputs::volts);
+        List<int[]> amps = network.gauges().stream().map(outputs::amps).toList();
+        List<Integer> negative = rowsOf(network.buses(), bus -> outputs.sequenceVolts(bus, false));
+        List<Integer> positive = rowsOf(network.buses(), bus -> outputs.sequenceVolts(bus, true));
+        List<int[]> supply = outputs.supply();
         List<Integer> supplyVolts = rowsOf(supply, pair -> pair[0]);
         List<Integer> supplyAmps = rowsOf(supply, pair -> pair[1]);
 
         int ports = network.ports().size();
-        Compaction compaction = new Compaction(quantities.rows, ReducedNetwork.inputRows(ports));
+        Compaction compaction = new Compaction(outputs.rows, ReducedNetwork.inputRows(ports));
         lastVolts.forEach(row -> compaction.keep(row, Stage.START));
         volts.forEach(row -> compaction.keep(row, Stage.SWEEP));
         Stream.of(negative, positive, supplyVolts, supplyAmps)
                 .flatMap(List::stream)
-                .forEach(row -> compaction.keep(row, Stage.READING));
+                .forEach(row -> compaction.keep(row, Stage.OUTPUT));
         List<List<Peak>> loading = new ArrayList<>();
-        for (int gauge = 0; gauge < amps.size(); gauge++) {
-            loading.add(conductors(amps.get(gauge), network.gauges().get(gauge).ratedA(), compaction));
+        for (int branch = 0; branch < amps.size(); branch++) {
+            loading.add(
+                    conductors(amps.get(branch), network.gauges().get(branch).ratedA(), compaction));
         }
         ReducedNetwork.Sums sums = compaction.finish();
         return new ReducedNetwork(
                 ports,
                 sums,
                 compaction.first(Stage.SWEEP),
-                compaction.firstFrom(Stage.SWEEP, quantities.firstVoltageRow()),
-                compaction.first(Stage.READING),
+                compaction.firstFrom(Stage.SWEEP, outputs.firstVoltageRow()),
+                compaction.first(Stage.OUTPUT),
                 compaction.numbers(lastVolts),
                 tabulated(volts.stream().map(row -> List.of(new Peak(row, 1))).toList(), compaction),
                 tabulated(loading, compaction),
@@ -81,7 +82,7 @@ public final class Reduction {
         for (int conductor = 0; conductor < ampsRows.length; conductor++) {
             WeightedSum amps = ampsRows[conductor] < 0 ? new WeightedSum() : compaction.shortest(ampsRows[conductor]);
             if (amps.size() > 0) {
-                compaction.keep(amps.row(0), Stage.READING);
+                compaction.keep(amps.row(0), Stage.OUTPUT);
                 peaks.add(new Peak(amps.row(0), amps.magnitude(0) / ratedA[conductor]));
             }
         }

@@ -62,16 +62,16 @@ final class VoltageRows {
      */
     WeightedSum rewritten(WeightedSum original, double negligible, int extraTerms) {
         WeightedSum sum = original;
-        int allowance = extraTerms;
+        int spareTerms = extraTerms;
         for (Group group = groupOfRow.get(sum.lastRow()); group != null; group = groupOfRow.get(sum.lastRow())) {
             WeightedSum expanded = withoutTermsBelow(expanded(sum, group), negligible * VANISHING);
             if (!group.passive() && rows.roundingError(sum) <= negligible) {
-                allowance -= withoutTermsBelow(expanded, negligible).size()
+                spareTerms -= withoutTermsBelow(expanded, negligible).size()
                         - withoutTermsBelow(sum, negligible).size();
-                if (allowance < 0) {
+                if (spareTerms < 0) {
                     break;
                 }
-                allowance = 0;
+                spareTerms = 0;
             }
             sum = expanded;
         }

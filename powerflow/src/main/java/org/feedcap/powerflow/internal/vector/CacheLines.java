@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where in an array a cache line begins. Vectors that straddle two lines cost the power flow a quarter of its
- * speed, and Java 17 has no way to ask for an aligned array. The answer is only a hint: the collector may move the array
- * at any time, and a wrong answer changes no result.
+ * speed, and Java 17 has no way to ask for an aligned array. The answer is only a hint: the collector may move the
+ * array at any time, and a wrong answer changes no result.
  */
 final class CacheLines {
     static final int LINE_FLOATS = 16;

@@ -31,13 +31,13 @@ final class PortOperations {
      * Works out the voltage {@code plain + w0 * x0 + w1 * x1}, its squares, and the current that the power needs at it.
      * At a constant power the current changes by the same share as the voltage, which therefore need not be kept.
      *
-     * @param watched whether that share counts towards the tile's change
+     * @param checked whether that share counts towards the tile's change
      */
     record Inject(
             int to,
             int power,
             int lastAmps,
-            boolean watched,
+            boolean checked,
             int plain,
             int at0,
             float re0,
@@ -46,12 +46,12 @@ final class PortOperations {
             float re1,
             float im1)
             implements Operation {
-        Inject(int to, int power, int lastAmps, boolean watched, SumOperations.TwoProducts volts) {
+        Inject(int to, int power, int lastAmps, boolean checked, SumOperations.TwoProducts volts) {
             this(
                     to,
                     power,
                     lastAmps,
-                    watched,
+                    checked,
                     volts.plain(),
                     volts.at0(),
                     volts.re0(),
@@ -97,7 +97,7 @@ final class PortOperations {
                 FloatVector scale = FloatVector.broadcast(SPECIES, -1000f).div(square);
                 FloatVector re = kw.fma(x, kvar.mul(y)).mul(scale);
                 FloatVector im = kw.mul(y).sub(kvar.mul(x)).mul(scale);
-                if (watched) {
+                if (checked) {
                     FloatVector dRe = re.sub(FloatVector.fromArray(SPECIES, values, lastAmps + c));
                     FloatVector dIm = im.sub(FloatVector.fromArray(SPECIES, values, lastAmps + WIDTH + c));
                     dRe.fma(dRe, dIm.mul(dIm))

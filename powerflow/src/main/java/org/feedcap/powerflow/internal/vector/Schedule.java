@@ -7,9 +7,9 @@ import java.util.List;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 
 /**
- * Orders a network's work so that each iteration walks through memory once. The forward sweep goes along the feeder, and
- * all else is done as soon as that walk allows, while its rows are still in the processor's cache. That includes the
- * backward sweep of the <em>next</em> iteration.
+ * Orders a network's work so that each iteration walks through memory once. The forward sweep goes along the feeder,
+ * and all else is done as soon as that walk allows, while its rows are still in the processor's cache. That includes
+ * the backward sweep of the <em>next</em> iteration.
  */
 final class Schedule {
     enum Kind {
@@ -22,7 +22,7 @@ final class Schedule {
         CURRENT,
         /** The same, from the finished row of its voltage. */
         CURRENT_FROM_ROW,
-        /** A port's voltage as a reading, and how far its current would still move. */
+        /** A port's voltage as an output, and how far its current would still move. */
         VOLTS,
         LOADING,
         RATIO,
@@ -42,7 +42,7 @@ final class Schedule {
     final List<Task> start = new ArrayList<>();
     /** A forward sweep, new currents, and a backward sweep. */
     final List<Task> iteration = new ArrayList<>();
-    /** A forward sweep and the readings. */
+    /** A forward sweep and the outputs. */
     final List<Task> finish = new ArrayList<>();
 
     private final ReducedNetwork network;
@@ -58,7 +58,7 @@ final class Schedule {
         turns = new int[network.rows()];
         absorbed = new boolean[network.rows()];
         planForwardSweep();
-        planReadings();
+        planOutputs();
         planCurrents();
         planBackwardSweep();
         // The sort is stable, and no task has an earlier turn than one that it needs.
@@ -92,7 +92,7 @@ final class Schedule {
         }
     }
 
-    private void planReadings() {
+    private void planOutputs() {
         ReducedNetwork.Pairs sequences = network.unbalance();
         RowPatterns.Service[] services = new RowPatterns.Service[sequences.first().length];
         for (int bus = 0; bus < services.length; bus++) {

@@ -28,7 +28,7 @@ final class Tile {
     final float[] change = new float[WIDTH];
 
     final float[] drawnKw = new float[WIDTH];
-    /** The squares of the reading that was worked out last. */
+    /** The squares of the output that was worked out last. */
     final float[] squares = new float[WIDTH];
 
     /** Where in the values the places are counted from. */

@@ -13,17 +13,17 @@ import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.vector.Schedule.Task;
 
 /**
- * A network's {@link Schedule} as operations on places in a tile. A row that is needed only for a moment passes its
- * place on, which more than halves the tile.
+ * A network's {@link Schedule} as operations on places in a tile. The place of a row that is needed only briefly is
+ * used again, which more than halves the tile.
  */
 final class TileProgram {
     /** The place for results that nobody wants, and for a port's voltage on its way to the current. */
-    private static final int PASSING = ROW;
+    private static final int TEMPORARY = ROW;
 
     private static final int NONE = -1;
 
-    /** Some ports are enough to tell when to try the last iteration, which watches all. Seven meets every phase. */
-    private static final int WATCHED_EVERY = 7;
+    /** Some ports are enough to tell when to try the last iteration, which checks all. Seven meets every phase. */
+    private static final int CHECKED_EVERY = 7;
 
     final Operation[] start;
     final Operation[] iteration;
@@ -35,7 +35,7 @@ final class TileProgram {
     private final int[] places;
     /** By row, how many reads are still to come. */
     private final int[] reads;
-    /** By row, whether it is needed beyond the pass that makes it. */
+    /** By row, whether it is needed beyond the phase that makes it. */
     private final boolean[] lasting;
 
     private final Deque<Integer> free = new ArrayDeque<>();
@@ -44,7 +44,7 @@ final class TileProgram {
     TileProgram(ReducedNetwork network) {
         this.network = network;
         shapes = new RowPatterns(network);
-        tileLength = PASSING + ROW;
+        tileLength = TEMPORARY + ROW;
         places = new int[network.rows()];
         Arrays.fill(places, NONE);
         reads = new int[network.rows()];
@@ -108,14 +108,14 @@ final class TileProgram {
                 inject(
                         current(index),
                         index,
-                        index % WATCHED_EVERY == 0,
+                        index % CHECKED_EVERY == 0,
                         network.volts().row()[index],
                         from,
                         into);
             case CURRENT_FROM_ROW ->
                 into.add(new PortOperations.Inject(current(index), power(index), current(index), true, copy(from[0])));
             case VOLTS -> {
-                inject(PASSING, index, true, network.volts().row()[index], from, into);
+                inject(TEMPORARY, index, true, network.volts().row()[index], from, into);
                 into.add(new PortOperations.Volts(index));
             }
             case LOADING -> into.add(loading(index, from));
@@ -133,18 +133,18 @@ final class TileProgram {
     }
 
     /** The last link of the voltage's sum becomes part of the port's own operation. */
-    private void inject(int to, int port, boolean watched, int voltsRow, int[] from, List<Operation> into) {
-        sum(voltsRow, PASSING, from, into);
-        SumOperations.TwoProducts volts = copy(PASSING);
+    private void inject(int to, int port, boolean checked, int voltsRow, int[] from, List<Operation> into) {
+        sum(voltsRow, TEMPORARY, from, into);
+        SumOperations.TwoProducts volts = copy(TEMPORARY);
         if (into.get(into.size() - 1) instanceof SumOperations.TwoProducts last) {
             volts = last;
             into.remove(into.size() - 1);
         }
-        into.add(new PortOperations.Inject(to, power(port), current(port), watched, volts));
+        into.add(new PortOperations.Inject(to, power(port), current(port), checked, volts));
     }
 
     private static SumOperations.TwoProducts copy(int place) {
-        return new SumOperations.TwoProducts(PASSING, place, ZERO, 0, 0, ZERO, 0, 0);
+        return new SumOperations.TwoProducts(TEMPORARY, place, ZERO, 0, 0, ZERO, 0, 0);
     }
 
     private Operation line(int row, int[] from) {

@@ -107,7 +107,7 @@ final class MapData {
                     .add(link.name())
                     .add(link.from())
                     .add(link.to())
-                    .add(link.watched())
+                    .add(link.monitored())
                     .add(kind);
         }
         ArrayNode customers = node.putArray("customers");

@@ -61,7 +61,7 @@ public final class InverterLoop implements OuterLoop {
         double share = Math.min(PROBE_SHARE, PROBE_KW / meanKva);
         int columns = 1 + 2 * groups.size();
         Injections in = feeder.newInjections(columns);
-        in.trial = true;
+        in.controlsFrozen = true;
         Arrays.fill(in.timeS, timeS);
         for (int group = 0; group < groups.size(); group++) {
             for (Connection connection : groups.get(group)) {
