@@ -19,7 +19,7 @@ import org.feedcap.dss.internal.opendss.FeederOptions;
 import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.dss.internal.script.ScriptReader;
-import org.feedcap.dss.internal.script.Workspace;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.MonitoredElement;
 import org.feedcap.powerflow.internal.model.Port;
@@ -56,8 +56,8 @@ class PublishedSolutionsTest {
 
     @Test
     void withTheBandWidenedEveryIeeeNodeHasItsPublishedVolts() throws IOException {
-        try (Workspace workspace = new Workspace();
-                DssContext engine = new DssContext(workspace.folder())) {
+        try (TemporaryFolder workspace = TemporaryFolder.create("feedcap-feeder");
+                DssContext engine = new DssContext(workspace.path())) {
             ScriptReader.compile(ieeeMaster(), engine, workspace, new CrashGuard() {}, null);
             engine.run("batchedit load..* vminpu=0.5 vmaxpu=1.5");
             engine.run("set mode=yearly number=1 tolerance=1e-7");

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import org.feedcap.input.internal.TemporaryFolder;
 
 /** Unpacks the engine from the jar into the user's cache, once, and loads it. Files already there are kept. */
 final class EngineLibrary {
@@ -44,10 +45,8 @@ final class EngineLibrary {
             return unpack(
                     libraries, Files.createDirectories(cache().resolve("engine").resolve(edition)));
         } catch (IOException noUsableCache) {
-            Path folder = Files.createTempDirectory("feedcap-engine");
-            folder.toFile().deleteOnExit();
-            libraries.forEach(library -> folder.resolve(library).toFile().deleteOnExit());
-            return unpack(libraries, folder);
+            // It stays open, and so is removed at exit.
+            return unpack(libraries, TemporaryFolder.create("feedcap-engine").path());
         }
     }
 

@@ -10,8 +10,8 @@ import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.dss.internal.script.ScriptReader.Compiled;
-import org.feedcap.dss.internal.script.Workspace;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.Port;
@@ -67,7 +67,7 @@ final class CircuitPreparation {
     }
 
     /** Takes the elements that were disabled for having no voltage. */
-    Feeder finish(Workspace workspace, List<String> unsupplied) {
+    Feeder finish(TemporaryFolder workspace, List<String> unsupplied) {
         SupplyCheck supply =
                 new SupplyCheck(script, loads, inventory, options.fallbacks().dropUnsupplied());
         supply.requireCustomers();

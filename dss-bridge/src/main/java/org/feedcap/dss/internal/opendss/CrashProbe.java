@@ -15,9 +15,9 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.dss.internal.script.ScriptLine;
-import org.feedcap.dss.internal.script.Workspace;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 
@@ -33,10 +33,10 @@ final class CrashProbe implements CrashGuard {
 
     private final Path master;
     private final FeederOptions options;
-    private final Workspace workspace;
+    private final TemporaryFolder workspace;
     private boolean done;
 
-    CrashProbe(Path master, FeederOptions options, Workspace workspace) {
+    CrashProbe(Path master, FeederOptions options, TemporaryFolder workspace) {
         this.master = master;
         this.options = options;
         this.workspace = workspace;
@@ -76,7 +76,7 @@ final class CrashProbe implements CrashGuard {
             return;
         }
         done = true;
-        Path log = workspace.folder().resolve("trial.log");
+        Path log = workspace.path().resolve("trial.log");
         try {
             Process process = start(log);
             try {
@@ -101,7 +101,7 @@ final class CrashProbe implements CrashGuard {
                         "-XX:-UsePerfData",
                         "-XX:+SuppressFatalErrorMessage",
                         "-XX:-CreateCoredumpOnCrash",
-                        "-Djava.io.tmpdir=" + workspace.folder(),
+                        "-Djava.io.tmpdir=" + workspace.path(),
                         "-cp",
                         System.getProperty("java.class.path"),
                         CrashProbe.class.getName(),

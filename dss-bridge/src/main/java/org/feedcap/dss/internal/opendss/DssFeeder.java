@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.dss.internal.script.Workspace;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.BusVoltage;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
@@ -32,7 +32,7 @@ final class DssFeeder implements Feeder {
     private final CircuitDefinition definition;
     private final @Nullable Reduction reduction;
     private final BusGeometry geometry;
-    private final Workspace workspace;
+    private final TemporaryFolder workspace;
     private final List<Port> ports;
     private final List<MonitoredElement> elements;
     private final List<String> threePhaseBuses;
@@ -55,7 +55,7 @@ final class DssFeeder implements Feeder {
             CircuitDefinition definition,
             @Nullable Reduction reduction,
             BusGeometry geometry,
-            Workspace workspace) {
+            TemporaryFolder workspace) {
         this.geometry = geometry;
         this.description = description;
         this.definition = definition;
@@ -182,7 +182,7 @@ final class DssFeeder implements Feeder {
     private DssContext takeEngine() {
         DssContext engine = takeIdle();
         if (engine == null) {
-            engine = new DssContext(workspace.folder());
+            engine = new DssContext(workspace.path());
             try {
                 definition.build(engine);
             } catch (RuntimeException e) {

@@ -10,8 +10,8 @@ import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.dss.internal.script.ScriptReader.Compiled;
-import org.feedcap.dss.internal.script.Workspace;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.Feeder;
 
 /** Opens a feeder: compiles its script at the right frequency, then has the circuit prepared and described. */
@@ -27,13 +27,14 @@ public final class FeederLoader {
         return open(master, options, workspace -> new CrashProbe(master, options, workspace));
     }
 
-    static Feeder open(Path master, FeederOptions options, Function<Workspace, CrashGuard> guarding) {
-        Workspace workspace = new Workspace();
+    static Feeder open(Path master, FeederOptions options, Function<TemporaryFolder, CrashGuard> guarding) {
+        // The only folder that the engine reads from or writes to.
+        TemporaryFolder workspace = TemporaryFolder.create("feedcap-feeder");
         CrashGuard guard = guarding.apply(workspace);
         DssContext engine = null;
         boolean opened = false;
         try {
-            engine = new DssContext(workspace.folder());
+            engine = new DssContext(workspace.path());
             List<String> notes = new ArrayList<>();
             Compiled compiled = ScriptReader.compile(master, engine, workspace, guard, options.frequencyHz());
             double frequencyHz = FrequencyChoice.of(compiled, options, notes);
@@ -43,7 +44,7 @@ public final class FeederLoader {
             while (true) {
                 if (!fresh) {
                     engine.close();
-                    engine = new DssContext(workspace.folder());
+                    engine = new DssContext(workspace.path());
                     compiled = ScriptReader.compile(master, engine, workspace, guard, frequencyHz);
                 }
                 try {
@@ -70,7 +71,7 @@ public final class FeederLoader {
             FeederOptions options,
             List<String> earlier,
             List<String> unsupplied,
-            Workspace workspace) {
+            TemporaryFolder workspace) {
         List<String> notes = new ArrayList<>(earlier);
         notes.addAll(compiled.notes());
         if (!unsupplied.isEmpty()) {

@@ -13,6 +13,7 @@ import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.engine.DssException;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a script and the files that it redirects to, line by line, and collects its mistakes. */
@@ -53,11 +54,11 @@ public final class ScriptReader {
             OptionalDouble statedHz,
             boolean statesSourceKv) {}
 
-    private ScriptReader(Script script, Path master, Workspace workspace, @Nullable Double frequencyHz) {
+    private ScriptReader(Script script, Path master, TemporaryFolder workspace, @Nullable Double frequencyHz) {
         this.script = script;
         files = new ScriptFiles(master, repairs);
         circuit = new CircuitCreation(script, files, this::attempt, frequencyHz);
-        PropertyFilter filter = new PropertyFilter(files, new DataFiles(workspace.folder(), repairs), repairs);
+        PropertyFilter filter = new PropertyFilter(files, new DataFiles(workspace.path(), repairs), repairs);
         commands = new Commands(script, files, filter, circuit, repairs);
     }
 
@@ -67,7 +68,7 @@ public final class ScriptReader {
      * @param frequencyHz replaces the script's base frequency
      */
     public static Compiled compile(
-            Path master, DssContext engine, Workspace workspace, CrashGuard guard, @Nullable Double frequencyHz) {
+            Path master, DssContext engine, TemporaryFolder workspace, CrashGuard guard, @Nullable Double frequencyHz) {
         Script script = new Script(master, engine, guard);
         if (!Files.isRegularFile(master)) {
             String cause = Files.exists(master) ? "This is a folder." : "This file does not exist.";

@@ -13,8 +13,8 @@ import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.dss.internal.script.ScriptReader;
-import org.feedcap.dss.internal.script.Workspace;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,8 +116,8 @@ class SwitchesTest {
     void anEditOfOursThatChangesTheCircuitStopsTheRun(String edit, String scripted, String edited) {
         Path master =
                 Street.write(folder, HOUSEHOLD + TIE + CAPACITOR + "New Fuse.f MonitoredObj=Line.tie;Open Line.tie 1");
-        try (Workspace workspace = new Workspace();
-                DssContext engine = new DssContext(workspace.folder())) {
+        try (TemporaryFolder workspace = TemporaryFolder.create("feedcap-feeder");
+                DssContext engine = new DssContext(workspace.path())) {
             Script script = ScriptReader.compile(master, engine, workspace, new CrashGuard() {}, null)
                     .script();
             List<ScriptLoad> loads = LoadReader.read(script);

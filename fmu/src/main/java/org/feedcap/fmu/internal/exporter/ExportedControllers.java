@@ -16,11 +16,11 @@ import org.feedcap.fmu.internal.archive.FmuArchive;
 import org.feedcap.fmu.internal.archive.Platform;
 import org.feedcap.fmu.internal.master.Fmi2Binary;
 import org.feedcap.fmu.internal.master.Fmi2Instance;
-import org.feedcap.fmu.internal.master.ScratchFolder;
 import org.feedcap.fmu.internal.runtime.ModelDefinition;
 import org.feedcap.fmu.internal.runtime.Variable;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.TemporaryFolder;
 
 /**
  * Makes households that are stepped as FMI 2 FMUs through FMI4j. Open one for a whole study: it unpacks each strategy's
@@ -28,7 +28,7 @@ import org.feedcap.input.Problem;
  */
 public final class ExportedControllers implements AutoCloseable {
     private final Platform platform;
-    private final ScratchFolder folder;
+    private final TemporaryFolder folder;
     private final Map<Shape, Unpacked> byShape = new HashMap<>();
 
     /** A binary lets one call in at a time, so each thread loads a copy of its own. */
@@ -48,7 +48,7 @@ public final class ExportedControllers implements AutoCloseable {
                         0,
                         "FMI4j, which steps the FMUs, runs only on Linux and Windows with an x86-64 processor.",
                         "Use 'controllers: in-process', which gives the same figures.")));
-        folder = new ScratchFolder();
+        folder = TemporaryFolder.create("feedcap_fmu_");
     }
 
     /**

@@ -10,9 +10,9 @@ import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.archive.Platform;
 import org.feedcap.fmu.internal.master.Fmi2Binary;
 import org.feedcap.fmu.internal.master.Fmi2Instance;
-import org.feedcap.fmu.internal.master.ScratchFolder;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.TemporaryFolder;
 
 /**
  * Somebody else's FMU, unpacked and loaded. Nothing says whether it is safe across threads, so every call into it holds
@@ -35,10 +35,10 @@ public final class ImportedFmu implements AutoCloseable {
 
     private final Path file;
     private final ModelDescription description;
-    private final ScratchFolder folder;
+    private final TemporaryFolder folder;
     private final Fmi2Binary binary;
 
-    private ImportedFmu(Path file, ModelDescription description, ScratchFolder folder, Fmi2Binary binary) {
+    private ImportedFmu(Path file, ModelDescription description, TemporaryFolder folder, Fmi2Binary binary) {
         this.file = file;
         this.description = description;
         this.folder = folder;
@@ -50,7 +50,7 @@ public final class ImportedFmu implements AutoCloseable {
         try (FmuFile archive = new FmuFile(file)) {
             ModelDescription description = archive.description();
             String binaryPath = binaryPath(archive, description);
-            ScratchFolder folder = new ScratchFolder();
+            TemporaryFolder folder = TemporaryFolder.create("feedcap_fmu_");
             try {
                 archive.unpack(folder.path());
                 return new ImportedFmu(file, description, folder, load(archive, folder.path(), binaryPath));

@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.TemporaryFolder;
 
 /**
  * The folder that one run writes to. Files are drafted in a hidden folder inside it, and one rename marks them as
@@ -76,7 +77,7 @@ public final class ResultFolder implements AutoCloseable {
                 throw busy();
             }
             moveIntoPlace();
-            delete(draft);
+            TemporaryFolder.deleteTree(draft);
             Files.createDirectory(draft);
             return this;
         } catch (IOException e) {
@@ -162,7 +163,7 @@ public final class ResultFolder implements AutoCloseable {
             }
             Files.move(list, written, StandardCopyOption.ATOMIC_MOVE);
         }
-        delete(complete);
+        TemporaryFolder.deleteTree(complete);
     }
 
     /** The summary comes last, so that whoever sees the new one finds the other files new too. */
@@ -178,16 +179,6 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    private static void delete(Path root) throws IOException {
-        if (Files.exists(root)) {
-            try (Stream<Path> files = Files.walk(root)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
-        }
-    }
-
     public UncheckedIOException failure(IOException cause) {
         return new UncheckedIOException("Could not write results to " + folder, cause);
     }
@@ -195,7 +186,7 @@ public final class ResultFolder implements AutoCloseable {
     @Override
     public void close() {
         try (lock) {
-            delete(draft);
+            TemporaryFolder.deleteTree(draft);
         } catch (IOException e) {
             throw failure(e);
         } finally {

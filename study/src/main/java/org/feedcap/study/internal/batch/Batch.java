@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.report.internal.files.ResultFolder;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.jspecify.annotations.Nullable;
@@ -128,8 +129,8 @@ public final class Batch {
     }
 
     private WorkerReply runOn(Cluster machines, Path file, Path out) throws IOException, InterruptedException {
-        try (Scratch scratch = Scratch.create()) {
-            Path inputs = scratch.folder().resolve("inputs.zip");
+        try (TemporaryFolder scratch = TemporaryFolder.create("feedcap-batch")) {
+            Path inputs = scratch.path().resolve("inputs.zip");
             WorkerReply packed = ask(WorkerRequest.Task.PACK, file, out, inputs.toString());
             if (packed.status() != CaseStatus.DONE) {
                 return packed;

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.feedcap.input.internal.TemporaryFolder;
 
 /** One case on its way to another machine. Its inputs travel beside it, as bytes. */
 public final class CaseBundle implements Serializable {
@@ -27,9 +28,9 @@ public final class CaseBundle implements Serializable {
 
     /** Runs the case on this machine. */
     public Returned run(byte[] inputs, WorkerProcesses children) throws IOException, InterruptedException {
-        try (Scratch scratch = Scratch.create()) {
-            Path parcel = Files.write(scratch.folder().resolve("inputs.zip"), inputs);
-            Path results = scratch.folder().resolve("results.zip");
+        try (TemporaryFolder scratch = TemporaryFolder.create("feedcap-batch")) {
+            Path parcel = Files.write(scratch.path().resolve("inputs.zip"), inputs);
+            Path results = scratch.path().resolve("results.zip");
             WorkerReply reply = children.ask(new WorkerRequest(
                     WorkerRequest.Task.RUN_PARCEL, file, List.of(sets), results.toString(), parcel.toString(), ""));
             return new Returned(

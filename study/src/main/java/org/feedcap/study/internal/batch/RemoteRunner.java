@@ -17,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.report.internal.files.ResultFolder;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.simulation.internal.results.InputFile;
@@ -65,22 +66,22 @@ final class RemoteRunner {
     }
 
     static WorkerReply run(WorkerRequest request, int threads) throws IOException {
-        try (Scratch inputs = Scratch.create();
-                Scratch results = Scratch.create();
+        try (TemporaryFolder inputs = TemporaryFolder.create("feedcap-batch");
+                TemporaryFolder results = TemporaryFolder.create("feedcap-batch");
                 ZipFile parcel = new ZipFile(request.parcel())) {
-            RemoteRunner mirror = new RemoteRunner(inputs.folder(), parcel);
+            RemoteRunner mirror = new RemoteRunner(inputs.path(), parcel);
             mirror.unpack(parcel, name(request.file()));
             try {
-                mirror.study(request, results.folder(), threads);
+                mirror.study(request, results.path(), threads);
             } catch (BadInputException e) {
                 return new WorkerReply(
                         CaseStatus.BAD_INPUT, WorkerReply.of(e).text().replace(mirror.root.toString(), ""));
             }
             Archives.write(
                     Path.of(request.target()),
-                    ResultFolder.published(results.folder()),
+                    ResultFolder.published(results.path()),
                     "",
-                    name -> mirror.asAtHome(results.folder().resolve(name)));
+                    name -> mirror.asAtHome(results.path().resolve(name)));
             return WorkerReply.DONE;
         }
     }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.scenario.internal.model.Case;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.study.internal.run.Progress;
@@ -23,9 +24,8 @@ final class WorkerMain {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         int threads = Integer.parseInt(arguments[0]);
         BlockingQueue<String> requests = new LinkedBlockingQueue<>();
-        Scratch scratch = new Scratch(Path.of(arguments[1]));
         // Ctrl-C reaches the children too, and the parent then has no time to tidy up.
-        Runtime.getRuntime().addShutdownHook(new Thread(scratch::close));
+        TemporaryFolder scratch = TemporaryFolder.adopt(Path.of(arguments[1]));
         Thread listener = new Thread(() -> listen(requests, scratch));
         listener.setDaemon(true);
         listener.start();
@@ -38,7 +38,7 @@ final class WorkerMain {
         }
     }
 
-    private static void listen(BlockingQueue<String> requests, Scratch scratch) {
+    private static void listen(BlockingQueue<String> requests, TemporaryFolder scratch) {
         try (scratch) {
             new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
                     .lines()

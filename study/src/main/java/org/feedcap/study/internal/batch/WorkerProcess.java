@@ -17,6 +17,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.feedcap.input.internal.TemporaryFolder;
 
 /** One child process, seen from its parent. Requests and replies are lines of JSON; see {@link WorkerMain}. */
 final class WorkerProcess implements AutoCloseable {
@@ -33,7 +34,7 @@ final class WorkerProcess implements AutoCloseable {
     private static final Pattern SIGNAL = Pattern.compile("#\\s+((?:SIG|EXCEPTION_)\\w+).*");
 
     private final ResourceLimits resourceLimits;
-    private final Scratch scratch = Scratch.create();
+    private final TemporaryFolder scratch = TemporaryFolder.create("feedcap-batch");
     private final Process process;
     private final Deque<String> lastLines = new ConcurrentLinkedDeque<>();
 
@@ -61,7 +62,7 @@ final class WorkerProcess implements AutoCloseable {
         listener.start();
     }
 
-    private static List<String> command(ProgramJars program, ResourceLimits resourceLimits, Scratch scratch) {
+    private static List<String> command(ProgramJars program, ResourceLimits resourceLimits, TemporaryFolder scratch) {
         double share = Math.min(
                 1, resourceLimits.threads() / (double) Runtime.getRuntime().availableProcessors());
         List<String> command = new ArrayList<>(List.of(
@@ -73,8 +74,8 @@ final class WorkerProcess implements AutoCloseable {
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:-CreateCoredumpOnCrash",
                 "-XX:-UsePerfData",
-                "-XX:ErrorFile=" + scratch.folder().resolve("crash.log"),
-                "-Djava.io.tmpdir=" + scratch.folder()));
+                "-XX:ErrorFile=" + scratch.path().resolve("crash.log"),
+                "-Djava.io.tmpdir=" + scratch.path()));
         if (ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent()) {
             command.add("--add-modules=" + VECTOR_MODULE);
         }
@@ -87,7 +88,7 @@ final class WorkerProcess implements AutoCloseable {
                 program.joined(),
                 WorkerMain.class.getName(),
                 String.valueOf(resourceLimits.threads()),
-                scratch.folder().toString()));
+                scratch.path().toString()));
         return command;
     }
 

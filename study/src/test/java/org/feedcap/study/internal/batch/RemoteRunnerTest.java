@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.report.internal.files.ResultFolder;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.Test;
@@ -56,7 +57,7 @@ class RemoteRunnerTest {
 
         ask(WorkerRequest.Task.PACK, file, sets, local, parcel);
         ask(WorkerRequest.Task.RUN, file, sets, local, parcel);
-        new Scratch(home).close();
+        TemporaryFolder.deleteTree(home);
         assertThat(home).doesNotExist();
         ask(WorkerRequest.Task.RUN_PARCEL, file, sets, returned, parcel);
 

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.exporter.HouseholdExporter;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.study.internal.run.Studies;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -206,7 +207,7 @@ class BadImportedFmuTest {
         pack(fmu, files);
         assertRefused("cannot be loaded");
 
-        try (Stream<Path> scratch = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
+        try (Stream<Path> scratch = Files.list(TemporaryFolder.parent())) {
             assertThat(scratch).noneMatch(unpacked -> Files.exists(unpacked.resolve(marker)));
         }
     }
