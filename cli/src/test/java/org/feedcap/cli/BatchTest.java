@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Batches on this machine, in real child processes. */
+/** Batches on this machine, in real worker processes. */
 class BatchTest {
     @TempDir
     Path folder;
@@ -50,7 +50,7 @@ class BatchTest {
                 .containsSubsequence("nowhere.dss", "href=\"high/report.html\"", "href=\"a%20low%20%231/report.html\"")
                 .doesNotContain("=<b>");
 
-        // The child ran other cases first, and still gives what a run of its own does.
+        // The worker ran other cases first, and still gives what a run of its own does.
         Path alone = folder.resolve("alone");
         assertThat(feedcap("run", high, "--out", alone).status()).isZero();
         assertThat(out.resolve("high/summary.json")).hasSameTextualContentAs(alone.resolve("summary.json"));
@@ -88,7 +88,7 @@ class BatchTest {
         assertThat(second.err())
                 .contains("same: unchanged", "edited: done", "damaged: done", "redirected: done", "metered: done");
         assertThat(rows(out.resolve("fleet.csv"))).hasSize(5);
-        // One home at 1 kW and one at 2 kW, for 24 hours.
+        // One household at 1 kW and one at 2 kW, for 24 hours.
         assertThat(Double.parseDouble(
                         rows(out.resolve("metered/scenarios.csv")).get(0).getField("load_kwh")))
                 .isCloseTo(72, within(1e-6));

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** An engineer's first hour: check a feeder, draft a case for it, check that, run it. */
 class CheckAndInitTest {
-    /** A stiff 240 V source, and 0.5 ohm to a home and back. */
+    /** A stiff 240 V source, and 0.5 ohm to a household and back. */
     private static final String FEEDER =
             """
             New Circuit.c bus1=src basekv=(0.24 3 sqrt *) r1=1e-7 x1=1e-7 r0=1e-7 x0=1e-7

@@ -26,7 +26,9 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Real faults in real processes. Earlier results stay whole, the message names the cause, and a second try finishes. */
+/**
+ * Real faults in real processes. Earlier results stay whole, the message names the cause, and a second try finishes.
+ */
 @Tag("slow")
 @EnabledOnOs(OS.LINUX)
 class FaultsTest {
@@ -126,7 +128,7 @@ class FaultsTest {
     }
 
     @Test
-    void aChildCrashes() throws Exception {
+    void aWorkerCrashes() throws Exception {
         assertThat(feedcap("run", victim, "--out", out.resolve("victim")).status())
                 .isZero();
         Map<String, String> earlier = contents(out.resolve("victim"));
@@ -135,9 +137,9 @@ class FaultsTest {
 
         // The first try, and the second in a new process.
         for (int attempt = 0; attempt < 2; attempt++) {
-            ProcessHandle child = childAtWork(batch);
-            run(List.of("sh", "-c", "kill -SEGV " + child.pid()));
-            child.onExit().get(1, TimeUnit.MINUTES);
+            ProcessHandle worker = busyWorker(batch);
+            run(List.of("sh", "-c", "kill -SEGV " + worker.pid()));
+            worker.onExit().get(1, TimeUnit.MINUTES);
         }
 
         assertThat(batch.waitFor(3, TimeUnit.MINUTES)).isTrue();
@@ -150,16 +152,16 @@ class FaultsTest {
     }
 
     @Test
-    void aKilledBatchLeavesNoChildBehindAndIsTakenUpAgain() throws Exception {
+    void aKilledBatchLeavesNoWorkerBehindAndIsTakenUpAgain() throws Exception {
         village(victim, ENDLESS);
         Process batch = start(command("batch", bystander, victim, "--out", out, "--jobs", 1));
         await("the first case ends", () -> log().contains("bystander: done"));
         ProcessHandle first = batch.children().findFirst().orElseThrow();
-        assertThat(childAtWork(batch)).as("the child is reused").isEqualTo(first);
+        assertThat(busyWorker(batch)).as("the worker is reused").isEqualTo(first);
 
         batch.destroyForcibly().waitFor();
 
-        await("the child ends", () -> !holdsLock(first));
+        await("the worker ends", () -> !holdsLock(first));
         village(victim, DAY);
         assertThat(start(command("batch", bystander, victim, "--out", out, "--jobs", 1))
                         .waitFor())
@@ -168,7 +170,7 @@ class FaultsTest {
     }
 
     @Test
-    void aCasePassesItsTimeLimit() throws IOException {
+    void aCaseExceedsItsTimeLimit() throws IOException {
         village(victim, ENDLESS);
 
         Outcome outcome = feedcap("batch", victim, "--out", out, "--time-limit", "1s");
@@ -189,8 +191,8 @@ class FaultsTest {
         assertThat(outcome.err()).contains("Out of memory", "--memory");
     }
 
-    private ProcessHandle childAtWork(Process batch) throws Exception {
-        await("a child is at work", () -> batch.children().anyMatch(this::holdsLock));
+    private ProcessHandle busyWorker(Process batch) throws Exception {
+        await("a worker is at work", () -> batch.children().anyMatch(this::holdsLock));
         return batch.children().filter(this::holdsLock).findFirst().orElseThrow();
     }
 

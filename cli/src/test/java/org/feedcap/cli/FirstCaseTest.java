@@ -147,7 +147,7 @@ class FirstCaseTest {
         assertThat(run().at("/grid/compliant").asBoolean()).isTrue();
     }
 
-    /** The shop peaks at 80 kW by its shape, and a German home on one phase may have 4.6 kVA. */
+    /** The shop peaks at 80 kW by its shape, and a German household on one phase may have 4.6 kVA. */
     @Test
     void aShapeTellsTheSizeAndALampGetsNoPv() throws IOException {
         init(
@@ -195,7 +195,7 @@ class FirstCaseTest {
         assertThat(check().at("/inputs/0/unrated_lines").asInt(-1)).isZero();
     }
 
-    /** 60 homes on one cable of 95 mm², which carries 215 A. */
+    /** 60 households on one cable of 95 mm², which carries 215 A. */
     @ParameterizedTest
     @ValueSource(strings = {"reduced", "opendss"})
     void anUnratedCableHostsWhatItWouldWithItsRating(String engine) throws IOException {
@@ -215,8 +215,9 @@ class FirstCaseTest {
     }
 
     /**
-     * The bounds are a planner's and no publication's: homes take from half a kWp to a large roof each, and the Loads of
-     * the 13-node feeder are whole streets. The IEEE's European feeder has 252 V without load, which leaves no room.
+     * The bounds are a planner's and no publication's: households take from half a kWp to a large roof each, and the
+     * Loads of the 13-node feeder are whole streets. The IEEE's European feeder has 252 V without load, which leaves no
+     * room.
      */
     @ParameterizedTest
     @Tag("slow")

@@ -26,7 +26,7 @@ class QualifiedVerdictTest {
 
     private String terminal = "";
 
-    /** Sixty homes on one cable that the script does not rate. Each draws nothing, and has full sun at noon. */
+    /** Sixty households on one cable that the script does not rate. Each draws nothing, and has full sun at noon. */
     private Path writeCable(String more) throws IOException {
         StringBuilder script = new StringBuilder(
                 """
@@ -109,7 +109,7 @@ class QualifiedVerdictTest {
         assertThat(page()).doesNotContain(grid.get("line_max_pct").asText());
     }
 
-    /** By hand: the last span carries the 18 kW of three homes at 246 V, which is 24.4 A. */
+    /** By hand: the last span carries the 18 kW of three households at 246 V, which is 24.4 A. */
     @Test
     void ofPartlyRatedLinesTheRatedOnesAreShown() throws IOException {
         run(writeCable("Edit Line.l20 normamps=100\n"));
@@ -120,7 +120,7 @@ class QualifiedVerdictTest {
                 .contains("19 lines without a rating");
     }
 
-    /** By hand: 215 A at 231 V carry 149 kW, or 2.5 kW for each home and its share of the losses. */
+    /** By hand: 215 A at 231 V carry 149 kW, or 2.5 kW for each household and its share of the losses. */
     @Test
     void followingTheRemedyGivesTheCablesOwnLimit() throws IOException {
         JsonNode rated = run(writeCable(""), "feeder.ratings_a.al95=215");
@@ -167,7 +167,7 @@ class QualifiedVerdictTest {
 
     /** Its service cables bring every phase to node 1. */
     @Test
-    void theSinglePhaseHomesOfARealFeederAreRecognised() throws IOException {
+    void theSinglePhaseHouseholdsOfARealFeederAreRecognised() throws IOException {
         run(writeCable(""), "feeder.file=" + ReferenceData.file("feeders/team-nando/LVcircuit/LVcircuit-master.txt"));
 
         assertThat(terminal).contains(ALL_BUILD);

@@ -17,8 +17,8 @@ import org.feedcap.study.internal.batch.WorkerProcesses;
 final class CaseTask implements Function<CaseBundle, CaseBundle.Returned> {
     private static final long serialVersionUID = 1L;
 
-    /** An executor serves one batch, and its children end with it. */
-    private static final Map<ResourceLimits, WorkerProcesses> CHILDREN = new ConcurrentHashMap<>();
+    /** An executor serves one batch, and its workers end with it. */
+    private static final Map<ResourceLimits, WorkerProcesses> WORKERS = new ConcurrentHashMap<>();
 
     private final Broadcast<byte[]> inputs;
     private final String[] jarNames;
@@ -31,9 +31,9 @@ final class CaseTask implements Function<CaseBundle, CaseBundle.Returned> {
     }
 
     @Override
-    public CaseBundle.Returned call(CaseBundle parcel) throws IOException, InterruptedException {
-        return parcel.run(
-                inputs.value(), CHILDREN.computeIfAbsent(allowance, each -> new WorkerProcesses(program(), each)));
+    public CaseBundle.Returned call(CaseBundle inputArchive) throws IOException, InterruptedException {
+        return inputArchive.run(
+                inputs.value(), WORKERS.computeIfAbsent(allowance, each -> new WorkerProcesses(program(), each)));
     }
 
     private ProgramJars program() {

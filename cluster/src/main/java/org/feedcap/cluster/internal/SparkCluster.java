@@ -41,11 +41,11 @@ final class SparkCluster implements Cluster {
     }
 
     @Override
-    public CaseBundle.Returned run(CaseBundle parcel, byte[] inputs) {
+    public CaseBundle.Returned run(CaseBundle inputArchive, byte[] inputs) {
         try {
             Broadcast<byte[]> shared = spark.broadcast(inputs);
             try {
-                return spark.parallelize(new ArrayList<>(List.of(parcel)), 1)
+                return spark.parallelize(new ArrayList<>(List.of(inputArchive)), 1)
                         .map(new CaseTask(shared, jarNames, allowance))
                         .collect()
                         .get(0);

@@ -137,7 +137,7 @@ class EngineFactsTest {
     }
 
     @Test
-    void voltsAreToTheCustomersOwnNeutralAndJudgedAgainstTheLegalNominal() {
+    void voltsAreToTheCustomersOwnNeutralAndReferToTheLegalNominal() {
         try (Feeder feeder =
                 Scripts.open(folder, Scripts.ONE_HOUSEHOLD + "Set VoltageBases=[0.416]\nCalcVoltageBases")) {
             assertThat(feeder.customers().get(0).nominalV()).isEqualTo(230);

@@ -64,7 +64,7 @@ class FeederTest {
     }
 
     @Test
-    void splitPhaseCustomersAreJudgedAt120Or240Volts() {
+    void splitPhaseCustomersHaveANominal120Or240Volts() {
         String script =
                 """
                 New Circuit.us basekv=12.47 pu=1.03
@@ -121,7 +121,7 @@ class FeederTest {
     }
 
     @Test
-    void aTransformerIsJudgedByItsMostLoadedPhaseAgainstItsNameplate() {
+    void aTransformersLoadingIsItsMostLoadedPhaseOverItsNameplate() {
         String script = Scripts.SOURCE
                 + """
                 New Transformer.t buses=[src lv] conns=[delta wye] kvs=[0.4157 0.4157] kvas=[72 72] normhkva=100

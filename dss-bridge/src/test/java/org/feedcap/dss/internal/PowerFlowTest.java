@@ -88,7 +88,7 @@ class PowerFlowTest {
 
     @ParameterizedTest
     @EnumSource
-    void aCallGivesTheSameBitsOnAnyInstanceAndThreadWhateverCameBefore(Engine engine) {
+    void aCallGivesIdenticalResultsOnAnyInstanceAndThreadWhateverCameBefore(Engine engine) {
         try (Feeder feeder = FeederLoader.open(Checkout.file("feeders/rural/master.dss"), FeederOptions.DEFAULTS);
                 PowerFlow used = engine.on(feeder)) {
             Injections in = Engine.heavyExport(feeder, 12, 70);

@@ -53,7 +53,7 @@ class RatingsTest {
     /** The coil across the Load carries two thirds of its current, and is rated for 25 kVA at 240 V. */
     @ParameterizedTest
     @ValueSource(strings = {"bus=sourcebus conn=delta", "bus=sourcebus.1.2.3.4 conn=wye"})
-    void aDeltaWindingIsJudgedByItsMostLoadedCoil(String primary) {
+    void aDeltaWindingsLoadingIsThatOfItsMostLoadedCoil(String primary) {
         String script = "New Circuit.t basekv=12.47\nNew Transformer.t kvs=[12.47 0.24] kvas=[75 75] wdg=1 " + primary
                 + " wdg=2 bus=lv conn=delta\nNew Load.home phases=1 bus1=lv.3.1 kv=0.24";
 

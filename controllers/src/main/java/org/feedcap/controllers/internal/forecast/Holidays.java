@@ -6,8 +6,8 @@ import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /**
- * The days on which a household does not keep its weekly habits. An FMU has only numbers, so there they are the parameters
- * {@code holiday_1}, {@code holiday_2} and so on, each a date written as 20231225.
+ * The days on which a household does not keep its weekly habits. An FMU has only numbers, so there they are the
+ * parameters {@code holiday_1}, {@code holiday_2} and so on, each a date written as 20231225.
  */
 public final class Holidays {
     private final int[] dates;

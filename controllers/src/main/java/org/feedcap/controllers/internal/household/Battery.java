@@ -66,7 +66,7 @@ final class Battery implements Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        storedKwh = memory.keep(storedKwh);
+    public void exchange(StateExchange state) {
+        storedKwh = state.keep(storedKwh);
     }
 }

@@ -33,7 +33,7 @@ final class LaggedInverter implements Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        voltagePu = memory.keep(voltagePu);
+    public void exchange(StateExchange state) {
+        voltagePu = state.keep(voltagePu);
     }
 }

@@ -54,7 +54,7 @@ public final class PlantController implements HouseholdController, Situation, St
         return plant instanceof AcPlant && inverter.isEmpty();
     }
 
-    /** Gives the bits that single steps would, in a fraction of their time. */
+    /** Gives exactly the results that single steps would, in a fraction of their time. */
     public void advance(StepRows steps) {
         AcPlant ac = (AcPlant) plant;
         boolean mustAsk = !(strategy instanceof Memoryless);
@@ -96,12 +96,12 @@ public final class PlantController implements HouseholdController, Situation, St
     }
 
     @Override
-    public void exchange(StateExchange memory) {
+    public void exchange(StateExchange state) {
 
-        battery.exchange(memory);
-        inverter.ifPresent(lagged -> lagged.exchange(memory));
+        battery.exchange(state);
+        inverter.ifPresent(lagged -> lagged.exchange(state));
         if (strategy instanceof Stateful stateful) {
-            stateful.exchange(memory);
+            stateful.exchange(state);
         }
     }
 

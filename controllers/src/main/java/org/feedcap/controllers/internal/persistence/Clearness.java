@@ -32,9 +32,9 @@ public final class Clearness extends Persistence {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        super.exchange(memory);
-        measuredKw = memory.keep(measuredKw);
-        clearKw = memory.keep(clearKw);
+    public void exchange(StateExchange state) {
+        super.exchange(state);
+        measuredKw = state.keep(measuredKw);
+        clearKw = state.keep(clearKw);
     }
 }

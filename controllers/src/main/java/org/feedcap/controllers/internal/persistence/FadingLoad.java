@@ -34,8 +34,8 @@ public final class FadingLoad extends Persistence {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        super.exchange(memory);
-        lastQuarterKw = memory.keep(lastQuarterKw);
+    public void exchange(StateExchange state) {
+        super.exchange(state);
+        lastQuarterKw = state.keep(lastQuarterKw);
     }
 }

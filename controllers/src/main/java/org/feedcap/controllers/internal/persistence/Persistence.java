@@ -105,14 +105,14 @@ public class Persistence implements Forecast, Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        memory.keep(lastDay);
-        quarterEndS = memory.keep(quarterEndS);
-        quarterFromS = memory.keep(quarterFromS);
-        quarterIntegral = memory.keep(quarterIntegral);
-        latest = memory.keep(latest);
-        latestFromS = memory.keep(latestFromS);
-        quartersSeen = memory.keep(quartersSeen);
-        sumOfQuarters = memory.keep(sumOfQuarters);
+    public void exchange(StateExchange state) {
+        state.keep(lastDay);
+        quarterEndS = state.keep(quarterEndS);
+        quarterFromS = state.keep(quarterFromS);
+        quarterIntegral = state.keep(quarterIntegral);
+        latest = state.keep(latest);
+        latestFromS = state.keep(latestFromS);
+        quartersSeen = state.keep(quartersSeen);
+        sumOfQuarters = state.keep(sumOfQuarters);
     }
 }

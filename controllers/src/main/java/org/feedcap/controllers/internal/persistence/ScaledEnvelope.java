@@ -65,13 +65,13 @@ public final class ScaledEnvelope extends Persistence {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        super.exchange(memory);
-        memory.keep(pastKw);
-        memory.keep(envelopeKw);
-        memory.keep(recentKw);
-        memory.keep(recentEnvelopeKw);
-        oldestRecent = (int) memory.keep(oldestRecent);
-        clearness = memory.keep(clearness);
+    public void exchange(StateExchange state) {
+        super.exchange(state);
+        state.keep(pastKw);
+        state.keep(envelopeKw);
+        state.keep(recentKw);
+        state.keep(recentEnvelopeKw);
+        oldestRecent = (int) state.keep(oldestRecent);
+        clearness = state.keep(clearness);
     }
 }

@@ -19,7 +19,7 @@ public final class SeasonalMean extends Persistence {
     private final double[] sums = new double[(HOLIDAY + 1) * HALF_HOURS];
     private final double[] counts = new double[sums.length];
 
-    // What the calendar says of the day last asked about.
+    // What the calendar says of the day last looked up.
     private long day = Long.MIN_VALUE;
     private int weekday;
     private int curve;
@@ -86,9 +86,9 @@ public final class SeasonalMean extends Persistence {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        super.exchange(memory);
-        memory.keep(sums);
-        memory.keep(counts);
+    public void exchange(StateExchange state) {
+        super.exchange(state);
+        state.keep(sums);
+        state.keep(counts);
     }
 }

@@ -26,8 +26,8 @@ public final class UsualLoad extends Persistence {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        super.exchange(memory);
-        memory.keep(usualKw);
+    public void exchange(StateExchange state) {
+        super.exchange(state);
+        state.keep(usualKw);
     }
 }

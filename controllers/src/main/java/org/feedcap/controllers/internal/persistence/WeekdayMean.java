@@ -36,9 +36,9 @@ public final class WeekdayMean extends Persistence {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        super.exchange(memory);
-        memory.keep(past);
-        memory.keep(means);
+    public void exchange(StateExchange state) {
+        super.exchange(state);
+        state.keep(past);
+        state.keep(means);
     }
 }

@@ -42,7 +42,7 @@ final class AdaptivePersistence implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        plan.exchange(memory);
+    public void exchange(StateExchange state) {
+        plan.exchange(state);
     }
 }

@@ -53,10 +53,10 @@ final class AdaptiveReserve implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        clearness.exchange(memory);
-        load.exchange(memory);
-        replanning.exchange(memory);
-        reserveKwh = memory.keep(reserveKwh);
+    public void exchange(StateExchange state) {
+        clearness.exchange(state);
+        load.exchange(state);
+        replanning.exchange(state);
+        reserveKwh = state.keep(reserveKwh);
     }
 }

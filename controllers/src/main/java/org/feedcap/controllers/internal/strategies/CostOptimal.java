@@ -55,7 +55,7 @@ final class CostOptimal implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        plan.exchange(memory);
+    public void exchange(StateExchange state) {
+        plan.exchange(state);
     }
 }

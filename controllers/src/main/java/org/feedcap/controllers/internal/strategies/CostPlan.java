@@ -72,7 +72,7 @@ final class CostPlan implements Stateful {
         programme.solve(now.storedKwh(), exportLimitKw, exportLimitKw == now.capKw());
     }
 
-    /** Marks the slots after whose start a clear sky could still pass the limit that day. */
+    /** Marks the slots after whose start a clear sky could still exceed the limit that day. */
     private void markKeepingRoom(double fromS) {
         double nextDayS = Math.floor((fromS + utcOffsetS) / DAY_S) * DAY_S - utcOffsetS;
         double lastAboveS = nextDayS;
@@ -111,13 +111,13 @@ final class CostPlan implements Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        surplus.exchange(memory);
-        buy.exchange(memory);
-        sell.exchange(memory);
-        replanning.exchange(memory);
-        memory.keep(programme.storedKwh);
-        memory.keep(programme.savedKwh);
-        exportLimitKw = memory.keep(exportLimitKw);
+    public void exchange(StateExchange state) {
+        surplus.exchange(state);
+        buy.exchange(state);
+        sell.exchange(state);
+        replanning.exchange(state);
+        state.keep(programme.storedKwh);
+        state.keep(programme.savedKwh);
+        exportLimitKw = state.keep(exportLimitKw);
     }
 }

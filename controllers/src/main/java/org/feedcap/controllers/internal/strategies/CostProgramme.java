@@ -8,7 +8,7 @@ import org.feedcap.controllers.internal.household.PlantRatings;
  * <p>Start from the emptiest course: never charge, always discharge. Each slot then offers ways to hold more energy, at
  * a price per stored kWh: what the limit would cut is free, other surplus costs its sale, and leaving a deficit
  * uncovered costs its purchase. Sorted by price, the open offers are the slopes of the least cost of each state of
- * charge. Where the store would run below empty the cheapest are taken, and where it would overflow the dearest lapse.
+ * charge. Where the store would run below empty the cheapest are taken, and where it would overflow the dearest expire.
  */
 final class CostProgramme {
     /** In {@link #savedKwh}: storing cannot lose, so all surplus is to be stored, foreseen or not. */

@@ -34,7 +34,7 @@ final class DynamicLimit implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        plan.exchange(memory);
+    public void exchange(StateExchange state) {
+        plan.exchange(state);
     }
 }

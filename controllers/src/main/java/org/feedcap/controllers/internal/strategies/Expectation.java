@@ -42,9 +42,9 @@ final class Expectation implements Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
+    public void exchange(StateExchange state) {
         if (persistence != null) {
-            persistence.exchange(memory);
+            persistence.exchange(state);
         }
     }
 }

@@ -24,7 +24,7 @@ final class ExpectedSurplus implements Stateful {
             Supplier<Persistence> loadPersistence) {
         pv = new Expectation(context, ForecastQuantity.PV, pvPersistence);
         load = new Expectation(context, ForecastQuantity.LOAD, loadPersistence);
-        // Persistence has watched the AC side all along.
+        // Persistence has observed the AC side all along.
         acPerPv = pv.isFromOutside() ? PlantRatings.of(settings).acPerPv() : 1;
     }
 
@@ -61,8 +61,8 @@ final class ExpectedSurplus implements Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        pv.exchange(memory);
-        load.exchange(memory);
+    public void exchange(StateExchange state) {
+        pv.exchange(state);
+        load.exchange(state);
     }
 }

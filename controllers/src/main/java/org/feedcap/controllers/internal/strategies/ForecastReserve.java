@@ -28,38 +28,38 @@ final class ForecastReserve implements Strategy, Stateful {
             ForecastUse.pvAndLoad(ForecastUse.Source.PERSISTENCE, HORIZON),
             ForecastReserve::new);
 
-    private final ExpectedSurplus outlook;
+    private final ExpectedSurplus expectation;
     private final Replanning replanning;
     private final double slotH;
     private final double[] surplusKw;
     private final double[] excessAheadKwh;
 
     private ForecastReserve(Settings settings, StrategyContext context) {
-        outlook = new ExpectedSurplus(settings, context, WeekdayMean::new);
+        expectation = new ExpectedSurplus(settings, context, WeekdayMean::new);
         replanning = new Replanning(settings, settings.get(INTERVAL));
         // Persistence knows nothing finer than quarter hours.
-        slotH = Math.max(settings.get(RESOLUTION), outlook.isAllPersistence() ? 0.25 : 0);
+        slotH = Math.max(settings.get(RESOLUTION), expectation.isAllPersistence() ? 0.25 : 0);
         surplusKw = new double[ExpectedSurplus.slots(settings.get(HORIZON), slotH)];
         excessAheadKwh = new double[surplusKw.length + 1];
     }
 
     @Override
     public double requestKw(Situation now) {
-        outlook.observe(now);
+        expectation.observe(now);
         if (now.surplusKw() <= 0 || now.roomKwh() <= 0 || now.capKw() == Double.POSITIVE_INFINITY) {
             return now.surplusKw();
         }
         if (replanning.isDue(now)) {
-            outlook.fill(now, slotH, surplusKw);
+            expectation.fill(now, slotH, surplusKw);
             SlotArithmetic.sumAbove(surplusKw, now.capKw(), slotH, excessAheadKwh);
         }
         return Reserve.requestKw(now, SlotArithmetic.between(excessAheadKwh, replanning.ageAfterStepH(now) / slotH));
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        outlook.exchange(memory);
-        replanning.exchange(memory);
-        memory.keep(excessAheadKwh);
+    public void exchange(StateExchange state) {
+        expectation.exchange(state);
+        replanning.exchange(state);
+        state.keep(excessAheadKwh);
     }
 }

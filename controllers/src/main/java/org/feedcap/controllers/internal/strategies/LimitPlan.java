@@ -18,27 +18,27 @@ final class LimitPlan implements Stateful {
 
     private static final double SLOT_H = 0.25;
 
-    private final ExpectedSurplus outlook;
+    private final ExpectedSurplus expectation;
     private final Replanning replanning;
     private final double[] surplusKw;
     private double limitKw;
     private double forecastSurplusKw;
     private double highestSurplusKw;
 
-    LimitPlan(Settings settings, ExpectedSurplus outlook) {
-        this.outlook = outlook;
+    LimitPlan(Settings settings, ExpectedSurplus expectation) {
+        this.expectation = expectation;
         replanning = new Replanning(settings, settings.get(INTERVAL));
         surplusKw = new double[ExpectedSurplus.slots(settings.get(HORIZON), SLOT_H)];
     }
 
     /** To be called in every step. Returns whether there is anything to decide: both a surplus and room for it. */
     boolean update(Situation now) {
-        outlook.observe(now);
+        expectation.observe(now);
         if (now.surplusKw() <= 0 || now.roomKwh() <= 0) {
             return false;
         }
         if (replanning.isDue(now)) {
-            outlook.fill(now, SLOT_H, surplusKw);
+            expectation.fill(now, SLOT_H, surplusKw);
             limitKw = Math.min(now.capKw(), SlotArithmetic.levelKw(surplusKw, surplusKw.length, SLOT_H, now.roomKwh()));
             forecastSurplusKw = surplusKw[0];
             highestSurplusKw = SlotArithmetic.highest(surplusKw);
@@ -59,11 +59,11 @@ final class LimitPlan implements Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        outlook.exchange(memory);
-        replanning.exchange(memory);
-        limitKw = memory.keep(limitKw);
-        forecastSurplusKw = memory.keep(forecastSurplusKw);
-        highestSurplusKw = memory.keep(highestSurplusKw);
+    public void exchange(StateExchange state) {
+        expectation.exchange(state);
+        replanning.exchange(state);
+        limitKw = state.keep(limitKw);
+        forecastSurplusKw = state.keep(forecastSurplusKw);
+        highestSurplusKw = state.keep(highestSurplusKw);
     }
 }

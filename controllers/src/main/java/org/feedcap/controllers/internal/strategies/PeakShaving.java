@@ -27,7 +27,7 @@ final class PeakShaving implements Strategy, Stateful {
             ForecastUse.pvAndLoad(ForecastUse.Source.NOISY, HORIZON),
             PeakShaving::new);
 
-    private final ExpectedSurplus outlook;
+    private final ExpectedSurplus expectation;
     private final Replanning replanning;
     private final double deliveredPerTaken;
     private final double slotH;
@@ -37,7 +37,7 @@ final class PeakShaving implements Strategy, Stateful {
     private double levelKw;
 
     private PeakShaving(Settings settings, StrategyContext context) {
-        outlook = new ExpectedSurplus(settings, context, WeekdayMean::new);
+        expectation = new ExpectedSurplus(settings, context, WeekdayMean::new);
         replanning = new Replanning(settings, settings.get(INTERVAL));
         deliveredPerTaken = PlantRatings.of(settings).deliveredPerTaken();
         slotH = Math.max(0.25, settings.get(INTERVAL));
@@ -46,7 +46,7 @@ final class PeakShaving implements Strategy, Stateful {
 
     @Override
     public double requestKw(Situation now) {
-        outlook.observe(now);
+        expectation.observe(now);
         if (replanning.isDue(now)) {
             level(now);
         }
@@ -58,7 +58,7 @@ final class PeakShaving implements Strategy, Stateful {
     }
 
     private void level(Situation now) {
-        outlook.fill(now, slotH, mismatchKw);
+        expectation.fill(now, slotH, mismatchKw);
         double sign = mismatchKw[0] > 0 ? 1 : -1;
         int alike = 0;
         while (alike < mismatchKw.length && sign * mismatchKw[alike] > 0) {
@@ -69,9 +69,9 @@ final class PeakShaving implements Strategy, Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        outlook.exchange(memory);
-        replanning.exchange(memory);
-        levelKw = memory.keep(levelKw);
+    public void exchange(StateExchange state) {
+        expectation.exchange(state);
+        replanning.exchange(state);
+        levelKw = state.keep(levelKw);
     }
 }

@@ -40,9 +40,9 @@ final class Replanning implements Stateful {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        plannedAtS = memory.keep(plannedAtS);
-        expiresS = memory.keep(expiresS);
-        capKw = memory.keep(capKw);
+    public void exchange(StateExchange state) {
+        plannedAtS = state.keep(plannedAtS);
+        expiresS = state.keep(expiresS);
+        capKw = state.keep(capKw);
     }
 }

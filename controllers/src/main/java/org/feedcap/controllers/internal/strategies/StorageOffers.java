@@ -84,7 +84,7 @@ final class StorageOffers {
         return cost;
     }
 
-    /** Lets the dearest lapse until the rest fit. */
+    /** Lets the dearest expire until the rest fit. */
     void keepCheapest(double roomKwh) {
         while (openKwh > roomKwh && first < end) {
             double overKwh = openKwh - roomKwh;

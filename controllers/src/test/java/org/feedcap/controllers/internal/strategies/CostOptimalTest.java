@@ -18,7 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** When the plan charges, worked out by hand for {@link TestHousehold#PLAIN}, whose clear sky passes the cap until about 15:30. */
+/**
+ * When the plan charges, worked out by hand for {@link TestHousehold#PLAIN}, whose clear sky exceeds the cap until
+ * about 15:30.
+ */
 class CostOptimalTest {
     private static final Settings UNCAPPED = PLAIN.with(FEED_IN_CAP, -1);
 
@@ -33,7 +36,7 @@ class CostOptimalTest {
     }
 
     @Test
-    void waitsWhileAClearSkyCouldPassTheCapAndThenChargesAtOnce() {
+    void waitsWhileAClearSkyCouldExceedTheCapAndThenChargesAtOnce() {
         assertKw(foreseeing(PLAIN, 14, new double[] {2, 2, 2, 2, 2, -4}, 0.12), 0, 0, 2, 2, 0, -4);
     }
 

@@ -23,7 +23,7 @@ class RowsTest {
 
     @ParameterizedTest
     @MethodSource("strategies")
-    void rowsGiveTheBitsOfSingleSteps(String strategy) {
+    void rowsGiveExactlyTheResultsOfSingleSteps(String strategy) {
         for (int seed = 0; seed < 10; seed++) {
             RandomDays days = RandomDays.of(seed, false, 10 * BLOCK);
             TestHousehold bySteps = days.household(strategy);
@@ -50,7 +50,9 @@ class RowsTest {
         }
     }
 
-    /** Some loads are negative, as behind a neighbour's generation. The outputs start with what another household left. */
+    /**
+     * Some loads are negative, as behind a neighbour's generation. The outputs start with what another household left.
+     */
     private static StepRows rows(TestHousehold household, List<Input> block) {
         return new StepRows(
                 household.step.epochS,

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class CrashRisksTest {
     @Test
-    void onlyASourceMayBeGivenItsThreePhasesAgainWithoutATrial() {
+    void onlyASourceMayBeGivenItsThreePhasesAgainWithoutACrashProbe() {
         assertThat(CrashRisks.isPlain("vsource", false, Argument.split("basekv=66 phases=3")))
                 .isTrue();
         assertThat(CrashRisks.isPlain("vsource", false, Argument.split("phases=4")))

@@ -123,7 +123,7 @@ class IssuedForecastsTest {
     }
 
     @Test
-    void passesOverAColumnOfRemarks() throws IOException {
+    void skipsAColumnOfRemarks() throws IOException {
         assertThat(expectedAt(6, edited(row -> row + ",remark"))).containsExactly(606, 607, 608);
     }
 

@@ -323,7 +323,7 @@ class FileReadingTest {
     }
 
     @Test
-    void filesAndColumnsAreDealtInNameOrderReadOnceAndUsedAgain() throws IOException {
+    void filesAndColumnsAreAssignedInNameOrderReadOnceAndUsedAgain() throws IOException {
         SeriesFixture reading = reading("time,h10_kw,h2_kw~A,10,2~B,10,2").file(expand("time,kw~A,7~B,7"));
         AlignedSeries first = reading.series(0);
         Files.delete(first.file());

@@ -156,7 +156,7 @@ class ProfilesTest {
 
     /** Each file's name holds its energy in 2021, rounded down. */
     @Test
-    void dealsOutTheLemlabHouseholdsInNameOrder() throws IOException {
+    void assignsTheLemlabHouseholdsInNameOrder() throws IOException {
         Path files = ReferenceData.file("profiles/lemlab-households");
         Scenario scenario = scenario(
                 "{start: 2021-06-01, days: 7}",

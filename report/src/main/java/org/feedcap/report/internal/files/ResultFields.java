@@ -106,15 +106,15 @@ final class ResultFields {
         return node.put("answer", ResultSentences.answer(hosting));
     }
 
-    static ObjectNode binding(@Nullable LimitValue reading) {
+    static ObjectNode binding(@Nullable LimitValue limitValue) {
         ObjectNode node = object().put(
                         "binding_limit",
-                        reading == null ? null : reading.limit().key());
-        return node.setAll(where(reading));
+                        limitValue == null ? null : limitValue.limit().key());
+        return node.setAll(where(limitValue));
     }
 
-    static ObjectNode where(@Nullable LimitValue reading) {
-        if (reading == null) {
+    static ObjectNode where(@Nullable LimitValue limitValue) {
+        if (limitValue == null) {
             return object().putNull("where")
                     .putNull("phase")
                     .putNull("when")
@@ -122,16 +122,16 @@ final class ResultFields {
                     .putNull("bound")
                     .putNull("unit");
         }
-        Limit limit = reading.limit();
-        return object().put("where", reading.place().name())
+        Limit limit = limitValue.limit();
+        return object().put("where", limitValue.place().name())
                 .put(
                         "phase",
-                        reading.place().phase().isEmpty()
+                        limitValue.place().phase().isEmpty()
                                 ? null
-                                : reading.place().phase())
-                .put("when", time(reading.when()))
-                .put("value", solved(limit.inUnit(reading.value())))
-                .put("bound", solved(limit.inUnit(reading.bound())))
+                                : limitValue.place().phase())
+                .put("when", time(limitValue.when()))
+                .put("value", solved(limit.inUnit(limitValue.value())))
+                .put("bound", solved(limit.inUnit(limitValue.bound())))
                 .put("unit", limit.unit());
     }
 

@@ -72,7 +72,7 @@ public final class ResultTables {
                 .filter(verdict -> verdict.limit() == limit)
                 .flatMap(verdict -> verdict.places().stream())
                 .flatMap(place -> Stream.ofNullable(place.worst()))
-                .collect(Collectors.toMap(reading -> reading.place().name(), LimitValue::value, worse));
+                .collect(Collectors.toMap(limitValue -> limitValue.place().name(), LimitValue::value, worse));
     }
 
     public static List<ObjectNode> violations(StudyResult result) {

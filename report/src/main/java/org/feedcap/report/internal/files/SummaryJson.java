@@ -106,16 +106,16 @@ public final class SummaryJson {
     }
 
     /** One value, with its place and time. */
-    public static ObjectNode where(@Nullable LimitValue reading) {
-        return ResultFields.where(reading);
+    public static ObjectNode where(@Nullable LimitValue limitValue) {
+        return ResultFields.where(limitValue);
     }
 
     private static ObjectNode hosting(HostingResult hosting) {
         ObjectNode node = ResultFields.hosting(hosting);
         FmuCheckFields.addCheck(node, hosting.capacity().households());
-        list(node, "existing_violations", hosting.existingViolations(), reading -> ResultFields.object()
-                .put("limit", reading.limit().key())
-                .setAll(ResultFields.where(reading)));
+        list(node, "existing_violations", hosting.existingViolations(), limitValue -> ResultFields.object()
+                .put("limit", limitValue.limit().key())
+                .setAll(ResultFields.where(limitValue)));
         list(node, "draws", hosting.capacity().draws(), draw -> ResultFields.object()
                 .put("draw", draw.number())
                 .put("adopters", draw.adopters())

@@ -16,7 +16,7 @@ final class CapCost {
     /** Below this share of the PV energy, nothing shows in a percentage with two decimals. */
     private static final double NEGLIGIBLE = 5e-5;
 
-    private final String subject;
+    private final String sentenceStart;
     private final Map<String, Loss> byStrategy = new LinkedHashMap<>();
     private boolean yearly = true;
     private boolean averaged;
@@ -37,16 +37,16 @@ final class CapCost {
         }
     }
 
-    private CapCost(String subject) {
-        this.subject = subject;
+    private CapCost(String sentenceStart) {
+        this.sentenceStart = sentenceStart;
     }
 
     /** Each strategy at the size that its own search found. */
-    static CapCost atCapacity(List<ScenarioResult> rivals) {
+    static CapCost atCapacity(List<ScenarioResult> alternatives) {
         CapCost cost = new CapCost("At that size the cap");
-        for (ScenarioResult rival : rivals) {
-            HostingResult hosting = HostingHeadline.hosting(rival);
-            cost.add(rival, hosting.capacity().additional());
+        for (ScenarioResult alternative : alternatives) {
+            HostingResult hosting = HostingHeadline.hosting(alternative);
+            cost.add(alternative, hosting.capacity().additional());
         }
         return cost;
     }
@@ -92,30 +92,31 @@ final class CapCost {
         Loss worst = Collections.max(losses, Comparator.comparingDouble(Loss::share));
         Loss best = Collections.min(losses, Comparator.comparingDouble(Loss::share));
         if (worst.share() < NEGLIGIBLE) {
-            headline.say(subject + " costs the households no energy.");
+            headline.addSentence(sentenceStart + " costs the households no energy.");
             return true;
         }
         double wonBack = 1 - best.share() / worst.share();
         boolean helps = wonBack >= 0.005;
         String under = helps ? " " + ScenarioChoices.withStrategy(worst.strategy) : "";
         double perHouseholdKwh = worst.curtailedKwh / worst.households;
-        String sentence =
-                subject + " costs the households " + HeadlineNumbers.percent(worst.share()) + " of their PV energy"
-                        + under
-                        + " (" + HeadlineNumbers.amount(perHouseholdKwh, perHouseholdKwh < 10 ? 1 : 0, "kWh") + " each"
-                        + (yearly ? " a year" : "")
-                        + (averaged ? ", on average over the other settings)" : ")");
-        headline.show(100 * worst.share(), worst.share() < 0.001 ? 2 : 1, "%", "of the PV energy is curtailed" + under);
+        String sentence = sentenceStart + " costs the households " + HeadlineNumbers.percent(worst.share())
+                + " of their PV energy"
+                + under
+                + " (" + HeadlineNumbers.amount(perHouseholdKwh, perHouseholdKwh < 10 ? 1 : 0, "kWh") + " each"
+                + (yearly ? " a year" : "")
+                + (averaged ? ", on average over the other settings)" : ")");
+        headline.addFigure(
+                100 * worst.share(), worst.share() < 0.001 ? 2 : 1, "%", "of the PV energy is curtailed" + under);
         if (helps) {
             // Rounded down, so that "all" is never claimed for "nearly all".
             double wonBackPct = Math.max(1, Math.floor(100 * wonBack));
             sentence += "; the best strategy, " + best.strategy + ", wins back "
                     + HeadlineNumbers.amount(wonBackPct, 0, "%") + " of that";
-            headline.show(wonBackPct, 0, "%", "of that is won back by " + best.strategy);
+            headline.addFigure(wonBackPct, 0, "%", "of that is won back by " + best.strategy);
         } else if (losses.size() > 1) {
             sentence += ", whichever strategy they use";
         }
-        headline.say(sentence + ".");
+        headline.addSentence(sentence + ".");
         return true;
     }
 }

@@ -30,11 +30,11 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
         this(focus, new ArrayList<>(), new ArrayList<>());
     }
 
-    void say(String sentence) {
+    void addSentence(String sentence) {
         sentences.add(sentence);
     }
 
-    void show(double value, int decimals, String unit, String label) {
+    void addFigure(double value, int decimals, String unit, String label) {
         if (Double.isFinite(value)) {
             figures.add(new Figure(HeadlineNumbers.number(value, decimals), unit, label));
         }
@@ -86,18 +86,18 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
 
     /** It is about the loosest cap that keeps the limits or, if none does, the tightest. */
     private static Headline ofVerdicts(List<ScenarioResult> all) {
-        List<ScenarioResult> passing =
+        List<ScenarioResult> compliantScenarios =
                 all.stream().filter(scenario -> grid(scenario).compliant()).toList();
-        Comparator<ScenarioResult> byCap = Comparator.comparingDouble(ScenarioChoices::looseness);
+        Comparator<ScenarioResult> byCap = Comparator.comparingDouble(ScenarioChoices::capShare);
         Comparator<ScenarioResult> byLoss =
                 Comparator.comparingDouble(scenario -> scenario.energy().curtailedKwh());
-        ScenarioResult focus = passing.isEmpty()
+        ScenarioResult focus = compliantScenarios.isEmpty()
                 ? Collections.min(all, byCap.thenComparing(byLoss))
-                : Collections.min(passing, byCap.reversed().thenComparing(byLoss));
+                : Collections.min(compliantScenarios, byCap.reversed().thenComparing(byLoss));
         Headline headline = new Headline(focus);
-        headline.say(verdict(focus));
+        headline.addSentence(verdict(focus));
         double kwp = pvKwp(focus.runs().get(0));
-        headline.show(
+        headline.addFigure(
                 kwp,
                 1,
                 "kWp",
@@ -105,13 +105,17 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
                         ? "of PV keep " + limits(List.of(focus), "all limits")
                         : "of PV, with limits broken");
         if (all.size() > 1) {
-            headline.say(tally(all, passing.size()));
-            headline.show(passing.size(), 0, "of " + all.size(), "scenarios keep " + limits(passing, "all limits"));
+            headline.addSentence(violationCount(all, compliantScenarios.size()));
+            headline.addFigure(
+                    compliantScenarios.size(),
+                    0,
+                    "of " + all.size(),
+                    "scenarios keep " + limits(compliantScenarios, "all limits"));
         } else {
             GridResult grid = grid(focus);
             grid.compliance()
                     .worst(Limit.OVERVOLTAGE)
-                    .ifPresent(worst -> headline.show(
+                    .ifPresent(worst -> headline.addFigure(
                             worst.value() * worst.place().base(), 1, "V", "highest voltage at a customer"));
         }
         ScenarioResult priced = ScenarioChoices.capped(focus) ? focus : Collections.min(all, byCap);
@@ -147,9 +151,9 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
         return unrated ? "the limits that could be assessed" : ifAllAssessed;
     }
 
-    private static String tally(List<ScenarioResult> all, int passing) {
-        if (passing == all.size() || passing == 0) {
-            return "It " + (passing == 0 ? "breaks" : "keeps") + " them in "
+    private static String violationCount(List<ScenarioResult> all, int compliantScenarios) {
+        if (compliantScenarios == all.size() || compliantScenarios == 0) {
+            return "It " + (compliantScenarios == 0 ? "breaks" : "keeps") + " them in "
                     + (all.size() == 2 ? "both" : "all " + all.size()) + " scenarios.";
         }
         ScenarioResult worst = Collections.max(all, Comparator.comparingDouble(scenario -> grid(scenario)
@@ -157,7 +161,7 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
                 .worstBreach()
                 .map(LimitValue::excess)
                 .orElse(Double.NEGATIVE_INFINITY)));
-        return "It breaks them in " + (all.size() - passing) + " of " + all.size() + " scenarios, most with "
+        return "It breaks them in " + (all.size() - compliantScenarios) + " of " + all.size() + " scenarios, most with "
                 + ScenarioChoices.label(worst) + ": "
                 + ResultSentences.breach(grid(worst).compliance().worstBreach().orElseThrow()) + ".";
     }
@@ -169,17 +173,17 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
     /** Of several caps it is about the one nearest to 50 %, the tightest that the rules have asked for. */
     private static Headline ofEnergy(List<ScenarioResult> all) {
         Comparator<ScenarioResult> byCap =
-                Comparator.comparingDouble(scenario -> Math.abs(ScenarioChoices.looseness(scenario) - 0.5));
+                Comparator.comparingDouble(scenario -> Math.abs(ScenarioChoices.capShare(scenario) - 0.5));
         ScenarioResult focus = Collections.min(
                 all,
                 byCap.thenComparingDouble(scenario ->
                         scenario.energy().importKwh() + scenario.energy().curtailedKwh()));
         Headline headline = new Headline(focus);
-        List<ScenarioResult> drawing = all.stream()
+        List<ScenarioResult> withDemand = all.stream()
                 .filter(scenario -> Double.isFinite(scenario.energy().selfSufficiency()))
                 .toList();
-        if (!drawing.isEmpty()) {
-            selfSufficiency(drawing, headline);
+        if (!withDemand.isEmpty()) {
+            selfSufficiency(withDemand, headline);
         }
         if (!CapCost.asConfigured(focus, all).addTo(headline)) {
             peaks(all, headline);
@@ -195,12 +199,12 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
         String least = HeadlineNumbers.percent(low.energy().selfSufficiency());
         String most = HeadlineNumbers.percent(high.energy().selfSufficiency());
         boolean alike = least.equals(most);
-        headline.say("The households cover "
+        headline.addSentence("The households cover "
                 + (alike
                         ? most + " of their demand themselves."
                         : "between " + least + " and " + most + " of their demand themselves, most with "
                                 + ScenarioChoices.label(high) + "."));
-        headline.show(
+        headline.addFigure(
                 100 * high.energy().selfSufficiency(), 1, "%", alike ? "self-sufficiency" : "self-sufficiency at best");
     }
 
@@ -213,11 +217,11 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
         String least = HeadlineNumbers.amount(best.peakImportKw(), 1, "kW");
         String most = HeadlineNumbers.amount(high.energy().peakImportKw(), 1, "kW");
         boolean alike = least.equals(most);
-        headline.say("Together they draw at most " + least
+        headline.addSentence("Together they draw at most " + least
                 + (alike
                         ? " from the grid."
                         : " from the grid with " + ScenarioChoices.label(low) + ", against " + most + " with "
                                 + ScenarioChoices.label(high) + "."));
-        headline.show(best.peakImportKw(), 1, "kW", alike ? "peak import" : "peak import at best");
+        headline.addFigure(best.peakImportKw(), 1, "kW", alike ? "peak import" : "peak import at best");
     }
 }

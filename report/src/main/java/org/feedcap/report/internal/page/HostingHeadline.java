@@ -17,15 +17,15 @@ final class HostingHeadline {
     private final ScenarioResult focus;
 
     /** Those that differ from it in nothing but their strategy, and itself. */
-    private final List<ScenarioResult> rivals;
+    private final List<ScenarioResult> alternatives;
 
     private final HostingResult hosting;
     private final Method method;
     private final Headline headline;
 
-    private HostingHeadline(ScenarioResult focus, List<ScenarioResult> rivals) {
+    private HostingHeadline(ScenarioResult focus, List<ScenarioResult> alternatives) {
         this.focus = focus;
-        this.rivals = rivals;
+        this.alternatives = alternatives;
         hosting = hosting(focus);
         method = hosting.spec().method();
         headline = new Headline(focus);
@@ -34,16 +34,16 @@ final class HostingHeadline {
     static Headline of(List<ScenarioResult> all) {
         ScenarioResult focus = Collections.max(
                 all,
-                Comparator.comparingDouble(HostingHeadline::merit)
+                Comparator.comparingDouble(HostingHeadline::score)
                         .thenComparingDouble(scenario -> -hosting(scenario).curtailedShare()));
-        List<ScenarioResult> rivals = all.stream()
+        List<ScenarioResult> alternatives = all.stream()
                 .filter(other -> ScenarioChoices.CAP.of(other).equals(ScenarioChoices.CAP.of(focus))
                         && ScenarioChoices.OTHER.of(other).equals(ScenarioChoices.OTHER.of(focus)))
                 .toList();
-        return new HostingHeadline(focus, rivals).write();
+        return new HostingHeadline(focus, alternatives).write();
     }
 
-    private static double merit(ScenarioResult scenario) {
+    private static double score(ScenarioResult scenario) {
         HostingResult hosting = hosting(scenario);
         return hosting.spec().method() == Method.SAFE_CAP
                 ? hosting.capacity().cap().orElse(-1)
@@ -58,42 +58,43 @@ final class HostingHeadline {
         SearchResult found = hosting.capacity();
         boolean capped = method == Method.BEST_CAP || method == Method.SAFE_CAP || ScenarioChoices.capped(focus);
         if (capped && !hosting.uncapped().atLeast()) {
-            headline.show(hosting.uncappedKwp(), 1, "kWp", "hosted without a cap");
+            headline.addFigure(hosting.uncappedKwp(), 1, "kWp", "hosted without a cap");
         }
         if (method == Method.SAFE_CAP || found.atLeast() || found.additionalKwp() == 0) {
-            sayInItsOwnWords(capped);
+            describeSpecialCase(capped);
         } else {
-            sayCapacity(capped);
+            describeCapacity(capped);
         }
         if (method == Method.BEST_CAP) {
-            sayWorthOfStrategy();
+            describeStrategyGain();
         } else if (capped && (method != Method.SAFE_CAP || found.cap().isPresent())) {
-            CapCost.atCapacity(rivals).addTo(headline);
+            CapCost.atCapacity(alternatives).addTo(headline);
         }
         return headline;
     }
 
-    private void sayCapacity(boolean capped) {
+    private void describeCapacity(boolean capped) {
         double gain = hosting.gainOverNoCap();
         String cap = capped ? capWords() : "no cap";
         String more = capped && gain >= 0.005 ? ", " + HeadlineNumbers.amount(100 * gain, 0, "%") + " more" : "";
-        String amount = HeadlineNumbers.kwp(hosting.kwp()) + (capped ? more : " of PV") + " (" + remark() + ").";
-        headline.say(
+        String amount =
+                HeadlineNumbers.kwp(hosting.kwp()) + (capped ? more : " of PV") + " (" + detailsOfCapacity() + ").";
+        headline.addSentence(
                 capped
                         ? withoutCap() + "; with " + cap + chosen() + " it hosts " + amount
                         : "Without a cap" + chosen() + " the feeder hosts " + amount);
         LimitValue binding = hosting.capacity().binding();
-        headline.say(
+        headline.addSentence(
                 binding == null
                         ? "More would exceed the curtailment budget of " + budget() + "."
                         : "The limit is set by " + ResultSentences.breach(binding) + ".");
-        headline.show(hosting.kwp(), 1, "kWp", capped ? "hosted with " + cap : "hosted without a cap");
+        headline.addFigure(hosting.kwp(), 1, "kWp", capped ? "hosted with " + cap : "hosted without a cap");
         if (!capped && method == Method.UNIFORM) {
-            headline.show(hosting.kwpPerHousehold(), 2, "kWp", "for each household");
+            headline.addFigure(hosting.kwpPerHousehold(), 2, "kWp", "for each household");
         }
     }
 
-    private String remark() {
+    private String detailsOfCapacity() {
         String existing = hosting.existingKwp() > 0
                 ? ", beside " + HeadlineNumbers.kwp(hosting.existingKwp()) + " already there"
                 : "";
@@ -108,23 +109,23 @@ final class HostingHeadline {
     }
 
     /** For the ends that are no plain capacity: no room at all, no limit in reach, or a cap as the answer. */
-    private void sayInItsOwnWords(boolean capped) {
+    private void describeSpecialCase(boolean capped) {
         SearchResult found = hosting.capacity();
         String answer = ResultSentences.answer(hosting);
         if (capped) {
-            headline.say(withoutCap() + ".");
+            headline.addSentence(withoutCap() + ".");
         }
         boolean capGiven = method == Method.UNIFORM || method == Method.ADOPTION;
         String cap = capGiven ? (capped ? "With " + capWords() : "Without a cap") : "With a cap";
-        headline.say(
+        headline.addSentence(
                 capGiven || !chosen().isEmpty() ? cap + chosen() + ", " + HeadlineNumbers.lowerFirst(answer) : answer);
         if (method == Method.SAFE_CAP) {
-            headline.show(hosting.kwp(), 1, "kWp", "planned");
-            headline.show(100 * found.cap().orElse(Double.NaN), 0, "%", "is the highest safe cap");
+            headline.addFigure(hosting.kwp(), 1, "kWp", "planned");
+            headline.addFigure(100 * found.cap().orElse(Double.NaN), 0, "%", "is the highest safe cap");
         } else if (found.atLeast()) {
-            headline.show(hosting.kwp(), 1, "kWp", "tried without reaching a limit");
+            headline.addFigure(hosting.kwp(), 1, "kWp", "tried without reaching a limit");
         } else {
-            headline.show(0, 0, "kWp", "of room for more PV");
+            headline.addFigure(0, 0, "kWp", "of room for more PV");
         }
     }
 
@@ -139,19 +140,19 @@ final class HostingHeadline {
     }
 
     /** Within a budget every strategy curtails about the same, so its worth is the capacity that it buys. */
-    private void sayWorthOfStrategy() {
-        ScenarioResult weakest = Collections.min(rivals, Comparator.comparingDouble(HostingHeadline::merit));
+    private void describeStrategyGain() {
+        ScenarioResult weakest = Collections.min(alternatives, Comparator.comparingDouble(HostingHeadline::score));
         HostingResult least = hosting(weakest);
         String against = ScenarioChoices.withStrategy(ScenarioChoices.STRATEGY.of(weakest));
         String sentence =
                 "That cap curtails " + HeadlineNumbers.percent(hosting.curtailedShare()) + " of all PV energy";
-        headline.show(100 * hosting.curtailedShare(), 1, "%", "of the PV energy is curtailed");
+        headline.addFigure(100 * hosting.curtailedShare(), 1, "%", "of the PV energy is curtailed");
         if (least.kwp() < hosting.kwp()) {
             sentence +=
                     "; " + against + " the budget of " + budget() + " allows only " + HeadlineNumbers.kwp(least.kwp());
-            headline.show(hosting.kwp() - least.kwp(), 1, "kWp", "more than " + against);
+            headline.addFigure(hosting.kwp() - least.kwp(), 1, "kWp", "more than " + against);
         }
-        headline.say(sentence + ".");
+        headline.addSentence(sentence + ".");
     }
 
     private String budget() {
@@ -167,7 +168,7 @@ final class HostingHeadline {
 
     /** The compared values that the sentence does not name otherwise; the strategy only if it makes a difference. */
     private String chosen() {
-        boolean decisive = rivals.stream().anyMatch(rival -> merit(rival) < merit(focus));
+        boolean decisive = alternatives.stream().anyMatch(alternative -> score(alternative) < score(focus));
         String other = ScenarioChoices.OTHER.of(focus);
         return (decisive ? " and " + ScenarioChoices.withStrategy(ScenarioChoices.STRATEGY.of(focus)) : "")
                 + (other.isEmpty() ? "" : " (" + other + ")");

@@ -12,7 +12,7 @@ import org.feedcap.powerflow.internal.model.MonitoredElement;
 import org.feedcap.powerflow.internal.model.Topology;
 import org.feedcap.simulation.internal.results.ChartData;
 
-/** The data of the map and the voltage profile. Scenarios on one feeder share its drawing. */
+/** The data of the map and the voltage profile. Scenarios on one feeder share its topology. */
 final class MapData {
     private static final int PHASES = 3;
 
@@ -26,7 +26,7 @@ final class MapData {
         this.feeders = feeders;
     }
 
-    /** {@code v_pu} holds three values for each bus of the drawing. */
+    /** {@code v_pu} holds three values for each bus of the topology. */
     ObjectNode snapshot(ChartData.Snapshot snapshot) {
         int index = indexOf(snapshot.plan());
         Drawn feeder = drawn.get(index);
@@ -65,7 +65,7 @@ final class MapData {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // An open feeder has one drawing, and comparing large ones is slow.
+    @SuppressWarnings("ReferenceEquality") // An open feeder has one topology, and comparing large ones is slow.
     private int indexOf(ChartData.Plan plan) {
         for (int index = 0; index < drawn.size(); index++) {
             if (drawn.get(index).topology() == plan.topology()) {

@@ -62,7 +62,7 @@ enum ScenarioChoices {
     }
 
     /** The share of its rated power that the new PV may export; infinite without a cap. */
-    static double looseness(ScenarioResult result) {
+    static double capShare(ScenarioResult result) {
         double kwp = 0;
         double allowedKw = 0;
         boolean capped = false;
@@ -78,7 +78,7 @@ enum ScenarioChoices {
     }
 
     static boolean capped(ScenarioResult result) {
-        return Double.isFinite(looseness(result));
+        return Double.isFinite(capShare(result));
     }
 
     /** Such as "a 50 % cap", for a scenario that has one. */

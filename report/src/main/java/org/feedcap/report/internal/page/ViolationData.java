@@ -14,7 +14,9 @@ import org.feedcap.simulation.internal.results.ResultSentences;
 import org.feedcap.simulation.internal.results.Verdict;
 import org.feedcap.simulation.internal.results.Violation;
 
-/** What the page shows of a judgement beyond the summary: its weeks, its worst customers and its worst events. */
+/**
+ * What the page shows of a run's compliance beyond the summary: its weeks, its worst customers and its worst events.
+ */
 final class ViolationData {
     private static final int MOST_CUSTOMERS = 5;
     private static final int MOST_EVENTS = 10;
@@ -98,7 +100,7 @@ final class ViolationData {
             }
         }
         for (Violation event : worst) {
-            LimitValue reading = new LimitValue(
+            LimitValue limitValue = new LimitValue(
                     event.limit(), event.place(), 0, event.worstAt(), event.worstValue(), event.bound(), 0);
             into.addObject()
                     .put("limit", event.limit().key())
@@ -106,7 +108,7 @@ final class ViolationData {
                     .put("phase", event.place().phase())
                     .put("start", event.start().toString())
                     .put("beyond_min", event.minutesBeyond())
-                    .put("value", ResultSentences.value(reading));
+                    .put("value", ResultSentences.value(limitValue));
         }
     }
 

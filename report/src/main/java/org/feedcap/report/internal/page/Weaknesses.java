@@ -10,7 +10,7 @@ import org.feedcap.simulation.internal.results.RunResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.simulation.internal.results.StudyResult;
 
-/** What a reader of the answer must know to weigh it. Each kind is said once, the gravest first. */
+/** What a reader of the answer must know before relying on it. Each kind is stated once, the gravest first. */
 public final class Weaknesses {
     private static final int YEAR_DAYS = 365;
 

@@ -66,7 +66,7 @@ class TypedCasesTest extends CaseFixture {
     }
 
     @Test
-    void theFenceOfAPastedCodeBlockIsPassedOver() {
+    void theFenceOfAPastedCodeBlockIsSkipped() {
         assertMeansTheSame(read("```yaml\n" + EVERYTHING + "```\n"));
     }
 

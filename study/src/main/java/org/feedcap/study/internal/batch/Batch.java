@@ -30,14 +30,14 @@ public final class Batch {
 
     private final BatchOptions options;
     private final String build;
-    private final WorkerProcesses children;
+    private final WorkerProcesses workers;
     private final Semaphore localJobs;
     private final @Nullable Cluster cluster;
 
-    private Batch(BatchOptions options, String build, WorkerProcesses children, @Nullable Cluster cluster) {
+    private Batch(BatchOptions options, String build, WorkerProcesses workers, @Nullable Cluster cluster) {
         this.options = options;
         this.build = build;
-        this.children = children;
+        this.workers = workers;
         this.localJobs = new Semaphore(options.jobs(), true);
         this.cluster = cluster;
     }
@@ -59,9 +59,9 @@ public final class Batch {
             throws InterruptedException {
         try (ResultFolder folder = ResultFolder.open(options.out())) {
             List<CaseOutcome> outcomes;
-            try (WorkerProcesses children = new WorkerProcesses(program, options.resourceLimits());
+            try (WorkerProcesses workers = new WorkerProcesses(program, options.resourceLimits());
                     Cluster cluster = connect.get()) {
-                outcomes = new Batch(options, program.build(), children, cluster).runAll(cases, listener);
+                outcomes = new Batch(options, program.build(), workers, cluster).runAll(cases, listener);
             }
             Fleet.write(outcomes, options.out(), folder);
             folder.publish();
@@ -118,11 +118,12 @@ public final class Batch {
         return new CaseOutcome(stem, reply.status(), reply.text());
     }
 
-    private WorkerReply ask(WorkerRequest.Task task, Path file, Path out, String parcel) throws InterruptedException {
+    private WorkerReply ask(WorkerRequest.Task task, Path file, Path out, String inputArchive)
+            throws InterruptedException {
         localJobs.acquire();
         try {
-            return children.ask(
-                    new WorkerRequest(task, file.toString(), options.sets(), out.toString(), parcel, build));
+            return workers.ask(
+                    new WorkerRequest(task, file.toString(), options.sets(), out.toString(), inputArchive, build));
         } finally {
             localJobs.release();
         }

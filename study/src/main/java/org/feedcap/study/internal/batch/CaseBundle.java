@@ -27,12 +27,17 @@ public final class CaseBundle implements Serializable {
     }
 
     /** Runs the case on this machine. */
-    public Returned run(byte[] inputs, WorkerProcesses children) throws IOException, InterruptedException {
+    public Returned run(byte[] inputs, WorkerProcesses workers) throws IOException, InterruptedException {
         try (TemporaryFolder scratch = TemporaryFolder.create("feedcap-batch")) {
-            Path parcel = Files.write(scratch.path().resolve("inputs.zip"), inputs);
+            Path inputArchive = Files.write(scratch.path().resolve("inputs.zip"), inputs);
             Path results = scratch.path().resolve("results.zip");
-            WorkerReply reply = children.ask(new WorkerRequest(
-                    WorkerRequest.Task.RUN_PARCEL, file, List.of(sets), results.toString(), parcel.toString(), ""));
+            WorkerReply reply = workers.ask(new WorkerRequest(
+                    WorkerRequest.Task.RUN_BUNDLE,
+                    file,
+                    List.of(sets),
+                    results.toString(),
+                    inputArchive.toString(),
+                    ""));
             return new Returned(
                     reply.status(),
                     reply.text(),

@@ -42,13 +42,13 @@ public final class Fleet {
         Map<RankingMeasure, List<BatchEntry>> rankings = new EnumMap<>(RankingMeasure.class);
         for (CaseOutcome outcome : outcomes) {
             if (outcome.status().hasResults()) {
-                BatchEntry batchEntry = BatchEntry.read(outcome.stem(), out.resolve(outcome.stem()));
-                rankings.computeIfAbsent(batchEntry.measure(), measure -> new ArrayList<>())
-                        .add(batchEntry);
+                BatchEntry entry = BatchEntry.read(outcome.stem(), out.resolve(outcome.stem()));
+                rankings.computeIfAbsent(entry.measure(), measure -> new ArrayList<>())
+                        .add(entry);
             }
         }
         rankings.forEach(
-                (measure, entrants) -> entrants.sort(Comparator.comparing(BatchEntry::tightest, measure.tightestFirst())
+                (measure, entries) -> entries.sort(Comparator.comparing(BatchEntry::tightest, measure.tightestFirst())
                         .thenComparing(BatchEntry::stem)));
         return rankings;
     }
@@ -62,16 +62,16 @@ public final class Fleet {
                     .put("status", outcome.status().words().replace(' ', '_'))
                     .put("cause", outcome.cause().replaceAll("\\s*\\R\\s*", " ")));
         }
-        rankings.forEach((measure, entrants) -> {
-            for (int place = 0; place < entrants.size(); place++) {
-                BatchEntry batchEntry = entrants.get(place);
-                for (ObjectNode row : batchEntry.rows()) {
-                    rows.add(row.put("case", batchEntry.stem())
-                            .put("name", batchEntry.name())
+        rankings.forEach((measure, entries) -> {
+            for (int place = 0; place < entries.size(); place++) {
+                BatchEntry entry = entries.get(place);
+                for (ObjectNode row : entry.rows()) {
+                    rows.add(row.put("case", entry.stem())
+                            .put("name", entry.name())
                             .put("status", "done")
                             .put("rank", place + 1)
                             .put("ranked_by", measure.column())
-                            .put("warnings", batchEntry.warnings()));
+                            .put("warnings", entry.warnings()));
                 }
             }
         });

@@ -31,10 +31,7 @@ final class FleetPage {
         Map<String, Object> page = Map.of(
                 "cases", done.size() + failed.size(),
                 "done", done.size(),
-                "breaking",
-                        done.stream()
-                                .filter(batchEntry -> breaking(batchEntry) > 0)
-                                .count(),
+                "breaking", done.stream().filter(entry -> breaking(entry) > 0).count(),
                 "failed", failed.size(),
                 "anyFailed", !failed.isEmpty(),
                 "failures", failed.stream().map(FleetPage::failure).toList(),
@@ -53,44 +50,42 @@ final class FleetPage {
         return Map.of("stem", outcome.stem(), "status", outcome.status().words(), "cause", outcome.cause());
     }
 
-    private static Map<String, Object> ranking(RankingMeasure measure, List<BatchEntry> entrants) {
-        double largest = entrants.stream()
-                .mapToDouble(batchEntry -> measure.value(batchEntry.tightest()))
+    private static Map<String, Object> ranking(RankingMeasure measure, List<BatchEntry> entries) {
+        double largest = entries.stream()
+                .mapToDouble(entry -> measure.value(entry.tightest()))
                 .max()
                 .orElse(0);
         return Map.of(
                 "title", measure.title(),
                 "meaning", measure.meaning(),
-                "searched", entrants.get(0).tightest().hasNonNull("hosting_method"),
+                "searched", entries.get(0).tightest().hasNonNull("hosting_method"),
                 "onFeeder", measure != RankingMeasure.CURTAILED,
                 "bars", measure != RankingMeasure.VOLTAGE,
-                "compared",
-                        entrants.stream()
-                                .anyMatch(batchEntry -> batchEntry.rows().size() > 1),
+                "compared", entries.stream().anyMatch(entry -> entry.rows().size() > 1),
                 "rows",
-                        IntStream.range(0, entrants.size())
-                                .mapToObj(place -> row(place + 1, entrants.get(place), largest))
+                        IntStream.range(0, entries.size())
+                                .mapToObj(place -> row(place + 1, entries.get(place), largest))
                                 .toList());
     }
 
-    private static Map<String, Object> row(int rank, BatchEntry batchEntry, double largest) {
-        RankingMeasure measure = batchEntry.measure();
-        JsonNode tightest = batchEntry.tightest();
-        boolean several = batchEntry.rows().size() > 1;
-        long breaking = breaking(batchEntry);
+    private static Map<String, Object> row(int rank, BatchEntry entry, double largest) {
+        RankingMeasure measure = entry.measure();
+        JsonNode tightest = entry.tightest();
+        boolean several = entry.rows().size() > 1;
+        long breaking = breaking(entry);
         Map<String, Object> row = new HashMap<>();
         row.put("rank", rank);
-        row.put("name", batchEntry.name());
-        row.put("stem", batchEntry.name().equals(batchEntry.stem()) ? "" : batchEntry.stem());
+        row.put("name", entry.name());
+        row.put("stem", entry.name().equals(entry.stem()) ? "" : entry.stem());
         row.put(
                 "link",
-                URLEncoder.encode(batchEntry.stem(), StandardCharsets.UTF_8).replace("+", "%20") + "/"
+                URLEncoder.encode(entry.stem(), StandardCharsets.UTF_8).replace("+", "%20") + "/"
                         + ResultFolder.REPORT);
         row.put("value", measure.text(tightest));
         row.put("barPct", largest > 0 ? Math.round(100 * measure.value(tightest) / largest) : 0);
         row.put("scenario", several ? tightest.path("scenario").asText() : "");
-        row.put("best", several ? measure.text(batchEntry.best()) : "");
-        row.put("bestScenario", several ? batchEntry.best().path("scenario").asText() : "");
+        row.put("best", several ? measure.text(entry.best()) : "");
+        row.put("bestScenario", several ? entry.best().path("scenario").asText() : "");
         row.put("limit", tightest.path("hosting_binding_limit").asText("").replace('_', ' '));
         row.put("where", tightest.path("hosting_where").asText(""));
         row.put("curtailed", curtailed(tightest));
@@ -98,20 +93,19 @@ final class FleetPage {
         row.put(
                 "breaksIn",
                 several && breaking > 0
-                        ? "in " + breaking + " of " + batchEntry.rows().size() + " scenarios"
+                        ? "in " + breaking + " of " + entry.rows().size() + " scenarios"
                         : "");
-        row.put("indicative", batchEntry.rows().stream().anyMatch(each -> each.path("indicative")
+        row.put("indicative", entry.rows().stream().anyMatch(each -> each.path("indicative")
                 .asBoolean()));
-        row.put("restsOn", restsOn(batchEntry));
-        row.put("warnings", batchEntry.warnings());
+        row.put("restsOn", restsOn(entry));
+        row.put("warnings", entry.warnings());
         return row;
     }
 
-    private static String restsOn(BatchEntry batchEntry) {
-        String column =
-                batchEntry.tightest().hasNonNull("hosting_method") ? "hosting_qualifications" : "qualifications";
+    private static String restsOn(BatchEntry entry) {
+        String column = entry.tightest().hasNonNull("hosting_method") ? "hosting_qualifications" : "qualifications";
         return Arrays.stream(Qualification.Kind.values())
-                .filter(kind -> batchEntry.rows().stream()
+                .filter(kind -> entry.rows().stream()
                         .anyMatch(row -> row.path(column).asText().contains(kind.key())))
                 .map(Qualification.Kind::label)
                 .collect(Collectors.joining(", "));
@@ -122,8 +116,8 @@ final class FleetPage {
         return share.isNumber() ? String.format(Locale.ROOT, "%.1f %%", 100 * share.asDouble()) : "";
     }
 
-    private static long breaking(BatchEntry batchEntry) {
-        return batchEntry.rows().stream()
+    private static long breaking(BatchEntry entry) {
+        return entry.rows().stream()
                 .filter(row -> !row.path("compliant").asBoolean(true))
                 .count();
     }

@@ -14,28 +14,29 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feedcap.simulation.internal.results.InputFile;
 
-/** The jars that FeedCap consists of, which child processes are started from. */
+/** The jars that FeedCap consists of, which worker processes are started from. */
 public record ProgramJars(List<Path> classPath) {
 
     /** The jar that holds this class, with those that its manifest names; or the class path, if it is in no jar. */
     public static ProgramJars of(Class<?> main) {
-        Path home = location(main);
-        if (!Files.isRegularFile(home)) {
+        Path mainJar = location(main);
+        if (!Files.isRegularFile(mainJar)) {
             return new ProgramJars(
                     Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                             .map(Path::of)
                             .filter(Files::exists)
                             .toList());
         }
-        try (JarFile jar = new JarFile(home.toFile())) {
+        try (JarFile jar = new JarFile(mainJar.toFile())) {
             String named = jar.getManifest().getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
             Stream<Path> others = Stream.ofNullable(named)
                     .flatMap(list -> Stream.of(list.strip().split(" +")))
-                    .map(home::resolveSibling);
-            return new ProgramJars(
-                    Stream.concat(Stream.of(home), others).filter(Files::exists).toList());
+                    .map(mainJar::resolveSibling);
+            return new ProgramJars(Stream.concat(Stream.of(mainJar), others)
+                    .filter(Files::exists)
+                    .toList());
         } catch (IOException e) {
-            throw new UncheckedIOException("Could not read " + home, e);
+            throw new UncheckedIOException("Could not read " + mainJar, e);
         }
     }
 

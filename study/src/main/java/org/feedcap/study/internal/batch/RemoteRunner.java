@@ -26,8 +26,8 @@ import org.feedcap.study.internal.run.RunOptions;
 import org.feedcap.study.internal.run.Study;
 
 /**
- * Runs a case away from its files. They are laid out under a temporary root as they lay at home, so that relative paths
- * hold. Absolute paths in them get the root put in front, and lose it again in the results.
+ * Runs a case away from its files. They are laid out under a temporary root as on the machine that started the batch,
+ * so that relative paths hold. Absolute paths in them get the root put in front, and lose it again in the results.
  */
 final class RemoteRunner {
     private static final String BEFORE_A_PATH = "(?<=^|[\\s'\"=(\\[{,])";
@@ -40,9 +40,9 @@ final class RemoteRunner {
     /** For each file that had to be changed, the hash of the original by that of the copy. */
     private final TreeMap<String, String> originalHashes = new TreeMap<>();
 
-    private RemoteRunner(Path root, ZipFile parcel) {
+    private RemoteRunner(Path root, ZipFile inputArchive) {
         this.root = root;
-        String topFolders = parcel.stream()
+        String topFolders = inputArchive.stream()
                 .map(entry -> Pattern.quote(bytewise(entry.getName().split("/")[0])))
                 .distinct()
                 .collect(Collectors.joining("|"));
@@ -50,11 +50,11 @@ final class RemoteRunner {
     }
 
     /** The archive's comment is the home folder, which a case may call {@code ~}. */
-    static void pack(List<Path> inputs, Path parcel) throws IOException {
+    static void pack(List<Path> inputs, Path inputArchive) throws IOException {
         Map<String, Path> byName = new LinkedHashMap<>();
         inputs.forEach(file -> byName.put(name(file.normalize().toString()), file));
         Archives.write(
-                parcel,
+                inputArchive,
                 byName.keySet(),
                 name(System.getProperty("user.home")),
                 name -> Files.readAllBytes(Objects.requireNonNull(byName.get(name))));
@@ -68,29 +68,29 @@ final class RemoteRunner {
     static WorkerReply run(WorkerRequest request, int threads) throws IOException {
         try (TemporaryFolder inputs = TemporaryFolder.create("feedcap-batch");
                 TemporaryFolder results = TemporaryFolder.create("feedcap-batch");
-                ZipFile parcel = new ZipFile(request.parcel())) {
-            RemoteRunner mirror = new RemoteRunner(inputs.path(), parcel);
-            mirror.unpack(parcel, name(request.file()));
+                ZipFile inputArchive = new ZipFile(request.inputArchive())) {
+            RemoteRunner runner = new RemoteRunner(inputs.path(), inputArchive);
+            runner.unpack(inputArchive, name(request.file()));
             try {
-                mirror.study(request, results.path(), threads);
+                runner.study(request, results.path(), threads);
             } catch (BadInputException e) {
                 return new WorkerReply(
-                        CaseStatus.BAD_INPUT, WorkerReply.of(e).text().replace(mirror.root.toString(), ""));
+                        CaseStatus.BAD_INPUT, WorkerReply.of(e).text().replace(runner.root.toString(), ""));
             }
             Archives.write(
                     Path.of(request.target()),
                     ResultFolder.published(results.path()),
                     "",
-                    name -> mirror.asAtHome(results.path().resolve(name)));
+                    name -> runner.withOriginalPaths(results.path().resolve(name)));
             return WorkerReply.DONE;
         }
     }
 
-    private void unpack(ZipFile parcel, String caseName) throws IOException {
+    private void unpack(ZipFile inputArchive, String caseName) throws IOException {
         String prefix = Matcher.quoteReplacement(bytewise(root.toString()));
-        String home = Matcher.quoteReplacement(bytewise("/" + parcel.getComment() + "/"));
-        for (ZipEntry entry : Collections.list(parcel.entries())) {
-            byte[] original = parcel.getInputStream(entry).readAllBytes();
+        String home = Matcher.quoteReplacement(bytewise("/" + inputArchive.getComment() + "/"));
+        for (ZipEntry entry : Collections.list(inputArchive.entries())) {
+            byte[] original = inputArchive.getInputStream(entry).readAllBytes();
             String text = new String(original, StandardCharsets.ISO_8859_1);
             if (text.indexOf('\0') < 0 && text.indexOf('/') >= 0) {
                 text = absolute.matcher(text).replaceAll(prefix);
@@ -128,7 +128,7 @@ final class RemoteRunner {
         }
     }
 
-    private byte[] asAtHome(Path result) throws IOException {
+    private byte[] withOriginalPaths(Path result) throws IOException {
         String text = Files.readString(result, StandardCharsets.ISO_8859_1).replace(bytewise(root.toString()), "");
         return HASH.matcher(text).replaceAll(hash -> original(hash.group())).getBytes(StandardCharsets.ISO_8859_1);
     }

@@ -16,7 +16,7 @@ import org.feedcap.study.internal.run.Progress;
 import org.feedcap.study.internal.run.RunOptions;
 import org.feedcap.study.internal.run.Study;
 
-/** A child process. It answers one request after another, and ends with its input: so it never outlives its parent. */
+/** A worker process. It answers one request after another, and ends with its input: so it never outlives its parent. */
 final class WorkerMain {
     private WorkerMain() {}
 
@@ -24,7 +24,7 @@ final class WorkerMain {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         int threads = Integer.parseInt(arguments[0]);
         BlockingQueue<String> requests = new LinkedBlockingQueue<>();
-        // Ctrl-C reaches the children too, and the parent then has no time to tidy up.
+        // Ctrl-C reaches the workers too, and the parent then has no time to tidy up.
         TemporaryFolder scratch = TemporaryFolder.adopt(Path.of(arguments[1]));
         Thread listener = new Thread(() -> listen(requests, scratch));
         listener.setDaemon(true);
@@ -50,7 +50,7 @@ final class WorkerMain {
 
     static WorkerReply answer(WorkerRequest request, int threads) {
         try {
-            return request.task() == WorkerRequest.Task.RUN_PARCEL
+            return request.task() == WorkerRequest.Task.RUN_BUNDLE
                     ? RemoteRunner.run(request, threads)
                     : runOrPack(request, threads);
         } catch (IOException e) {
@@ -69,7 +69,7 @@ final class WorkerMain {
             return new WorkerReply(CaseStatus.UNCHANGED, "");
         }
         if (request.task() == WorkerRequest.Task.PACK) {
-            RemoteRunner.pack(inputs, Path.of(request.parcel()));
+            RemoteRunner.pack(inputs, Path.of(request.inputArchive()));
             return new WorkerReply(CaseStatus.DONE, manifest.fingerprint());
         }
         Study.run(studied, new RunOptions(out, false, threads, request.sets()), Progress.NONE);

@@ -19,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.feedcap.input.internal.TemporaryFolder;
 
-/** One child process, seen from its parent. Requests and replies are lines of JSON; see {@link WorkerMain}. */
+/** One worker process, seen from its parent. Requests and replies are lines of JSON; see {@link WorkerMain}. */
 final class WorkerProcess implements AutoCloseable {
     /** Starts a reply, since the engine and FMUs may print to the same stream. */
     static final String MARK = "@feedcap-reply ";
@@ -55,9 +55,9 @@ final class WorkerProcess implements AutoCloseable {
             process = builder.start();
         } catch (IOException e) {
             scratch.close();
-            throw new UncheckedIOException("No child process can be started", e);
+            throw new UncheckedIOException("No worker process can be started", e);
         }
-        Thread listener = new Thread(this::listen, "feedcap-child-" + process.pid());
+        Thread listener = new Thread(this::listen, "feedcap-worker-" + process.pid());
         listener.setDaemon(true);
         listener.start();
     }
@@ -124,7 +124,7 @@ final class WorkerProcess implements AutoCloseable {
             input.flush();
             return await(resourceLimits.timeLimitS());
         } catch (IOException e) {
-            return obituary();
+            return failureAfterExit();
         }
     }
 
@@ -134,10 +134,10 @@ final class WorkerProcess implements AutoCloseable {
             return new WorkerReply(
                     CaseStatus.TIMED_OUT, "It was stopped after " + limitS + " s.\n  Allow more with --time-limit.");
         }
-        return line.isPresent() ? JSON.readValue(line.get(), WorkerReply.class) : obituary();
+        return line.isPresent() ? JSON.readValue(line.get(), WorkerReply.class) : failureAfterExit();
     }
 
-    private WorkerReply obituary() throws InterruptedException {
+    private WorkerReply failureAfterExit() throws InterruptedException {
         int status = process.waitFor(10, TimeUnit.SECONDS) ? process.exitValue() : -1;
         List<String> lines = List.copyOf(lastLines);
         if (lines.stream().anyMatch(line -> line.contains("OutOfMemoryError"))) {
@@ -156,11 +156,11 @@ final class WorkerProcess implements AutoCloseable {
         int frame = lines.indexOf("# Problematic frame:") + 1;
         String where =
                 frame > 0 && frame < lines.size() ? " in " + lines.get(frame).replaceFirst("#\\s*\\w\\s+", "") : "";
-        String lastWords = String.join(" ", lines.subList(Math.max(0, lines.size() - 3), lines.size()));
+        String lastOutput = String.join(" ", lines.subList(Math.max(0, lines.size() - 3), lines.size()));
         return new WorkerReply(
                 CaseStatus.CRASHED,
                 signal.map(name -> "Its process crashed with " + name + where + ".")
-                                .orElse(("Its process ended with status " + status + ". " + lastWords).strip())
+                                .orElse(("Its process ended with status " + status + ". " + lastOutput).strip())
                         + "\n  Try the case alone, with 'feedcap run'.");
     }
 

@@ -3,10 +3,10 @@ package org.feedcap.study.internal.batch;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
-/** The child processes of one machine. They are started on demand and reused, as Java takes seconds to warm up. */
+/** The worker processes of one machine. They are started on demand and reused, as Java takes seconds to warm up. */
 public final class WorkerProcesses implements AutoCloseable {
     /** Bounds what a leak in native code can cost. */
-    private static final int CASES_PER_CHILD = 200;
+    private static final int CASES_PER_WORKER = 200;
 
     private final ProgramJars program;
     private final ResourceLimits resourceLimits;
@@ -24,34 +24,34 @@ public final class WorkerProcesses implements AutoCloseable {
     }
 
     private WorkerProcess idleOrNew() {
-        for (WorkerProcess child = idle.poll(); child != null; child = idle.poll()) {
-            if (child.isAlive()) {
-                return child;
+        for (WorkerProcess worker = idle.poll(); worker != null; worker = idle.poll()) {
+            if (worker.isAlive()) {
+                return worker;
             }
-            child.close();
+            worker.close();
         }
         return new WorkerProcess(program, resourceLimits);
     }
 
-    private WorkerReply ask(WorkerProcess child, WorkerRequest request) throws InterruptedException {
+    private WorkerReply ask(WorkerProcess worker, WorkerRequest request) throws InterruptedException {
         boolean sound = false;
         try {
-            WorkerReply reply = child.ask(request);
+            WorkerReply reply = worker.ask(request);
             sound = reply.status().hasResults() || reply.status() == CaseStatus.BAD_INPUT;
             return reply;
         } finally {
-            if (sound && child.served() < CASES_PER_CHILD) {
-                idle.push(child);
+            if (sound && worker.served() < CASES_PER_WORKER) {
+                idle.push(worker);
             } else {
-                child.close();
+                worker.close();
             }
         }
     }
 
     @Override
     public void close() {
-        for (WorkerProcess child = idle.poll(); child != null; child = idle.poll()) {
-            child.close();
+        for (WorkerProcess worker = idle.poll(); worker != null; worker = idle.poll()) {
+            worker.close();
         }
     }
 }

@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import org.feedcap.input.BadInputException;
 
 /**
- * A child's answer.
+ * A worker's answer.
  *
  * @param text the cause of a failure, or the fingerprint of the inputs that were packed
  */

@@ -70,7 +70,7 @@ public final class FirstCase {
         }
     }
 
-    /** The case reader judges the values, so that the option takes just what a case takes. */
+    /** The case reader checks the values, so that the option takes just what a case takes. */
     private static Site site(String typed) {
         String option = "--site " + typed;
         List<String> parts = List.of(typed.split(",", -1));

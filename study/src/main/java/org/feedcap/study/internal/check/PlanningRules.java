@@ -9,7 +9,7 @@ import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.SupplyRegion;
 
-/** The rules by which a planner at the site would judge the feeder. */
+/** The rules by which a planner at the site would assess the feeder. */
 final class PlanningRules {
     /** SimBench's planning cases for a 400 V grid: high load, and high generation. */
     private static final double LOW_SOURCE_PU = 0.965;
@@ -63,7 +63,7 @@ final class PlanningRules {
                 "Germany: EN 50160. By VDE-AR-N 4105, generation may raise the voltage by 3 %"
                         + (lowVoltageOnly
                                 ? ""
-                                : " within the low-voltage grid, which is not judged since the script holds more")
+                                : " within the low-voltage grid, which is not checked since the script holds more")
                         + ", and at most 4.6 kVA may be on one phase, which the search does not heed.";
             default -> "The usual standard at this frequency. Replace it with the operator's own rules.";
         };

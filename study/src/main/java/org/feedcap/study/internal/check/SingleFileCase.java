@@ -25,7 +25,8 @@ final class SingleFileCase {
     /**
      * The case's one scenario.
      *
-     * @param block where the file stands, such as "feeder", "demand" or "tariff.buy". A set may leave it out of its key.
+     * @param block where the file stands, such as "feeder", "demand" or "tariff.buy". A set may leave it out of its
+     *     key.
      */
     static Scenario in(String block, Path file, List<String> sets) {
         String name = quoted(String.valueOf(file.getFileName()));

@@ -27,13 +27,16 @@ import org.feedcap.simulation.internal.qsts.HouseholdSettings;
 import org.feedcap.simulation.internal.qsts.InverterControl;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
 
-/** Gives the households of a system their FMUs: one file for each strategy, and parameter values where its households differ. */
+/**
+ * Gives the households of a system their FMUs: one file for each strategy, and parameter values where its households
+ * differ.
+ */
 final class HouseholdFmus {
     private final SimulationSetup setup;
     private final Forecasts forecasts = new Forecasts(unused -> {});
 
     /** A household's FMU, and its own values of the variables in which the households of that FMU differ. */
-    record Share(FmuArchive fmu, List<Variable> parameters) {}
+    record Assignment(FmuArchive fmu, List<Variable> parameters) {}
 
     private record Member(int place, Settings settings, List<Variable> variables) {}
 
@@ -67,7 +70,7 @@ final class HouseholdFmus {
     }
 
     /** In the order of the households. {@code fixedInputs} become start values. */
-    List<Share> share(List<Household> households, Map<String, Double> fixedInputs) {
+    List<Assignment> assign(List<Household> households, Map<String, Double> fixedInputs) {
         Map<Kind, List<Member>> byKind = new LinkedHashMap<>();
         for (int place = 0; place < households.size(); place++) {
             StrategySpec.BuiltIn strategy =
@@ -82,17 +85,17 @@ final class HouseholdFmus {
                             unused -> new ArrayList<>())
                     .add(new Member(place, settings, variables));
         }
-        Share[] shares = new Share[households.size()];
+        Assignment[] assignments = new Assignment[households.size()];
         byKind.forEach((kind, members) -> {
             FmuArchive fmu =
                     HouseholdExporter.archive(kind.strategy(), members.get(0).settings(), FmiVersion.FMI_2);
             List<Integer> differing = differing(members);
             for (Member member : members) {
-                shares[member.place()] = new Share(
+                assignments[member.place()] = new Assignment(
                         fmu, differing.stream().map(member.variables()::get).toList());
             }
         });
-        return List.of(shares);
+        return List.of(assignments);
     }
 
     private static List<Integer> differing(List<Member> members) {

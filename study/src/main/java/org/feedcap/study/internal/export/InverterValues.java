@@ -10,7 +10,9 @@ import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.inverter.Preset;
 import org.feedcap.controllers.internal.settings.Parameter;
 
-/** Says an inverter in a household FMU's parameters. Presets become points if they can, as some depend on the volts. */
+/**
+ * Turns an inverter into a household FMU's parameters. Presets become points if they can, as some depend on the volts.
+ */
 final class InverterValues {
     /** Damps the loop from a household through the feeder and back, which takes a master two steps. */
     static final int LAG_STEPS = 5;

@@ -24,7 +24,9 @@ import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
 import org.feedcap.study.internal.run.PreparedCase;
 
-/** Lays a scenario out as a system: the profiles feed each household, which trades power for voltage with the feeder. */
+/**
+ * Lays a scenario out as a system: the profiles feed each household, which trades power for voltage with the feeder.
+ */
 final class SystemLayout {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
@@ -33,7 +35,7 @@ final class SystemLayout {
     private final Consumer<String> notes;
     private final List<Household> households;
     private final List<String> prefixes;
-    private final ProfileExport recording;
+    private final ProfileExport profileExport;
     private final SystemArchive system;
     private final Map<String, Double> fixedPrices = new HashMap<>();
     private final List<String> changingPrices = new ArrayList<>();
@@ -48,7 +50,7 @@ final class SystemLayout {
                 .map(VariableNames.flat()::claim)
                 .toList();
         Period period = stage.scenario().period();
-        recording = new ProfileExport(studied.file(), period);
+        profileExport = new ProfileExport(studied.file(), period);
         String summary = "Scenario " + stage.scenario().id() + ". Time zero is " + period.time(0) + ".";
         system = new SystemArchive(studied.name(), summary, period.stepS(), (period.steps() + 1L) * period.stepS());
     }
@@ -65,7 +67,7 @@ final class SystemLayout {
         if (grid != null && stage.setup().sourcePu() != null) {
             system.connect(profiles, SOURCE_PU, grid, SOURCE_PU);
         }
-        List<Component> controllers = addHouseholds(fmus.share(households, fixedPrices));
+        List<Component> controllers = addHouseholds(fmus.assign(households, fixedPrices));
         for (int i = 0; i < households.size(); i++) {
             Component household = controllers.get(i);
             String prefix = prefixes.get(i) + ".";
@@ -92,13 +94,13 @@ final class SystemLayout {
         }
     }
 
-    private List<Component> addHouseholds(List<HouseholdFmus.Share> shares) {
+    private List<Component> addHouseholds(List<HouseholdFmus.Assignment> assignments) {
         List<Component> controllers = new ArrayList<>();
         List<String> renamed = new ArrayList<>();
         for (int i = 0; i < households.size(); i++) {
             String name = households.get(i).name();
-            Component household =
-                    system.add(name, shares.get(i).fmu(), shares.get(i).parameters());
+            Component household = system.add(
+                    name, assignments.get(i).fmu(), assignments.get(i).parameters());
             controllers.add(household);
             if (!household.name().equals(name)) {
                 renamed.add("'" + name + "' is " + household.name());
@@ -107,7 +109,7 @@ final class SystemLayout {
         if (!renamed.isEmpty()) {
             notes.accept("Masters want plain names for components, so " + ExportRestrictions.listed(renamed) + ".");
         }
-        if (shares.stream().anyMatch(share -> !share.parameters().isEmpty())) {
+        if (assignments.stream().anyMatch(assignment -> !assignment.parameters().isEmpty())) {
             notes.accept("Households that differ share an FMU, so the master must apply the system's parameter"
                     + " bindings. libcosim does; FMPy's simulate_ssp does not.");
         }
@@ -120,13 +122,13 @@ final class SystemLayout {
             Household.Pv pv = households.get(i).pv();
             Household.Load load = households.get(i).load();
             String prefix = prefixes.get(i) + ".";
-            recording.add(
+            profileExport.add(
                     ProfileExport.output(prefix + "pv_kw", "kW", "PV power available."),
                     pv == null ? load.kw() : pv.profile(),
                     pv == null ? 0 : pv.kwPerUnit(),
                     households.get(i).pvLimitKw());
-            recording.add(ProfileExport.output(prefix + "load_kw", "kW", "Active demand."), load.kw(), 1, NO_LIMIT);
-            recording.add(
+            profileExport.add(ProfileExport.output(prefix + "load_kw", "kW", "Active demand."), load.kw(), 1, NO_LIMIT);
+            profileExport.add(
                     ProfileExport.output(prefix + "load_kvar", "kvar", "Reactive demand."),
                     load.kvar(),
                     load.kvarFactor(),
@@ -136,9 +138,9 @@ final class SystemLayout {
         recordPrice("sell_price", setup.sellPrice(), "Price of exported energy.");
         Profile sourcePu = setup.sourcePu();
         if (sourcePu != null) {
-            recording.addLate(ProfileExport.output(SOURCE_PU, "", "Source voltage of the step before."), sourcePu);
+            profileExport.addLate(ProfileExport.output(SOURCE_PU, "", "Source voltage of the step before."), sourcePu);
         }
-        return recording;
+        return profileExport;
     }
 
     private void recordPrice(String name, Profile price, String description) {
@@ -147,7 +149,7 @@ final class SystemLayout {
             price.fill(0, 1, only);
             fixedPrices.put(name, only[0]);
         } else {
-            recording.add(ProfileExport.output(name, "1/kWh", description), price, 1, NO_LIMIT);
+            profileExport.add(ProfileExport.output(name, "1/kWh", description), price, 1, NO_LIMIT);
             changingPrices.add(name);
         }
     }

@@ -60,17 +60,17 @@ final class Caveats {
     }
 
     private static void ofImportedFmus(Scenario scenario, RunResult run, Consumer<String> warnings) {
-        ofConduct(prefix(scenario, run), run.households(), warnings);
+        ofFmuChecks(prefix(scenario, run), run.households(), warnings);
         HostingResult hosting = run.hosting();
         if (hosting != null) {
-            ofConduct(
+            ofFmuChecks(
                     prefix(scenario, run) + ", at the hosting capacity",
                     hosting.capacity().households(),
                     warnings);
         }
     }
 
-    private static void ofConduct(String prefix, List<HouseholdResult> households, Consumer<String> warnings) {
+    private static void ofFmuChecks(String prefix, List<HouseholdResult> households, Consumer<String> warnings) {
         FmuCheckResult.of(households).stream()
                 .flatMap(fmuCheck -> FmuCheckSentences.of(fmuCheck).stream())
                 .forEach(sentence -> warnings.accept(prefix + ": " + sentence));

@@ -31,7 +31,7 @@ public final class PreparedCase implements AutoCloseable {
         try {
             stages = studyInputs.prepare(studied.scenarios()).stream()
                     .filter(scenarioRun -> scenarioRun.run() == 0)
-                    .map(PreparedCase::stage)
+                    .map(PreparedCase::firstRun)
                     .toList();
         } catch (RuntimeException e) {
             studyInputs.close();
@@ -58,7 +58,7 @@ public final class PreparedCase implements AutoCloseable {
         studyInputs.close();
     }
 
-    private static Stage stage(ScenarioRun scenarioRun) {
+    private static Stage firstRun(ScenarioRun scenarioRun) {
         Grid grid = scenarioRun.setup().grid();
         return new Stage(scenarioRun.setup(), scenarioRun.population(), grid == null ? null : grid.feeder());
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ScenarioRun(SimulationSetup setup, int run, Population population, @Nullable OnFeeder feeder) {
     /**
-     * What a variant with a feeder has besides.
+     * What only a run on a feeder has.
      *
      * @param whyOpenDss why {@code auto} did not take the reduced engine; null if it did, or was not asked
      */

@@ -23,7 +23,7 @@ import org.feedcap.simulation.internal.qsts.HouseholdSettings;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the household that decides for a household: in this process, or as an FMU, ours or not. One serves a study. */
+/** Makes each household's controller: in this process, or as an FMU, ours or not. One serves a study. */
 public final class HouseholdControllers implements HouseholdControl, AutoCloseable {
     private final Forecasts forecasts;
     private final ImportedFmus imported;

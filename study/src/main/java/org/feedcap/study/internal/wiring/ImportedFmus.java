@@ -56,7 +56,7 @@ final class ImportedFmus implements AutoCloseable {
     LinkedFmu check(Household household, StrategySpec.ImportedFmu spec, SimulationSetup setup) {
         LinkedFmu wiring = wiring(spec);
         Period period = setup.scenario().period();
-        wiring.check(premises(household, setup), (double) period.startEpochS(), period.stepS());
+        wiring.check(ratings(household, setup), (double) period.startEpochS(), period.stepS());
         if (wiring.readsVoltage() && setup.grid() == null) {
             notes.accept(spec.name() + ": There is no feeder, so its voltage input stays at 1 pu, or 230 V.");
         }
@@ -64,10 +64,10 @@ final class ImportedFmus implements AutoCloseable {
     }
 
     ImportedController create(Household household, StrategySpec.ImportedFmu spec, SimulationSetup setup) {
-        return wiring(spec).create(premises(household, setup));
+        return wiring(spec).create(ratings(household, setup));
     }
 
-    private HouseholdRatings premises(Household household, SimulationSetup setup) {
+    private HouseholdRatings ratings(Household household, SimulationSetup setup) {
         Grid grid = setup.grid();
         return new HouseholdRatings(
                 household.name(),

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A case runs from its parcel alone, with the original files gone, and gives the very same files. */
+/** A case runs from its bundle alone, with the original files gone, and gives the very same files. */
 @DisabledOnOs(OS.WINDOWS)
 class RemoteRunnerTest {
     @TempDir
@@ -52,14 +52,14 @@ class RemoteRunnerTest {
                         .formatted(home));
         List<String> sets = List.of("pv.file=" + home.resolve("pv.csv"), "pv.unit=kW/kWp");
         Path local = folder.resolve("local");
-        Path parcel = folder.resolve("parcel.zip");
+        Path inputArchive = folder.resolve("parcel.zip");
         Path returned = folder.resolve("returned.zip");
 
-        ask(WorkerRequest.Task.PACK, file, sets, local, parcel);
-        ask(WorkerRequest.Task.RUN, file, sets, local, parcel);
+        ask(WorkerRequest.Task.PACK, file, sets, local, inputArchive);
+        ask(WorkerRequest.Task.RUN, file, sets, local, inputArchive);
         TemporaryFolder.deleteTree(home);
         assertThat(home).doesNotExist();
-        ask(WorkerRequest.Task.RUN_PARCEL, file, sets, returned, parcel);
+        ask(WorkerRequest.Task.RUN_BUNDLE, file, sets, returned, inputArchive);
 
         try (ZipFile results = new ZipFile(returned.toFile())) {
             assertThat(results.stream().map(ZipEntry::getName))
@@ -89,23 +89,24 @@ class RemoteRunnerTest {
                 feeder: {file: top.dss}
                 households: [{pv: {kwp: 4}}]
                 """);
-        Path parcel = folder.resolve("parcel.zip");
-        ask(WorkerRequest.Task.PACK, file, List.of(), folder.resolve("local"), parcel);
+        Path inputArchive = folder.resolve("parcel.zip");
+        ask(WorkerRequest.Task.PACK, file, List.of(), folder.resolve("local"), inputArchive);
 
         WorkerReply reply =
-                answer(WorkerRequest.Task.RUN_PARCEL, file, List.of(), folder.resolve("returned.zip"), parcel);
+                answer(WorkerRequest.Task.RUN_BUNDLE, file, List.of(), folder.resolve("returned.zip"), inputArchive);
 
         assertThat(reply.status()).isEqualTo(CaseStatus.BAD_INPUT);
         assertThat(reply.text()).contains(more.toString(), "Write it relative");
     }
 
-    private static void ask(WorkerRequest.Task task, Path file, List<String> sets, Path target, Path parcel) {
-        WorkerReply reply = answer(task, file, sets, target, parcel);
+    private static void ask(WorkerRequest.Task task, Path file, List<String> sets, Path target, Path inputArchive) {
+        WorkerReply reply = answer(task, file, sets, target, inputArchive);
         assertThat(reply.status()).as(reply.text()).isEqualTo(CaseStatus.DONE);
     }
 
-    private static WorkerReply answer(WorkerRequest.Task task, Path file, List<String> sets, Path target, Path parcel) {
+    private static WorkerReply answer(
+            WorkerRequest.Task task, Path file, List<String> sets, Path target, Path inputArchive) {
         return WorkerMain.answer(
-                new WorkerRequest(task, file.toString(), sets, target.toString(), parcel.toString(), ""), 1);
+                new WorkerRequest(task, file.toString(), sets, target.toString(), inputArchive.toString(), ""), 1);
     }
 }

@@ -59,7 +59,7 @@ class PossibleSunlightTest {
     }
 
     @Test
-    void aYearIsJudgedEvenWithoutAPlace() {
+    void aYearIsCheckedEvenWithoutAPlace() {
         assertThatThrownBy(() -> kwhPerM2(write("", 365, 90, 0))).hasMessageContaining("no place on earth");
     }
 

@@ -66,7 +66,7 @@ class ChartRecorderTest {
 
     /** The map is solved by OpenDSS for the mean powers, the verdict by the reduced engine for each step. */
     @Test
-    void theWorstMomentIsTheVerdictsWorstBreach() {
+    void theWorstIntervalIsTheVerdictsWorstBreach() {
         Studies.writeStreet(folder, 6, 90, 250, 400);
         StudyResult result = Studies.run(folder, STREET, "compare=none");
         LimitValue breach =

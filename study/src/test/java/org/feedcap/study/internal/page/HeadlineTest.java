@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * By hand: one household without demand gets full sun for one hour. Its line carries 20 A behind 0.5 ohm on 230 V, so it can
- * export 20 A x 240 V = 4.8 kW.
+ * By hand: one household without demand gets full sun for one hour. Its line carries 20 A behind 0.5 ohm on 230 V, so
+ * it can export 20 A x 240 V = 4.8 kW.
  */
 class HeadlineTest {
     private static final String HOUSEHOLD =
@@ -39,7 +39,9 @@ class HeadlineTest {
         Studies.writeKw(folder, "sun.csv", "2023-01-10", 10, 144, step -> step / 6 == 12 ? 1 : 0);
     }
 
-    /** At 9.5 kWp the cap takes 4.75 kWh. The battery fills in the first step, which saves 4.75 kW x 10 min, a sixth. */
+    /**
+     * At 9.5 kWp the cap takes 4.75 kWh. The battery fills in the first step, which saves 4.75 kW x 10 min, a sixth.
+     */
     @Test
     void hostingNamesBothCapacitiesTheLimitAndTheCost() {
         assertThat(sentences(Studies.run(folder, HOUSEHOLD)))

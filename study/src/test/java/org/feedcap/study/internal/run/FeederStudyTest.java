@@ -82,7 +82,7 @@ class FeederStudyTest {
     }
 
     @Test
-    void aSourceRangeJudgesEachSideAtItsOwnEnd() {
+    void aSourceRangeChecksEachSideAtItsOwnEnd() {
         Studies.writeKw(folder, "load.csv", "2023-01-10", 10, 144, step -> 2);
         Compliance judged = Studies.only(Studies.run(folder, ON_RESISTOR, "feeder.source_pu={min: 0.95, max: 1.05}"))
                 .grid()
@@ -193,7 +193,9 @@ class FeederStudyTest {
         assertThat(check.get("max_error_pu").asDouble()).isPositive().isLessThan(1e-5);
     }
 
-    /** Without series, the readings are folded as they come. At 60 kW the household on the resistor has no solution. */
+    /**
+     * Without series, the results are aggregated as they come. At 60 kW the household on the resistor has no solution.
+     */
     @ParameterizedTest
     @ValueSource(strings = {ON_STREET, ON_RESISTOR})
     void writingSeriesChangesNoFigure(String yaml) throws IOException {

@@ -110,8 +110,9 @@ class HouseholdStudyTest {
     }
 
     /**
-     * By hand, in multiples of the other demand, which is about 1.2 in January and 0.8 in July. Heating takes 0.4 x 31.5 /
-     * 1.8 = 7 at -15 degrees and 0.4 x 1.5 / 4.44 = 0.135 at 18. Cooling takes about 0.4 x 16 = 6.4 at 35 degrees.
+     * By hand, in multiples of the other demand, which is about 1.2 in January and 0.8 in July. Heating takes 0.4 x
+     * 31.5 / 1.8 = 7 at -15 degrees and 0.4 x 1.5 / 4.44 = 0.135 at 18. Cooling takes about 0.4 x 16 = 6.4 at 35
+     * degrees.
      */
     @ParameterizedTest
     @CsvSource({"heat-pump, 2023-01-09, -15, 6", "air-conditioning, 2023-07-10, 35, 8"})

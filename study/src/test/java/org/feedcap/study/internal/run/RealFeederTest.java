@@ -60,7 +60,9 @@ class RealFeederTest {
         return (230 + Math.sqrt(230 * 230 - 4 * 1000 * kw * 0.5)) / 2;
     }
 
-    /** Each has 1 kW of demand. The far household has 5 kW of PV, and the one at the source a battery that takes 3 kW. */
+    /**
+     * Each has 1 kW of demand. The far household has 5 kW of PV, and the one at the source a battery that takes 3 kW.
+     */
     @ParameterizedTest
     @CsvSource({
         "individual, 0, -4",
@@ -91,7 +93,10 @@ class RealFeederTest {
                 .isCloseTo(chargeKwh, within(1e-6));
     }
 
-    /** A lone battery discharges into its own household; pooled, the far one also covers the near household, over the line. */
+    /**
+     * A lone battery discharges into its own household; pooled, the far one also covers the near household, over the
+     * line.
+     */
     @Test
     void aPooledBatterySendsPowerOverTheFeeder() throws IOException {
         append("resistor.dss", "New Load.near bus1=a.1 phases=1 kv=0.23 kw=2 pf=1\n");

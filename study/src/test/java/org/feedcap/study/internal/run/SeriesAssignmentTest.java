@@ -196,7 +196,7 @@ class SeriesAssignmentTest {
     }
 
     @Test
-    void aStarPassesOverColumnsThatAreNoDemand() {
+    void aStarSkipsColumnsThatAreNoDemand() {
         meters("%s,north_kw,holiday,pv_kw,south_kw,temperature", "%s,1,1,5,2,20");
 
         assertThat(assertThrows(BadInputException.class, () -> counted(2, "file: meters.csv")))

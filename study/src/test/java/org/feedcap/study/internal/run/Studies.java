@@ -92,7 +92,7 @@ public final class Studies {
     }
 
     /**
-     * Writes {@code street.dss}: single-phase households h1, h2... dealt out over the phases of a four-wire cable.
+     * Writes {@code street.dss}: single-phase households h1, h2... spread over the phases of a four-wire cable.
      *
      * <pre>
      * source - transformer - b0 - b1 - b2 - ...

@@ -29,7 +29,7 @@ class SeriesReaderTest {
     /** Working out the layout makes the note on the footer, so that note counts how often this is done. */
     @ParameterizedTest
     @ValueSource(strings = {"column: h%d", "column: h%d, unit: kWh, gaps: zero", "column: '{name}'"})
-    void aFileIsParsedAndLaidOutOnceHoweverManyEntriesNameIt(String keys) {
+    void aFileIsParsedAndAlignedOnceHoweverManyEntriesNameIt(String keys) {
         Studies.write(
                 folder,
                 "bulk.csv",
