@@ -10,6 +10,7 @@ import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.opendss.FeederOptions.Generation;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.powerflow.internal.network.Branch;
 import org.feedcap.powerflow.internal.network.Phasors;
 
@@ -144,9 +145,7 @@ final class ElementInventory {
 
     /** For a note: the first few names, and how many more there are. */
     static String listed(List<String> names) {
-        int shown = Math.min(3, names.size());
-        return String.join(", ", names.subList(0, shown))
-                + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
+        return NumberText.listed(names, 3, ", ");
     }
 
     private void disable(Set<String> classes, String why, List<String> notes) {

@@ -1,7 +1,5 @@
 package org.feedcap.dss.internal.opendss;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.feedcap.dss.internal.script.ScriptLine;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.powerflow.internal.network.NodePair;
 import org.feedcap.powerflow.internal.network.Phasors;
 import org.jspecify.annotations.Nullable;
@@ -192,8 +191,7 @@ final class NominalVoltages {
         return Math.abs(value / target - 1) <= share;
     }
 
-    /** Without trailing zeros or an exponent. */
     static String plain(double value) {
-        return new BigDecimal(value, new MathContext(5)).stripTrailingZeros().toPlainString();
+        return NumberText.significant(value, 5);
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.feedcap.dss.internal.engine.DssWords;
 import org.feedcap.dss.internal.script.DataFiles.Copy;
 import org.feedcap.dss.internal.script.DataFiles.Form;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.input.internal.Suggestions;
 
 /** Vets the properties of New, Edit and their kin: none may load a library, write a file or open a user's path. */
@@ -158,10 +159,7 @@ final class PropertyFilter {
     private static void requirePowerFactor(Argument property) {
         double factor = Formula.valueOf(property.value());
         if (Math.abs(factor) > 1 && Double.isFinite(factor)) {
-            String meant = BigDecimal.valueOf(factor)
-                    .movePointLeft(2)
-                    .stripTrailingZeros()
-                    .toPlainString();
+            String meant = NumberText.plain(BigDecimal.valueOf(factor).movePointLeft(2));
             boolean percent = Math.abs(factor) >= LEAST_PERCENT && Math.abs(factor) <= 100;
             throw new CommandError(
                     property + " is not possible: a power factor lies between -1 and 1.",

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.feedcap.input.internal.NumberText;
 
 /** What was changed or left out of a script. Repairs of one kind share a sentence, however many there are. */
 final class ScriptRepairs {
@@ -25,9 +26,7 @@ final class ScriptRepairs {
     List<String> sentences() {
         List<String> sentences = new ArrayList<>();
         casesByKind.forEach((kind, cases) -> {
-            String shown = String.join("; ", cases.stream().limit(MOST_LISTED).toList());
-            String more = cases.size() > MOST_LISTED ? " and " + (cases.size() - MOST_LISTED) + " more" : "";
-            sentences.add(cases.isEmpty() ? kind : kind + ": " + shown + more + ".");
+            sentences.add(cases.isEmpty() ? kind : kind + ": " + NumberText.listed(cases, MOST_LISTED, "; ") + ".");
         });
         return sentences;
     }

@@ -1,6 +1,5 @@
 package org.feedcap.dss.internal.script;
 
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.feedcap.input.internal.NumberText;
 
 /** The script's {@code @variables}. They are filled in here, so that the engine gets just what we have seen. */
 final class ScriptVariables {
@@ -70,9 +70,7 @@ final class ScriptVariables {
     /** A formula is one number, also where it stands in an array. */
     private static String workedOut(String value) {
         double number = Formula.isCalculation(value) ? Formula.valueOf(value) : Double.NaN;
-        return Double.isFinite(number)
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                : value;
+        return Double.isFinite(number) ? NumberText.plain(number) : value;
     }
 
     private static boolean isOneWord(Argument argument) {

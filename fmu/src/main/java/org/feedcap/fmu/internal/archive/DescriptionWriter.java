@@ -5,6 +5,7 @@ import org.feedcap.fmu.internal.runtime.ModelDefinition;
 import org.feedcap.fmu.internal.runtime.Variable;
 import org.feedcap.fmu.internal.runtime.Variable.Role;
 import org.feedcap.fmu.internal.runtime.Variable.Type;
+import org.feedcap.input.internal.NumberText;
 
 /** Writes modelDescription.xml. Here is what FMI 2 and FMI 3 say alike; each has a subclass for the rest. */
 abstract class DescriptionWriter {
@@ -75,6 +76,6 @@ abstract class DescriptionWriter {
     static String startOf(Variable variable) {
         return variable.type() == Type.BOOLEAN
                 ? String.valueOf(variable.start() != 0)
-                : XmlElement.digits(variable.start());
+                : NumberText.plain(variable.start());
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.feedcap.fmu.internal.runtime.Variable;
 import org.feedcap.fmu.internal.runtime.Variable.Role;
 import org.feedcap.fmu.internal.runtime.Variable.Type;
+import org.feedcap.input.internal.NumberText;
 
 /** The page inside an FMU, for someone who has the file and nothing else of FeedCap. */
 final class FmuPage {
@@ -72,7 +73,7 @@ final class FmuPage {
         if (variable.type() == Type.BOOLEAN || variable.min() <= -WORTH_SHOWING) {
             return "";
         }
-        String min = XmlElement.digits(variable.min());
-        return variable.max() >= WORTH_SHOWING ? "from " + min : min + " to " + XmlElement.digits(variable.max());
+        String min = NumberText.plain(variable.min());
+        return variable.max() >= WORTH_SHOWING ? "from " + min : min + " to " + NumberText.plain(variable.max());
     }
 }

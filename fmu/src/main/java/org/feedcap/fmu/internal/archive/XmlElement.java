@@ -1,7 +1,6 @@
 package org.feedcap.fmu.internal.archive;
 
 import java.io.ByteArrayOutputStream;
-import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -11,6 +10,7 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
+import org.feedcap.input.internal.NumberText;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
@@ -36,11 +36,6 @@ public final class XmlElement {
         }
     }
 
-    /** Plain digits that read back as the same double. */
-    public static String digits(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-    }
-
     /** Replaces the characters that XML forbids, or that it would not give back as they were. */
     static String printable(String text) {
         return UNPRINTABLE.matcher(text).replaceAll("_");
@@ -53,7 +48,8 @@ public final class XmlElement {
     }
 
     public XmlElement with(String attribute, Object value) {
-        element.setAttribute(attribute, value instanceof Double number ? digits(number) : printable(value.toString()));
+        element.setAttribute(
+                attribute, value instanceof Double number ? NumberText.plain(number) : printable(value.toString()));
         return this;
     }
 

@@ -21,10 +21,10 @@ import org.feedcap.controllers.internal.inverter.CurveParameters;
 import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
-import org.feedcap.fmu.internal.archive.XmlElement;
 import org.feedcap.fmu.internal.runtime.ForecastInputs;
 import org.feedcap.fmu.internal.runtime.HouseholdVariables;
 import org.feedcap.fmu.internal.runtime.Variable;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.input.internal.Suggestions;
 
@@ -123,7 +123,7 @@ final class StartValues {
                             inverter.voltVar().isUsed() || inverter.voltWatt().isUsed())
                     .filter(inverter -> !values.containsKey(InverterParameters.LAG.name()))
                     .ifPresent(inverter -> notes.add("The inverter follows voltage_pu with a lag of "
-                            + XmlElement.digits(settings.get(InverterParameters.LAG))
+                            + NumberText.plain(settings.get(InverterParameters.LAG))
                             + " s. Set voltage_lag_s to about five of the master's steps."));
         } catch (IllegalArgumentException e) {
             problems.add(
@@ -148,8 +148,8 @@ final class StartValues {
         if (fromThePast.size() < use.quantities().size()) {
             double coveredH = settings.get(POINTS) * settings.get(STEP_S) / 3600;
             if (coveredH < use.horizonH(settings)) {
-                notes.add("The forecast inputs cover " + XmlElement.digits(coveredH) + " h of a horizon of "
-                        + XmlElement.digits(use.horizonH(settings)) + " h. Their last value holds for the rest.");
+                notes.add("The forecast inputs cover " + NumberText.plain(coveredH) + " h of a horizon of "
+                        + NumberText.plain(use.horizonH(settings)) + " h. Their last value holds for the rest.");
             }
         } else if (values.containsKey(POINTS.name()) || values.containsKey(STEP_S.name())) {
             problems.add(
@@ -174,7 +174,7 @@ final class StartValues {
         Double kwh = values.get(BATTERY_KWH.name());
         if (kwh != null && values.putIfAbsent(BATTERY_KW_MAX.name(), kwh / 2) == null) {
             notes.add(
-                    "battery_kw_max was not set, so it is half of battery_kwh: " + XmlElement.digits(kwh / 2) + " kW.");
+                    "battery_kw_max was not set, so it is half of battery_kwh: " + NumberText.plain(kwh / 2) + " kW.");
         }
     }
 }

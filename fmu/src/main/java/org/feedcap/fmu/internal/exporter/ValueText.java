@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
-import org.feedcap.fmu.internal.archive.XmlElement;
 import org.feedcap.fmu.internal.runtime.ForecastInputs;
+import org.feedcap.input.internal.NumberText;
 
 /** A start value as people write it: the FMU's own number, or the form that a case file takes. */
 final class ValueText {
@@ -71,7 +71,7 @@ final class ValueText {
         if (isForecastSwitch(parameter)) {
             return "Write input or persistence: an FMU knows the future only from its master.";
         }
-        String range = "from " + XmlElement.digits(parameter.min()) + " to " + XmlElement.digits(parameter.max());
+        String range = "from " + NumberText.plain(parameter.min()) + " to " + NumberText.plain(parameter.max());
         if (parameter.equals(ForecastInputs.POINTS)) {
             return "Write a whole number " + range + ".";
         }

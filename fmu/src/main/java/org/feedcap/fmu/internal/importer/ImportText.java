@@ -1,8 +1,7 @@
 package org.feedcap.fmu.internal.importer;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
+import org.feedcap.input.internal.NumberText;
 
 /** Pieces of messages. */
 final class ImportText {
@@ -11,16 +10,10 @@ final class ImportText {
     private ImportText() {}
 
     static String number(double value) {
-        return new BigDecimal(value)
-                .round(new MathContext(10))
-                .stripTrailingZeros()
-                .toPlainString();
+        return NumberText.significant(value, 10);
     }
 
     static String some(List<String> names) {
-        int more = names.size() - MOST_LISTED;
-        return more > 0
-                ? String.join(", ", names.subList(0, MOST_LISTED)) + " and " + more + " more"
-                : String.join(", ", names);
+        return NumberText.listed(names, MOST_LISTED, ", ");
     }
 }

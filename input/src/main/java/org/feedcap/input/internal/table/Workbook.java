@@ -4,7 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -19,6 +18,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an .xlsx file. Its worksheets follow one another, each under its name, like the blocks of a CSV file. */
@@ -29,7 +29,7 @@ final class Workbook {
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,20}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?");
 
     /** A spreadsheet shows 15 digits; those after them are noise. */
-    private static final MathContext SHOWN = new MathContext(15);
+    private static final int SHOWN_DIGITS = 15;
 
     private final LocalDateTime dayZero;
 
@@ -93,7 +93,7 @@ final class Workbook {
         if ((date || format.contains("h")) && number.signum() >= 0 && number.doubleValue() < 1e6) {
             return moment(Math.round(number.doubleValue() * DAY_S), date, format.contains("h"));
         }
-        return number.round(SHOWN).stripTrailingZeros().toPlainString();
+        return NumberText.significant(number, SHOWN_DIGITS);
     }
 
     private static String format(Cell cell) {

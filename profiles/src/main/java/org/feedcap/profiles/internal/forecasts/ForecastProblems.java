@@ -1,6 +1,5 @@
 package org.feedcap.profiles.internal.forecasts;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.NumberText;
 
 /** The mistakes in one forecast file. A fault of its making shows in every issue, so only the first few are told. */
 final class ForecastProblems {
@@ -51,8 +51,6 @@ final class ForecastProblems {
     }
 
     static String hours(double seconds) {
-        return BigDecimal.valueOf(Math.round(seconds / 36), 2)
-                        .stripTrailingZeros()
-                        .toPlainString() + " h";
+        return NumberText.plain(Math.round(seconds / 36) / 100.0) + " h";
     }
 }

@@ -1,11 +1,11 @@
 package org.feedcap.profiles.internal.series;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import org.feedcap.input.internal.NumberText;
 
 /** Times, numbers and lists as messages spell them. */
 public final class SeriesText {
@@ -32,15 +32,11 @@ public final class SeriesText {
     }
 
     public static String number(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(4))
-                .stripTrailingZeros()
-                .toPlainString();
+        return NumberText.significant(BigDecimal.valueOf(value), 4);
     }
 
     public static String list(List<String> items) {
-        String listed = String.join(", ", items.subList(0, Math.min(MOST_LISTED, items.size())));
-        return items.size() > MOST_LISTED ? listed + " and " + (items.size() - MOST_LISTED) + " more" : listed;
+        return NumberText.listed(items, MOST_LISTED, ", ");
     }
 
     /** A column's name, or else its number. */

@@ -1,7 +1,6 @@
 package org.feedcap.report.internal.page;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import org.feedcap.input.internal.NumberText;
 
 /** Numbers as the first screen gives them. A unit never wraps away from its number. */
 final class HeadlineNumbers {
@@ -11,10 +10,7 @@ final class HeadlineNumbers {
 
     /** With at most so many decimals, and commas between thousands. */
     static String number(double value, int decimals) {
-        StringBuilder text = new StringBuilder(BigDecimal.valueOf(Math.abs(value))
-                .setScale(decimals, RoundingMode.HALF_UP)
-                .stripTrailingZeros()
-                .toPlainString());
+        StringBuilder text = new StringBuilder(NumberText.rounded(Math.abs(value), decimals));
         int point = text.indexOf(".");
         for (int at = (point < 0 ? text.length() : point) - 3; at > 0; at -= 3) {
             text.insert(at, ',');

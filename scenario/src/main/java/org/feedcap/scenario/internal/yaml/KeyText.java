@@ -1,10 +1,9 @@
 package org.feedcap.scenario.internal.yaml;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
+import org.feedcap.input.internal.NumberText;
 
 /** How names are matched and values shown. */
 public final class KeyText {
@@ -41,7 +40,7 @@ public final class KeyText {
 
     /** With no exponent, and no more digits than were typed. */
     public static String number(double value) {
-        return new BigDecimal(value, new MathContext(15)).stripTrailingZeros().toPlainString();
+        return NumberText.significant(value, 15);
     }
 
     public static String percent(double share) {

@@ -4,6 +4,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.simulation.internal.results.FmuCheckResult.Occurrences;
 
 /** Says what imported FMUs did wrong. */
@@ -39,8 +40,8 @@ public final class FmuCheckSentences {
     }
 
     private static String howOften(Occurrences occurrences) {
-        return " in " + occurrences.steps() + (occurrences.steps() == 1 ? " step" : " steps") + " of "
-                + occurrences.households() + (occurrences.households() == 1 ? " household" : " households");
+        return " in " + NumberText.count(occurrences.steps(), "step") + " of "
+                + NumberText.count(occurrences.households(), "household");
     }
 
     private static String where(Occurrences occurrences) {

@@ -1,8 +1,8 @@
 package org.feedcap.simulation.internal.results;
 
-import java.math.BigDecimal;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.feedcap.input.internal.NumberText;
 
 /** Words results as sentences, the same in the terminal, the summary and the report. */
 public final class ResultSentences {
@@ -116,7 +116,7 @@ public final class ResultSentences {
 
     /** Up to two decimals, with no zeros at the end. */
     public static String number(double value) {
-        return new BigDecimal(format("%.2f", value)).stripTrailingZeros().toPlainString();
+        return NumberText.rounded(value, 2);
     }
 
     public static String percent(double share) {

@@ -1,7 +1,7 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.CheckText.count;
-import static org.feedcap.study.internal.check.CheckText.rounded;
+import static org.feedcap.input.internal.NumberText.count;
+import static org.feedcap.input.internal.NumberText.rounded;
 
 import java.nio.file.Path;
 import java.util.HashSet;

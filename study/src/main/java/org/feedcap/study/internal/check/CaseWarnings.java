@@ -1,6 +1,6 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.CheckText.rounded;
+import static org.feedcap.input.internal.NumberText.rounded;
 
 import java.util.ArrayList;
 import java.util.List;

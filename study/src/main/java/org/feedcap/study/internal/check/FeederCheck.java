@@ -1,8 +1,8 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.CheckText.count;
+import static org.feedcap.input.internal.NumberText.count;
+import static org.feedcap.input.internal.NumberText.rounded;
 import static org.feedcap.study.internal.check.CheckText.range;
-import static org.feedcap.study.internal.check.CheckText.rounded;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;

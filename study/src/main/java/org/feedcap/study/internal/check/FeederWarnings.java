@@ -1,7 +1,8 @@
 package org.feedcap.study.internal.check;
 
+import static org.feedcap.input.internal.NumberText.count;
+import static org.feedcap.input.internal.NumberText.rounded;
 import static org.feedcap.study.internal.check.CheckText.listed;
-import static org.feedcap.study.internal.check.CheckText.rounded;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -86,7 +87,7 @@ final class FeederWarnings {
         far.stream()
                 .max(Comparator.comparingDouble(Offset::share))
                 .ifPresent(worst -> doubts.add(when + ", the voltage is over " + rounded(100 * most, 0)
-                        + " % from nominal at " + CheckText.count(far.size(), "household") + ": "
+                        + " % from nominal at " + count(far.size(), "household") + ": "
                         + worst.customer().name() + " gets " + rounded(worst.volts(), 1) + " V for "
                         + rounded(worst.customer().nominalV(), 1) + " V. " + remedy));
     }

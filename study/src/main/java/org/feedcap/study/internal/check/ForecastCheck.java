@@ -1,6 +1,6 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.CheckText.count;
+import static org.feedcap.input.internal.NumberText.count;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package org.feedcap.study.internal.check;
 
-import static org.feedcap.study.internal.check.CheckText.count;
-import static org.feedcap.study.internal.check.CheckText.rounded;
+import static org.feedcap.input.internal.NumberText.count;
+import static org.feedcap.input.internal.NumberText.rounded;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

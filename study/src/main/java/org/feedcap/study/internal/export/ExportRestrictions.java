@@ -10,6 +10,7 @@ import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.scenario.internal.model.Coordination;
@@ -133,8 +134,6 @@ final class ExportRestrictions {
     }
 
     static String listed(List<String> names) {
-        int shown = Math.min(names.size(), NAMES_SHOWN);
-        return String.join(", ", names.subList(0, shown))
-                + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
+        return NumberText.listed(names, NAMES_SHOWN, ", ");
     }
 }

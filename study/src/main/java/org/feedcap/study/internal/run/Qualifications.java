@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.profiles.internal.supply.Profile;
@@ -70,7 +71,8 @@ final class Qualifications {
         if (limits.lines().isPresent() && feeder.estimatedLines() > 0) {
             all.add(new Qualification(
                     Kind.ESTIMATED_RATINGS,
-                    "The loading of " + lines(feeder.estimatedLines()) + " is judged against an estimated rating."));
+                    "The loading of " + NumberText.count(feeder.estimatedLines(), "line")
+                            + " is judged against an estimated rating."));
         }
         if (judgesVoltageAtConstantSource()) {
             all.add(new Qualification(
@@ -92,12 +94,9 @@ final class Qualifications {
 
     private Stream<String> unratedLines() {
         return limits.lines().isPresent() && feeder.unratedLines() > 0
-                ? Stream.of("heat was not assessed for " + lines(feeder.unratedLines()) + " without a rating")
+                ? Stream.of("heat was not assessed for " + NumberText.count(feeder.unratedLines(), "line")
+                        + " without a rating")
                 : Stream.empty();
-    }
-
-    private static String lines(int count) {
-        return count + (count == 1 ? " line" : " lines");
     }
 
     /** A limit on the rise alone does not depend on the source. */
