@@ -102,9 +102,9 @@ final class CompileToC {
     }
 
     /**
-     * Makes every garbage collection a full one, on a heap that never shrinks. TeaVM's collector of young objects relies
-     * on a table of where objects start, which goes stale when instances come and go, and then crashes the master. A
-     * full collection builds that table anew. Steps allocate next to nothing, so this costs no speed.
+     * Makes every garbage collection a full one, on a heap that never shrinks. TeaVM's collector of young objects
+     * relies on a table of where objects start, which goes stale when instances come and go, and then crashes the
+     * master. A full collection builds that table anew. Steps allocate next to nothing, so this costs no speed.
      *
      * <p>The heap also grows by more than a large array needs, since the collector fails on a heap without any gap.
      */
@@ -144,7 +144,7 @@ final class CompileToC {
         }
     }
 
-    /** Sends our calls of Math.rint and Math.round to the guest's class Rounding, which says why. */
+    /** Sends our calls of Math.rint and Math.round to the FMU runtime's class Rounding, which says why. */
     public static final class JvmRounding implements ClassHolderTransformer {
         private static final String REPLACEMENT = "org.feedcap.fmu.internal.runtime.Rounding";
         private static final Set<MethodReference> REPLACED = Set.of(

@@ -1,4 +1,4 @@
-"""Builds the FMU binaries: TeaVM translates the guest classes into C, and Zig compiles that with src/main/c.
+"""Builds the FMU binaries: TeaVM translates the FMU runtime's classes into C, and Zig compiles that with src/main/c.
 
     binaries.py host|all OUTPUT_FOLDER JAVA CLASS_PATH
 

@@ -2,7 +2,7 @@
  *
  *     master replay|threads|turnover|cycles|fussy LIBRARY GUID LOCATION RUN_FILE
  *
- * The Java class Trial describes the run file. The location "null" is sent as a null pointer. */
+ * The Java class MasterScript describes the run file. The location "null" is sent as a null pointer. */
 #define _GNU_SOURCE
 #include <fenv.h>
 #include <locale.h>

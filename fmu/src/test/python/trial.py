@@ -1,4 +1,4 @@
-"""Reads the run that the Java class Trial writes beside an FMU, and writes a master's outputs."""
+"""Reads the run that the Java class MasterScript writes beside an FMU, and writes a master's outputs."""
 
 from __future__ import annotations
 

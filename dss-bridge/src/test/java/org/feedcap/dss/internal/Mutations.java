@@ -122,7 +122,7 @@ final class Mutations {
 
     private Mutations() {}
 
-    /** Only those lines of the valid script that are compiled without a trial in another process. */
+    /** Only those lines of the valid script that are compiled without a crash probe in another process. */
     static String plain() {
         return VALID.lines()
                 .filter(line -> !line.matches(

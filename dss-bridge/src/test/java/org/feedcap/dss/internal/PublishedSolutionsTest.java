@@ -93,7 +93,9 @@ class PublishedSolutionsTest {
         }
     }
 
-    /** Expected: pandapower 3.5.6, runpp on its own models of these networks at their design loads. Its source is stiff. */
+    /**
+     * Expected: pandapower 3.5.6, runpp on its own models of these networks at their design loads. Its source is stiff.
+     */
     @ParameterizedTest
     @CsvSource({
         "village,  57, 0.954972, 9.939, 0.8805",

@@ -15,7 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Which customers have a supply, and at which nominal voltage and frequency. The values are the scripts' nameplates. */
+/**
+ * Which customers have a supply, and at which nominal voltage and frequency. The values are the scripts' nameplates.
+ */
 class SupplyTest {
     private static final FeederOptions DROP =
             FeederOptions.DEFAULTS.with(new FeederOptions.Fallbacks(null, true, false));

@@ -11,7 +11,7 @@ import org.feedcap.powerflow.internal.network.MonitoredBranch;
 final class CurrentRatings {
     private CurrentRatings() {}
 
-    /** Every winding's phases are watched, each against the current that its nameplate kVA gives at its tap. */
+    /** Every winding's phases are monitored, each against the current that its nameplate kVA gives at its tap. */
     static MonitoredBranch transformer(DssContext engine, Branch branch) {
         engine.select(branch.element());
         double[] kv = numbers(engine.property("kvs"));

@@ -35,7 +35,7 @@ final class DssFlow implements PowerFlow {
     private boolean closed;
 
     /**
-     * Takes a context that holds the blueprint's circuit, and hands it to {@code release} when closed.
+     * Takes a context that holds the circuit of this definition, and hands it to {@code release} when closed.
      *
      * @param unsettled gets the controls that do not settle
      */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.feedcap.dss.internal.script.ScriptReader.Compiled;
 
-/** Settles the frequency at which a circuit is built. */
+/** Determines the frequency at which a circuit is built. */
 final class FrequencyChoice {
     /** From phase to neutral. No 50 Hz supply has these. */
     private static final double[] AMERICAN_V = {120, 277, 347, 2400, 7200, 7620, 7970, 14_400};

@@ -25,7 +25,7 @@ final class LoadReader {
     private final int year;
     private final LoadShapes shapes;
 
-    record Hookup(String bus, List<Leg> legs, double legBaseV, boolean delta) {}
+    record LoadConnection(String bus, List<Leg> legs, double legBaseV, boolean delta) {}
 
     private LoadReader(Script script) {
         this.script = script;
@@ -62,18 +62,19 @@ final class LoadReader {
     }
 
     private ScriptLoad selected(String element) {
-        Hookup hookup = hookup(engine);
+        LoadConnection connection = connection(engine);
         boolean constantPower = engine.number("model") == 1
                 && engine.number("vminpu") <= WIDE_BAND_MIN_PU
                 && engine.number("vmaxpu") >= WIDE_BAND_MAX_PU;
-        String earthing = hookup.delta() ? "" : earthing();
+        String earthing = connection.delta() ? "" : earthing();
         // Last, because looking up a shape ends the Load's selection.
         ScriptDemand demand = demand(element);
-        return new ScriptLoad(element, hookup.bus(), hookup.legs(), hookup.legBaseV(), demand, constantPower, earthing);
+        return new ScriptLoad(
+                element, connection.bus(), connection.legs(), connection.legBaseV(), demand, constantPower, earthing);
     }
 
     /** Of the selected Load or PVSystem. */
-    static Hookup hookup(DssContext engine) {
+    static LoadConnection connection(DssContext engine) {
         String[] bus = engine.property("bus1").split("\\.");
         boolean delta = engine.property("conn").startsWith("d");
         int phases = engine.phases();
@@ -85,7 +86,7 @@ final class LoadReader {
             legs.add(from == 0 ? new Leg(to, from) : new Leg(from, to));
         }
         double legBaseV = 1000 * engine.number("kv") / (delta || phases == 1 ? 1 : Math.sqrt(3));
-        return new Hookup(bus[0], legs, legBaseV, delta);
+        return new LoadConnection(bus[0], legs, legBaseV, delta);
     }
 
     /** Where the script names no node, phases count up from 1 and the star point is earthed. */

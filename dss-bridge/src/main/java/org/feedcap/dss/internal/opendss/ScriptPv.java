@@ -69,13 +69,13 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
     }
 
     private static UncontrolledPv plain(DssContext plant) {
-        LoadReader.Hookup hookup = LoadReader.hookup(plant);
+        LoadReader.LoadConnection connection = LoadReader.connection(plant);
         double kwp = plant.number("pmpp");
         double kva = plant.number("kva");
         return new UncontrolledPv(
-                hookup.bus(),
-                hookup.legs(),
-                hookup.legBaseV(),
+                connection.bus(),
+                connection.legs(),
+                connection.legBaseV(),
                 kwp,
                 Math.min(kva, kwp * plant.number("%pmpp") / 100),
                 kva * plant.number("%cutout") / 100);

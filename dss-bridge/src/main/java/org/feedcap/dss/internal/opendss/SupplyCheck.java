@@ -29,7 +29,7 @@ final class SupplyCheck {
     private final List<ScriptLoad> loads;
     private final Problems problems = new Problems();
     private final boolean drop;
-    private final Map<String, LoadReader.Hookup> plants = new LinkedHashMap<>();
+    private final Map<String, LoadReader.LoadConnection> plants = new LinkedHashMap<>();
     private final Set<String> unsupplied = new LinkedHashSet<>();
 
     /** With {@code drop}, customers and plants without voltage raise an {@link UnsuppliedException}. */
@@ -40,7 +40,7 @@ final class SupplyCheck {
         if (drop) {
             PLANTS.stream()
                     .flatMap(className -> inventory.of(className).stream())
-                    .forEach(plant -> plants.put(plant, LoadReader.hookup(inventory.select(plant))));
+                    .forEach(plant -> plants.put(plant, LoadReader.connection(inventory.select(plant))));
         }
     }
 

@@ -34,12 +34,12 @@ final class TopologyBuilder {
         this.network = network;
     }
 
-    /** The section of a line is the watched line whose current it carries. */
+    /** The section of a line is the monitored line whose current it carries. */
     Topology draw(Map<String, String> sectionOfLine) {
-        Map<String, Integer> watched = new HashMap<>();
+        Map<String, Integer> elementRows = new HashMap<>();
         network.gauges()
-                .forEach(
-                        monitoredBranch -> watched.put(monitoredBranch.watched().name(), watched.size()));
+                .forEach(monitoredBranch ->
+                        elementRows.put(monitoredBranch.watched().name(), elementRows.size()));
         List<Topology.Link> links = new ArrayList<>();
         for (Branch branch : network.branches()) {
             int[] ends = ElementInventory.exchangesPower(branch) ? new int[0] : busesOf(branch);
@@ -52,7 +52,7 @@ final class TopologyBuilder {
                         ends[end],
                         branch.is("line") ? lengthM(branch) : 0,
                         Connectivity.isOpen(branch),
-                        watched.getOrDefault(sectionOfLine.getOrDefault(name, name), Topology.NOT_MONITORED)));
+                        elementRows.getOrDefault(sectionOfLine.getOrDefault(name, name), Topology.NOT_MONITORED)));
             }
         }
         Coordinates coordinates = script.coordinates();

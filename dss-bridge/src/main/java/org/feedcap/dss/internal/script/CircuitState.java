@@ -18,7 +18,7 @@ public final class CircuitState {
     private final Map<String, String> states = new LinkedHashMap<>();
 
     /** An element that is not as it was. The states complete "It is ...". */
-    public record Change(String element, String before, String after) {}
+    public record ElementChange(String element, String before, String after) {}
 
     public CircuitState(DssContext engine) {
         List<String> names = engine.elements();
@@ -36,12 +36,12 @@ public final class CircuitState {
     }
 
     /** Of the elements that are enabled at both moments. */
-    public List<Change> changesSince(CircuitState earlier) {
-        List<Change> changes = new ArrayList<>();
+    public List<ElementChange> changesSince(CircuitState earlier) {
+        List<ElementChange> changes = new ArrayList<>();
         states.forEach((element, after) -> {
             String before = earlier.states.getOrDefault(element, after);
             if (!before.equals(after)) {
-                changes.add(new Change(element, before, after));
+                changes.add(new ElementChange(element, before, after));
             }
         });
         return changes;

@@ -64,7 +64,7 @@ final class Controls {
         keepingActiveObject(() -> {
             CircuitState before = new CircuitState(script.engine());
             script.run("reset controls");
-            for (CircuitState.Change change : new CircuitState(script.engine()).changesSince(before)) {
+            for (CircuitState.ElementChange change : new CircuitState(script.engine()).changesSince(before)) {
                 if (!change.element().startsWith("capacitor.")) {
                     repairs.add(
                             "As in OpenDSS, " + command + " puts each switch that has a control or protection into"
@@ -114,7 +114,7 @@ final class Controls {
         });
     }
 
-    private void noteTrip(CircuitState.Change change, ScriptLine place) {
+    private void noteTrip(CircuitState.ElementChange change, ScriptLine place) {
         boolean switchedOnPurpose =
                 !devicesOn(change.element(), List.of("swtcontrol")).isEmpty();
         if (switchedOnPurpose || !change.after().startsWith("open")) {

@@ -9,14 +9,16 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.feedcap.powerflow.internal.model.Topology.Point;
 
-/** Where the script puts its buses. Its files are found while it compiles, but read only for a drawing. */
+/** Where the script puts its buses. Its files are found while it compiles, but read only for a map. */
 public final class Coordinates {
     private static final List<String> SET_BUS_XY = List.of("bus", "x", "y");
 
     private final List<Consumer<Map<String, Point>>> steps = new ArrayList<>();
     private boolean geographic;
 
-    /** By lower-case bus. A later command overrides an earlier one, and a row that is no bus and two numbers is none. */
+    /**
+     * By lower-case bus. A later command overrides an earlier one, and a row that is no bus and two numbers is none.
+     */
     public Map<String, Point> read() {
         Map<String, Point> points = new HashMap<>();
         steps.forEach(step -> step.accept(points));

@@ -93,7 +93,7 @@ final class Definitions {
             script.guard().beforeRisk();
         }
         if (command.equals("edit") && !whole && !exists(className, lower(name))) {
-            // The engine would pass over this in silence.
+            // The engine would ignore this without an error.
             repairs.add(
                     "Lines without effect",
                     place.file().getFileName() + ":" + place.line() + " edits " + written + ", which does not exist");

@@ -3,7 +3,9 @@ package org.feedcap.dss.internal.script;
 import java.util.Locale;
 import java.util.Map;
 
-/** The stated limits of a script, far above real use. The engine trusts any count, and would crash or fill the memory. */
+/**
+ * The stated limits of a script, far above real use. The engine trusts any count, and would crash or fill the memory.
+ */
 final class ScriptLimits {
     static final int FILE_BYTES = 64_000_000;
     static final int REDIRECT_DEPTH = 50;

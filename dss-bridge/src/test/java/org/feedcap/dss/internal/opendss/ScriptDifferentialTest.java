@@ -25,7 +25,9 @@ import org.feedcap.testkit.Python;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** FeedCap against dss-python on the untouched script. {@code -Dscripts=N -DfirstSeed=S} runs other and more scripts. */
+/**
+ * FeedCap against dss-python on the untouched script. {@code -Dscripts=N -DfirstSeed=S} runs other and more scripts.
+ */
 class ScriptDifferentialTest {
     private static final int SCRIPTS = Integer.getInteger("scripts", 300);
     private static final int FIRST_SEED = Integer.getInteger("firstSeed", 0);

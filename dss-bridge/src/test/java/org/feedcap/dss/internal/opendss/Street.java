@@ -46,7 +46,7 @@ final class Street {
         return open(folder, lines, FeederOptions.DEFAULTS);
     }
 
-    /** Without the trial in a second process, which would take most of the time. */
+    /** Without the crash probe in a second process, which would take most of the time. */
     static Feeder open(Path folder, String lines, FeederOptions options) {
         return FeederLoader.open(write(folder, lines), options, unused -> new CrashGuard() {});
     }

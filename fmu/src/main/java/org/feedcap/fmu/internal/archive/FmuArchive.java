@@ -33,7 +33,7 @@ public final class FmuArchive extends Zip {
         return contents.definition();
     }
 
-    /** Writes the blueprint where an unpacked FMU has it, and returns that resource folder. */
+    /** Writes the model definition where an unpacked FMU has it, and returns that resource folder. */
     public Path unpackResources(Path folder) throws IOException {
         Path resources = Files.createDirectories(folder.resolve("resources"));
         Files.write(resources.resolve("model.bin"), contents.definition().toBytes(token));

@@ -23,8 +23,8 @@ import org.feedcap.input.Problem;
 import org.feedcap.input.internal.TemporaryFolder;
 
 /**
- * Makes households that are stepped as FMI 2 FMUs through FMI4j. Open one for a whole study: it unpacks each strategy's
- * FMU once, serves any thread, and on closing frees every instance that is left and removes its files.
+ * Makes household controllers that are stepped as FMI 2 FMUs through FMI4j. Open one for a whole study: it unpacks each
+ * strategy's FMU once, serves any thread, and on closing frees every instance that is left and removes its files.
  */
 public final class ExportedControllers implements AutoCloseable {
     private final Platform platform;
@@ -52,8 +52,8 @@ public final class ExportedControllers implements AutoCloseable {
     }
 
     /**
-     * The counterpart of {@code new ControlledHousehold(strategy, settings, surroundings)}. Its first step sets the
-     * start time. Close it when its run is over.
+     * The counterpart of {@code new PlantController(strategy, settings, context)}. Its first step sets the start time.
+     * Close it when its run is over.
      *
      * @param name names the household when its FMU fails
      */

@@ -35,7 +35,8 @@ final class ForecastRelay {
 
     /**
      * Adds the forecast inputs to the settings, in the very slots that the strategy asks for: resampled forecasts would
-     * lead to other plans than in process. A trial step with a surplus above the cap and room for it shows which slots those are.
+     * lead to other plans than in process. A trial step with a surplus above the cap and room for it shows which slots
+     * those are.
      */
     Settings shape(StrategyType strategy, Settings settings, Step first) {
         if (sources.isEmpty()) {

@@ -19,7 +19,7 @@ final class FmuInstance {
     private final boolean hasArrays;
     private final Variable[] variables;
     private final double[] values;
-    private final FastAccess shortcut;
+    private final FastAccess fastAccess;
     private InstanceState mode = InstanceState.INSTANTIATED;
 
     /** Made when first needed, and dropped when a parameter changes. */
@@ -32,7 +32,7 @@ final class FmuInstance {
         variables = definition.byReference();
         variables[TIME_REFERENCE] = Variable.output("time", "s", -LATEST_S, LATEST_S, "");
         values = new double[variables.length];
-        shortcut = FastAccess.to(values, variables, hasArrays);
+        fastAccess = FastAccess.to(values, variables, hasArrays);
         reset();
     }
 
@@ -86,8 +86,8 @@ final class FmuInstance {
 
     /** Null outside the mode that it holds for. */
     @Nullable
-    FastAccess shortcut() {
-        return mode == InstanceState.STEPPING ? shortcut : null;
+    FastAccess fastAccess() {
+        return mode == InstanceState.STEPPING ? fastAccess : null;
     }
 
     /** How many values a reference stands for: in FMI 3 a whole array, in FMI 2 always one. */

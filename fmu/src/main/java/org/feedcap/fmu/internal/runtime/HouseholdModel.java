@@ -23,7 +23,7 @@ import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.controllers.internal.sun.ClearSkyPv;
 
-/** The same household that a study steps in its own process, reading and writing an FMU's variables. */
+/** The same controller that a study steps in its own process, reading and writing an FMU's variables. */
 final class HouseholdModel implements FmuModel {
     private final double[] values;
     private final PlantController household;
@@ -56,12 +56,12 @@ final class HouseholdModel implements FmuModel {
     }
 
     private static StrategyContext context(ForecastInputs forecasts) {
-        // A strategy may ask for the same sky twice, and working it out is most of what its steps cost.
-        Map<ClearSkyPv.Roof, ClearSkyPv> skies = new HashMap<>();
+        // A strategy may ask for the same clear-sky curve twice, and working it out is most of what its steps cost.
+        Map<ClearSkyPv.Roof, ClearSkyPv> clearSkyByRoof = new HashMap<>();
         return new StrategyContext() {
             @Override
             public ClearSkyPv clearSky(ClearSkyPv.Roof roof) {
-                return skies.computeIfAbsent(roof, ClearSkyPv::new);
+                return clearSkyByRoof.computeIfAbsent(roof, ClearSkyPv::new);
             }
 
             @Override

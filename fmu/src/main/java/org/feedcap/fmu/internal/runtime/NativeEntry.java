@@ -31,7 +31,7 @@ public final class NativeEntry {
 
     private static final int FAILED = -1;
     private static final Type[] TYPES = Type.values();
-    private static @Nullable FmuInstance[] slaves = new FmuInstance[1];
+    private static @Nullable FmuInstance[] instances = new FmuInstance[1];
 
     private NativeEntry() {}
 
@@ -76,23 +76,23 @@ public final class NativeEntry {
                 return open(
                         kind, new String(bytesAt(keys, keyCount), StandardCharsets.UTF_8), bytesAt(data, dataCount));
             }
-            FmuInstance slave = slaves[handle];
-            if (slave == null) {
+            FmuInstance instance = instances[handle];
+            if (instance == null) {
                 throw new RefusedCall("this instance has been freed");
             }
             switch (operation) {
-                case CLOSE -> slaves[handle] = null;
-                case SET_START_TIME -> slave.setStartTime(timeS);
-                case ENTER_INITIALIZATION -> slave.enterInitialization();
-                case EXIT_INITIALIZATION -> slave.exitInitialization();
-                case STEP -> slave.step(timeS, stepS);
-                case TERMINATE -> slave.terminate();
-                case RESET -> slave.reset();
+                case CLOSE -> instances[handle] = null;
+                case SET_START_TIME -> instance.setStartTime(timeS);
+                case ENTER_INITIALIZATION -> instance.enterInitialization();
+                case EXIT_INITIALIZATION -> instance.exitInitialization();
+                case STEP -> instance.step(timeS, stepS);
+                case TERMINATE -> instance.terminate();
+                case RESET -> instance.reset();
                 case GET, SET ->
-                    ValueTransfer.carryOut(slave, operation == SET, TYPES[kind], keys, keyCount, data, dataCount);
-                case SAVE -> reply(slave.save());
-                case RESTORE -> slave.restore(slave.read(bytesAt(data, dataCount)));
-                case CHECK_STATE -> slave.read(bytesAt(data, dataCount));
+                    ValueTransfer.carryOut(instance, operation == SET, TYPES[kind], keys, keyCount, data, dataCount);
+                case SAVE -> reply(instance.save());
+                case RESTORE -> instance.restore(instance.read(bytesAt(data, dataCount)));
+                case CHECK_STATE -> instance.read(bytesAt(data, dataCount));
                 default -> throw new RefusedCall("the adapter asked for the unknown operation " + operation);
             }
             return handle;
@@ -104,14 +104,14 @@ public final class NativeEntry {
         }
     }
 
-    private static int open(int fmiVersion, String token, byte[] blueprint) throws IOException {
-        FmuInstance slave = new FmuInstance(ModelDefinition.read(blueprint, token), token, fmiVersion);
-        int free = Arrays.asList(slaves).indexOf(null);
+    private static int open(int fmiVersion, String token, byte[] definitionBytes) throws IOException {
+        FmuInstance instance = new FmuInstance(ModelDefinition.read(definitionBytes, token), token, fmiVersion);
+        int free = Arrays.asList(instances).indexOf(null);
         if (free < 0) {
-            free = slaves.length;
-            slaves = Arrays.copyOf(slaves, 2 * free);
+            free = instances.length;
+            instances = Arrays.copyOf(instances, 2 * free);
         }
-        slaves[free] = slave;
+        instances[free] = instance;
         return free;
     }
 

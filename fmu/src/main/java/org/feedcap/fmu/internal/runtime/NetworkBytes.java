@@ -8,7 +8,9 @@ import org.feedcap.powerflow.internal.model.ReducedNetwork.Pairs;
 import org.feedcap.powerflow.internal.model.ReducedNetwork.Peaks;
 import org.feedcap.powerflow.internal.model.ReducedNetwork.Sums;
 
-/** Stores a reduced network in a blueprint: its components in their declared order, each array after its length. */
+/**
+ * Stores a reduced network in a model definition: its components in their declared order, each array after its length.
+ */
 final class NetworkBytes {
     private NetworkBytes() {}
 

@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Builds the blueprint of an FMU that plays series in equal steps. Each output is a stored track, scaled and clipped,
- * so that outputs of one shape cost one track.
+ * Builds the model definition of an FMU that plays series in equal steps. Each output is a stored track, scaled and
+ * clipped, so that outputs of one shape cost one track.
  *
- * <p>The payload is all doubles, which {@link PlayerModel} reads where they lie: the step's length, the number of steps,
- * the tracks, and for each output its track's place, stride, factor and limit.
+ * <p>The payload is all doubles, which {@link PlayerModel} reads where they lie: the step's length, the number of
+ * steps, the tracks, and for each output its track's place, stride, factor and limit.
  */
 public final class Playlist {
     static final String KIND = "series";

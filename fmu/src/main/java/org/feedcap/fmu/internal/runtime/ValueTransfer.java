@@ -8,18 +8,18 @@ final class ValueTransfer {
     private ValueTransfer() {}
 
     static void carryOut(
-            FmuInstance slave,
+            FmuInstance instance,
             boolean isSet,
             Type type,
             Address references,
             int count,
             Address values,
             int valueCount) {
-        FastAccess shortcut = slave.shortcut();
-        if (shortcut != null && type == Type.REAL && count == valueCount) {
+        FastAccess fastAccess = instance.fastAccess();
+        if (fastAccess != null && type == Type.REAL && count == valueCount) {
             if (isSet
-                    ? setQuickly(shortcut, references, count, values)
-                    : getQuickly(shortcut, references, count, values)) {
+                    ? setQuickly(fastAccess, references, count, values)
+                    : getQuickly(fastAccess, references, count, values)) {
                 return;
             }
         }
@@ -28,27 +28,27 @@ final class ValueTransfer {
             int done = 0;
             for (int i = 0; i < count; i++) {
                 int first = references.add(i * Integer.BYTES).getInt();
-                int size = slave.sizeOf(first, type);
+                int size = instance.sizeOf(first, type);
                 if (size > valueCount - done || (i == count - 1 && done + size < valueCount)) {
                     throw new RefusedCall("these variables do not have " + valueCount + " values together");
                 }
                 for (int reference = first; reference < first + size; reference++, done++) {
                     Address value = values.add(done * Double.BYTES);
                     if (!isSet) {
-                        value.putDouble(slave.get(reference));
+                        value.putDouble(instance.get(reference));
                     } else if (pass == 0) {
-                        slave.checkSet(reference, value.getDouble());
+                        instance.checkSet(reference, value.getDouble());
                     } else {
-                        slave.set(reference, value.getDouble());
+                        instance.set(reference, value.getDouble());
                     }
                 }
             }
         }
     }
 
-    private static boolean getQuickly(FastAccess shortcut, Address references, int count, Address values) {
-        boolean[] readable = shortcut.readable();
-        double[] own = shortcut.values();
+    private static boolean getQuickly(FastAccess fastAccess, Address references, int count, Address values) {
+        boolean[] readable = fastAccess.readable();
+        double[] own = fastAccess.values();
         for (int i = 0; i < count; i++) {
             int reference = references.add(i * Integer.BYTES).getInt();
             if (reference < 0 || reference >= readable.length || !readable[reference]) {
@@ -59,9 +59,9 @@ final class ValueTransfer {
         return true;
     }
 
-    private static boolean setQuickly(FastAccess shortcut, Address references, int count, Address values) {
-        double[] lowest = shortcut.lowest();
-        double[] highest = shortcut.highest();
+    private static boolean setQuickly(FastAccess fastAccess, Address references, int count, Address values) {
+        double[] lowest = fastAccess.lowest();
+        double[] highest = fastAccess.highest();
         for (int i = 0; i < count; i++) {
             int reference = references.add(i * Integer.BYTES).getInt();
             double value = values.add(i * Double.BYTES).getDouble();
@@ -70,7 +70,7 @@ final class ValueTransfer {
                 return false;
             }
         }
-        double[] own = shortcut.values();
+        double[] own = fastAccess.values();
         for (int i = 0; i < count; i++) {
             own[references.add(i * Integer.BYTES).getInt()] =
                     values.add(i * Double.BYTES).getDouble();

@@ -110,7 +110,10 @@ class ExportedControllersTest {
         }
     }
 
-    /** Short runs among runs of years, which leave much garbage: TeaVM's own way of collecting has crashed on such a mix. */
+    /**
+     * Short runs among runs of years, which leave much garbage: TeaVM's own way of collecting has crashed on such a
+     * mix.
+     */
     @Test
     void householdsMayComeAndGo() {
         Random random = new Random(5);

@@ -19,7 +19,10 @@ import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.fmu.internal.runtime.HouseholdVariables;
 
-/** A seeded household in June with broken cloud. Its battery fills and empties and its cap cuts, so every rule is reached. */
+/**
+ * A seeded household in June with broken cloud. Its battery fills and empties and its cap cuts, so every rule is
+ * reached.
+ */
 final class JuneHousehold {
     static final double START_EPOCH_S = Instant.parse("2023-06-19T00:00:00Z").getEpochSecond();
     static final Settings SETTINGS = Settings.DEFAULTS

@@ -67,10 +67,12 @@ abstract class RuntimeChecks {
     /** This strategy allocates as it goes, so the shared garbage collector moves instances between their steps. */
     @Test
     void aHundredInstancesOnFiveThreadsGiveWhatEachGivesAlone() throws Exception {
-        assertThat(run("threads", trialOf("clear-sky-reserve", 6)).strip()).isEqualTo("100");
+        assertThat(run("threads", scriptOf("clear-sky-reserve", 6)).strip()).isEqualTo("100");
     }
 
-    /** The holidays set an instance's size. They are cloned as ints, which TeaVM alone does past the end of the copy. */
+    /**
+     * The holidays set an instance's size. They are cloned as ints, which TeaVM alone does past the end of the copy.
+     */
     @ParameterizedTest
     @ValueSource(ints = {20, 55, 150, 400})
     void instancesOfAnySizeMayComeAndGo(int holidays) throws Exception {
@@ -89,21 +91,21 @@ abstract class RuntimeChecks {
 
     @Test
     void aThousandCyclesOfLoadingAndUnloadingLeaveMemoryFlat() throws Exception {
-        double[] kb = MasterScript.numbersIn(run("cycles", trialOf("self-consumption", 0.1)));
+        double[] kb = MasterScript.numbersIn(run("cycles", scriptOf("self-consumption", 0.1)));
         assertThat(kb[2] - kb[0]).as("growth of the address space, kB").isLessThan(200);
         assertThat(kb[3] - kb[1]).as("growth of resident memory, kB").isLessThan(200);
     }
 
     @Test
     void neitherChangesNorHeedsTheHostsSignalsLocaleAndFloatingPointState() throws Exception {
-        MasterScript trial = trialOf("clear-sky-reserve", 1);
+        MasterScript trial = scriptOf("clear-sky-reserve", 1);
         assertThat(run("fussy", trial)).isEqualTo(run("replay", trial));
     }
 
     /** The binary is moved out of the FMU, so that only the location can lead to the resources. */
     @Test
     void findsItsResourcesByEverySpellingOfTheLocation() throws Exception {
-        MasterScript trial = trialOf("self-consumption", 0.1);
+        MasterScript trial = scriptOf("self-consumption", 0.1);
         Path alone = Files.move(unpack(trial), folder.resolve("moved-library.bin"));
         String path = spelled(trial.beside("").resolve("resources"));
         String rooted = path.startsWith("/") ? path : "/" + path;
@@ -123,20 +125,20 @@ abstract class RuntimeChecks {
 
     @Test
     void withoutALocationItLooksBesideItsBinary() throws Exception {
-        MasterScript trial = trialOf("self-consumption", 0.1);
+        MasterScript trial = scriptOf("self-consumption", 0.1);
         trial.assertRepeatedBy(run("replay", trial, unpack(trial), trial.token(), "null"));
     }
 
     @Test
-    void refusesAnotherFmusGuidAndADamagedBlueprint() throws Exception {
-        MasterScript trial = trialOf("self-consumption", 0.1);
+    void refusesAnotherFmusGuidAndADamagedDefinition() throws Exception {
+        MasterScript trial = scriptOf("self-consumption", 0.1);
         Path library = unpack(trial);
         assertThat(run("replay", trial, library, "{other}", "null")).contains(trial.token() + ", not '{other}'");
         Files.writeString(trial.beside("").resolve("resources/model.bin"), "");
         assertThat(run("replay", trial, library, trial.token(), "null")).contains("model.bin is damaged");
     }
 
-    private MasterScript trialOf(String strategy, double days) throws IOException {
+    private MasterScript scriptOf(String strategy, double days) throws IOException {
         Path own = Files.createTempDirectory(folder, "trial");
         return new MasterScript(
                 own,
@@ -178,7 +180,7 @@ abstract class RuntimeChecks {
         Path printed = trial.beside(".output");
         ProcessBuilder builder =
                 new ProcessBuilder(line).redirectOutput(printed.toFile()).redirectError(errors.toFile());
-        // A guest that called setlocale would switch the master from "C" to this.
+        // An FMU runtime that called setlocale would switch the master from "C" to this.
         builder.environment().put("LC_ALL", "C.UTF-8");
         Process process = builder.start();
         try {

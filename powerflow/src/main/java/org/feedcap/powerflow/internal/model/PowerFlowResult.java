@@ -21,20 +21,20 @@ public final class PowerFlowResult {
 
     /**
      * If set, an engine that can do so gives them the volts, loading and unbalance while those are in the processor's
-     * cache, writes none of these rows, and sets {@link #taken}. What they get of a column without a solution is void.
+     * cache, writes none of these rows, and sets {@link #consumed}. What they get of a column without a solution is void.
      */
-    public @Nullable Takers takers;
+    public @Nullable RowConsumers consumers;
 
-    public boolean taken;
+    public boolean consumed;
 
     /** Takes a piece of a row. It may be given the same piece again, and then the later one holds. */
-    public interface Taker {
+    public interface RowConsumer {
         /** The values begin at place 0, and {@code firstColumn} is a multiple of 10. */
-        void take(int row, int firstColumn, int columns, float[] values);
+        void accept(int row, int firstColumn, int columns, float[] values);
     }
 
     /** One for each kind of row. */
-    public record Takers(Taker volts, Taker loading, Taker unbalance) {}
+    public record RowConsumers(RowConsumer volts, RowConsumer loading, RowConsumer unbalance) {}
 
     public PowerFlowResult(int ports, int elements, int threePhaseBuses, int columns) {
         volts = new float[ports][columns];

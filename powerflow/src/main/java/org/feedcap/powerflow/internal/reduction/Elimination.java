@@ -28,7 +28,7 @@ final class Elimination {
     private final VoltageRows voltages;
 
     /** What an eliminated bus's voltages follow from: its own current, and each neighbour's voltages. */
-    private record Step(
+    private record EliminatedBus(
             EliminationBus bus,
             WeightedSum[] fromOwnCurrent,
             List<EliminationBus> neighbours,
@@ -64,7 +64,7 @@ final class Elimination {
             elimination.feed(pair.phase(), port, 1);
             elimination.feed(pair.neutral(), port, -1);
         }
-        List<Step> steps = elimination.eliminateAll();
+        List<EliminatedBus> steps = elimination.eliminateAll();
         for (int at = steps.size() - 1; at >= 0; at--) {
             elimination.substitute(steps.get(at));
         }
@@ -103,13 +103,13 @@ final class Elimination {
         }
     }
 
-    private List<Step> eliminateAll() {
+    private List<EliminatedBus> eliminateAll() {
         PriorityQueue<Candidate> queue = new PriorityQueue<>();
         walkFromSources().forEach(bus -> queue.add(new Candidate(bus, bus.rank())));
-        List<Step> steps = new ArrayList<>();
+        List<EliminatedBus> steps = new ArrayList<>();
         for (Candidate next = queue.poll(); next != null; next = queue.poll()) {
             if (!next.bus().eliminated && next.rank() == next.bus().rank()) {
-                Step step = eliminate(next.bus());
+                EliminatedBus step = eliminate(next.bus());
                 steps.add(step);
                 step.neighbours().forEach(bus -> queue.add(new Candidate(bus, bus.rank())));
             }
@@ -132,7 +132,7 @@ final class Elimination {
         return visited;
     }
 
-    private Step eliminate(EliminationBus bus) {
+    private EliminatedBus eliminate(EliminationBus bus) {
         bus.eliminated = true;
         ComplexBlock factors = bus.towards(bus).factorised();
         ComplexBlock impedance = factors.inverseFromFactors();
@@ -159,7 +159,7 @@ final class Elimination {
         } else {
             addProducts(fromOwnCurrent, impedance, currents);
         }
-        return new Step(bus, fromOwnCurrent, neighbours, fromNeighbour);
+        return new EliminatedBus(bus, fromOwnCurrent, neighbours, fromNeighbour);
     }
 
     /**
@@ -187,7 +187,7 @@ final class Elimination {
         }
     }
 
-    private void substitute(Step step) {
+    private void substitute(EliminatedBus step) {
         WeightedSum[] sums = step.fromOwnCurrent();
         for (int at = 0; at < step.neighbours().size(); at++) {
             addProducts(

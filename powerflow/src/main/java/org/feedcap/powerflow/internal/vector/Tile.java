@@ -68,28 +68,28 @@ final class Tile {
     void writeVolts(int port) {
         // Nobody asks for the voltages at the script's own plants.
         if (port < out.volts.length) {
-            write(out.volts, port, out.takers == null ? null : out.takers.volts());
+            write(out.volts, port, out.consumers == null ? null : out.consumers.volts());
         }
     }
 
     void writeLoading(int element) {
         if (element < out.loading.length) {
-            write(out.loading, element, out.takers == null ? null : out.takers.loading());
+            write(out.loading, element, out.consumers == null ? null : out.consumers.loading());
         }
     }
 
     void writeUnbalance(int bus) {
         if (bus < out.unbalance.length) {
-            write(out.unbalance, bus, out.takers == null ? null : out.takers.unbalance());
+            write(out.unbalance, bus, out.consumers == null ? null : out.consumers.unbalance());
         }
     }
 
-    private void write(float[][] rows, int row, PowerFlowResult.@Nullable Taker taker) {
+    private void write(float[][] rows, int row, PowerFlowResult.@Nullable RowConsumer taker) {
         takeRoots();
         if (taker == null) {
             System.arraycopy(squares, 0, rows[row], from, columns);
         } else {
-            taker.take(row, from, columns, squares);
+            taker.accept(row, from, columns, squares);
         }
     }
 

@@ -56,7 +56,7 @@ final class VectorKernel implements Kernel {
 
     @Override
     public float[] finish(PowerFlowResult out, int from) {
-        out.taken = out.takers != null;
+        out.consumed = out.consumers != null;
         tile.out = out;
         tile.from = from;
         return run(program.finish);

@@ -14,7 +14,7 @@ import org.feedcap.scenario.internal.model.SeriesFile.Gaps;
 import org.feedcap.scenario.internal.model.WeatherFile;
 import org.jspecify.annotations.Nullable;
 
-/** A weather file laid onto a period. The diffuse and the direct light are negative where they are not known. */
+/** A weather file aligned with a period. The diffuse and the direct light are negative where they are not known. */
 public record AlignedWeather(
         AlignedSeries globalWm2,
         @Nullable AlignedSeries diffuseWm2,
@@ -28,23 +28,24 @@ public record AlignedWeather(
             WeatherRecord weather, WeatherFile spec, Gaps gaps, Sun sun, Period period, Consumer<String> notes) {
         Series whole = darkAtNight(weather.globalWm2(), sun);
         Series global = whole.trimmed();
-        Layer layer = new Layer(spec, period, weather.typicalYear());
+        Aligner aligner = new Aligner(spec, period, weather.typicalYear());
         Series diffuse = weather.diffuseWm2();
         Series direct = weather.directNormalWm2();
         Series air = weather.airC();
-        AlignedSeries laidDiffuse =
-                diffuse == null ? null : layer.lay(beside(diffuse, global), Gaps.REPEAT, note -> {});
-        AlignedSeries laidDirect = direct == null ? null : layer.lay(beside(direct, global), Gaps.REPEAT, note -> {});
+        AlignedSeries alignedDiffuse =
+                diffuse == null ? null : aligner.lay(beside(diffuse, global), Gaps.REPEAT, note -> {});
+        AlignedSeries alignedDirect =
+                direct == null ? null : aligner.lay(beside(direct, global), Gaps.REPEAT, note -> {});
         return new AlignedWeather(
-                layer.lay(global, gaps, notes),
-                laidDiffuse,
-                laidDirect,
+                aligner.lay(global, gaps, notes),
+                alignedDiffuse,
+                alignedDirect,
                 air == null
                         ? null
-                        : layer.lay(air.withValues(air.values().clone()).trimmed(), Gaps.REPEAT, notes));
+                        : aligner.lay(air.withValues(air.values().clone()).trimmed(), Gaps.REPEAT, notes));
     }
 
-    private record Layer(WeatherFile spec, Period period, boolean typicalYear) {
+    private record Aligner(WeatherFile spec, Period period, boolean typicalYear) {
         AlignedSeries lay(Series series, Gaps gaps, Consumer<String> notes) {
             SeriesFile file = new SeriesFile(
                     spec.file().toString(),

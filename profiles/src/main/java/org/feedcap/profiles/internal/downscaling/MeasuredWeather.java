@@ -13,7 +13,9 @@ import org.feedcap.profiles.internal.weather.WeatherDay;
 import org.feedcap.scenario.internal.model.Site;
 import org.jspecify.annotations.Nullable;
 
-/** A file's weather under the site's sun. Each interval keeps its global light, and its direct light where that fits. */
+/**
+ * A file's weather under the site's sun. Each interval keeps its global light, and its direct light where that fits.
+ */
 public final class MeasuredWeather implements Weather {
     /** IEC 60076-7's yearly mean for a temperate climate. */
     public static final double UNKNOWN_AIR_C = 20;

@@ -45,7 +45,7 @@ record ForecastColumn(Path file, int column, String name, Unit unit) {
                     "Several columns could hold the forecast: " + names(table, meant) + ".",
                     quantity.isPrice()
                             ? "Keep one buy price, and one column with 'sell' in its name."
-                            : "Set 'column' to one of them, or to \"*\" to deal them out to the households.");
+                            : "Set 'column' to one of them, or to \"*\" to give each household one of them.");
         }
         return meant.stream()
                 .map(column -> new ForecastColumn(

@@ -7,7 +7,7 @@ import org.feedcap.scenario.internal.model.ForecastSpec;
  * The truth with a relative error whose standard deviation grows in a line from now to the horizon.
  *
  * <p>Like a weather service, it errs anew each hour, and in the same direction for hours ahead: errors drawn for each
- * slot alone would cancel in any sum. The error follows from the seed, the subject and the hour alone.
+ * slot alone would cancel in any sum. The error follows from the seed, the noise key and the hour alone.
  */
 final class NoisyForecast implements Forecast {
     private static final double HOUR_S = 3600;

@@ -7,8 +7,8 @@ import org.feedcap.scenario.internal.model.Period;
 /**
  * The truth, read ahead into a window that moves with the simulation.
  *
- * <p>The window holds running totals, so a slot's mean is one subtraction. They are whole numbers, which makes it exact:
- * an answer does not depend on what was asked before.
+ * <p>The window holds running totals, so a slot's mean is one subtraction. They are whole numbers, which makes it
+ * exact: an answer does not depend on what was asked before.
  */
 final class PerfectForecast implements Forecast {
     /** Rounds to a billionth of a kW. A pool of a gigawatt still fits, and totals may wrap around harmlessly. */

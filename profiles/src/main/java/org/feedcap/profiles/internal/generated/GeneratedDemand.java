@@ -10,11 +10,11 @@ import org.feedcap.scenario.internal.model.DemandSpec;
 
 /**
  * One building's seeded demand. The year's energy is first shared out among its days; each day then spends its part on
- * appliances. So any day can be made on its own, and every calendar year still has exactly the stated energy. Only the days of a weather file that
- * is shorter than a year take more or less than their part, for heating or cooling.
+ * appliances. So any day can be made on its own, and every calendar year still has exactly the stated energy. Only the
+ * days of a weather file that is shorter than a year take more or less than their part, for heating or cooling.
  */
 public final class GeneratedDemand {
-    private static final ThreadLocal<DayLoadBuffer> CANVAS = ThreadLocal.withInitial(DayLoadBuffer::new);
+    private static final ThreadLocal<DayLoadBuffer> BUFFER = ThreadLocal.withInitial(DayLoadBuffer::new);
 
     /** Up to this mean power, more demand means more uses of appliances; beyond it, also larger ones. */
     private static final double LARGE_HOUSEHOLD_W = 900;
@@ -62,31 +62,31 @@ public final class GeneratedDemand {
 
     /** One mean for each minute. */
     public void fillKw(long firstEpochMinute, int count, double[] into) {
-        DayLoadBuffer canvas = CANVAS.get();
+        DayLoadBuffer buffer = BUFFER.get();
         for (int done = 0; done < count; ) {
             Day day = around.dayAt(firstEpochMinute + done);
             int from = (int) (firstEpochMinute + done - day.firstEpochMinute());
             int run = Math.min(count - done, day.minutes() - from);
-            fillDay(canvas, day, from, run, into, done);
+            fillDay(buffer, day, from, run, into, done);
             done += run;
         }
     }
 
-    private void fillDay(DayLoadBuffer canvas, Day day, int from, int count, double[] into, int at) {
+    private void fillDay(DayLoadBuffer buffer, Day day, int from, int count, double[] into, int at) {
         double usualKw = usualKwByYear.computeIfAbsent(day.year(), this::usualKw);
         double usualW = Math.sqrt(1000 * usualKw * Math.min(1000 * usualKw, LARGE_HOUSEHOLD_W));
         double weight = weight(day, ThermalDemand.Year::daily);
-        // The canvas counts whole watts, so an extreme demand is painted at a workable size and scaled.
-        paint(canvas, day, weight, Math.max(50, Math.min(100_000, usualW)));
+        // The buffer counts whole watts, so an extreme demand is generated at a workable size and scaled.
+        addLoads(buffer, day, weight, Math.max(50, Math.min(100_000, usualW)));
 
         double kwMinutes = usualKw * weight * day.minutes();
         int[] clockMinutes = day.clockMinutes();
         if (clockMinutes == null) {
-            canvas.render(from, count, kwMinutes / (double) canvas.wattMinutes(), into, at);
+            buffer.render(from, count, kwMinutes / (double) buffer.wattMinutes(), into, at);
             return;
         }
         double[] watts = new double[CLOCK_MINUTES];
-        canvas.render(0, CLOCK_MINUTES, 1, watts, 0);
+        buffer.render(0, CLOCK_MINUTES, 1, watts, 0);
         double wattMinutes = 0;
         for (int shown : clockMinutes) {
             wattMinutes += watts[shown];
@@ -124,32 +124,32 @@ public final class GeneratedDemand {
                 * (1 + habits.dailySpread() * chance);
     }
 
-    private void paint(DayLoadBuffer canvas, Day day, double weight, double usualW) {
+    private void addLoads(DayLoadBuffer buffer, Day day, double weight, double usualW) {
         IndexedNoise noise = days.branch(day.year() * 366L + day.index());
         DailyActivity routine = day.weekend() ? habits.weekend() : habits.workday();
-        canvas.clear();
-        canvas.add(0, CLOCK_MINUTES, (int) (usualW * standbyShare));
-        paintFridge(canvas, noise.uniform(0), usualW * FRIDGE_SHARE);
+        buffer.clear();
+        buffer.add(0, CLOCK_MINUTES, (int) (usualW * standbyShare));
+        addFridge(buffer, noise.uniform(0), usualW * FRIDGE_SHARE);
         ThermalDemand thermal = habits.thermal();
         if (thermal != null) {
-            paintCompressor(canvas, noise.uniform(1), around.thermalYear(thermal, day.year()), day, usualW);
+            addCompressor(buffer, noise.uniform(1), around.thermalYear(thermal, day.year()), day, usualW);
         }
-        paintBackground(canvas, noise.branch(2), routine, usualW * activity(day) * habits.backgroundShare());
+        addBackground(buffer, noise.branch(2), routine, usualW * activity(day) * habits.backgroundShare());
         long dayWattMinutes = (long) (usualW * weight * CLOCK_MINUTES);
-        paintAppliances(canvas, noise.branch(3), routine, dayWattMinutes);
+        addAppliances(buffer, noise.branch(3), routine, dayWattMinutes);
     }
 
-    private void paintFridge(DayLoadBuffer canvas, double phase, double meanW) {
+    private void addFridge(DayLoadBuffer buffer, double phase, double meanW) {
         int runMinutes = fridgeCycleMinutes * 2 / 5;
         int watts = (int) (meanW * fridgeCycleMinutes / runMinutes);
         for (int start = (int) (phase * fridgeCycleMinutes); start < CLOCK_MINUTES; start += fridgeCycleMinutes) {
-            canvas.add(start, runMinutes, watts);
+            buffer.add(start, runMinutes, watts);
         }
     }
 
     /** Runs once an hour, for as long as the hour needs. A small need waits until it is worth a run. */
-    private static void paintCompressor(
-            DayLoadBuffer canvas, double phase, ThermalDemand.Year year, Day day, double usualW) {
+    private static void addCompressor(
+            DayLoadBuffer buffer, double phase, ThermalDemand.Year year, Day day, double usualW) {
         double leastW = LEAST_MODULATION * year.peak() * usualW;
         float[] hourly = year.hourly()[day.index()];
         double dueWattMinutes = 0;
@@ -158,14 +158,14 @@ public final class GeneratedDemand {
             boolean lastChance = hour == 23 || hourly[hour + 1] == 0;
             if (dueWattMinutes > 0 && (dueWattMinutes >= leastW * SHORTEST_RUN_MINUTES || lastChance)) {
                 int minutes = (int) Math.min(60, Math.ceil(dueWattMinutes / leastW));
-                canvas.add(hour * 60 + (int) (phase * 60), minutes, (int) (dueWattMinutes / minutes));
+                buffer.add(hour * 60 + (int) (phase * 60), minutes, (int) (dueWattMinutes / minutes));
                 dueWattMinutes = 0;
             }
         }
     }
 
     /** Lights and the like: a level that follows the routine and changes about twice an hour. */
-    private void paintBackground(DayLoadBuffer canvas, IndexedNoise noise, DailyActivity routine, double meanW) {
+    private void addBackground(DayLoadBuffer buffer, IndexedNoise noise, DailyActivity routine, double meanW) {
         int shift = lateMinutes + CLOCK_MINUTES;
         int start = 0;
         for (int slot = 1; slot <= CLOCK_MINUTES / BACKGROUND_MINUTES; slot++) {
@@ -173,15 +173,15 @@ public final class GeneratedDemand {
             int end = Math.min(CLOCK_MINUTES, slot * BACKGROUND_MINUTES + (bits & 15));
             double chance = 1 + habits.dailySpread() * ((bits >> 24) * (1.0 / 128));
             int watts = (int) (meanW * routine.activity(start / 60) * chance);
-            canvas.add((start + shift) % CLOCK_MINUTES, end - start, watts);
+            buffer.add((start + shift) % CLOCK_MINUTES, end - start, watts);
             start = end;
         }
     }
 
     /** Uses appliances until the day's energy is spent; the last one is cut short. */
-    private void paintAppliances(DayLoadBuffer canvas, IndexedNoise noise, DailyActivity routine, long dayWattMinutes) {
+    private void addAppliances(DayLoadBuffer buffer, IndexedNoise noise, DailyActivity routine, long dayWattMinutes) {
         Appliance[] appliances = habits.appliances();
-        for (int use = 0; canvas.wattMinutes() < dayWattMinutes; use++) {
+        for (int use = 0; buffer.wattMinutes() < dayWattMinutes; use++) {
             long bits = noise.bits(use);
             Appliance appliance = appliances[(int) (((bits & 0xffff) * appliances.length) >>> 16)];
             int when = routine.minuteAt((int) (bits >>> 16) & (DailyActivity.QUANTILES - 1))
@@ -190,14 +190,14 @@ public final class GeneratedDemand {
             int start = Math.floorMod(when + lateMinutes, CLOCK_MINUTES);
             double size = applianceSize * (0.85 + 0.3 / 256 * (bits >>> 32 & 255));
             double length = 0.6 + 0.8 / 256 * (bits >>> 40 & 255);
-            for (int phase = 0; phase < appliance.phases() && canvas.wattMinutes() < dayWattMinutes; phase++) {
+            for (int phase = 0; phase < appliance.phases() && buffer.wattMinutes() < dayWattMinutes; phase++) {
                 int watts = (int) (size * appliance.watts(phase));
                 int minutes = (int) (length * appliance.minutes(phase) + 0.5);
-                long leftWattMinutes = dayWattMinutes - canvas.wattMinutes();
+                long leftWattMinutes = dayWattMinutes - buffer.wattMinutes();
                 if ((long) watts * minutes > leftWattMinutes) {
                     minutes = (int) (leftWattMinutes / watts) + 1;
                 }
-                canvas.add(start, minutes, watts);
+                buffer.add(start, minutes, watts);
                 start += minutes;
             }
         }

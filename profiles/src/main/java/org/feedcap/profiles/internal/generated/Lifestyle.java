@@ -24,8 +24,8 @@ record Lifestyle(double standby, double daytime, double winter, double appliance
             new EvenCurve(0, 0.125, 0.25, 0.37, 0.48, 0.6, 0.72, 0.87, 1.05, 1.35, 2);
 
     /**
-     * Names that differ only in their last number take ranks that lie evenly apart (Kronecker's sequence), so that even a
-     * short street has households of every kind and a typical sum.
+     * Names that differ only in their last number take ranks that lie evenly apart (Kronecker's sequence), so that even
+     * a short street has households of every kind and a typical sum.
      */
     static Lifestyle of(String name, SiteConditions around) {
         if (name.equals(FIRST_HOUSEHOLD)) {

@@ -14,7 +14,7 @@ final class YieldCalibration implements LongToDoubleFunction {
     private static final double FAIREST = 4;
 
     private static final double TOLERANCE = 0.001;
-    private static final int MOST_TRIALS = 20;
+    private static final int MAX_ITERATIONS = 20;
 
     /** About how much the yield grows with one unit of fairness, as a share of itself. */
     private static final double FIRST_SLOPE = 0.4;
@@ -40,9 +40,9 @@ final class YieldCalibration implements LongToDoubleFunction {
         double fairer = 0;
         double kwhPerKwp = kwhPerKwp(year, fairer);
         double slope = FIRST_SLOPE * kwhPerKwp;
-        for (int trial = 0; Math.abs(kwhPerKwp / wanted.kwhPerKwp() - 1) > TOLERANCE; trial++) {
+        for (int iteration = 0; Math.abs(kwhPerKwp / wanted.kwhPerKwp() - 1) > TOLERANCE; iteration++) {
             double next = Math.max(-FAIREST, Math.min(FAIREST, fairer + (wanted.kwhPerKwp() - kwhPerKwp) / slope));
-            if (next == fairer || trial == MOST_TRIALS) {
+            if (next == fairer || iteration == MAX_ITERATIONS) {
                 throw wanted.location()
                         .badInput(
                                 "Generated weather cannot yield " + Math.round(wanted.kwhPerKwp())

@@ -3,7 +3,7 @@ package org.feedcap.profiles.internal.series;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** A column laid onto a period: whole days at the file's own step, with no gap. Equal only to itself. */
+/** A column aligned with a period: whole days at the file's own step, with no gap. Equal only to itself. */
 public final class AlignedSeries {
     private final Path file;
     private final String label;

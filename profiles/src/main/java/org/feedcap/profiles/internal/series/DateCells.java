@@ -109,7 +109,7 @@ record DateCells(Sheet sheet, Style style, List<Integer> dated, List<Integer> cl
                 first = row;
             }
         }
-        // The first reading may have lost its stamp, and must not pass for a header.
+        // The first reading may have lost its stamp, and must not be taken for a header.
         boolean unstamped = first > 1
                 && sheet.width(first - 1) == sheet.width(first)
                 && sheet.cell(first - 1, column).matches("|#[^ ]+")

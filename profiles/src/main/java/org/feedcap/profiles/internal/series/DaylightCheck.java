@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import org.feedcap.controllers.internal.sun.Direction;
 import org.feedcap.controllers.internal.sun.Sun;
 
-/** Holds a series of sunlight or PV against the sun, to find a wrong zone, stamp or column. */
+/** Compares a series of sunlight or PV with the sun's position, to find a wrong zone, stamp or column. */
 public final class DaylightCheck {
     /** Shade and the roof's bearing shift PV's days by up to half an hour. */
     public static final int PV_MINUTES = 40;
@@ -41,7 +41,7 @@ public final class DaylightCheck {
         }
     }
 
-    /** Sentences about the column that lack their subject; none if it keeps to the sun. */
+    /** Sentences that go on from the column's name; none if it keeps to the sun. */
     public List<String> doubts(Sun sun, int toleranceMinutes) {
         List<String> doubts = new ArrayList<>();
         if (series.stepS() > 3 * 3600) {

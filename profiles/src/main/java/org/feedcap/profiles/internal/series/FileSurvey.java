@@ -38,12 +38,12 @@ public final class FileSurvey {
     public static List<RawSeries> of(
             SeriesTable export, SeriesFile spec, @Nullable SeriesQuantity quantity, Consumer<String> faults) {
         // Beside PV, a file may hold demand in another unit.
-        SeriesQuantity judged = quantity == SeriesQuantity.PV ? null : quantity;
+        SeriesQuantity checkedAs = quantity == SeriesQuantity.PV ? null : quantity;
         List<RawSeries> found = new ArrayList<>();
         List<BadInputException> refusals = new ArrayList<>();
         for (SeriesSelection pick : spec.column() != null ? named(export, spec) : offered(export, spec, quantity)) {
             try {
-                found.add(RawSeries.read(export, pick, spec, judged));
+                found.add(RawSeries.read(export, pick, spec, checkedAs));
             } catch (BadInputException e) {
                 refusals.add(e);
                 e.problems()
@@ -57,8 +57,8 @@ public final class FileSurvey {
             throw refusals.get(0);
         }
         // Prices share their unit, so one that cannot be true puts the others in doubt.
-        if (judged != null) {
-            found.forEach(metered -> Plausibility.checked(export, metered, spec, judged));
+        if (checkedAs != null) {
+            found.forEach(metered -> Plausibility.checked(export, metered, spec, checkedAs));
         }
         return found;
     }

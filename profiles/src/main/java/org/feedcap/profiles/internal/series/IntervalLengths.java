@@ -33,7 +33,7 @@ public final class IntervalLengths {
     }
 
     /** The columns of lengths. Only one that matches the distance between some rows counts. */
-    static List<IntervalLengths> in(TableLayout table, TableLayout.Block block, List<Integer> columns) {
+    static List<IntervalLengths> in(TableLayout table, TableLayout.RowBlock block, List<Integer> columns) {
         return columns.stream()
                 .map(column -> new IntervalLengths(table, column, block.header().name(column)))
                 .filter(lengths -> lengths.fit(block.rows()))

@@ -85,19 +85,20 @@ public final class IssueTable {
 
     /** As its name, a row or column of units, or a remark states it. */
     public Optional<Unit> unit(int column) {
-        return SeriesUnits.of(track(column))
+        return SeriesUnits.of(seriesCells(column))
                 .or(() ->
                         SeriesUnits.inName(name(column).toLowerCase(Locale.ROOT).replaceFirst("[\\d\\W_]+$", "")));
     }
 
     /** In kW, kWh, kW/kWp or per kWh; NaN where a value is missing. A price that cannot be true is refused. */
     public double[] numbers(int column, Unit unit) {
-        SeriesCells track = track(column);
-        double[] values = new NumberColumn(sheet, rows, column, track.label()).read();
+        SeriesCells seriesCells = seriesCells(column);
+        double[] values = new NumberColumn(sheet, rows, column, seriesCells.label()).read();
         Arrays.setAll(values, i -> values[i] / SeriesUnits.divisor(unit));
         if (SeriesQuantity.PRICE.accepts(unit) && Arrays.stream(values).noneMatch(Double::isNaN)) {
-            Series prices = new Series(sheet.file(), track.label(), false, 0, 1, values, i -> sheet.line(rows[i]));
-            new Plausibility(new RawSeries(SeriesSelection.of(track), unit, prices, ZoneOffset.UTC), spec, notes)
+            Series prices =
+                    new Series(sheet.file(), seriesCells.label(), false, 0, 1, values, i -> sheet.line(rows[i]));
+            new Plausibility(new RawSeries(SeriesSelection.of(seriesCells), unit, prices, ZoneOffset.UTC), spec, notes)
                     .checkPrice();
         }
         return values;
@@ -157,7 +158,7 @@ public final class IssueTable {
         return TableLayout.of(sheet, spec.withTimeColumn(unique ? name(timeColumn) : "" + (timeColumn + 1)), notes);
     }
 
-    private SeriesCells track(int column) {
+    private SeriesCells seriesCells(int column) {
         String unit = units.of(column, rows);
         return new SeriesCells(name(column), unit, name(column), column, rows, IntervalLengths.ofEnds(valid), true);
     }

@@ -11,7 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Finds a household's name in that of a column, a meter or a file: household_1 in "Household 01 [kW]", but not in household_10. */
+/**
+ * Finds a household's name in that of a column, a meter or a file: household_1 in "Household 01 [kW]", but not in
+ * household_10.
+ */
 final class LoadNames {
     static final LoadNames NONE = new LoadNames(List.of());
 

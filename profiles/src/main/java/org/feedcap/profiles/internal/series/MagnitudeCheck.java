@@ -4,7 +4,10 @@ import org.feedcap.controllers.internal.sun.Sun;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 
-/** Refuses a series that is too small or too large for the household that gets it. It is judged over all its time. */
+/**
+ * Refuses a series that is too small or too large for the household that gets it. The whole series counts, whatever the
+ * period.
+ */
 public final class MagnitudeCheck {
     /** Less than a doorbell and the meter itself draw. */
     private static final double LEAST_MEAN_DEMAND_KW = 0.005;
@@ -41,7 +44,7 @@ public final class MagnitudeCheck {
                     meanKw == 0
                             ? "is zero throughout, so " + household + " would have no demand."
                             : "comes to only " + kwh + " kWh a year, which is too little for " + household + ".",
-                    "Check 'column' and 'unit'. If the home does stand empty, add the entry {match: " + household
+                    "Check 'column' and 'unit'. If the household does stand empty, add the entry {match: " + household
                             + ", demand: {annual_kwh: " + kwh + "}} at the end of 'households'.");
         }
     }

@@ -14,7 +14,7 @@ import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.SeriesFile;
 import org.feedcap.scenario.internal.model.SeriesFile.Gaps;
 
-/** Lays one series onto the period, and tells the user what that took. */
+/** Aligns one series with the period, and tells the user what that took. */
 public final class PeriodAlignment {
     private static final int DAY_S = 86_400;
     private static final int YEAR_DAYS = 365;
@@ -76,7 +76,7 @@ public final class PeriodAlignment {
         int[] sources = layout.sources(gridS, (int) count, anyYear ? yearsBack : yearsBack.subList(0, 1));
         if (!typicalYear) {
             noteOtherYears(sources, needed);
-            noteOwnDatesPassedOver(yearsBack.get(0));
+            noteOwnDatesSkipped(yearsBack.get(0));
         }
         extend(sources, needed, yearsBack.get(0));
         report(gaps, CalendarLayout.used(sources, needed));
@@ -114,7 +114,7 @@ public final class PeriodAlignment {
         }
     }
 
-    private void noteOwnDatesPassedOver(int yearsBack) {
+    private void noteOwnDatesSkipped(int yearsBack) {
         long fromS = Math.max(period.startEpochS(), series.startEpochS());
         long toS = Math.min(period.endEpochS(), series.endEpochS());
         if (yearsBack != 0 && toS - fromS >= DAY_S) {

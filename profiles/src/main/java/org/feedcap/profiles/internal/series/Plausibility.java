@@ -33,7 +33,7 @@ public final class Plausibility {
 
     private final Series series;
     private final Unit unit;
-    private final SeriesCells track;
+    private final SeriesCells seriesCells;
     private final boolean stated;
     private final Consumer<String> notes;
     private final double[] values;
@@ -44,7 +44,7 @@ public final class Plausibility {
     Plausibility(RawSeries metered, SeriesFile spec, Consumer<String> notes) {
         series = metered.series().trimmed();
         unit = metered.unit();
-        track = metered.pick().first();
+        seriesCells = metered.pick().first();
         stated = spec.unit() != null;
         this.notes = notes;
         values = series.values();
@@ -114,7 +114,7 @@ public final class Plausibility {
         double usual = sorted[sorted.length / 2];
         int furthest = values[highest] >= -values[lowest] ? highest : lowest;
         double peak = Math.abs(values[furthest]);
-        String header = track.name() + " " + track.unit();
+        String header = seriesCells.name() + " " + seriesCells.unit();
         boolean large = LARGE_CURRENCY.matcher(header).find();
         boolean assumed = unit == Unit.PER_KWH
                 && !stated

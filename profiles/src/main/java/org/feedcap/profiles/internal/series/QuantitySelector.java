@@ -14,7 +14,10 @@ import org.feedcap.profiles.internal.series.LoadNames.Fit;
 import org.feedcap.profiles.internal.series.SeriesSelection.Role;
 import org.feedcap.scenario.internal.model.SeriesFile.Unit;
 
-/** Narrows a file's series down to those that hold one quantity, and asks where their names and units leave a doubt. */
+/**
+ * Narrows a file's series down to those that hold one quantity, and refuses the file where their names and units leave
+ * that open.
+ */
 record QuantitySelector(TableLayout table, SeriesQuantity quantity, LoadNames loads, Consumer<String> notes) {
     private static final Pattern PARTS_OF_ONE_METER =
             Pattern.compile("(.*[^a-z])?(l|t|p|phase|tariff?|register|mppt?|string)[ _]?#.*|.*#\\.#\\.#.*");
@@ -102,23 +105,31 @@ record QuantitySelector(TableLayout table, SeriesQuantity quantity, LoadNames lo
                 || picks.stream().map(pick -> pick.first().rows()).distinct().count() < 2) {
             return picks;
         }
-        List<SeriesSelection> ofOneColumn = ofOneKind(picks, this::rowLabel, track -> "* " + columnName(track));
+        List<SeriesSelection> ofOneColumn =
+                ofOneKind(picks, this::rowLabel, seriesCells -> "* " + columnName(seriesCells));
         if (!ofOneColumn.stream().allMatch(pick -> pick.parts().stream()
                 .allMatch(part -> rowLabel(part).contains(" ")))) {
             return ofOneColumn;
         }
-        Function<SeriesCells, String> head = track -> rowLabel(track).replaceFirst(" [^ ]*$", "");
-        Function<SeriesCells, String> tail = track -> rowLabel(track).replaceFirst(".* ", "");
+        Function<SeriesCells, String> head =
+                seriesCells -> rowLabel(seriesCells).replaceFirst(" [^ ]*$", "");
+        Function<SeriesCells, String> tail =
+                seriesCells -> rowLabel(seriesCells).replaceFirst(".* ", "");
         List<String> heads = distinct(ofOneColumn, head);
         List<String> tails = distinct(ofOneColumn, tail);
         boolean channelFirst =
                 !areNumbers(heads) && (areNumbers(tails) || heads.size() < tails.size() && isChannel(heads));
         return channelFirst
-                ? isChannel(heads) ? ofOneKind(ofOneColumn, tail, track -> head.apply(track) + " *") : ofOneColumn
+                ? isChannel(heads)
+                        ? ofOneKind(ofOneColumn, tail, seriesCells -> head.apply(seriesCells) + " *")
+                        : ofOneColumn
                 : ofOneKind(
                         ofOneColumn,
                         head,
-                        track -> "*" + track.name().substring(head.apply(track).length()));
+                        seriesCells -> "*"
+                                + seriesCells
+                                        .name()
+                                        .substring(head.apply(seriesCells).length()));
     }
 
     /** Codes such as E1 and GC, or words for a direction; not "house" and "flat". */
@@ -129,7 +140,7 @@ record QuantitySelector(TableLayout table, SeriesQuantity quantity, LoadNames lo
     /**
      * If several meters have the same several kinds of series, those of the kind that fits best.
      *
-     * @param pattern for a track, the value of 'column' that names its kind
+     * @param pattern for a series, the value of 'column' that names its kind
      */
     private List<SeriesSelection> ofOneKind(
             List<SeriesSelection> picks, Function<SeriesCells, String> meter, Function<SeriesCells, String> pattern) {
@@ -173,8 +184,9 @@ record QuantitySelector(TableLayout table, SeriesQuantity quantity, LoadNames lo
 
     private void noteFeedIn(List<SeriesSelection> all) {
         if (quantity == SeriesQuantity.DEMAND && all.stream().anyMatch(pick -> pick.role() == Role.FED_IN)) {
-            notes.accept("The file also holds feed-in, which is left out. Behind such a meter, what the home's own PV"
-                    + " covers is missing from the demand.");
+            notes.accept(
+                    "The file also holds feed-in, which is left out. Behind such a meter, what the household's own PV"
+                            + " covers is missing from the demand.");
         }
     }
 
@@ -204,15 +216,17 @@ record QuantitySelector(TableLayout table, SeriesQuantity quantity, LoadNames lo
         return quantity == SeriesQuantity.DEMAND || quantity == SeriesQuantity.PV;
     }
 
-    /** The end of a track's name that is its column's, if any. */
-    private String columnName(SeriesCells track) {
-        String header = table.header().name(track.column());
-        return track.name().endsWith(header) ? header : "";
+    /** The end of a series' name that is its column's, if any. */
+    private String columnName(SeriesCells seriesCells) {
+        String header = table.header().name(seriesCells.column());
+        return seriesCells.name().endsWith(header) ? header : "";
     }
 
-    private String rowLabel(SeriesCells track) {
-        return track.name()
-                .substring(0, track.name().length() - columnName(track).length())
+    private String rowLabel(SeriesCells seriesCells) {
+        return seriesCells
+                .name()
+                .substring(
+                        0, seriesCells.name().length() - columnName(seriesCells).length())
                 .strip();
     }
 
@@ -243,12 +257,14 @@ record QuantitySelector(TableLayout table, SeriesQuantity quantity, LoadNames lo
                 && !isPartOfOneMeter(picks.get(0).first());
     }
 
-    static boolean isPartOfOneMeter(SeriesCells track) {
-        return PARTS_OF_ONE_METER.matcher(stem(track)).matches();
+    static boolean isPartOfOneMeter(SeriesCells seriesCells) {
+        return PARTS_OF_ONE_METER.matcher(stem(seriesCells)).matches();
     }
 
-    private static String stem(SeriesCells track) {
-        return ColumnNames.DIGITS.matcher(track.name().toLowerCase(Locale.ROOT)).replaceAll("#");
+    private static String stem(SeriesCells seriesCells) {
+        return ColumnNames.DIGITS
+                .matcher(seriesCells.name().toLowerCase(Locale.ROOT))
+                .replaceAll("#");
     }
 
     static List<SeriesSelection> inNameOrder(List<SeriesSelection> picks) {

@@ -10,7 +10,7 @@ import org.feedcap.scenario.internal.model.SeriesFile.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One series of a file, converted to our units but not yet judged.
+ * One series of a file, converted to our units but not yet checked.
  *
  * @param unit the file's, as it was understood
  * @param zone in which to show its times
@@ -22,7 +22,7 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
     static RawSeries read(
             SeriesTable export, SeriesSelection pick, SeriesFile spec, @Nullable SeriesQuantity quantity) {
         List<RawSeries> parts = pick.parts().stream()
-                .map(track -> read(export, track, spec.unit(), quantity))
+                .map(seriesCells -> read(export, seriesCells, spec.unit(), quantity))
                 .toList();
         RawSeries first = parts.get(0);
         Series sum = parts.size() == 1 ? first.series : sum(export, pick, parts);
@@ -39,12 +39,13 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
         if (unit == Unit.WH || unit == Unit.KWH) {
             unit = amountOrTotal(export, column, cells, unit, stated != null);
         }
-        SeriesCells track = export.atItsOwnStep(column, cells, SeriesUnits.measure(unit));
-        double[] numbers = track.equals(column) ? cells : export.numbers(track);
+        SeriesCells seriesCells = export.atItsOwnStep(column, cells, SeriesUnits.measure(unit));
+        double[] numbers = seriesCells.equals(column) ? cells : export.numbers(seriesCells);
         if (unit == Unit.W_PER_MWH) {
-            export.noteOn(track).accept("is in W/MWh, so it stands for 1,000 kWh a year until annual_kwh rescales it.");
+            export.noteOn(seriesCells)
+                    .accept("is in W/MWh, so it stands for 1,000 kWh a year until annual_kwh rescales it.");
         }
-        Series raw = export.series(track, numbers, SeriesUnits.measure(unit));
+        Series raw = export.series(seriesCells, numbers, SeriesUnits.measure(unit));
         double divisor = SeriesUnits.divisor(unit);
         double[] values = raw.values();
         for (int i = 0; i < values.length; i++) {
@@ -52,14 +53,14 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
         }
         Series series = new Series(
                 raw.file(), raw.label(), unit.perKwp(), raw.startEpochS(), raw.stepS(), values, raw.lineOf());
-        return new RawSeries(SeriesSelection.of(track), unit, series, export.zone(track));
+        return new RawSeries(SeriesSelection.of(seriesCells), unit, series, export.zone(seriesCells));
     }
 
     private static Unit unit(
-            SeriesTable export, SeriesCells track, @Nullable Unit stated, @Nullable SeriesQuantity quantity) {
-        Optional<Unit> named = SeriesUnits.of(track);
+            SeriesTable export, SeriesCells seriesCells, @Nullable Unit stated, @Nullable SeriesQuantity quantity) {
+        Optional<Unit> named = SeriesUnits.of(seriesCells);
         if (stated != null && named.isPresent() && !SeriesUnits.agree(stated, named.get())) {
-            export.noteOn(track)
+            export.noteOn(seriesCells)
                     .accept("is read in " + stated.symbol() + " as the case says, although its name says "
                             + named.get().symbol() + ".");
         }
@@ -77,14 +78,14 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
                 .units().stream().map(Unit::symbol).collect(Collectors.joining(", "));
         if (unit == null) {
             throw export.headerRefusal(
-                    "The file does not say which unit column " + track.label() + " is in.",
+                    "The file does not say which unit column " + seriesCells.label() + " is in.",
                     "Set 'unit' to one of: " + choices
                             + (quantity == null ? "; or for prices, per kWh, ct/kWh or per MWh." : "."));
         }
         if (quantity != null && !quantity.accepts(unit)) {
             throw export.headerRefusal(
-                    "Column " + track.label() + " is in " + unit.symbol() + ", which is no unit of " + quantity.words()
-                            + ".",
+                    "Column " + seriesCells.label() + " is in " + unit.symbol() + ", which is no unit of "
+                            + quantity.words() + ".",
                     "Name another 'column', or set 'unit' to one of: " + choices + ".");
         }
         return unit;
@@ -92,33 +93,35 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
 
     /** "kWh" in a header may mean either. */
     private static Unit amountOrTotal(
-            SeriesTable export, SeriesCells track, double[] numbers, Unit unit, boolean stated) {
+            SeriesTable export, SeriesCells seriesCells, double[] numbers, Unit unit, boolean stated) {
         Unit total = unit == Unit.WH ? Unit.WH_TOTAL : Unit.KWH_TOTAL;
-        double hugeAmount =
-                HUGE_KW * SeriesUnits.divisor(unit) * export.timeline(track).stepS() / 3600;
+        double hugeAmount = HUGE_KW
+                * SeriesUnits.divisor(unit)
+                * export.timeline(seriesCells).stepS()
+                / 3600;
         RunningTotal.Look look =
-                RunningTotal.look(numbers, export.timeline(track).stepS(), hugeAmount);
+                RunningTotal.look(numbers, export.timeline(seriesCells).stepS(), hugeAmount);
         if (look == RunningTotal.Look.AMOUNTS) {
             return unit;
         }
         String remedy = "Set 'unit: " + total.symbol() + "'";
         if (look == RunningTotal.Look.TOTAL && !stated) {
-            export.noteOn(track).accept("counts up like a meter, so it is read as a running total.");
+            export.noteOn(seriesCells).accept("counts up like a meter, so it is read as a running total.");
             return total;
         }
         if (look == RunningTotal.Look.TOTAL) {
             throw export.headerRefusal(
-                    "Column " + track.label() + " counts up like a meter: it is a running total, not each interval's"
-                            + " energy.",
+                    "Column " + seriesCells.label()
+                            + " counts up like a meter: it is a running total, not each interval's" + " energy.",
                     remedy + ".");
         }
         if (!stated) {
             throw export.headerRefusal(
-                    "Column " + track.label()
+                    "Column " + seriesCells.label()
                             + " mostly rises, so it may be a running total or each interval's energy.",
                     remedy + " or 'unit: " + unit.symbol() + "'.");
         }
-        export.noteOn(track)
+        export.noteOn(seriesCells)
                 .accept("mostly rises, but is read as each interval's energy. " + remedy
                         + " if it is a running total.");
         return unit;

@@ -15,17 +15,17 @@ final class Resampling {
 
     private final TableLayout table;
     private final Timeline timeline;
-    private final SeriesCells track;
+    private final SeriesCells seriesCells;
     private final Consumer<String> notes;
     private final long[] epochS;
     private final int stepS;
     private final long longestHoldS;
 
-    /** The notes are about the column, and lack their subject. */
-    Resampling(TableLayout table, Timeline timeline, SeriesCells track, Consumer<String> notes) {
+    /** Each note goes on from the column's name. */
+    Resampling(TableLayout table, Timeline timeline, SeriesCells seriesCells, Consumer<String> notes) {
         this.table = table;
         this.timeline = timeline;
-        this.track = track;
+        this.seriesCells = seriesCells;
         this.notes = notes;
         epochS = timeline.epochS();
         stepS = timeline.stepS();
@@ -66,7 +66,7 @@ final class Resampling {
 
     /** A running total knows the energy across a short gap, so that is spread evenly; a long one stays a gap. */
     private Series ofTotals(double[] readings) {
-        double[] increases = new RunningTotal(table, timeline, track, notes).increases(readings);
+        double[] increases = new RunningTotal(table, timeline, seriesCells, notes).increases(readings);
         Spread spread = new Spread(epochS[0], epochS[epochS.length - 1]);
         for (int before = -1, i = 0; i < readings.length; i++) {
             if (Double.isNaN(readings[i])) {
@@ -87,7 +87,7 @@ final class Resampling {
     }
 
     private Series ofSamples(double[] numbers, ValueKind measure) {
-        if (track.lengths().stated()) {
+        if (seriesCells.lengths().stated()) {
             return ofIntervals(numbers, measure);
         }
         if (measure == ValueKind.AMOUNT) {
@@ -136,20 +136,21 @@ final class Resampling {
     private Series ofIntervals(double[] numbers, ValueKind measure) {
         notes.accept("has intervals of several lengths, and is resampled to " + SeriesText.duration(stepS) + ".");
         int last = numbers.length - 1;
-        int[] statedS =
-                Arrays.stream(timeline.rows()).map(track.lengths()::ofRowS).toArray();
+        int[] statedS = Arrays.stream(timeline.rows())
+                .map(seriesCells.lengths()::ofRowS)
+                .toArray();
         long[] startS = new long[numbers.length];
         Arrays.setAll(startS, i -> startS(i, statedS[i]));
         long endS = startS[last] + Math.max(stepS, statedS[last]);
         Spread spread = new Spread(startS[0], endS);
         for (int i = 0; i <= last; i++) {
             long lengthS = (i < last ? startS[i + 1] : endS) - startS[i];
-            if (track.lengths().inColumn() && (statedS[i] == 0 || statedS[i] > lengthS + 60)) {
+            if (seriesCells.lengths().inColumn() && (statedS[i] == 0 || statedS[i] > lengthS + 60)) {
                 int row = timeline.rows()[i];
                 throw table.sheet()
                         .refusal(
                                 row,
-                                table.sheet().quoted(row, track.lengths().column())
+                                table.sheet().quoted(row, seriesCells.lengths().column())
                                         + " is not the length of an interval that ends before the next one starts.",
                                 "Correct it. If the stamps end their intervals, set 'stamp: end'.");
             }
@@ -182,8 +183,9 @@ final class Resampling {
     }
 
     private Series series(long startS, double[] values, int stampLagS) {
-        return new Series(table.sheet().file(), track.label(), false, startS, stepS, values, interval -> table.sheet()
-                .line(timeline.rowAt(startS + stampLagS + (long) interval * stepS)));
+        return new Series(
+                table.sheet().file(), seriesCells.label(), false, startS, stepS, values, interval -> table.sheet()
+                        .line(timeline.rowAt(startS + stampLagS + (long) interval * stepS)));
     }
 
     /** Collects stretches of time into the steps that they touch. */

@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
 
-/** A meter's running total, with its resets and dropouts. The notes lack their subject. */
-record RunningTotal(TableLayout table, Timeline timeline, SeriesCells track, Consumer<String> notes) {
+/** A meter's running total, with its resets and dropouts. Each note goes on from the column's name. */
+record RunningTotal(TableLayout table, Timeline timeline, SeriesCells seriesCells, Consumer<String> notes) {
     /** A week of hours, or two days of quarter hours, that never fall are not a household's. */
     private static final int SURE_RISES = 168;
 
@@ -110,8 +110,9 @@ record RunningTotal(TableLayout table, Timeline timeline, SeriesCells track, Con
         return table.sheet()
                 .refusal(
                         rows[after],
-                        "The running total " + verb + " from " + table.sheet().quoted(rows[before], track.column())
-                                + " to " + table.sheet().quoted(rows[after], track.column()) + ".",
+                        "The running total " + verb + " from "
+                                + table.sheet().quoted(rows[before], seriesCells.column()) + " to "
+                                + table.sheet().quoted(rows[after], seriesCells.column()) + ".",
                         "Correct or remove the row. If the values are each interval's energy, set 'unit' to Wh or kWh.");
     }
 }

@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.input.internal.table.Sheet;
-import org.feedcap.profiles.internal.series.TableLayout.Block;
+import org.feedcap.profiles.internal.series.TableLayout.RowBlock;
 
 /** Finds the series in a block, also where several share a column and a label in each row tells them apart. */
 final class SeriesFinder {
@@ -21,13 +21,13 @@ final class SeriesFinder {
 
     private final TableLayout table;
     private final Sheet sheet;
-    private final Block block;
+    private final RowBlock block;
     private final Header header;
     private final List<Integer> columns;
     private final IntervalLengths ends;
     private final List<IntervalLengths> lengths;
 
-    private SeriesFinder(TableLayout table, Block block) {
+    private SeriesFinder(TableLayout table, RowBlock block) {
         this.table = table;
         this.sheet = table.sheet();
         this.block = block;

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * What makes one series: a track, or several to be added up.
+ * What makes one series: the cells of one column, or of several to be added up.
  *
  * @param parts never empty
  */
@@ -32,8 +32,8 @@ public record SeriesSelection(List<SeriesCells> parts) {
         }
     }
 
-    static SeriesSelection of(SeriesCells track) {
-        return new SeriesSelection(List.of(track));
+    static SeriesSelection of(SeriesCells seriesCells) {
+        return new SeriesSelection(List.of(seriesCells));
     }
 
     static SeriesSelection sum(List<SeriesSelection> picks) {

@@ -26,12 +26,13 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
         tracks.stream()
                 .filter(SeriesCells::reading)
                 .collect(Collectors.groupingBy(
-                        track -> List.of(HeaderWords.withoutTariff(track.name()), track.unit()),
+                        seriesCells -> List.of(HeaderWords.withoutTariff(seriesCells.name()), seriesCells.unit()),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values()
                 .forEach(alike -> {
-                    boolean tariffs = alike.stream().allMatch(track -> HeaderWords.namesTariff(track.name()))
+                    boolean tariffs = alike.stream()
+                                    .allMatch(seriesCells -> HeaderWords.namesTariff(seriesCells.name()))
                             && alike.stream().map(SeriesCells::name).distinct().count() == alike.size()
                             && SeriesUnits.of(alike.get(0))
                                     .filter(unit -> !SeriesQuantity.DEMAND.accepts(unit))
@@ -39,7 +40,7 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
                     if (tariffs) {
                         picks.add(new SeriesSelection(alike));
                     } else {
-                        alike.forEach(track -> picks.add(SeriesSelection.of(track)));
+                        alike.forEach(seriesCells -> picks.add(SeriesSelection.of(seriesCells)));
                     }
                 });
         return picks;
@@ -106,7 +107,8 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
         List<String> header = table.header().names();
         return IntStream.range(0, Math.min(header.size(), LEADING_COLUMNS))
                 .filter(column -> METER_COLUMN.matcher(header.get(column)).matches())
-                .filter(column -> tracks.stream().noneMatch(track -> track.reading() && track.column() == column))
+                .filter(column -> tracks.stream()
+                        .noneMatch(seriesCells -> seriesCells.reading() && seriesCells.column() == column))
                 .mapToObj(column -> table.sheet().cell(pick.first().rows()[0], column))
                 .toList();
     }
@@ -138,8 +140,8 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
     }
 
     /**
-     * In "* GC + * CL" the stars stand for the same customer, so there is a sum for each. Terms that have no customer in
-     * common, or that match the phases or tariffs of one meter, make one sum.
+     * In "* GC + * CL" the stars stand for the same customer, so there is a sum for each. Terms that have no customer
+     * in common, or that match the phases or tariffs of one meter, make one sum.
      */
     private List<SeriesSelection> sums(List<String> terms) {
         Map<String, List<SeriesSelection>> byMeter = new LinkedHashMap<>();
@@ -198,8 +200,9 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
         Pattern glob = ColumnNames.glob(wanted);
         return withTariffsAdded(
                 tracks.stream()
-                        .filter(track -> track.reading() || !track.name().isEmpty())
-                        .filter(track -> glob.matcher(track.name()).matches())
+                        .filter(seriesCells ->
+                                seriesCells.reading() || !seriesCells.name().isEmpty())
+                        .filter(seriesCells -> glob.matcher(seriesCells.name()).matches())
                         .toList(),
                 2);
     }
@@ -212,9 +215,10 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
         boolean labelled = readings.stream().map(SeriesCells::rows).distinct().count() > 1;
         return withTariffsAdded(
                 readings.stream()
-                        .filter(track -> labelled
-                                ? track.name().regionMatches(true, 0, start, 0, start.length())
-                                : meters(SeriesSelection.of(track)).stream().anyMatch(id::equalsIgnoreCase))
+                        .filter(seriesCells -> labelled
+                                ? seriesCells.name().regionMatches(true, 0, start, 0, start.length())
+                                : meters(SeriesSelection.of(seriesCells)).stream()
+                                        .anyMatch(id::equalsIgnoreCase))
                         .toList(),
                 1);
     }
@@ -251,10 +255,16 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
                 throw table.headerRefusal("There is no column '" + wanted + "'.", suggestion(wanted));
             }
         }
-        int width = tracks.stream().mapToInt(track -> track.column() + 1).max().orElse(0);
+        int width = tracks.stream()
+                .mapToInt(seriesCells -> seriesCells.column() + 1)
+                .max()
+                .orElse(0);
         int column = ColumnNames.one(table.sheet(), table.header().row(), header, wanted, width);
         List<SeriesSelection> found = withTariffsAdded(
-                tracks.stream().filter(track -> track.column() == column).toList(), 2);
+                tracks.stream()
+                        .filter(seriesCells -> seriesCells.column() == column)
+                        .toList(),
+                2);
         if (found.isEmpty()) {
             throw table.headerRefusal(
                     "Column " + SeriesText.label(table.header().name(column), column) + " holds the time or a label.",
@@ -265,8 +275,9 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
 
     /** A name that differs only in its digits is another meter's, not a slip of the pen. */
     private String suggestion(String wanted) {
-        List<String> names =
-                tracks.stream().map(track -> SeriesSelection.of(track).name()).toList();
+        List<String> names = tracks.stream()
+                .map(seriesCells -> SeriesSelection.of(seriesCells).name())
+                .toList();
         String stem = ColumnNames.DIGITS.matcher(wanted).replaceAll("#");
         return names.stream()
                         .anyMatch(name ->
@@ -279,11 +290,11 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
     /** Reading the only other column will name the cell that is at fault. */
     private SeriesSelection onlyText() {
         List<SeriesCells> filled = tracks.stream()
-                .filter(track -> !table.sheet().isEmpty(track.rows()[0], track.column()))
+                .filter(seriesCells -> !table.sheet().isEmpty(seriesCells.rows()[0], seriesCells.column()))
                 .toList();
         if (filled.size() != 1) {
             List<String> cells = filled.stream()
-                    .map(track -> table.sheet().quoted(track.rows()[0], track.column()))
+                    .map(seriesCells -> table.sheet().quoted(seriesCells.rows()[0], seriesCells.column()))
                     .toList();
             throw table.headerRefusal(
                     "No column beside the time holds plain numbers"

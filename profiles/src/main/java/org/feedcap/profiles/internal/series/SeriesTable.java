@@ -43,8 +43,8 @@ public final class SeriesTable {
         return tracks;
     }
 
-    /** The one track with this name or number. */
-    public SeriesCells track(String wanted) {
+    /** The one series with this name or number. */
+    public SeriesCells seriesCells(String wanted) {
         List<SeriesSelection> found = picks().named(wanted);
         if (found.size() > 1 || found.get(0).parts().size() > 1) {
             throw headerRefusal("'" + wanted + "' names several columns.", "Name one.");
@@ -53,16 +53,16 @@ public final class SeriesTable {
     }
 
     /** In order of time; NaN where a value is missing. */
-    public double[] numbers(SeriesCells track) {
-        int[] rows = timeline(track).rows();
+    public double[] numbers(SeriesCells seriesCells) {
+        int[] rows = timeline(seriesCells).rows();
         Sheet sheet = table.sheet();
-        double[] numbers = new NumberColumn(sheet, rows, track.column(), track.label()).read();
+        double[] numbers = new NumberColumn(sheet, rows, seriesCells.column(), seriesCells.label()).read();
         int[] statuses = IntStream.range(0, table.header().names().size())
                 .filter(column -> HeaderWords.BOOKKEEPING.fits(table.header().name(column)))
                 .toArray();
         for (int i = 0; i < rows.length && statuses.length > 0; i++) {
             int row = rows[i];
-            if (sheet.isEmpty(row, track.column())
+            if (sheet.isEmpty(row, seriesCells.column())
                     && IntStream.of(statuses)
                             .anyMatch(column -> HeaderWords.NO_CONSUMPTION.fits(sheet.cell(row, column)))) {
                 numbers[i] = 0;
@@ -73,13 +73,13 @@ public final class SeriesTable {
     }
 
     /** At an even step; amounts and totals become amounts per hour. */
-    public Series series(SeriesCells track, double[] numbers, ValueKind measure) {
-        return new Resampling(table, timeline(track), track, noteOn(track)).series(numbers, measure);
+    public Series series(SeriesCells seriesCells, double[] numbers, ValueKind measure) {
+        return new Resampling(table, timeline(seriesCells), seriesCells, noteOn(seriesCells)).series(numbers, measure);
     }
 
-    /** The zone that a track's stamps were read in, or else one to show them in. */
-    public ZoneId zone(SeriesCells track) {
-        return timeline(track).zone();
+    /** The zone that a series' stamps were read in, or else one to show them in. */
+    public ZoneId zone(SeriesCells seriesCells) {
+        return timeline(seriesCells).zone();
     }
 
     /** The row of the sheet that holds the names; what stands above it is the preamble. */
@@ -104,16 +104,16 @@ public final class SeriesTable {
     }
 
     /**
-     * The track without its empty rows, if it fills only every second, fourth or so: hourly energies beside quarter
+     * The series without its empty rows, if it fills only every second, fourth or so: hourly energies beside quarter
      * hours are no quarter hours with gaps.
      */
-    SeriesCells atItsOwnStep(SeriesCells track, double[] numbers, ValueKind measure) {
-        Timeline timeline = timeline(track);
+    SeriesCells atItsOwnStep(SeriesCells seriesCells, double[] numbers, ValueKind measure) {
+        Timeline timeline = timeline(seriesCells);
         if (measure == ValueKind.TOTAL
                 || !timeline.even()
-                || track.lengths().stated()
+                || seriesCells.lengths().stated()
                 || IntStream.range(1, numbers.length).anyMatch(i -> !Double.isNaN(numbers[i - 1] + numbers[i]))) {
-            return track;
+            return seriesCells;
         }
         int[] known = IntStream.range(0, numbers.length)
                 .filter(i -> !Double.isNaN(numbers[i]))
@@ -123,23 +123,23 @@ public final class SeriesTable {
                 .sorted()
                 .toArray();
         if (known.length < FEWEST_SPARSE_VALUES || distancesS[0] != distancesS[distancesS.length * 3 / 4]) {
-            return track;
+            return seriesCells;
         }
         int first = timeline.rows()[known[0]];
         String sparse = "has a value only every " + SeriesText.duration(distancesS[0]);
         if (table.readings().shownS(first) % distancesS[0] == 0) {
-            noteOn(track).accept(sparse + ", and is read at that step.");
-            return track.withRows(
+            noteOn(seriesCells).accept(sparse + ", and is read at that step.");
+            return seriesCells.withRows(
                     IntStream.of(known).map(i -> timeline.rows()[i]).toArray());
         }
         if (measure == ValueKind.AMOUNT) {
             throw sheet().refusal(
                             first,
-                            "Column " + track.label() + " " + sparse
+                            "Column " + seriesCells.label() + " " + sparse
                                     + ", and the time that each energy belongs to is unknown.",
                             "Name another 'column', or move each value to the row at which its interval starts.");
         }
-        return track;
+        return seriesCells;
     }
 
     public BadInputException headerRefusal(String cause, String remedy) {
@@ -158,20 +158,20 @@ public final class SeriesTable {
         notes.accept(sentence);
     }
 
-    /** For sentences that lack their subject. */
-    Consumer<String> noteOn(SeriesCells track) {
-        return predicate -> notes.accept("Column " + track.label() + " " + predicate);
+    /** For sentences that go on from the column's name. */
+    Consumer<String> noteOn(SeriesCells seriesCells) {
+        return predicate -> notes.accept("Column " + seriesCells.label() + " " + predicate);
     }
 
-    Timeline timeline(SeriesCells track) {
-        return timelines.computeIfAbsent(List.of(track.rows(), track.lengths()), key -> {
+    Timeline timeline(SeriesCells seriesCells) {
+        return timelines.computeIfAbsent(List.of(seriesCells.rows(), seriesCells.lengths()), key -> {
             List<Integer> columns = Stream.concat(
-                            Stream.of(track), tracks.stream().filter(SeriesCells::reading))
-                    .filter(other -> other.rows() == track.rows() && other.lengths() == track.lengths())
+                            Stream.of(seriesCells), tracks.stream().filter(SeriesCells::reading))
+                    .filter(other -> other.rows() == seriesCells.rows() && other.lengths() == seriesCells.lengths())
                     .map(SeriesCells::column)
                     .distinct()
                     .toList();
-            return new TimelineBuilder(table, track, columns, notes).read(spec, siteZone);
+            return new TimelineBuilder(table, seriesCells, columns, notes).read(spec, siteZone);
         });
     }
 }

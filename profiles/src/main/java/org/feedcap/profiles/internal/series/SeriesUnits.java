@@ -66,10 +66,10 @@ final class SeriesUnits {
     }
 
     /** What a row or column of units says comes before the name. */
-    static Optional<Unit> of(SeriesCells track) {
-        return standsAlone(track.unit())
-                ? inName(track.unit())
-                : inName(track.unit()).or(() -> inName(track.name()));
+    static Optional<Unit> of(SeriesCells seriesCells) {
+        return standsAlone(seriesCells.unit())
+                ? inName(seriesCells.unit())
+                : inName(seriesCells.unit()).or(() -> inName(seriesCells.name()));
     }
 
     /** Whether a cell holds a unit, ours or another, and nothing else. */
@@ -79,9 +79,9 @@ final class SeriesUnits {
                         || OTHER_ALONE.matcher(plain(cell)).matches());
     }
 
-    /** Whether a track is marked as something other than active power or energy. */
-    static boolean isImported(SeriesCells track) {
-        return of(track).isEmpty() && (standsAlone(track.unit()) || namesOther(track.name()));
+    /** Whether a series is marked as something other than active power or energy. */
+    static boolean isImported(SeriesCells seriesCells) {
+        return of(seriesCells).isEmpty() && (standsAlone(seriesCells.unit()) || namesOther(seriesCells.name()));
     }
 
     static ValueKind measure(Unit unit) {

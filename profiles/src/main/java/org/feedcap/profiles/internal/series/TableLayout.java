@@ -25,12 +25,12 @@ record TableLayout(
         ClockReadings readings,
         FileRemarks remarks,
         boolean typicalYear,
-        List<Block> blocks) {
+        List<RowBlock> blocks) {
     private static final int MOST_BLOCKS = 1000;
     private static final int SHORTEST_SEASON_S = 60 * 86_400;
 
     /** Readings under one header; {@code title} is empty unless it is needed to tell two blocks apart. */
-    record Block(Header header, String title, int[] rows) {}
+    record RowBlock(Header header, String title, int[] rows) {}
 
     static TableLayout of(Sheet file, SeriesFile spec, Consumer<String> notes) {
         Sheet sheet = Nem12.fits(file) ? Nem12.unfolded(file) : file;
@@ -89,7 +89,7 @@ record TableLayout(
                 : header;
     }
 
-    private List<Block> findBlocks(DateCells dates, Header firstHeader, int first, Consumer<String> notes) {
+    private List<RowBlock> findBlocks(DateCells dates, Header firstHeader, int first, Consumer<String> notes) {
         Map<List<Object>, Header> headers = new LinkedHashMap<>();
         Map<List<Object>, List<int[]>> runs = new HashMap<>();
         List<Integer> skipped = new ArrayList<>();
@@ -127,9 +127,9 @@ record TableLayout(
         if (!skipped.isEmpty()) {
             new SummaryRows(sheet, readings, notes).leaveOut(skipped, time);
         }
-        List<Block> found = new ArrayList<>();
+        List<RowBlock> found = new ArrayList<>();
         headers.forEach((name, above) ->
-                found.add(new Block(above, (String) name.get(1), rows(runs.getOrDefault(name, List.of())))));
+                found.add(new RowBlock(above, (String) name.get(1), rows(runs.getOrDefault(name, List.of())))));
         return titled(found);
     }
 
@@ -144,11 +144,11 @@ record TableLayout(
         return List.of(header.names(), header.title().isEmpty() ? "line " + sheet.line(from) : header.title());
     }
 
-    private static List<Block> titled(List<Block> blocks) {
+    private static List<RowBlock> titled(List<RowBlock> blocks) {
         boolean needed = blocks.stream().anyMatch(block -> !block.title().isEmpty());
         return blocks.stream()
                 .map(block -> needed && block.title().isEmpty()
-                        ? new Block(block.header(), block.header().title(), block.rows())
+                        ? new RowBlock(block.header(), block.header().title(), block.rows())
                         : block)
                 .toList();
     }

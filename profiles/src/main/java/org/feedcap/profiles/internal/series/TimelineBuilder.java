@@ -36,13 +36,13 @@ final class TimelineBuilder {
     private int[] rows;
     private long[] epochS = {};
 
-    TimelineBuilder(TableLayout table, SeriesCells track, List<Integer> valueColumns, Consumer<String> notes) {
+    TimelineBuilder(TableLayout table, SeriesCells seriesCells, List<Integer> valueColumns, Consumer<String> notes) {
         this.table = table;
         this.sheet = table.sheet();
         this.readings = table.readings();
-        this.label = track.label();
-        this.lengths = track.lengths();
-        this.rows = track.rows();
+        this.label = seriesCells.label();
+        this.lengths = seriesCells.lengths();
+        this.rows = seriesCells.rows();
         this.valueColumns = valueColumns;
         this.notes = notes;
     }

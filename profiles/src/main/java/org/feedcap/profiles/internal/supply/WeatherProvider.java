@@ -45,14 +45,15 @@ final class WeatherProvider {
     private static final int AIR_SPACING_H = 3;
 
     /** All that the weather depends on. */
-    private record Sky(Site site, long seed, Period period, @Nullable WeatherFile file, @Nullable WeatherYield wanted) {
-        static Sky of(Scenario scenario) {
-            return new Sky(
+    private record WeatherKey(
+            Site site, long seed, Period period, @Nullable WeatherFile file, @Nullable WeatherYield wanted) {
+        static WeatherKey of(Scenario scenario) {
+            return new WeatherKey(
                     scenario.site(), scenario.seed(), scenario.period(), scenario.weather(), scenario.weatherYield());
         }
     }
 
-    private record Roof(Sky sky, double tiltDeg, double azimuthDeg, PvArray.Side side) {}
+    private record Roof(WeatherKey weatherKey, double tiltDeg, double azimuthDeg, PvArray.Side side) {}
 
     private final Consumer<String> notes;
     private final Set<Path> files = new LinkedHashSet<>();
@@ -60,28 +61,31 @@ final class WeatherProvider {
     private final Map<Object, AlignedWeather> laid = new HashMap<>();
     private final Map<Object, BadInputException> refusals = new HashMap<>();
     private final Map<Object, GeneratedWeather> generated = new HashMap<>();
-    private final Map<Sky, Weather> measured = new HashMap<>();
+    private final Map<WeatherKey, Weather> measured = new HashMap<>();
     private final Map<Roof, PvOutput> plants = new HashMap<>();
-    private final Map<Sky, Profile> air = new HashMap<>();
-    private final Map<Sky, MeasuredAir> measuredAir = new HashMap<>();
+    private final Map<WeatherKey, Profile> air = new HashMap<>();
+    private final Map<WeatherKey, MeasuredAir> measuredAir = new HashMap<>();
 
     WeatherProvider(Consumer<String> notes) {
         this.notes = notes;
     }
 
     PvOutput pv(Scenario scenario, double tiltDeg, double azimuthDeg, PvArray.Side side) {
-        Sky sky = Sky.of(scenario);
-        return once(sky, () -> plants.computeIfAbsent(new Roof(sky, tiltDeg, azimuthDeg, side), this::plant));
+        WeatherKey weatherKey = WeatherKey.of(scenario);
+        return once(
+                weatherKey, () -> plants.computeIfAbsent(new Roof(weatherKey, tiltDeg, azimuthDeg, side), this::plant));
     }
 
     Profile airC(Scenario scenario) {
-        return air.computeIfAbsent(Sky.of(scenario), this::air);
+        return air.computeIfAbsent(WeatherKey.of(scenario), this::air);
     }
 
     MeasuredAir measuredAir(Scenario scenario) {
-        Sky sky = Sky.of(scenario);
-        WeatherFile file = sky.file();
-        return file == null ? MeasuredAir.NONE : measuredAir.computeIfAbsent(sky, key -> measuredAir(sky, file));
+        WeatherKey weatherKey = WeatherKey.of(scenario);
+        WeatherFile file = weatherKey.file();
+        return file == null
+                ? MeasuredAir.NONE
+                : measuredAir.computeIfAbsent(weatherKey, key -> measuredAir(weatherKey, file));
     }
 
     List<Path> files() {
@@ -89,33 +93,36 @@ final class WeatherProvider {
     }
 
     private PvOutput plant(Roof roof) {
-        Sky sky = roof.sky();
-        WeatherFile file = sky.file();
+        WeatherKey weatherKey = roof.weatherKey();
+        WeatherFile file = weatherKey.file();
         if (file == null) {
-            notes.accept(sky.wanted() == null ? Profiles.GENERATED_WEATHER : Profiles.GENERATED_TO_YIELD);
+            notes.accept(weatherKey.wanted() == null ? Profiles.GENERATED_WEATHER : Profiles.GENERATED_TO_YIELD);
             // A yield that is out of reach is refused here, before any simulation.
-            generated(sky).day(sky.period().startDate().toEpochDay());
-            PvArray array = new PvArray(generated(sky), roof.tiltDeg(), roof.azimuthDeg(), roof.side());
+            generated(weatherKey).day(weatherKey.period().startDate().toEpochDay());
+            PvArray array = new PvArray(generated(weatherKey), roof.tiltDeg(), roof.azimuthDeg(), roof.side());
             return new PvOutput(
-                    new GeneratedProfile(sky.period(), array::fillKwPerKwp),
+                    new GeneratedProfile(weatherKey.period(), array::fillKwPerKwp),
                     true,
-                    () -> yearlyKwh(array, sky.period()));
+                    () -> yearlyKwh(array, weatherKey.period()));
         }
-        AlignedWeather weather = laid(sky, file);
-        Weather minutes = measured.computeIfAbsent(sky, key -> minutes(sky, file, weather));
+        AlignedWeather weather = laid(weatherKey, file);
+        Weather minutes = measured.computeIfAbsent(weatherKey, key -> minutes(weatherKey, file, weather));
         PvArray array = new PvArray(minutes, roof.tiltDeg(), roof.azimuthDeg(), roof.side());
-        WeatherRecord whole = record(sky, file);
+        WeatherRecord whole = record(weatherKey, file);
         return new PvOutput(
                 new GeneratedProfile(
-                        sky.period(), array::fillKwPerKwp, weather.globalWm2().stepS(), false),
+                        weatherKey.period(),
+                        array::fillKwPerKwp,
+                        weather.globalWm2().stepS(),
+                        false),
                 true,
                 () -> measuredYearlyKwh(roof, file, whole));
     }
 
-    private Weather minutes(Sky sky, WeatherFile file, AlignedWeather weather) {
-        PossibleSunlight.require(record(sky, file), sky.site());
+    private Weather minutes(WeatherKey weatherKey, WeatherFile file, AlignedWeather weather) {
+        PossibleSunlight.require(record(weatherKey, file), weatherKey.site());
         int stepS = weather.globalWm2().stepS();
-        boolean coarse = stepS > Math.max(60, sky.period().stepS());
+        boolean coarse = stepS > Math.max(60, weatherKey.period().stepS());
         String steps =
                 "The weather has steps of " + SeriesText.duration(stepS) + ", which hide the peaks that a cap cuts";
         if (coarse) {
@@ -131,40 +138,50 @@ final class WeatherProvider {
         if (weather.airC() == null) {
             noteNoAir(file);
         }
-        return new MeasuredWeather(weather, sky.site(), coarse && file.downscale() ? new Clouds(sky.seed()) : null);
+        return new MeasuredWeather(
+                weather, weatherKey.site(), coarse && file.downscale() ? new Clouds(weatherKey.seed()) : null);
     }
 
     /** Without clouds, which move no energy, and of the calendar year even if the period is shorter. */
     private double measuredYearlyKwh(Roof roof, WeatherFile file, WeatherRecord weather) {
-        Sky sky = roof.sky();
+        WeatherKey weatherKey = roof.weatherKey();
         Weather year;
         if (PeriodAlignment.underAYear(weather.globalWm2().trimmed())) {
             note(file, "The weather is shorter than a year, so PV is sized by the yield of generated weather.");
-            year = new GeneratedWeather(sky.site(), sky.seed());
+            year = new GeneratedWeather(weatherKey.site(), weatherKey.seed());
         } else {
             year = new MeasuredWeather(
-                    wholeYears(sky, file, weather, sky.period().startDate().getYear()), sky.site(), null);
+                    wholeYears(
+                            weatherKey,
+                            file,
+                            weather,
+                            weatherKey.period().startDate().getYear()),
+                    weatherKey.site(),
+                    null);
         }
-        return yearlyKwh(new PvArray(year, roof.tiltDeg(), roof.azimuthDeg(), roof.side()), sky.period());
+        return yearlyKwh(new PvArray(year, roof.tiltDeg(), roof.azimuthDeg(), roof.side()), weatherKey.period());
     }
 
     private static double yearlyKwh(PvArray array, Period period) {
         return array.kwhPerKwp(Profiles.newYearEpochS(period, 0), Profiles.newYearEpochS(period, 1));
     }
 
-    private Profile air(Sky sky) {
-        Period period = sky.period();
+    private Profile air(WeatherKey weatherKey) {
+        Period period = weatherKey.period();
         int steps = (int) ((period.endEpochS() - period.startEpochS() + AIR_STEP_S - 1) / AIR_STEP_S);
         Period tenMinutes = new Period(period.zone(), period.startEpochS(), AIR_STEP_S, steps);
-        WeatherFile file = sky.file();
+        WeatherFile file = weatherKey.file();
         if (file == null) {
             int spacingS = AIR_SPACING_H * HOUR_S;
             long firstS = Math.floorDiv(period.startEpochS(), spacingS) * spacingS;
             int count = (steps / 6 + LOOK_AHEAD_HOURS) / AIR_SPACING_H + 3;
             return new InterpolatedProfile(
-                    tenMinutes, firstS, spacingS, generated(sky).sampleAirC(firstS / HOUR_S, AIR_SPACING_H, count));
+                    tenMinutes,
+                    firstS,
+                    spacingS,
+                    generated(weatherKey).sampleAirC(firstS / HOUR_S, AIR_SPACING_H, count));
         }
-        AlignedSeries airC = laid(sky, file).airC();
+        AlignedSeries airC = laid(weatherKey, file).airC();
         if (airC == null) {
             noteNoAir(file);
             return new ConstantProfile(MeasuredWeather.UNKNOWN_AIR_C);
@@ -172,13 +189,13 @@ final class WeatherProvider {
         return new HeldProfile(tenMinutes, airC.startEpochS(), new RepeatingValues(airC.values(), airC.stepS()));
     }
 
-    private MeasuredAir measuredAir(Sky sky, WeatherFile file) {
-        AlignedSeries inPeriod = laid(sky, file).airC();
+    private MeasuredAir measuredAir(WeatherKey weatherKey, WeatherFile file) {
+        AlignedSeries inPeriod = laid(weatherKey, file).airC();
         if (inPeriod == null) {
             note(file, "The file has no air temperature, so heating and cooling follow generated air.");
             return MeasuredAir.NONE;
         }
-        WeatherRecord weather = record(sky, file);
+        WeatherRecord weather = record(weatherKey, file);
         if (PeriodAlignment.underAYear(weather.globalWm2().trimmed())) {
             note(
                     file,
@@ -186,36 +203,44 @@ final class WeatherProvider {
                             + " year of generated weather.");
             return new MeasuredAir(inPeriod, null);
         }
-        LocalDate lastDay = sky.period().startDate().plusDays(sky.period().days() - 1L);
+        LocalDate lastDay =
+                weatherKey.period().startDate().plusDays(weatherKey.period().days() - 1L);
         return new MeasuredAir(
-                inPeriod, wholeYears(sky, file, weather, lastDay.getYear()).airC());
+                inPeriod,
+                wholeYears(weatherKey, file, weather, lastDay.getYear()).airC());
     }
 
     /** From the first day of the period's first year. */
-    private static AlignedWeather wholeYears(Sky sky, WeatherFile file, WeatherRecord weather, int lastYear) {
-        LocalDate newYear = sky.period().startDate().withDayOfYear(1);
+    private static AlignedWeather wholeYears(
+            WeatherKey weatherKey, WeatherFile file, WeatherRecord weather, int lastYear) {
+        LocalDate newYear = weatherKey.period().startDate().withDayOfYear(1);
         int days = (int) ChronoUnit.DAYS.between(newYear, LocalDate.of(lastYear + 1, 1, 1));
-        Period period = Period.of(sky.period().zone(), newYear, days, HOUR_S);
-        return AlignedWeather.of(weather, file, Gaps.REPEAT, sun(sky), period, note -> {});
+        Period period = Period.of(weatherKey.period().zone(), newYear, days, HOUR_S);
+        return AlignedWeather.of(weather, file, Gaps.REPEAT, sun(weatherKey), period, note -> {});
     }
 
-    private GeneratedWeather generated(Sky sky) {
-        WeatherYield wanted = sky.wanted();
+    private GeneratedWeather generated(WeatherKey weatherKey) {
+        WeatherYield wanted = weatherKey.wanted();
         return generated.computeIfAbsent(
-                Arrays.asList(sky.site(), sky.seed(), wanted),
+                Arrays.asList(weatherKey.site(), weatherKey.seed(), wanted),
                 key -> wanted == null
-                        ? new GeneratedWeather(sky.site(), sky.seed())
-                        : new GeneratedWeather(sky.site(), sky.seed(), wanted));
+                        ? new GeneratedWeather(weatherKey.site(), weatherKey.seed())
+                        : new GeneratedWeather(weatherKey.site(), weatherKey.seed(), wanted));
     }
 
-    private AlignedWeather laid(Sky sky, WeatherFile file) {
-        List<Object> key = List.of(sky.site(), sky.period(), file);
+    private AlignedWeather laid(WeatherKey weatherKey, WeatherFile file) {
+        List<Object> key = List.of(weatherKey.site(), weatherKey.period(), file);
         return once(
                 key,
                 () -> laid.computeIfAbsent(
                         key,
                         unused -> AlignedWeather.of(
-                                record(sky, file), file, file.gaps(), sun(sky), sky.period(), notes)));
+                                record(weatherKey, file),
+                                file,
+                                file.gaps(),
+                                sun(weatherKey),
+                                weatherKey.period(),
+                                notes)));
     }
 
     /** Remembers refusals, or faulty weather would be worked out again for every household. */
@@ -232,17 +257,17 @@ final class WeatherProvider {
         }
     }
 
-    private WeatherRecord record(Sky sky, WeatherFile file) {
+    private WeatherRecord record(WeatherKey weatherKey, WeatherFile file) {
         files.add(file.file());
-        return records.computeIfAbsent(List.of(sky.site(), file), key -> {
-            WeatherRecord weather = WeatherFiles.read(file, sky.site().zone(), note -> note(file, note));
-            WeatherWarnings.of(weather, sky.site()).forEach(doubt -> note(file, doubt));
+        return records.computeIfAbsent(List.of(weatherKey.site(), file), key -> {
+            WeatherRecord weather = WeatherFiles.read(file, weatherKey.site().zone(), note -> note(file, note));
+            WeatherWarnings.of(weather, weatherKey.site()).forEach(doubt -> note(file, doubt));
             return weather;
         });
     }
 
-    private static Sun sun(Sky sky) {
-        return new Sun(sky.site().latitudeDeg(), sky.site().longitudeDeg());
+    private static Sun sun(WeatherKey weatherKey) {
+        return new Sun(weatherKey.site().latitudeDeg(), weatherKey.site().longitudeDeg());
     }
 
     private void noteNoAir(WeatherFile file) {

@@ -7,7 +7,9 @@ import org.feedcap.controllers.internal.sun.Irradiance;
 public final class PvArray {
     /** Where the power is taken. */
     public enum Side {
-        /** Behind an inverter that never clips. The share is what dirt, mismatch, ageing, cables and the inverter leave. */
+        /**
+         * Behind an inverter that never clips. The share is what dirt, mismatch, ageing, cables and the inverter leave.
+         */
         AC(0.88, 0.005),
 
         /** Before the inverter. The default inverter of a DC-coupled plant makes the AC power of it. */

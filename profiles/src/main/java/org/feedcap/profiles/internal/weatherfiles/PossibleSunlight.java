@@ -10,7 +10,7 @@ import org.feedcap.profiles.internal.series.Series;
 import org.feedcap.scenario.internal.model.Site;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses sunlight that cannot be true, by holding it against what reaches the top of the atmosphere. */
+/** Refuses sunlight that cannot be true, by comparing it with what reaches the top of the atmosphere. */
 public final class PossibleSunlight {
     private static final int DAY_S = 86_400;
     private static final int SAMPLE_S = 600;

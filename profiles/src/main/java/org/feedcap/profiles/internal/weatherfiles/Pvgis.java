@@ -13,7 +13,9 @@ import org.feedcap.profiles.internal.series.Series;
 import org.feedcap.profiles.internal.weatherfiles.CalendarRows.Start;
 import org.jspecify.annotations.Nullable;
 
-/** PVGIS's typical years and hourly series as CSV: an instant in UTC for each hour, which stands for the hour around it. */
+/**
+ * PVGIS's typical years and hourly series as CSV: an instant in UTC for each hour, which stands for the hour around it.
+ */
 final class Pvgis {
     private static final String FORMAT = "PVGIS, with instants in UTC that each stand for the hour around them";
 

@@ -75,10 +75,10 @@ final class StationTable {
 
     WeatherRecord read() {
         WeatherFile.Columns stated = spec.columns();
-        SeriesCells global = track(stated.ghi(), Heading.GLOBAL, "ghi_column");
-        SeriesCells diffuse = track(stated.dhi(), Heading.DIFFUSE, "dhi_column");
-        SeriesCells direct = track(stated.dni(), Heading.DIRECT_NORMAL, "dni_column");
-        SeriesCells air = track(stated.temperature(), Heading.AIR, "temperature_column");
+        SeriesCells global = seriesCells(stated.ghi(), Heading.GLOBAL, "ghi_column");
+        SeriesCells diffuse = seriesCells(stated.dhi(), Heading.DIFFUSE, "dhi_column");
+        SeriesCells direct = seriesCells(stated.dni(), Heading.DIRECT_NORMAL, "dni_column");
+        SeriesCells air = seriesCells(stated.temperature(), Heading.AIR, "temperature_column");
         SeriesCells first = global != null ? global : diffuse;
         if (first == null) {
             throw noGlobal();
@@ -117,7 +117,7 @@ final class StationTable {
 
     /** Global light as the diffuse and the direct, which a normal plane gives only with the sun's height. */
     private Series sumOfParts(Series diffuseWm2, @Nullable Series directNormalWm2, LightUnit unit) {
-        SeriesCells horizontal = track(null, Heading.DIRECT_HORIZONTAL, "ghi_column");
+        SeriesCells horizontal = seriesCells(null, Heading.DIRECT_HORIZONTAL, "ghi_column");
         double[] wm2;
         if (horizontal != null) {
             wm2 = light(horizontal, unit).values();
@@ -140,9 +140,9 @@ final class StationTable {
                         + labels(export.tracks()) + ".");
     }
 
-    private @Nullable SeriesCells track(@Nullable String stated, Heading heading, String key) {
+    private @Nullable SeriesCells seriesCells(@Nullable String stated, Heading heading, String key) {
         if (stated != null) {
-            return export.track(stated);
+            return export.seriesCells(stated);
         }
         if (export.tracks().stream().map(SeriesCells::column).distinct().count()
                 < export.tracks().size()) {
@@ -162,7 +162,9 @@ final class StationTable {
     }
 
     private List<SeriesCells> named(Predicate<String> fits) {
-        return export.tracks().stream().filter(track -> fits.test(track.name())).toList();
+        return export.tracks().stream()
+                .filter(seriesCells -> fits.test(seriesCells.name()))
+                .toList();
     }
 
     private static String labels(List<SeriesCells> tracks) {
@@ -179,24 +181,25 @@ final class StationTable {
     }
 
     /** What a row of units, the name and the lines above say of a column, in that order. */
-    private List<String> statements(SeriesCells track) {
+    private List<String> statements(SeriesCells seriesCells) {
         // As in "7. GHI. Global irradiation (Wh/m2)", "GHI Units: w/m2" or "Units: ghi in W/m2".
-        String name = track.name().replaceFirst("\\W+$", "");
+        String name = seriesCells.name().replaceFirst("\\W+$", "");
         String subject = "^(?:[#\\s\\d.*-]*|units?: *)" + Pattern.quote(name) + "(?!\\w)(.*)";
         Stream<String> remarked =
                 name.isEmpty() ? Stream.empty() : remarks.find(subject).map(found -> found.group(1));
-        return Stream.concat(Stream.of("[" + track.unit() + "]", track.name()), remarked)
+        return Stream.concat(Stream.of("[" + seriesCells.unit() + "]", seriesCells.name()), remarked)
                 .toList();
     }
 
-    private Optional<LightUnit> unit(SeriesCells track) {
-        Optional<LightUnit> stated = statements(track).stream()
+    private Optional<LightUnit> unit(SeriesCells seriesCells) {
+        Optional<LightUnit> stated = statements(seriesCells).stream()
                 .flatMap(text -> LightUnit.in(text).stream())
                 .findFirst();
         Unit key = spec.unit();
         if (key != null && stated.isPresent() && stated.get().unit() != key) {
-            notes.accept("Column " + track.label() + " is read in " + key.symbol() + ", as 'unit' says, but the file"
-                    + " states " + stated.get().symbol() + ".");
+            notes.accept(
+                    "Column " + seriesCells.label() + " is read in " + key.symbol() + ", as 'unit' says, but the file"
+                            + " states " + stated.get().symbol() + ".");
         }
         if (key != null) {
             return stated.filter(own -> own.unit() == key).or(() -> Optional.of(new LightUnit(key, false)));
@@ -204,31 +207,32 @@ final class StationTable {
         if (stated.isEmpty() && service != null) {
             return Optional.of(new LightUnit(service.unit(), false));
         }
-        if (stated.isEmpty() && statements(track).stream().anyMatch(LightUnit::isImported)) {
+        if (stated.isEmpty() && statements(seriesCells).stream().anyMatch(LightUnit::isImported)) {
             throw export.headerRefusal(
-                    "Column " + track.label() + " is in a unit that FeedCap does not know.",
+                    "Column " + seriesCells.label() + " is in a unit that FeedCap does not know.",
                     "Convert it to W/m2, and name that unit in its header.");
         }
         return stated;
     }
 
     /** A column with no unit of its own has that of the global light. */
-    private Series light(SeriesCells track, LightUnit usual) {
-        LightUnit unit = unit(track).orElse(usual);
-        double[] numbers = export.numbers(track);
+    private Series light(SeriesCells seriesCells, LightUnit usual) {
+        LightUnit unit = unit(seriesCells).orElse(usual);
+        double[] numbers = export.numbers(seriesCells);
         double factor = unit.unit().factor();
         // In joules, nines may well be a value.
         boolean nines = unit.unit() != Unit.J_PER_M2;
         Arrays.setAll(numbers, i -> isMark(numbers[i]) && (nines || numbers[i] < 0) ? Double.NaN : numbers[i] * factor);
         // The DWD's hours follow the sun, so their stamps drift; each is an hour's sum all the same.
-        return export.series(track, numbers, service == WeatherService.DWD_HOURS ? ValueKind.LEVEL : unit.measure());
+        return export.series(
+                seriesCells, numbers, service == WeatherService.DWD_HOURS ? ValueKind.LEVEL : unit.measure());
     }
 
-    private Series airC(SeriesCells track) {
-        double[] numbers = export.numbers(track);
+    private Series airC(SeriesCells seriesCells) {
+        double[] numbers = export.numbers(seriesCells);
         double stepC = service == null ? 1 : service.airStepC();
         boolean fahrenheit =
-                statements(track).stream().anyMatch(text -> text.strip().matches(FAHRENHEIT));
+                statements(seriesCells).stream().anyMatch(text -> text.strip().matches(FAHRENHEIT));
         boolean kelvin = stepC == 1
                 && Arrays.stream(numbers)
                         .filter(n -> !Double.isNaN(n) && !isMark(n))
@@ -243,10 +247,10 @@ final class StationTable {
                                 .count()
                 > numbers.length) {
             throw export.headerRefusal(
-                    "Column " + track.label() + " is often above " + HOTTEST_AIR_C + " \u00b0C, which no air is.",
+                    "Column " + seriesCells.label() + " is often above " + HOTTEST_AIR_C + " \u00b0C, which no air is.",
                     "If it is in Fahrenheit, add (F) to its name. If it is not the air's, set 'temperature_column'.");
         }
-        return export.series(track, numbers, ValueKind.LEVEL);
+        return export.series(seriesCells, numbers, ValueKind.LEVEL);
     }
 
     /** Services mark what is missing with nines. */

@@ -29,7 +29,7 @@ class StrategyTrialTest {
 
     @Test
     void adaptiveReserveIsCheapestOnHouseholdsThatItWasNotFittedTo() {
-        assertCheapestOnAverage(TrialHouseholds.forJudging());
+        assertCheapestOnAverage(TrialHouseholds.testSet());
     }
 
     @Test

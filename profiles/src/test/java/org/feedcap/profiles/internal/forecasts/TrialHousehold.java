@@ -17,7 +17,9 @@ import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.scenario.internal.model.ForecastSpec;
 import org.feedcap.scenario.internal.model.Period;
 
-/** A household with one year of input, on which strategies are compared at 0.28 per kWh bought and 0.12 per kWh sold. */
+/**
+ * A household with one year of input, on which strategies are compared at 0.28 per kWh bought and 0.12 per kWh sold.
+ */
 record TrialHousehold(String name, Settings settings, Period period, double[] pvKw, double[] loadKw) {
     /** Powers are per kWp, and scaled here. The battery's power is half its energy. */
     TrialHousehold sized(double kwp, double batteryKwh, double cap) {

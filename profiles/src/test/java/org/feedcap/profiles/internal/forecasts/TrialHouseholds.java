@@ -34,7 +34,9 @@ import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.Site;
 import org.feedcap.testkit.ReferenceData;
 
-/** The households on which the constants of {@code adaptive-reserve} were chosen, and the others on which it is judged. */
+/**
+ * The households on which the constants of {@code adaptive-reserve} were chosen, and the others on which it is tested.
+ */
 final class TrialHouseholds {
     private static final int DAYS = 365;
 
@@ -59,7 +61,7 @@ final class TrialHouseholds {
     }
 
     /** No generated site, PV plant or load is also in {@link #forChoosing()}. */
-    static List<TrialHousehold> forJudging() {
+    static List<TrialHousehold> testSet() {
         TrialHousehold htw = htw();
         return List.of(
                 htw.sized(5, 5, 0.5),

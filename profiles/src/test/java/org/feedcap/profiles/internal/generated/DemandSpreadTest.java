@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DemandSpreadTest {
     /**
-     * With the PV of HTW Berlin's year, NumPy gives the measured households a self-sufficiency of 33.8 % with a standard
-     * deviation of 6.8 points.
+     * With the PV of HTW Berlin's year, NumPy gives the measured households a self-sufficiency of 33.8 % with a
+     * standard deviation of 6.8 points.
      */
     @ParameterizedTest
     @ValueSource(strings = {"load%d", "bus%d_1", "house %d a"})

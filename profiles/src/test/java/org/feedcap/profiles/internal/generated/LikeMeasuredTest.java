@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Generated input against measurements: HTW Berlin's year for one household at Lindenberg (1,004 kWh/kWp, 29.9 % covered
- * directly, 8.4 % lost to the cap), and the 29 lemlab households (0.27 kW per MWh together).
+ * Generated input against measurements: HTW Berlin's year for one household at Lindenberg (1,004 kWh/kWp, 29.9 %
+ * covered directly, 8.4 % lost to the cap), and the 29 lemlab households (0.27 kW per MWh together).
  */
 class LikeMeasuredTest {
     private static final int HOUSEHOLDS = 29;

@@ -22,7 +22,9 @@ class StatedTimesTest {
     @TempDir
     private Path folder = Path.of("");
 
-    /** Each value is the hour that its stamp shows, so the first is the file's time at midnight in Berlin, 22:00 UTC. */
+    /**
+     * Each value is the hour that its stamp shows, so the first is the file's time at midnight in Berlin, 22:00 UTC.
+     */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -17,10 +17,10 @@ final class MapData {
     private static final int PHASES = 3;
 
     private final ArrayNode feeders;
-    private final List<Drawn> drawn = new ArrayList<>();
+    private final List<PageFeeder> onPage = new ArrayList<>();
 
     /** A feeder on the page, with the place of each bus by its name. */
-    private record Drawn(Topology topology, Map<String, Integer> places, ObjectNode node) {}
+    private record PageFeeder(Topology topology, Map<String, Integer> places, ObjectNode node) {}
 
     MapData(ArrayNode feeders) {
         this.feeders = feeders;
@@ -29,7 +29,7 @@ final class MapData {
     /** {@code v_pu} holds three values for each bus of the topology. */
     ObjectNode snapshot(ChartData.Snapshot snapshot) {
         int index = indexOf(snapshot.plan());
-        Drawn feeder = drawn.get(index);
+        PageFeeder feeder = onPage.get(index);
         BusVoltage[] byPlace = new BusVoltage[feeder.topology().buses().size()];
         for (BusVoltage bus : snapshot.buses()) {
             byPlace[feeder.places().getOrDefault(bus.bus(), 0)] = bus;
@@ -67,8 +67,8 @@ final class MapData {
 
     @SuppressWarnings("ReferenceEquality") // An open feeder has one topology, and comparing large ones is slow.
     private int indexOf(ChartData.Plan plan) {
-        for (int index = 0; index < drawn.size(); index++) {
-            if (drawn.get(index).topology() == plan.topology()) {
+        for (int index = 0; index < onPage.size(); index++) {
+            if (onPage.get(index).topology() == plan.topology()) {
                 return index;
             }
         }
@@ -78,8 +78,8 @@ final class MapData {
         }
         ObjectNode node = feeder(plan, places);
         feeders.add(node);
-        drawn.add(new Drawn(plan.topology(), places, node));
-        return drawn.size() - 1;
+        onPage.add(new PageFeeder(plan.topology(), places, node));
+        return onPage.size() - 1;
     }
 
     /** Lists of lists, since a large feeder would repeat each field's name ten thousand times. */

@@ -63,9 +63,9 @@ public final class CaseKeys {
 
     private static final BlockType SOURCE = BlockType.of(
                     key("pu", PU, "A constant voltage.").required(),
-                    key("min", PU, "The lowest voltage, at which undervoltage is judged.")
+                    key("min", PU, "The lowest voltage, at which undervoltage is checked.")
                             .required(),
-                    key("max", PU, "The highest voltage, at which overvoltage is judged.")
+                    key("max", PU, "The highest voltage, at which overvoltage is checked.")
                             .required())
             .and(SeriesKeys.in(Unit.PU))
             .shorthand("pu")
@@ -226,7 +226,7 @@ public final class CaseKeys {
             key("coordination", COORDINATION, "Whether batteries act alone or together.")
                     .orElse(OWN_DEFAULTS),
             key("tariff", TARIFF, "What households pay and earn.").orElse(OWN_DEFAULTS),
-            key("limits", LIMITS, "What the feeder is judged against.").orElse(OWN_DEFAULTS),
+            key("limits", LIMITS, "What the feeder is checked against.").orElse(OWN_DEFAULTS),
             key("hosting", HOSTING, "The search for hosting capacity.").orNone(),
             key("runs", whole(1, CaseLimits.RUNS, "runs"), "Repeats with new random ownership.")
                     .orElse("1"),

@@ -63,7 +63,7 @@ public final class HouseholdKeys {
                                     "phase",
                                     choice(List.of(PvSpec.Phase.values()), phase -> KeyText.of(phase)
                                             .replaceFirst("^l", "")),
-                                    "Where PV and battery of a three-phase home connect.")
+                                    "Where PV and battery of a three-phase household connect.")
                             .orElse("all"),
                     key("existing", FLAG, "Keeps the size, cap and inverter through compare, --set and searches.")
                             .orElse("false"))

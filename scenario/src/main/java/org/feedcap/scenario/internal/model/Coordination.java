@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Coordination(Mode mode, @Nullable String bus, Location location) {
 
-    /** {@code POOLED}: one strategy for the sum of all households. {@code CENTRAL}: all their storage as one battery. */
+    /**
+     * {@code POOLED}: one strategy for the sum of all households. {@code CENTRAL}: all their storage as one battery.
+     */
     public enum Mode {
         INDIVIDUAL,
         POOLED,

@@ -36,7 +36,7 @@ public record FeederSpec(
 
         record Fixed(double pu) implements Source {}
 
-        /** Overvoltage is judged at {@code maxPu} and undervoltage at {@code minPu}. */
+        /** Overvoltage is checked at {@code maxPu} and undervoltage at {@code minPu}. */
         record Range(double minPu, double maxPu) implements Source {}
 
         record Measured(SeriesFile series) implements Source {}

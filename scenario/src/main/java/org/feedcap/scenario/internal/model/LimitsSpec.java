@@ -3,7 +3,7 @@ package org.feedcap.scenario.internal.model;
 import java.util.OptionalDouble;
 
 /**
- * What the feeder is judged against. All are fractions (1 is 100 %), and an empty one is not assessed.
+ * What the feeder is checked against. All are fractions (1 is 100 %), and an empty one is not assessed.
  *
  * @param voltageRise voltage with generation minus voltage without, over the nominal voltage
  * @param unbalance negative over positive sequence

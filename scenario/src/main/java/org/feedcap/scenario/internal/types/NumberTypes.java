@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.feedcap.scenario.internal.types.ScalarType.Parsed;
 import org.feedcap.scenario.internal.yaml.KeyText;
 
-/** Numbers as people type them: with a unit, a decimal comma or grouped digits. What reads two ways is asked about. */
+/** Numbers as people type them: with a unit, a decimal comma or grouped digits. An ambiguous one is refused. */
 public final class NumberTypes {
     private static final Pattern NUMBER_AND_UNIT = Pattern.compile(
             "([-+]?(?:\\d{1,3}(?:[ '_\u2019]\\d{3}){1,6}(?:[.,]\\d+)?|[\\d.,]{0,40}\\d\\.?)(?:[eE][-+]?\\d{1,3})?)\\s*(\\D.*)?");

@@ -8,7 +8,7 @@ import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.yaml.YamlNode;
 
 /**
- * What a {@link KeyType} needs while it reads, and where it leaves its remarks.
+ * What a {@link KeyType} needs while it reads, and where it leaves its notes.
  *
  * @param folder what paths are relative to
  * @param commandLine whether the value comes from {@code --set}, whose paths may start at the working folder too

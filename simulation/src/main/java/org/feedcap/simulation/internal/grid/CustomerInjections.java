@@ -49,21 +49,21 @@ public record CustomerInjections(
         return true;
     }
 
-    /** What the households draw. */
-    enum Drawn {
+    /** Which of the households' powers are injected. */
+    enum Powers {
         ALL,
         DEMAND_ALONE
     }
 
     /** Writes {@code steps} steps of the period from {@code fromStep} on to columns from {@code column} on. */
-    void inject(Drawn drawn, int blockStartStep, int fromStep, int steps, Injections into, int column) {
+    void inject(Powers powers, int blockStartStep, int fromStep, int steps, Injections into, int column) {
         int inBlock = fromStep - blockStartStep;
         for (int i = 0; i < connections.size(); i++) {
             if (i % FETCHED_TOGETHER == 0) {
                 fetch(i, inBlock, steps);
             }
             Connection connection = connections.get(i);
-            if (drawn == Drawn.ALL) {
+            if (powers == Powers.ALL) {
                 connection.inject(inBlock, steps, into, column);
             } else {
                 connection.injectDemand(inBlock, steps, into, column);
@@ -73,7 +73,7 @@ public record CustomerInjections(
         into.sinceNewYearS = (double) period.sinceNewYearS();
         for (int i = 0; i < steps; i++) {
             into.timeS[column + i] = (double) (fromStep + i) * period.stepS();
-            into.sunKwPerKwp[column + i] = drawn == Drawn.ALL ? (float) sunKwPerKwp[inBlock + i] : 0;
+            into.sunKwPerKwp[column + i] = powers == Powers.ALL ? (float) sunKwPerKwp[inBlock + i] : 0;
         }
         if (sourcePu == null) {
             into.sourcePu = null;

@@ -28,19 +28,19 @@ public final class EngineCheck {
     private static final int SAMPLED_STEPS = 20;
 
     /** {@code volts} holds, by port, the run's value for one interval of the operating point. */
-    private record Kept(OperatingPoint point, int intervalInWindow, float[] volts) {}
+    private record KeptWindow(OperatingPoint point, int intervalInWindow, float[] volts) {}
 
     private static final class Extreme {
         float signedValue = Float.NEGATIVE_INFINITY;
 
         @Nullable
-        Kept kept;
+        KeptWindow kept;
     }
 
     private final Windows windows;
     private final Feeder feeder;
     private final BitSet sampledWindows = new BitSet();
-    private final List<Kept> sample = new ArrayList<>();
+    private final List<KeptWindow> sample = new ArrayList<>();
     private final Extreme highestVoltage = new Extreme();
     private final Extreme lowestVoltage = new Extreme();
     private final Extreme highestLoading = new Extreme();
@@ -97,7 +97,7 @@ public final class EngineCheck {
         }
     }
 
-    private Kept keep(GridRun run, int blockStartStep, int column) {
+    private KeptWindow keep(GridRun run, int blockStartStep, int column) {
         IntervalValues intervals = run.intervals();
         int interval = intervals.number[column];
         float[] volts = new float[intervals.highV.length];
@@ -105,19 +105,19 @@ public final class EngineCheck {
             volts[port] = intervals.highV[port][column];
         }
         OperatingPoint point = OperatingPoint.of(run, blockStartStep, windows.ofInterval(interval));
-        return new Kept(point, interval % windows.intervalsPerWindow(), volts);
+        return new KeptWindow(point, interval % windows.intervalsPerWindow(), volts);
     }
 
     /** Solves what was kept. Steps that either engine cannot solve are left out: the run counts those itself. */
     public EngineAgreement compare(Grid reduced, Grid openDss) {
-        Map<Integer, Kept> byWindow = new TreeMap<>();
+        Map<Integer, KeptWindow> byWindow = new TreeMap<>();
         Stream.concat(
                         sample.stream(),
                         Stream.of(highestVoltage, lowestVoltage, highestLoading)
                                 .flatMap(extreme -> Stream.ofNullable(extreme.kept)))
                 .forEach(kept -> byWindow.put(kept.point().window(), kept));
         EngineAgreement outcome = new EngineAgreement(0, 0);
-        for (Kept kept : byWindow.values()) {
+        for (KeptWindow kept : byWindow.values()) {
             // Asking OpenDSS for every current would take as long as its solution.
             PowerFlowResult voltsAlone =
                     new PowerFlowResult(perNominalV.length, 0, 0, kept.point().steps());
@@ -127,7 +127,7 @@ public final class EngineCheck {
         return outcome;
     }
 
-    private EngineAgreement compare(Kept kept, PowerFlowResult reduced, PowerFlowResult reference) {
+    private EngineAgreement compare(KeptWindow kept, PowerFlowResult reduced, PowerFlowResult reference) {
         int steps = kept.point().steps();
         IntervalAggregator aggregator = new IntervalAggregator(windows.period().stepS());
         float[] aggregated = new float[windows.intervalsPerWindow()];

@@ -38,7 +38,7 @@ public final class GridFeedback implements AutoCloseable {
 
     /** A step without a solution leaves the values as they were. */
     public void solve(int blockStartStep, int step) {
-        injections.inject(CustomerInjections.Drawn.ALL, blockStartStep, step, 1, in, 0);
+        injections.inject(CustomerInjections.Powers.ALL, blockStartStep, step, 1, in, 0);
         powerFlow.solve(injections.outerLoops(), in, 1, column -> step - blockStartStep, false, out);
         if (out.converged[0]) {
             read(port -> out.volts[port.index()][0]);

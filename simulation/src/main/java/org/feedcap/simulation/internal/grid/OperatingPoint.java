@@ -17,7 +17,7 @@ public record OperatingPoint(int window, int steps, Injections injections) {
         Windows windows = run.grid().windows();
         Injections injections = run.grid().feeder().newInjections(windows.stepsPerWindow());
         int steps = new Slice(blockStartStep, new int[] {window}, 0, 1)
-                .inject(windows, run.injections(), CustomerInjections.Drawn.ALL, injections);
+                .inject(windows, run.injections(), CustomerInjections.Powers.ALL, injections);
         return new OperatingPoint(window, steps, injections);
     }
 }

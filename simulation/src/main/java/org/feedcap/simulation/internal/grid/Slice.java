@@ -10,7 +10,7 @@ import org.feedcap.simulation.internal.intervals.Windows;
  */
 record Slice(int blockStartStep, int[] windows, int from, int to) {
     /** Fills the columns window after window, and returns how many there are. */
-    int inject(Windows timing, CustomerInjections injections, CustomerInjections.Drawn drawn, Injections into) {
+    int inject(Windows timing, CustomerInjections injections, CustomerInjections.Powers powers, Injections into) {
         int columns = 0;
         int start = from;
         while (start < to) {
@@ -20,7 +20,7 @@ record Slice(int blockStartStep, int[] windows, int from, int to) {
             }
             int firstStep = timing.firstStep(windows[start]);
             int steps = timing.firstStep(windows[end - 1] + 1) - firstStep;
-            injections.inject(drawn, blockStartStep, firstStep, steps, into, columns);
+            injections.inject(powers, blockStartStep, firstStep, steps, into, columns);
             columns += steps;
             start = end;
         }

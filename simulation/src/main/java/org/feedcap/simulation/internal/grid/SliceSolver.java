@@ -45,17 +45,17 @@ final class SliceSolver implements AutoCloseable {
     /** Fills the columns of {@code into} that belong to the slice's places in the list. */
     void solve(CustomerInjections injections, Slice slice, IntervalValues into, @Nullable GridStepRows steps) {
         int at = slice.from() * windows.intervalsPerWindow();
-        int columns = slice.inject(windows, injections, CustomerInjections.Drawn.ALL, in);
+        int columns = slice.inject(windows, injections, CustomerInjections.Powers.ALL, in);
         int intervals = (columns * windows.period().stepS() + Windows.INTERVAL_S - 1) / Windows.INTERVAL_S;
         Arrays.fill(failed, false);
 
         boolean inMinutes = windows.period().stepS() == 60;
-        PowerFlowResult.Takers aggregation = aggregation(into, at);
-        out.takers = inMinutes && steps == null && injections.outerLoops().isEmpty() ? aggregation : null;
-        out.taken = false;
+        PowerFlowResult.RowConsumers aggregation = aggregation(into, at);
+        out.consumers = inMinutes && steps == null && injections.outerLoops().isEmpty() ? aggregation : null;
+        out.consumed = false;
         solve(Condition.AS_RUN, injections, slice, columns);
-        out.takers = null;
-        if (!out.taken) {
+        out.consumers = null;
+        if (!out.consumed) {
             aggregateAll(columns, aggregation);
         } else if (anyFailed()) {
             // Only the written rows are blanked where a step has no solution.
@@ -76,7 +76,7 @@ final class SliceSolver implements AutoCloseable {
             }
         }
         if (grid.extras().rise()) {
-            slice.inject(windows, injections, CustomerInjections.Drawn.DEMAND_ALONE, in);
+            slice.inject(windows, injections, CustomerInjections.Powers.DEMAND_ALONE, in);
             solve(Condition.NO_GENERATION, injections, slice, columns);
             aggregateRise(columns, intervals, into, at);
         }
@@ -126,21 +126,21 @@ final class SliceSolver implements AutoCloseable {
         }
     }
 
-    private void aggregateAll(int columns, PowerFlowResult.Takers aggregation) {
+    private void aggregateAll(int columns, PowerFlowResult.RowConsumers aggregation) {
         for (int port = 0; port < out.volts.length; port++) {
-            aggregation.volts().take(port, 0, columns, out.volts[port]);
+            aggregation.volts().accept(port, 0, columns, out.volts[port]);
         }
         for (int element = 0; element < out.loading.length; element++) {
-            aggregation.loading().take(element, 0, columns, out.loading[element]);
+            aggregation.loading().accept(element, 0, columns, out.loading[element]);
         }
         for (int bus = 0; bus < out.unbalance.length; bus++) {
-            aggregation.unbalance().take(bus, 0, columns, out.unbalance[bus]);
+            aggregation.unbalance().accept(bus, 0, columns, out.unbalance[bus]);
         }
     }
 
     /** Aggregates whole rows at any step, and pieces of rows at one minute. */
-    private PowerFlowResult.Takers aggregation(IntervalValues into, int at) {
-        return new PowerFlowResult.Takers(
+    private PowerFlowResult.RowConsumers aggregation(IntervalValues into, int at) {
+        return new PowerFlowResult.RowConsumers(
                 (port, first, count, values) ->
                         aggregator.rms(values, count, into.highV[port], at + first / IntervalAggregator.MINUTES),
                 (element, first, count, values) ->

@@ -34,9 +34,9 @@ final class FeederRecorder {
     private float[][] rows = new float[ROWS.size()][0];
     private float[] risePu = new float[0];
     private float worstExcess = NONE;
-    private @Nullable Kept worst;
+    private @Nullable KeptInterval worst;
 
-    private record Kept(int interval, OperatingPoint point, float[] loading, boolean undervoltage) {}
+    private record KeptInterval(int interval, OperatingPoint point, float[] loading, boolean undervoltage) {}
 
     FeederRecorder(Scenario scenario, GridRun run) {
         this.scenario = scenario;
@@ -135,7 +135,7 @@ final class FeederRecorder {
         }
     }
 
-    private Kept keep(Block block, IntervalValues intervals, int column) {
+    private KeptInterval keep(Block block, IntervalValues intervals, int column) {
         int interval = intervals.number[column];
         float[] loading = new float[intervals.loading.length];
         for (int row = 0; row < loading.length; row++) {
@@ -144,12 +144,12 @@ final class FeederRecorder {
         OperatingPoint point =
                 OperatingPoint.of(run, block.firstStep(), run.grid().windows().ofInterval(interval));
         boolean undervoltage = 1 - rows[LOWEST_V][column] > rows[HIGHEST_V][column] - 1;
-        return new Kept(interval, point, loading, undervoltage);
+        return new KeptInterval(interval, point, loading, undervoltage);
     }
 
     /** Has OpenDSS solve the worst interval for every bus; null if no interval had a solution. */
     ChartData.@Nullable Snapshot snapshot() {
-        Kept kept = worst;
+        KeptInterval kept = worst;
         if (kept == null) {
             return null;
         }
@@ -160,7 +160,7 @@ final class FeederRecorder {
                 kept.loading());
     }
 
-    private Injections meanPowers(Kept kept) {
+    private Injections meanPowers(KeptInterval kept) {
         Injections steps = kept.point().injections();
         int stepS = scenario.period().stepS();
         int fromS = kept.interval() % run.grid().windows().intervalsPerWindow() * Windows.INTERVAL_S;
