@@ -21,10 +21,12 @@ LEGAL_FILE = re.compile(r"(?i)(META-INF/(.*/)?)?([\w-]*(licen[cs]e|notice|copyin
 
 # By the start of the jar's name: the licence, and the copyright where the licence is no whole text without it.
 WITHOUT_TEXT = {
+    "aircompressor-": ("Apache-2.0", ""),
     "annotations-": ("Apache-2.0", ""),
     "aalto-xml-": ("Apache-2.0", ""),
     "fastexcel-reader-": ("Apache-2.0", ""),
     "kotlin-stdlib-": ("Apache-2.0", ""),
+    "parquet-floor-": ("Apache-2.0", ""),
     "picocli-": ("Apache-2.0", ""),
     "snakeyaml-engine-": ("Apache-2.0", ""),
     "fmi-import-": ("MIT", "2017 SFI Offshore Mechatronics"),
@@ -32,6 +34,7 @@ WITHOUT_TEXT = {
     "slf4j-": ("MIT", "2004-2011 QOS.ch"),
     "stax2-api-": ("BSD-2-Clause", "2010- FasterXML.com"),
     "jmustache-": ("BSD-3-Clause", "2010, Michael Bayne"),
+    "jts-core-": ("BSD-3-Clause", "2007, Eclipse Foundation, Inc. and its licensors"),
     "istack-commons-runtime-": ("CDDL-1.1", ""),
     "jaxb-core-": ("CDDL-1.1", ""),
     "txw2-": ("CDDL-1.1", ""),

@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.feedcap.report.internal.files.SeriesFormat;
 import org.feedcap.report.internal.text.ResultText;
 import org.feedcap.report.internal.text.TextTable;
 import org.feedcap.scenario.internal.model.Case;
@@ -47,6 +49,12 @@ final class RunCommand implements Callable<Integer> {
     private boolean series;
 
     @Option(
+            names = "--series-format",
+            paramLabel = "FORMAT",
+            description = "Writes the steps as csv, the default, or as parquet, which is far smaller.")
+    private @Nullable SeriesFormat seriesFormat;
+
+    @Option(
             names = "--threads",
             paramLabel = "N",
             description = "Default: one for each core. The figures do not depend on it.")
@@ -74,7 +82,12 @@ final class RunCommand implements Callable<Integer> {
 
     private StudyResult run(Case studied, PrintWriter err) {
         Path folder = out == null ? Path.of("results", CaseReader.stem(file)) : out;
-        RunOptions options = new RunOptions(folder, series, threads, List.copyOf(sets));
+        RunOptions options = new RunOptions(
+                folder,
+                series || seriesFormat != null,
+                Objects.requireNonNullElse(seriesFormat, SeriesFormat.CSV),
+                threads,
+                List.copyOf(sets));
         if (!terminal) {
             return Study.run(studied, options, Progress.NONE);
         }

@@ -8,10 +8,12 @@ import java.util.stream.Stream;
 import org.feedcap.controllers.Strategy;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.report.internal.files.SeriesFormat;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.study.internal.run.Progress;
 import org.feedcap.study.internal.run.RunOptions;
 import org.feedcap.study.internal.run.Study;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A case, ready to run. Instances are immutable: each {@code with} method gives a changed copy.
@@ -23,10 +25,10 @@ import org.feedcap.study.internal.run.Study;
 public final class FeedCap {
     private final Path caseFile;
     private final List<String> sets;
-    private final boolean series;
+    private final @Nullable SeriesFormat series;
     private final int threads;
 
-    private FeedCap(Path caseFile, List<String> sets, boolean series, int threads) {
+    private FeedCap(Path caseFile, List<String> sets, @Nullable SeriesFormat series, int threads) {
         this.caseFile = caseFile;
         this.sets = sets;
         this.series = series;
@@ -43,7 +45,7 @@ public final class FeedCap {
         return new FeedCap(
                 Objects.requireNonNull(caseFile),
                 List.of(),
-                false,
+                null,
                 Runtime.getRuntime().availableProcessors());
     }
 
@@ -87,7 +89,16 @@ public final class FeedCap {
      * @return the changed copy
      */
     public FeedCap withSeries() {
-        return new FeedCap(caseFile, sets, true, threads);
+        return new FeedCap(caseFile, sets, SeriesFormat.CSV, threads);
+    }
+
+    /**
+     * Has every step written too, as {@code --series --series-format parquet} does.
+     *
+     * @return the changed copy
+     */
+    public FeedCap withParquetSeries() {
+        return new FeedCap(caseFile, sets, SeriesFormat.PARQUET, threads);
     }
 
     /**
@@ -113,7 +124,10 @@ public final class FeedCap {
      */
     public Results run(Path folder) {
         return new Results(Study.run(
-                CaseReader.read(caseFile, sets), new RunOptions(folder, series, threads, sets), Progress.NONE));
+                CaseReader.read(caseFile, sets),
+                new RunOptions(
+                        folder, series != null, Objects.requireNonNullElse(series, SeriesFormat.CSV), threads, sets),
+                Progress.NONE));
     }
 
     /**

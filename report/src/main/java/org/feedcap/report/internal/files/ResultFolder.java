@@ -24,7 +24,6 @@ public final class ResultFolder implements AutoCloseable {
     public static final String SUMMARY = "summary.json";
     public static final String REPORT = "report.html";
 
-    private static final String SERIES = "series";
     private static final String OWN = ".feedcap";
     private static final String WRITTEN = "written.txt";
 
@@ -98,10 +97,6 @@ public final class ResultFolder implements AutoCloseable {
     /** The names of the files that the last run published there. */
     public static List<String> published(Path folder) throws IOException {
         return Files.readAllLines(ownFile(folder, WRITTEN));
-    }
-
-    public static String seriesFile(String scenarioId) {
-        return SERIES + "/" + scenarioId + ".csv";
     }
 
     /** Where to write the file of this name until it is published. */

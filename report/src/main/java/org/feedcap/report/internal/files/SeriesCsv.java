@@ -13,10 +13,10 @@ import org.feedcap.simulation.internal.results.SeriesBlock;
 import org.jspecify.annotations.Nullable;
 
 /** Writes every step of one simulation, block by block. */
-public final class SeriesCsv implements Consumer<SeriesBlock> {
+final class SeriesCsv implements Consumer<SeriesBlock> {
     private final Path file;
 
-    public SeriesCsv(Path file) {
+    SeriesCsv(Path file) {
         this.file = file;
     }
 

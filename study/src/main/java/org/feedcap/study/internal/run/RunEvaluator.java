@@ -1,6 +1,5 @@
 package org.feedcap.study.internal.run;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -29,13 +28,14 @@ import org.feedcap.simulation.internal.results.EngineAgreement;
 import org.feedcap.simulation.internal.results.FeederFacts;
 import org.feedcap.simulation.internal.results.GridResult;
 import org.feedcap.simulation.internal.results.RunResult;
+import org.feedcap.simulation.internal.results.SeriesBlock;
 import org.jspecify.annotations.Nullable;
 
 /** Simulates variants, searches their hosting capacity, and has OpenDSS check what the reduced engine found. */
 final class RunEvaluator {
     private final StudyInputs studyInputs;
     private final Workers workers;
-    private final Function<ScenarioRun, @Nullable Path> seriesFiles;
+    private final Function<ScenarioRun, @Nullable Consumer<SeriesBlock>> seriesWriters;
     private final Set<String> detailed;
     private final Consumer<String> stages;
 
@@ -43,12 +43,12 @@ final class RunEvaluator {
     RunEvaluator(
             StudyInputs studyInputs,
             Workers workers,
-            Function<ScenarioRun, @Nullable Path> seriesFiles,
+            Function<ScenarioRun, @Nullable Consumer<SeriesBlock>> seriesWriters,
             Set<String> detailed,
             Consumer<String> stages) {
         this.studyInputs = studyInputs;
         this.workers = workers;
-        this.seriesFiles = seriesFiles;
+        this.seriesWriters = seriesWriters;
         this.detailed = detailed;
         this.stages = stages;
     }
@@ -101,7 +101,7 @@ final class RunEvaluator {
                             .map(scenarioRun -> new RunObserver(
                                     scenarioRun,
                                     loop,
-                                    seriesFiles.apply(scenarioRun),
+                                    seriesWriters.apply(scenarioRun),
                                     scenarioRun.run() == 0
                                             && detailed.contains(
                                                     scenarioRun.scenario().id())))

@@ -1,10 +1,9 @@
 package org.feedcap.study.internal.run;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.feedcap.report.internal.files.SeriesCsv;
+import java.util.function.Consumer;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.compliance.ComplianceChecker;
 import org.feedcap.simulation.internal.grid.EngineCheck;
@@ -22,6 +21,7 @@ import org.feedcap.simulation.internal.results.ChartData;
 import org.feedcap.simulation.internal.results.Compliance;
 import org.feedcap.simulation.internal.results.Energy;
 import org.feedcap.simulation.internal.results.HouseholdResult;
+import org.feedcap.simulation.internal.results.SeriesBlock;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one variant through a pass, as configured, and keeps what its results are made of. */
@@ -54,7 +54,8 @@ final class RunObserver {
             CriticalWindows hints,
             @Nullable ChartData chartData) {}
 
-    RunObserver(ScenarioRun scenarioRun, QstsLoop loop, @Nullable Path seriesFile, boolean detailed) {
+    RunObserver(
+            ScenarioRun scenarioRun, QstsLoop loop, @Nullable Consumer<SeriesBlock> seriesWriter, boolean detailed) {
         this.scenarioRun = scenarioRun;
         Scenario scenario = scenarioRun.scenario();
         Windows windows = new Windows(scenario.period());
@@ -62,7 +63,8 @@ final class RunObserver {
         simulation = loop.add(
                 scenarioRun.setup(),
                 households,
-                new Simulation.Scope(null, seriesFile != null, detailed ? ChartRecorder.traced(households) : Set.of()));
+                new Simulation.Scope(
+                        null, seriesWriter != null, detailed ? ChartRecorder.traced(households) : Set.of()));
         total = new TotalPower(simulation);
         simulation.observeSideBySide(total);
         hints = new CriticalWindows(windows);
@@ -79,8 +81,8 @@ final class RunObserver {
         if (recorder != null) {
             simulation.observe(recorder);
         }
-        if (seriesFile != null) {
-            simulation.observe(new SeriesRecorder(simulation, scenario.period(), new SeriesCsv(seriesFile)));
+        if (seriesWriter != null) {
+            simulation.observe(new SeriesRecorder(simulation, scenario.period(), seriesWriter));
         }
     }
 

@@ -1,9 +1,9 @@
 package org.feedcap.study.internal.run;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.feedcap.profiles.internal.supply.Profiles;
@@ -18,6 +18,7 @@ import org.feedcap.simulation.internal.results.InputFile;
 import org.feedcap.simulation.internal.results.PairedComparison;
 import org.feedcap.simulation.internal.results.RunResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
+import org.feedcap.simulation.internal.results.SeriesBlock;
 import org.feedcap.simulation.internal.results.StudyResult;
 import org.jspecify.annotations.Nullable;
 
@@ -52,15 +53,15 @@ public final class Study {
             List<ScenarioRun> variants = studyInputs.prepare(studied.scenarios());
             List<InputFile> inputs = InputFile.all(studied.file(), studyInputs.files());
             try (ResultFolder folder = ResultFolder.open(options.out())) {
-                Function<ScenarioRun, @Nullable Path> seriesFiles =
+                Function<ScenarioRun, @Nullable Consumer<SeriesBlock>> seriesWriters =
                         scenarioRun -> options.series() && scenarioRun.run() == 0
-                                ? folder.draft(ResultFolder.seriesFile(
-                                        scenarioRun.scenario().id()))
+                                ? options.seriesFormat()
+                                        .writer(folder, scenarioRun.scenario().id())
                                 : null;
                 Set<String> detailed = ReportPage.detailed(
                         studied.scenarios(), variants.get(0).population().size());
                 List<RunResult> runs = new RunEvaluator(
-                                studyInputs, workers, seriesFiles, detailed, name -> stage = name)
+                                studyInputs, workers, seriesWriters, detailed, name -> stage = name)
                         .evaluate(variants, progressShare.part(0.99));
                 stage = "Writing";
                 StudyResult result = assemble(runs, inputs, studyInputs.notes());
