@@ -1,5 +1,6 @@
 package org.feedcap.scenario.internal.reader;
 
+import org.feedcap.input.internal.DecodedText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,7 +22,9 @@ final class CaseText {
 
     static String read(Path file, Consumer<String> notes) {
         Location at = new Location(file.toString(), 0);
-        String text = decode(bytes(file, at), at, notes)
+        DecodedText decoded = DecodedText.of(bytes(file, at));
+        decoded.codePage().ifPresent(name -> notes.accept(at + " has characters that are not UTF-8; they were read as " + name + "."));
+        String text = decoded.text()
                 .replace("\uFEFF", "")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
@@ -54,28 +57,5 @@ final class CaseText {
             String reason = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
             throw at.badInput("The file cannot be read: " + reason + ".", "Check the file and your rights to it.");
         }
-    }
-
-    private static String decode(byte[] bytes, Location at, Consumer<String> notes) {
-        // A case starts with a byte-order mark or with ASCII, so its first bytes tell UTF-16 apart.
-        if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0)) {
-            return new String(bytes, StandardCharsets.UTF_16LE);
-        }
-        if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0)) {
-            return new String(bytes, StandardCharsets.UTF_16BE);
-        }
-        // Byte by byte, since a file that two editors have saved may hold both.
-        ByteBuffer rest = ByteBuffer.wrap(bytes);
-        CharBuffer text = CharBuffer.allocate(bytes.length);
-        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
-        boolean legacy = false;
-        while (utf8.decode(rest, text, true).isError()) {
-            text.put(new String(new byte[] {rest.get()}, Charset.forName("windows-1252")));
-            legacy = true;
-        }
-        if (legacy) {
-            notes.accept(at + " has characters that are not UTF-8; they were read as Windows-1252.");
-        }
-        return text.flip().toString();
     }
 }
