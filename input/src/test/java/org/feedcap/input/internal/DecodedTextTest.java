@@ -15,7 +15,8 @@ class DecodedTextTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void unicodeComesBackWithOrWithoutAMark(String charset) {
-        for (String text : List.of("a,1", "Zähler;kWh\r\n1;2\n", "# 低压电网的光伏承载力\na: 1", "время,kw\n0:00,1.5\n", "a \uFFFD b")) {
+        for (String text :
+                List.of("a,1", "Zähler;kWh\r\n1;2\n", "# 低压电网的光伏承载力\na: 1", "время,kw\n0:00,1.5\n", "a \uFFFD b")) {
             for (String mark : List.of("", "\uFEFF")) {
                 DecodedText decoded = DecodedText.of((mark + text).getBytes(Charset.forName(charset)));
                 assertThat(decoded.text()).isEqualTo(text);
@@ -26,7 +27,8 @@ class DecodedTextTest {
 
     @Test
     void lineEndsTellTheMacFromWindows() {
-        assertThat(DecodedText.of("Zähler\rfür\r".getBytes(Charset.forName("x-MacRoman"))).text())
+        assertThat(DecodedText.of("Zähler\rfür\r".getBytes(Charset.forName("x-MacRoman")))
+                        .text())
                 .isEqualTo("Zähler\rfür\r");
         for (String text : List.of("Zähler in €\r\n", "name: “a”", "Zähler\rfür\r")) {
             DecodedText decoded = DecodedText.of(text.getBytes(Charset.forName("windows-1252")));

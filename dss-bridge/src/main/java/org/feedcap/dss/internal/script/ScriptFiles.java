@@ -1,19 +1,17 @@
 package org.feedcap.dss.internal.script;
 
-import java.io.IOException;
+import static org.feedcap.input.internal.PathFinder.nameOf;
+
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.feedcap.input.internal.PathFinder;
 import org.feedcap.input.internal.Suggestions;
 
 /** Finds the files that a script names, as Windows would: any letter case, either kind of slash. */
@@ -26,7 +24,7 @@ final class ScriptFiles {
     private final Path masterFolder;
     private final ScriptRepairs repairs;
     private final Set<Path> found = new LinkedHashSet<>();
-    private final Map<Path, List<Path>> listings = new HashMap<>();
+    private final PathFinder finder = new PathFinder();
     private Path folder;
 
     ScriptFiles(Path master, ScriptRepairs repairs) {
@@ -119,13 +117,13 @@ final class ScriptFiles {
         try {
             Path wanted = start.resolve(written.strip().replace('\\', '/'));
             if (Files.exists(wanted)) {
-                return tidy(wanted);
+                return PathFinder.tidy(wanted);
             }
             Path path = wanted.isAbsolute() ? wanted.getRoot() : Path.of("");
             for (Path part : wanted) {
-                path = Files.exists(path.resolve(part)) ? path.resolve(part) : respelled(path, part.toString());
+                path = respelled(path, part.toString());
             }
-            return tidy(path);
+            return PathFinder.tidy(path);
         } catch (InvalidPathException e) {
             throw new CommandError.InFile(
                     "'" + written + "' is no valid path here: " + e.getReason() + ".",
@@ -133,29 +131,20 @@ final class ScriptFiles {
         }
     }
 
-    /** macOS stores an umlaut as two characters, and an archive or another code page turns it into other ones. */
+    /** An archive or another code page turns an umlaut into other characters. */
     private Path respelled(Path parent, String name) {
-        UnaryOperator<String> composed = text -> Normalizer.normalize(text, Normalizer.Form.NFC);
-        List<Path> same = alike(parent, name, composed);
+        List<Path> same = finder.named(parent, name);
         if (!same.isEmpty()) {
             return same.get(0);
         }
         boolean ascii = name.chars().allMatch(letter -> letter < 0x80);
-        List<Path> garbled = ascii
-                ? List.of()
-                : alike(parent, name, text -> composed.apply(text).replaceAll("\\P{ASCII}+", "?"));
+        List<Path> garbled =
+                ascii ? List.of() : finder.alike(parent, name, text -> text.replaceAll("\\P{ASCII}+", "?"));
         if (garbled.size() != 1) {
             return parent.resolve(name);
         }
         repairs.add("Names were matched whose special letters differ", "'" + name + "' as " + garbled.get(0));
         return garbled.get(0);
-    }
-
-    private List<Path> alike(Path parent, String name, UnaryOperator<String> form) {
-        String wanted = form.apply(name);
-        return entries(parent).stream()
-                .filter(entry -> form.apply(nameOf(entry)).equalsIgnoreCase(wanted))
-                .toList();
     }
 
     private CommandError missing(String written) {
@@ -165,17 +154,17 @@ final class ScriptFiles {
     }
 
     /** Looks where the file should be, then beside the script and in the folders there. */
-    private synchronized String remedy(Path path, Path from) {
-        List<Path> beside = Stream.concat(entries(folderOf(path)).stream(), entries(from).stream())
+    private String remedy(Path path, Path from) {
+        List<Path> beside = Stream.concat(finder.entries(folderOf(path)).stream(), finder.entries(from).stream())
                 .filter(Files::isRegularFile)
                 .toList();
-        Optional<Path> below = entries(from).stream()
-                .flatMap(entry -> entries(entry).stream())
+        Optional<Path> below = finder.entries(from).stream()
+                .flatMap(entry -> finder.entries(entry).stream())
                 .filter(entry -> nameOf(entry).equalsIgnoreCase(nameOf(path)))
                 .findFirst();
         return below.or(() -> Suggestions.nearest(
                                 nameOf(path),
-                                beside.stream().map(ScriptFiles::nameOf).toList())
+                                beside.stream().map(PathFinder::nameOf).toList())
                         .flatMap(name -> beside.stream()
                                 .filter(entry -> nameOf(entry).equals(name))
                                 .findFirst()))
@@ -184,31 +173,5 @@ final class ScriptFiles {
                         Files.isDirectory(folderOf(path))
                                 ? "Correct the path, or put the file at " + path + "."
                                 : "Correct the path; its folder does not exist either.");
-    }
-
-    /** Drops "..", unless a symbolic link makes that another file. */
-    private static Path tidy(Path path) {
-        try {
-            return Files.isSameFile(path, path.normalize()) ? path.normalize() : path;
-        } catch (IOException e) {
-            return path;
-        }
-    }
-
-    private static String nameOf(Path path) {
-        return String.valueOf(path.getFileName());
-    }
-
-    private List<Path> entries(Path parent) {
-        return listings.computeIfAbsent(parent, unlisted -> {
-            if (!Files.isDirectory(parent)) {
-                return List.of();
-            }
-            try (Stream<Path> entries = Files.list(parent)) {
-                return entries.sorted().toList();
-            } catch (IOException e) {
-                return List.of();
-            }
-        });
     }
 }

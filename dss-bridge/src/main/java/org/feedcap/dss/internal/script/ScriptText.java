@@ -1,15 +1,10 @@
 package org.feedcap.dss.internal.script;
 
-import org.feedcap.input.internal.DecodedText;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.feedcap.input.internal.DecodedText;
 
 /** The text of a script or of one of its tables, however an editor saved it. */
 final class ScriptText {
@@ -21,7 +16,8 @@ final class ScriptText {
     static String read(Path file) {
         requireText(file);
         // Files that were joined keep their marks, and DOS ended a file with Ctrl-Z.
-        return DecodedText.of(bytes(file)).text()
+        return DecodedText.of(bytes(file))
+                .text()
                 .replace("\uFEFF", "")
                 .replace("\u200B", "")
                 .replace("\u001A", "")
@@ -57,7 +53,8 @@ final class ScriptText {
             throw unreadable(file);
         }
         long controls = head.controlCodes();
-        if (controls > 1 && controls * LEAST_CHARACTERS_PER_CONTROL_CODE > head.text().length()) {
+        if (controls > 1
+                && controls * LEAST_CHARACTERS_PER_CONTROL_CODE > head.text().length()) {
             throw new CommandError.InFile(
                     file.getFileName() + " is not a text file.",
                     () -> "Name an OpenDSS script, or a table saved as text; unpack an archive first.");

@@ -1,16 +1,9 @@
 package org.feedcap.input.internal.table;
 
-import org.feedcap.input.internal.DecodedText;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.feedcap.input.internal.table.FileBytes.startsWith;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
+import org.feedcap.input.internal.DecodedText;
 
 /** The text of a table. What is no table is refused. */
 final class SheetEncoding {

@@ -1,17 +1,12 @@
 package org.feedcap.scenario.internal.reader;
 
-import org.feedcap.input.internal.DecodedText;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.feedcap.input.internal.DecodedText;
 import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.types.FilePatterns;
 import org.feedcap.scenario.internal.yaml.CaseLimits;
@@ -23,7 +18,9 @@ final class CaseText {
     static String read(Path file, Consumer<String> notes) {
         Location at = new Location(file.toString(), 0);
         DecodedText decoded = DecodedText.of(bytes(file, at));
-        decoded.codePage().ifPresent(name -> notes.accept(at + " has characters that are not UTF-8; they were read as " + name + "."));
+        decoded.codePage()
+                .ifPresent(name ->
+                        notes.accept(at + " has characters that are not UTF-8; they were read as " + name + "."));
         String text = decoded.text()
                 .replace("\uFEFF", "")
                 .replace("\r\n", "\n")
