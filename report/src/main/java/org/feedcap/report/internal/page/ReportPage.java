@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.samskivert.mustache.Mustache;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +30,7 @@ public final class ReportPage {
     private static final int MOST_DETAILED = 24;
     private static final int MOST_DETAILED_HOUSEHOLDS = 40_000;
 
-    /** Modules of the page's script, each after those that it imports. */
+    /** The page's modules, which import each other as {@code report/NAME.js}. */
     private static final List<String> SCRIPTS = List.of(
             "words",
             "page",
@@ -57,19 +59,16 @@ public final class ReportPage {
         Headline headline = Headline.of(result);
         try (OutputStream page = new BufferedOutputStream(Files.newOutputStream(file))) {
             print(page, text(result, headline));
-            print(page, "<script id=\"data\" type=\"application/json\">");
-            print(page, inert(PageData.of(result, summary, headline.focus())));
-            print(page, "</script>\n<script id=\"licence\" type=\"text/plain\">\n");
+            print(page, script("id=\"data\" type=\"application/json\"", PageData.of(result, summary, headline.focus())));
+            print(page, script("id=\"labels\" type=\"application/json\"", PageLabels.all()));
+            print(page, script("type=\"importmap\"", importMap()));
+            print(page, "<script id=\"licence\" type=\"text/plain\">\n");
             for (String notice : List.of("NOTICE", "LICENSE", "LICENSE-d3")) {
                 page.write(resource("echarts/" + notice));
             }
             print(page, "</script>\n<script>\n");
             page.write(resource("echarts/echarts.min.js"));
-            print(page, "\n</script>\n<script type=\"module\">\n");
-            for (String script : SCRIPTS) {
-                print(page, withoutImports(string(script + ".js")));
-            }
-            print(page, "</script>\n</body>\n</html>\n");
+            print(page, "\n</script>\n<script type=\"module\">import \"report/main.js\";</script>\n</body>\n</html>\n");
         }
     }
 
@@ -91,23 +90,26 @@ public final class ReportPage {
         return Mustache.compiler().compile(string("report.html")).execute(fields);
     }
 
-    /** JSON that cannot end its script element, whatever names it holds. */
-    private static String inert(JsonNode tree) throws IOException {
+    /** A script element of JSON, which cannot end the element, whatever names it holds. */
+    private static String script(String attributes, JsonNode tree) throws IOException {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text);
                 JsonParser tokens = tree.traverse()) {
             tokens.nextToken();
             json.copyCurrentStructure(tokens);
         }
-        return text.toString().replace("<", "\\u003c");
+        return "<script " + attributes + ">" + text.toString().replace("<", "\\u003c") + "</script>\n";
     }
 
-    /** The modules are joined into one, where each sees the others' names. Their imports come first. */
-    private static String withoutImports(String module) {
-        int lastImport = module.lastIndexOf(".js\";");
-        return lastImport < 0
-                ? module
-                : module.substring(0, module.indexOf("import {")) + module.substring(module.indexOf('\n', lastImport));
+    /** Each module's address holds the module itself, so the browser fetches nothing. */
+    private static JsonNode importMap() throws IOException {
+        ObjectNode map = CompactRows.object();
+        ObjectNode imports = map.putObject("imports");
+        for (String name : SCRIPTS) {
+            String source = Base64.getEncoder().encodeToString(resource(name + ".js"));
+            imports.put("report/" + name + ".js", "data:text/javascript;base64," + source);
+        }
+        return map;
     }
 
     private static void print(OutputStream page, String text) throws IOException {

@@ -101,14 +101,11 @@ public final class ResultText {
 
     private TextTable configured() {
         TextTable table = withSettings()
-                .figures("PV", "kWp", cells(row -> commonKwp().isPresent() ? "" : configuredKwp(row)))
-                .figures("self-suff.", "%", ofEnergy(energy -> 100 * energy.selfSufficiency(), 1))
-                .figures("curtailed", "% of PV", ofEnergy(energy -> 100 * energy.curtailedShare(), 2))
-                .figures("cost", "currency", ofEnergy(Energy::cost, 0));
+                .figures("PV", "kWp", cells(row -> commonKwp().isPresent() ? "" : configuredKwp(row)));
+        addEnergy(table, EnergyLabel.SELF_SUFFICIENCY, EnergyLabel.CURTAILED_SHARE, EnergyLabel.COST);
         if (rows.stream().allMatch(row -> row.grid() == null)) {
-            return table.figures("self-cons.", "%", ofEnergy(energy -> 100 * energy.selfConsumption(), 1))
-                    .figures("peak import", "kW", ofEnergy(Energy::peakImportKw, 1))
-                    .figures("peak export", "kW", ofEnergy(Energy::peakExportKw, 1));
+            addEnergy(table, EnergyLabel.SELF_CONSUMPTION, EnergyLabel.PEAK_IMPORT_KW, EnergyLabel.PEAK_EXPORT_KW);
+            return table;
         }
         return table.figures("V min", "pu", worst(Limit.UNDERVOLTAGE, 3))
                 .figures("V max", "pu", worst(Limit.OVERVOLTAGE, 3))
@@ -226,8 +223,13 @@ public final class ResultText {
         return table;
     }
 
-    private List<String> ofEnergy(ToDoubleFunction<Energy> value, int decimals) {
-        return cells(row -> figure(value.applyAsDouble(row.energy()), decimals));
+    private void addEnergy(TextTable table, EnergyLabel... labels) {
+        for (EnergyLabel label : labels) {
+            table.figures(
+                    label.heading(),
+                    label.unit(),
+                    cells(row -> figure(label.scale() * label.field().of(row.energy()), label.decimals())));
+        }
     }
 
     private List<String> worst(Limit limit, int decimals) {

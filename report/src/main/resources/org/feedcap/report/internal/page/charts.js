@@ -1,6 +1,6 @@
 // One look for all charts, and their life on the page: drawing, resizing, printing and saving.
-import { choose, el, note, present } from "./page.js";
-import { brief } from "./words.js";
+import { choose, el, note, present } from "report/page.js";
+import { brief } from "report/words.js";
 
 export const INK = "#1b2733";
 export const SOFT = "#55626f";

@@ -1,7 +1,7 @@
 // Charts that set the scenarios against each other: bars, trade-offs, and curves over a swept key.
-import { axis, figure, figures, INK, SOFT, styled, textWidth, tip } from "./charts.js";
-import { kinOf, study, valuesOf } from "./page.js";
-import { axisTitle, brief, keyTitle, labelOf, METRICS, scaled } from "./words.js";
+import { axis, figure, figures, INK, SOFT, styled, textWidth, tip } from "report/charts.js";
+import { kinOf, study, valuesOf } from "report/page.js";
+import { axisTitle, brief, keyTitle, labelOf, METRICS, scaled } from "report/words.js";
 
 const MOST_BARS = 16;
 const MOST_SERIES = 8;

@@ -1,8 +1,8 @@
 // The feeder at its worst moment: a map, and voltage against distance.
-import { ALARM, axis, curve, figure, figures, INK, limitLine, RAMP, SOFT, tip } from "./charts.js";
-import { lead, present, section, study } from "./page.js";
-import { districtOf, mapLayout, treeLayout, treeOf } from "./schematic.js";
-import { brief, dayOf, LIMITS, scaled } from "./words.js";
+import { ALARM, axis, curve, figure, figures, INK, limitLine, RAMP, SOFT, tip } from "report/charts.js";
+import { lead, present, section, study } from "report/page.js";
+import { districtOf, mapLayout, treeLayout, treeOf } from "report/schematic.js";
+import { brief, dayOf, LIMITS, scaled } from "report/words.js";
 
 const NO_VALUE = "#c3cad1";
 const CROWDED_CUSTOMERS = 400;

@@ -1,9 +1,9 @@
 // The search for hosting capacity: its draws, its caps, and who pays.
-import { axis, figure, figures, limitLine, styled, tip, tipAcross } from "./charts.js";
-import { CURTAILED_AT_CAPACITY, capKey, grouped, HOSTED, seriesKey, sweep } from "./comparison.js";
-import { el, kinOf, lead, note, qualifying, section, table } from "./page.js";
-import { reading } from "./violations.js";
-import { brief, counted, LIMITS, minuteOf, placeOf, scaled } from "./words.js";
+import { axis, figure, figures, limitLine, styled, tip, tipAcross } from "report/charts.js";
+import { CURTAILED_AT_CAPACITY, capKey, grouped, HOSTED, seriesKey, sweep } from "report/comparison.js";
+import { el, kinOf, lead, note, qualifying, section, table } from "report/page.js";
+import { reading } from "report/violations.js";
+import { axisTitle, brief, counted, LIMITS, METRICS, minuteOf, placeOf, scaled } from "report/words.js";
 
 const MOST_NAMED_HOMES = 12;
 
@@ -117,8 +117,9 @@ export function hostingSection(scenario) {
   if (!hosting) {
     // A sample that is even by curtailment would miss the extremes of self-sufficiency.
     const complete = scenario.homes?.count === scenario.homes?.rows.length;
+    const metric = METRICS.self_sufficiency;
     const sufficiency =
-      complete && homeChart(scenario, "self_sufficiency", "Self-sufficiency per household", "Self-sufficiency (%)");
+      complete && homeChart(scenario, "self_sufficiency", `${metric.title} per household`, axisTitle(metric));
     const charts = figures(curtailment, sufficiency);
     return (
       charts && section("households", "Households", scenario, scenario.runs > 1 && lead("In the first run."), charts)

@@ -1,15 +1,15 @@
 // Puts the sections together, and fills them anew when another scenario is chosen.
-import { drawCharts, setPrinting } from "./charts.js";
-import { comparisonCharts } from "./comparison.js";
-import { feederSection } from "./feeder.js";
-import { hostingSection } from "./hosting.js";
-import { methodSection } from "./method.js";
-import { choose, el, lead, present, section, study } from "./page.js";
-import { runsSection } from "./runs.js";
-import { scenarioTable } from "./scenarios.js";
-import { timeSection } from "./time.js";
-import { violationSection } from "./violations.js";
-import { labelOf } from "./words.js";
+import { drawCharts, setPrinting } from "report/charts.js";
+import { comparisonCharts } from "report/comparison.js";
+import { feederSection } from "report/feeder.js";
+import { hostingSection } from "report/hosting.js";
+import { methodSection } from "report/method.js";
+import { choose, el, lead, present, section, study } from "report/page.js";
+import { runsSection } from "report/runs.js";
+import { scenarioTable } from "report/scenarios.js";
+import { timeSection } from "report/time.js";
+import { violationSection } from "report/violations.js";
+import { labelOf } from "report/words.js";
 
 const several = study.scenarios.length > 1;
 const detailed = study.scenarios.filter((scenario) => scenario.time);

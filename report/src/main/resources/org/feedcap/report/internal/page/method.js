@@ -1,6 +1,6 @@
 // What a reviewer needs to trust the study and to repeat it.
-import { el, note, section, study, table } from "./page.js";
-import { brief, counted } from "./words.js";
+import { el, note, section, study, table } from "report/page.js";
+import { brief, counted } from "report/words.js";
 
 function powerFlow() {
   const grids = study.scenarios.map((scenario) => scenario.grid).filter(Boolean);

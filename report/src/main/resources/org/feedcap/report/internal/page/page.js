@@ -1,5 +1,5 @@
 // The study's data, and the page's building blocks. Text only ever enters the page as text nodes.
-import { labelOf } from "./words.js";
+import { labelOf } from "report/words.js";
 
 export const study = JSON.parse(document.getElementById("data").textContent);
 

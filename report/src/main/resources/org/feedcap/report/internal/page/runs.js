@@ -1,8 +1,8 @@
 // Repeated runs: how far they spread, and whether two scenarios differ by more than chance.
-import { axis, drawCharts, figure, figures, picker, styled, tip } from "./charts.js";
-import { grouped, rowsAxis, rowsHeight, seriesKey } from "./comparison.js";
-import { el, kinOf, lead, note, present, section, study, table } from "./page.js";
-import { axisTitle, brief, fixed, labelOf, METRICS } from "./words.js";
+import { axis, drawCharts, figure, figures, picker, styled, tip } from "report/charts.js";
+import { grouped, rowsAxis, rowsHeight, seriesKey } from "report/comparison.js";
+import { el, kinOf, lead, note, present, section, study, table } from "report/page.js";
+import { axisTitle, brief, fixed, labelOf, METRICS } from "report/words.js";
 
 const MOST_BOXES = 16;
 

@@ -1,6 +1,6 @@
 // The sortable table of all scenarios.
-import { bodyCells, choose, el, headCell, note, present, study, verdictMark } from "./page.js";
-import { brief, fixed, keyTitle, LIMITS, METRICS, scaled, UNKNOWN } from "./words.js";
+import { bodyCells, choose, el, headCell, note, present, study, verdictMark } from "report/page.js";
+import { brief, fixed, keyTitle, LIMITS, METRICS, scaled, UNKNOWN } from "report/words.js";
 
 /** `field` is the figure's path in a scenario of summary.json. */
 function figureColumn(field, { title, unit, scale = 1, decimals }) {

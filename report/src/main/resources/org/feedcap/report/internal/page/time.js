@@ -1,8 +1,8 @@
 // What happens when: the worst days, the heat map and the duration curves.
-import { axis, curve, figure, figures, INK, limitLine, RAMP, tip, tipAcross } from "./charts.js";
-import { colourKey, voltageLimits } from "./feeder.js";
-import { lead, section } from "./page.js";
-import { brief, clockOf, dayOf, scaled } from "./words.js";
+import { axis, curve, figure, figures, INK, limitLine, RAMP, tip, tipAcross } from "report/charts.js";
+import { colourKey, voltageLimits } from "report/feeder.js";
+import { lead, section } from "report/page.js";
+import { brief, clockOf, dayOf, scaled } from "report/words.js";
 
 const UNKNOWN_BYTE = 255;
 const HOURS = 24;

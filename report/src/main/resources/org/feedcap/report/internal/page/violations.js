@@ -1,6 +1,6 @@
 // The verdict for each limit and week, the worst customers, and the worst events.
-import { el, lead, note, qualifying, section, table, verdictMark } from "./page.js";
-import { brief, counted, dayOf, fixed, LIMITS, lasting, minuteOf, placeOf, scaled, UNKNOWN } from "./words.js";
+import { el, lead, note, qualifying, section, table, verdictMark } from "report/page.js";
+import { brief, counted, dayOf, fixed, LIMITS, lasting, minuteOf, placeOf, scaled, UNKNOWN } from "report/words.js";
 
 /** Voltages in volts, and the rest as the summary has them. */
 export function reading(value, unit, baseV) {

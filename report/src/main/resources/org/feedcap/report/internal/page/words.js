@@ -2,32 +2,12 @@
 
 export const UNKNOWN = "–";
 
-export const LIMITS = {
-  overvoltage: "Overvoltage",
-  undervoltage: "Undervoltage",
-  voltage_weekly: "Weekly voltage band",
-  voltage_range_b: "Voltage range B",
-  voltage_rise: "Voltage rise",
-  unbalance: "Unbalance",
-  transformer: "Transformer",
-  lines: "Lines",
-  hot_spot: "Hot spot",
-  convergence: "Convergence",
-  curtailment_budget: "Curtailment budget",
-};
+const labels = JSON.parse(document.getElementById("labels").textContent);
+
+export const LIMITS = labels.limits;
 
 /** The energy figures by their names in the summary. A value times `scale` is in `unit`. */
-export const METRICS = {
-  self_sufficiency: { title: "Self-sufficiency", unit: "%", scale: 100, decimals: 1 },
-  curtailed_share: { title: "Curtailment", unit: "% of PV", scale: 100, decimals: 2 },
-  self_consumption: { title: "Self-consumption", unit: "%", scale: 100, decimals: 1 },
-  pv_utilisation: { title: "PV utilisation", unit: "%", scale: 100, decimals: 1 },
-  cost: { title: "Net cost", unit: "tariff's currency", scale: 1, decimals: 0 },
-  peak_import_kw: { title: "Peak import", unit: "kW", scale: 1, decimals: 1 },
-  peak_export_kw: { title: "Peak export", unit: "kW", scale: 1, decimals: 1 },
-  import_kwh: { title: "Import", unit: "kWh", scale: 1, decimals: 0 },
-  export_kwh: { title: "Export", unit: "kWh", scale: 1, decimals: 0 },
-};
+export const METRICS = labels.energy;
 
 const KEY_TITLES = {
   strategy: "Strategy",
