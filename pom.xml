@@ -62,7 +62,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
-        <version>2.21.4</version>
+        <version>2.21.9</version>
       </dependency>
       <dependency>
         <groupId>org.feedcap</groupId>

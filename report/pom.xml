@@ -31,30 +31,26 @@
 
   <build>
     <plugins>
-      <!-- The report's chart library. Its package is nine times the size of the files that the page takes. -->
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
+            <id>bundle-charts</id>
             <phase>generate-resources</phase>
             <goals>
-              <goal>unpack</goal>
+              <goal>exec</goal>
             </goals>
             <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>5.3.1</version>
-                  <includes>**/dist/echarts.min.js,**/echarts/*/LICENSE,**/echarts/*/NOTICE,**/LICENSE-d3</includes>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/org/feedcap/report/internal/page/echarts</outputDirectory>
-              <!-- Whatever empties the classes' folder then has the files unpacked again. -->
-              <markersDirectory>${project.build.outputDirectory}/META-INF/unpacked</markersDirectory>
+              <executable>${python}</executable>
+              <environmentVariables>
+                <PYTHONPATH>${checkout.dir}/build</PYTHONPATH>
+              </environmentVariables>
+              <arguments>
+                <argument>-B</argument>
+                <argument>${project.basedir}/src/build/bundle_charts.py</argument>
+                <argument>${project.build.outputDirectory}/org/feedcap/report/internal/page/echarts</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
