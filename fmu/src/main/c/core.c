@@ -24,8 +24,15 @@ enum { MESSAGE_BYTES = 480, MAX_COUNT = INT32_MAX / sizeof(double) };
 void core_log(const Logger *logger, const char *instanceName, const char *function, const char *cause) {
     char message[MESSAGE_BYTES];
     snprintf(message, sizeof message, "%s: %s", function, cause);
-    if (logger->callback)
+    if (logger->callback && !logger->off)
         logger->write(logger, instanceName ? instanceName : "", STATUS_ERROR, message);
+}
+
+Status core_switch_log(Instance *instance, bool on) {
+    if (!instance)
+        return STATUS_ERROR;
+    instance->logger.off = !on;
+    return STATUS_OK;
 }
 
 Status core_refuse(Instance *instance, const char *function, const char *cause) {
@@ -162,7 +169,7 @@ Status core_absent_type(Instance *instance, const char *function, size_t referen
     return core_refuse(instance, function, "this FMU has no variable of that type");
 }
 
-/* Takes over the bytes. A state that the master passes in again is overwritten, as the standard asks. */
+/* Takes over the bytes. A state that is passed in again is overwritten, as the standard asks of saving. */
 static Status store(Instance *instance, const char *function, char *bytes, size_t size, State **state) {
     *state = states_store(*state, bytes, size);
     return *state ? STATUS_OK : core_refuse(instance, function, NO_MEMORY);
@@ -220,5 +227,7 @@ Status core_deserialize(Instance *instance, const char *function, const void *by
     char *copy = malloc(size);
     if (!copy)
         return core_refuse(instance, function, NO_MEMORY);
+    /* Here the state is only an output: whatever the master's variable pointed to stays as it is. */
+    *state = NULL;
     return store(instance, function, memcpy(copy, bytes, size), size, state);
 }

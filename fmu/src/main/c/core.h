@@ -38,11 +38,13 @@ typedef struct Logger {
     void (*write)(const struct Logger *logger, const char *instanceName, Status status, const char *message);
     void (*callback)(void);
     void *environment;
+    bool off;
 } Logger;
 
 typedef struct State State;
 
 void core_log(const Logger *logger, const char *instanceName, const char *function, const char *cause);
+Status core_switch_log(Instance *instance, bool on);
 Status core_refuse(Instance *instance, const char *function, const char *cause);
 
 Instance *core_open(int fmiVersion, const char *function, const char *name, const char *token, const char *location,

@@ -6,8 +6,9 @@ static void write_log(const Logger *logger, const char *instanceName, Status sta
     ((fmi3LogMessageCallback)logger->callback)(logger->environment, (fmi3Status)status, "logStatusError", message);
 }
 
-static Logger logger_of(fmi3InstanceEnvironment environment, fmi3LogMessageCallback callback) {
-    return (Logger){.write = write_log, .callback = (void (*)(void))callback, .environment = environment};
+/* Unlike FMI 2, this version forbids any message while logging is off, an error's too. */
+static Logger logger_of(fmi3InstanceEnvironment environment, fmi3LogMessageCallback callback, fmi3Boolean on) {
+    return (Logger){.write = write_log, .callback = (void (*)(void))callback, .environment = environment, .off = !on};
 }
 
 static fmi3Instance refuse_interface(const char *function, fmi3String name, Logger logger) {
@@ -23,9 +24,9 @@ const char *fmi3GetVersion(void) {
     return fmi3Version;
 }
 
-/* Errors are all that is ever logged, and those always are. */
+/* There is one category, so naming it is the same as naming none. */
 fmi3Status fmi3SetDebugLogging(fmi3Instance c, fmi3Boolean on, size_t count, const fmi3String categories[]) {
-    return c ? fmi3OK : fmi3Error;
+    return (fmi3Status)core_switch_log(c, on);
 }
 
 fmi3Instance fmi3InstantiateCoSimulation(fmi3String name, fmi3String token, fmi3String resourcePath,
@@ -33,7 +34,7 @@ fmi3Instance fmi3InstantiateCoSimulation(fmi3String name, fmi3String token, fmi3
                                          fmi3Boolean earlyReturnAllowed, const fmi3ValueReference intermediate[],
                                          size_t intermediateCount, fmi3InstanceEnvironment environment,
                                          fmi3LogMessageCallback log, fmi3IntermediateUpdateCallback update) {
-    Logger logger = logger_of(environment, log);
+    Logger logger = logger_of(environment, log, loggingOn);
     if (eventModeUsed) {
         core_log(&logger, name, __func__, "this FMU has no event mode");
         return NULL;
@@ -41,16 +42,16 @@ fmi3Instance fmi3InstantiateCoSimulation(fmi3String name, fmi3String token, fmi3
     return core_open(3, __func__, name, token, resourcePath, logger);
 }
 
-fmi3Instance fmi3InstantiateModelExchange(fmi3String name, fmi3String, fmi3String, fmi3Boolean, fmi3Boolean,
+fmi3Instance fmi3InstantiateModelExchange(fmi3String name, fmi3String, fmi3String, fmi3Boolean, fmi3Boolean loggingOn,
                                           fmi3InstanceEnvironment environment, fmi3LogMessageCallback log) {
-    return refuse_interface(__func__, name, logger_of(environment, log));
+    return refuse_interface(__func__, name, logger_of(environment, log, loggingOn));
 }
 
-fmi3Instance fmi3InstantiateScheduledExecution(fmi3String name, fmi3String, fmi3String, fmi3Boolean, fmi3Boolean,
-                                               fmi3InstanceEnvironment environment, fmi3LogMessageCallback log,
-                                               fmi3ClockUpdateCallback, fmi3LockPreemptionCallback,
-                                               fmi3UnlockPreemptionCallback) {
-    return refuse_interface(__func__, name, logger_of(environment, log));
+fmi3Instance fmi3InstantiateScheduledExecution(fmi3String name, fmi3String, fmi3String, fmi3Boolean,
+                                               fmi3Boolean loggingOn, fmi3InstanceEnvironment environment,
+                                               fmi3LogMessageCallback log, fmi3ClockUpdateCallback,
+                                               fmi3LockPreemptionCallback, fmi3UnlockPreemptionCallback) {
+    return refuse_interface(__func__, name, logger_of(environment, log, loggingOn));
 }
 
 void fmi3FreeInstance(fmi3Instance c) {

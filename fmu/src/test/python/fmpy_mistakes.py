@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import math
 import sys
 from collections.abc import Callable
@@ -9,6 +10,21 @@ from pathlib import Path
 
 from fmpy.fmi1 import FMICallException
 from fmpy_slave import Slave
+
+
+def load_in_kept_state(slave: Slave) -> float:
+    """Saves with a load of 1 kW and of 2 kW, and deserializes the first into the variable that points to the second."""
+    load = slave.references_of(["load_kw"])
+    slave.set(load, [1])
+    first = slave.serialize(slave.save())
+    slave.set(load, [2])
+    variable = slave.save()
+    kept = ctypes.c_void_p(variable.value)
+    name = "fmi2DeSerializeFMUstate" if slave.is_fmi2 else "fmi3DeserializeFMUState"
+    buffer = ctypes.cast(ctypes.create_string_buffer(first), getattr(slave.fmu.dll, name).argtypes[1])
+    getattr(slave.fmu, name)(slave.fmu.component, buffer, len(first), ctypes.byref(variable))
+    slave.restore(kept)
+    return slave.get(load)[0]
 
 
 def main(fmu: Path, other_fmu: Path) -> None:
@@ -63,9 +79,18 @@ def main(fmu: Path, other_fmu: Path) -> None:
     attempt("foreign state", lambda: slave.deserialize(foreign_state))
     attempt("null state", lambda: slave.restore(None))
     attempt("step after all that", lambda: slave.fmu.doStep(60, 60))
+    print(f"kept state|0|{load_in_kept_state(slave)}")
     slave.fmu.terminate()
     attempt("step after terminate", lambda: slave.fmu.doStep(120, 60))
     attempt("input after terminate", lambda: put(pv_kw=1))
+    slave.fmu.freeInstance()
+
+    slave = Slave(fmu, logging_on=False)
+    attempt("logging off", slave.fmu.exitInitializationMode)
+    slave.fmu.setDebugLogging(True, [])
+    attempt("logging switched on", slave.fmu.exitInitializationMode)
+    slave.fmu.setDebugLogging(False, ["logStatusError"])
+    attempt("logging switched off", slave.fmu.exitInitializationMode)
     slave.fmu.freeInstance()
 
 

@@ -10,7 +10,7 @@ from fmpy.simulation import instantiate_fmu
 
 
 class Slave:
-    def __init__(self, fmu: Path) -> None:
+    def __init__(self, fmu: Path, logging_on: bool = True) -> None:
         self.folder = fmu.with_suffix("")
         if not self.folder.exists():
             extract(str(fmu), str(self.folder))
@@ -18,7 +18,7 @@ class Slave:
         self.is_fmi2 = self.description.fmiVersion == "2.0"
         self.references = {variable.name: variable.valueReference for variable in self.description.modelVariables}
         self.messages: list[str] = []
-        self.fmu = instantiate_fmu(str(self.folder), self.description, logger=self.log)
+        self.fmu = instantiate_fmu(str(self.folder), self.description, debug_logging=logging_on, logger=self.log)
 
     def log(self, *arguments: object) -> None:
         self.messages.append(bytes(arguments[-1]).decode())

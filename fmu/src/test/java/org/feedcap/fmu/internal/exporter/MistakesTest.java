@@ -63,6 +63,7 @@ class MistakesTest {
                     newer state              | format version 2, and this FMU reads version 1
                     foreign state            | saved by another FMU
                     null state               | not a state of this FMU
+                    logging switched on      | not allowed before initialization mode
                     step after terminate     | not allowed after terminate
                     input after terminate    | pv_kw cannot be set after terminate
                     """)
@@ -77,10 +78,19 @@ class MistakesTest {
         "initial output, 2.5",
         "initial output after a change, 5.0",
         "input beside the nan, 0.0",
+        "kept state, 2.0",
         "first step, ''",
         "step after all that, ''"
     })
     void leavesTheInstanceSound(String call, String value) {
         assertThat(ANSWERS.get(call)).containsExactly("0|" + value, "0|" + value);
+    }
+
+    /** FMI 2 expects a message with each error. FMI 3 allows none while {@code loggingOn} is false. */
+    @ParameterizedTest
+    @CsvSource({"logging off", "logging switched off"})
+    void onlyFmi2LogsWhileLoggingIsOff(String call) {
+        assertThat(ANSWERS.get(call).get(FmiVersion.FMI_2.ordinal())).startsWith("3|fmi2ExitInitializationMode");
+        assertThat(ANSWERS.get(call).get(FmiVersion.FMI_3.ordinal())).isEqualTo("3|");
     }
 }

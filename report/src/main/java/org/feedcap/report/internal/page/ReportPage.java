@@ -59,7 +59,9 @@ public final class ReportPage {
         Headline headline = Headline.of(result);
         try (OutputStream page = new BufferedOutputStream(Files.newOutputStream(file))) {
             print(page, text(result, headline));
-            print(page, script("id=\"data\" type=\"application/json\"", PageData.of(result, summary, headline.focus())));
+            print(
+                    page,
+                    script("id=\"data\" type=\"application/json\"", PageData.of(result, summary, headline.focus())));
             print(page, script("id=\"labels\" type=\"application/json\"", PageLabels.all()));
             print(page, script("type=\"importmap\"", importMap()));
             print(page, "<script id=\"licence\" type=\"text/plain\">\n");

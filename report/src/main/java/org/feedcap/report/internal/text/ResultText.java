@@ -7,12 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.Period;
-import org.feedcap.simulation.internal.results.Energy;
 import org.feedcap.simulation.internal.results.FeederFacts;
 import org.feedcap.simulation.internal.results.GridResult;
 import org.feedcap.simulation.internal.results.HostingResult;
@@ -100,8 +98,8 @@ public final class ResultText {
     }
 
     private TextTable configured() {
-        TextTable table = withSettings()
-                .figures("PV", "kWp", cells(row -> commonKwp().isPresent() ? "" : configuredKwp(row)));
+        TextTable table =
+                withSettings().figures("PV", "kWp", cells(row -> commonKwp().isPresent() ? "" : configuredKwp(row)));
         addEnergy(table, EnergyLabel.SELF_SUFFICIENCY, EnergyLabel.CURTAILED_SHARE, EnergyLabel.COST);
         if (rows.stream().allMatch(row -> row.grid() == null)) {
             addEnergy(table, EnergyLabel.SELF_CONSUMPTION, EnergyLabel.PEAK_IMPORT_KW, EnergyLabel.PEAK_EXPORT_KW);
