@@ -2,14 +2,24 @@
 
 Usage: solve_untouched.py CASES.tsv, whose rows hold a script, the step in seconds, the first step and how many steps.
 With no steps it solves one snapshot. A script that OpenDSS refuses, crashes on or cannot solve gets no file.
-A file holds the lowest voltage over that Load's rating, then a row for each step.
+A file holds the lowest voltage over that Load's rating, then a row for each step. That voltage is the lower of the
+ones with and without the script's plants, since a plant can hold up a Load that is cut off from every source.
+
+A study does not assess protection. Where it operates after the script's end, the script is solved again with protection
+blocked, and an empty file *.blocked says so.
+
+The power of a Load of model 4 jumps at the edge of its voltage band, so a circuit can have two solutions. For such a
+script, *.restarted holds the one that OpenDSS finds when it starts without load, as a study does.
 """
 
 import os
 import sys
 from pathlib import Path
 
-from dss import DSSException, SolveModes, dss
+from dss import DSSException, LoadModels, SolveModes, dss
+
+PROTECTION = ("fuse", "relay", "recloser")
+PLANTS = ("generator", "pvsystem", "storage", "invcontrol", "storagecontroller")
 
 
 def load_volts(circuit):
@@ -26,9 +36,12 @@ def load_volts(circuit):
             yield f"{load.Name}.{phase}", abs(nodes[phase] - nodes[other]), rated
 
 
-def solve(script, step_s, first, steps):
+def solve(script, step_s, first, steps, edit=lambda: None):
+    """Returns the rows, or None without a solution, and whether protection operated after the script's end."""
     dss.Text.Command = f'redirect "{script}"'
     solution = dss.ActiveCircuit.Solution
+    edit()
+    trips = count_trips()
     solution.Tolerance = 1e-7
     solution.MaxIterations = 100
     solution.MaxControlIterations = 100
@@ -43,10 +56,64 @@ def solve(script, step_s, first, steps):
         rows.append(list(load_volts(dss.ActiveCircuit)))
         # An opened Load injects what its memory holds, and OpenDSS may still report convergence.
         if not solution.Converged or not all(volts < 1000 * rated for _, volts, rated in rows[-1]):
-            return
-    lowest = min(volts / rated for _, volts, rated in rows[0])
+            return None, count_trips() > trips
+    return rows, count_trips() > trips
+
+
+def count_trips():
+    events = dss.ActiveCircuit.Solution.EventLog
+    return sum(f"element={kind}." in event.lower() for event in events for kind in PROTECTION)
+
+
+def elements(kinds):
+    names = (name.lower().split(".", 1) for name in dss.ActiveCircuit.AllElementNames)
+    return [(kind, name) for kind, name in names if kind in kinds]
+
+
+def disable(kinds):
+    for kind in {kind for kind, _ in elements(kinds)}:
+        dss.Text.Command = f"disable {kind}.*"
+
+
+def block_protection():
+    disable(PROTECTION)
+    queue = dss.ActiveCircuit.CtrlQueue
+    for cells in [row.split(",") for row in queue.Queue[1:]]:
+        if cells[-1].strip() in (name for _, name in elements(PROTECTION)):
+            queue.Delete(int(cells[0]))
+
+
+def start_without_load():
+    dss.Text.Command = "calcvoltagebases"
+
+
+def lowest_pu(rows):
+    return min(volts / rated for _, volts, rated in rows[0])
+
+
+def write(file, lowest, rows):
     lines = [" ".join(f"{name}={volts:.6f}" for name, volts, _ in row) for row in rows]
-    Path(script).with_suffix(".volts").write_text("\n".join([f"{lowest:.3f}", *lines]))
+    file.write_text("\n".join([f"{lowest:.3f}", *lines]))
+
+
+def answer(script, step_s, first, steps):
+    rows, tripped = solve(script, step_s, first, steps)
+    if tripped:
+        script.with_suffix(".blocked").touch()
+        rows, _ = solve(script, step_s, first, steps, block_protection)
+    if not rows:
+        return
+    lowest = lowest_pu(rows)
+    write(script.with_suffix(".volts"), lowest, rows)
+    has_plants = bool(elements(PLANTS))
+    if any(load.Model == LoadModels.CVR for load in dss.ActiveCircuit.Loads):
+        restarted, _ = solve(script, step_s, first, steps, start_without_load)
+        if restarted:
+            write(script.with_suffix(".restarted"), lowest, restarted)
+    if has_plants:
+        from_the_grid, _ = solve(script, step_s, first, min(1, steps), lambda: disable(PLANTS))
+        if from_the_grid:
+            write(script.with_suffix(".volts"), min(lowest, lowest_pu(from_the_grid)), rows)
 
 
 dss.AllowEditor = False
@@ -56,7 +123,7 @@ for case in Path(sys.argv[1]).read_text().splitlines():
     # A copy of this process costs little, and keeps one script's crash from the others.
     if os.fork() == 0:
         try:
-            solve(script, *map(int, numbers))
+            answer(Path(script), *map(int, numbers))
         except DSSException as refusal:
             print(Path(script).parent.name, " ".join(str(refusal).split()), flush=True)
         os._exit(0)

@@ -157,6 +157,8 @@ final class DssApi {
 
     static native void ctx_CtrlQueue_Get_Queue(long context, long buffer, long sizes);
 
+    static native void ctx_CtrlQueue_Delete(long context, int handle);
+
     static native void ctx_Solution_InitSnap(long context);
 
     static native void ctx_Solution_SolveNoControl(long context);

@@ -28,6 +28,9 @@ public final class DssContext implements AutoCloseable {
     /** A load shape as the engine holds it. The interval is 0 where each point has its own hour. */
     public record LoadShape(double intervalS, boolean actual, double[] active, double[] reactive, double[] hours) {}
 
+    /** What a control or a protective device, named without its class, will do once its delay is over. */
+    public record PendingAction(int handle, String device) {}
+
     /** Starts an engine that looks for relative paths in this folder and writes its files there. */
     public DssContext(Path folder) {
         this();
@@ -271,6 +274,19 @@ public final class DssContext implements AutoCloseable {
         return unsettled;
     }
 
+    /** The control queue. */
+    public List<PendingAction> pendingActions() {
+        return names(DssApi::ctx_CtrlQueue_Get_Queue).stream()
+                .skip(1)
+                .map(row -> row.split(",", QUEUE_COLUMNS))
+                .map(cells -> new PendingAction(Integer.parseInt(cells[0].strip()), cells[QUEUE_COLUMNS - 1].strip()))
+                .toList();
+    }
+
+    public void cancel(PendingAction action) {
+        DssApi.ctx_CtrlQueue_Delete(context(), action.handle());
+    }
+
     private boolean converged() {
         unsettled = List.of();
         int error = DssApi.ctx_Error_Get_Number(context());
@@ -279,10 +295,7 @@ public final class DssContext implements AutoCloseable {
             run("");
             if (error == CONTROLS_UNSETTLED) {
                 DssApi.ctx_Solution_SampleControlDevices(context());
-                unsettled = names(DssApi::ctx_CtrlQueue_Get_Queue).stream()
-                        .skip(1)
-                        .map(row -> row.split(",", QUEUE_COLUMNS)[QUEUE_COLUMNS - 1].strip())
-                        .toList();
+                unsettled = pendingActions().stream().map(PendingAction::device).toList();
             }
             return false;
         }

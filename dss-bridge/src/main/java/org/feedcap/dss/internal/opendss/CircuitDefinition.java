@@ -32,6 +32,7 @@ record CircuitDefinition(
 
     void build(DssContext engine) {
         script.replay(engine);
+        ElementInventory.cancelPendingTrips(engine);
         if (!engine.nodes().equals(nodeNames)) {
             throw new IllegalStateException("OpenDSS numbered the nodes of the same circuit differently");
         }

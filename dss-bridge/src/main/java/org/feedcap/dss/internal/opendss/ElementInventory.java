@@ -70,6 +70,7 @@ final class ElementInventory {
         // Any open conductor stops it, and the engine then reports a power from uninitialised memory.
         of("storage").stream().filter(name -> select(name).isOpen(0)).forEach(this::disable);
         disable(PROTECTION, "Protection is not assessed, so fuses, relays and reclosers never trip", notes);
+        cancelPendingTrips(engine);
         if (generation == Generation.OFF) {
             disable(GENERATION_CONTROLS, "Generation is off, so its controls are left out", notes);
             disable(GENERATION, "Generation is off, so the script's own plants are left out", notes);
@@ -77,6 +78,16 @@ final class ElementInventory {
         if (engine.option("controlmode").equals("off")) {
             disable(NETWORK_CONTROLS);
             disable(GENERATION_CONTROLS);
+        }
+    }
+
+    /** A device that has picked up in the script's own Solve would trip in a later one, even if it is disabled. */
+    static void cancelPendingTrips(DssContext engine) {
+        for (DssContext.PendingAction action : engine.pendingActions()) {
+            if (PROTECTION.stream()
+                    .anyMatch(className -> engine.objects(className).contains(action.device()))) {
+                engine.cancel(action);
+            }
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.input.BadInputException;
@@ -45,8 +46,29 @@ class ScriptDifferentialTest {
 
     @Test
     void voltagesAreThoseOfTheUntouchedScript() throws IOException {
+        String refused =
+                compare(IntStream.range(FIRST_SEED, FIRST_SEED + SCRIPTS).toArray());
+        System.out.println("Of " + SCRIPTS + " scripts: " + counts);
+        assertThat(failures).isEmpty();
+        assertThat(counts.get("same")).as("%s%n%s", counts, refused).isGreaterThan(SCRIPTS * 8 / 10);
+    }
+
+    /** About one script in a thousand is of one of these kinds. */
+    @Test
+    void lateTripsIslandsAndSecondSolutionsAreRecognised() throws IOException {
+        compare(1560, 3938, 2614, 2961);
+        assertThat(counts)
+                .as("%s", failures)
+                .isEqualTo(Map.of(
+                        "same with protection blocked", 2,
+                        "refused for a dead customer", 1,
+                        "same from a start without load", 1));
+    }
+
+    /** Counts the outcomes, and returns what dss-python refused. */
+    private String compare(int... seeds) throws IOException {
         StringBuilder cases = new StringBuilder();
-        for (int seed = FIRST_SEED; seed < FIRST_SEED + SCRIPTS; seed++) {
+        for (int seed : seeds) {
             RandomScript script = new RandomScript(seed);
             Path master = script.write(folder.resolve("" + seed));
             cases.append(master + "\t" + script.stepS + "\t" + script.firstStep + "\t" + script.steps + "\n");
@@ -55,12 +77,10 @@ class ScriptDifferentialTest {
                 .run(
                         Checkout.file("dss-bridge/src/test/python/solve_untouched.py"),
                         Files.writeString(folder.resolve("cases.tsv"), cases));
-        for (int seed = FIRST_SEED; seed < FIRST_SEED + SCRIPTS; seed++) {
+        for (int seed : seeds) {
             counts.merge(outcome(seed), 1, Integer::sum);
         }
-        System.out.println("Of " + SCRIPTS + " scripts: " + counts);
-        assertThat(failures).isEmpty();
-        assertThat(counts.get("same")).as("%s%n%s", counts, refused).isGreaterThan(SCRIPTS * 8 / 10);
+        return refused;
     }
 
     private String outcome(int seed) throws IOException {
@@ -69,19 +89,25 @@ class ScriptDifferentialTest {
             return "not solved by dss-python";
         }
         List<String> rows = Files.readAllLines(answer);
-        List<Map<String, Double>> expected =
-                rows.stream().skip(1).map(ScriptDifferentialTest::volts).toList();
+        List<Map<String, Double>> expected = expected(answer);
         RandomScript script = new RandomScript(seed);
         FeederOptions options =
                 FeederOptions.DEFAULTS.with(script.ownLoadModels ? LoadModel.SCRIPT : LoadModel.CONSTANT_POWER);
-        // The referee has survived this script, so it needs no trial in a process of its own.
+        // The referee has survived this script, so it needs no crash probe in a process of its own.
         try (Feeder feeder =
                 FeederLoader.open(answer.resolveSibling("master.dss"), options, unused -> new CrashGuard() {})) {
             String difference = difference(feeder, script, feeder.openDss(), expected);
             if (difference.isEmpty() && feeder.whyNotReducible().isEmpty()) {
                 difference = difference(feeder, script, feeder.reduced(), expected);
             }
-            return difference.isEmpty() ? "same" : failure(seed, difference);
+            if (difference.isEmpty()) {
+                return Files.exists(answer.resolveSibling("master.blocked")) ? "same with protection blocked" : "same";
+            }
+            Path restarted = answer.resolveSibling("master.restarted");
+            boolean otherSolution = Files.exists(restarted)
+                    && difference(feeder, script, feeder.openDss(), expected(restarted))
+                            .isEmpty();
+            return otherSolution ? "same from a start without load" : failure(seed, difference);
         } catch (BadInputException refusal) {
             if (refusal.getMessage().contains("This line switches generator.g")) {
                 return "refused for a switched Generator";
@@ -141,6 +167,13 @@ class ScriptDifferentialTest {
             }
         }
         return in;
+    }
+
+    private static List<Map<String, Double>> expected(Path answer) throws IOException {
+        return Files.readAllLines(answer).stream()
+                .skip(1)
+                .map(ScriptDifferentialTest::volts)
+                .toList();
     }
 
     private static Map<String, Double> volts(String row) {

@@ -61,6 +61,18 @@ class SwitchesTest {
                 .isGreaterThan(HOUSEHOLD_V + 1);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "New Recloser.r MonitoredObj=Line.tie phasetrip=1 shots=1;Solve;Set controlmode=static",
+                "New Fuse.f MonitoredObj=Line.tie ratedcurrent=2;Solve;Disable Fuse.*;Set controlmode=static",
+                "New Fuse.f MonitoredObj=Line.tie ratedcurrent=2;Solve;New Generator.g bus1=b1 kv=0.4 kw=1e-6"
+            })
+    void aTripThatIsStillPendingAtTheScriptsEndNeverHappens(String lines) {
+        assertThat(Street.volts(folder, HOUSEHOLD + TIE + "Set controlmode=time;" + lines))
+                .isCloseTo(Street.volts(folder, HOUSEHOLD + TIE), within(1e-3));
+    }
+
     @Test
     void aSwitchThatTheScriptsOwnModeClosesIsNoted() {
         try (Feeder feeder = Street.open(
