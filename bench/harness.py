@@ -34,7 +34,7 @@ def reference(path: str) -> Path:
 
 
 def write_case(name: str, feeder: Path, more: str = "") -> Path:
-    """A year at one minute of generated homes with 4 kWp and 4 kWh each, capped at 70 %."""
+    """A year at one minute of generated households with 4 kWp and 4 kWh each, capped at 70 %."""
     WORK.mkdir(parents=True, exist_ok=True)
     case = WORK / f"{name}.yaml"
     case.write_text(f"""format: 1

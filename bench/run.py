@@ -74,7 +74,7 @@ def large() -> None:
 
 
 def streets(count: int) -> Path:
-    """Streets of 50 single-phase homes, each behind its own transformer."""
+    """Streets of 50 single-phase households, each behind its own transformer."""
     lines = ["set defaultbasefrequency=50", "new circuit.town bus1=mv basekv=10 mvasc3=500 mvasc1=500"]
     lines.append("new linecode.cable nphases=3 r1=0.21 x1=0.08 r0=0.84 x0=0.32 c1=0 c0=0 units=km normamps=275")
     for s in range(count):
@@ -100,10 +100,10 @@ def scaling() -> None:
     year, decade = (feedcap(case, f"period.days={days}") for days in (365, 3650))
     few, many = (feedcap(write_case("streets", streets(count))) for count in (1, 10))
     rows = [
-        ["Four years of 55 homes, one thread over two, s", one.wall_s, two.wall_s, one.wall_s / two.wall_s],
-        ["The same of 500 homes, s", town_one.wall_s, town_two.wall_s, town_one.wall_s / town_two.wall_s],
+        ["Four years of 55 households, one thread over two, s", one.wall_s, two.wall_s, one.wall_s / two.wall_s],
+        ["The same of 500 households, s", town_one.wall_s, town_two.wall_s, town_one.wall_s / town_two.wall_s],
         ["Ten years over one, MB", decade.peak_mb, year.peak_mb, decade.peak_mb / year.peak_mb],
-        ["500 homes over 50, s", many.wall_s, few.wall_s, many.wall_s / few.wall_s],
+        ["500 households over 50, s", many.wall_s, few.wall_s, many.wall_s / few.wall_s],
     ]
     table("Scaling", ["what", "first", "second", "ratio"], rows)
 
@@ -123,7 +123,7 @@ def strategies() -> None:
 
 
 def hosting() -> None:
-    """At 8 kWp a home the feeder is well past its limits, so every search has work to do."""
+    """At 8 kWp a household the feeder is well past its limits, so every search has work to do."""
     case = write_case("ieee", reference(IEEE))
     sets = ["strategy=clear-sky-reserve", "pv.kwp=8"]
     plain = feedcap(case, *sets, rounds=3)

@@ -1,5 +1,5 @@
 /* What the FMI 2 and FMI 3 adapters share. Every rule about modes, variables and time lives in the Java class
- * Slave; this side only carries calls across, and knows nothing of the model. */
+ * FmuInstance; this side only carries calls across, and knows nothing of the model. */
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>
@@ -8,7 +8,7 @@
 /* The same numbers in both FMI versions. */
 typedef enum { STATUS_OK = 0, STATUS_ERROR = 3, STATUS_FATAL = 4 } Status;
 
-/* In step with the constants of the Java class Bridge. */
+/* In step with the constants of the Java class NativeEntry. */
 typedef enum {
     OP_OPEN,
     OP_CLOSE,

@@ -57,7 +57,7 @@ final class CrashProbe implements CrashGuard {
                         "\t", FOUND, problem.file(), "" + problem.line(), problem.cause(), problem.remedy()));
             }
         };
-        // A customer without voltage must not end the trial before the first solution.
+        // A customer without voltage must not end the probe before the first solution.
         FeederOptions options = FeederOptions.DEFAULTS
                 .with(FeederOptions.Generation.valueOf(arguments[1]))
                 .with(new FeederOptions.Fallbacks(null, true, false));
@@ -76,12 +76,12 @@ final class CrashProbe implements CrashGuard {
             return;
         }
         done = true;
-        Path log = workspace.path().resolve("trial.log");
+        Path log = workspace.path().resolve("probe.log");
         try {
             Process process = start(log);
             try {
                 boolean ended = await(process, log);
-                judge(new String(Files.readAllBytes(log), StandardCharsets.UTF_8), ended);
+                requireSurvival(new String(Files.readAllBytes(log), StandardCharsets.UTF_8), ended);
             } finally {
                 process.destroyForcibly();
             }
@@ -130,7 +130,7 @@ final class CrashProbe implements CrashGuard {
     }
 
     /** A process that reached no line could not load our classes, as under a cluster's class loader. */
-    private static void judge(String log, boolean ended) {
+    private static void requireSurvival(String log, boolean ended) {
         List<Problem> problems = new ArrayList<>();
         ScriptLine last = null;
         for (String entry : log.lines().toList()) {

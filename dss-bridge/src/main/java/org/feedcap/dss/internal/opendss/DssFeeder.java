@@ -65,7 +65,7 @@ final class DssFeeder implements Feeder {
                 .flatMap(customer -> customer.ports().stream())
                 .toList();
         elements = definition.network().gauges().stream()
-                .map(MonitoredBranch::watched)
+                .map(MonitoredBranch::element)
                 .toList();
         threePhaseBuses =
                 definition.network().buses().stream().map(ThreePhaseBus::name).toList();
@@ -173,9 +173,9 @@ final class DssFeeder implements Feeder {
         Topology topology = topology();
         DssContext engine = takeEngine();
         try (PowerFlow flow = new DssFlow(engine, definition, this::release, unsettled)) {
-            PowerFlowResult readings = newReadings(1);
-            flow.solve(in, 1, readings);
-            return readings.converged[0] ? geometry.busVoltages(topology, engine) : List.of();
+            PowerFlowResult result = newReadings(1);
+            flow.solve(in, 1, result);
+            return result.converged[0] ? geometry.busVoltages(topology, engine) : List.of();
         }
     }
 

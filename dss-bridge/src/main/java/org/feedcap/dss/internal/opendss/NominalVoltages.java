@@ -15,7 +15,7 @@ import org.feedcap.powerflow.internal.network.NodePair;
 import org.feedcap.powerflow.internal.network.Phasors;
 import org.jspecify.annotations.Nullable;
 
-/** Settles the voltage that each customer is judged against. A script's own bases are rarely the legal nominal. */
+/** Determines each customer's nominal voltage. A script's own bases are rarely the legal nominal. */
 final class NominalVoltages {
     private static final double EUROPEAN_V = 230;
     private static final double FITS = 0.2;
@@ -149,7 +149,7 @@ final class NominalVoltages {
         }
         if (!uneven.isEmpty()) {
             notes.add(
-                    "The phases have different voltages, but are all judged against the first one's nominal voltage, at "
+                    "The phases have different voltages, but are all checked against the first one's nominal voltage, at "
                             + ElementInventory.listed(uneven)
                             + ". On a high leg, connect a three-phase Load in delta.");
         }

@@ -39,7 +39,7 @@ final class TopologyBuilder {
         Map<String, Integer> elementRows = new HashMap<>();
         network.gauges()
                 .forEach(monitoredBranch ->
-                        elementRows.put(monitoredBranch.watched().name(), elementRows.size()));
+                        elementRows.put(monitoredBranch.element().name(), elementRows.size()));
         List<Topology.Link> links = new ArrayList<>();
         for (Branch branch : network.branches()) {
             int[] ends = ElementInventory.exchangesPower(branch) ? new int[0] : busesOf(branch);

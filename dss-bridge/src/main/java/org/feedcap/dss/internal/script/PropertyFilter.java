@@ -14,7 +14,9 @@ import org.feedcap.dss.internal.script.DataFiles.Form;
 import org.feedcap.input.internal.NumberText;
 import org.feedcap.input.internal.Suggestions;
 
-/** Vets the properties of New, Edit and their kin: none may load a library, write a file or open a user's path. */
+/**
+ * Checks the properties of New, Edit and similar commands: none may load a library, write a file or open a user's path.
+ */
 final class PropertyFilter {
     private static final Set<String> LIBRARIES = Set.of("usermodel", "shaftmodel", "dynadll");
     private static final Map<String, Form> FILES =

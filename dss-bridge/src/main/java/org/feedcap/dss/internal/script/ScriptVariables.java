@@ -14,14 +14,14 @@ final class ScriptVariables {
     /** Also inside a formula or an array. A name ends at a dot, as in {@code @bus.1.2}. */
     private static final Pattern USE = Pattern.compile("(?<![^\\s,=|(\\[{])@[^\\s,=|.^)\\]}]+");
 
-    private final Map<String, Variable> variables = new HashMap<>();
+    private final Map<String, ScriptVariable> variables = new HashMap<>();
 
     /**
      * The engine looks up the variables within a variable at each use, but only one level deep.
      *
      * @param whenDefined with all variables filled in, which stands in at the deeper levels
      */
-    private record Variable(Argument written, Argument whenDefined) {}
+    private record ScriptVariable(Argument written, Argument whenDefined) {}
 
     /** Takes the arguments as they are written. */
     void define(List<Argument> assignments) {
@@ -33,7 +33,8 @@ final class ScriptVariables {
                         .results()
                         .anyMatch(use -> lower(use.group()).equals(name));
                 // A value that is one word, such as @bus.1, is looked up at once.
-                Variable made = new Variable(restsOnItself || isOneWord(assignment) ? filled : assignment, filled);
+                ScriptVariable made =
+                        new ScriptVariable(restsOnItself || isOneWord(assignment) ? filled : assignment, filled);
                 variables.put(name, variables.getOrDefault(lower(assignment.value()), made));
             } else if (!name.isEmpty()) {
                 throw new CommandError("'" + assignment.name() + "' is no name for a variable.", "Start it with @.");
@@ -42,10 +43,10 @@ final class ScriptVariables {
     }
 
     Argument filledIn(Argument argument) {
-        return filledIn(argument, variable -> filledIn(variable.written(), Variable::whenDefined));
+        return filledIn(argument, variable -> filledIn(variable.written(), ScriptVariable::whenDefined));
     }
 
-    private Argument filledIn(Argument argument, Function<Variable, Argument> valueOf) {
+    private Argument filledIn(Argument argument, Function<ScriptVariable, Argument> valueOf) {
         if (argument.value().indexOf('@') < 0) {
             return argument;
         }
@@ -53,7 +54,7 @@ final class ScriptVariables {
         StringBuilder text = new StringBuilder();
         boolean quoted = argument.quoted();
         while (use.find()) {
-            Variable known = variables.get(lower(use.group()));
+            ScriptVariable known = variables.get(lower(use.group()));
             if (known != null) {
                 Argument value = valueOf.apply(known);
                 use.appendReplacement(text, Matcher.quoteReplacement(workedOut(value.value())));

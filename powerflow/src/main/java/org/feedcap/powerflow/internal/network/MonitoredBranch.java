@@ -9,7 +9,7 @@ import org.feedcap.powerflow.internal.model.MonitoredElement;
  * @param inDelta whether each of a winding's three currents is read less the next one, which is three times that in the
  *     coil between the two
  */
-public record MonitoredBranch(MonitoredElement watched, Branch branch, double[] ratedA, boolean inDelta) {
+public record MonitoredBranch(MonitoredElement element, Branch branch, double[] ratedA, boolean inDelta) {
     public double loading(Phasors amps) {
         double worst = 0;
         for (int conductor = 0; conductor < ratedA.length; conductor++) {

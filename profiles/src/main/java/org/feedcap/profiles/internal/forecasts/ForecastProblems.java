@@ -10,7 +10,7 @@ import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.NumberText;
 
-/** The mistakes in one forecast file. A fault of its making shows in every issue, so only the first few are told. */
+/** The mistakes in one forecast file. A systematic fault shows in every issue, so only the first few are reported. */
 final class ForecastProblems {
     private static final int MOST_TOLD = 5;
 

@@ -114,9 +114,9 @@ final class CaseWarnings {
                 && Math.cos(Math.toRadians(pv.roof().azimuthDeg())) * Math.signum(latitudeDeg) > 0.8;
     }
 
-    private void ofHouseholds(IntPredicate doubtful, IntFunction<String> value, String sentence) {
+    private void ofHouseholds(IntPredicate isSuspect, IntFunction<String> value, String sentence) {
         List<String> named = IntStream.range(0, households.size())
-                .filter(doubtful)
+                .filter(isSuspect)
                 .mapToObj(household -> households.get(household).name() + " (" + value.apply(household) + ")")
                 .toList();
         if (!named.isEmpty()) {

@@ -17,7 +17,7 @@ import org.feedcap.profiles.internal.series.SeriesText;
 import org.feedcap.scenario.internal.model.Site;
 import org.jspecify.annotations.Nullable;
 
-/** What looks wrong with a series that could be read. The sentences lack their subject. */
+/** What looks wrong with a series that could be read. Each sentence goes on from the column's name. */
 final class ProfileWarnings {
     private static final int DAY_S = 86_400;
     private static final int YEAR_H = 8760;

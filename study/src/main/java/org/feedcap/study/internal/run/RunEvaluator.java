@@ -31,7 +31,7 @@ import org.feedcap.simulation.internal.results.RunResult;
 import org.feedcap.simulation.internal.results.SeriesBlock;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates variants, searches their hosting capacity, and has OpenDSS check what the reduced engine found. */
+/** Simulates runs, searches their hosting capacity, and has OpenDSS check what the reduced engine found. */
 final class RunEvaluator {
     private final StudyInputs studyInputs;
     private final Workers workers;
@@ -53,30 +53,30 @@ final class RunEvaluator {
         this.stages = stages;
     }
 
-    /** In the order of the variants. */
+    /** In the order of the runs. */
     List<RunResult> evaluate(List<ScenarioRun> variants, ProgressShare progressShare) {
-        double searchPasses = variants.stream()
+        double searchSimulations = variants.stream()
                 .mapToDouble(scenarioRun ->
                         HostingStudy.expectedSimulations(scenarioRun.scenario().hosting()))
                 .sum();
-        double simulating = variants.size() / (variants.size() + searchPasses);
+        double simulating = variants.size() / (variants.size() + searchSimulations);
         List<RunObserver.Finished> runs = simulate(variants, progressShare.part(simulating));
         Map<ScenarioRun, HostingStudy.Answer> answers = search(runs, progressShare.part(1 - simulating));
         List<RunResult> results =
                 new ArrayList<>(workers.map(runs, run -> result(run, answers.get(run.scenarioRun()))));
 
-        List<Integer> distrusted = IntStream.range(0, results.size())
+        List<Integer> disagreeing = IntStream.range(0, results.size())
                 .filter(i -> variants.get(i).scenario().engine() == Scenario.Engine.AUTO
                         && results.get(i).failedCheck())
                 .boxed()
                 .toList();
-        if (!distrusted.isEmpty()) {
-            List<ScenarioRun> again = distrusted.stream()
+        if (!disagreeing.isEmpty()) {
+            List<ScenarioRun> again = disagreeing.stream()
                     .map(i -> onOpenDss(variants.get(i), results.get(i)))
                     .toList();
             Iterator<RunResult> repeated =
                     evaluate(again, progressShare.part(0)).iterator();
-            distrusted.forEach(i -> results.set(i, repeated.next()));
+            disagreeing.forEach(i -> results.set(i, repeated.next()));
         }
         return results;
     }
@@ -115,15 +115,15 @@ final class RunEvaluator {
     }
 
     private Map<ScenarioRun, HostingStudy.Answer> search(List<RunObserver.Finished> runs, ProgressShare progressShare) {
-        List<ScenarioRun> asking = new ArrayList<>();
-        List<HostingProblem> subjects = new ArrayList<>();
+        List<ScenarioRun> searched = new ArrayList<>();
+        List<HostingProblem> problems = new ArrayList<>();
         for (RunObserver.Finished run : runs) {
             ScenarioRun scenarioRun = run.scenarioRun();
             HostingSpec spec = scenarioRun.scenario().hosting();
             ScenarioRun.OnFeeder feeder = scenarioRun.feeder();
             if (spec != null && feeder != null) {
-                asking.add(scenarioRun);
-                subjects.add(new HostingProblem(
+                searched.add(scenarioRun);
+                problems.add(new HostingProblem(
                         scenarioRun.setup(),
                         scenarioRun.population(),
                         spec,
@@ -133,11 +133,11 @@ final class RunEvaluator {
             }
         }
         Map<ScenarioRun, HostingStudy.Answer> answers = new IdentityHashMap<>();
-        if (!subjects.isEmpty()) {
+        if (!problems.isEmpty()) {
             stages.accept("Searching");
             new HostingStudy(workers, progressShare)
-                    .answer(subjects)
-                    .forEach(answer -> answers.put(asking.get(answers.size()), answer));
+                    .answer(problems)
+                    .forEach(answer -> answers.put(searched.get(answers.size()), answer));
         }
         return answers;
     }
@@ -174,9 +174,9 @@ final class RunEvaluator {
                 run.chartData());
     }
 
-    private ScenarioRun onOpenDss(ScenarioRun scenarioRun, RunResult distrusted) {
+    private ScenarioRun onOpenDss(ScenarioRun scenarioRun, RunResult disagreeing) {
         ScenarioRun.OnFeeder feeder = Objects.requireNonNull(scenarioRun.feeder());
-        String reason = Caveats.disagreement(distrusted);
+        String reason = Caveats.disagreement(disagreeing);
         return new ScenarioRun(
                 scenarioRun.setup().on(studyInputs.openDss(scenarioRun)),
                 scenarioRun.run(),

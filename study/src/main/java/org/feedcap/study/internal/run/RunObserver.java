@@ -24,7 +24,7 @@ import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.SeriesBlock;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one variant through a pass, as configured, and keeps what its results are made of. */
+/** Follows one run through the time loop, as configured, and keeps what its results are made of. */
 final class RunObserver {
     private final ScenarioRun scenarioRun;
     private final Simulation simulation;
@@ -37,11 +37,11 @@ final class RunObserver {
     private long unconvergedSteps;
 
     /**
-     * What is left of a run once its pass is over.
+     * What is left of a run once its time loop is over.
      *
-     * @param judgement null in an energy-only study
+     * @param compliance null in an energy-only study
      * @param check null unless the reduced engine solved it
-     * @param detail null unless the report draws this run
+     * @param chartData null unless the report draws this run
      */
     record Finished(
             ScenarioRun scenarioRun,
@@ -72,7 +72,7 @@ final class RunObserver {
         ScenarioRun.OnFeeder feeder = scenarioRun.feeder();
         checker = feeder == null ? null : ComplianceChecker.inFull(feeder.rules(), windows, feeder.ambient());
         if (checker != null) {
-            simulation.observeSideBySide(block -> judge());
+            simulation.observeSideBySide(block -> checkLimits());
         }
         if (checker != null && scenario.hosting() != null) {
             simulation.observe(this::rankHints);
@@ -86,7 +86,7 @@ final class RunObserver {
         }
     }
 
-    private void judge() {
+    private void checkLimits() {
         IntervalValues intervals = simulation.intervals();
         boolean searching = scenarioRun.scenario().hosting() != null;
         Objects.requireNonNull(checker).add(intervals, null, searching ? hints : null);
