@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import org.feedcap.input.internal.TemporaryFolder;
+import org.feedcap.input.internal.NativeFolders;
 
 /** Unpacks the engine from the jar into the user's cache, once, and loads it. Files already there are kept. */
 final class EngineLibrary {
@@ -24,6 +24,7 @@ final class EngineLibrary {
     static NativeLibrary load() {
         // Without this JNA starts a process to list the system's library folders, which we never search.
         System.getProperties().putIfAbsent("jna.platform.library.path", "");
+        NativeFolders.prepareJna();
         try (InputStream in = resource("index.txt")) {
             List<String> index = new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
@@ -42,11 +43,10 @@ final class EngineLibrary {
 
     private static Path unpacked(String edition, List<String> libraries) throws IOException {
         try {
-            return unpack(
-                    libraries, Files.createDirectories(cache().resolve("engine").resolve(edition)));
+            return unpack(libraries, NativeFolders.cached("engine/" + edition));
         } catch (IOException noUsableCache) {
             // It stays open, and so is removed at exit.
-            return unpack(libraries, TemporaryFolder.create("feedcap-engine").path());
+            return unpack(libraries, NativeFolders.temporary("feedcap-engine").path());
         }
     }
 
@@ -65,24 +65,6 @@ final class EngineLibrary {
             }
         }
         return folder;
-    }
-
-    private static Path cache() throws IOException {
-        String chosen = System.getenv("FEEDCAP_CACHE");
-        if (chosen != null && !chosen.isEmpty()) {
-            return Path.of(chosen);
-        }
-        for (String variable : List.of("XDG_CACHE_HOME", "LOCALAPPDATA")) {
-            String base = System.getenv(variable);
-            if (base != null && !base.isEmpty()) {
-                return Path.of(base, "feedcap");
-            }
-        }
-        Path home = Path.of(System.getProperty("user.home"));
-        if (!home.isAbsolute()) {
-            throw new FileNotFoundException("this user has no home folder");
-        }
-        return home.resolve(".cache").resolve("feedcap");
     }
 
     private static InputStream resource(String name) throws FileNotFoundException {

@@ -4,11 +4,17 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
+import org.feedcap.input.internal.NativeFolders;
 
 /** Where the engine leaves an array: its address, then its length, its capacity and two dimensions. */
 final class ResultBuffer implements AutoCloseable {
     private static final int LENGTH = Long.BYTES;
     private static final int CAPACITY = LENGTH + Integer.BYTES;
+
+    static {
+        // A context makes its buffers before its first call of the engine.
+        NativeFolders.prepareJna();
+    }
 
     private final Memory slot = new Memory(Long.BYTES + 4 * Integer.BYTES);
 

@@ -20,6 +20,7 @@ import org.feedcap.fmu.internal.runtime.ModelDefinition;
 import org.feedcap.fmu.internal.runtime.Variable;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.NativeFolders;
 import org.feedcap.input.internal.TemporaryFolder;
 
 /**
@@ -48,7 +49,8 @@ public final class ExportedControllers implements AutoCloseable {
                         0,
                         "FMI4j, which steps the FMUs, runs only on Linux and Windows with an x86-64 processor.",
                         "Use 'controllers: in-process', which gives the same figures.")));
-        folder = TemporaryFolder.create("feedcap_fmu_");
+        NativeFolders.prepareJna();
+        folder = NativeFolders.temporary("feedcap_fmu_");
     }
 
     /**
