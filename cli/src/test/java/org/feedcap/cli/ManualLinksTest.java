@@ -34,16 +34,22 @@ class ManualLinksTest {
     @Test
     void theIndexListsEveryPage() throws IOException {
         Path index = Checkout.file("docs/README.md");
-        List<Path> listed = find(LINK, index).stream().map(index::resolveSibling).toList();
+        List<Path> listed =
+                find(LINK, index).stream().map(index::resolveSibling).toList();
 
-        assertThat(manual()).filteredOn(page -> !page.equals(index)).isNotEmpty().isSubsetOf(listed);
+        assertThat(manual())
+                .filteredOn(page -> !page.equals(index))
+                .isNotEmpty()
+                .isSubsetOf(listed);
     }
 
     @Test
     void everyClassThatTheDevelopmentPagesNameExists() throws IOException {
         List<String> files = new ArrayList<>();
         try (Stream<Path> modules = Files.list(Checkout.file(""))) {
-            for (Path source : modules.map(module -> module.resolve("src")).filter(Files::isDirectory).toList()) {
+            for (Path source : modules.map(module -> module.resolve("src"))
+                    .filter(Files::isDirectory)
+                    .toList()) {
                 try (Stream<Path> all = Files.walk(source)) {
                     all.forEach(file -> files.add(file.getFileName().toString()));
                 }
@@ -95,7 +101,10 @@ class ManualLinksTest {
 
     private static List<String> find(Pattern pattern, Path page) throws IOException {
         String withoutCode = Files.readString(page).replaceAll("(?s)```.*?```", "");
-        return pattern.matcher(withoutCode).results().map(found -> found.group(1)).toList();
+        return pattern.matcher(withoutCode)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
     }
 
     private static List<Path> manual() throws IOException {
