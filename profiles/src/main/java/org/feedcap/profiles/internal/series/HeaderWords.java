@@ -26,8 +26,12 @@ enum HeaderWords {
     READINGS("(?!.*(total|summe|gesamt|peak|max|capacity|size|rated|installed|contract|annual|jahres)).*(values|werte"
             + "|data|daten|price|preis|pris|prix|prijs|consum|consom|usage|verbrauch|verbruik|forbru|demand|load|lastgang"
             + "|power|leistung|energ|generation|produ|erzeugung|readings).*"),
-    TOTAL(word("(sub|grand)?totals?|tota+le?|totalt|sum|summe|summa|somme|suma|gesamt\\w*|\\w+summe|yhteensa|i alt"
-            + "|razem|average|avg|mean|mittel\\w*|durchschnitt|moyenne|gemiddeld\\w*|min(imum)?|max(imum)?")),
+    SUM(word("(sub|grand)?totals?|tota+le?|totalt|sum|summe|summa|somme|suma|gesamt\\w*|\\w+summe|yhteensa|i alt|razem")),
+    MEAN(word("average|avg|mean|mittel\\w*|durchschnitt|moyenne|gemiddeld\\w*")),
+    MINIMUM(word("min(imum)?")),
+    MAXIMUM(word("max(imum)?")),
+    /** The name of a row that sums up others in any of those ways. */
+    TOTAL(SUM.pattern + "|" + MEAN.pattern + "|" + MINIMUM.pattern + "|" + MAXIMUM.pattern),
     LENGTH(".*(duration|length|resolution|resoluutio|interval|dauer|auflosung|duree|opl.sning).*|" + word("pas|step")),
     /** A column that says what is measured. */
     KIND(word("type|direction|richtung|flow|register|grandeur metier")),

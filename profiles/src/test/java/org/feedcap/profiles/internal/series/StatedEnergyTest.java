@@ -92,6 +92,50 @@ class StatedEnergyTest {
         assertThat(withLongRow(row).refusal()).contains("csv:50:", "it is not their total");
     }
 
+    /** By hand: 0.2, 0.4 and 0.8 in turn, 24 times in all, make 11.2 and a mean of 0.467. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
+            Total;;11,2     | true
+            Total;77;11     | true
+            Average;;0,47   | true
+            Minimum;;0,2    | true
+            Maximum;77;0,8  | true
+            Total;;0        | true
+            Total;77;0,8    | false
+            Total;;12,5     | false
+            Average;77;0,8  | false
+            Average;;11,2   | false
+            Maximum;;0,9    | false
+            """)
+    void theNumbersDecideOnARowThatIsNamedAsASummary(String footer, boolean leftOut) {
+        SeriesFixture reading = file("time;meter;kWh", 60, 25, (time, row) -> row == 24 ? footer : time + ";77;0," + (2 << row % 3));
+
+        if (leftOut) {
+            assertThat(reading.energiesKwh()).containsExactly("kWh 11.2");
+        } else {
+            assertThat(reading.refusal()).contains("csv:26:", "not that of the readings", "Give it a time stamp");
+        }
+    }
+
+    @Test
+    void aTotalMayBeTheEnergyOfPowersOrTheRiseOfAMeter() {
+        assertThat(file("time;kW", 15, 97, (time, row) -> row == 96 ? "Total;48" : time + ";2").energiesKwh())
+                .containsExactly("kW 48");
+        assertThat(file("time;kWh total", 60, 26, (time, row) -> row == 25 ? "Total;24" : time + ";" + (5000 + row)).energiesKwh())
+                .containsExactly("kWh total 24");
+    }
+
+    @Test
+    void aSubtotalMayReachAcrossEmptyRows() {
+        String day = "2023-06-%1$d 00:00,1~~2023-06-%1$d 12:00,%2$d~Total,%3$d~Maximum,%2$d~";
+
+        assertThat(text("time,kWh~" + day.formatted(12, 2, 3) + day.formatted(13, 4, 5) + "Total,8").energiesKwh())
+                .containsExactly("kWh 8");
+    }
+
     @Test
     void aMetersNumberOrAColumnOfZerosShowsNoTotal() {
         SeriesFixture reading =
