@@ -3,11 +3,14 @@ package org.feedcap.fmu.internal.exporter;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
 import static org.feedcap.fmu.internal.runtime.HouseholdVariables.START_EPOCH_S;
 
+import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,14 +19,13 @@ import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.fmu.internal.runtime.ForecastInputs;
 import org.feedcap.input.internal.NumberText;
+import org.feedcap.input.internal.TypedNumber;
 
 /** A start value as people write it: the FMU's own number, or the form that a case file takes. */
 final class ValueText {
-    private static final Pattern QUANTITY = Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[-+]?\\d+)?)\\s*(\\S*)");
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,2}):([0-5]\\d)");
     private static final Map<String, Double> FLAGS = Map.of("false", 0.0, "0", 0.0, "true", 1.0, "1", 1.0);
     private static final Map<String, Double> FORECAST_SOURCES = Map.of("persistence", 0.0, "input", 1.0);
-    private static final Map<String, Double> PER_HOUR = Map.of("s", 3600.0, "min", 60.0, "d", 1 / 24.0);
 
     private ValueText() {}
 
@@ -51,9 +53,11 @@ final class ValueText {
         if (parameter.equals(START_EPOCH_S) && text.contains(":")) {
             return epochS(written);
         }
-        Matcher quantity = QUANTITY.matcher(text);
-        return quantity.matches()
-                ? inOwnUnit(parameter, Double.parseDouble(quantity.group(1)), quantity.group(2))
+        TypedNumber number = TypedNumber.of(text);
+        List<BigDecimal> readings = number.readings(false);
+        // A comma may group digits or mark decimals, and no range is at hand to tell which.
+        return readings.size() == 1 && !text.contains(",")
+                ? inOwnUnit(parameter, readings.get(0).doubleValue(), number.unit())
                 : OptionalDouble.empty();
     }
 
@@ -97,8 +101,11 @@ final class ValueText {
         if (parameter.kind() == Parameter.Kind.SHARE && unit.equals("%")) {
             return OptionalDouble.of(number / 100);
         }
-        Double perHour = parameter.kind() == Parameter.Kind.DURATION ? PER_HOUR.get(unit) : null;
-        return perHour == null ? OptionalDouble.empty() : OptionalDouble.of(number / perHour);
+        Optional<Integer> unitS =
+                parameter.kind() == Parameter.Kind.DURATION ? TypedNumber.secondsPer(unit) : Optional.empty();
+        return unitS.stream()
+                .mapToDouble(seconds -> number / (3600.0 / seconds))
+                .findFirst();
     }
 
     private static OptionalDouble epochS(String text) {

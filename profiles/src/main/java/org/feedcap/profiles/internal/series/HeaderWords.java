@@ -26,7 +26,9 @@ enum HeaderWords {
     READINGS("(?!.*(total|summe|gesamt|peak|max|capacity|size|rated|installed|contract|annual|jahres)).*(values|werte"
             + "|data|daten|price|preis|pris|prix|prijs|consum|consom|usage|verbrauch|verbruik|forbru|demand|load|lastgang"
             + "|power|leistung|energ|generation|produ|erzeugung|readings).*"),
-    SUM(word("(sub|grand)?totals?|tota+le?|totalt|sum|summe|summa|somme|suma|gesamt\\w*|\\w+summe|yhteensa|i alt|razem")),
+    SUM(
+            word(
+                    "(sub|grand)?totals?|tota+le?|totalt|sum|summe|summa|somme|suma|gesamt\\w*|\\w+summe|yhteensa|i alt|razem")),
     MEAN(word("average|avg|mean|mittel\\w*|durchschnitt|moyenne|gemiddeld\\w*")),
     MINIMUM(word("min(imum)?")),
     MAXIMUM(word("max(imum)?")),

@@ -1,7 +1,5 @@
 package org.feedcap.profiles.internal.series;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +11,9 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.scenario.internal.model.SeriesFile.Stamp;
 
@@ -78,7 +78,8 @@ record SummaryRows(Sheet sheet, ClockReadings readings, Consumer<String> notes) 
         for (int column : columns) {
             double[] numbers = numbers(row, parts, column);
             double stated = numbers[0];
-            double[] values = Arrays.stream(numbers).skip(1).filter(Double::isFinite).toArray();
+            double[] values =
+                    Arrays.stream(numbers).skip(1).filter(Double::isFinite).toArray();
             if (stated == 0 || Double.isNaN(stated) || values.length == 0) {
                 continue;
             }
@@ -106,7 +107,8 @@ record SummaryRows(Sheet sheet, ClockReadings readings, Consumer<String> notes) 
 
     /** A summary may be shown with fewer digits than the readings. */
     private static boolean roundsTo(double exact, double stated) {
-        int decimals = Math.max(0, BigDecimal.valueOf(stated).stripTrailingZeros().scale());
+        int decimals =
+                Math.max(0, BigDecimal.valueOf(stated).stripTrailingZeros().scale());
         return near(stated, exact)
                 || Math.abs(stated - exact) <= Math.min(0.5 * Math.pow(10, -decimals), MOST_ROUNDING * Math.abs(exact));
     }
@@ -134,7 +136,8 @@ record SummaryRows(Sheet sheet, ClockReadings readings, Consumer<String> notes) 
     private boolean sumsUp(int row, TimeColumns time, int[] stamped, int next) {
         return neighbours(stamped, next)
                 .filter(parts -> parts.length > 1)
-                .anyMatch(parts -> isTotal(row, parts, columns(row, time, parts), (total, known) -> near(total, known.getSum())));
+                .anyMatch(parts ->
+                        isTotal(row, parts, columns(row, time, parts), (total, known) -> near(total, known.getSum())));
     }
 
     /** The readings right above a row, those right below it, and all above it. */

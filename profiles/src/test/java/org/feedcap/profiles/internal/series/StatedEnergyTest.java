@@ -111,7 +111,8 @@ class StatedEnergyTest {
             Maximum;;0,9    | false
             """)
     void theNumbersDecideOnARowThatIsNamedAsASummary(String footer, boolean leftOut) {
-        SeriesFixture reading = file("time;meter;kWh", 60, 25, (time, row) -> row == 24 ? footer : time + ";77;0," + (2 << row % 3));
+        SeriesFixture reading =
+                file("time;meter;kWh", 60, 25, (time, row) -> row == 24 ? footer : time + ";77;0," + (2 << row % 3));
 
         if (leftOut) {
             assertThat(reading.energiesKwh()).containsExactly("kWh 11.2");
@@ -122,9 +123,11 @@ class StatedEnergyTest {
 
     @Test
     void aTotalMayBeTheEnergyOfPowersOrTheRiseOfAMeter() {
-        assertThat(file("time;kW", 15, 97, (time, row) -> row == 96 ? "Total;48" : time + ";2").energiesKwh())
+        assertThat(file("time;kW", 15, 97, (time, row) -> row == 96 ? "Total;48" : time + ";2")
+                        .energiesKwh())
                 .containsExactly("kW 48");
-        assertThat(file("time;kWh total", 60, 26, (time, row) -> row == 25 ? "Total;24" : time + ";" + (5000 + row)).energiesKwh())
+        assertThat(file("time;kWh total", 60, 26, (time, row) -> row == 25 ? "Total;24" : time + ";" + (5000 + row))
+                        .energiesKwh())
                 .containsExactly("kWh total 24");
     }
 
@@ -132,7 +135,8 @@ class StatedEnergyTest {
     void aSubtotalMayReachAcrossEmptyRows() {
         String day = "2023-06-%1$d 00:00,1~~2023-06-%1$d 12:00,%2$d~Total,%3$d~Maximum,%2$d~";
 
-        assertThat(text("time,kWh~" + day.formatted(12, 2, 3) + day.formatted(13, 4, 5) + "Total,8").energiesKwh())
+        assertThat(text("time,kWh~" + day.formatted(12, 2, 3) + day.formatted(13, 4, 5) + "Total,8")
+                        .energiesKwh())
                 .containsExactly("kWh 8");
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.simulation.internal.results.FeederFacts;
@@ -79,14 +80,11 @@ public final class ResultText {
     private static String extent(ScenarioResult row) {
         Period period = row.scenario().period();
         String step = period.stepS() % 60 == 0 ? period.stepS() / 60 + " min" : period.stepS() + " s";
-        return counted(row.runs().get(0).households().size(), "household") + ", " + counted(period.days(), "day")
+        return NumberText.count(row.runs().get(0).households().size(), "household") + ", "
+                + NumberText.count(period.days(), "day")
                 + " from "
                 + period.startDate() + " in steps of " + step
                 + (row.runs().size() > 1 ? ", " + row.runs().size() + " runs" : "");
-    }
-
-    private static String counted(int count, String thing) {
-        return count + " " + thing + (count == 1 ? "" : "s");
     }
 
     private static String noLoad(FeederFacts feeder) {

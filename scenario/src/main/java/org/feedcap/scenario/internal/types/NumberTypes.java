@@ -1,21 +1,14 @@
 package org.feedcap.scenario.internal.types;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.feedcap.input.internal.TypedNumber;
 import org.feedcap.scenario.internal.types.ScalarType.Parsed;
 import org.feedcap.scenario.internal.yaml.KeyText;
 
-/** Numbers as people type them: with a unit, a decimal comma or grouped digits. An ambiguous one is refused. */
+/** The numbers of a case, with their units and ranges. What reads two ways is refused. */
 public final class NumberTypes {
-    private static final Pattern NUMBER_AND_UNIT = Pattern.compile(
-            "([-+]?(?:\\d{1,3}(?:[ '_\u2019]\\d{3}){1,6}(?:[.,]\\d+)?|[\\d.,]{0,40}\\d\\.?)(?:[eE][-+]?\\d{1,3})?)\\s*(\\D.*)?");
-    private static final Pattern GROUPED_BY_COMMAS = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
-    private static final Pattern GROUPED_BY_POINTS = Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d+)?");
-
     /** For each unit of the table of keys, what else may be written, in lower case, and its factor. */
     private static final Map<String, Map<String, Double>> OTHER_UNITS = Map.of(
             "kW", Map.of("w", 1e-3, "mw", 1e3),
@@ -80,18 +73,6 @@ public final class NumberTypes {
         return new Parsed(percent ? KeyText.percent(value) : KeyText.number(value), value);
     }
 
-    /** The unit after a number in lower case, or "" if there is none. */
-    static String unitOf(String typed) {
-        Matcher parts = NUMBER_AND_UNIT.matcher(withPlainMinus(typed));
-        return parts.matches() && parts.group(2) != null
-                ? KeyText.lower(parts.group(2)).replace(" ", "")
-                : "";
-    }
-
-    private static String withPlainMinus(String typed) {
-        return typed.replace('\u2212', '-').replace('\u2013', '-');
-    }
-
     private static ScalarType quantity(Range range) {
         return new ScalarType(
                 range.expected(),
@@ -113,8 +94,7 @@ public final class NumberTypes {
     record Range(double min, double max, String unit, Map<String, Double> otherUnits, boolean pointMayGroup) {
 
         BigDecimal read(String typed, boolean whole) {
-            Matcher parts = NUMBER_AND_UNIT.matcher(withPlainMinus(typed));
-            List<BigDecimal> readings = parts.matches() ? readings(parts.group(1)) : List.of();
+            List<BigDecimal> readings = TypedNumber.of(typed).readings(pointMayGroup);
             if (readings.isEmpty()) {
                 throw new ValueError(typed, "is not a number", "Write " + expected() + ".");
             }
@@ -151,7 +131,7 @@ public final class NumberTypes {
         }
 
         private BigDecimal factor(String typed) {
-            String written = unitOf(typed);
+            String written = TypedNumber.of(typed).unit();
             if (written.isEmpty() || written.equalsIgnoreCase(unit.replace(" ", ""))) {
                 return BigDecimal.ONE;
             }
@@ -160,22 +140,6 @@ public final class NumberTypes {
                 throw new ValueError(typed, "has a unit that does not fit here", "Write " + expected() + ".");
             }
             return BigDecimal.valueOf(factor);
-        }
-
-        private List<BigDecimal> readings(String typed) {
-            String digits = typed.replaceAll("[ '_\u2019]", "");
-            List<BigDecimal> readings = new ArrayList<>();
-            boolean plain = digits.chars().filter(c -> c == '.' || c == ',').count() <= 1;
-            if (plain) {
-                readings.add(new BigDecimal(digits.replace(',', '.')));
-            }
-            if (GROUPED_BY_COMMAS.matcher(digits).matches()) {
-                readings.add(new BigDecimal(digits.replace(",", "")));
-            } else if ((pointMayGroup || !plain)
-                    && GROUPED_BY_POINTS.matcher(digits).matches()) {
-                readings.add(new BigDecimal(digits.replace(".", "").replace(',', '.')));
-            }
-            return readings;
         }
     }
 }

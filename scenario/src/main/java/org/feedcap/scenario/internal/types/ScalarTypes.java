@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.input.internal.Suggestions;
+import org.feedcap.input.internal.TypedNumber;
 import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.types.ScalarType.Parsed;
 import org.feedcap.scenario.internal.yaml.KeyText;
@@ -110,7 +111,7 @@ public final class ScalarTypes {
     }
 
     private static Parsed cap(String typed, ReadContext context) {
-        String unit = NumberTypes.unitOf(typed);
+        String unit = TypedNumber.of(typed).unit();
         String forms = "Write a share of the kWp such as 50%, a power such as 4 kW, or none.";
         if (List.of("w", "kw", "mw").contains(unit)) {
             Parsed power = NumberTypes.number(0, 1e6, "kW").parser().parse(typed, context);

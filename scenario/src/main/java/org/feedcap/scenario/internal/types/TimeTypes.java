@@ -4,7 +4,6 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.feedcap.input.internal.Suggestions;
+import org.feedcap.input.internal.TypedNumber;
 import org.feedcap.scenario.internal.types.ScalarType.Parsed;
 import org.feedcap.scenario.internal.yaml.KeyText;
 
@@ -35,15 +35,6 @@ public final class TimeTypes {
             Pattern.compile("(\\d{1,4})([-./])(\\d{1,2})\\2(\\d{1,4})([T ]00:00(:00)?)?");
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,2})(?::([0-5]\\d)(?::([0-5]\\d))?)? ?(am|pm|h)?");
     private static final Pattern OFFSET = Pattern.compile("(?:UTC|GMT)? ?([-+])(\\d{1,2})(?::?(\\d\\d))?");
-    private static final Map<List<String>, Integer> SECONDS_PER_UNIT = Map.of(
-            List.of("s", "sec", "second", "seconds"),
-            1,
-            List.of("m", "min", "mins", "minute", "minutes"),
-            60,
-            List.of("h", "hr", "hour", "hours"),
-            HOUR_S,
-            List.of("d", "day", "days"),
-            24 * HOUR_S);
 
     private TimeTypes() {}
 
@@ -52,8 +43,9 @@ public final class TimeTypes {
         return new ScalarType(
                 "a duration, such as 10h or 15min",
                 (typed, context) -> {
-                    boolean bare = NumberTypes.unitOf(typed).isEmpty();
-                    double hours = seconds(typed, bare ? "h" : NumberTypes.unitOf(typed)) / HOUR_S;
+                    boolean bare = TypedNumber.of(typed).unit().isEmpty();
+                    double hours =
+                            seconds(typed, bare ? "h" : TypedNumber.of(typed).unit()) / HOUR_S;
                     if (hours < minH || hours > maxH) {
                         String limits = duration(minH) + " to " + duration(maxH);
                         throw new ValueError(
@@ -82,19 +74,17 @@ public final class TimeTypes {
     }
 
     private static double seconds(String typed, String unit) {
-        for (Map.Entry<List<String>, Integer> known : SECONDS_PER_UNIT.entrySet()) {
-            if (known.getKey().contains(unit)) {
-                return new NumberTypes.Range(0, 1e9, unit, Map.of(), false)
-                                .read(typed, false)
-                                .doubleValue()
-                        * known.getValue();
-            }
-        }
-        throw new ValueError(typed, "is not a duration with a unit", "Write it in s, min or h, such as 15min.");
+        int unitS = TypedNumber.secondsPer(unit)
+                .orElseThrow(() -> new ValueError(
+                        typed, "is not a duration with a unit", "Write it in s, min or h, such as 15min."));
+        return new NumberTypes.Range(0, 1e9, unit, Map.of(), false)
+                        .read(typed, false)
+                        .doubleValue()
+                * unitS;
     }
 
     private static Parsed step(String typed) {
-        double seconds = seconds(typed, NumberTypes.unitOf(typed));
+        double seconds = seconds(typed, TypedNumber.of(typed).unit());
         long whole = Math.round(seconds);
         if (whole < 1 || Math.abs(seconds - whole) > 1e-6 || HOUR_S % whole != 0) {
             throw new ValueError(
