@@ -8,7 +8,10 @@ import org.feedcap.scenario.internal.model.SeriesFile;
 import org.feedcap.profiles.internal.series.SeriesQuantity;
 import org.feedcap.profiles.internal.series.SeriesReader;
 
-/** Arguments: the days that the files hold, then the files. Prints CPU seconds, compiler and collector included, and kWh. */
+/**
+ * Arguments: the days that the files hold, then the files. Prints CPU seconds, compiler and collector included, and
+ * kWh.
+ */
 class ReadSeries {
     public static void main(String[] arguments) {
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);

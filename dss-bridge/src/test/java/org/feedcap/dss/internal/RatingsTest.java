@@ -41,7 +41,8 @@ class RatingsTest {
             strings = {
                 "buses=[sourcebus.1 lv.1.0 lv.0.2] kvs=[7.2 0.12 0.12] kvas=[25 25 25]",
                 "buses=[sourcebus.1 lv.1.0 lv.0.2] kvs=[7.2 0.12 0.12] kvas=[25 12.5 12.5]",
-                "wdg=1 bus=lv.1.0 kv=0.12 kva=25 wdg=2 bus=lv.0.2 kv=0.12 kva=25 wdg=3 bus=sourcebus.1.2 kv=12.47 kva=25"
+                "wdg=1 bus=lv.1.0 kv=0.12 kva=25 wdg=2 bus=lv.0.2 kv=0.12 kva=25 wdg=3 bus=sourcebus.1.2"
+                        + " kv=12.47 kva=25"
             })
     void eachHalfOfACentreTapCarriesTheSecondarysRatedCurrent(String windings) {
         String script = "New Circuit.t basekv=12.47\nNew Transformer.t phases=1 windings=3 xhl=2.04 xht=2.04 xlt=1.36 "

@@ -19,7 +19,8 @@ import org.feedcap.controllers.internal.settings.Settings;
 final class AdaptiveReserve implements Strategy, Stateful {
     static final StrategyType TYPE = new StrategyType(
             "adaptive-reserve",
-            "Keeps room for a bright day, as far as the weather so far and the home's habits call for. Needs no forecast.",
+            "Keeps room for a bright day, as far as the weather so far and the household's habits call for. Needs"
+                    + " no forecast.",
             List.of(ClearSky.TURBIDITY, ClearSky.PERFORMANCE_RATIO),
             AdaptiveReserve::new);
 

@@ -106,7 +106,7 @@ public final class DssContext implements AutoCloseable {
         doubles.doubles(context(), DssApi::ctx_Circuit_Get_YNodeVarray, into);
     }
 
-    /** Chooses the element that the methods from here to {@link #powers} speak of. */
+    /** Chooses the element that the methods from here to {@link #powers} refer to. */
     public void select(int element) {
         DssApi.ctx_Circuit_SetCktElementIndex(context(), element);
     }
@@ -222,7 +222,7 @@ public final class DssContext implements AutoCloseable {
         DssApi.ctx_Loads_Set_kvar(context, kvar);
     }
 
-    /** Sets the sun of a PVSystem, counted from 0. */
+    /** Sets the irradiance of a PVSystem, counted from 0. */
     public void setIrradiance(int plant, double kwPerM2) {
         DssApi.ctx_PVSystems_Set_idx(context(), plant + 1);
         DssApi.ctx_PVSystems_Set_Irradiance(context(), kwPerM2);

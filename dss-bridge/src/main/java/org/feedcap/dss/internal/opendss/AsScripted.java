@@ -37,7 +37,10 @@ final class AsScripted {
         System.arraycopy(solved, 0, volts.parts(), 2, solved.length);
     }
 
-    /** At such a moment again, refuses a change of a conductor, a tap, a capacitor step or a customer's voltage. */
+    /**
+     * Call just after another CalcVoltageBases. Refuses a change of a conductor, a tap, a capacitor step or a
+     * customer's voltage.
+     */
     void requireSame(List<ScriptLoad> loads) {
         AsScripted edited = new AsScripted(script);
         requireSame(edited.state);

@@ -54,7 +54,7 @@ final class ElementInventory {
         return of(Set.of(className));
     }
 
-    /** Makes this element the one that the engine speaks of. */
+    /** Selects this element in the engine. */
     DssContext select(String name) {
         engine.select(enabled.getOrDefault(name, -1));
         return engine;

@@ -53,7 +53,7 @@ public record FeederOptions(
      * What is done where the script falls short.
      *
      * @param siteHz the public supply's frequency at the site, for a script that states none; null if it is not known
-     * @param dropUnsupplied leaves out the customers and plain PV that have no voltage, in place of an error
+     * @param dropUnsupplied leaves out the customers and uncontrolled PV that have no voltage, in place of an error
      * @param estimateRatings rates from their resistance the conductors that nobody rated
      */
     public record Fallbacks(@Nullable Double siteHz, boolean dropUnsupplied, boolean estimateRatings) {}

@@ -19,7 +19,7 @@ import org.feedcap.powerflow.internal.network.LineSections;
 final class LineRatings {
     private static final double ASSUMED_A = 400;
 
-    /** The law through NAYY 4x95 in the ground gives that cable's sizes from 35 to 300 mm² within 1.1 %. */
+    /** The power law fitted to NAYY 4x95 in the ground gives that cable's sizes from 35 to 300 mm² within 1.1 %. */
     private static final Ampacity CABLE = new Ampacity(215, 0.565);
 
     /** Within 7 % of bare aluminium-steel wire from 24 to 243 mm². */

@@ -148,10 +148,10 @@ final class NominalVoltages {
                     + ElementInventory.listed(misfits) + ". Check the source's basekv and the transformer's kVs.");
         }
         if (!uneven.isEmpty()) {
-            notes.add(
-                    "The phases have different voltages, but are all checked against the first one's nominal voltage, at "
-                            + ElementInventory.listed(uneven)
-                            + ". On a high leg, connect a three-phase Load in delta.");
+            notes.add("The phases have different voltages, but are all checked against the first one's nominal"
+                    + " voltage, at "
+                    + ElementInventory.listed(uneven)
+                    + ". On a high leg, connect a three-phase Load in delta.");
         }
         return notes;
     }

@@ -27,7 +27,7 @@ final class PortLoads {
         inventory.of("load").forEach(inventory::disable);
     }
 
-    /** The same for the plain PV plants, whose ports follow the customers'. */
+    /** The same for the uncontrolled PV plants, whose ports follow the customers'. */
     static void installPlants(Script script, List<UncontrolledPv> plants) {
         int port = 0;
         for (UncontrolledPv plant : plants) {

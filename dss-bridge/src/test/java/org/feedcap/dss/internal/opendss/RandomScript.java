@@ -110,7 +110,8 @@ final class RandomScript {
             default ->
                 new Service(
                         String.format(centreTap, ".2", "12")
-                                + "\nNew Transformer.leg phases=1 buses=[mv.2.3 lv.2.3] kvs=[12 0.24] kvas=[50 50] xhl=2",
+                                + "\nNew Transformer.leg phases=1 buses=[mv.2.3 lv.2.3] kvs=[12 0.24]"
+                                + " kvas=[50 50] xhl=2",
                         3,
                         "",
                         splitPhase[0],
@@ -172,7 +173,8 @@ final class RandomScript {
                 add("New XYCurve.vv npts=4 xarray=[0.5 0.9 1.1 1.5] yarray=[0.3 0.3 -0.3 -0.3]");
                 device(
                         "InvControl.inv",
-                        "mode=voltvar vvc_curve1=vv varchangetolerance=1e-5 voltagechangetolerance=1e-6 deltaq_factor=0.7");
+                        "mode=voltvar vvc_curve1=vv varchangetolerance=1e-5 voltagechangetolerance=1e-6"
+                                + " deltaq_factor=0.7");
             }
         }
         if (dice.percent(25)) {

@@ -21,7 +21,8 @@ public final class PowerFlowResult {
 
     /**
      * If set, an engine that can do so gives them the volts, loading and unbalance while those are in the processor's
-     * cache, writes none of these rows, and sets {@link #consumed}. What they get of a column without a solution is void.
+     * cache, writes none of these rows, and sets {@link #consumed}. What they get of a column without a solution is
+     * void.
      */
     public @Nullable RowConsumers consumers;
 

@@ -40,7 +40,7 @@ public final class GeneratedDemand {
     private final int lateMinutes;
     private final Map<Integer, Double> usualKwByYear = new ConcurrentHashMap<>();
 
-    /** The name alone tells one household of a neighbourhood from another. */
+    /** The name alone tells one household of a site from another. */
     public GeneratedDemand(SiteConditions around, String name, DemandSpec.Type type, double annualKwh) {
         this.around = around;
         Lifestyle lifestyle = type == DemandSpec.Type.BUSINESS ? Lifestyle.TYPICAL : Lifestyle.of(name, around);
@@ -126,7 +126,7 @@ public final class GeneratedDemand {
 
     private void addLoads(DayLoadBuffer buffer, Day day, double weight, double usualW) {
         IndexedNoise noise = days.branch(day.year() * 366L + day.index());
-        DailyActivity routine = day.weekend() ? habits.weekend() : habits.workday();
+        DailyActivity dailyActivity = day.weekend() ? habits.weekend() : habits.workday();
         buffer.clear();
         buffer.add(0, CLOCK_MINUTES, (int) (usualW * standbyShare));
         addFridge(buffer, noise.uniform(0), usualW * FRIDGE_SHARE);
@@ -134,9 +134,9 @@ public final class GeneratedDemand {
         if (thermal != null) {
             addCompressor(buffer, noise.uniform(1), around.thermalYear(thermal, day.year()), day, usualW);
         }
-        addBackground(buffer, noise.branch(2), routine, usualW * activity(day) * habits.backgroundShare());
+        addBackground(buffer, noise.branch(2), dailyActivity, usualW * activity(day) * habits.backgroundShare());
         long dayWattMinutes = (long) (usualW * weight * CLOCK_MINUTES);
-        addAppliances(buffer, noise.branch(3), routine, dayWattMinutes);
+        addAppliances(buffer, noise.branch(3), dailyActivity, dayWattMinutes);
     }
 
     private void addFridge(DayLoadBuffer buffer, double phase, double meanW) {
@@ -165,26 +165,27 @@ public final class GeneratedDemand {
     }
 
     /** Lights and the like: a level that follows the routine and changes about twice an hour. */
-    private void addBackground(DayLoadBuffer buffer, IndexedNoise noise, DailyActivity routine, double meanW) {
+    private void addBackground(DayLoadBuffer buffer, IndexedNoise noise, DailyActivity dailyActivity, double meanW) {
         int shift = lateMinutes + CLOCK_MINUTES;
         int start = 0;
         for (int slot = 1; slot <= CLOCK_MINUTES / BACKGROUND_MINUTES; slot++) {
             int bits = (int) noise.bits(slot);
             int end = Math.min(CLOCK_MINUTES, slot * BACKGROUND_MINUTES + (bits & 15));
             double chance = 1 + habits.dailySpread() * ((bits >> 24) * (1.0 / 128));
-            int watts = (int) (meanW * routine.activity(start / 60) * chance);
+            int watts = (int) (meanW * dailyActivity.activity(start / 60) * chance);
             buffer.add((start + shift) % CLOCK_MINUTES, end - start, watts);
             start = end;
         }
     }
 
     /** Uses appliances until the day's energy is spent; the last one is cut short. */
-    private void addAppliances(DayLoadBuffer buffer, IndexedNoise noise, DailyActivity routine, long dayWattMinutes) {
+    private void addAppliances(
+            DayLoadBuffer buffer, IndexedNoise noise, DailyActivity dailyActivity, long dayWattMinutes) {
         Appliance[] appliances = habits.appliances();
         for (int use = 0; buffer.wattMinutes() < dayWattMinutes; use++) {
             long bits = noise.bits(use);
             Appliance appliance = appliances[(int) (((bits & 0xffff) * appliances.length) >>> 16)];
-            int when = routine.minuteAt((int) (bits >>> 16) & (DailyActivity.QUANTILES - 1))
+            int when = dailyActivity.minuteAt((int) (bits >>> 16) & (DailyActivity.QUANTILES - 1))
                     + (int) (bits >>> 24 & 31)
                     - 24;
             int start = Math.floorMod(when + lateMinutes, CLOCK_MINUTES);

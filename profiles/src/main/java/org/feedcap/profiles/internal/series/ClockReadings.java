@@ -56,7 +56,7 @@ final class ClockReadings {
         return inDateOrder(dates, columns, firstRow, stated).withZones(firstRow);
     }
 
-    /** Settles the order of day and month: only one of them makes dates of all cells, or the user must say. */
+    /** Determines the order of day and month: only one of them makes dates of all cells, or the user must say. */
     private static ClockReadings inDateOrder(
             DateCells dates, TimeColumns columns, int firstRow, @Nullable DateOrder stated) {
         Sheet sheet = dates.sheet();
@@ -250,7 +250,8 @@ final class ClockReadings {
                 sheet.isEmpty(row, columns.start().date())
                         ? "The row has no time stamp."
                         : quoted(row) + " is not a valid time stamp in a known spelling.",
-                "Write it like 2023-06-01 12:15 or 2023-06-01T12:15:00+02:00, or remove the row if it holds no reading.");
+                "Write it like 2023-06-01 12:15 or 2023-06-01T12:15:00+02:00, or remove the row if it"
+                        + " holds no reading.");
     }
 
     /** A row's stamp, for a message. */

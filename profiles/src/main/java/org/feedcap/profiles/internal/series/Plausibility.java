@@ -28,7 +28,8 @@ public final class Plausibility {
     private static final Pattern LARGE_CURRENCY =
             Pattern.compile("(?i)(?<![a-z])(euro?s?|usd|gbp|chf|aud|cad|nzd)(?![a-z])|[\u20ac\u00a3]");
     private static final Pattern SMALL_CURRENCY = Pattern.compile(
-            "(?i)(?<![a-z])(jpy|yen|huf|ft|forint|krw|won|isk|czk|k\u010d|inr|rs|pkr|lkr|idr|vnd|clp|cop|ars|php|kzt|rsd"
+            "(?i)(?<![a-z])(jpy|yen|huf|ft|forint|krw|won|isk|czk|k\u010d|inr|rs|pkr|lkr|idr|vnd|clp|cop"
+                    + "|ars|php|kzt|rsd"
                     + "|ngn|kes|rub|uah|twd)(?![a-z])|[\u00a5\u5186\u20a9\u20b9]");
 
     private final Series series;

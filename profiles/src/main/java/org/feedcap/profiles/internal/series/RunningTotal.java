@@ -113,6 +113,7 @@ record RunningTotal(TableLayout table, Timeline timeline, SeriesCells seriesCell
                         "The running total " + verb + " from "
                                 + table.sheet().quoted(rows[before], seriesCells.column()) + " to "
                                 + table.sheet().quoted(rows[after], seriesCells.column()) + ".",
-                        "Correct or remove the row. If the values are each interval's energy, set 'unit' to Wh or kWh.");
+                        "Correct or remove the row. If the values are each interval's energy, set 'unit'"
+                                + " to Wh or kWh.");
     }
 }

@@ -195,7 +195,7 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
                 : pick.name();
     }
 
-    /** A column with a name but no numbers is kept, so that its fault is heard and no household moves up. */
+    /** A column with a name but no numbers is kept, so that its fault is reported and no household moves up. */
     private List<SeriesSelection> matching(String wanted) {
         Pattern glob = ColumnNames.glob(wanted);
         return withTariffsAdded(
@@ -273,7 +273,7 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
         return found;
     }
 
-    /** A name that differs only in its digits is another meter's, not a slip of the pen. */
+    /** A name that differs only in its digits is another meter's, not a typing error. */
     private String suggestion(String wanted) {
         List<String> names = tracks.stream()
                 .map(seriesCells -> SeriesSelection.of(seriesCells).name())

@@ -14,7 +14,8 @@ final class SeriesUnits {
             Map.entry("w/kwp", Unit.W_PER_KWP),
             Map.entry("w/mwh", Unit.W_PER_MWH),
             Map.entry(
-                    "((euro?|\u20ac)?[ -]?(ct|c|cents?)( ?\u20ac|eur)?|p|pence|rp\\.?|rappen|[o\u00f8]re|snt|gr|\u00a2)/kwh",
+                    "((euro?|\u20ac)?[ -]?(ct|c|cents?)( ?\u20ac|eur)?|p|pence|rp\\.?|rappen|[o\u00f8]re|snt"
+                            + "|gr|\u00a2)/kwh",
                     Unit.CENTS_PER_KWH),
             Map.entry("(?![km]?wh?/)[^ _(\\[/]{0,12}/kwh", Unit.PER_KWH),
             Map.entry("(?![km]?wh?/)[^ _(\\[/]{0,12}/mwh", Unit.PER_MWH),

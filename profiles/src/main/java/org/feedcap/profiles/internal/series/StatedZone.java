@@ -39,7 +39,8 @@ record StatedZone(@Nullable ZoneId zone, @Nullable ZoneId loosely) {
 
     private static final Pattern ID = Pattern.compile("[A-Z][A-Za-z]+(/[A-Z][A-Za-z_+-]*[a-z]\\b|/GMT[-+]\\d+)+");
     private static final Pattern OFFSET = Pattern.compile(
-            "(?i)(?:(?<![a-z])(?:utc|gmt) ?|(?<!\\w)(?=[-+]\\d\\d:?\\d\\d(?![:\\d])))([-+]\\d\\d?)(?::?([03]0|45))?(?![\\d.:])");
+            "(?i)(?:(?<![a-z])(?:utc|gmt) ?|(?<!\\w)(?=[-+]\\d\\d:?\\d\\d(?![:\\d])))([-+]\\d\\d?)(?::?([03]0"
+                    + "|45))?(?![\\d.:])");
     private static final Pattern CITY = Pattern.compile("[A-Z][a-z]+");
     private static final int MOST_OFFSET_H = 14;
 

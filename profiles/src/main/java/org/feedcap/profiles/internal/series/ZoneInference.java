@@ -131,7 +131,8 @@ record ZoneInference(
                 .zone();
         notes.accept(
                 zone.getRules().isFixedOffset()
-                        ? "The stamps name no zone and show no change of the clocks; they are shown as UTC. A case reads"
+                        ? "The stamps name no zone and show no change of the clocks; they are shown as UTC."
+                                + " A case reads"
                                 + " them in its site's zone unless 'timezone' is set."
                         : "The stamps name no zone, but their clocks change as in " + zone + ". A case reads them in"
                                 + " its site's zone unless 'timezone' is set.");

@@ -24,7 +24,8 @@ enum Heading {
 
     /** A unit, or words that say no more than the usual. */
     private static final Pattern USUAL = Pattern.compile(
-            "[(\\[].*?[)\\]]|k?wh?/m\\S*|(?<![a-z\\d])(air|ar|2 ?m|horizontal|irradia\\w+|bulbo seco|horaria|do)(?![a-z])|[-_@, ]");
+            "[(\\[].*?[)\\]]|k?wh?/m\\S*|(?<![a-z\\d])(air|ar|2 ?m|horizontal|irradia\\w+|bulbo seco|horaria"
+                    + "|do)(?![a-z])|[-_@, ]");
 
     private final Pattern bare;
     private final Pattern name;

@@ -136,7 +136,8 @@ class ArchivesTest {
         parts.put(
                 "xl/styles.xml",
                 "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='dd/mm/yyyy\\ hh:mm'/></numFmts><cellXfs>"
-                        + "<xf numFmtId='0'/><xf numFmtId='164'/><xf numFmtId='14'/><xf numFmtId='20'/></cellXfs></styleSheet>");
+                        + "<xf numFmtId='0'/><xf numFmtId='164'/><xf numFmtId='14'/><xf"
+                        + " numFmtId='20'/></cellXfs></styleSheet>");
         return parts;
     }
 

@@ -97,7 +97,8 @@ class StatedTimesTest {
     @ValueSource(
             strings = {
                 "# PV at 52, -1~# Units: time in UTC, local_time in Europe/London, electricity in kW",
-                "# {\"units\": {\"time\": \"UTC\", \"local_time\": \"Europe/London\", \"electricity\": \"kW\"}, \"n\": {\"a\": \"3.5\"}}",
+                "# {\"units\": {\"time\": \"UTC\", \"local_time\": \"Europe/London\", \"electricity\": \"kW\"},"
+                        + " \"n\": {\"a\": \"3.5\"}}",
                 "# 19\" rack, \"north~# time in UTC; electricity (kW)"
             })
     void commentsMayHoldQuotesAndSpeakOfEachColumn(String comments) {

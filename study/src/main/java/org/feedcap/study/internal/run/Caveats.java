@@ -41,8 +41,8 @@ final class Caveats {
         Set<String> warnings = new LinkedHashSet<>();
         for (ScenarioResult result : scenarios) {
             if (result.scenario().site().placeholder()) {
-                warnings.add(
-                        "The site is a placeholder: fill in its latitude, longitude and time zone, then remove site.placeholder.");
+                warnings.add("The site is a placeholder: fill in its latitude, longitude and time zone, then remove"
+                        + " site.placeholder.");
             }
             for (RunResult run : result.runs()) {
                 ofImportedFmus(result.scenario(), run, warnings::add);

@@ -38,8 +38,8 @@ public final class Study {
     /**
      * Earlier results in the folder are replaced only when the new ones are complete.
      *
-     * @throws BadInputException if a feeder or a series cannot be used
-     * @throws UncheckedIOException if the results cannot be written
+     * @throws org.feedcap.input.BadInputException if a feeder or a series cannot be used
+     * @throws java.io.UncheckedIOException if the results cannot be written
      */
     public static StudyResult run(Case studied, RunOptions options, Progress progress) {
         return new Study(studied, options, progress).run();

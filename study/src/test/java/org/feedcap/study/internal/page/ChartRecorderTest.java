@@ -56,10 +56,10 @@ class ChartRecorderTest {
 
     @Test
     void manyYearsFitTheColumnsOfOne() {
-        ChartData chartData = chartData(
-                Studies.run(
-                        folder,
-                        "period: {start: 2021-01-01, days: 1095, step: 1h}\nhouseholds: [{count: 1, demand: {annual_kwh: 3000}}]"));
+        ChartData chartData = chartData(Studies.run(
+                folder,
+                "period: {start: 2021-01-01, days: 1095, step: 1h}\nhouseholds: [{count: 1, demand:"
+                        + " {annual_kwh: 3000}}]"));
         assertThat(chartData.heat().daysPerColumn()).isEqualTo(3);
         assertThat(chartData.heat().layers().get("grid_kw")).hasSize(365 * 24);
     }

@@ -160,7 +160,8 @@ class RealFeederTest {
         Map<String, double[]> plainSeries = Studies.series(plain, 0);
         append(
                 "street.dss",
-                "New XYCurve.idle npts=2 xarray=[0 2] yarray=[0 0]\nNew InvControl.idle mode=voltvar vvc_curve1=idle\n");
+                "New XYCurve.idle npts=2 xarray=[0 2] yarray=[0 0]\nNew InvControl.idle mode=voltvar"
+                        + " vvc_curve1=idle\n");
 
         StudyResult controlled = Studies.runWithSeries(folder, ON_STREET, "limits.voltage_rise=9%");
 

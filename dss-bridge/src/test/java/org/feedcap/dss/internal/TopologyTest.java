@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a feeder gives for maps. Expected values are worked out by hand. */
-class DrawingTest {
+class TopologyTest {
     /**
      * <pre>
      * mv --tr-- lv --100 m-- joint --0.2 km-- end (Load) --100 ft-- stub
