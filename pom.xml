@@ -53,6 +53,11 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.17.0</version>
+      </dependency>
       <!-- Commons Text needs a newer one than the workbook reader brings. -->
       <dependency>
         <groupId>org.apache.commons</groupId>

@@ -34,6 +34,10 @@
       <artifactId>feedcap-powerflow</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.laht.fmi4j</groupId>
       <artifactId>fmi-import</artifactId>
       <version>0.38.0</version>
