@@ -49,7 +49,7 @@ public final class PlantController implements HouseholdController, Situation, St
         }
     }
 
-    /** Whether {@link #advance(Steps)} serves this household. */
+    /** Whether {@link #advance(StepRows)} serves this household. */
     public boolean takesRows() {
         return plant instanceof AcPlant && inverter.isEmpty();
     }

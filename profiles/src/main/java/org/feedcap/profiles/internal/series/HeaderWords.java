@@ -5,9 +5,8 @@ import java.util.regex.Pattern;
 /** What the words in names and labels say, in the languages of the exports that we know. */
 enum HeaderWords {
     TIME(".*(time|date|datum|zeit|tijd|fecha|data|stamp|horodat|period|start|tid).*"),
-    END(
-            word(
-                    "end|ending|ends|to|until|bis|ende|endzeit\\w*|intervallende|tot|eind\\w*|fin|fine|hasta|till|til|slut\\w*|loppu\\w*")),
+    END(word("end|ending|ends|to|until|bis|ende|endzeit\\w*|intervallende|tot|eind\\w*|fin|fine|hasta|till"
+            + "|til|slut\\w*|loppu\\w*")),
     MIDDLE(word("middle|mid|midpoint|centre|center|mitte|intervallmitte")),
     START(word("start\\w*|begin\\w*|from|von|ab|van|debut|inizio|inicio|desde|fra|fran|alku\\w*")),
     /** Sentences on where the stamps lie in their intervals. */
@@ -24,11 +23,11 @@ enum HeaderWords {
             + "|horodates?|time (reference|basis|standard))( (are|is|sind))?( (given|shown|stated|expressed))?"),
     /** The subject of a title such as "Prices in EUR/MWh". */
     READINGS("(?!.*(total|summe|gesamt|peak|max|capacity|size|rated|installed|contract|annual|jahres)).*(values|werte"
-            + "|data|daten|price|preis|pris|prix|prijs|consum|consom|usage|verbrauch|verbruik|forbru|demand|load|lastgang"
+            + "|data|daten|price|preis|pris|prix|prijs|consum|consom|usage|verbrauch|verbruik|forbru|demand"
+            + "|load|lastgang"
             + "|power|leistung|energ|generation|produ|erzeugung|readings).*"),
-    SUM(
-            word(
-                    "(sub|grand)?totals?|tota+le?|totalt|sum|summe|summa|somme|suma|gesamt\\w*|\\w+summe|yhteensa|i alt|razem")),
+    SUM(word("(sub|grand)?totals?|tota+le?|totalt|sum|summe|summa|somme|suma|gesamt\\w*|\\w+summe"
+            + "|yhteensa|i alt|razem")),
     MEAN(word("average|avg|mean|mittel\\w*|durchschnitt|moyenne|gemiddeld\\w*")),
     MINIMUM(word("min(imum)?")),
     MAXIMUM(word("max(imum)?")),
@@ -44,20 +43,20 @@ enum HeaderWords {
     DAY_OF_YEAR("doy|day.of.year|julian.day|jday"),
     HOUR("(hour|hh|hr|he|h|stunde|uur|heure|hora|ora|godzina|timme)([ _].*)?"),
     /** A column that counts the intervals of each day. */
-    SLOT(
-            "(settlement|trading|time)?[ _]?(period[eo]?|interval|slot|code|quarter|viertelstunde|kwartier)([ _]?(nr|no|id|number))?"),
+    SLOT("(settlement|trading|time)?[ _]?(period[eo]?|interval|slot|code|quarter|viertelstunde|kwartier)(["
+            + " _]?(nr|no|id|number))?"),
     MINUTE("minutes?|min|mi|minuto|minuut"),
-    UNIT(
-            "(units?|uom|unit.of.measure\\w*|(mass|mess)?einheit|eenheid|unite|unidad|unita|enhet|(male)?enhed|(mitta)?yksikko\\w*|jednostka):?"),
+    UNIT("(units?|uom|unit.of.measure\\w*|(mass|mess)?einheit|eenheid|unite|unidad|unita|enhet|(male)?enhed"
+            + "|(mitta)?yksikko\\w*|jednostka):?"),
     /** A column that says whose reading a row is. */
     IDENTITY("_?(entity|statistic|sensor|meter|device|household|customer|station|stations|house|home)?[ _]?"
             + "(id|entity|sensor|meter|device|household|customer|register|channel|kanal|obis|direction|richtung|field"
             + "|ean|cups|mpan|nmi|stn|station)([ _-]?(code|number|nr|no))?"),
     /** A column that holds numbers, but no readings. */
     BOOKKEEPING("|index|row|nr\\.?|no\\.?|#|unnamed: 0|.*(status|quality|qualitat|flag|serial|zahlernummer).*"),
-    DRAWN(
-            ".*(import|consum|consom|verbrauch|bezug|afname|verbruik|(?<!terug)levering|deliver|usage|demand|general.?supply|prelev|preliev"
-                    + "|soutir|forbruk|forbrug|kulutus|pobor|(?<![\\d.])1\\.(8|29)\\.\\d).*|" + word("load|last|ld")),
+    DRAWN(".*(import|consum|consom|verbrauch|bezug|afname|verbruik|(?<!terug)levering|deliver|usage|demand"
+            + "|general.?supply|prelev|preliev"
+            + "|soutir|forbruk|forbrug|kulutus|pobor|(?<![\\d.])1\\.(8|29)\\.\\d).*|" + word("load|last|ld")),
     FED_IN(".*(export|einspeis|injec|terug|received|feed.?in|immiss|immess|vertid|exceden|return|oddan"
             + "|(?<![\\d.])2\\.(8|29)\\.\\d).*"),
     GENERATED(".*(solar|produ[ck]|produz|genera(?!l)|erzeug|yield|ertrag|opwek|photovolt).*|" + word("pv")),
@@ -71,7 +70,8 @@ enum HeaderWords {
     SEASON("summer|winter|transition|spring|autumn|sommer|ubergang\\w*|zomer|ete|hiver");
 
     private static final Pattern TARIFF = Pattern.compile("(?<![a-z0-9])((t|tarif+|tarief|rate|f)[ _]?[1-6]|ht|nt|hp|hc"
-            + "|dag|nacht|day|night|tag|jour|nuit|(off|on|mid)?[- _]?peak|shoulder|(hoch|nieder)tarif|normaal|dal|laag|hoog"
+            + "|dag|nacht|day|night|tag|jour|nuit|(off|on|mid)?[- _]?peak|shoulder|(hoch|nieder)tarif|normaal"
+            + "|dal|laag|hoog"
             + ")(?![a-z0-9])|(?<=[12]\\.8\\.)[1-4]");
 
     private final Pattern pattern;

@@ -165,9 +165,9 @@ class StatedEnergyTest {
         assertThat(text("End,Length,kWh~2023-10-29 " + rows.replace("~", "~2023-10-29 "))
                         .energiesKwh())
                 .containsExactly("kWh 17");
-        assertThat(
-                        text("Start,Length,kWh~2023-06-12 00:00,60 min,8~2023-06-12 00:30,15 min,1~2023-06-12 00:45,15 min,1")
-                                .refusal())
+        assertThat(text("Start,Length,kWh~2023-06-12 00:00,60 min,8~2023-06-12 00:30,15 min,1~"
+                                + "2023-06-12 00:45,15 min,1")
+                        .refusal())
                 .contains("csv:2: '60 min' is not the length");
     }
 

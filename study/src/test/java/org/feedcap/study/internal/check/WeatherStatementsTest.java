@@ -71,8 +71,8 @@ class WeatherStatementsTest {
                 SAM + "Year,Month,Day,Hour,Minute,GHI,Tdry~2023,6,1,12,15,500,15~2023,6,1,12,45,250,15",
                 "Lat,Lng,tz,GHI Units,Temperature Units~48.5,10,0,kW/m2,f~Year,Month,Day,Hour,Minute,GHI,Temperature"
                         + "~2023,6,1,11,15,0.5,59~2023,6,1,11,45,0.25,59",
-                "#Latitude: 48\u00b030'N~#Longitude: 10\u00b000'E~#Time reference: UTC+0~#GHI - Global"
-                        + " irradiation [kJ/m2]"
+                "#Latitude: 48\u00b030'N~#Longitude: 10\u00b000'E~#Time reference: UTC+0~"
+                        + "#GHI - Global irradiation [kJ/m2]"
                         + "~Date;Time;GHI;TEMP~01.06.2023;11:00;900;15~01.06.2023;11:30;450;15",
                 "LATITUDE:;48,5~LONGITUDE:;10,0~time (UTC);Radiacao global (MJ/m\u00b2);Temperatura do ar (C);"
                         + "Temperatura do ponto de orvalho (C)~2023-06-01 11:00;0,9;15;3~2023-06-01 11:30;0,45;15;3",
@@ -81,29 +81,31 @@ class WeatherStatementsTest {
                 "# lat=48.5 lon=10~PeriodEnd,PeriodStart,Period,AirTemp,Ghi,GtiFixedTilt"
                         + "~2023-06-01T11:30:00Z,2023-06-01T11:00:00Z,PT30M,15,500,600"
                         + "~2023-06-01T12:00:00Z,2023-06-01T11:30:00Z,PT30M,15,250,300",
-                "latitude,longitude,utc_offset_seconds~48.5,10,7200~~time,temperature_2m,shortwave_radiation_instant (W/m\u00b2),"
+                "latitude,longitude,utc_offset_seconds~48.5,10,7200~~"
+                        + "time,temperature_2m,shortwave_radiation_instant (W/m\u00b2),"
                         + "global_tilted_irradiance (W/m\u00b2)~2023-06-01T13:15,15,500,1~2023-06-01T13:45,15,250,1",
-                "latitude,longitude,utc_offset_seconds~48.5,10,0~~time,temperature_2m,direct_radiation,diffuse_radiation"
+                "latitude,longitude,utc_offset_seconds~48.5,10,0~~"
+                        + "time,temperature_2m,direct_radiation,diffuse_radiation"
                         + "~2023-06-01T11:30,15,400,100~2023-06-01T12:00,15,50,200",
-                "# Lat, Lon: 48.5, 10~# Units: time in UTC, radiation_surface in"
-                        + " Wh/m\u00b2~time,local_time,radiation_surface,t2m"
+                "# Lat, Lon: 48.5, 10~# Units: time in UTC, radiation_surface in Wh/m\u00b2~"
+                        + "time,local_time,radiation_surface,t2m"
                         + "~2023-06-01 11:00,2023-06-01 13:00,250,15~2023-06-01 11:30,2023-06-01 13:30,125,15",
                 "7,Town,NA,1,48.5,10,40,\"Averaging Method: End of Period\"~ObservationTime(LST),GHI W/m2,GHI no corr,"
                         + "AmbientTemperature (deg C)~06/01/2023 12:30,500,1,15~06/01/2023 13:00,250,1,15",
                 "7,Town,NA,1,48.5,10,40~Date (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),Dry-bulb (C)"
                         + "~06/01/2023,12:30,500,15~06/01/2023,13:00,250,15",
-                "Downloaded weather~7,Town,NA,1,48.5,10,40~Time (LST),GHI,Temp~06/01/2023 12:00,500,15~06/01/2023"
-                        + " 12:30,250,15",
+                "Downloaded weather~7,Town,NA,1,48.5,10,40~Time (LST),GHI,Temp~06/01/2023 12:00,500,15~"
+                        + "06/01/2023 12:30,250,15",
                 "Source,Lat,Lng,tz,Elevation,GHI Units,Version~NSRDB,48.5,10,1,400,w/m2,v3"
                         + "~Year,Month,Day,Hour,Minute,GHI,Temperature~2023,6,1,12,15,500,15~2023,6,1,12,45,250,15",
                 "Lat,Lng,tz,Elevation,GHI Units,DNI Units,Version,Source~48.5,10,1,400,w/m2,w/m2,v3,NSRDB"
                         + "~Year,Month,Day,Hour,Minute,GHI,Temperature~2023,6,1,12,15,500,15~2023,6,1,12,45,250,15",
                 "# lat=48.5 lon=-100~Year,DOY,MST,Global Horiz [W/m^2],Temp CM22 [deg C],Air Temperature [deg C]"
                         + "~2023,152,400,500,30,15~2023,152,430,250,30,15",
-                "Lat (deg N):,48.5~Long (deg W):,100~DATE (MM/DD/YYYY),MST,Global PSP [W/m^2],Global PSP"
-                        + " (Accumulated) [kWhr/m^2],"
-                        + "Temperature @ 2m [deg C],Temperature @ 50m [deg"
-                        + " C]~06/01/2023,04:00,500,1,15,9~06/01/2023,04:30,250,2,15,9",
+                "Lat (deg N):,48.5~Long (deg W):,100~"
+                        + "DATE (MM/DD/YYYY),MST,Global PSP [W/m^2],Global PSP (Accumulated) [kWhr/m^2],"
+                        + "Temperature @ 2m [deg C],Temperature @ 50m [deg C]~06/01/2023,04:00,500,1,15,9~"
+                        + "06/01/2023,04:30,250,2,15,9",
                 "-BEGIN HEADER-~NASA/POWER~Dates: 06/01/2023 in LST~Location: Latitude 48.5 Longitude -44~"
                         + "ALLSKY_SFC_SW_DWN Irradiance (MJ/hr)~-END HEADER-~YEAR,MO,DY,HR,MIN,ALLSKY_SFC_SW_DWN,T2M"
                         + "~2023,6,1,8,0,1.8,15~2023,6,1,8,30,0.9,15",
