@@ -30,7 +30,7 @@ class DamagedScriptTest {
             Scripts.write(folder, depth + ".dss", "Redirect " + (depth + 1));
         }
         assertRefused("Redirect 0", "limit of 50 redirects");
-        assertRefused("var @a=1\n" + "var @a=(@a @a +)\n".repeat(40), "limit of 1,000,000 characters");
+        assertRefused("var @a=1\n" + "var @a=(@a @a)\n".repeat(40), "limit of 1,000,000 characters");
         assertRefused("New LoadShape.s npts=2000000000 mult=[1]", "from 0 to 40,000,000");
         assertRefused("New Line.l phases=100000", "from 1 to 24");
     }
