@@ -14,7 +14,7 @@ public record Direction(double east, double north, double up) {
         return east * other.east + north * other.north + up * other.up;
     }
 
-    public double elevationDeg() {
+    double elevationDeg() {
         return Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, up))));
     }
 }

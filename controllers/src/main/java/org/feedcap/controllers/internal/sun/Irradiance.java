@@ -2,7 +2,7 @@ package org.feedcap.controllers.internal.sun;
 
 /** Sunlight at the ground: global and diffuse on the horizontal, and direct on a plane that faces the sun. */
 public record Irradiance(double globalWm2, double directNormalWm2, double diffuseWm2) {
-    public static final Irradiance NIGHT = new Irradiance(0, 0, 0);
+    static final Irradiance NIGHT = new Irradiance(0, 0, 0);
 
     /** Keeps the beam ratio finite at sunrise: the cosine of 89 degrees. */
     private static final double LOWEST_SUN = 0.01745;
@@ -21,7 +21,7 @@ public record Irradiance(double globalWm2, double directNormalWm2, double diffus
     }
 
     /** Kasten and Young (1989). */
-    public static double kastenYoungAirMass(Direction sun) {
+    static double kastenYoungAirMass(Direction sun) {
         return 1 / (sun.up() + 0.50572 * Math.pow(6.07995 + sun.elevationDeg(), -1.6364));
     }
 
@@ -31,7 +31,7 @@ public record Irradiance(double globalWm2, double directNormalWm2, double diffus
     }
 
     /** Liu and Jordan (1963): the sky is equally bright all over. */
-    public double isotropicSkyWm2(Direction plane) {
+    double isotropicSkyWm2(Direction plane) {
         return diffuseWm2 * (1 + plane.up()) / 2;
     }
 

@@ -15,7 +15,7 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /** An element of an XML or HTML document in the making. The JDK does the escaping. */
-public final class XmlElement {
+final class XmlElement {
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]");
 
     private final Element element;
@@ -24,7 +24,7 @@ public final class XmlElement {
         this.element = element;
     }
 
-    public static XmlElement root(String name) {
+    static XmlElement root(String name) {
         try {
             Document document = DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()
@@ -42,24 +42,24 @@ public final class XmlElement {
     }
 
     /** Appends a child and returns it. */
-    public XmlElement add(String name) {
+    XmlElement add(String name) {
         return new XmlElement(
                 (Element) element.appendChild(element.getOwnerDocument().createElement(name)));
     }
 
-    public XmlElement with(String attribute, Object value) {
+    XmlElement with(String attribute, Object value) {
         element.setAttribute(
                 attribute, value instanceof Double number ? NumberText.plain(number) : printable(value.toString()));
         return this;
     }
 
-    public XmlElement text(String text) {
+    XmlElement text(String text) {
         element.setTextContent(printable(text));
         return this;
     }
 
     /** The whole document in UTF-8, as HTML if that is its root. */
-    public byte[] toBytes() {
+    byte[] toBytes() {
         try {
             Transformer transformer = TransformerFactory.newDefaultInstance().newTransformer();
             transformer.setOutputProperty(OutputKeys.INDENT, "yes");

@@ -118,8 +118,4 @@ public record FileRemarks(List<String> lines, List<String> clauses) {
         }
         return found.stream().distinct().count() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
-
-    Optional<String> saying(HeaderWords words) {
-        return clauses.stream().filter(words::fits).findFirst();
-    }
 }

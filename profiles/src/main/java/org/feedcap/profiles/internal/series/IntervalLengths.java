@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.feedcap.input.internal.table.Sheet;
 
 /** How long each row says that its interval is: by naming its end, or in a column such as "PT15M" or "60 min". */
-public final class IntervalLengths {
+final class IntervalLengths {
     private static final int PROBED_ROWS = 2000;
     private static final int LONGEST_S = 400 * 86_400;
     private static final Pattern SPELLED =

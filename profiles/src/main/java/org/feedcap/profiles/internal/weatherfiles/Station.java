@@ -59,7 +59,7 @@ public record Station(double latitudeDeg, double longitudeDeg) {
     }
 
     /** Along a great circle. */
-    public double distanceKm(Site site) {
+    double distanceKm(Site site) {
         double here = Math.toRadians(latitudeDeg);
         double there = Math.toRadians(site.latitudeDeg());
         double cosine = Math.sin(here) * Math.sin(there)

@@ -1,10 +1,13 @@
 package org.feedcap.simulation.internal.qsts;
 
 import java.util.List;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.profiles.internal.forecasts.Forecasts;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.simulation.internal.grid.Grid;
 import org.feedcap.simulation.internal.population.Household;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,21 @@ public record SimulationSetup(
     public SimulationSetup on(@Nullable Grid other) {
         return new SimulationSetup(
                 scenario, buyPrice, sellPrice, sourcePu, sunKwPerKwp, other, householdControl, controls);
+    }
+
+    /** What a household's strategy is told, in process and in an exported FMU alike. */
+    public StrategyContext strategyContext(Household household, StrategySpec.BuiltIn strategy, Forecasts forecasts) {
+        return forecasts.context(
+                strategy,
+                scenario.period(),
+                scenario.seed(),
+                new Forecasts.Household(
+                        household.name(),
+                        household.pvKwp(),
+                        household.pvKw(),
+                        household.load().kw(),
+                        buyPrice,
+                        sellPrice));
     }
 
     /** Of all that decides for this household. */

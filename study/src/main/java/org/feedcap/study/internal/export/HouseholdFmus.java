@@ -47,17 +47,7 @@ final class HouseholdFmus {
     }
 
     StrategyContext context(Household household, StrategySpec.BuiltIn strategy) {
-        return forecasts.context(
-                strategy,
-                setup.scenario().period(),
-                setup.scenario().seed(),
-                new Forecasts.Household(
-                        household.name(),
-                        household.pvKwp(),
-                        household.pvKw(),
-                        household.load().kw(),
-                        setup.buyPrice(),
-                        setup.sellPrice()));
+        return setup.strategyContext(household, strategy, forecasts);
     }
 
     /** Empty unless the household, at this place among the feeder's customers, has an inverter with functions. */

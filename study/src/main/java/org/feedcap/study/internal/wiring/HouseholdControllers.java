@@ -43,7 +43,7 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
         StrategySpec.BuiltIn strategy = (StrategySpec.BuiltIn) household.strategy();
         StrategyType type = Strategies.named(strategy.name()).orElseThrow();
         Settings settings = HouseholdSettings.of(household, strategy.parameters(), scenario);
-        StrategyContext context = context(household, strategy, setup);
+        StrategyContext context = setup.strategyContext(household, strategy, forecasts);
         return scenario.controllers() == Scenario.Controllers.FMU
                 ? fmus().create(household.name(), type, settings, context)
                 : new PlantController(type, settings, context);
@@ -59,7 +59,7 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
             if (household.strategy() instanceof StrategySpec.ImportedFmu fmu) {
                 problems.attempt(() -> imported.check(household, fmu, setup));
             } else if (household.strategy() instanceof StrategySpec.BuiltIn strategy) {
-                problems.attempt(() -> context(household, strategy, setup));
+                problems.attempt(() -> setup.strategyContext(household, strategy, forecasts));
                 if (setup.scenario().controllers() == Scenario.Controllers.FMU
                         && !Strategies.isBuiltIn(strategy.name())) {
                     problems.add(
@@ -71,20 +71,6 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
             }
         }
         problems.throwIfAny();
-    }
-
-    private StrategyContext context(Household household, StrategySpec.BuiltIn strategy, SimulationSetup setup) {
-        return forecasts.context(
-                strategy,
-                setup.scenario().period(),
-                setup.scenario().seed(),
-                new Forecasts.Household(
-                        household.name(),
-                        household.pvKwp(),
-                        household.pvKw(),
-                        household.load().kw(),
-                        setup.buyPrice(),
-                        setup.sellPrice()));
     }
 
     /** Only an imported FMU with a voltage input sees the grid. */
