@@ -82,11 +82,7 @@ public final class PlantController implements HouseholdController, Situation, St
                 return t;
             }
             acPvKw = pvKw[t];
-            now.loadKw = loadKw[t];
-            now.capKw = steps.capKw()[t];
-            now.epochS = steps.startEpochS() + t * steps.lengthS();
-            now.buyPrice = steps.buyPrice()[t];
-            now.sellPrice = steps.sellPrice()[t];
+            now.readInputs(steps, t);
             double requestKw = strategy.requestKw(this);
             if (canAct) {
                 batteryKw[t] = ac.batteryKw(requestKw, surplusKw, stepH);

@@ -30,4 +30,14 @@ public final class Step {
 
     /** At the end of the step. */
     public double storedKwh;
+
+    /** Takes the inputs of step {@code t} from their rows, which bear the names of these fields. */
+    void readInputs(StepRows rows, int t) {
+        epochS = rows.startEpochS() + t * rows.lengthS();
+        pvKw = rows.pvKw()[t];
+        loadKw = rows.loadKw()[t];
+        capKw = rows.capKw()[t];
+        buyPrice = rows.buyPrice()[t];
+        sellPrice = rows.sellPrice()[t];
+    }
 }
