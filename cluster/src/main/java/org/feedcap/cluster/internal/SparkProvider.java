@@ -30,11 +30,19 @@ public final class SparkProvider implements Cluster.Provider {
         } catch (Exception e) {
             // Scala throws checked exceptions without declaring them.
             throw new Cluster.UnavailableException(
-                    "Spark could not start on " + master + ": " + SparkCluster.firstLine(e)
-                            + "\n  Check the master's address, that it runs, and that SPARK_HOME holds its version of Spark.",
-                    e);
+                    "Spark could not start on " + master + ": " + SparkCluster.firstLine(e) + "\n  " + remedy(e), e);
         }
         return new SparkCluster(spark, program, allowance);
+    }
+
+    /** From Java 23 on, {@code Subject.getSubject} throws, which the Hadoop inside Spark calls unless it is new. */
+    static String remedy(Exception failure) {
+        if (failure instanceof UnsupportedOperationException
+                && SparkCluster.firstLine(failure).contains("getSubject")) {
+            return "This Spark does not run on Java " + Runtime.version().feature()
+                    + ". Set JAVA_HOME to Java 17 or 21, which Spark 4.0 takes; Spark 3.5 takes Java 17.";
+        }
+        return "Check the master's address, that it runs, and that SPARK_HOME holds its version of Spark.";
     }
 
     /** The driver listens to other machines only when the user has given it an address for that. */

@@ -32,6 +32,18 @@ class SparkProviderTest {
                 .isEqualTo("driver.invalid");
     }
 
+    /** The messages are those of Java 23 and of Java 25. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"getSubject is supported only if a security manager is allowed", "getSubject is not supported"})
+    void aJavaThatIsTooNewGetsTheVersionsThatSparkTakes(String message) {
+        assertThat(SparkProvider.remedy(new UnsupportedOperationException(message)))
+                .contains("JAVA_HOME", "Java 17 or 21")
+                .doesNotContain("master");
+        assertThat(SparkProvider.remedy(new IllegalStateException("All masters are unresponsive")))
+                .contains("master's address");
+    }
+
     @Test
     void aMistypedMasterIsBadInput() {
         assertThatThrownBy(() -> SparkProvider.configure(new SparkConf(false), "lokal[2]", "127.0.0.1"))
