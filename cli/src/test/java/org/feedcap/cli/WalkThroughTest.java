@@ -40,6 +40,13 @@ class WalkThroughTest {
         assertThat(follow("ssp.md", "libcosimpy")).containsPattern("highest voltage 1\\.0\\d+ pu at 1\\d:");
     }
 
+    /** {@code feedcap run} gives 1.05 pu for that day. With FMPy's own step and stop time, the sun never rises: 1.02. */
+    @Test
+    @Tag("slow")
+    void aSystemInFmpy() throws IOException {
+        assertThat(follow("ssp.md", "fmpy")).startsWith("highest voltage 1.05");
+    }
+
     @Test
     void fmuWantsAStrategyOrAFeederButNotBoth() {
         String file = folder.resolve("a.fmu").toString();
@@ -59,8 +66,9 @@ class WalkThroughTest {
                 Arrays.stream(command.split(" ")).skip(1).map(this::placed).toArray(String[]::new);
         assertThat(feedcap(said, arguments)).as(said::toString).isZero();
         String inFolder = "import os\nos.chdir(os.path.dirname(__file__))\n";
-        return Python.with(pins)
-                .run("-B", Files.writeString(folder.resolve("walk.py"), inFolder + firstBlock(text, "python")));
+        String script =
+                firstBlock(text.substring(text.lastIndexOf("```python", text.indexOf("from " + pins))), "python");
+        return Python.with(pins).run("-B", Files.writeString(folder.resolve("walk.py"), inFolder + script));
     }
 
     private String placed(String word) {

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
+import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.study.internal.run.Studies;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -72,6 +73,7 @@ class PageTest {
                     .isCloseTo(highestV, within(0.0501));
             assertThat(highestPlotted("Duration curve of voltage")).isCloseTo(highestV, within(0.02));
         }
+        assertThat(browser.texts("#limits td")).contains(Limit.OVERVOLTAGE.title(), Limit.TRANSFORMER.title());
         JsonNode best = scenarios.path(3).path("hosting");
         assertThat(browser.texts(".figures b").subList(0, 2).stream().map(PageTest::number))
                 .containsExactly(
