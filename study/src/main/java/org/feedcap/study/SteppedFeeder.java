@@ -48,7 +48,7 @@ public final class SteppedFeeder implements AutoCloseable {
                     "Set feeder.source_pu to a number."));
         }
         Grids grids = new Grids();
-        return new SteppedFeeder(grids, grids.feeder(spec, scenario.coordination()), scenario);
+        return new SteppedFeeder(grids, grids.checkedFeeder(spec, scenario), scenario);
     }
 
     private SteppedFeeder(Grids grids, Feeder feeder, Scenario scenario) {
@@ -65,7 +65,7 @@ public final class SteppedFeeder implements AutoCloseable {
         feeder.customers().forEach(customer -> customers.put(customer.name(), customer));
     }
 
-    /** {@return the names of the script's Loads, in lower case and in the script's order} */
+    /** {@return the names of the script's Loads, or of the households that the case joins them into, in lower case and in the script's order} */
     public List<String> households() {
         return List.copyOf(customers.keySet());
     }
@@ -81,7 +81,8 @@ public final class SteppedFeeder implements AutoCloseable {
         if (!Double.isFinite(gridKw) || !Double.isFinite(gridKvar)) {
             throw new IllegalArgumentException("The power of " + household + " is not a finite number.");
         }
-        List<Port> ports = customer(household).ports();
+        // A household's several Loads take the power in equal parts on its phases, as its FMU does.
+        List<Port> ports = customer(household).plantPorts();
         for (Port port : ports) {
             in.kw[port.index()][0] = (float) (gridKw / ports.size());
             in.kvar[port.index()][0] = (float) (gridKvar / ports.size());
@@ -111,7 +112,7 @@ public final class SteppedFeeder implements AutoCloseable {
     public double[] voltagesPu(String household) {
         Customer customer = customer(household);
         return customer.ports().stream()
-                .mapToDouble(port -> out.volts[port.index()][0] / customer.nominalV())
+                .mapToDouble(port -> out.volts[port.index()][0] / customer.nominalV(port))
                 .toArray();
     }
 

@@ -10,6 +10,8 @@ import org.feedcap.input.Problem;
 
 /** Collects mistakes so that the user hears of all at once, and of each only once. */
 public final class Problems {
+    private static final int MOST_OF_A_KIND = 100;
+
     private final Set<Problem> found = new LinkedHashSet<>();
 
     public void add(Problem problem) {
@@ -28,6 +30,25 @@ public final class Problems {
             found.addAll(e.problems());
             return Optional.empty();
         }
+    }
+
+    /** Of very many, such as one in each row of a table, only the first are kept and the rest counted. */
+    public void addAll(Problems others) {
+        others.found.stream().limit(MOST_OF_A_KIND).forEach(found::add);
+        int more = others.found.size() - MOST_OF_A_KIND;
+        others.found.stream()
+                .skip(MOST_OF_A_KIND)
+                .findFirst()
+                .ifPresent(next -> add(
+                        next.file(),
+                        next.line(),
+                        "From here on, " + more + " more are not shown.",
+                        "Correct those above, and run again."));
+    }
+
+    /** Whether a further one would only be counted by {@link #addAll}. */
+    public boolean isFull() {
+        return found.size() >= MOST_OF_A_KIND;
     }
 
     public boolean isEmpty() {

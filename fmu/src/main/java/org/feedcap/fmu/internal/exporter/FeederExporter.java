@@ -10,6 +10,7 @@ import org.feedcap.fmu.internal.runtime.FeederLayout;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.MonitoredElement;
+import org.feedcap.powerflow.internal.model.Port;
 
 /** Makes the FMU of a feeder that can be reduced. */
 public final class FeederExporter {
@@ -30,13 +31,30 @@ public final class FeederExporter {
 
     public static FmuArchive archive(Feeder feeder, String caseName, FmiVersion version) {
         List<Customer> customers = feeder.customers();
-        float[] nominalV = new float[customers.size()];
-        for (int i = 0; i < nominalV.length; i++) {
-            nominalV[i] = (float) customers.get(i).nominalV();
+        float[] nominalV = new float[feeder.ports().size()];
+        float[] demandShares = new float[nominalV.length];
+        int[] plantParts = new int[nominalV.length];
+        for (Customer customer : customers) {
+            for (int i = 0; i < customer.loads().size(); i++) {
+                Customer load = customer.loads().get(i);
+                for (Port port : load.ports()) {
+                    nominalV[port.index()] = (float) load.nominalV();
+                    demandShares[port.index()] =
+                            (float) (customer.demandShare(i) / load.ports().size());
+                }
+            }
+            customer.plantPorts()
+                    .forEach(port ->
+                            plantParts[port.index()] = customer.plantPorts().size());
         }
         FeederLayout layout = new FeederLayout(
                 feeder.reducedNetwork(),
-                customers.stream().mapToInt(customer -> customer.ports().size()).toArray(),
+                feeder.ports().stream().mapToInt(Port::customer).toArray(),
+                plantParts,
+                demandShares,
+                IntStream.range(0, customers.size())
+                        .filter(i -> customers.get(i).loads().size() > 1)
+                        .toArray(),
                 nominalV,
                 IntStream.range(0, feeder.elements().size())
                         .filter(i -> feeder.elements().get(i).kind() == MonitoredElement.Kind.TRANSFORMER)

@@ -16,16 +16,29 @@ import org.feedcap.fmu.internal.runtime.Variable.Type;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 
 /**
- * What a feeder FMU holds, and where its variables are: those of the whole feeder, then three for each customer.
+ * What a feeder FMU holds, and where its variables are: those of the whole feeder, then three for each customer,
+ * then two for each that has several Loads.
  *
- * @param phases by customer; its ports follow those of the customer before
- * @param nominalV by customer
+ * @param owners by port, its customer
+ * @param plantParts by port: the number of ports that its customer's PV and battery feed, or 0 if it is none of them
+ * @param demandShares by port, its share of the demand of a customer with several Loads
+ * @param joined the customers that have several Loads
+ * @param nominalV by port
  * @param transformers their places among the network's watched elements
  */
-public record FeederLayout(ReducedNetwork network, int[] phases, float[] nominalV, int[] transformers) {
+public record FeederLayout(
+        ReducedNetwork network,
+        int[] owners,
+        int[] plantParts,
+        float[] demandShares,
+        int[] joined,
+        float[] nominalV,
+        int[] transformers) {
     public static final String SOURCE_PU = "source_pu";
     public static final String GRID_KW = "grid_kw";
     public static final String GRID_KVAR = "grid_kvar";
+    public static final String LOAD_KW = "load_kw";
+    public static final String LOAD_KVAR = "load_kvar";
     public static final String VOLTAGE_PU = "voltage_pu";
 
     static final String KIND = "feeder";
@@ -66,10 +79,19 @@ public record FeederLayout(ReducedNetwork network, int[] phases, float[] nominal
             variables.add(input(name + "." + GRID_KVAR, "kvar", 0, -most, most, "Reactive power drawn."));
             variables.add(output(name + "." + VOLTAGE_PU, "", 0, LARGEST, "Voltage of its highest phase."));
         }
+        for (int customer : joined) {
+            String name = names.get(customer) + ".";
+            variables.add(
+                    input(name + LOAD_KW, "kW", 0, -most, most, "The demand within grid_kw, which its Loads share."));
+            variables.add(input(name + LOAD_KVAR, "kvar", 0, -most, most, "The demand within grid_kvar."));
+        }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             NetworkBytes.write(network, out);
-            NetworkBytes.write(phases, out);
+            NetworkBytes.write(owners, out);
+            NetworkBytes.write(plantParts, out);
+            NetworkBytes.write(demandShares, out);
+            NetworkBytes.write(joined, out);
             NetworkBytes.write(nominalV, out);
             NetworkBytes.write(transformers, out);
         } catch (IOException e) {
@@ -81,7 +103,13 @@ public record FeederLayout(ReducedNetwork network, int[] phases, float[] nominal
     static FeederLayout of(ModelDefinition definition) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(definition.payload()))) {
             return new FeederLayout(
-                    NetworkBytes.read(in), NetworkBytes.ints(in), NetworkBytes.floats(in), NetworkBytes.ints(in));
+                    NetworkBytes.read(in),
+                    NetworkBytes.ints(in),
+                    NetworkBytes.ints(in),
+                    NetworkBytes.floats(in),
+                    NetworkBytes.ints(in),
+                    NetworkBytes.floats(in),
+                    NetworkBytes.ints(in));
         } catch (IOException e) {
             throw new IllegalStateException(e);
         }

@@ -16,9 +16,20 @@ final class FeederModel implements FmuModel {
     private final PowerFlowResult out;
     private final float[] sourcePu = new float[1];
 
+    /** By customer, the reference of its load_kw, which load_kvar follows; 0 if it has none. */
+    private final int[] loadOf;
+
     FeederModel(ModelDefinition definition, double[] values) {
         this.values = values;
         layout = FeederLayout.of(definition);
+        int customers = 0;
+        for (int owner : layout.owners()) {
+            customers = Math.max(customers, owner + 1);
+        }
+        loadOf = new int[customers];
+        for (int i = 0; i < layout.joined().length; i++) {
+            loadOf[layout.joined()[i]] = FeederLayout.kwOf(customers) + 2 * i;
+        }
         ReducedNetwork network = layout.network();
         flow = new ReducedFlow(network, new PlainKernel(network, 1));
         in = new Injections(network.ports(), 1);
@@ -36,16 +47,19 @@ final class FeederModel implements FmuModel {
     }
 
     private void readInputs() {
-        int port = 0;
-        for (int customer = 0; customer < layout.phases().length; customer++) {
-            int phases = layout.phases()[customer];
-            for (int end = port + phases; port < end; port++) {
-                in.kw[port][0] = (float) (values[FeederLayout.kwOf(customer)] / phases);
-                in.kvar[port][0] = (float) (values[FeederLayout.kvarOf(customer)] / phases);
-            }
+        for (int port = 0; port < layout.owners().length; port++) {
+            int customer = layout.owners()[port];
+            int load = loadOf[customer];
+            in.kw[port][0] = drawn(port, values[FeederLayout.kwOf(customer)], load == 0 ? 0 : values[load]);
+            in.kvar[port][0] = drawn(port, values[FeederLayout.kvarOf(customer)], load == 0 ? 0 : values[load + 1]);
         }
         sourcePu[0] = (float) values[FeederLayout.SOURCE];
         in.sourcePu = sourcePu[0] > 0 ? sourcePu : null;
+    }
+
+    private float drawn(int port, double grid, double demand) {
+        int parts = layout.plantParts()[port];
+        return (float) (layout.demandShares()[port] * demand + (parts == 0 ? 0 : (grid - demand) / parts));
     }
 
     private void solve() {
@@ -68,16 +82,17 @@ final class FeederModel implements FmuModel {
     private void writeVoltages() {
         double highestPu = 0;
         double lowestPu = Double.MAX_VALUE;
-        int port = 0;
-        for (int customer = 0; customer < layout.phases().length; customer++) {
-            double ownPu = 0;
-            for (int end = port + layout.phases()[customer]; port < end; port++) {
-                double pu = (double) out.volts[port][0] / layout.nominalV()[customer];
-                ownPu = Math.max(ownPu, pu);
-                lowestPu = Math.min(lowestPu, pu);
+        for (int customer = 0; customer < loadOf.length; customer++) {
+            values[FeederLayout.voltageOf(customer)] = 0;
+        }
+        for (int port = 0; port < layout.owners().length; port++) {
+            double pu = (double) out.volts[port][0] / layout.nominalV()[port];
+            if (layout.plantParts()[port] > 0) {
+                int own = FeederLayout.voltageOf(layout.owners()[port]);
+                values[own] = Math.max(values[own], pu);
             }
-            values[FeederLayout.voltageOf(customer)] = ownPu;
-            highestPu = Math.max(highestPu, ownPu);
+            highestPu = Math.max(highestPu, pu);
+            lowestPu = Math.min(lowestPu, pu);
         }
         values[FeederLayout.HIGHEST] = highestPu;
         values[FeederLayout.LOWEST] = lowestPu;

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A feeder in which every Load is a customer, with its two power flows. Immutable, and safe to share between threads.
+ * A feeder and its customers, with its two power flows. Immutable, and safe to share between threads.
  */
 public interface Feeder extends AutoCloseable {
 
     /** In the script's order. */
     List<Customer> customers();
 
-    /** The phases of all customers, customer by customer: the rows of {@link Injections} and of the volts. */
+    /** The phases of all Loads, Load by Load: the rows of {@link Injections} and of the volts. */
     List<Port> ports();
 
     /** Transformers, then line sections: the rows of {@link PowerFlowResult#loading}. */

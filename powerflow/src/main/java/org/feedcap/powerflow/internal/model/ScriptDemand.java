@@ -2,6 +2,7 @@ package org.feedcap.powerflow.internal.model;
 
 import java.time.Duration;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,14 @@ public record ScriptDemand(
             return kw;
         }
         return shape.active()[point % shape.points()] * (shape.actual() ? 1 : kw);
+    }
+
+    /** Over its shape. */
+    double meanKw() {
+        return IntStream.range(0, shape == null ? 1 : shape.points())
+                .mapToDouble(this::kwAt)
+                .average()
+                .orElse(0);
     }
 
     /** As {@link #kwAt}, for reactive power. */

@@ -19,7 +19,6 @@ import org.feedcap.profiles.internal.series.SeriesAssignment.Offer;
 import org.feedcap.scenario.internal.model.ForecastSpec;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.SeriesFile;
-import org.feedcap.scenario.internal.model.SeriesTurn;
 import org.jspecify.annotations.Nullable;
 
 /** Deals the columns of forecast files out to households, and reads each column once. */
@@ -55,6 +54,9 @@ final class ForecastFiles {
                     "A file of forecasts takes neither 'gaps' nor 'downscale'.",
                     "Leave the key out."));
         }
+        if (series.files().isEmpty()) {
+            throw SeriesAssignment.belongsToNoHousehold(series);
+        }
         read.addAll(series.files());
         Use use = new Use(new ForecastSpec.Issued(series.withOrdinal(0), spec.issueColumn()), quantity);
         if (quantity.isPrice()
@@ -83,7 +85,7 @@ final class ForecastFiles {
 
                     @Override
                     public List<Offer<ForecastColumn>> own(Path file, String household) {
-                        String column = String.valueOf(series.column()).replace(SeriesTurn.NAME, household);
+                        String column = series.columnOf(household);
                         return table(use, file).values(column).isEmpty() ? List.of() : columns(use, file, column);
                     }
                 },

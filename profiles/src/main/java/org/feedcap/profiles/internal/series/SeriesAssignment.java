@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.profiles.internal.series.LoadNames.Fit;
 import org.feedcap.profiles.internal.series.LoadNames.Match;
+import org.feedcap.scenario.internal.model.Placeholders;
 import org.feedcap.scenario.internal.model.SeriesFile;
 import org.feedcap.scenario.internal.model.SeriesTurn;
 import org.feedcap.scenario.internal.model.SeriesTurn.Deal;
@@ -70,10 +71,10 @@ public final class SeriesAssignment<T> {
         households = spec.turn().recipients().households();
         onFeeder = !spec.turn().recipients().loads().isEmpty();
         names = onFeeder ? loads : new LoadNames(households);
-        ownFile = spec.pattern().contains(SeriesTurn.NAME);
-        ownColumn = String.valueOf(spec.column()).contains(SeriesTurn.NAME);
+        ownFile = spec.pattern().contains(SeriesTurn.NAME) || spec.hasFieldInFile();
+        ownColumn = spec.hasOwnColumn();
         if (households.isEmpty() && (ownFile || ownColumn)) {
-            throw refusal("This series belongs to no household, so {name} stands for nothing.", "Write the name out.");
+            throw belongsToNoHousehold(spec);
         }
         if (ownFile || ownColumn) {
             fillInNames();
@@ -86,6 +87,15 @@ public final class SeriesAssignment<T> {
     public static <T> SeriesAssignment<T> of(SeriesFile spec, Source<T> source, Consumer<String> notes) {
         return new SeriesAssignment<>(
                 spec, new LoadNames(spec.turn().recipients().loads()), source, notes);
+    }
+
+    public static BadInputException belongsToNoHousehold(SeriesFile spec) {
+        String field = Placeholders.fields(spec.pattern()).stream().findFirst().orElse("name");
+        return spec.location()
+                .badInput(
+                        spec.pattern() + ": This series belongs to no household, so {" + field
+                                + "} stands for nothing.",
+                        "Write the name out.");
     }
 
     public T dealt(SeriesTurn turn) {
@@ -108,7 +118,9 @@ public final class SeriesAssignment<T> {
 
     private void fillInNames() {
         byName = true;
-        if (ownFile) {
+        if (spec.hasFieldInFile()) {
+            spec.turn().recipients().own().forEach((household, own) -> filesByName.put(household, own.files()));
+        } else if (ownFile) {
             String template = String.join("/", spec.varyingParts());
             List<String> paths = spec.files().stream().map(this::varyingPath).toList();
             for (String household : households) {
@@ -198,6 +210,14 @@ public final class SeriesAssignment<T> {
                     "Several series bear the name of " + household + ": "
                             + SeriesText.list(own.stream().map(this::label).toList()) + ".",
                     "Narrow 'file' or 'column' to one for each household; {name} in either stands for its name.");
+        }
+        SeriesTurn.Own ofRow = spec.turn().recipients().own().get(household);
+        if (own.isEmpty() && ofRow != null && ofRow.column() != null) {
+            throw ofRow.row()
+                    .badInput(
+                            spec.pattern() + " has no series for '" + ofRow.column() + "' of " + household + ".",
+                            "Correct the cell or add the series. A spreadsheet drops an id's leading zeros and its digits"
+                                    + " after the 15th, unless the column is formatted as text.");
         }
         if (own.isEmpty()) {
             List<String> missing = households.stream()

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -129,7 +128,7 @@ public final class SeriesReader {
 
         @Override
         public List<Offer<Column>> own(Path file, String household) {
-            String column = Objects.requireNonNull(spec.column()).replace(SeriesTurn.NAME, household);
+            String column = spec.columnOf(household);
             return offers(file, picks -> picks.own(column, quantity));
         }
 

@@ -34,6 +34,7 @@ import org.feedcap.scenario.internal.model.DemandSpec;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.PvSpec;
+import org.feedcap.scenario.internal.model.RoofFace;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.scenario.internal.model.SeriesFile;
 import org.feedcap.scenario.internal.model.Site;
@@ -107,6 +108,9 @@ public final class Profiles {
     /** The side matters for PV that is made from weather; a measured series is taken as it is. */
     public synchronized PvOutput pv(Scenario scenario, PvSpec pv, PvArray.Side side) {
         SeriesFile file = pv.series();
+        if (file == null && !pv.roofs().isEmpty()) {
+            return onRoofs(scenario, pv.roofs(), side);
+        }
         if (file == null) {
             return weatherProvider.pv(scenario, pv.tiltDeg(), pv.azimuthDeg(), side);
         }
@@ -196,6 +200,13 @@ public final class Profiles {
         return Stream.concat(reader.files().stream(), weatherProvider.files().stream())
                 .distinct()
                 .toList();
+    }
+
+    private PvOutput onRoofs(Scenario scenario, List<RoofFace> roofs, PvArray.Side side) {
+        List<PvOutput> faces = roofs.stream()
+                .map(roof -> weatherProvider.pv(scenario, roof.tiltDeg(), roof.azimuthDeg(), side))
+                .toList();
+        return plants.computeIfAbsent(List.of(roofs, faces), key -> PvOutput.of(roofs, faces));
     }
 
     private Demand generatedDemand(Household household) {

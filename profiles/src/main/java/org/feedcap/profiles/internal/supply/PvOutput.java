@@ -1,6 +1,9 @@
 package org.feedcap.profiles.internal.supply;
 
+import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.feedcap.scenario.internal.model.RoofFace;
 
 /** What PV offers before any clipping at the inverter. It is never negative. */
 public final class PvOutput {
@@ -13,6 +16,17 @@ public final class PvOutput {
         this.profile = profile;
         this.perKwp = perKwp;
         this.yearlySum = yearlySum;
+    }
+
+    /** Of a plant on several roof faces, from the output per kWp of each. */
+    static PvOutput of(List<RoofFace> roofs, List<PvOutput> faces) {
+        List<SumProfile.Term> terms = IntStream.range(0, faces.size())
+                .mapToObj(i ->
+                        new SumProfile.Term(faces.get(i).profile, roofs.get(i).share(), Double.POSITIVE_INFINITY))
+                .toList();
+        return new PvOutput(new SumProfile(terms), true, () -> IntStream.range(0, faces.size())
+                .mapToDouble(i -> roofs.get(i).share() * faces.get(i).annualKwh())
+                .sum());
     }
 
     /** In kW per kWp if {@link #perKwp()}, else in kW of the plant that was measured. */

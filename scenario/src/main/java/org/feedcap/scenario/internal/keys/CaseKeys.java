@@ -74,6 +74,10 @@ public final class CaseKeys {
 
     private static final BlockType FEEDER = BlockType.of(
                     key("file", FilePatterns.FILE, "The OpenDSS master script.").required(),
+                    key(
+                            "customers",
+                            ScalarTypes.words("load", "bus"),
+                            "Whether each Load is a household, as by default, or all Loads at one bus are one."),
                     key("nominal_v", number(50, 1e5, "V"), "The customers' nominal voltage, phase to neutral."),
                     key("frequency_hz", number(10, 400, "Hz"), "The frequency, where the script does not show it."),
                     key("source_pu", SOURCE, "Replaces the pu of every Vsource.")

@@ -17,8 +17,10 @@ import org.feedcap.scenario.internal.model.PvSpec;
 import org.feedcap.scenario.internal.model.SeriesFile.Unit;
 import org.feedcap.scenario.internal.types.BlockType;
 import org.feedcap.scenario.internal.types.CurveType;
+import org.feedcap.scenario.internal.types.FilePatterns;
 import org.feedcap.scenario.internal.types.Key;
 import org.feedcap.scenario.internal.types.ListType;
+import org.feedcap.scenario.internal.types.NamesType;
 import org.feedcap.scenario.internal.types.NumberTypes;
 import org.feedcap.scenario.internal.types.ScalarTypes;
 import org.feedcap.scenario.internal.yaml.CaseLimits;
@@ -47,13 +49,23 @@ public final class HouseholdKeys {
             .oneOf("annual_kwh power_factor", "from")
             .outdating((earlier, later) -> SeriesKeys.outdated(earlier, later, "annual_kwh", "deal"));
 
+    public static final BlockType ROOF = BlockType.of(
+            key("share", share(0.001, 1), "The face's share of the kWp; faces without one divide the rest."),
+            of("tilt", HouseholdParameters.TILT),
+            key("azimuth", ScalarTypes.azimuth(), "Degrees clockwise from north: 180 is south.")
+                    .orElse(ScalarTypes.EQUATOR));
+
     private static final BlockType PV = BlockType.of(
                     key("kwp", number(0, LARGEST, "kWp"), "The modules' peak power."),
                     key("kwp_per_mwh", number(0, 1000, "kWp/MWh"), "The size per MWh of yearly demand."),
                     key("yield_to_demand", share(0, 10), "The size at which the yearly yield is this share of demand."),
-                    of("tilt", HouseholdParameters.TILT),
-                    key("azimuth", ScalarTypes.azimuth(), "Degrees clockwise from north: 180 is south.")
-                            .orElse(ScalarTypes.EQUATOR),
+                    key(
+                            "existing_kwp",
+                            number(0, LARGEST, "kWp"),
+                            "The part of the plant that is already there; searches add to it."),
+                    ROOF.key("tilt"),
+                    ROOF.key("azimuth"),
+                    key("roofs", new ListType(ROOF), "Several roof faces, in place of one tilt and azimuth."),
                     key("share", share(0, 1), "The share of these households that own the plant.")
                             .orElse("100%"),
                     key("kva_per_kwp", number(0.1, 5, "kVA/kWp"), "The inverter's rating per kWp.")
@@ -76,6 +88,7 @@ public final class HouseholdKeys {
                             .orElse("false")))
             .oneOf(PV_SIZES.toArray(String[]::new))
             .oneOf("kva_per_kwp", "kva")
+            .oneOf("tilt azimuth", "roofs")
             .oneOf("", SeriesKeys.WAY + " deal series_kwp downscale")
             .outdating((earlier, later) -> SeriesKeys.outdated(earlier, later, "deal", "series_kwp", "downscale"));
 
@@ -127,22 +140,41 @@ public final class HouseholdKeys {
             .oneOf("volt_var", "cos_phi");
 
     public static final BlockType ENTRY = BlockType.of(
-            key("match", new ListType(ScalarTypes.TEXT), "The loads that this entry is for; * and ? are wildcards."),
-            key(
-                    "count",
-                    NumberTypes.whole(1, CaseLimits.HOUSEHOLDS, "households"),
-                    "With no feeder: adds so many households."),
-            key("demand", DEMAND, "Generated, from a file, or from the feeder's script.")
-                    .orElse(OWN_DEFAULTS),
-            key("pv", PV, "The PV plant.").orNone(),
-            key("battery", BATTERY, "The battery.").orNone(),
-            key("strategy", StrategyKeys.STRATEGY, "What controls the battery.").orElse(OWN_DEFAULTS),
-            key("feed_in_cap", ScalarTypes.CAP, "The highest net export: a share of the kWp, or a power.")
-                    .orNone()
-                    .orElse("none"),
-            key("inverter", INVERTER, "Voltage support: a preset or curves.")
-                    .orNone()
-                    .orElse("none"));
+                    key(
+                            "match",
+                            new ListType(ScalarTypes.TEXT),
+                            "The loads that this entry is for; * and ? are wildcards."),
+                    key(
+                            "count",
+                            NumberTypes.whole(1, CaseLimits.HOUSEHOLDS, "households"),
+                            "With no feeder: adds so many households."),
+                    key(
+                                    "table",
+                                    FilePatterns.FILE,
+                                    "A customer table, CSV or xlsx: each row applies as an entry would.")
+                            .required(),
+                    key(
+                            "columns",
+                            new NamesType(ScalarTypes.TEXT, false),
+                            "What the table's titles stand for, where they are not our own."),
+                    key(
+                                    "customer",
+                                    ScalarTypes.TEXT,
+                                    "Loads with the same customer are one household; none is for a street lamp.")
+                            .orNone(),
+                    key("demand", DEMAND, "Generated, from a file, or from the feeder's script.")
+                            .orElse(OWN_DEFAULTS),
+                    key("pv", PV, "The PV plant.").orNone(),
+                    key("battery", BATTERY, "The battery.").orNone(),
+                    key("strategy", StrategyKeys.STRATEGY, "What controls the battery.")
+                            .orElse(OWN_DEFAULTS),
+                    key("feed_in_cap", ScalarTypes.CAP, "The highest net export: a share of the kWp, or a power.")
+                            .orNone()
+                            .orElse("none"),
+                    key("inverter", INVERTER, "Voltage support: a preset or curves.")
+                            .orNone()
+                            .orElse("none"))
+            .oneOf("match count", "table columns");
 
     private HouseholdKeys() {}
 

@@ -1,5 +1,6 @@
 package org.feedcap.scenario.internal.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *     case file before {@code compare} and {@code --set}, or else this plant's. 0 if there is no series or no kWp.
  * @param share the share of the households with this plant that own it, picked by seed
  * @param existing whether the plant keeps its size and cap in searches
+ * @param existingKwp the part of the plant that is already there, and that searches add to
+ * @param roofs empty if it has one face; else the tilt and the azimuth are those of their mean direction
  */
 public record PvSpec(
         Size size,
@@ -23,6 +26,8 @@ public record PvSpec(
         Rating rating,
         Phase phase,
         boolean existing,
+        double existingKwp,
+        List<RoofFace> roofs,
         Location location) {
 
     /** How the modules are sized. */

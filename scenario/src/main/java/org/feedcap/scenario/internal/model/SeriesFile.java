@@ -3,6 +3,7 @@ package org.feedcap.scenario.internal.model;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,31 @@ public record SeriesFile(
                 file.toString(), List.of(file), null, null, null, null, null, Gaps.ERROR, false, null, 0, location);
     }
 
+    /** Where fields name the files, those of all that share the series. */
+    @Override
+    public List<Path> files() {
+        return files.isEmpty() ? turn.recipients().files() : files;
+    }
+
+    /** Whether fields of the customer table name the files. */
+    public boolean hasFieldInFile() {
+        return files.isEmpty() && !Placeholders.fields(pattern).isEmpty();
+    }
+
+    /** Whether {@code column} stands for another one in each household. */
+    public boolean hasOwnColumn() {
+        return String.valueOf(column).contains(SeriesTurn.NAME)
+                || turn.recipients().own().values().stream().limit(1).anyMatch(own -> own.column() != null);
+    }
+
+    /** With the household's name and fields filled in. There must be a column. */
+    public String columnOf(String household) {
+        SeriesTurn.Own own = turn.recipients().own().get(household);
+        return own != null && own.column() != null
+                ? own.column()
+                : Objects.requireNonNull(column).replace(SeriesTurn.NAME, household);
+    }
+
     public int ordinal() {
         return turn.ordinal();
     }
@@ -108,7 +134,7 @@ public record SeriesFile(
 
     /** Whether {@code file} or {@code column} stands for several. */
     public static boolean isPattern(String text) {
-        return Glob.hasWildcards(text) || text.contains(SeriesTurn.NAME);
+        return Glob.hasWildcards(text) || Placeholders.ANY.matcher(text).find();
     }
 
     /** The pattern's parts from the first with a wildcard on; without one, the file's name. */

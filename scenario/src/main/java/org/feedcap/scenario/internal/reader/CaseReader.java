@@ -38,12 +38,14 @@ public final class CaseReader {
     private final CompareBlock comparison = new CompareBlock();
     private final List<Change> sets = new ArrayList<>();
     private final EntryChecks trials;
+    private final CustomerTables tables;
 
     private CaseReader(Path file) {
         this.file = file;
         Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
         this.context = new ReadContext(folder, false, new Problems(), new LinkedHashSet<>());
         this.trials = new EntryChecks(context);
+        this.tables = new CustomerTables(context);
     }
 
     /**
@@ -91,6 +93,7 @@ public final class CaseReader {
                 problems.attempt(() -> CompareBlock.combinations(compared)).orElse(List.of())) {
             problems.attempt(() -> scenario(written, values, ids)).ifPresent(scenarios::add);
         }
+        tables.finish();
         problems.throwIfAny();
         Stream.concat(compared.stream().map(values -> values.get(0)), sets.stream())
                 .forEach(trials::rejectIfIdle);
@@ -149,9 +152,8 @@ public final class CaseReader {
                 .toList();
         rejectRivals(changes);
         YamlBlock root = CaseKeys.CASE.complete(changed(written, changes), "", context);
-        HouseholdRules households = context.problems()
-                .attempt(() -> households(root, changes))
-                .orElseGet(() -> new EntryRules(new HouseholdEntries(List.of(), List.of()), false, false));
+        HouseholdRules households =
+                context.problems().attempt(() -> households(root, changes)).orElse(EntryRules.NONE);
         List<Scenario.Setting> settings =
                 compared.stream().map(CaseJson::setting).toList();
         return ScenarioBinder.bind(ids.next(settings), settings, root, households);
@@ -171,7 +173,7 @@ public final class CaseReader {
     }
 
     private EntryRules households(YamlBlock root, List<Change> changes) {
-        EntryRules rules = EntryRules.of(root, inHouseholds(changes));
+        EntryRules rules = EntryRules.of(root, inHouseholds(changes), tables);
         trials.tryOut(rules);
         rules.count();
         return rules;
@@ -204,7 +206,7 @@ public final class CaseReader {
         if (complete.peek("households") instanceof YamlNode.Sequence) {
             List<Change> changes =
                     inHouseholds(sets.stream().sorted(Change.ORDER).toList());
-            complete = complete.with("households", trials.resolved(EntryRules.of(complete, changes)));
+            complete = complete.with("households", trials.resolved(EntryRules.of(complete, changes, tables)));
         }
         ObjectNode json = (ObjectNode) CaseJson.resolved(complete, CaseKeys.CASE);
         for (List<Change> values : compared) {

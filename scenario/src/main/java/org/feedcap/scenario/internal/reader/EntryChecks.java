@@ -2,7 +2,10 @@ package org.feedcap.scenario.internal.reader;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.feedcap.input.internal.Problems;
@@ -40,16 +43,22 @@ final class EntryChecks {
         List<Integer> universal =
                 layers > MOST_LAYERS ? List.of() : rules.merger().universal();
         // Where entries overlap in part, one may lack a key that another supplies.
-        boolean certain = entries.stream()
-                .filter(entry -> entry.has("match"))
-                .allMatch(entry -> HouseholdEntries.patterns(entry).contains("*"));
+        boolean certain = rules.tables().isEmpty()
+                && entries.stream()
+                        .filter(entry -> entry.has("match"))
+                        .allMatch(entry -> HouseholdEntries.patterns(entry).contains("*"));
         ReadContext lenient = new ReadContext(context.folder(), false, new Problems(), context.notes());
         ReadContext trial = certain ? context : lenient;
+        Set<List<Object>> tried = new HashSet<>();
         for (int index = 0; index < entries.size() && layers <= MOST_LAYERS; index++) {
             if (certain && universal.contains(index) && universal.size() < entries.size()) {
                 continue;
             }
-            List<Integer> chosen = with(universal, index);
+            List<Integer> chosen =
+                    with(with(universal, rules.merger().origins().get(index).head()), index);
+            if (!tried.add(rules.merger().kind(chosen))) {
+                continue;
+            }
             layers += chosen.size();
             trial.problems()
                     .attempt(() -> rules.bind(chosen, trial, change -> effective.add(change.path())))
@@ -81,7 +90,7 @@ final class EntryChecks {
     /** Refuses a change that would be lost on every household of every scenario. */
     void rejectIfIdle(Change change) {
         String first = change.path().keys().get(0);
-        boolean mayMiss = change.path().inHousehold() && !first.equals("match") && !first.equals("count");
+        boolean mayMiss = change.path().inHousehold() && !EntryRules.SELECTING.contains(first);
         if (!mayMiss || layers > MOST_LAYERS || effective.contains(change.path())) {
             return;
         }
@@ -112,10 +121,16 @@ final class EntryChecks {
         Set<String> inherited = new HashSet<>();
         List<YamlNode> resolved = new ArrayList<>();
         for (int index = 0; index < entries.size(); index++) {
+            if (rules.merger().origins().get(index).row() != null) {
+                inherited.addAll(entries.get(index).entries().keySet());
+                continue;
+            }
             List<Integer> chosen =
                     with((long) universal.size() * entries.size() > MOST_LAYERS ? List.of() : universal, index);
-            YamlBlock entry = rules.merger().changed(chosen, change -> {}).get(chosen.indexOf(index));
-            YamlBlock complete = EntryRules.complete(entry, quiet);
+            YamlBlock entry = entries.get(index).has("table")
+                    ? entries.get(index)
+                    : rules.merger().changed(chosen, change -> {}).get(chosen.indexOf(index));
+            YamlBlock complete = entry.has("table") ? entry : EntryRules.complete(entry, quiet);
             for (String key : List.copyOf(complete.entries().keySet())) {
                 YamlNode written = entry.peek(key);
                 if (inherited.contains(key)) {
@@ -127,7 +142,32 @@ final class EntryChecks {
             }
             resolved.add(complete);
         }
+        resolved.addAll(changedRows(rules.merger(), universal));
         return new Sequence(resolved, Location.NONE);
+    }
+
+    /** The table stays a file, so the cells that a change overrides are overridden by entries at the end. */
+    private static List<YamlBlock> changedRows(HouseholdEntries merger, List<Integer> universal) {
+        Map<YamlBlock, List<YamlNode>> loadsByPatch = new LinkedHashMap<>();
+        for (int index = 0; index < merger.entries().size() && !merger.changes().isEmpty(); index++) {
+            HouseholdEntries.Origin origin = merger.origins().get(index);
+            CustomerRow row = origin.row();
+            if (row != null) {
+                List<Integer> chosen = with(with(universal, origin.head()), index);
+                YamlBlock changed = merger.changed(chosen, change -> {}).get(chosen.indexOf(index));
+                YamlBlock patch = changed.without(changed.entries().keySet().stream()
+                        .filter(key ->
+                                Objects.equals(changed.peek(key), row.keys().peek(key)))
+                        .toList());
+                loadsByPatch
+                        .computeIfAbsent(patch, key -> new ArrayList<>())
+                        .add(YamlNode.Scalar.typed(row.load(), row.at()));
+            }
+        }
+        return loadsByPatch.entrySet().stream()
+                .filter(patch -> !patch.getKey().entries().isEmpty())
+                .map(patch -> patch.getKey().with("match", new Sequence(patch.getValue(), Location.NONE)))
+                .toList();
     }
 
     private static List<Integer> with(List<Integer> indexes, int index) {

@@ -1,26 +1,24 @@
 package org.feedcap.scenario.internal.reader;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.input.internal.Problems;
-import org.feedcap.input.internal.Suggestions;
 import org.feedcap.scenario.internal.keys.HouseholdKeys;
 import org.feedcap.scenario.internal.keys.StrategyKeys;
-import org.feedcap.scenario.internal.model.Glob;
 import org.feedcap.scenario.internal.model.HouseholdRules;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.LoadGroup;
 import org.feedcap.scenario.internal.model.Location;
+import org.feedcap.scenario.internal.types.Key;
 import org.feedcap.scenario.internal.types.ReadContext;
 import org.feedcap.scenario.internal.yaml.CaseLimits;
-import org.feedcap.scenario.internal.yaml.KeyText;
 import org.feedcap.scenario.internal.yaml.YamlBlock;
 import org.feedcap.scenario.internal.yaml.YamlNode;
 import org.feedcap.scenario.internal.yaml.YamlNode.Scalar;
@@ -29,11 +27,27 @@ import org.feedcap.scenario.internal.yaml.YamlNode.Scalar;
  * Makes households from the entries of a case file.
  *
  * @param southern whether modules face north by default
+ * @param byBus whether the Loads at one bus are one household
+ * @param folder where the paths in a table start
  */
-record EntryRules(HouseholdEntries merger, boolean hasFeeder, boolean southern) implements HouseholdRules {
+record EntryRules(
+        HouseholdEntries merger,
+        List<CustomerTable> tables,
+        boolean hasFeeder,
+        boolean southern,
+        boolean byBus,
+        Path folder)
+        implements HouseholdRules {
+    static final EntryRules NONE = new EntryRules(
+            new HouseholdEntries(List.of(), List.of(), List.of()), List.of(), false, false, false, Path.of(""));
+
+    /** The keys that say whom an entry is for. */
+    static final List<String> SELECTING = List.of("match", "count", "table", "columns", "customer");
+
+    private static final int MOST_LISTED = 10;
 
     /** Takes the entries of a completed case, and the changes that point into them. */
-    static EntryRules of(YamlBlock root, List<Change> changes) {
+    static EntryRules of(YamlBlock root, List<Change> changes, CustomerTables opened) {
         List<YamlBlock> entries = new ArrayList<>(root.list("households", YamlBlock.class));
         List<Change> others = new ArrayList<>();
         for (Change change : changes) {
@@ -43,7 +57,7 @@ record EntryRules(HouseholdEntries merger, boolean hasFeeder, boolean southern) 
                                 "There is no households[" + change.path().entry() + "].",
                                 "Entries count from 0, and the last one is households[" + (entries.size() - 1) + "].");
             }
-            if (change.patch().has("match") || change.patch().has("count")) {
+            if (SELECTING.stream().anyMatch(change.patch()::has)) {
                 select(entries, change);
             } else {
                 others.add(change);
@@ -52,18 +66,47 @@ record EntryRules(HouseholdEntries merger, boolean hasFeeder, boolean southern) 
         YamlNode feeder = root.peek("feeder");
         boolean southern = root.peek("site", "latitude") instanceof Scalar latitude
                 && latitude.text().startsWith("-");
+        boolean hasFeeder = feeder != null && !feeder.isOff();
+        List<YamlBlock> all = new ArrayList<>();
+        List<HouseholdEntries.Origin> origins = new ArrayList<>();
+        List<CustomerTable> tables = new ArrayList<>();
+        for (int written = 0; written < entries.size(); written++) {
+            int head = all.size();
+            all.add(entries.get(written));
+            origins.add(new HouseholdEntries.Origin(written, head, null));
+            if (entries.get(written).has("table")) {
+                tables.add(opened.of(entries.get(written), hasFeeder));
+                for (CustomerRow row : tables.get(tables.size() - 1).rows()) {
+                    all.add(row.keys());
+                    origins.add(new HouseholdEntries.Origin(written, head, row));
+                }
+            }
+        }
+        all.forEach(opened::use);
+        others.forEach(change -> opened.use(change.patch()));
+        boolean byBus = feeder instanceof YamlBlock block
+                && Key.says("customers", "bus").test(block);
         return new EntryRules(
-                new HouseholdEntries(List.copyOf(entries), List.copyOf(others)),
-                feeder != null && !feeder.isOff(),
-                southern);
+                new HouseholdEntries(all, origins, List.copyOf(others)),
+                tables,
+                hasFeeder,
+                southern,
+                byBus,
+                opened.folder());
     }
 
-    /** A new count goes to the entries that have one, or else to the first. */
+    /** A new count goes to the entries that have one, or else to the first. A new table replaces one, or comes last. */
     private static void select(List<YamlBlock> entries, Change change) {
-        boolean anyCount = entries.stream().anyMatch(entry -> entry.has("count"));
+        boolean ofTable = change.patch().has("table") || change.patch().has("columns");
+        String key = ofTable ? "table" : change.path().keys().get(0);
+        boolean any = entries.stream().anyMatch(entry -> entry.has(key));
+        if (ofTable && !any && change.path().entry() == KeyPath.EVERY_ENTRY) {
+            entries.add(change.patch());
+            return;
+        }
         for (int index = 0; index < entries.size(); index++) {
             YamlBlock entry = entries.get(index);
-            boolean counts = anyCount ? entry.has("count") : index == 0;
+            boolean counts = any ? entry.has(key) : index == 0;
             int only = change.path().entry();
             if (only == KeyPath.EVERY_ENTRY ? change.patch().has("match") || counts : only == index) {
                 entries.set(index, HouseholdKeys.ENTRY.merge(entry, change.patch()));
@@ -73,8 +116,11 @@ record EntryRules(HouseholdEntries merger, boolean hasFeeder, boolean southern) 
 
     @Override
     public List<String> countedNames() {
-        return IntStream.rangeClosed(1, count())
-                .mapToObj(number -> "h" + number)
+        Stream<String> ofRows = hasFeeder
+                ? Stream.of()
+                : tables.stream().flatMap(table -> table.rows().stream()).map(CustomerRow::load);
+        return Stream.concat(IntStream.rangeClosed(1, count()).mapToObj(number -> "h" + number), ofRows)
+                .distinct()
                 .toList();
     }
 
@@ -93,65 +139,99 @@ record EntryRules(HouseholdEntries merger, boolean hasFeeder, boolean southern) 
                 throw CaseLimits.exceeded(entry.at("count"), CaseLimits.HOUSEHOLDS, "households", "Split the case.");
             }
         }
-        return hasFeeder ? 0 : (int) Math.max(count, 1);
+        return hasFeeder ? 0 : (int) Math.max(count, tables.isEmpty() ? 1 : 0);
     }
 
     @Override
-    public List<HouseholdSpec> households(List<String> names) {
-        if (names.size() > CaseLimits.HOUSEHOLDS) {
+    public List<Path> files() {
+        return tables.stream().map(CustomerTable::file).toList();
+    }
+
+    @Override
+    public List<LoadGroup> customers(Map<String, String> busByLoad) {
+        return new EntryMatching(merger, hasFeeder).customers(busByLoad, byBus);
+    }
+
+    @Override
+    public List<HouseholdSpec> households(
+            List<LoadGroup> customers, Set<String> leftOut, Problems problems, Consumer<String> notes) {
+        if (customers.size() > CaseLimits.HOUSEHOLDS) {
             throw CaseLimits.exceeded(
                     merger.entries().get(0).at(), CaseLimits.HOUSEHOLDS, "households", "Split the feeder.");
         }
+        tables.forEach(table -> problems.addAll(table.problems()));
+        Problems unmatched = new Problems();
+        Map<String, List<Integer>> matches =
+                new EntryMatching(merger, hasFeeder).entriesOf(customers, leftOut, unmatched);
+        problems.addAll(unmatched);
         ReadContext context = ReadContext.plain();
-        Map<List<Integer>, Optional<HouseholdSpec>> kinds = new HashMap<>();
-        SeriesSharing dealer =
-                new SeriesSharing(hasFeeder ? names.stream().map(KeyText::lower).toList() : List.of());
+        Map<List<Object>, HouseholdSpec> kinds = new HashMap<>();
+        SeriesSharing sharing = new SeriesSharing(
+                hasFeeder ? customers.stream().map(LoadGroup::name).toList() : List.of(),
+                new SeriesFields(tables, folder, notes));
         List<HouseholdSpec> households = new ArrayList<>();
-        matches(names, context.problems()).forEach((name, chosen) -> kinds.computeIfAbsent(
-                        chosen, key -> context.problems().attempt(() -> bind(key, context, change -> {})))
-                .ifPresent(kind -> households.add(dealer.next(name, kind))));
-        context.problems().throwIfAny();
+        List<String> withoutRow = new ArrayList<>();
+        for (LoadGroup customer : customers) {
+            List<Integer> chosen = matches.getOrDefault(customer.name(), List.of());
+            List<CustomerRow> rows = merger.rows(chosen);
+            if (rows.isEmpty() && !tables.isEmpty() && customer.household()) {
+                withoutRow.add(customer.name());
+            }
+            context.problems().attempt(() -> {
+                CustomerRow.requireAgreement(customer.name(), rows);
+                HouseholdSpec kind = customer.household()
+                        ? kinds.computeIfAbsent(merger.kind(chosen), key -> bind(chosen, context, change -> {}))
+                        : noHousehold(chosen, context);
+                return households.add(sharing.next(customer.name(), kind, rows));
+            });
+        }
+        problems.addAll(context.problems());
+        if (hasFeeder && !withoutRow.isEmpty()) {
+            notes.accept("The customer table has no row for "
+                    + String.join(", ", withoutRow.subList(0, Math.min(MOST_LISTED, withoutRow.size())))
+                    + (withoutRow.size() > MOST_LISTED ? " and " + (withoutRow.size() - MOST_LISTED) + " more" : "")
+                    + ", so only the other entries apply there.");
+        }
         return List.copyOf(households);
     }
 
-    /** For each name in lower case, the entries that match it. */
-    private Map<String, List<Integer>> matches(List<String> names, Problems problems) {
-        Map<String, List<Integer>> matches = new LinkedHashMap<>();
-        names.forEach(name -> matches.put(KeyText.lower(name), new ArrayList<>()));
-        int counted = 0;
-        for (int index = 0; index < merger.entries().size(); index++) {
-            YamlBlock entry = merger.entries().get(index);
-            Set<String> matched = new LinkedHashSet<>();
-            int count = entry.has("count") ? entry.whole("count") : 0;
-            if (!entry.has("match")) {
-                IntStream.rangeClosed(counted + 1, counted + count).forEach(number -> matched.add("h" + number));
-            }
-            counted += count;
-            for (String pattern : HouseholdEntries.patterns(entry)) {
-                List<String> found = matching(pattern, matches.keySet());
-                if (found.isEmpty()) {
-                    problems.add(entry.at("match")
-                            .problem(
-                                    "match: " + KeyText.quote(pattern) + " matches no "
-                                            + (hasFeeder ? "load." : "household."),
-                                    Suggestions.remedy(pattern, matches.keySet())));
-                }
-                matched.addAll(found);
-            }
-            for (String name : matched) {
-                matches.getOrDefault(name, new ArrayList<>()).add(index);
+    /** A street lamp draws what the script says, unless the entry that says what it is gives it a demand. */
+    private HouseholdSpec noHousehold(List<Integer> chosen, ReadContext context) {
+        YamlBlock entry = chosen.stream()
+                .map(merger.entries()::get)
+                .filter(each -> each.has("customer"))
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+        for (String plant : List.of("pv", "battery")) {
+            if (Stream.of("kwp", "existing_kwp", "kwh")
+                    .anyMatch(size -> entry.peek(plant, size) instanceof Scalar value
+                            && !value.text().equals("0"))) {
+                throw entry.at(plant)
+                        .badInput(
+                                "With 'customer: none' this Load is no household, so it cannot have '" + plant + "'.",
+                                "Remove one of the two.");
             }
         }
-        return matches;
+        YamlNode demand = entry.peek("demand");
+        YamlBlock keys = demand == null
+                ? scripted(entry.at())
+                : YamlBlock.empty(entry.at()).with("demand", demand);
+        return bind(keys, List.of(), entry.at(), context);
     }
 
-    private static List<String> matching(String pattern, Set<String> names) {
-        // OpenDSS calls a load "Load.name" in full.
-        String bare = names.contains(pattern) ? pattern : pattern.replaceFirst("^load\\.", "");
-        if (Glob.hasWildcards(bare)) {
-            return names.stream().filter(name -> Glob.matches(bare, name)).toList();
-        }
-        return names.contains(bare) ? List.of(bare) : List.of();
+    private static YamlBlock scripted(Location at) {
+        return YamlBlock.empty(at).with("demand", YamlBlock.empty(at).with("from", Scalar.typed("feeder", at)));
+    }
+
+    /** A table may give the roof of every customer, and a size only to those with a plant. */
+    private YamlBlock withoutUnsizedPv(YamlBlock merged, List<Integer> chosen) {
+        boolean unsized = merged.peek("pv") instanceof YamlBlock pv
+                && Stream.concat(HouseholdKeys.PV_SIZES.stream(), Stream.of("existing_kwp"))
+                        .noneMatch(pv::has);
+        List<CustomerRow> rows = unsized ? merger.rows(chosen) : List.of();
+        boolean promised =
+                rows.stream().anyMatch(row -> "true".equals(row.settings().get("pv.existing")));
+        return rows.isEmpty() || promised ? merged : merged.without(List.of("pv"));
     }
 
     /** The household that some entries make, with no name yet. With none, it is the script's load as it is. */
@@ -159,9 +239,11 @@ record EntryRules(HouseholdEntries merger, boolean hasFeeder, boolean southern) 
         Location at = merger.entries()
                 .get(chosen.isEmpty() ? 0 : chosen.get(chosen.size() - 1))
                 .at();
-        YamlBlock merged = chosen.isEmpty()
-                ? YamlBlock.empty(at).with("demand", YamlBlock.empty(at).with("from", Scalar.typed("feeder", at)))
-                : merger.merge(chosen, onEffect);
+        YamlBlock merged = chosen.isEmpty() ? scripted(at) : withoutUnsizedPv(merger.merge(chosen, onEffect), chosen);
+        return bind(merged, chosen, at, context);
+    }
+
+    private HouseholdSpec bind(YamlBlock merged, List<Integer> chosen, Location at, ReadContext context) {
         YamlBlock household = complete(merged, context);
         if (!hasFeeder && household.peek("demand", "from") != null) {
             throw household

@@ -14,15 +14,22 @@ import org.feedcap.scenario.internal.model.HouseholdSpec;
 import org.feedcap.scenario.internal.model.InverterSpec;
 import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.PvSpec;
+import org.feedcap.scenario.internal.model.RoofFace;
 import org.feedcap.scenario.internal.model.SeriesFile;
 import org.feedcap.scenario.internal.types.CurveType;
+import org.feedcap.scenario.internal.types.ReadContext;
+import org.feedcap.scenario.internal.yaml.KeyText;
 import org.feedcap.scenario.internal.yaml.YamlBlock;
+import org.feedcap.scenario.internal.yaml.YamlNode;
 import org.feedcap.scenario.internal.yaml.YamlNode.Sequence;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the merged and completed keys of one household into records. */
 final class HouseholdBinder {
     private static final double SOUTH_DEG = 180;
+
+    /** Three times 33% is a whole. */
+    private static final double SHARE_ROUNDING = 0.0101;
 
     private HouseholdBinder() {}
 
@@ -53,7 +60,12 @@ final class HouseholdBinder {
                         demand.get("type", DemandSpec.Type.class), demand.number("annual_kwh"), powerFactor);
     }
 
-    private static PvSpec pv(YamlBlock pv, OptionalDouble measuredKwp, boolean southern) {
+    private static PvSpec pv(YamlBlock written, OptionalDouble measuredKwp, boolean southern) {
+        boolean onlyExisting =
+                written.has("existing_kwp") && HouseholdKeys.PV_SIZES.stream().noneMatch(written::has);
+        YamlBlock pv = onlyExisting ? written.with("kwp", written.get("existing_kwp", YamlNode.Scalar.class)) : written;
+        List<RoofFace> roofs = pv.has("roofs") ? roofs(pv, southern) : List.of();
+        RoofFace roof = roofs.isEmpty() ? face(pv, 1, southern) : RoofFace.mean(roofs);
         String sizedBy = sizedBy(pv, "pv", HouseholdKeys.PV_SIZES);
         PvSpec.Size size =
                 switch (sizedBy) {
@@ -64,8 +76,8 @@ final class HouseholdBinder {
         SeriesFile series = pv.has("file") ? SeriesKeys.bind(pv) : null;
         return new PvSpec(
                 size,
-                pv.number("tilt"),
-                pv.get("azimuth", Object.class) instanceof Double degrees ? degrees : southern ? 0 : SOUTH_DEG,
+                roof.tiltDeg(),
+                roof.azimuthDeg(),
                 series,
                 series == null ? 0 : seriesKwp(pv, series, measuredKwp),
                 pv.number("share"),
@@ -74,12 +86,51 @@ final class HouseholdBinder {
                         : new PvSpec.Rating.KvaPerKwp(pv.number("kva_per_kwp")),
                 pv.get("phase", PvSpec.Phase.class),
                 pv.flag("existing"),
+                pv.optionalNumber("existing_kwp").orElse(0),
+                roofs,
                 pv.at());
     }
 
+    /** Faces without a share divide what the others leave. */
+    private static List<RoofFace> roofs(YamlBlock pv, boolean southern) {
+        List<YamlBlock> faces = pv.list("roofs", YamlBlock.class).stream()
+                .map(face -> HouseholdKeys.ROOF.complete(face, "pv.roofs", ReadContext.plain()))
+                .toList();
+        double stated = faces.stream()
+                .mapToDouble(face -> face.optionalNumber("share").orElse(0))
+                .sum();
+        long open = faces.stream().filter(face -> !face.has("share")).count();
+        if (open == 0 ? Math.abs(stated - 1) > SHARE_ROUNDING : stated >= 1) {
+            throw pv.at("roofs")
+                    .badInput(
+                            "pv.roofs: The shares add up to " + KeyText.percent(stated)
+                                    + (open == 0 ? "." : ", which leaves nothing for the other faces."),
+                            "Make all faces add up to 100%.");
+        }
+        return faces.stream()
+                .map(face -> face(
+                        face,
+                        open == 0
+                                ? face.number("share") / stated
+                                : face.optionalNumber("share").orElse((1 - stated) / open),
+                        southern))
+                .toList();
+    }
+
+    private static RoofFace face(YamlBlock face, double share, boolean southern) {
+        return new RoofFace(
+                share,
+                face.number("tilt"),
+                face.get("azimuth", Object.class) instanceof Double degrees ? degrees : southern ? 0 : SOUTH_DEG);
+    }
+
     private static double seriesKwp(YamlBlock pv, SeriesFile series, OptionalDouble measuredKwp) {
+        double existingKwp = pv.optionalNumber("existing_kwp").orElse(0);
         double kwp = pv.optionalNumber("series_kwp")
-                .orElse(measuredKwp.orElse(pv.optionalNumber("kwp").orElse(0)));
+                .orElse(
+                        existingKwp > 0
+                                ? existingKwp
+                                : measuredKwp.orElse(pv.optionalNumber("kwp").orElse(0)));
         SeriesFile.Unit unit = series.unit();
         if (kwp == 0 && unit != null && !unit.perKwp()) {
             throw pv.at("unit")

@@ -2,10 +2,13 @@ package org.feedcap.scenario.internal.reader;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.scenario.internal.keys.HouseholdKeys;
 import org.feedcap.scenario.internal.keys.StrategyKeys;
 import org.feedcap.scenario.internal.model.Location;
@@ -20,8 +23,19 @@ import org.jspecify.annotations.Nullable;
  * A scenario's {@code households} entries and the changes to them: what a household is, given the entries that match it.
  *
  * @param changes in the order in which they apply
+ * @param entries those of the case file, each table followed by its rows
+ * @param origins one for each of these
  */
-record HouseholdEntries(List<YamlBlock> entries, List<Change> changes) {
+record HouseholdEntries(List<YamlBlock> entries, List<Origin> origins, List<Change> changes) {
+    /**
+     * Where an entry is from.
+     *
+     * @param written the place in the case file of the entry, or of its table
+     * @param head the place among the entries of the entry itself, or of its table
+     * @param row null unless it is a table's row
+     */
+    record Origin(int written, int head, @Nullable CustomerRow row) {}
+
     private static final BlockType ENTRY = HouseholdKeys.ENTRY;
     private static final List<String> SIZE_OF_EXISTING_PV =
             List.of("kwp", "kwp_per_mwh", "yield_to_demand", "kva", "kva_per_kwp");
@@ -40,6 +54,8 @@ record HouseholdEntries(List<YamlBlock> entries, List<Change> changes) {
     List<YamlBlock> changed(List<Integer> chosen, Consumer<Change> onEffect) {
         List<YamlBlock> layers =
                 new ArrayList<>(chosen.stream().map(entries::get).toList());
+        List<Integer> written =
+                chosen.stream().map(index -> origins.get(index).written()).toList();
         // Another change may be the one that marks a plant as existing.
         List<Change> inverterLast = changes.stream()
                 .sorted(Comparator.comparing(HouseholdEntries::isOfInverter))
@@ -47,10 +63,10 @@ record HouseholdEntries(List<YamlBlock> entries, List<Change> changes) {
         for (Change change : inverterLast) {
             int only = change.path().entry();
             boolean toAll = only == KeyPath.EVERY_ENTRY
-                    || (isOfInverter(change) && chosen.contains(only) && isGeneral(layers.get(chosen.indexOf(only))));
+                    || (isOfInverter(change) && written.contains(only) && isGeneral(layers.get(written.indexOf(only))));
             YamlBlock patch = toAll ? reaching(change.patch(), merged(layers)) : change.patch();
             for (int layer = 0; layer < layers.size(); layer++) {
-                if (!patch.entries().isEmpty() && (only == KeyPath.EVERY_ENTRY || only == chosen.get(layer))) {
+                if (!patch.entries().isEmpty() && (only == KeyPath.EVERY_ENTRY || only == written.get(layer))) {
                     layers.set(layer, ENTRY.merge(layers.get(layer), patch));
                     onEffect.accept(change);
                 }
@@ -112,6 +128,9 @@ record HouseholdEntries(List<YamlBlock> entries, List<Change> changes) {
     }
 
     private @Nullable YamlNode reachingPv(YamlNode value, YamlBlock household) {
+        if (!hasExistingPv(household) && value.isOff() && household.peek("pv", "existing_kwp") != null) {
+            return YamlBlock.empty(value.at()).with("kwp", new Scalar("0", 0.0, value.at()));
+        }
         if (!hasExistingPv(household)) {
             return hasOrGets("pv", HouseholdKeys.PV_SIZES, value, household) ? value : null;
         }
@@ -152,13 +171,32 @@ record HouseholdEntries(List<YamlBlock> entries, List<Change> changes) {
                 .toList();
     }
 
-    /** An entry with a count and no {@code match} is for its own households; one with neither is for all. */
+    /** An entry with a count and no {@code match} is for its own households, and a table for its rows; others are for all. */
     static List<String> patterns(YamlBlock entry) {
         if (entry.peek("match") instanceof YamlNode.Sequence patterns) {
             return patterns.items().stream()
                     .map(item -> KeyText.lower(((Scalar) item).text()))
                     .toList();
         }
-        return entry.has("count") ? List.of() : List.of("*");
+        return entry.has("count") || entry.has("table") ? List.of() : List.of("*");
+    }
+
+    /** The rows of tables among these entries. */
+    List<CustomerRow> rows(List<Integer> chosen) {
+        return chosen.stream()
+                .flatMap(index -> Stream.ofNullable(origins.get(index).row()))
+                .toList();
+    }
+
+    /** Equal for entries that make the same household, as the rows of a table do that differ only in their fields. */
+    List<Object> kind(List<Integer> chosen) {
+        List<Object> kind = new ArrayList<>();
+        for (int index : chosen) {
+            CustomerRow row = origins.get(index).row();
+            Map<String, String> settings = new HashMap<>(row == null ? Map.of() : row.settings());
+            settings.remove("customer");
+            kind.add(row == null ? index : settings);
+        }
+        return kind;
     }
 }

@@ -2,8 +2,10 @@ package org.feedcap.scenario.internal.reader;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.feedcap.scenario.internal.model.DemandSpec;
 import org.feedcap.scenario.internal.model.ForecastSpec;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
@@ -17,16 +19,21 @@ import org.feedcap.scenario.internal.model.StrategySpec;
 final class SeriesSharing {
     private final Map<List<Object>, Recipients> sharing = new HashMap<>();
     private final List<String> loads;
+    private final SeriesFields fields;
+    private final Set<List<Object>> listedFiles = new HashSet<>();
     private String household = "";
+    private List<CustomerRow> rows = List.of();
 
     /** The names of the feeder's Loads in lower case; none without a feeder. */
-    SeriesSharing(List<String> loads) {
+    SeriesSharing(List<String> loads, SeriesFields fields) {
         this.loads = loads;
+        this.fields = fields;
     }
 
     /** The recipients of its series are complete once the last household has had its turn. */
-    HouseholdSpec next(String name, HouseholdSpec kind) {
+    HouseholdSpec next(String name, HouseholdSpec kind, List<CustomerRow> itsRows) {
         household = name;
+        rows = itsRows;
         PvSpec pv = kind.pv();
         return new HouseholdSpec(
                 name,
@@ -36,7 +43,7 @@ final class SeriesSharing {
                 deal(kind.strategy()),
                 kind.cap(),
                 kind.inverter(),
-                kind.location());
+                rows.isEmpty() ? kind.location() : rows.get(rows.size() - 1).at());
     }
 
     private DemandSpec deal(DemandSpec demand) {
@@ -55,12 +62,14 @@ final class SeriesSharing {
                 pv.size(),
                 pv.tiltDeg(),
                 pv.azimuthDeg(),
-                deal("pv", series),
+                fields.isUnmetered(series, rows) ? null : deal("pv", series),
                 pv.seriesKwp(),
                 pv.share(),
                 pv.rating(),
                 pv.phase(),
                 pv.existing(),
+                pv.existingKwp(),
+                pv.roofs(),
                 pv.location());
     }
 
@@ -85,9 +94,16 @@ final class SeriesSharing {
     }
 
     private SeriesFile deal(String use, SeriesFile series) {
+        List<Object> key = List.of(use, series.pattern(), String.valueOf(series.column()));
         Recipients recipients = sharing.computeIfAbsent(
-                List.of(use, series.pattern(), String.valueOf(series.column())),
-                key -> new Recipients(new ArrayList<>(), loads));
+                key, unused -> new Recipients(new ArrayList<>(), loads, new HashMap<>(), new ArrayList<>()));
+        if (fields.asksForFields(series)) {
+            SeriesTurn.Own own = fields.fill(series, household, rows);
+            recipients.own().put(household, own);
+            own.files().stream()
+                    .filter(file -> listedFiles.add(List.of(key, file)))
+                    .forEach(recipients.files()::add);
+        }
         recipients.households().add(household);
         return series.withTurn(
                 new SeriesTurn(series.turn().deal(), recipients.households().size() - 1, recipients));

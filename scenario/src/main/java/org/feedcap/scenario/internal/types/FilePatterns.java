@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.feedcap.input.internal.Suggestions;
 import org.feedcap.scenario.internal.model.Glob;
+import org.feedcap.scenario.internal.model.Placeholders;
 import org.feedcap.scenario.internal.model.SeriesTurn;
 import org.feedcap.scenario.internal.types.ScalarType.Parsed;
 import org.feedcap.scenario.internal.yaml.CaseLimits;
@@ -24,7 +25,7 @@ public final class FilePatterns {
     /** Holds a {@link Found}. */
     public static final ScalarType FILES = new ScalarType(
             "a file's path, or a pattern such as meters/*.csv",
-            (typed, context) -> new Parsed(typed, find(typed, typed.replace(SeriesTurn.NAME, "*"), context)),
+            FilePatterns::several,
             () -> JsonSchemas.typed("string"));
 
     private static final Path WORKING_FOLDER = Path.of("");
@@ -32,8 +33,24 @@ public final class FilePatterns {
 
     private FilePatterns() {}
 
-    /** What a pattern matches, in name order; never empty. */
-    public record Found(List<Path> files) {}
+    /**
+     * What a pattern matches, in name order.
+     *
+     * @param template the path as written while its fields are not filled in and no files are known; else empty
+     */
+    public record Found(List<Path> files, String template) {}
+
+    private static Parsed several(String typed, ReadContext context) {
+        try {
+            return new Parsed(typed, find(typed, typed.replace(SeriesTurn.NAME, "*"), context));
+        } catch (ValueError e) {
+            // Braces may also be part of a file's name.
+            if (Placeholders.fields(typed).isEmpty()) {
+                throw e;
+            }
+            return new Parsed(typed, new Found(List.of(), typed));
+        }
+    }
 
     private static Parsed one(String typed, ReadContext context) {
         Found found = find(typed, typed, context);
@@ -54,7 +71,7 @@ public final class FilePatterns {
                     .map(FilePatterns::tidy)
                     .toList();
             if (!files.isEmpty()) {
-                return new Found(files);
+                return new Found(files, "");
             }
             if (!matches.isEmpty()) {
                 throw new ValueError(

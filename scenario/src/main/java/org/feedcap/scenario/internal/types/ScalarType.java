@@ -2,7 +2,6 @@ package org.feedcap.scenario.internal.types;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Supplier;
-import org.feedcap.scenario.internal.model.SeriesTurn;
 import org.feedcap.scenario.internal.yaml.YamlBlock;
 import org.feedcap.scenario.internal.yaml.YamlNode;
 import org.feedcap.scenario.internal.yaml.YamlNode.Scalar;
@@ -24,12 +23,14 @@ public record ScalarType(String expected, Parser parser, Supplier<ObjectNode> sc
 
     @Override
     public YamlNode read(YamlNode typed, String path, ReadContext context) {
-        // Without quotes, YAML takes {name} for a block with one empty key.
+        // Without quotes, YAML takes {name} or {meter} for a block with one empty key.
         if (typed instanceof YamlBlock block
                 && block.entries().size() == 1
-                && block.peek("name") instanceof Scalar value
-                && value.text().isEmpty()) {
-            return read(Scalar.typed(SeriesTurn.NAME, typed.at()), path, context);
+                && block.entries().values().iterator().next() instanceof Scalar value
+                && value.text().isEmpty()
+                && (block.has("name") || path.endsWith("column") || path.endsWith("file"))) {
+            String placeholder = "{" + block.entries().keySet().iterator().next() + "}";
+            return read(Scalar.typed(placeholder, typed.at()), path, context);
         }
         if (!(typed instanceof Scalar scalar)) {
             String hint =

@@ -34,7 +34,8 @@ public final class LimitRules {
             List<LimitLocation> ports = new ArrayList<>();
             for (Port port : feeder.ports()) {
                 Customer customer = feeder.customers().get(port.customer());
-                ports.add(new LimitLocation(customer.name(), port.phase(), port.index(), customer.nominalV(), true));
+                ports.add(
+                        new LimitLocation(customer.name(), port.phase(), port.index(), customer.nominalV(port), true));
             }
             List<LimitLocation> buses = new ArrayList<>();
             for (String bus : feeder.threePhaseBuses()) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param gridKvar null if it is the reactive demand, as for most households
  * @param demandKvar times {@code demandKvarFactor} is the reactive demand
  * @param setpoints null if its inverter has no functions
+ * @param loads where its demand is drawn; empty if it has one Load
  */
 public record Connection(
         Customer customer,
@@ -24,21 +25,28 @@ public record Connection(
         double[] demandKw,
         double[] demandKvar,
         double demandKvarFactor,
-        @Nullable InverterSetpoints setpoints) {
+        @Nullable InverterSetpoints setpoints,
+        List<LoadRows> loads) {
+    /** What one of a household's Loads draws: these rows times their factors. */
+    public record LoadRows(List<Port> ports, double[] kw, double kwFactor, double[] kvar, double kvarFactor) {}
+
     public static final int ALL_PORTS = -1;
 
     private static final int DOUBLES_PER_LINE = 8;
 
     /** Whether the PV and the battery feed this port of the customer. */
     public boolean feeds(Port port) {
-        return plantPort == ALL_PORTS || plantPort == port.index();
+        return plantPort == ALL_PORTS
+                ? loads.isEmpty() || customer.plantPorts().contains(port)
+                : plantPort == port.index();
     }
 
     boolean isWiredLike(Connection other) {
         return plantPort == other.plantPort
                 && demandKw == other.demandKw
                 && demandKvar == other.demandKvar
-                && demandKvarFactor == other.demandKvarFactor;
+                && demandKvarFactor == other.demandKvarFactor
+                && loads.equals(other.loads);
     }
 
     /** In steps {@code from} to {@code to - 1} of the block. The other must be wired alike. */
@@ -64,9 +72,10 @@ public record Connection(
 
     /** Writes steps of the block to columns from {@code column} on. */
     void inject(int fromStep, int steps, Injections into, int column) {
-        if (plantPort == ALL_PORTS) {
-            spread(gridKw, 1, fromStep, steps, into.kw, column);
+        if (plantPort == ALL_PORTS && loads.isEmpty()) {
+            spread(customer.ports(), gridKw, 1, fromStep, steps, into.kw, column);
             spread(
+                    customer.ports(),
                     gridKvar == null ? demandKvar : gridKvar,
                     gridKvar == null ? demandKvarFactor : 1,
                     fromStep,
@@ -76,22 +85,40 @@ public record Connection(
             return;
         }
         injectDemand(fromStep, steps, into, column);
-        float[] kw = into.kw[plantPort];
-        float[] kvar = into.kvar[plantPort];
+        if (plantPort != ALL_PORTS) {
+            addPlant(plantPort, 1, fromStep, steps, into, column);
+            return;
+        }
+        for (Port port : customer.plantPorts()) {
+            addPlant(port.index(), 1.0 / customer.plantPorts().size(), fromStep, steps, into, column);
+        }
+    }
+
+    private void addPlant(int port, double share, int fromStep, int steps, Injections into, int column) {
+        float[] kw = into.kw[port];
+        float[] kvar = into.kvar[port];
         for (int i = 0, step = fromStep; i < steps; i++, step++) {
-            kw[column + i] += (float) (gridKw[step] - demandKw[step]);
-            kvar[column + i] += gridKvar == null ? 0 : (float) (gridKvar[step] - demandKvarFactor * demandKvar[step]);
+            kw[column + i] += (float) (share * (gridKw[step] - demandKw[step]));
+            kvar[column + i] +=
+                    gridKvar == null ? 0 : (float) (share * (gridKvar[step] - demandKvarFactor * demandKvar[step]));
         }
     }
 
     /** As {@link #inject}, as if there were no PV and no battery. */
     void injectDemand(int fromStep, int steps, Injections into, int column) {
-        spread(demandKw, 1, fromStep, steps, into.kw, column);
-        spread(demandKvar, demandKvarFactor, fromStep, steps, into.kvar, column);
+        if (loads.isEmpty()) {
+            spread(customer.ports(), demandKw, 1, fromStep, steps, into.kw, column);
+            spread(customer.ports(), demandKvar, demandKvarFactor, fromStep, steps, into.kvar, column);
+            return;
+        }
+        for (LoadRows load : loads) {
+            spread(load.ports(), load.kw(), load.kwFactor(), fromStep, steps, into.kw, column);
+            spread(load.ports(), load.kvar(), load.kvarFactor(), fromStep, steps, into.kvar, column);
+        }
     }
 
-    private void spread(double[] total, double factor, int fromStep, int steps, float[][] byPort, int column) {
-        List<Port> ports = customer.ports();
+    private static void spread(
+            List<Port> ports, double[] total, double factor, int fromStep, int steps, float[][] byPort, int column) {
         float[] first = byPort[ports.get(0).index()];
         double share = 1.0 / ports.size();
         for (int i = 0; i < steps; i++) {

@@ -55,7 +55,7 @@ public final class EngineCheck {
         perNominalV = new float[feeder.ports().size()];
         for (Port port : feeder.ports()) {
             perNominalV[port.index()] =
-                    (float) (1 / feeder.customers().get(port.customer()).nominalV());
+                    (float) (1 / feeder.customers().get(port.customer()).nominalV(port));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.feedcap.simulation.internal.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.MonitoredElement;
 import org.feedcap.powerflow.internal.model.Port;
@@ -18,8 +19,15 @@ public final class GridStepRows {
 
     private final Feeder feeder;
 
+    /** Without those of a Load at another voltage than its household, such as 120 V beside 240 V. */
+    private final List<Port> ports;
+
     GridStepRows(Feeder feeder, int steps) {
         this.feeder = feeder;
+        ports = feeder.customers().stream()
+                .flatMap(customer ->
+                        customer.ports().stream().filter(port -> customer.nominalV(port) == customer.nominalV()))
+                .toList();
         highestV = new float[feeder.customers().size()][steps];
         lowestV = new float[feeder.customers().size()][steps];
         transformerLoading = new float[steps];
@@ -29,7 +37,7 @@ public final class GridStepRows {
         for (int customer = 0; customer < highestV.length; customer++) {
             Arrays.fill(highestV[customer], at, at + columns, Float.NEGATIVE_INFINITY);
         }
-        for (Port port : feeder.ports()) {
+        for (Port port : ports) {
             raise(highestV[port.customer()], at, out.volts[port.index()], columns);
         }
         boolean any =
@@ -43,7 +51,7 @@ public final class GridStepRows {
         for (int customer = 0; customer < lowestV.length; customer++) {
             Arrays.fill(lowestV[customer], at, at + columns, Float.POSITIVE_INFINITY);
         }
-        for (Port port : feeder.ports()) {
+        for (Port port : ports) {
             float[] lowest = lowestV[port.customer()];
             for (int i = 0; i < columns; i++) {
                 lowest[at + i] = Math.min(lowest[at + i], out.volts[port.index()][i]);

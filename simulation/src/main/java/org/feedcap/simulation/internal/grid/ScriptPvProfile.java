@@ -1,5 +1,6 @@
 package org.feedcap.simulation.internal.grid;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.feedcap.powerflow.internal.model.Feeder;
@@ -39,6 +40,8 @@ public final class ScriptPvProfile {
                 new PvSpec.Rating.KvaPerKwp(1),
                 PvSpec.Phase.ALL,
                 true,
+                0,
+                List.of(),
                 Location.NONE);
         return profiles.pv(scenario, roof).profile();
     }

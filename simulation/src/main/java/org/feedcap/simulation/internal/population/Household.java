@@ -30,8 +30,13 @@ public record Household(
      * Reactive power is {@code kvar} times {@code kvarFactor}, so that a fixed power factor needs no second profile.
      *
      * @param series where the demand is from, for the results; empty unless it is one household's
+     * @param parts by Load, where the demand is the script's own and of several Loads; else empty
      */
-    public record Load(Profile kw, Profile kvar, double kvarFactor, String series) {}
+    public record Load(Profile kw, Profile kvar, double kvarFactor, String series, List<Load> parts) {
+        public Load(Profile kw, Profile kvar, double kvarFactor, String series) {
+            this(kw, kvar, kvarFactor, series, List.of());
+        }
+    }
 
     /**
      * A PV plant.
@@ -39,6 +44,7 @@ public record Household(
      * @param kwPerUnit turns the profile into kW
      * @param phase 1, 2 or 3, or 0 for all of the household's phases
      * @param existing whether searches leave it as it is
+     * @param existingKwp the part of it that is already there
      * @param series as for the load
      */
     public record Pv(
@@ -49,6 +55,7 @@ public record Household(
             Roof roof,
             int phase,
             boolean existing,
+            double existingKwp,
             String series) {}
 
     public record Roof(double tiltDeg, double azimuthDeg) {}
@@ -89,6 +96,7 @@ public record Household(
                 name,
                 pvKwp(),
                 pv != null && !pv.existing(),
+                pv == null ? 0 : pv.existingKwp(),
                 batteryKwh(),
                 capKw,
                 load.series(),

@@ -25,11 +25,17 @@ record HouseholdTemplate(
      * The PV as configured.
      *
      * @param profileKwp the size of the plant whose output the profile gives: 1 if it is per kWp
+     * @param existing whether searches leave it as it is
      */
-    record Plant(PvSpec spec, Profile profile, double profileKwp, double kwp, int phase, String series) {}
+    record Plant(
+            PvSpec spec, Profile profile, double profileKwp, double kwp, boolean existing, int phase, String series) {}
 
     boolean hasNewPv() {
-        return plant != null && !plant.spec().existing();
+        return plant != null && !plant.existing();
+    }
+
+    double existingKwp() {
+        return plant == null ? 0 : plant.existing() ? plant.kwp() : plant.spec().existingKwp();
     }
 
     boolean hasOnlyDemand() {
@@ -51,7 +57,8 @@ record HouseholdTemplate(
                     pvSpec.rating().kva(kwp),
                     new Household.Roof(pvSpec.tiltDeg(), pvSpec.azimuthDeg()),
                     plant.phase(),
-                    pvSpec.existing(),
+                    kwp <= existingKwp(),
+                    existingKwp(),
                     plant.series());
         }
         double capKw = pv == null ? Double.POSITIVE_INFINITY : cap.kw(kwp);

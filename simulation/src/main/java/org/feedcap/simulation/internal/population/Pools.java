@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.feedcap.controllers.internal.sun.Direction;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.profiles.internal.supply.SumProfile;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.InverterSpec;
+import org.feedcap.scenario.internal.model.RoofFace;
 import org.feedcap.scenario.internal.model.StrategySpec;
 import org.jspecify.annotations.Nullable;
 
@@ -100,27 +100,15 @@ public final class Pools {
                 households.stream().filter(household -> household.pv() != null).map(Household::pvKw));
         double kwp = plants.stream().mapToDouble(Household.Pv::kwp).sum();
         return new Household.Pv(
-                pvKw, 1, kwp, plants.stream().mapToDouble(Household.Pv::kva).sum(), meanRoof(plants), 0, false, "");
+                pvKw, 1, kwp, plants.stream().mapToDouble(Household.Pv::kva).sum(), meanRoof(plants), 0, false, 0, "");
     }
 
-    /** The mean of the modules' directions by kWp: an east and a west roof make a flat one. */
     private static Household.Roof meanRoof(List<Household.Pv> plants) {
-        if (plants.stream().map(Household.Pv::roof).distinct().count() == 1) {
-            return plants.get(0).roof();
-        }
-        double east = 0;
-        double north = 0;
-        double up = 0;
-        for (Household.Pv plant : plants) {
-            Direction facing =
-                    Direction.facing(plant.roof().tiltDeg(), plant.roof().azimuthDeg());
-            east += plant.kwp() * facing.east();
-            north += plant.kwp() * facing.north();
-            up += plant.kwp() * facing.up();
-        }
-        return new Household.Roof(
-                Math.toDegrees(Math.atan2(Math.hypot(east, north), up)),
-                (Math.toDegrees(Math.atan2(east, north)) + 360) % 360);
+        RoofFace mean = RoofFace.mean(plants.stream()
+                .map(plant -> new RoofFace(
+                        plant.kwp(), plant.roof().tiltDeg(), plant.roof().azimuthDeg()))
+                .toList());
+        return new Household.Roof(mean.tiltDeg(), mean.azimuthDeg());
     }
 
     private static Household.@Nullable Battery battery(List<Household> owners, Coordination coordination) {

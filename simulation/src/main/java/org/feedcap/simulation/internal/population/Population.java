@@ -47,20 +47,20 @@ public final class Population {
                 .toList();
     }
 
-    /** Every new plant has this size. */
+    /** Every household with new PV has this much of it, beside any that it has already. */
     public List<Household> uniform(double kwp) {
         return templates.stream()
                 .map(template ->
-                        template.household(template.hasNewPv() ? kwp : template.configuredKwp(), cap(template)))
+                        template.household(template.existingKwp() + (template.hasNewPv() ? kwp : 0), cap(template)))
                 .toList();
     }
 
     /** Without the new PV and the batteries that come with it. */
     public List<Household> baseline() {
         return templates.stream()
-                .map(template -> template.hasNewPv() || template.hasOnlyDemand()
+                .map(template -> (template.hasNewPv() && template.existingKwp() == 0) || template.hasOnlyDemand()
                         ? Household.plain(template.spec().name(), template.load())
-                        : template.household(template.configuredKwp(), cap(template)))
+                        : template.household(template.existingKwp(), cap(template)))
                 .toList();
     }
 
@@ -81,8 +81,8 @@ public final class Population {
 
     public double existingKwp() {
         return templates.stream()
-                .filter(template -> !template.hasNewPv())
-                .mapToDouble(HouseholdTemplate::configuredKwp)
+                .filter(template -> !template.hasNewPv() || template.existingKwp() > 0)
+                .mapToDouble(HouseholdTemplate::existingKwp)
                 .sum();
     }
 

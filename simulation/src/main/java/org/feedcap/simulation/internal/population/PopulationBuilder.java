@@ -6,23 +6,29 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.ScriptDemand;
 import org.feedcap.profiles.internal.supply.Demand;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.profiles.internal.supply.Profiles;
 import org.feedcap.profiles.internal.supply.PvOutput;
+import org.feedcap.profiles.internal.supply.SumProfile;
 import org.feedcap.profiles.internal.weather.PvArray;
 import org.feedcap.scenario.internal.model.BatterySpec;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.HouseholdRules;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.LoadGroup;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.PvSpec;
 import org.feedcap.scenario.internal.model.Scenario;
@@ -38,6 +44,7 @@ public final class PopulationBuilder {
     private final Profiles profiles;
     private final Consumer<String> notes;
     private final Map<Span, Double> peaks = new HashMap<>();
+    private final Map<List<Household.Load>, Household.Load> sums = new HashMap<>();
 
     public PopulationBuilder(Profiles profiles, Consumer<String> notes) {
         this.profiles = profiles;
@@ -47,29 +54,49 @@ public final class PopulationBuilder {
     /**
      * The households of one run of a scenario, counted from 0.
      *
-     * @param customers the feeder's own loads, and after them any central battery; empty in an energy-only study
+     * @param feeder null in an energy-only study
      */
-    public Population build(Scenario scenario, int run, List<Customer> customers) {
-        List<HouseholdSpec> households = scenario.feeder() == null
-                ? scenario.households()
-                : scenario.households(customers.stream()
-                        .limit(customers.size() - (scenario.coordination().bus() == null ? 0 : 1))
-                        .map(Customer::name)
-                        .toList());
+    public Population build(Scenario scenario, int run, @Nullable Feeder feeder) {
+        Problems problems = new Problems();
+        List<HouseholdSpec> households = households(scenario, feeder, problems, notes);
+        Map<String, Customer> customers = new HashMap<>();
+        if (feeder != null) {
+            feeder.customers().forEach(customer -> customers.put(customer.name(), customer));
+        }
         Ownership owners = Ownership.draw(households, scenario.seed(), run);
         // All PV of a pool passes through the inverter of its battery.
         boolean dcPool = scenario.coordination().mode() != Coordination.Mode.INDIVIDUAL
                 && households.stream().anyMatch(household -> ownsDcBattery(household, owners));
-        Problems problems = new Problems();
+        Problems ofSeries = new Problems();
         List<HouseholdTemplate> templates = new ArrayList<>();
-        for (int i = 0; i < households.size(); i++) {
-            HouseholdSpec household = households.get(i);
-            Customer customer = customers.isEmpty() ? null : customers.get(i);
+        for (HouseholdSpec household : households) {
+            Customer customer = customers.get(household.name());
             PvArray.Side side = dcPool || ownsDcBattery(household, owners) ? PvArray.Side.DC : PvArray.Side.AC;
-            problems.attempt(() -> templates.add(template(scenario, run, household, customer, owners, side)));
+            ofSeries.attempt(() -> templates.add(template(scenario, run, household, customer, owners, side)));
         }
+        problems.addAll(ofSeries);
         problems.throwIfAny();
         return new Population(templates);
+    }
+
+    /** In the feeder's order, without a central battery and without those that have a mistake. */
+    public static List<HouseholdSpec> households(
+            Scenario scenario, @Nullable Feeder feeder, Problems problems, Consumer<String> notes) {
+        HouseholdRules rules = scenario.householdRules();
+        if (feeder == null) {
+            return rules.households(rules.customers(rules.countedNames()), Set.of(), problems, notes);
+        }
+        List<LoadGroup> customers = feeder.customers().stream()
+                .limit(feeder.customers().size() - (scenario.coordination().bus() == null ? 0 : 1))
+                .map(customer -> new LoadGroup(
+                        customer.name(),
+                        customer.loads().stream().map(Customer::name).toList(),
+                        customer.household()))
+                .toList();
+        Set<String> leftOut = feeder.unsupplied().stream()
+                .map(element -> element.replaceFirst("^load\\.", ""))
+                .collect(Collectors.toSet());
+        return rules.households(customers, leftOut, problems, notes);
     }
 
     private HouseholdTemplate template(
@@ -82,15 +109,20 @@ public final class PopulationBuilder {
         Household.Load load;
         double annualKwh;
         if (household.demand() instanceof DemandSpec.FromFeeder) {
-            ScriptDemand script = Objects.requireNonNull(customer).demand();
-            script.requireShape();
-            double[] kw = points(script, script::kwAt);
-            load = new Household.Load(
-                    scripted(scenario, script, kw),
-                    scripted(scenario, script, points(script, script::kvarAt)),
-                    1,
-                    "feeder");
-            annualKwh = Arrays.stream(kw).average().orElse(0) * HOURS_PER_YEAR;
+            List<Household.Load> parts = new ArrayList<>();
+            annualKwh = 0;
+            for (Customer each : Objects.requireNonNull(customer).loads()) {
+                ScriptDemand script = each.demand();
+                script.requireShape();
+                double[] kw = points(script, script::kwAt);
+                parts.add(new Household.Load(
+                        scripted(scenario, script, kw),
+                        scripted(scenario, script, points(script, script::kvarAt)),
+                        1,
+                        "feeder"));
+                annualKwh += Arrays.stream(kw).average().orElse(0) * HOURS_PER_YEAR;
+            }
+            load = parts.size() == 1 ? parts.get(0) : sums.computeIfAbsent(parts, PopulationBuilder::sum);
         } else {
             Demand demand = profiles.demand(scenario, household);
             load = new Household.Load(
@@ -99,9 +131,10 @@ public final class PopulationBuilder {
         }
         PvSpec pv = household.pv();
         HouseholdTemplate.Plant plant = null;
-        if (pv != null && owners.pv().contains(household.name())) {
+        boolean owns = owners.pv().contains(household.name());
+        if (pv != null && (owns || pv.existingKwp() > 0)) {
             int phase = phase(pv, new SeededSampler(scenario.seed(), "phase", run).uniform(household.name()));
-            plant = plant(scenario, pv, annualKwh, phase, side);
+            plant = plant(scenario, pv, owns, annualKwh, phase, side);
         }
         return new HouseholdTemplate(
                 household,
@@ -111,8 +144,9 @@ public final class PopulationBuilder {
                 owners.battery().contains(household.name()) ? household.battery() : null);
     }
 
+    /** A household that is not drawn as an owner keeps what it has already. */
     private HouseholdTemplate.Plant plant(
-            Scenario scenario, PvSpec pv, double annualDemandKwh, int phase, PvArray.Side side) {
+            Scenario scenario, PvSpec pv, boolean owns, double annualDemandKwh, int phase, PvArray.Side side) {
         PvOutput output = profiles.pv(scenario, pv, side);
         SeriesFile series = pv.series();
         if (series != null && side == PvArray.Side.DC) {
@@ -130,7 +164,9 @@ public final class PopulationBuilder {
         }
         // Only one way of sizing needs the yield, and generating a year for it takes time.
         double yieldKwhPerKwp = pv.size() instanceof PvSpec.Size.YieldToDemand ? output.annualKwh() / profileKwp : 0;
-        double kwp = pv.size().kwp(annualDemandKwh, yieldKwhPerKwp);
+        // Of a plant that is wholly existing, the stated part is all there is.
+        boolean grows = owns && !(pv.existing() && pv.existingKwp() > 0);
+        double kwp = Math.max(pv.existingKwp(), grows ? pv.size().kwp(annualDemandKwh, yieldKwhPerKwp) : 0);
         if (series != null
                 && peak(output.profile(), scenario.period()) * kwp / profileKwp
                         > pv.rating().kva(kwp) * (1 + 1e-9)) {
@@ -139,7 +175,16 @@ public final class PopulationBuilder {
                             + " If the plant was larger, correct pv.kwp; if its inverter was, set pv.kva.");
         }
         return new HouseholdTemplate.Plant(
-                pv, output.profile(), profileKwp, kwp, phase, profiles.pvSeries(scenario, pv));
+                pv, output.profile(), profileKwp, kwp, pv.existing() || !owns, phase, profiles.pvSeries(scenario, pv));
+    }
+
+    private static Household.Load sum(List<Household.Load> parts) {
+        return new Household.Load(
+                SumProfile.of(parts.stream().map(Household.Load::kw)),
+                SumProfile.of(parts.stream().map(Household.Load::kvar)),
+                1,
+                "feeder",
+                parts);
     }
 
     private static boolean ownsDcBattery(HouseholdSpec household, Ownership owners) {

@@ -2,6 +2,7 @@ package org.feedcap.simulation.internal.qsts;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.feedcap.controllers.internal.household.InverterLoad;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
@@ -192,7 +193,7 @@ public final class HouseholdRun {
     /** A single-phase household keeps its own phase, whatever its PV asks for. */
     Connection connectTo(Customer customer) {
         Household.Pv pv = household.pv();
-        List<Port> ports = customer.ports();
+        List<Port> ports = customer.plantPorts();
         int plantPort = Connection.ALL_PORTS;
         if (pv != null && pv.phase() > 0 && ports.size() > 1) {
             plantPort = ports.stream()
@@ -206,6 +207,35 @@ public final class HouseholdRun {
         }
         boolean ownKvar = setpoints != null || household.strategy() instanceof StrategySpec.ImportedFmu;
         return new Connection(
-                customer, plantPort, gridKw, ownKvar ? gridKvar : null, loadKw, loadKvar, kvarFactor, setpoints);
+                customer,
+                plantPort,
+                gridKw,
+                ownKvar ? gridKvar : null,
+                loadKw,
+                loadKvar,
+                kvarFactor,
+                setpoints,
+                loadRows(customer));
+    }
+
+    /** The script's own demand stays with each Load. Any other is shared out as the script's is. */
+    private List<Connection.LoadRows> loadRows(Customer customer) {
+        List<Customer> loads = customer.loads();
+        List<Household.Load> parts = household.load().parts();
+        return IntStream.range(0, loads.size() > 1 ? loads.size() : 0)
+                .mapToObj(i -> parts.isEmpty()
+                        ? new Connection.LoadRows(
+                                loads.get(i).ports(),
+                                loadKw,
+                                customer.demandShare(i),
+                                loadKvar,
+                                customer.demandShare(i) * kvarFactor)
+                        : new Connection.LoadRows(
+                                loads.get(i).ports(),
+                                rows.of(parts.get(i).kw()),
+                                1,
+                                rows.of(parts.get(i).kvar()),
+                                1))
+                .toList();
     }
 }

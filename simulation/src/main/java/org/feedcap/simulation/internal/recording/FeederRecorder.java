@@ -45,7 +45,7 @@ final class FeederRecorder {
         perNominalV = new float[feeder.ports().size()];
         for (Port port : feeder.ports()) {
             perNominalV[port.index()] =
-                    (float) (1 / feeder.customers().get(port.customer()).nominalV());
+                    (float) (1 / feeder.customers().get(port.customer()).nominalV(port));
         }
     }
 

@@ -34,7 +34,7 @@ public record FeederFacts(
                 .collect(Collectors.groupingBy(Customer::nominalV, TreeMap::new, Collectors.toList()));
         List<Customer> usual = Collections.max(byNominalV.values(), Comparator.comparingInt(List::size));
         double[] noLoadV = usual.stream()
-                .flatMap(customer -> customer.ports().stream())
+                .flatMap(customer -> customer.plantPorts().stream())
                 .mapToDouble(Port::noLoadV)
                 .sorted()
                 .toArray();

@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.input.internal.Problems;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.scenario.internal.model.Case;
 import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.HouseholdRules;
 import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.simulation.internal.population.PopulationBuilder;
 import org.feedcap.study.internal.wiring.Grids;
 import org.jspecify.annotations.Nullable;
 
@@ -34,14 +35,12 @@ final class CaseInputs {
             for (Scenario scenario : studied.scenarios()) {
                 inputs.collect(scenario);
                 FeederSpec spec = scenario.feeder();
-                if (spec == null) {
-                    inputs.collect(scenario.households());
-                } else {
-                    Feeder feeder = grids.feeder(spec, scenario.coordination());
-                    inputs.collect(feeder.files());
-                    inputs.collect(scenario.households(
-                            feeder.customers().stream().map(Customer::name).toList()));
-                }
+                Feeder feeder = spec == null ? null : grids.feeder(spec, scenario);
+                inputs.collect(feeder == null ? null : feeder.files());
+                inputs.collect(scenario.householdRules().files());
+                Problems problems = new Problems();
+                inputs.collect(PopulationBuilder.households(scenario, feeder, problems, note -> {}));
+                problems.throwIfAny();
             }
         }
         return List.copyOf(inputs.files);

@@ -78,7 +78,9 @@ final class FeederWarnings {
             }
         }
         List<Offset> far = new ArrayList<>();
-        for (Customer customer : feeder.customers()) {
+        for (Customer customer : feeder.customers().stream()
+                .flatMap(each -> each.loads().stream())
+                .toList()) {
             DoubleSummaryStatistics seen = volts.apply(customer);
             boolean high = seen.getMax() + seen.getMin() > 2 * customer.nominalV();
             far.add(new Offset(customer, high ? seen.getMax() : seen.getMin()));

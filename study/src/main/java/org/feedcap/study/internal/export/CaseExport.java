@@ -77,7 +77,7 @@ public final class CaseExport {
         }
         noteScenario(Scenario::feeder);
         try (Grids grids = new Grids()) {
-            Feeder feeder = grids.feeder(spec, scenario.coordination());
+            Feeder feeder = grids.checkedFeeder(spec, scenario);
             ExportRestrictions.requireReducible(feeder, spec);
             FeederExporter.archive(feeder, studied.name(), version).export(file);
             notes.addAll(feeder.notes());
@@ -134,6 +134,10 @@ public final class CaseExport {
         }
         if (scenario.engine() == Scenario.Engine.OPENDSS) {
             notes.add("The feeder's FMU holds the reduced engine, whatever 'engine' says.");
+        }
+        if (feeder.customers().stream().anyMatch(customer -> customer.loads().size() > 1)) {
+            notes.add("In the feeder's FMU, a household's several Loads share its load_kw in fixed parts, as they share"
+                    + " their energy in the script. A study lets each follow its own shape.");
         }
         List<String> names = FeederExporter.namesOf(feeder);
         for (int i = 0; i < names.size(); i++) {

@@ -70,7 +70,8 @@ final class ExportRestrictions {
         ExportRestrictions found = new ExportRestrictions();
         List<HouseholdSpec> specs = stage.population().specs();
         for (int i = 0; i < households.size(); i++) {
-            int phases = feeder == null ? 1 : feeder.customers().get(i).ports().size();
+            int phases =
+                    feeder == null ? 1 : feeder.customers().get(i).plantPorts().size();
             found.inPlant(households.get(i), specs.get(i), phases, fmus.inverter(households.get(i), i));
             found.inStrategy(households.get(i), fmus);
         }

@@ -42,10 +42,10 @@ final class ProfileExport {
     }
 
     /** For an input of the feeder, which gets the households' powers one step late. */
-    void addLate(Variable output, Profile profile) {
+    void addLate(Variable output, Profile profile, double factor) {
         double[] series = read(profile);
         System.arraycopy(series, 0, series, 1, series.length - 1);
-        playlist.play(output, playlist.store(series), 1, Double.POSITIVE_INFINITY);
+        playlist.play(output, playlist.store(series), factor, Double.POSITIVE_INFINITY);
     }
 
     FmuArchive finish(String caseName) {

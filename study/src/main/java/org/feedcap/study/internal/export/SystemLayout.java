@@ -16,6 +16,7 @@ import org.feedcap.fmu.internal.archive.SystemArchive;
 import org.feedcap.fmu.internal.archive.SystemArchive.Component;
 import org.feedcap.fmu.internal.archive.VariableNames;
 import org.feedcap.fmu.internal.exporter.FeederExporter;
+import org.feedcap.fmu.internal.runtime.FeederLayout;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.scenario.internal.model.Case;
@@ -80,8 +81,17 @@ final class SystemLayout {
                 system.connect(household, GRID_KVAR, grid, prefix + GRID_KVAR);
                 system.connect(grid, prefix + VOLTAGE_PU, household, VOLTAGE_PU);
             }
+            if (grid != null && hasSeveralLoads(i)) {
+                system.connect(profiles, prefix + "earlier_load_kw", grid, prefix + FeederLayout.LOAD_KW);
+                system.connect(profiles, prefix + "earlier_load_kvar", grid, prefix + FeederLayout.LOAD_KVAR);
+            }
         }
         return system;
+    }
+
+    private boolean hasSeveralLoads(int household) {
+        Feeder feeder = stage.feeder();
+        return feeder != null && feeder.customers().get(household).loads().size() > 1;
     }
 
     private void noteLag(HouseholdFmus fmus) {
@@ -133,12 +143,24 @@ final class SystemLayout {
                     load.kvar(),
                     load.kvarFactor(),
                     NO_LIMIT);
+            if (hasSeveralLoads(i)) {
+                profileExport.addLate(
+                        ProfileExport.output(prefix + "earlier_load_kw", "kW", "Active demand of the step before."),
+                        load.kw(),
+                        1);
+                profileExport.addLate(
+                        ProfileExport.output(
+                                prefix + "earlier_load_kvar", "kvar", "Reactive demand of the step before."),
+                        load.kvar(),
+                        load.kvarFactor());
+            }
         }
         recordPrice("buy_price", setup.buyPrice(), "Price of imported energy.");
         recordPrice("sell_price", setup.sellPrice(), "Price of exported energy.");
         Profile sourcePu = setup.sourcePu();
         if (sourcePu != null) {
-            profileExport.addLate(ProfileExport.output(SOURCE_PU, "", "Source voltage of the step before."), sourcePu);
+            profileExport.addLate(
+                    ProfileExport.output(SOURCE_PU, "", "Source voltage of the step before."), sourcePu, 1);
         }
         return profileExport;
     }

@@ -126,6 +126,6 @@ final class Qualifications {
 
     private static boolean isSinglePhase(Household household, Customer customer) {
         Household.Pv pv = household.pv();
-        return customer.ports().size() == 1 || (pv != null && pv.phase() > 0);
+        return customer.plantPorts().size() == 1 || (pv != null && pv.phase() > 0);
     }
 }

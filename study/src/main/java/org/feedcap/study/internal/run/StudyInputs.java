@@ -40,6 +40,7 @@ final class StudyInputs implements AutoCloseable {
     private final PopulationBuilder populations = new PopulationBuilder(profiles, notes::add);
     private final HouseholdControllers controllers = new HouseholdControllers(forecasts, notes::add);
     private final Grids grids = new Grids();
+    private final Set<Path> tables = new LinkedHashSet<>();
     private final List<Control> controls;
 
     /** With FeedCap's own controls. */
@@ -64,14 +65,14 @@ final class StudyInputs implements AutoCloseable {
 
     private List<ScenarioRun> runsOf(Scenario scenario) {
         FeederSpec spec = scenario.feeder();
-        Feeder feeder = spec == null ? null : grids.feeder(spec, scenario.coordination());
+        Feeder feeder = spec == null ? null : grids.feeder(spec, scenario);
+        tables.addAll(scenario.householdRules().files());
         Problems problems = new Problems();
         Optional<SimulationSetup> setup = problems.attempt(() -> setup(scenario, feeder));
         List<Population> settlements = new ArrayList<>();
         for (int run = 0; run < scenario.runs() && (run == 0 || problems.isEmpty()); run++) {
             int round = run;
-            problems.attempt(() -> settlements.add(
-                    populations.build(scenario, round, feeder == null ? List.of() : feeder.customers())));
+            problems.attempt(() -> settlements.add(populations.build(scenario, round, feeder)));
         }
         problems.throwIfAny();
         List<ScenarioRun> variants = new ArrayList<>();
@@ -159,6 +160,7 @@ final class StudyInputs implements AutoCloseable {
     List<Path> files() {
         List<Path> all = new ArrayList<>();
         grids.feeders().forEach(feeder -> all.addAll(feeder.files()));
+        all.addAll(tables);
         all.addAll(profiles.files());
         all.addAll(forecasts.files());
         all.addAll(controllers.files());

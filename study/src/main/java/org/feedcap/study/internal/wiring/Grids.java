@@ -6,27 +6,83 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.dss.internal.opendss.FeederOptions;
+import org.feedcap.input.internal.Problems;
 import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.JoinedFeeder;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.LoadGroup;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.grid.Grid;
 import org.feedcap.simulation.internal.intervals.Windows;
 import org.feedcap.simulation.internal.population.Pools;
+import org.feedcap.simulation.internal.population.PopulationBuilder;
 import org.feedcap.simulation.internal.results.PowerFlowEngine;
 
 /** Opens each feeder of a study once, however many scenarios use it, and closes all at the end. */
 public final class Grids implements AutoCloseable {
     private record FeederKey(Path file, FeederOptions options) {}
 
-    private record GridKey(FeederKey feeder, PowerFlowEngine engine, Grid.Extras extras, Period period) {}
+    private record GridKey(Feeder feeder, PowerFlowEngine engine, Grid.Extras extras, Period period) {}
 
     private final Map<FeederKey, Feeder> feeders = new LinkedHashMap<>();
     private final Map<GridKey, Grid> grids = new HashMap<>();
+    private final Map<List<Object>, Feeder> joined = new HashMap<>();
 
+    /** With the scenario's households as its customers. */
+    public synchronized Feeder feeder(FeederSpec spec, Scenario scenario) {
+        Feeder feeder = feeder(spec, scenario.coordination());
+        Map<String, String> busByLoad = new LinkedHashMap<>();
+        feeder.customers().forEach(load -> busByLoad.put(load.name(), load.bus()));
+        boolean central = scenario.coordination().bus() != null && busByLoad.remove(Pools.CENTRAL_BATTERY) != null;
+        List<LoadGroup> groups = scenario.householdRules().customers(busByLoad);
+        if (groups.stream().allMatch(group -> group.household() && group.loads().equals(List.of(group.name())))) {
+            return feeder;
+        }
+        return joined.computeIfAbsent(List.of(feeder, groups), key -> {
+            Map<String, List<String>> loads = new LinkedHashMap<>();
+            Stream.concat(
+                            groups.stream(),
+                            central
+                                    ? Stream.of(
+                                            new LoadGroup(Pools.CENTRAL_BATTERY, List.of(Pools.CENTRAL_BATTERY), true))
+                                    : Stream.of())
+                    .forEach(group -> {
+                        if (loads.put(group.name(), group.loads()) != null) {
+                            throw spec.location()
+                                    .badInput(
+                                            "'" + group.name()
+                                                    + "' names both a customer and a Load that is no household.",
+                                            "Give the customer another name.");
+                        }
+                    });
+            return new JoinedFeeder(
+                    feeder,
+                    loads,
+                    groups.stream()
+                            .filter(group -> !group.household())
+                            .map(LoadGroup::name)
+                            .collect(Collectors.toSet()));
+        });
+    }
+
+    /** As {@link #feeder(FeederSpec, Scenario)}, for those who make no households: mistakes in them are refused here. */
+    public Feeder checkedFeeder(FeederSpec spec, Scenario scenario) {
+        Feeder feeder = feeder(spec, scenario);
+        if (feeder instanceof JoinedFeeder || !scenario.householdRules().files().isEmpty()) {
+            Problems problems = new Problems();
+            PopulationBuilder.households(scenario, feeder, problems, note -> {});
+            problems.throwIfAny();
+        }
+        return feeder;
+    }
+
+    /** With each Load as a customer. */
     public synchronized Feeder feeder(FeederSpec spec, Coordination coordination) {
         return feeders.computeIfAbsent(
                 key(spec, coordination),
@@ -39,9 +95,9 @@ public final class Grids implements AutoCloseable {
                         ? OptionalDouble.of(range.minPu())
                         : OptionalDouble.empty(),
                 scenario.limits().voltageRise().isPresent());
-        Feeder feeder = feeder(spec, scenario.coordination());
+        Feeder feeder = feeder(spec, scenario);
         return grids.computeIfAbsent(
-                new GridKey(key(spec, scenario.coordination()), engine, extras, scenario.period()),
+                new GridKey(feeder, engine, extras, scenario.period()),
                 key -> new Grid(feeder, engine, extras, new Windows(key.period())));
     }
 

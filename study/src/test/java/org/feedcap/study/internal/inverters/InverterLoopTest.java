@@ -80,8 +80,8 @@ class InverterLoopTest {
                 setpoints.spareKw[t] = setpoints.outputKw[t] * (random.nextInt(5) == 0 ? 0.9 : 1);
                 in.kw[customer.ports().get(0).index()][t] = (float) (random.nextDouble(2) - setpoints.outputKw[t]);
             }
-            connections.add(
-                    new Connection(customer, Connection.ALL_PORTS, unused, unused, unused, unused, 0, setpoints));
+            connections.add(new Connection(
+                    customer, Connection.ALL_PORTS, unused, unused, unused, unused, 0, setpoints, List.of()));
         }
         PowerFlowResult out = feeder.newReadings(STEPS);
 
