@@ -47,6 +47,7 @@ final class FeedCapCommand implements Callable<Integer> {
                 .addSubcommand(new RunCommand(terminal))
                 .addSubcommand(new CheckCommand())
                 .addSubcommand(new InitCommand())
+                .addSubcommand(new ConvertCommand())
                 .addSubcommand(new StrategiesCommand())
                 .addSubcommand(new FmuCommand())
                 .addSubcommand(new SspCommand())

@@ -19,7 +19,7 @@ final class InitCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FEEDER", description = "The feeder's master script.")
+    @Parameters(paramLabel = "FEEDER", description = "The feeder's master script, or its pandapower JSON file.")
     private Path master;
 
     @Option(names = "--out", paramLabel = "CASE.yaml", description = "The file to write. Default: case.yaml.")

@@ -117,8 +117,10 @@ final class DssFlow implements PowerFlow {
         for (int port = 0; port < in.kw.length; port++) {
             engine.setLoad(firstPortLoad + port, in.kw[port][column], in.kvar[port][column]);
         }
-        for (int plant : definition.scriptPv().kept()) {
-            engine.setIrradiance(plant, in.sunKwPerKwp[column]);
+        ScriptPv own = definition.scriptPv();
+        for (int plant = 0; plant < own.kept().size(); plant++) {
+            engine.setIrradiance(
+                    own.kept().get(plant), in.plantsAsStated ? own.statedSun().get(plant) : in.sunKwPerKwp[column]);
         }
         if (clockStarted) {
             // Controls see the step's end. Most solutions first move the clock there themselves.

@@ -37,11 +37,18 @@ final class FlowWithScriptPv implements PowerFlow {
         all.sinceNewYearS = in.sinceNewYearS;
         all.snapshot = in.snapshot;
         all.controlsFrozen = in.controlsFrozen;
+        all.plantsAsStated = in.plantsAsStated;
         for (UncontrolledPv plant : plants) {
+            float statedKw = (float) (-plant.statedKw() / plant.legs().size());
+            float statedKvar = in.plantsAsStated
+                    ? (float) (-plant.statedKvar() / plant.legs().size())
+                    : 0;
             for (int leg = 0; leg < plant.legs().size(); leg++) {
-                float[] kw = all.kw[port++];
+                float[] kw = all.kw[port];
+                float[] kvar = all.kvar[port++];
                 for (int column = 0; column < columns; column++) {
-                    kw[column] = plant.legKw(in.sunKwPerKwp[column]);
+                    kw[column] = in.plantsAsStated ? statedKw : plant.legKw(in.sunKwPerKwp[column]);
+                    kvar[column] = statedKvar;
                 }
             }
         }

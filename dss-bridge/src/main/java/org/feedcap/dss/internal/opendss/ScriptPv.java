@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
+import org.feedcap.dss.internal.pandapower.TranslatedNet;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.input.BadInputException;
@@ -17,8 +18,9 @@ import org.feedcap.powerflow.internal.network.Nodes;
  * @param kwp of all of them
  * @param plain those that have been taken out of the circuit, to come back as ports
  * @param kept the others, by their place among the engine's PVSystems
+ * @param statedSun of each that is kept, in the operating point that a pandapower grid states; else zero
  */
-record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
+record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept, List<Double> statedSun) {
     /** The sun that we give is AC power per kWp: shapes, heat and conversion losses must not count twice. */
     private static final String SUN_ALONE =
             " yearly=feedcap_one daily=feedcap_one duty=feedcap_one effcurve=feedcap_one p-tcurve=feedcap_one";
@@ -31,6 +33,7 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
         List<UncontrolledPv> plain = new ArrayList<>();
         List<String> plainNames = new ArrayList<>();
         List<Integer> kept = new ArrayList<>();
+        List<Double> statedSun = new ArrayList<>();
         for (String name : names) {
             DssContext plant = inventory.select(name);
             if (plant.isOpen(0)) {
@@ -38,8 +41,9 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
                 continue;
             }
             kwp += plant.number("pmpp");
+            double sun = script.isTranslated() ? plant.number("irradiance") : 0;
             if (mayBePlain && isPlain(plant)) {
-                plain.add(plain(plant));
+                plain.add(plain(plant, sun));
                 plainNames.add(name);
                 inventory.disable(name);
             } else {
@@ -48,6 +52,7 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
                     script.run("new xycurve.feedcap_one npts=2 xarray=[0 100] yarray=[1 1]");
                 }
                 script.run("edit " + Argument.quote(name) + SUN_ALONE);
+                statedSun.add(sun);
                 kept.add(all.indexOf(name.substring(name.indexOf('.') + 1)));
             }
         }
@@ -55,7 +60,21 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
             notes.add("PVSystems without controls are solved as constant power at any voltage: "
                     + ElementInventory.listed(plainNames) + ".");
         }
-        return new ScriptPv(kwp, List.copyOf(plain), List.copyOf(kept));
+        if (script.isTranslated()) {
+            inventory.of("generator").forEach(name -> adoptIfIdle(name, inventory, plain));
+        }
+        return new ScriptPv(kwp, List.copyOf(plain), List.copyOf(kept), List.copyOf(statedSun));
+    }
+
+    /** Storage that is idle in a study is a plant of no size, and so leaves the feeder to the reduced engine. */
+    private static void adoptIfIdle(String name, ElementInventory inventory, List<UncontrolledPv> plain) {
+        if (name.startsWith(TranslatedNet.STORAGE_PREFIX)) {
+            DssContext storage = inventory.select(name);
+            LoadReader.LoadConnection at = LoadReader.connection(storage);
+            plain.add(new UncontrolledPv(
+                    at.bus(), at.legs(), at.legBaseV(), 0, 0, 0, storage.number("kw"), storage.number("kvar")));
+            inventory.disable(name);
+        }
     }
 
     /** Thresholds that differ for switching on and off would give it a memory. */
@@ -68,7 +87,7 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
                 && plant.property("limitcurrent").startsWith("n");
     }
 
-    private static UncontrolledPv plain(DssContext plant) {
+    private static UncontrolledPv plain(DssContext plant, double statedSun) {
         LoadReader.LoadConnection connection = LoadReader.connection(plant);
         double kwp = plant.number("pmpp");
         double kva = plant.number("kva");
@@ -78,7 +97,9 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept) {
                 connection.legBaseV(),
                 kwp,
                 Math.min(kva, kwp * plant.number("%pmpp") / 100),
-                kva * plant.number("%cutout") / 100);
+                kva * plant.number("%cutout") / 100,
+                kwp * statedSun,
+                0);
     }
 
     /** Of the plain plants, once the circuit is complete. */

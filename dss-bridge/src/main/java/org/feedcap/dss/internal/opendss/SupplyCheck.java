@@ -148,9 +148,13 @@ final class SupplyCheck {
             script.trips().forEach(problems::add);
         }
         unsupplied.add(load.element());
-        String otherwise = " If it is out of service, add 'Disable " + load.element()
-                + "', or set feeder.unsupplied to drop, which leaves out all such customers.";
-        report(load, why, remedy + (drop ? "" : otherwise));
+        String own = script.isTranslated()
+                ? "Check that closed switches and lines in service lead from it to an ext_grid."
+                : remedy;
+        String disable = script.isTranslated() ? "set in_service to False" : "add 'Disable " + load.element() + "'";
+        String otherwise = " If it is out of service, " + disable
+                + ", or set feeder.unsupplied to drop, which leaves out all such customers.";
+        report(load, why, own + (drop ? "" : otherwise));
     }
 
     private void report(ScriptLoad load, String why, String remedy) {

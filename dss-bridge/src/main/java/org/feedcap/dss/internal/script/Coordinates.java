@@ -46,6 +46,11 @@ public final class Coordinates {
         });
     }
 
+    void addAll(Map<String, Point> known, boolean inDegrees) {
+        geographic = inDegrees;
+        steps.add(points -> points.putAll(known));
+    }
+
     void addBus(List<Argument> arguments) {
         String[] values = {"", "", ""};
         int place = -1;

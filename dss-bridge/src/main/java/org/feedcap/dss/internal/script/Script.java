@@ -29,6 +29,7 @@ public final class Script {
     private final SolutionMode mode = new SolutionMode();
     private final StatedPowerFactors statedPowerFactors = new StatedPowerFactors();
     private final List<Problem> trips = new ArrayList<>();
+    private boolean translated;
 
     Script(Path master, DssContext engine, CrashGuard guard) {
         this.guard = guard;
@@ -39,6 +40,15 @@ public final class Script {
     /** The context in which the circuit was first built. */
     public DssContext engine() {
         return engine;
+    }
+
+    /** Whether the commands were translated from a pandapower grid, which states one operating point. */
+    public boolean isTranslated() {
+        return translated;
+    }
+
+    void markTranslated() {
+        translated = true;
     }
 
     public Coordinates coordinates() {

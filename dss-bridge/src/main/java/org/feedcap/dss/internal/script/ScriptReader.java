@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.engine.DssException;
+import org.feedcap.dss.internal.pandapower.TranslatedNet;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.TemporaryFolder;
@@ -72,13 +73,18 @@ public final class ScriptReader {
         Script script = new Script(master, engine, guard);
         if (!Files.isRegularFile(master)) {
             String cause = Files.exists(master) ? "This is a folder." : "This file does not exist.";
-            throw new BadInputException(script.whole().problem(cause, "Name the feeder's master script."));
+            throw new BadInputException(
+                    script.whole().problem(cause, "Name the feeder's master script, or its pandapower JSON file."));
         }
         return new ScriptReader(script, master, workspace, frequencyHz).read(master);
     }
 
     private Compiled read(Path master) {
-        attempt(script.whole(), () -> include(master, false));
+        if (TranslatedNet.isMeantBy(master)) {
+            include(master, TranslatedNet.of(master));
+        } else {
+            attempt(script.whole(), () -> include(master, false));
+        }
         if (problems.isEmpty()) {
             attempt(script.whole(), commands::finish);
         }
@@ -94,6 +100,18 @@ public final class ScriptReader {
                 circuit.builtAtHz(),
                 circuit.statedHz(),
                 circuit.statesSourceKv());
+    }
+
+    private void include(Path file, TranslatedNet net) {
+        script.markTranslated();
+        net.notes().forEach(repairs::add);
+        for (TranslatedNet.Command command : net.commands()) {
+            ScriptLine place = new ScriptLine(file, 0, command.origin());
+            if (!givenUp) {
+                attempt(place, () -> execute(Argument.split(command.text()), place));
+            }
+        }
+        script.coordinates().addAll(net.points(), net.geographic());
     }
 
     /** Compile differs from Redirect in that it stays in the file's folder afterwards. */

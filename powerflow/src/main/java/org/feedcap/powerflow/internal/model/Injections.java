@@ -19,6 +19,9 @@ public final class Injections {
     /** Solves as OpenDSS's snapshot does, with no shape and no clock. Only for a power flow's first solutions. */
     public boolean snapshot;
 
+    /** Gives a pandapower grid's own PV and storage the power that it states, and a script's PV none. */
+    public boolean plantsAsStated;
+
     /** The length of a step. See {@link Feeder#coupling}. */
     public double stepS = 60;
 

@@ -22,6 +22,7 @@ public final class FileCheck {
                     + "|set[ \\t]+(?:defaultbasefreq|datapath|voltagebases))");
     private static final Pattern CASE_KEY =
             Pattern.compile("(?im)(?:^|[{,])[ \\t]*\"?(format|site|households|feeder|period|compare)\"?[ \\t]*:");
+    private static final Pattern PANDAPOWER = Pattern.compile("\"_class\" *: *\"(pandapowerNet|DataFrame)\"");
 
     private FileCheck() {}
 
@@ -55,13 +56,17 @@ public final class FileCheck {
         if (caseKeys.contains("households") && caseKeys.size() > 1) {
             return FileKind.CASE;
         }
-        if (SCRIPT_LINE.matcher(head).find() || name.endsWith(".dss")) {
+        if (SCRIPT_LINE.matcher(head).find() || PANDAPOWER.matcher(head).find() || name.endsWith(".dss")) {
             return FileKind.FEEDER;
         }
         if (name.endsWith(".yaml") || name.endsWith(".yml")) {
             return FileKind.CASE;
         }
-        return WeatherCheck.recognises(file) ? FileKind.WEATHER : FileKind.PROFILE;
+        if (WeatherCheck.recognises(file)) {
+            return FileKind.WEATHER;
+        }
+        // No series is JSON, so the grid's reader says best what is wrong with it.
+        return name.endsWith(".json") ? FileKind.FEEDER : FileKind.PROFILE;
     }
 
     /** The ASCII of the file's start, which is all that tells kinds apart. Without its zeros, UTF-16 reads alike. */

@@ -35,7 +35,10 @@ public final class FirstCase {
         Site given = site == null ? null : site(site);
         FileKind kind = FileCheck.kindOf(master);
         if (kind != FileKind.FEEDER) {
-            throw bad(master, "This is no OpenDSS script.", "Name the feeder's master script.");
+            throw bad(
+                    master,
+                    "This is no OpenDSS script.",
+                    "Name the feeder's master script, or its pandapower JSON file.");
         }
         if (Files.isDirectory(file)) {
             throw bad(file, "This is a folder.", "Give --out a file's name, such as case.yaml.");

@@ -13,6 +13,7 @@ import org.feedcap.powerflow.internal.model.PowerFlowResult;
 record ScriptSnapshot(PowerFlowResult readings) {
     static ScriptSnapshot of(Feeder feeder) {
         Injections drawn = feeder.newInjections(1);
+        drawn.plantsAsStated = true;
         for (Customer customer : feeder.customers()) {
             for (Port port : customer.ports()) {
                 drawn.kw[port.index()][0] =
