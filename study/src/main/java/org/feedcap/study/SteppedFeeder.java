@@ -65,7 +65,10 @@ public final class SteppedFeeder implements AutoCloseable {
         feeder.customers().forEach(customer -> customers.put(customer.name(), customer));
     }
 
-    /** {@return the names of the script's Loads, or of the households that the case joins them into, in lower case and in the script's order} */
+    /**
+     * {@return the names of the script's Loads, or of the households that the case joins them into, in lower case and
+     * in the script's order}
+     */
     public List<String> households() {
         return List.copyOf(customers.keySet());
     }

@@ -22,18 +22,18 @@ final class CaseTask implements Function<CaseBundle, CaseBundle.Returned> {
 
     private final Broadcast<byte[]> inputs;
     private final String[] jarNames;
-    private final ResourceLimits allowance;
+    private final ResourceLimits resourceLimits;
 
-    CaseTask(Broadcast<byte[]> inputs, String[] jarNames, ResourceLimits allowance) {
+    CaseTask(Broadcast<byte[]> inputs, String[] jarNames, ResourceLimits resourceLimits) {
         this.inputs = inputs;
         this.jarNames = jarNames;
-        this.allowance = allowance;
+        this.resourceLimits = resourceLimits;
     }
 
     @Override
     public CaseBundle.Returned call(CaseBundle inputArchive) throws IOException, InterruptedException {
         return inputArchive.run(
-                inputs.value(), WORKERS.computeIfAbsent(allowance, each -> new WorkerProcesses(program(), each)));
+                inputs.value(), WORKERS.computeIfAbsent(resourceLimits, each -> new WorkerProcesses(program(), each)));
     }
 
     private ProgramJars program() {

@@ -18,11 +18,11 @@ final class SparkCluster implements Cluster {
 
     private final JavaSparkContext spark;
     private final String[] jarNames;
-    private final ResourceLimits allowance;
+    private final ResourceLimits resourceLimits;
 
-    SparkCluster(JavaSparkContext spark, ProgramJars program, ResourceLimits allowance) {
+    SparkCluster(JavaSparkContext spark, ProgramJars program, ResourceLimits resourceLimits) {
         this.spark = spark;
-        this.allowance = allowance;
+        this.resourceLimits = resourceLimits;
         jarNames = program.classPath().stream()
                 .map(jar -> String.valueOf(jar.getFileName()))
                 .toArray(String[]::new);
@@ -46,7 +46,7 @@ final class SparkCluster implements Cluster {
             Broadcast<byte[]> shared = spark.broadcast(inputs);
             try {
                 return spark.parallelize(new ArrayList<>(List.of(inputArchive)), 1)
-                        .map(new CaseTask(shared, jarNames, allowance))
+                        .map(new CaseTask(shared, jarNames, resourceLimits))
                         .collect()
                         .get(0);
             } finally {

@@ -17,7 +17,7 @@ public final class SparkProvider implements Cluster.Provider {
             Pattern.compile("local(\\[.*])?|spark://(" + THIS_MACHINE.pattern() + "):\\d+");
 
     @Override
-    public Cluster connect(String master, ProgramJars program, ResourceLimits allowance) {
+    public Cluster connect(String master, ProgramJars program, ResourceLimits resourceLimits) {
         System.getProperties()
                 .putIfAbsent(
                         "log4j2.configurationFile",
@@ -32,7 +32,7 @@ public final class SparkProvider implements Cluster.Provider {
             throw new Cluster.UnavailableException(
                     "Spark could not start on " + master + ": " + SparkCluster.firstLine(e) + "\n  " + remedy(e), e);
         }
-        return new SparkCluster(spark, program, allowance);
+        return new SparkCluster(spark, program, resourceLimits);
     }
 
     /** From Java 23 on, {@code Subject.getSubject} throws, which the Hadoop inside Spark calls unless it is new. */

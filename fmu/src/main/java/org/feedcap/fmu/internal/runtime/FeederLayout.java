@@ -16,15 +16,15 @@ import org.feedcap.fmu.internal.runtime.Variable.Type;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 
 /**
- * What a feeder FMU holds, and where its variables are: those of the whole feeder, then three for each customer,
- * then two for each that has several Loads.
+ * What a feeder FMU holds, and where its variables are: those of the whole feeder, then three for each customer, then
+ * two for each that has several Loads.
  *
  * @param owners by port, its customer
  * @param plantParts by port: the number of ports that its customer's PV and battery feed, or 0 if it is none of them
  * @param demandShares by port, its share of the demand of a customer with several Loads
  * @param joined the customers that have several Loads
  * @param nominalV by port
- * @param transformers their places among the network's watched elements
+ * @param transformers their places among the network's monitored elements
  */
 public record FeederLayout(
         ReducedNetwork network,

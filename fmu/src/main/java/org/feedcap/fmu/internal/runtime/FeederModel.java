@@ -99,7 +99,7 @@ final class FeederModel implements FmuModel {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
+    public void exchange(StateExchange state) {
         // Every solution starts from no load, so the variables are the whole state.
     }
 }

@@ -92,7 +92,7 @@ final class HouseholdModel implements FmuModel {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
-        household.exchange(memory);
+    public void exchange(StateExchange state) {
+        household.exchange(state);
     }
 }

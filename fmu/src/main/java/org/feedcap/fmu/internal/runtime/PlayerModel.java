@@ -57,7 +57,7 @@ final class PlayerModel implements FmuModel {
     }
 
     @Override
-    public void exchange(StateExchange memory) {
+    public void exchange(StateExchange state) {
         // The time is the whole state.
     }
 }

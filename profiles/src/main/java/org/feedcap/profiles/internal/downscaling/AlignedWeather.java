@@ -33,20 +33,20 @@ public record AlignedWeather(
         Series direct = weather.directNormalWm2();
         Series air = weather.airC();
         AlignedSeries alignedDiffuse =
-                diffuse == null ? null : aligner.lay(beside(diffuse, global), Gaps.REPEAT, note -> {});
+                diffuse == null ? null : aligner.align(beside(diffuse, global), Gaps.REPEAT, note -> {});
         AlignedSeries alignedDirect =
-                direct == null ? null : aligner.lay(beside(direct, global), Gaps.REPEAT, note -> {});
+                direct == null ? null : aligner.align(beside(direct, global), Gaps.REPEAT, note -> {});
         return new AlignedWeather(
-                aligner.lay(global, gaps, notes),
+                aligner.align(global, gaps, notes),
                 alignedDiffuse,
                 alignedDirect,
                 air == null
                         ? null
-                        : aligner.lay(air.withValues(air.values().clone()).trimmed(), Gaps.REPEAT, notes));
+                        : aligner.align(air.withValues(air.values().clone()).trimmed(), Gaps.REPEAT, notes));
     }
 
     private record Aligner(WeatherFile spec, Period period, boolean typicalYear) {
-        AlignedSeries lay(Series series, Gaps gaps, Consumer<String> notes) {
+        AlignedSeries align(Series series, Gaps gaps, Consumer<String> notes) {
             SeriesFile file = new SeriesFile(
                     spec.file().toString(),
                     List.of(spec.file()),
@@ -60,7 +60,7 @@ public record AlignedWeather(
                     null,
                     0,
                     spec.location());
-            return new PeriodAlignment(series, file, period, notes).lay(typicalYear);
+            return new PeriodAlignment(series, file, period, notes).align(typicalYear);
         }
     }
 

@@ -21,7 +21,7 @@ import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.SeriesFile;
 import org.jspecify.annotations.Nullable;
 
-/** Deals the columns of forecast files out to households, and reads each column once. */
+/** Assigns the columns of forecast files to households, and reads each column once. */
 final class ForecastFiles {
     /** Households take turns between a file for PV and one for load. */
     private static final int KEPT_TABLES = 2;
@@ -29,14 +29,14 @@ final class ForecastFiles {
     /** The spec has no ordinal. */
     private record Use(ForecastSpec.Issued spec, ForecastQuantity quantity) {}
 
-    private record Reading(Use use, ForecastColumn column, Period period, double horizonS) {}
+    private record ColumnKey(Use use, ForecastColumn column, Period period, double horizonS) {}
 
     private final Consumer<String> notes;
     private final Set<Path> read = new LinkedHashSet<>();
     private final Map<List<Object>, IssueTable> tables = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<List<Object>, List<Offer<ForecastColumn>>> columns = new HashMap<>();
-    private final Map<Use, SeriesAssignment<ForecastColumn>> dealings = new HashMap<>();
-    private final Map<Reading, IssuedForecasts> forecasts = new HashMap<>();
+    private final Map<Use, SeriesAssignment<ForecastColumn>> assignments = new HashMap<>();
+    private final Map<ColumnKey, IssuedForecasts> forecasts = new HashMap<>();
     private final Map<Object, BadInputException> refusals = new HashMap<>();
 
     ForecastFiles(Consumer<String> notes) {
@@ -65,15 +65,15 @@ final class ForecastFiles {
             notes.accept(series.pattern() + ": No column forecasts the " + price + " price, so it is taken as known.");
             return Optional.empty();
         }
-        ForecastColumn column = once(dealings, use, () -> dealing(use)).dealt(series.turn());
-        return Optional.of(once(forecasts, new Reading(use, column, period, horizonS), () -> {
+        ForecastColumn column = once(assignments, use, () -> assignment(use)).assigned(series.turn());
+        return Optional.of(once(forecasts, new ColumnKey(use, column, period, horizonS), () -> {
             IssuedForecasts issued = new IssueReader(table(use, column.file()), column, period.zone()).read();
             issued.requireCover(column.file(), period, horizonS);
             return issued;
         }));
     }
 
-    private SeriesAssignment<ForecastColumn> dealing(Use use) {
+    private SeriesAssignment<ForecastColumn> assignment(Use use) {
         SeriesFile series = use.spec().series();
         return SeriesAssignment.of(
                 series,

@@ -23,9 +23,9 @@ enum Appliance {
     VENTILATION(0, 10, 600, 70);
 
     /** Each appliance stands here once for each of its uses among 64. */
-    static final Appliance[] AT_HOUSEHOLD = dealt(appliance -> appliance.usesAtHousehold);
+    static final Appliance[] AT_HOUSEHOLD = assigned(appliance -> appliance.usesAtHousehold);
 
-    static final Appliance[] AT_WORK = dealt(appliance -> appliance.usesAtWork);
+    static final Appliance[] AT_WORK = assigned(appliance -> appliance.usesAtWork);
 
     private final int usesAtHousehold;
     private final int usesAtWork;
@@ -51,7 +51,7 @@ enum Appliance {
         return wattsAndMinutes[2 * phase + 1];
     }
 
-    private static Appliance[] dealt(ToIntFunction<Appliance> uses) {
+    private static Appliance[] assigned(ToIntFunction<Appliance> uses) {
         return Arrays.stream(values())
                 .flatMap(appliance -> Collections.nCopies(uses.applyAsInt(appliance), appliance).stream())
                 .toArray(Appliance[]::new);

@@ -42,23 +42,23 @@ public final class DaylightCheck {
     }
 
     /** Sentences that go on from the column's name; none if it keeps to the sun. */
-    public List<String> doubts(Sun sun, int toleranceMinutes) {
-        List<String> doubts = new ArrayList<>();
+    public List<String> warnings(Sun sun, int toleranceMinutes) {
+        List<String> warnings = new ArrayList<>();
         if (series.stepS() > 3 * 3600) {
-            return doubts;
+            return warnings;
         }
         double lateMinutes = lateMinutes(sun).orElse(0);
         if (Math.abs(lateMinutes) > toleranceMinutes) {
-            doubts.add("is shifted against the sun: its days are about " + 5 * Math.round(Math.abs(lateMinutes) / 5)
+            warnings.add("is shifted against the sun: its days are about " + 5 * Math.round(Math.abs(lateMinutes) / 5)
                     + " min " + (lateMinutes > 0 ? "late" : "early") + ", in one season at least. Check 'timezone',"
                     + " 'stamp' and the site's longitude.");
         }
         double share = nightShare(sun);
         if (share > NIGHT_SHARE) {
-            doubts.add("has " + Math.round(100 * share) + " % of its energy at night. Check 'column', 'timezone' and"
+            warnings.add("has " + Math.round(100 * share) + " % of its energy at night. Check 'column', 'timezone' and"
                     + " the site.");
         }
-        return doubts;
+        return warnings;
     }
 
     /** For want of a site: whether even the darkest hours of the day have energy. */

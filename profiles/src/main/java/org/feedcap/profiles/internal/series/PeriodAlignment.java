@@ -41,8 +41,8 @@ public final class PeriodAlignment {
     }
 
     /** A series of real dates. */
-    public AlignedSeries lay() {
-        return lay(false);
+    public AlignedSeries align() {
+        return align(false);
     }
 
     /** For a price or a voltage, where zero is no way to fill a gap. */
@@ -56,7 +56,7 @@ public final class PeriodAlignment {
     }
 
     /** A typical year stands for every year. */
-    public AlignedSeries lay(boolean typicalYear) {
+    public AlignedSeries align(boolean typicalYear) {
         long days = (period.endEpochS() - gridS + DAY_S - 1) / DAY_S + LOOK_AHEAD_DAYS;
         long count = days * DAY_S / series.stepS();
         if (count > Resampling.MOST_INTERVALS) {

@@ -98,7 +98,7 @@ public final class SeriesAssignment<T> {
                         "Write the name out.");
     }
 
-    public T dealt(SeriesTurn turn) {
+    public T assigned(SeriesTurn turn) {
         return (byName ? named(turn.household()) : inOrder(turn.ordinal())).series();
     }
 
@@ -216,7 +216,8 @@ public final class SeriesAssignment<T> {
             throw ofRow.row()
                     .badInput(
                             spec.pattern() + " has no series for '" + ofRow.column() + "' of " + household + ".",
-                            "Correct the cell or add the series. A spreadsheet drops an id's leading zeros and its digits"
+                            "Correct the cell or add the series. A spreadsheet drops an id's leading zeros"
+                                    + " and its digits"
                                     + " after the 15th, unless the column is formatted as text.");
         }
         if (own.isEmpty()) {
@@ -251,8 +252,8 @@ public final class SeriesAssignment<T> {
         }
         if (onFeeder && spec.turn().deal() == Deal.AUTO) {
             refuseIfNamed(offer);
-            note(
-                    "Its series are dealt out in name order, not by the Loads' names. For demand and PV, households.csv says who got which.");
+            note("Its series are dealt out in name order, not by the Loads' names. For demand and PV,"
+                    + " households.csv says who got which.");
         }
         if (ordinal == households.size() - 1) {
             List<String> unused = new ArrayList<>();
@@ -286,9 +287,9 @@ public final class SeriesAssignment<T> {
         return names.in(texts);
     }
 
-    private <I> void noteUnused(List<I> items, Map<String, List<I>> dealt, Function<I, String> label) {
+    private <I> void noteUnused(List<I> items, Map<String, List<I>> assigned, Function<I, String> label) {
         Set<I> used = new HashSet<>();
-        households.forEach(household -> used.addAll(dealt.getOrDefault(household, List.of())));
+        households.forEach(household -> used.addAll(assigned.getOrDefault(household, List.of())));
         noteUnused(
                 items.stream().filter(item -> !used.contains(item)).map(label).toList());
     }

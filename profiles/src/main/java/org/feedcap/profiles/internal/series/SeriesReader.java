@@ -30,7 +30,7 @@ public final class SeriesReader {
     /** A file, and what its layout and times depend on; {@code timing} has only those keys. */
     private record Layout(Path file, SeriesFile timing, ZoneId zone) {}
 
-    /** The tracks that add up to one series, by their places in the file, so that its table need not be kept. */
+    /** The columns that add up to one series, by their places in the file, so that its table need not be kept. */
     private record Column(Layout layout, List<Integer> tracks) {}
 
     /** A sheet, with its layout for each way of reading its times. */
@@ -41,7 +41,7 @@ public final class SeriesReader {
     private final Set<Path> files = new LinkedHashSet<>();
     private final Map<Path, Parsed> tables = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<List<String>, LoadNames> loadNames = new IdentityHashMap<>();
-    private final Map<List<Object>, SeriesAssignment<Column>> dealings = new HashMap<>();
+    private final Map<List<Object>, SeriesAssignment<Column>> assignments = new HashMap<>();
     private final Map<List<Object>, AlignedSeries> laid = new HashMap<>();
     private final Map<Object, BadInputException> refusals = new HashMap<>();
 
@@ -56,7 +56,8 @@ public final class SeriesReader {
     }
 
     /**
-     * The series that the spec's turn is dealt, as the same instance whenever it is the same column read the same way.
+     * The series that is assigned to the spec's turn, as the same instance whenever it is the same column read the same
+     * way.
      *
      * @throws BadInputException if the file cannot be used
      */
@@ -64,20 +65,20 @@ public final class SeriesReader {
         if (quantity == SeriesQuantity.SOURCE_VOLTAGE && spec.gaps() == Gaps.ZERO) {
             throw spec.location().badInput("'gaps: zero' would switch the feeder off.", "Set 'gaps: repeat'.");
         }
-        Column column = dealt(spec, quantity, period.zone());
+        Column column = assigned(spec, quantity, period.zone());
         List<Object> key = List.of(column, String.valueOf(spec.unit()), spec.gaps(), quantity, period);
         return once(laid, key, () -> {
             RawSeries metered = metered(column, spec, quantity);
             Series series = Plausibility.checked(export(column.layout()), metered, spec, quantity);
             PeriodAlignment placement = new PeriodAlignment(series, spec, period, notes);
             return (metered.isPower() ? placement : placement.withoutZeroAsRemedy())
-                    .lay(export(column.layout()).typicalYear());
+                    .align(export(column.layout()).typicalYear());
         });
     }
 
     /** The same series as the file has it: over all its own time, with its gaps. */
     public RawSeries metered(SeriesFile spec, SeriesQuantity quantity, ZoneId siteZone) {
-        return metered(dealt(spec, quantity, siteZone), spec, quantity);
+        return metered(assigned(spec, quantity, siteZone), spec, quantity);
     }
 
     /** The files read so far, in the order of first use. */
@@ -92,17 +93,17 @@ public final class SeriesReader {
         return RawSeries.read(export, pick, spec, quantity);
     }
 
-    private Column dealt(SeriesFile spec, SeriesQuantity quantity, ZoneId zone) {
+    private Column assigned(SeriesFile spec, SeriesQuantity quantity, ZoneId zone) {
         SeriesTurn turn = spec.turn();
         SeriesFile shared = spec.withOrdinal(0);
-        SeriesAssignment<Column> dealing = once(dealings, List.of(shared, quantity, zone), () -> {
+        SeriesAssignment<Column> assignment = once(assignments, List.of(shared, quantity, zone), () -> {
             LoadNames loads = loadNames.computeIfAbsent(turn.recipients().loads(), LoadNames::new);
             return new SeriesAssignment<>(shared, loads, new Columns(shared, quantity, zone, loads), notes);
         });
         if (quantity == SeriesQuantity.PRICE || quantity == SeriesQuantity.SOURCE_VOLTAGE) {
-            return dealing.only(quantity.words());
+            return assignment.only(quantity.words());
         }
-        return dealing.dealt(turn);
+        return assignment.assigned(turn);
     }
 
     /** The series of a spec's files. */

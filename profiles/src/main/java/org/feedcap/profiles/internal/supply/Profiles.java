@@ -50,17 +50,19 @@ public final class Profiles {
     public static final String GENERATED_DEMAND = "Demand is generated, not measured, where the case names no file.";
     public static final String GENERATED_WEATHER =
             "PV rests on generated weather that is typical of the site's latitude, not measured there. At 13 sites, its"
-                    + " yearly yield was off by -17 to +20 %, and in a desert by more; 'weather.yield_kwh_per_kwp' or a weather file removes that"
+                    + " yearly yield was off by -17 to +20 %, and in a desert by more; 'weather.yield_kwh_per_kwp'"
+                    + " or a weather file removes that"
                     + " error.";
     public static final String GENERATED_TO_YIELD =
-            "PV rests on generated weather with the yearly yield that the case gives; its seasons and days are not measured.";
+            "PV rests on generated weather with the yearly yield that the case gives; its seasons and days are"
+                    + " not measured.";
 
-    private record Place(Site site, long seed) {}
+    private record SiteKey(Site site, long seed) {}
 
-    private record Household(
-            Place place, Period period, String name, DemandSpec.Type type, double annualKwh, MeasuredAir air) {}
+    private record DemandKey(
+            SiteKey place, Period period, String name, DemandSpec.Type type, double annualKwh, MeasuredAir air) {}
 
-    private record Clouded(AlignedSeries series, Place place, double tiltDeg, double azimuthDeg) {}
+    private record Clouded(AlignedSeries series, SiteKey place, double tiltDeg, double azimuthDeg) {}
 
     private record Rescaled(AlignedSeries series, OptionalDouble annualKwh) {}
 
@@ -82,7 +84,7 @@ public final class Profiles {
             MeasuredAir air = GeneratedDemand.followsTheAir(spec.type())
                     ? weatherProvider.measuredAir(scenario)
                     : MeasuredAir.NONE;
-            Household household = new Household(
+            DemandKey household = new DemandKey(
                     place(scenario), scenario.period(), customer.name(), spec.type(), spec.annualKwh(), air);
             return demands.computeIfAbsent(household, key -> generatedDemand(household));
         }
@@ -209,7 +211,7 @@ public final class Profiles {
         return plants.computeIfAbsent(List.of(roofs, faces), key -> PvOutput.of(roofs, faces));
     }
 
-    private Demand generatedDemand(Household household) {
+    private Demand generatedDemand(DemandKey household) {
         SiteConditions around = neighbourhoods.computeIfAbsent(
                 List.of(household.place(), household.air()),
                 key -> new SiteConditions(
@@ -220,7 +222,7 @@ public final class Profiles {
 
     private PvOutput measuredPv(Scenario scenario, AlignedSeries series) {
         new DaylightCheck(series.upTo(scenario.period().endEpochS()))
-                .doubts(sun(scenario), DaylightCheck.PV_MINUTES)
+                .warnings(sun(scenario), DaylightCheck.PV_MINUTES)
                 .forEach(doubt -> notes.add(series.file() + ": Column " + series.label() + " " + doubt));
         return new PvOutput(held(scenario.period(), series), series.perKwp(), series::annualKwh);
     }
@@ -243,7 +245,7 @@ public final class Profiles {
                     series.file().toString(),
                     0,
                     "Column " + series.label() + " holds no energy, so annual_kwh cannot rescale it.",
-                    "Name another column, or set 'annual_kwh: 0' if the home does stand empty."));
+                    "Name another column, or set 'annual_kwh: 0' if the household does stand empty."));
         }
         double factor = annualKwh > 0 ? annualKwh / series.annualKwh() : 0;
         double[] scaled = Arrays.stream(series.values()).map(kw -> kw * factor).toArray();
@@ -288,7 +290,7 @@ public final class Profiles {
         return new Sun(scenario.site().latitudeDeg(), scenario.site().longitudeDeg());
     }
 
-    private static Place place(Scenario scenario) {
-        return new Place(scenario.site(), scenario.seed());
+    private static SiteKey place(Scenario scenario) {
+        return new SiteKey(scenario.site(), scenario.seed());
     }
 }

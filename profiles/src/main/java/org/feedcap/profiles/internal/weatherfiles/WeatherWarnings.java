@@ -20,10 +20,10 @@ public final class WeatherWarnings {
 
     /** Sentences that do not name the file. Without a site, the file's own coordinates give the sun. */
     public static List<String> of(WeatherRecord weather, @Nullable Site site) {
-        List<String> doubts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         Station station = weather.station();
         if (station != null && site != null && station.distanceKm(site) > FAR_KM) {
-            doubts.add(String.format(
+            warnings.add(String.format(
                     Locale.ROOT,
                     "The weather is that of latitude %.2f and longitude %.2f, %.0f km from the site. PV is worked out"
                             + " under the site's sun: check 'site', or take weather from nearer by.",
@@ -37,10 +37,10 @@ public final class WeatherWarnings {
                 ? new Sun(site.latitudeDeg(), site.longitudeDeg())
                 : station != null ? new Sun(station.latitudeDeg(), station.longitudeDeg()) : null;
         if (sun != null) {
-            daylight.doubts(sun, SHIFT_MINUTES).forEach(doubt -> doubts.add("The sunlight " + doubt));
+            daylight.warnings(sun, SHIFT_MINUTES).forEach(doubt -> warnings.add("The sunlight " + doubt));
         } else if (daylight.neverDark()) {
-            doubts.add("There is sunlight at night. Check 'ghi_column'.");
+            warnings.add("There is sunlight at night. Check 'ghi_column'.");
         }
-        return doubts;
+        return warnings;
     }
 }

@@ -111,7 +111,8 @@ public final class CaseKeys {
                     key(
                             "yield_kwh_per_kwp",
                             number(200, 2500, "kWh/kWp"),
-                            "Makes generated weather as sunny as this yearly yield of a 30° roof that faces the equator."))
+                            "Makes generated weather as sunny as this yearly yield of a 30° roof that faces"
+                                    + " the equator."))
             .and(SeriesKeys.TIMING)
             .shorthand("file")
             .oneOf(

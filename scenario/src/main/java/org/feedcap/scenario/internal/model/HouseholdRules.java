@@ -21,7 +21,8 @@ public interface HouseholdRules {
     List<LoadGroup> customers(Map<String, String> busByLoad);
 
     /**
-     * Merges the entries that match each customer. One with a mistake is left out, so that the others can still be checked.
+     * Merges the entries that match each customer. One with a mistake is left out, so that the others can still be
+     * checked.
      *
      * @param leftOut the Loads that were dropped for having no voltage
      */

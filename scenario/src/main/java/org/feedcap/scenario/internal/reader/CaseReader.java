@@ -37,14 +37,14 @@ public final class CaseReader {
     private final ReadContext context;
     private final CompareBlock comparison = new CompareBlock();
     private final List<Change> sets = new ArrayList<>();
-    private final EntryChecks trials;
+    private final EntryChecks entryChecks;
     private final CustomerTables tables;
 
     private CaseReader(Path file) {
         this.file = file;
         Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
         this.context = new ReadContext(folder, false, new Problems(), new LinkedHashSet<>());
-        this.trials = new EntryChecks(context);
+        this.entryChecks = new EntryChecks(context);
         this.tables = new CustomerTables(context);
     }
 
@@ -96,7 +96,7 @@ public final class CaseReader {
         tables.finish();
         problems.throwIfAny();
         Stream.concat(compared.stream().map(values -> values.get(0)), sets.stream())
-                .forEach(trials::rejectIfIdle);
+                .forEach(entryChecks::rejectIfIdle);
         problems.throwIfAny();
 
         YamlBlock root = changed(written, sets.stream().sorted(Change.ORDER).toList());
@@ -174,7 +174,7 @@ public final class CaseReader {
 
     private EntryRules households(YamlBlock root, List<Change> changes) {
         EntryRules rules = EntryRules.of(root, inHouseholds(changes), tables);
-        trials.tryOut(rules);
+        entryChecks.tryOut(rules);
         rules.count();
         return rules;
     }
@@ -206,7 +206,7 @@ public final class CaseReader {
         if (complete.peek("households") instanceof YamlNode.Sequence) {
             List<Change> changes =
                     inHouseholds(sets.stream().sorted(Change.ORDER).toList());
-            complete = complete.with("households", trials.resolved(EntryRules.of(complete, changes, tables)));
+            complete = complete.with("households", entryChecks.resolved(EntryRules.of(complete, changes, tables)));
         }
         ObjectNode json = (ObjectNode) CaseJson.resolved(complete, CaseKeys.CASE);
         for (List<Change> values : compared) {

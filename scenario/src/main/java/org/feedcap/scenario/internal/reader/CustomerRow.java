@@ -33,7 +33,8 @@ record CustomerRow(String load, YamlBlock keys, Map<String, String> settings, Ma
                                     key + ": The household " + customer + " has " + KeyText.quote(value) + " here, and "
                                             + KeyText.quote(String.valueOf(earlier.settings.get(key))) + " in line "
                                             + earlier.at().line() + ".",
-                                    "Give the value of the whole household in one row, and leave the other cell empty.");
+                                    "Give the value of the whole household in one row, and leave the"
+                                            + " other cell empty.");
                 }
             });
         }

@@ -185,12 +185,12 @@ final class CustomerTable {
         if (earlier == null) {
             rows.add(row);
         } else {
-            problems.add(
-                    row.at()
-                            .problem(
-                                    KeyText.quote(row.load()) + " already has a row, in line "
-                                            + earlier.at().line() + ".",
-                                    "Keep one row for each Load. To add two meters up, write them in one cell as 7001 + 7002."));
+            problems.add(row.at()
+                    .problem(
+                            KeyText.quote(row.load()) + " already has a row, in line "
+                                    + earlier.at().line() + ".",
+                            "Keep one row for each Load. To add two meters up, write them in one cell as"
+                                    + " 7001 + 7002."));
         }
     }
 

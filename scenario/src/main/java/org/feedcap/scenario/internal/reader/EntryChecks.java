@@ -48,7 +48,7 @@ final class EntryChecks {
                         .filter(entry -> entry.has("match"))
                         .allMatch(entry -> HouseholdEntries.patterns(entry).contains("*"));
         ReadContext lenient = new ReadContext(context.folder(), false, new Problems(), context.notes());
-        ReadContext trial = certain ? context : lenient;
+        ReadContext checking = certain ? context : lenient;
         Set<List<Object>> tried = new HashSet<>();
         for (int index = 0; index < entries.size() && layers <= MOST_LAYERS; index++) {
             if (certain && universal.contains(index) && universal.size() < entries.size()) {
@@ -60,11 +60,11 @@ final class EntryChecks {
                 continue;
             }
             layers += chosen.size();
-            trial.problems()
-                    .attempt(() -> rules.bind(chosen, trial, change -> effective.add(change.path())))
+            checking.problems()
+                    .attempt(() -> rules.bind(chosen, checking, change -> effective.add(change.path())))
                     .map(HouseholdSpec::pv)
                     .ifPresent(pv -> look(pv, rules.southern()));
-            if (anyExistingPv && rules.merger().retrofitsInPassing(chosen)) {
+            if (anyExistingPv && rules.merger().givesExistingPvSharedInverter(chosen)) {
                 context.notes()
                         .add("Existing PV gets the inverter functions of an entry for all households. If those plants"
                                 + " have none, add 'inverter: none' to a later entry for them.");

@@ -20,7 +20,8 @@ import org.feedcap.scenario.internal.yaml.YamlNode.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scenario's {@code households} entries and the changes to them: what a household is, given the entries that match it.
+ * A scenario's {@code households} entries and the changes to them: what a household is, given the entries that match
+ * it.
  *
  * @param changes in the order in which they apply
  * @param entries those of the case file, each table followed by its rows
@@ -85,7 +86,7 @@ record HouseholdEntries(List<YamlBlock> entries, List<Origin> origins, List<Chan
     }
 
     /** Whether these entries give an existing plant inverter functions that were written for all households. */
-    boolean retrofitsInPassing(List<Integer> chosen) {
+    boolean givesExistingPvSharedInverter(List<Integer> chosen) {
         List<YamlBlock> layers = changed(chosen, change -> {});
         List<YamlBlock> stating =
                 layers.stream().filter(layer -> layer.has("inverter")).toList();
@@ -148,7 +149,7 @@ record HouseholdEntries(List<YamlBlock> entries, List<Origin> origins, List<Chan
         return !exempt && sizes.stream().anyMatch(keys::has);
     }
 
-    /** A parameter passes over the strategies that do not have it. */
+    /** A parameter skips the strategies that do not have it. */
     private static @Nullable YamlNode reachingStrategy(YamlNode value, YamlBlock household) {
         if (!(value instanceof YamlBlock keys) || keys.has("name") || keys.has("fmu")) {
             return value;
@@ -171,7 +172,10 @@ record HouseholdEntries(List<YamlBlock> entries, List<Origin> origins, List<Chan
                 .toList();
     }
 
-    /** An entry with a count and no {@code match} is for its own households, and a table for its rows; others are for all. */
+    /**
+     * An entry with a count and no {@code match} is for its own households, and a table for its rows; others are for
+     * all.
+     */
     static List<String> patterns(YamlBlock entry) {
         if (entry.peek("match") instanceof YamlNode.Sequence patterns) {
             return patterns.items().stream()

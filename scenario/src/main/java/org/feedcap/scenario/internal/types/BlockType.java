@@ -166,12 +166,12 @@ public record BlockType(
 
     private void rejectConflicts(YamlBlock block, String path, ReadContext context) {
         for (List<List<String>> group : alternatives) {
-            List<String> rivals = usedWays(block, group).stream()
+            List<String> conflicting = usedWays(block, group).stream()
                     .map(way -> way.stream().filter(block::has).findFirst().orElseThrow())
                     .toList();
-            if (rivals.size() > 1) {
-                String cause = "'" + rivals.get(0) + "' and '" + rivals.get(1) + "' exclude each other.";
-                context.reject(block.at(rivals.get(1)), path, cause, "Keep one of them.");
+            if (conflicting.size() > 1) {
+                String cause = "'" + conflicting.get(0) + "' and '" + conflicting.get(1) + "' exclude each other.";
+                context.reject(block.at(conflicting.get(1)), path, cause, "Keep one of them.");
             }
         }
     }

@@ -25,7 +25,8 @@ public final class ScriptPvProfile {
         boolean southern = scenario.site().latitudeDeg() < 0;
         notes.accept(String.format(
                 Locale.ROOT,
-                "The script's own PVSystems (%.1f kWp) follow the case's weather instead of their shapes, taken to be tilted"
+                "The script's own PVSystems (%.1f kWp) follow the case's weather instead of their shapes, taken"
+                        + " to be tilted"
                         + " by %d degrees to the %s. They count as existing PV, but not in the households' energies.",
                 feeder.ownPvKwp(),
                 TILT_DEG,

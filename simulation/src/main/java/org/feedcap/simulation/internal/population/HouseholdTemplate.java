@@ -19,7 +19,7 @@ record HouseholdTemplate(
         HouseholdSpec spec,
         Household.Load load,
         double annualKwh,
-        @Nullable Plant plant,
+        @Nullable PvPlant plant,
         @Nullable BatterySpec battery) {
     /**
      * The PV as configured.
@@ -27,7 +27,7 @@ record HouseholdTemplate(
      * @param profileKwp the size of the plant whose output the profile gives: 1 if it is per kWp
      * @param existing whether searches leave it as it is
      */
-    record Plant(
+    record PvPlant(
             PvSpec spec, Profile profile, double profileKwp, double kwp, boolean existing, int phase, String series) {}
 
     boolean hasNewPv() {

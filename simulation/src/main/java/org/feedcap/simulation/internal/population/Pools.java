@@ -145,11 +145,11 @@ public final class Pools {
     }
 
     private static BadInputException refusal(Coordination coordination, String reason) {
-        return new BadInputException(
-                new Problem(
-                        coordination.location().file(),
-                        coordination.location().line(),
-                        "The batteries cannot act as one: " + reason + ".",
-                        "Give all households one of FeedCap's strategies and one kind of battery, or use 'coordination: individual'."));
+        return new BadInputException(new Problem(
+                coordination.location().file(),
+                coordination.location().line(),
+                "The batteries cannot act as one: " + reason + ".",
+                "Give all households one of FeedCap's strategies and one kind of battery, or use"
+                        + " 'coordination: individual'."));
     }
 }

@@ -130,7 +130,7 @@ public final class PopulationBuilder {
             annualKwh = demand.annualKwh();
         }
         PvSpec pv = household.pv();
-        HouseholdTemplate.Plant plant = null;
+        HouseholdTemplate.PvPlant plant = null;
         boolean owns = owners.pv().contains(household.name());
         if (pv != null && (owns || pv.existingKwp() > 0)) {
             int phase = phase(pv, new SeededSampler(scenario.seed(), "phase", run).uniform(household.name()));
@@ -145,7 +145,7 @@ public final class PopulationBuilder {
     }
 
     /** A household that is not drawn as an owner keeps what it has already. */
-    private HouseholdTemplate.Plant plant(
+    private HouseholdTemplate.PvPlant plant(
             Scenario scenario, PvSpec pv, boolean owns, double annualDemandKwh, int phase, PvArray.Side side) {
         PvOutput output = profiles.pv(scenario, pv, side);
         SeriesFile series = pv.series();
@@ -174,7 +174,7 @@ public final class PopulationBuilder {
                     series.pattern() + ": The measured PV exceeds the inverter's rating at times and is clipped there."
                             + " If the plant was larger, correct pv.kwp; if its inverter was, set pv.kva.");
         }
-        return new HouseholdTemplate.Plant(
+        return new HouseholdTemplate.PvPlant(
                 pv, output.profile(), profileKwp, kwp, pv.existing() || !owns, phase, profiles.pvSeries(scenario, pv));
     }
 

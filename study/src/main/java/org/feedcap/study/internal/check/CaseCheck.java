@@ -27,7 +27,7 @@ import org.feedcap.scenario.internal.model.WeatherFile;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.study.internal.run.PreparedCase;
-import org.feedcap.study.internal.run.PreparedCase.Stage;
+import org.feedcap.study.internal.run.PreparedCase.FirstRun;
 import org.jspecify.annotations.Nullable;
 
 /** Opens all that a case names as a run would, and checks the case and each of those files. */
@@ -46,10 +46,10 @@ final class CaseCheck {
         Case studied = CaseReader.read(file, sets);
         CaseCheck check = new CaseCheck(file);
         try (PreparedCase prepared = new PreparedCase(studied)) {
-            check.describe(studied, prepared.stages().get(0));
-            for (Stage stage : prepared.stages()) {
-                check.checkInputs(stage);
-                CaseWarnings.of(stage).forEach(check.findings::looksWrong);
+            check.describe(studied, prepared.firstRuns().get(0));
+            for (FirstRun firstRun : prepared.firstRuns()) {
+                check.checkInputs(firstRun);
+                CaseWarnings.of(firstRun).forEach(check.findings::looksWrong);
             }
             check.series.forEach((input, uses) -> check.findings.input(
                     ProfileCheck.inCase(input.pattern(), input.quantity(), uses.values(), prepared.profiles())));
@@ -59,7 +59,7 @@ final class CaseCheck {
         return check.findings.build();
     }
 
-    private void describe(Case studied, Stage first) {
+    private void describe(Case studied, FirstRun first) {
         Scenario scenario = first.scenario();
         Period period = scenario.period();
         int scenarios = studied.scenarios().size();
@@ -83,9 +83,9 @@ final class CaseCheck {
         }
     }
 
-    private void describeHouseholds(Stage stage, String prefix) {
-        List<Household> households = stage.population().asConfigured();
-        double kwh = stage.population().annualKwh().stream()
+    private void describeHouseholds(FirstRun firstRun, String prefix) {
+        List<Household> households = firstRun.population().asConfigured();
+        double kwh = firstRun.population().annualKwh().stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();
         double kwp = households.stream().mapToDouble(Household::pvKwp).sum();
@@ -106,10 +106,10 @@ final class CaseCheck {
                 .put("battery_kwh", Double.valueOf(rounded(batteryKwh, 3)));
     }
 
-    private void checkInputs(Stage stage) {
-        Scenario scenario = stage.scenario();
+    private void checkInputs(FirstRun firstRun) {
+        Scenario scenario = firstRun.scenario();
         FeederSpec spec = scenario.feeder();
-        Feeder feeder = stage.feeder();
+        Feeder feeder = firstRun.feeder();
         if (spec != null && feeder != null) {
             once(feeder, () -> FeederCheck.of(spec.file(), feeder));
             if (spec.source() instanceof FeederSpec.Source.Measured source) {
@@ -120,8 +120,8 @@ final class CaseCheck {
         if (weather != null) {
             once(weather, () -> WeatherCheck.inCase(scenario, weather));
         }
-        List<Household> households = stage.population().asConfigured();
-        List<HouseholdSpec> specs = stage.population().specs();
+        List<Household> households = firstRun.population().asConfigured();
+        List<HouseholdSpec> specs = firstRun.population().specs();
         for (int i = 0; i < households.size(); i++) {
             if (specs.get(i).demand() instanceof DemandSpec.Measured demand) {
                 checkSeries(scenario, demand.series(), SeriesQuantity.DEMAND);
@@ -138,10 +138,10 @@ final class CaseCheck {
         }
     }
 
-    private void checkSeries(Scenario scenario, @Nullable SeriesFile dealt, SeriesQuantity quantity) {
-        if (dealt != null) {
-            series.computeIfAbsent(new Input(dealt.pattern(), quantity), key -> new LinkedHashMap<>())
-                    .putIfAbsent(dealt, new ProfileCheck.Use(scenario, dealt));
+    private void checkSeries(Scenario scenario, @Nullable SeriesFile assigned, SeriesQuantity quantity) {
+        if (assigned != null) {
+            series.computeIfAbsent(new Input(assigned.pattern(), quantity), key -> new LinkedHashMap<>())
+                    .putIfAbsent(assigned, new ProfileCheck.Use(scenario, assigned));
         }
     }
 

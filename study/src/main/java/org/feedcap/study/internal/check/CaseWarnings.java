@@ -13,7 +13,7 @@ import org.feedcap.scenario.internal.model.DemandSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.scenario.internal.model.Site;
 import org.feedcap.simulation.internal.population.Household;
-import org.feedcap.study.internal.run.PreparedCase.Stage;
+import org.feedcap.study.internal.run.PreparedCase.FirstRun;
 
 /** Finds what is valid in a scenario but probably not meant: mostly a unit or a sign that slipped. */
 final class CaseWarnings {
@@ -32,35 +32,36 @@ final class CaseWarnings {
     private final Scenario scenario;
     private final List<Household> households;
     private final List<Double> annualKwh;
-    private final List<String> doubts = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
-    private CaseWarnings(Stage stage) {
-        scenario = stage.scenario();
-        households = stage.population().asConfigured();
-        annualKwh = stage.population().annualKwh();
+    private CaseWarnings(FirstRun firstRun) {
+        scenario = firstRun.scenario();
+        households = firstRun.population().asConfigured();
+        annualKwh = firstRun.population().annualKwh();
     }
 
-    static List<String> of(Stage stage) {
-        CaseWarnings found = new CaseWarnings(stage);
+    static List<String> of(FirstRun firstRun) {
+        CaseWarnings found = new CaseWarnings(firstRun);
         found.ofSite();
         found.ofDemand();
-        found.ofShapes(stage);
+        found.ofShapes(firstRun);
         found.ofPlants();
-        return found.doubts;
+        return found.warnings;
     }
 
     private void ofSite() {
         Site site = scenario.site();
         if (site.placeholder()) {
-            doubts.add("The site is a placeholder: fill in its latitude, longitude and time zone, then remove"
+            warnings.add("The site is a placeholder: fill in its latitude, longitude and time zone, then remove"
                     + " site.placeholder.");
         }
         double offsetH =
                 Math.abs(Math.IEEEremainder(scenario.period().standardOffsetH() - site.longitudeDeg() / 15, 24));
         if (offsetH > MOST_CLOCK_OFFSET_H) {
-            doubts.add("At longitude " + rounded(site.longitudeDeg(), 2) + ", the sun's noon is " + rounded(offsetH, 1)
-                    + " h from that of the time zone " + site.zone()
-                    + ". West is negative; check that, and that latitude and longitude are not swapped.");
+            warnings.add(
+                    "At longitude " + rounded(site.longitudeDeg(), 2) + ", the sun's noon is " + rounded(offsetH, 1)
+                            + " h from that of the time zone " + site.zone()
+                            + ". West is negative; check that, and that latitude and longitude are not swapped.");
         }
     }
 
@@ -71,8 +72,8 @@ final class CaseWarnings {
                 "The yearly demand is implausible for a household at %s. Check its unit.");
     }
 
-    private void ofShapes(Stage stage) {
-        Feeder feeder = stage.feeder();
+    private void ofShapes(FirstRun firstRun) {
+        Feeder feeder = firstRun.feeder();
         if (feeder == null) {
             return;
         }
@@ -80,7 +81,7 @@ final class CaseWarnings {
         LoadSizing sizing = new LoadSizing(customers);
         ofHouseholds(
                 household -> households.get(household).pvKwp() > 0
-                        && stage.population().specs().get(household).demand() instanceof DemandSpec.FromFeeder
+                        && firstRun.population().specs().get(household).demand() instanceof DemandSpec.FromFeeder
                         && sizing.hasPlaceholderShape(customers.get(household).demand()),
                 household -> rounded(annualKwh.get(household), 0) + " kWh a year",
                 "The demand follows a placeholder shape at %s. A peak that is drawn all day soaks up PV, so the feeder"
@@ -120,7 +121,7 @@ final class CaseWarnings {
                 .mapToObj(household -> households.get(household).name() + " (" + value.apply(household) + ")")
                 .toList();
         if (!named.isEmpty()) {
-            doubts.add(sentence.formatted(CheckText.listed(named)));
+            warnings.add(sentence.formatted(CheckText.listed(named)));
         }
     }
 }

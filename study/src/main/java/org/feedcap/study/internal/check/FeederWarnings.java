@@ -35,7 +35,7 @@ final class FeederWarnings {
 
     private final Feeder feeder;
     private final ScriptSnapshot snapshot;
-    private final List<String> doubts = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
     FeederWarnings(Feeder feeder, ScriptSnapshot snapshot) {
         this.feeder = feeder;
@@ -44,7 +44,7 @@ final class FeederWarnings {
 
     List<String> all() {
         if (!feeder.unsupplied().isEmpty()) {
-            doubts.add("No voltage reaches " + listed(feeder.unsupplied())
+            warnings.add("No voltage reaches " + listed(feeder.unsupplied())
                     + ". Check their buses and the switches above them, unless they are out of service.");
         }
         ofVolts(
@@ -63,12 +63,12 @@ final class FeederWarnings {
                     "Check the source's voltage, the loads' kW, and the units of the lines' lengths.");
             ofOverloads();
         } else if (!feeder.unsettledControls().isEmpty()) {
-            feeder.unsettledControls().forEach(control -> doubts.add(FeederFacts.unsettled(control)));
+            feeder.unsettledControls().forEach(control -> warnings.add(FeederFacts.unsettled(control)));
         } else {
-            doubts.add("At the script's own loads the power flow has no solution. Check that the loads are in kW, and"
+            warnings.add("At the script's own loads the power flow has no solution. Check that the loads are in kW, and"
                     + " the units of the lines' lengths.");
         }
-        return doubts;
+        return warnings;
     }
 
     private void ofVolts(String when, Function<Customer, DoubleSummaryStatistics> volts, double most, String remedy) {
@@ -88,7 +88,7 @@ final class FeederWarnings {
         far.removeIf(offset -> offset.share() <= most);
         far.stream()
                 .max(Comparator.comparingDouble(Offset::share))
-                .ifPresent(worst -> doubts.add(when + ", the voltage is over " + rounded(100 * most, 0)
+                .ifPresent(worst -> warnings.add(when + ", the voltage is over " + rounded(100 * most, 0)
                         + " % from nominal at " + count(far.size(), "household") + ": "
                         + worst.customer().name() + " gets " + rounded(worst.volts(), 1) + " V for "
                         + rounded(worst.customer().nominalV(), 1) + " V. " + remedy));
@@ -107,7 +107,7 @@ final class FeederWarnings {
                 .max()
                 .orElse(0);
         if (riseV > MOST_RISE_V_PER_A * PROBE_A) {
-            doubts.add("A load of " + rounded(PROBE_A, 0) + " A on one phase of " + first.name()
+            warnings.add("A load of " + rounded(PROBE_A, 0) + " A on one phase of " + first.name()
                     + " raises another phase by "
                     + rounded(riseV, 1) + " V. Check that the neutral is joined to the star point of the transformer or"
                     + " source, and not only through an earthing resistance.");
@@ -122,11 +122,11 @@ final class FeederWarnings {
                 .map(line -> line.name() + " (" + rounded(line.ratingA(), 3) + " A)")
                 .toList();
         if (!odd.isEmpty()) {
-            doubts.add("No usual line has the rating of " + listed(odd)
+            warnings.add("No usual line has the rating of " + listed(odd)
                     + ". normamps is in amperes; feeder.ratings_a replaces it by line code.");
         }
         if (elements(each -> each.kind() == MonitoredElement.Kind.TRANSFORMER).isEmpty()) {
-            doubts.add("The feeder has no transformer, so its loading is not assessed, and the voltage across it is"
+            warnings.add("The feeder has no transformer, so its loading is not assessed, and the voltage across it is"
                     + " missing unless the source's impedance stands for it.");
         }
     }
@@ -141,7 +141,7 @@ final class FeederWarnings {
                         elements.get(element).name() + " (" + rounded(100 * snapshot.loading(element), 0) + " %)")
                 .toList();
         if (!overloaded.isEmpty()) {
-            doubts.add("The script's own loads overload " + listed(overloaded)
+            warnings.add("The script's own loads overload " + listed(overloaded)
                     + ". Check the ratings (kVA, normamps) and the loads' kW."
                     + (feeder.estimatedLines() > 0 ? " Some ratings are only estimates." : ""));
         }

@@ -38,20 +38,20 @@ final class ProfileWarnings {
     /** Without a quantity, the column's name says what it is. */
     static List<String> of(RawSeries metered, @Nullable SeriesQuantity quantity, @Nullable Site site) {
         Series series = metered.series();
-        List<String> doubts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         if (!metered.isPower()) {
-            return doubts;
+            return warnings;
         }
         DoubleSummaryStatistics kw = Arrays.stream(series.values())
                 .filter(value -> !Double.isNaN(value))
                 .summaryStatistics();
         Role role = metered.pick().role();
         if (quantity == SeriesQuantity.PV || (quantity == null && (series.perKwp() || role == Role.GENERATED))) {
-            ofPv(series, kw, site, doubts);
+            ofPv(series, kw, site, warnings);
         } else if (quantity != null || role != Role.FED_IN) {
-            ofDemand(series, kw, doubts);
+            ofDemand(series, kw, warnings);
         }
-        return doubts;
+        return warnings;
     }
 
     /** For a file on its own; a case has dealt with the gaps in its period. */
@@ -63,40 +63,42 @@ final class ProfileWarnings {
                 : Optional.empty();
     }
 
-    private static void ofPv(Series series, DoubleSummaryStatistics kw, @Nullable Site site, List<String> doubts) {
+    private static void ofPv(Series series, DoubleSummaryStatistics kw, @Nullable Site site, List<String> warnings) {
         DaylightCheck daylight = new DaylightCheck(series);
         if (site != null) {
-            doubts.addAll(daylight.doubts(new Sun(site.latitudeDeg(), site.longitudeDeg()), DaylightCheck.PV_MINUTES));
+            warnings.addAll(
+                    daylight.warnings(new Sun(site.latitudeDeg(), site.longitudeDeg()), DaylightCheck.PV_MINUTES));
         } else if (daylight.neverDark()) {
-            doubts.add("has PV at night. Check 'column'.");
+            warnings.add("has PV at night. Check 'column'.");
         }
         double yearly = series.integralH() / (series.lengthS() / 3600.0) * YEAR_H;
         if (kw.getMax() <= 0) {
-            doubts.add("never generates anything.");
+            warnings.add("never generates anything.");
         } else if (kw.getMax() > (series.perKwp() ? MOST_KW_PER_KWP : MOST_PV_KW)) {
-            doubts.add("peaks at " + rounded(kw.getMax(), 1) + (series.perKwp() ? " kW/kWp" : " kW")
+            warnings.add("peaks at " + rounded(kw.getMax(), 1) + (series.perKwp() ? " kW/kWp" : " kW")
                     + ", which is implausible. Check 'unit'.");
         } else if (series.perKwp()
                 && series.lengthS() > 300L * DAY_S
                 && (yearly < LEAST_KWH_PER_KWP || yearly > MOST_KWH_PER_KWP)) {
-            doubts.add("yields " + rounded(yearly, 0) + " kWh/kWp a year, which is implausible. Check 'unit'.");
+            warnings.add("yields " + rounded(yearly, 0) + " kWh/kWp a year, which is implausible. Check 'unit'.");
         }
     }
 
-    private static void ofDemand(Series series, DoubleSummaryStatistics kw, List<String> doubts) {
+    private static void ofDemand(Series series, DoubleSummaryStatistics kw, List<String> warnings) {
         double yearly = kw.getAverage() * YEAR_H;
         if (kw.getMin() < 0) {
-            doubts.add("falls to " + rounded(kw.getMin(), 3) + " kW, so it cannot serve as demand. A net meter takes PV"
-                    + " off; some loggers mark a missing value so.");
+            warnings.add(
+                    "falls to " + rounded(kw.getMin(), 3) + " kW, so it cannot serve as demand. A net meter takes PV"
+                            + " off; some loggers mark a missing value so.");
         } else if (yearly < LEAST_YEARLY_KWH || yearly > MOST_YEARLY_KWH) {
-            doubts.add("comes to " + rounded(yearly, 0) + " kWh a year, which is implausible for a household."
+            warnings.add("comes to " + rounded(yearly, 0) + " kWh a year, which is implausible for a household."
                     + " Check 'unit'.");
         } else if (kw.getMax() > SPIKE * kw.getAverage()) {
-            doubts.add("peaks at " + rounded(kw.getMax(), 1) + " kW, over " + SPIKE + " times its mean.");
+            warnings.add("peaks at " + rounded(kw.getMax(), 1) + " kW, over " + SPIKE + " times its mean.");
         }
         long stuckS = longestRunS(series, false);
         if (stuckS >= STUCK_S && stuckS < series.lengthS()) {
-            doubts.add("stays at one value for " + SeriesText.duration(stuckS - stuckS % DAY_S)
+            warnings.add("stays at one value for " + SeriesText.duration(stuckS - stuckS % DAY_S)
                     + " on end, as if its meter" + " had stopped.");
         }
     }

@@ -94,11 +94,11 @@ public final class CaseExport {
         noteScenario(Scenario::id);
         Case alone = new Case(studied.name(), studied.file(), studied.resolved(), List.of(scenario), studied.notes());
         try (PreparedCase prepared = new PreparedCase(alone)) {
-            PreparedCase.Stage stage = prepared.stages().get(0);
+            PreparedCase.FirstRun firstRun = prepared.firstRuns().get(0);
             notes.addAll(studied.notes());
             notes.addAll(prepared.notes());
-            new SystemLayout(alone, stage, notes::add).system().export(file);
-            Feeder feeder = stage.feeder();
+            new SystemLayout(alone, firstRun, notes::add).system().export(file);
+            Feeder feeder = firstRun.feeder();
             FeederSpec spec = scenario.feeder();
             if (feeder != null && spec != null) {
                 noteFeeder(feeder, spec);

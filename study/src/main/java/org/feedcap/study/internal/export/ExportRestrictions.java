@@ -21,14 +21,14 @@ import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.study.internal.run.PreparedCase;
 
-/** Finds all in a scenario that FMUs and wires would not compute as a study does. */
+/** Finds all in a scenario that connected FMUs would not compute as a study does. */
 final class ExportRestrictions {
     private static final int NAMES_SHOWN = 3;
 
-    /** Households that have the same obstacle from the same line are named in one problem. */
-    private final Map<Obstacle, List<String>> householdsByObstacle = new LinkedHashMap<>();
+    /** Households that have the same restriction from the same line are named in one problem. */
+    private final Map<Restriction, List<String>> householdsByRestriction = new LinkedHashMap<>();
 
-    private record Obstacle(String file, int line, String cause, String remedy) {}
+    private record Restriction(String file, int line, String cause, String remedy) {}
 
     private ExportRestrictions() {}
 
@@ -48,17 +48,17 @@ final class ExportRestrictions {
     }
 
     /** Throws a {@link org.feedcap.input.BadInputException} that names every one. */
-    static void requireNone(PreparedCase.Stage stage, List<Household> households, HouseholdFmus fmus) {
+    static void requireNone(PreparedCase.FirstRun firstRun, List<Household> households, HouseholdFmus fmus) {
         Problems problems = new Problems();
-        Feeder feeder = stage.feeder();
-        FeederSpec spec = stage.scenario().feeder();
+        Feeder feeder = firstRun.feeder();
+        FeederSpec spec = firstRun.scenario().feeder();
         if (feeder != null && spec != null) {
             problems.attempt(() -> {
                 requireReducible(feeder, spec);
                 return feeder;
             });
         }
-        Coordination coordination = stage.scenario().coordination();
+        Coordination coordination = firstRun.scenario().coordination();
         if (coordination.mode() != Coordination.Mode.INDIVIDUAL) {
             problems.add(coordination
                     .location()
@@ -68,18 +68,18 @@ final class ExportRestrictions {
                             "Use 'coordination: individual', or feed one household FMU with the sums."));
         }
         ExportRestrictions found = new ExportRestrictions();
-        List<HouseholdSpec> specs = stage.population().specs();
+        List<HouseholdSpec> specs = firstRun.population().specs();
         for (int i = 0; i < households.size(); i++) {
             int phases =
                     feeder == null ? 1 : feeder.customers().get(i).plantPorts().size();
             found.inPlant(households.get(i), specs.get(i), phases, fmus.inverter(households.get(i), i));
             found.inStrategy(households.get(i), fmus);
         }
-        found.householdsByObstacle.forEach((obstacle, names) -> problems.add(
-                obstacle.file(),
-                obstacle.line(),
-                "An SSP cannot wire " + obstacle.cause() + " (" + listed(names) + ").",
-                obstacle.remedy()));
+        found.householdsByRestriction.forEach((restriction, names) -> problems.add(
+                restriction.file(),
+                restriction.line(),
+                "An SSP cannot wire " + restriction.cause() + " (" + listed(names) + ").",
+                restriction.remedy()));
         problems.throwIfAny();
     }
 
@@ -91,7 +91,7 @@ final class ExportRestrictions {
                     household,
                     where,
                     "pv.phase",
-                    "Use 'phase: all': the feeder's FMU spreads a home's power over its phases.");
+                    "Use 'phase: all': the feeder's FMU spreads a household's power over its phases.");
         }
         if (inverter.isPresent() && !InverterValues.fits(inverter.get())) {
             add(
@@ -126,8 +126,8 @@ final class ExportRestrictions {
     }
 
     private void add(Household household, Location where, String cause, String remedy) {
-        List<String> names = householdsByObstacle.computeIfAbsent(
-                new Obstacle(where.file(), where.line(), cause, remedy), unused -> new ArrayList<>());
+        List<String> names = householdsByRestriction.computeIfAbsent(
+                new Restriction(where.file(), where.line(), cause, remedy), unused -> new ArrayList<>());
         // Both prices share one key.
         if (names.isEmpty() || !names.get(names.size() - 1).equals(household.name())) {
             names.add(household.name());

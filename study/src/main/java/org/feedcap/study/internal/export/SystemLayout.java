@@ -32,7 +32,7 @@ final class SystemLayout {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     private final Case studied;
-    private final PreparedCase.Stage stage;
+    private final PreparedCase.FirstRun firstRun;
     private final Consumer<String> notes;
     private final List<Household> households;
     private final List<String> prefixes;
@@ -41,31 +41,31 @@ final class SystemLayout {
     private final Map<String, Double> fixedPrices = new HashMap<>();
     private final List<String> changingPrices = new ArrayList<>();
 
-    SystemLayout(Case studied, PreparedCase.Stage stage, Consumer<String> notes) {
+    SystemLayout(Case studied, PreparedCase.FirstRun firstRun, Consumer<String> notes) {
         this.studied = studied;
-        this.stage = stage;
+        this.firstRun = firstRun;
         this.notes = notes;
-        households = stage.population().asConfigured();
+        households = firstRun.population().asConfigured();
         prefixes = households.stream()
                 .map(Household::name)
                 .map(VariableNames.flat()::claim)
                 .toList();
-        Period period = stage.scenario().period();
+        Period period = firstRun.scenario().period();
         profileExport = new ProfileExport(studied.file(), period);
-        String summary = "Scenario " + stage.scenario().id() + ". Time zero is " + period.time(0) + ".";
+        String summary = "Scenario " + firstRun.scenario().id() + ". Time zero is " + period.time(0) + ".";
         system = new SystemArchive(studied.name(), summary, period.stepS(), (period.steps() + 1L) * period.stepS());
     }
 
     SystemArchive system() {
-        HouseholdFmus fmus = new HouseholdFmus(stage.setup());
-        ExportRestrictions.requireNone(stage, households, fmus);
+        HouseholdFmus fmus = new HouseholdFmus(firstRun.setup());
+        ExportRestrictions.requireNone(firstRun, households, fmus);
         noteLag(fmus);
         Component profiles = system.add("profiles", record().finish(studied.name()), List.of());
-        Feeder feeder = stage.feeder();
+        Feeder feeder = firstRun.feeder();
         Component grid = feeder == null
                 ? null
                 : system.add("feeder", FeederExporter.archive(feeder, studied.name(), FmiVersion.FMI_2), List.of());
-        if (grid != null && stage.setup().sourcePu() != null) {
+        if (grid != null && firstRun.setup().sourcePu() != null) {
             system.connect(profiles, SOURCE_PU, grid, SOURCE_PU);
         }
         List<Component> controllers = addHouseholds(fmus.assign(households, fixedPrices));
@@ -90,7 +90,7 @@ final class SystemLayout {
     }
 
     private boolean hasSeveralLoads(int household) {
-        Feeder feeder = stage.feeder();
+        Feeder feeder = firstRun.feeder();
         return feeder != null && feeder.customers().get(household).loads().size() > 1;
     }
 
@@ -127,7 +127,7 @@ final class SystemLayout {
     }
 
     private ProfileExport record() {
-        SimulationSetup setup = stage.setup();
+        SimulationSetup setup = firstRun.setup();
         for (int i = 0; i < households.size(); i++) {
             Household.Pv pv = households.get(i).pv();
             Household.Load load = households.get(i).load();

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** A case with all its inputs opened exactly as a run opens them, and nothing simulated. */
 public final class PreparedCase implements AutoCloseable {
     private final StudyInputs studyInputs = new StudyInputs();
-    private final List<Stage> stages;
+    private final List<FirstRun> firstRuns;
 
     /**
      * The first run of one scenario.
      *
      * @param feeder null in an energy-only study
      */
-    public record Stage(SimulationSetup setup, Population population, @Nullable Feeder feeder) {
+    public record FirstRun(SimulationSetup setup, Population population, @Nullable Feeder feeder) {
         public Scenario scenario() {
             return setup.scenario();
         }
@@ -29,7 +29,7 @@ public final class PreparedCase implements AutoCloseable {
     /** Throws {@link org.feedcap.input.BadInputException} for whatever would keep a run from starting. */
     public PreparedCase(Case studied) {
         try {
-            stages = studyInputs.prepare(studied.scenarios()).stream()
+            firstRuns = studyInputs.prepare(studied.scenarios()).stream()
                     .filter(scenarioRun -> scenarioRun.run() == 0)
                     .map(PreparedCase::firstRun)
                     .toList();
@@ -39,8 +39,8 @@ public final class PreparedCase implements AutoCloseable {
         }
     }
 
-    public List<Stage> stages() {
-        return stages;
+    public List<FirstRun> firstRuns() {
+        return firstRuns;
     }
 
     /** The inputs as they were opened. */
@@ -58,8 +58,8 @@ public final class PreparedCase implements AutoCloseable {
         studyInputs.close();
     }
 
-    private static Stage firstRun(ScenarioRun scenarioRun) {
+    private static FirstRun firstRun(ScenarioRun scenarioRun) {
         Grid grid = scenarioRun.setup().grid();
-        return new Stage(scenarioRun.setup(), scenarioRun.population(), grid == null ? null : grid.feeder());
+        return new FirstRun(scenarioRun.setup(), scenarioRun.population(), grid == null ? null : grid.feeder());
     }
 }

@@ -74,7 +74,7 @@ final class Qualifications {
                     "The loading of " + NumberText.count(feeder.estimatedLines(), "line")
                             + " is judged against an estimated rating."));
         }
-        if (judgesVoltageAtConstantSource()) {
+        if (checksVoltageAtConstantSource()) {
             all.add(new Qualification(
                     Kind.CONSTANT_SOURCE,
                     "Voltage is judged at one constant source voltage. A real one varies, which leaves less room."));
@@ -100,7 +100,7 @@ final class Qualifications {
     }
 
     /** A limit on the rise alone does not depend on the source. */
-    private boolean judgesVoltageAtConstantSource() {
+    private boolean checksVoltageAtConstantSource() {
         FeederSpec.Source source =
                 Objects.requireNonNull(scenarioRun.feeder()).spec().source();
         boolean varies = source instanceof FeederSpec.Source.Measured

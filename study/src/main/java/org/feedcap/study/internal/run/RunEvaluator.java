@@ -54,25 +54,25 @@ final class RunEvaluator {
     }
 
     /** In the order of the runs. */
-    List<RunResult> evaluate(List<ScenarioRun> variants, ProgressShare progressShare) {
-        double searchSimulations = variants.stream()
+    List<RunResult> evaluate(List<ScenarioRun> scenarioRuns, ProgressShare progressShare) {
+        double searchSimulations = scenarioRuns.stream()
                 .mapToDouble(scenarioRun ->
                         HostingStudy.expectedSimulations(scenarioRun.scenario().hosting()))
                 .sum();
-        double simulating = variants.size() / (variants.size() + searchSimulations);
-        List<RunObserver.Finished> runs = simulate(variants, progressShare.part(simulating));
+        double simulating = scenarioRuns.size() / (scenarioRuns.size() + searchSimulations);
+        List<RunObserver.Finished> runs = simulate(scenarioRuns, progressShare.part(simulating));
         Map<ScenarioRun, HostingStudy.Answer> answers = search(runs, progressShare.part(1 - simulating));
         List<RunResult> results =
                 new ArrayList<>(workers.map(runs, run -> result(run, answers.get(run.scenarioRun()))));
 
         List<Integer> disagreeing = IntStream.range(0, results.size())
-                .filter(i -> variants.get(i).scenario().engine() == Scenario.Engine.AUTO
+                .filter(i -> scenarioRuns.get(i).scenario().engine() == Scenario.Engine.AUTO
                         && results.get(i).failedCheck())
                 .boxed()
                 .toList();
         if (!disagreeing.isEmpty()) {
             List<ScenarioRun> again = disagreeing.stream()
-                    .map(i -> onOpenDss(variants.get(i), results.get(i)))
+                    .map(i -> onOpenDss(scenarioRuns.get(i), results.get(i)))
                     .toList();
             Iterator<RunResult> repeated =
                     evaluate(again, progressShare.part(0)).iterator();
@@ -81,10 +81,10 @@ final class RunEvaluator {
         return results;
     }
 
-    private List<RunObserver.Finished> simulate(List<ScenarioRun> variants, ProgressShare progressShare) {
+    private List<RunObserver.Finished> simulate(List<ScenarioRun> scenarioRuns, ProgressShare progressShare) {
         stages.accept("Simulating");
         Map<ScenarioRun, RunObserver.Finished> finished = new IdentityHashMap<>();
-        Map<Period, List<ScenarioRun>> byPeriod = variants.stream()
+        Map<Period, List<ScenarioRun>> byPeriod = scenarioRuns.stream()
                 .collect(Collectors.groupingBy(
                         scenarioRun -> scenarioRun.scenario().period(), LinkedHashMap::new, Collectors.toList()));
         byPeriod.forEach((period, group) -> {
@@ -106,12 +106,15 @@ final class RunEvaluator {
                                             && detailed.contains(
                                                     scenarioRun.scenario().id())))
                             .toList();
-                    loop.run(0, windows.count(), progressShare.part(batch.size() / (double) variants.size())::advance);
+                    loop.run(
+                            0,
+                            windows.count(),
+                            progressShare.part(batch.size() / (double) scenarioRuns.size())::advance);
                     runs.stream().map(RunObserver::finish).forEach(run -> finished.put(run.scenarioRun(), run));
                 }
             }
         });
-        return variants.stream().map(finished::get).toList();
+        return scenarioRuns.stream().map(finished::get).toList();
     }
 
     private Map<ScenarioRun, HostingStudy.Answer> search(List<RunObserver.Finished> runs, ProgressShare progressShare) {

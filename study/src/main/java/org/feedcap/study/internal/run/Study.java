@@ -50,7 +50,7 @@ public final class Study {
         progressShare.advance(0);
         try (StudyInputs studyInputs = new StudyInputs();
                 Workers workers = new Workers(options.threads())) {
-            List<ScenarioRun> variants = studyInputs.prepare(studied.scenarios());
+            List<ScenarioRun> scenarioRuns = studyInputs.prepare(studied.scenarios());
             List<InputFile> inputs = InputFile.all(studied.file(), studyInputs.files());
             try (ResultFolder folder = ResultFolder.open(options.out())) {
                 Function<ScenarioRun, @Nullable Consumer<SeriesBlock>> seriesWriters =
@@ -59,10 +59,10 @@ public final class Study {
                                         .writer(folder, scenarioRun.scenario().id())
                                 : null;
                 Set<String> detailed = ReportPage.detailed(
-                        studied.scenarios(), variants.get(0).population().size());
+                        studied.scenarios(), scenarioRuns.get(0).population().size());
                 List<RunResult> runs = new RunEvaluator(
                                 studyInputs, workers, seriesWriters, detailed, name -> stage = name)
-                        .evaluate(variants, progressShare.part(0.99));
+                        .evaluate(scenarioRuns, progressShare.part(0.99));
                 stage = "Writing";
                 StudyResult result = assemble(runs, inputs, studyInputs.notes());
                 ResultFiles.write(result, folder);

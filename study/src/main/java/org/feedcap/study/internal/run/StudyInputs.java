@@ -52,15 +52,15 @@ final class StudyInputs implements AutoCloseable {
         this.controls = controls;
     }
 
-    /** Opens all that the scenarios need, so that every mistake in the input is heard of before the first step. */
+    /** Opens all that the scenarios need, so that every mistake in the input is reported before the first step. */
     List<ScenarioRun> prepare(List<Scenario> scenarios) {
         Problems problems = new Problems();
-        List<ScenarioRun> variants = new ArrayList<>();
+        List<ScenarioRun> scenarioRuns = new ArrayList<>();
         for (Scenario scenario : scenarios) {
-            problems.attempt(() -> variants.addAll(runsOf(scenario)));
+            problems.attempt(() -> scenarioRuns.addAll(runsOf(scenario)));
         }
         problems.throwIfAny();
-        return variants;
+        return scenarioRuns;
     }
 
     private List<ScenarioRun> runsOf(Scenario scenario) {
@@ -69,21 +69,21 @@ final class StudyInputs implements AutoCloseable {
         tables.addAll(scenario.householdRules().files());
         Problems problems = new Problems();
         Optional<SimulationSetup> setup = problems.attempt(() -> setup(scenario, feeder));
-        List<Population> settlements = new ArrayList<>();
+        List<Population> populationByRun = new ArrayList<>();
         for (int run = 0; run < scenario.runs() && (run == 0 || problems.isEmpty()); run++) {
             int round = run;
-            problems.attempt(() -> settlements.add(populations.build(scenario, round, feeder)));
+            problems.attempt(() -> populationByRun.add(populations.build(scenario, round, feeder)));
         }
         problems.throwIfAny();
-        List<ScenarioRun> variants = new ArrayList<>();
+        List<ScenarioRun> scenarioRuns = new ArrayList<>();
         ScenarioRun.OnFeeder onFeeder = spec == null || feeder == null ? null : onFeeder(scenario, spec, feeder);
-        for (Population population : settlements) {
+        for (Population population : populationByRun) {
             requireSomethingToSearch(scenario, population);
             InverterControl.assumption(population.asConfigured()).ifPresent(notes::add);
             controllers.check(population.asConfigured(), setup.orElseThrow());
-            variants.add(new ScenarioRun(setup.orElseThrow(), variants.size(), population, onFeeder));
+            scenarioRuns.add(new ScenarioRun(setup.orElseThrow(), scenarioRuns.size(), population, onFeeder));
         }
-        return variants;
+        return scenarioRuns;
     }
 
     private SimulationSetup setup(Scenario scenario, @Nullable Feeder feeder) {
@@ -106,15 +106,15 @@ final class StudyInputs implements AutoCloseable {
         if (scenario.engine() == Scenario.Engine.OPENDSS) {
             return PowerFlowEngine.OPENDSS;
         }
-        Optional<String> obstacle = feeder.whyNotReducible();
-        if (obstacle.isPresent() && scenario.engine() == Scenario.Engine.REDUCED) {
+        Optional<String> reason = feeder.whyNotReducible();
+        if (reason.isPresent() && scenario.engine() == Scenario.Engine.REDUCED) {
             throw new BadInputException(new Problem(
                     spec.location().file(),
                     spec.location().line(),
-                    "The reduced engine cannot solve this feeder: " + obstacle.get() + ".",
+                    "The reduced engine cannot solve this feeder: " + reason.get() + ".",
                     "Use 'engine: auto' or 'engine: opendss'."));
         }
-        return obstacle.isPresent() ? PowerFlowEngine.OPENDSS : PowerFlowEngine.REDUCED;
+        return reason.isPresent() ? PowerFlowEngine.OPENDSS : PowerFlowEngine.REDUCED;
     }
 
     private ScenarioRun.OnFeeder onFeeder(Scenario scenario, FeederSpec spec, Feeder feeder) {
@@ -140,7 +140,7 @@ final class StudyInputs implements AutoCloseable {
         }
     }
 
-    /** The variant's feeder, solved by OpenDSS itself. */
+    /** The run's feeder, solved by OpenDSS itself. */
     Grid openDss(ScenarioRun scenarioRun) {
         return grids.grid(
                 Objects.requireNonNull(scenarioRun.feeder()).spec(), scenarioRun.scenario(), PowerFlowEngine.OPENDSS);

@@ -71,7 +71,9 @@ public final class Grids implements AutoCloseable {
         });
     }
 
-    /** As {@link #feeder(FeederSpec, Scenario)}, for those who make no households: mistakes in them are refused here. */
+    /**
+     * As {@link #feeder(FeederSpec, Scenario)}, for those who make no households: mistakes in them are refused here.
+     */
     public Feeder checkedFeeder(FeederSpec spec, Scenario scenario) {
         Feeder feeder = feeder(spec, scenario);
         if (feeder instanceof JoinedFeeder || !scenario.householdRules().files().isEmpty()) {

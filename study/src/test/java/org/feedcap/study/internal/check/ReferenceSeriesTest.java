@@ -93,8 +93,8 @@ class ReferenceSeriesTest {
     void eachFormatsClockAgreesWithTheSun(String name, double latitude, double longitude) {
         Path file = ReferenceData.file("weather/" + name);
 
-        assertThat(doubts(file, latitude, longitude)).doesNotContain("shifted", "night", "km from");
-        assertThat(doubts(file, latitude, longitude + 15)).contains("shifted", "late");
+        assertThat(warnings(file, latitude, longitude)).doesNotContain("shifted", "night", "km from");
+        assertThat(warnings(file, latitude, longitude + 15)).contains("shifted", "late");
     }
 
     @ParameterizedTest
@@ -123,7 +123,7 @@ class ReferenceSeriesTest {
                 .contains("too short for a year", "14 h");
     }
 
-    private static String doubts(Path file, double latitude, double longitude) {
+    private static String warnings(Path file, double latitude, double longitude) {
         return FileCheck.check(file, List.of("site.latitude=" + latitude, "site.longitude=" + longitude))
                 .looksWrong()
                 .toString();
