@@ -1,13 +1,13 @@
 package org.feedcap.scenario.internal.types;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.feedcap.input.internal.PathFinder;
 import org.feedcap.input.internal.Suggestions;
 import org.feedcap.scenario.internal.model.Glob;
 import org.feedcap.scenario.internal.model.Placeholders;
@@ -68,7 +68,7 @@ public final class FilePatterns {
             }
             List<Path> files = matches.stream()
                     .filter(Files::isRegularFile)
-                    .map(FilePatterns::tidy)
+                    .map(PathFinder::tidy)
                     .toList();
             if (!files.isEmpty()) {
                 return new Found(files, "");
@@ -87,15 +87,6 @@ public final class FilePatterns {
                     typed,
                     "is not a path on this system",
                     "Check it for stray characters, and that the locale is UTF-8.");
-        }
-    }
-
-    /** Drops "." and ".." unless a symbolic link gives them another meaning. */
-    private static Path tidy(Path file) {
-        try {
-            return Files.isSameFile(file, file.normalize()) ? file.normalize() : file;
-        } catch (IOException e) {
-            return file;
         }
     }
 
@@ -133,21 +124,19 @@ public final class FilePatterns {
     }
 
     private static List<Path> step(Path folder, String part) {
-        boolean wild = Glob.hasWildcards(part);
-        if (!wild && Files.exists(folder.resolve(part))) {
-            return List.of(folder.resolve(part));
+        if (!Glob.hasWildcards(part)) {
+            return new PathFinder().named(folder, part);
         }
         return names(folder).stream()
                 // As in a shell, wildcards pass over hidden files; also over the lock files of spreadsheets.
-                .filter(name -> !wild || !(name.startsWith(".") || name.startsWith("~$")))
+                .filter(name -> !name.startsWith(".") && !name.startsWith("~$"))
                 .filter(name -> Glob.matches(part, name))
                 .map(folder::resolve)
                 .toList();
     }
 
     private static List<String> names(Path folder) {
-        String[] names = folder.toAbsolutePath().toFile().list();
-        return names == null ? List.of() : Arrays.stream(names).sorted().toList();
+        return new PathFinder().entries(folder).stream().map(PathFinder::nameOf).toList();
     }
 
     private static Path start(Path folder, String typed) {
@@ -161,7 +150,7 @@ public final class FilePatterns {
                 .toList();
     }
 
-    /** What makes a path absolute: a slash, the household folder, or on Windows a drive or a network share. */
+    /** What makes a path absolute: a slash, the home folder, or on Windows a drive or a network share. */
     private static String root(String typed) {
         String roots = File.separatorChar == '\\' ? "~/|[A-Za-z]:/|//[^/]+/[^/]+/|/" : "~/|/";
         return typed.replace('\\', '/').replaceFirst("(?s)^(" + roots + "|).*", "$1");
