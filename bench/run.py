@@ -163,6 +163,7 @@ SECTIONS = {
     **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village, kernels)},
     "fmu": script("fmu_step.py"),
     "series": script("read_series.py"),
+    "meters": script("read_meters.py"),
 }
 
 if __name__ == "__main__":

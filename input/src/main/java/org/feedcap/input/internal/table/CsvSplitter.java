@@ -3,11 +3,16 @@ package org.feedcap.input.internal.table;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.SequenceReader;
 import org.feedcap.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -29,16 +34,37 @@ final class CsvSplitter {
     private CsvSplitter() {}
 
     static Sheet read(Path file, String written) {
-        String text = written.startsWith("#") || written.contains("\n#") ? withPlainComments(written) : written;
-        List<String> lines = text.lines()
+        String text = withPlainComments(written);
+        List<String> lines = firstLines(text);
+        char separator = separator(lines);
+        Sheet sheet = new Sheet(file, separator, text.length());
+        Reader plain = new StringReader(separator == ' ' ? BLANKS.matcher(text).replaceAll("") : text);
+        try {
+            split(file, lines, plain, sheet);
+        } catch (IOException e) {
+            throw FileBytes.unreadable(file, e);
+        }
+        return sheet;
+    }
+
+    /** For a file whose first lines have been read, and whose separator is no blank. */
+    static void read(Path file, String head, Reader rest, RowSink sink) throws IOException {
+        String text = withPlainComments(head);
+        split(file, firstLines(text), new SequenceReader(new StringReader(text), rest), sink);
+    }
+
+    private static List<String> firstLines(String text) {
+        return text.lines()
                 .filter(line -> !line.isBlank())
                 .limit(PROBED_LINES)
                 .map(line -> line.substring(0, Math.min(line.length(), PROBED_CHARACTERS)))
                 .toList();
+    }
+
+    private static void split(Path file, List<String> lines, Reader text, RowSink sink) throws IOException {
         char separator = separator(lines);
         boolean padded = separator != ' ' && lines.stream().anyMatch(PADDED_QUOTE.asPredicate());
-        Sheet sheet = new Sheet(file, separator, text.length());
-        Rows rows = new Rows(sheet);
+        Rows rows = new Rows(file, sink);
         try {
             CsvReader.builder()
                     .fieldSeparator(separator)
@@ -47,12 +73,13 @@ final class CsvSplitter {
                     .allowExtraCharsAfterClosingQuote(!padded)
                     .allowExtraFields(true)
                     .allowMissingFields(true)
-                    .build(rows, separator == ' ' ? BLANKS.matcher(text).replaceAll("") : text)
+                    .build(rows, text)
                     .forEach(unused -> {});
-            return sheet;
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         } catch (CsvParseException e) {
-            if (e.getCause() instanceof BadInputException refusal) {
-                throw refusal;
+            if (e.getCause() instanceof BadInputException || e.getCause() instanceof UncheckedIOException) {
+                throw (RuntimeException) e.getCause();
             }
             throw Sheet.refusal(
                     file,
@@ -64,6 +91,9 @@ final class CsvSplitter {
 
     /** Quotation marks in a comment are text, unless it is a header whose names they enclose. */
     private static String withPlainComments(String text) {
+        if (!text.startsWith("#") && !text.contains("\n#")) {
+            return text;
+        }
         return QUOTING_COMMENT.matcher(text).replaceAll(comment -> {
             String line = comment.group();
             boolean header = QUOTED_CELL.matcher(line).replaceAll("").indexOf('"') < 0;
@@ -86,11 +116,13 @@ final class CsvSplitter {
 
     /** Copies the cells straight from the parser's buffer. */
     private static final class Rows extends AbstractBaseCsvCallbackHandler<Object> {
-        private final Sheet sheet;
+        private final Path file;
+        private final RowSink sink;
         private int line;
 
-        Rows(Sheet sheet) {
-            this.sheet = sheet;
+        Rows(Path file, RowSink sink) {
+            this.file = file;
+            this.sink = sink;
         }
 
         @Override
@@ -101,11 +133,7 @@ final class CsvSplitter {
         @Override
         protected void handleField(int column, char[] buffer, int offset, int length, boolean quoted) {
             if (column >= FileLimits.MOST_COLUMNS) {
-                throw Sheet.refusal(
-                        sheet.file(),
-                        line,
-                        "The row has more than the limit of " + FileLimits.MOST_COLUMNS + " cells.",
-                        "Give a row for each time, and split the columns over several files.");
+                throw FileLimits.tooManyColumns(file, line);
             }
             int from = offset;
             int to = offset + length;
@@ -122,7 +150,7 @@ final class CsvSplitter {
                 from += 2;
                 to--;
             }
-            sheet.addCell(buffer, from, to - from);
+            sink.addCell(buffer, from, to - from);
         }
 
         /** A name or a remark may hold a line break, but an open quote must not swallow readings. */
@@ -137,7 +165,7 @@ final class CsvSplitter {
                                 .matcher(CharBuffer.wrap(buffer, i, to - i))
                                 .find()) {
                     throw Sheet.refusal(
-                            sheet.file(), line, "A quotation mark is not closed in its line.", "Close or remove it.");
+                            file, line, "A quotation mark is not closed in its line.", "Close or remove it.");
                 }
                 checked = true;
                 buffer[i] = ' ';
@@ -146,7 +174,7 @@ final class CsvSplitter {
 
         @Override
         protected @Nullable Object buildRecord() {
-            sheet.endRow(line);
+            sink.endRow(line);
             return null;
         }
 

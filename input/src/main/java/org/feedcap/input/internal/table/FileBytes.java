@@ -38,17 +38,27 @@ final class FileBytes {
             if (bytes.length > FileLimits.mostBytes()) {
                 throw FileLimits.tooLarge(file);
             }
-            if (startsWith(bytes, 0x1f, 0x8b)) {
+            if (isGzip(bytes)) {
                 bytes = gunzipped(file, bytes);
             }
             return isZip(bytes) ? unzipped(file, bytes) : bytes;
-        } catch (NoSuchFileException e) {
-            throw refusal(file, "There is no such file.", "Correct the path; it is relative to the case file.");
-        } catch (EOFException | ZipException e) {
-            throw damaged(file);
         } catch (IOException e) {
-            throw refusal(file, "The file cannot be read: " + e.getMessage() + ".", "Check the path and its rights.");
+            throw unreadable(file, e);
         }
+    }
+
+    static BadInputException unreadable(Path file, IOException cause) {
+        if (cause instanceof NoSuchFileException) {
+            return refusal(file, "There is no such file.", "Correct the path; it is relative to the case file.");
+        }
+        return cause instanceof EOFException || cause instanceof ZipException
+                ? damaged(file)
+                : refusal(
+                        file, "The file cannot be read: " + cause.getMessage() + ".", "Check the path and its rights.");
+    }
+
+    static boolean isGzip(byte[] bytes) {
+        return startsWith(bytes, 0x1f, 0x8b);
     }
 
     static boolean isZip(byte[] bytes) {

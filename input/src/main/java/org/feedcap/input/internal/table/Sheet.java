@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.parquet.ParquetRows;
 
 /**
  * A file's rows of trimmed text, titles and footers included and empty rows left out. All cells lie in one array,
  * because a string for each of millions of cells would cost more than reading them.
  */
-public final class Sheet {
+public final class Sheet extends RowSink {
     private static final int LONGEST_QUOTE = 40;
 
     private final Path file;
@@ -30,15 +31,29 @@ public final class Sheet {
         this.text = new char[characters];
     }
 
-    /** Text or a workbook, packed or not, going by its first bytes rather than by its name. */
+    /** Text, a workbook or Parquet, packed or not, going by its first bytes rather than by its name. */
     public static Sheet read(Path file) {
-        byte[] bytes = FileBytes.unpacked(file);
-        Sheet sheet = FileBytes.isZip(bytes)
-                ? Workbook.read(file, bytes)
-                : CsvSplitter.read(file, SheetEncoding.text(file, bytes));
+        Sheet sheet;
+        if (ParquetRows.fits(file)) {
+            if (ParquetRows.cells(file) > FileLimits.mostCells()) {
+                throw FileLimits.tooManyCells(file);
+            }
+            sheet = ofParquet(file, Long.MAX_VALUE);
+        } else {
+            byte[] bytes = FileBytes.unpacked(file);
+            sheet = FileBytes.isZip(bytes)
+                    ? Workbook.read(file, bytes)
+                    : CsvSplitter.read(file, SheetEncoding.text(file, bytes));
+        }
         if (sheet.rows == 0) {
             throw refusal(file, 0, "The file is empty.", "Give a file with a row for each time.");
         }
+        return sheet;
+    }
+
+    static Sheet ofParquet(Path file, long mostCells) {
+        Sheet sheet = new Sheet(file, (char) 0, 1024);
+        ParquetRows.read(file, mostCells, (cells, row) -> sheet.addRow(row, cells));
         return sheet;
     }
 
@@ -47,11 +62,7 @@ public final class Sheet {
         return new Sheet(file, separator, 1024);
     }
 
-    public void addRow(int line, List<String> row) {
-        row.forEach(cell -> addCell(cell.toCharArray(), 0, cell.length()));
-        endRow(line);
-    }
-
+    @Override
     void addCell(char[] source, int from, int length) {
         if (cells + 1 == cellStarts.length) {
             if (cells >= mostCells) {
@@ -70,7 +81,7 @@ public final class Sheet {
         cellStarts[++cells] = start + length;
     }
 
-    /** Makes a row of the cells added since the last one, without the empty ones at its end. */
+    @Override
     void endRow(int line) {
         while (cells > firstCells[rows] && cellStarts[cells] == cellStarts[cells - 1]) {
             cells--;
@@ -106,7 +117,7 @@ public final class Sheet {
         return lines[row];
     }
 
-    /** A space stands for any run of blanks, and 0 for a workbook's cells. */
+    /** A space stands for any run of blanks, and 0 for the cells of a workbook or of Parquet. */
     public char separator() {
         return separator;
     }

@@ -33,17 +33,23 @@ public final class FileSurvey {
      * The series that the spec names, or else all. A case can do without one that cannot be read, so the file is
      * refused only if none can.
      *
+     * @param found gets one series after the other, as a large file's would not fit into memory together
      * @param faults gets a sentence on each series that cannot be read
      */
-    public static List<RawSeries> of(
-            SeriesTable export, SeriesFile spec, @Nullable SeriesQuantity quantity, Consumer<String> faults) {
+    public static void of(
+            SeriesTable export,
+            SeriesFile spec,
+            @Nullable SeriesQuantity quantity,
+            Consumer<RawSeries> found,
+            Consumer<String> faults) {
         // Beside PV, a file may hold demand in another unit.
         SeriesQuantity checkedAs = quantity == SeriesQuantity.PV ? null : quantity;
-        List<RawSeries> found = new ArrayList<>();
         List<BadInputException> refusals = new ArrayList<>();
-        for (SeriesSelection pick : spec.column() != null ? named(export, spec) : offered(export, spec, quantity)) {
+        List<SeriesSelection> picks = spec.column() != null ? named(export, spec) : offered(export, spec, quantity);
+        for (SeriesSelection pick : picks) {
+            RawSeries metered;
             try {
-                found.add(RawSeries.read(export, pick, spec, checkedAs));
+                metered = RawSeries.read(export, pick, spec, checkedAs);
             } catch (BadInputException e) {
                 refusals.add(e);
                 e.problems()
@@ -51,16 +57,17 @@ public final class FileSurvey {
                                 + (problem.line() > 0 ? " (line " + problem.line() + "). " : ". ") + problem.cause()
                                 + " "
                                 + problem.remedy()));
+                continue;
             }
+            // Prices share their unit, so one that cannot be true puts the others in doubt.
+            if (checkedAs != null) {
+                Plausibility.checked(export, metered, spec, checkedAs);
+            }
+            found.accept(metered);
         }
-        if (found.isEmpty()) {
+        if (refusals.size() == picks.size()) {
             throw refusals.get(0);
         }
-        // Prices share their unit, so one that cannot be true puts the others in doubt.
-        if (checkedAs != null) {
-            found.forEach(metered -> Plausibility.checked(export, metered, spec, checkedAs));
-        }
-        return found;
     }
 
     private static List<SeriesSelection> named(SeriesTable export, SeriesFile spec) {

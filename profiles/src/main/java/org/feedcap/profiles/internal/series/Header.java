@@ -83,6 +83,21 @@ record Header(int row, List<String> names, List<String> units, String title) {
         return column < units.size() ? units.get(column) : "";
     }
 
+    /** That of a sheet with only these columns. */
+    Header of(List<Integer> columns, int newRow) {
+        return new Header(
+                newRow,
+                columns.stream()
+                        .filter(column -> column < names.size())
+                        .map(names::get)
+                        .toList(),
+                columns.stream()
+                        .filter(column -> column < units.size())
+                        .map(units::get)
+                        .toList(),
+                title);
+    }
+
     /** With blanks for separators, "time" stands above both the date and the time of day. */
     Header withNameInserted(int column) {
         List<String> more = new ArrayList<>(names);

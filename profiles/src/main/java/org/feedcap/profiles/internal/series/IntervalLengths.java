@@ -40,6 +40,11 @@ final class IntervalLengths {
                 .toList();
     }
 
+    /** The same lengths in other rows of the file, where their column may have another place. */
+    IntervalLengths in(TableLayout other, int place) {
+        return new IntervalLengths(other, place, name);
+    }
+
     int column() {
         return column;
     }

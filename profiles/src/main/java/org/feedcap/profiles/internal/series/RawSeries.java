@@ -22,7 +22,8 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
     static RawSeries read(
             SeriesTable export, SeriesSelection pick, SeriesFile spec, @Nullable SeriesQuantity quantity) {
         List<RawSeries> parts = pick.parts().stream()
-                .map(seriesCells -> read(export, seriesCells, spec.unit(), quantity))
+                .map(export::complete)
+                .map(part -> read(part.table(), part.cells(), spec.unit(), quantity))
                 .toList();
         RawSeries first = parts.get(0);
         Series sum = parts.size() == 1 ? first.series : sum(export, pick, parts);

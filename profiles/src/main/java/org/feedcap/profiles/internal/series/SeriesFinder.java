@@ -17,7 +17,7 @@ import org.feedcap.profiles.internal.series.TableLayout.RowBlock;
 
 /** Finds the series in a block, also where several share a column and a label in each row tells them apart. */
 final class SeriesFinder {
-    private static final int MOST_LABEL_COLUMNS = 12;
+    static final int MOST_LABEL_COLUMNS = 12;
 
     private final TableLayout table;
     private final Sheet sheet;
@@ -144,7 +144,7 @@ final class SeriesFinder {
     private List<Integer> labelColumns() {
         int[] rows = block.rows();
         List<Integer> candidates = columns.stream()
-                .filter(this::mayLabel)
+                .filter(column -> mayLabel(sheet, header, rows, column))
                 .sorted(Comparator.comparing(column -> !HeaderWords.IDENTITY.fits(header.name(column))))
                 .limit(MOST_LABEL_COLUMNS)
                 .toList();
@@ -176,8 +176,7 @@ final class SeriesFinder {
     }
 
     /** Text, or whole numbers that do not claim to be a power. */
-    private boolean mayLabel(int column) {
-        int[] rows = block.rows();
+    static boolean mayLabel(Sheet sheet, Header header, int[] rows, int column) {
         if (sheet.isEmpty(rows[0], column)) {
             return false;
         }

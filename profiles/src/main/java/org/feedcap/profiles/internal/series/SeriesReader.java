@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.table.LargeFile;
 import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.profiles.internal.series.SeriesAssignment.Offer;
 import org.feedcap.scenario.internal.model.Period;
@@ -33,11 +34,12 @@ public final class SeriesReader {
     /** The columns that add up to one series, by their places in the file, so that its table need not be kept. */
     private record Column(Layout layout, List<Integer> tracks) {}
 
-    /** A sheet, with its layout for each way of reading its times. */
-    private record Parsed(Sheet sheet, Map<Layout, SeriesTable> exports) {}
+    /** A file, with its layout for each way of reading its times. */
+    private record Parsed(ParsedFile rows, Map<Layout, SeriesTable> exports) {}
 
     private final Consumer<String> notes;
     private final Function<Path, Sheet> parser;
+    private final int largeBytes;
     private final Set<Path> files = new LinkedHashSet<>();
     private final Map<Path, Parsed> tables = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<List<String>, LoadNames> loadNames = new IdentityHashMap<>();
@@ -51,6 +53,11 @@ public final class SeriesReader {
     }
 
     public SeriesReader(Consumer<String> notes, Function<Path, Sheet> parser) {
+        this(notes, parser, LargeFile.FROM_BYTES);
+    }
+
+    SeriesReader(Consumer<String> notes, Function<Path, Sheet> parser, int largeBytes) {
+        this.largeBytes = largeBytes;
         this.notes = notes;
         this.parser = parser;
     }
@@ -153,11 +160,8 @@ public final class SeriesReader {
 
     private SeriesTable export(Layout layout) {
         Parsed parsed = parsed(layout.file());
-        return once(
-                parsed.exports(),
-                layout,
-                () -> new SeriesTable(
-                        parsed.sheet(), layout.timing(), layout.zone(), note -> notes.accept(about(layout, note))));
+        return once(parsed.exports(), layout, () -> parsed.rows()
+                .table(layout.timing(), layout.zone(), note -> notes.accept(about(layout, note))));
     }
 
     /** What holds for a whole pattern of files is said once. */
@@ -170,13 +174,13 @@ public final class SeriesReader {
 
     private Parsed parsed(Path file) {
         files.add(file);
-        Parsed parsed = once(tables, file, () -> new Parsed(parser.apply(file), new HashMap<>()));
+        Parsed parsed = once(tables, file, () -> new Parsed(new ParsedFile(file, parser, largeBytes), new HashMap<>()));
         long bytes = tables.values().stream()
-                .mapToLong(kept -> kept.sheet().memoryBytes())
+                .mapToLong(kept -> kept.rows().memoryBytes())
                 .sum();
         // The two newest stay whatever their size: households take turns between a file of demand and one of PV.
         for (Iterator<Parsed> oldest = tables.values().iterator(); bytes > KEPT_TABLE_BYTES && tables.size() > 2; ) {
-            bytes -= oldest.next().sheet().memoryBytes();
+            bytes -= oldest.next().rows().memoryBytes();
             oldest.remove();
         }
         return parsed;

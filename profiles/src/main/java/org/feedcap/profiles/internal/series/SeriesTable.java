@@ -5,9 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.table.RowGroups;
 import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.scenario.internal.model.SeriesFile;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,11 @@ public final class SeriesTable {
     private final @Nullable ZoneId siteZone;
     private final Consumer<String> notes;
     private final Map<List<Object>, Timeline> timelines = new HashMap<>();
+    private @Nullable SampledFile largeFile;
+    private boolean typicalYear;
+
+    /** A series with all of its rows, and the table that holds them. */
+    record Complete(SeriesTable table, SeriesCells cells) {}
 
     /**
      * Works out the layout.
@@ -31,11 +39,58 @@ public final class SeriesTable {
      * @param notes gets sentences about the file, which they do not name
      */
     public SeriesTable(Sheet sheet, SeriesFile spec, @Nullable ZoneId siteZone, Consumer<String> notes) {
-        this.table = TableLayout.of(sheet, spec, notes);
-        this.tracks = SeriesFinder.of(table, notes);
+        this(TableLayout.of(sheet, spec, notes), table -> SeriesFinder.of(table, notes), spec, siteZone, notes);
+    }
+
+    private SeriesTable(
+            TableLayout table,
+            Function<TableLayout, List<SeriesCells>> finder,
+            SeriesFile spec,
+            @Nullable ZoneId siteZone,
+            Consumer<String> notes) {
+        this.table = table;
+        this.tracks = finder.apply(table);
+        this.typicalYear = table.typicalYear();
         this.spec = spec;
         this.siteZone = siteZone;
         this.notes = notes;
+    }
+
+    /** Says that the sheet is only the sample of this file. */
+    SeriesTable asSampleOf(RowGroups file) {
+        largeFile = new SampledFile(file, table, tracks);
+        return this;
+    }
+
+    /** Fetches the rows that a sample lacks. Nothing keeps them once the result is dropped. */
+    Complete complete(SeriesCells sampled) {
+        if (largeFile == null) {
+            return new Complete(this, sampled);
+        }
+        List<Integer> columns = largeFile.columns(sampled);
+        boolean unfolded = largeFile.unfolded();
+        IntUnaryOperator place = unfolded ? column -> column : columns::indexOf;
+        TableLayout layout = table.over(largeFile.rows(sampled, columns), unfolded ? null : columns, spec, notes);
+        int[] rows = layout.blocks().get(0).rows();
+        // The other readings of a row tell whether it is empty, and whether it repeats another.
+        List<SeriesCells> beside = tracks.stream()
+                .filter(other -> other == sampled || (other.rows() == sampled.rows() && other.reading()))
+                .filter(other -> place.applyAsInt(other.column()) >= 0)
+                .toList();
+        Map<IntervalLengths, IntervalLengths> lengths = new HashMap<>();
+        List<SeriesCells> moved = beside.stream()
+                .map(cells -> new SeriesCells(
+                        cells.name().isEmpty() ? String.valueOf(cells.column() + 1) : cells.name(),
+                        cells.unit(),
+                        cells.kind(),
+                        place.applyAsInt(cells.column()),
+                        rows,
+                        lengths.computeIfAbsent(cells.lengths(), own -> own.in(layout, place.applyAsInt(own.column()))),
+                        cells.reading()))
+                .toList();
+        typicalYear |= layout.typicalYear();
+        return new Complete(
+                new SeriesTable(layout, unused -> moved, spec, siteZone, notes), moved.get(beside.indexOf(sampled)));
     }
 
     /** Every column beside the times, whatever it holds. */
@@ -100,7 +155,7 @@ public final class SeriesTable {
 
     /** Whether the rows stand for any year. */
     public boolean typicalYear() {
-        return table.typicalYear();
+        return typicalYear;
     }
 
     /**

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.scenario.internal.model.SeriesFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sheet with its layout worked out: which rows are readings, when each was taken, and what stands above them.
@@ -71,6 +72,40 @@ record TableLayout(
         table.blocks.addAll(table.findBlocks(dates, header, first, notes));
         table.refuseTypicalDays();
         return table;
+    }
+
+    /**
+     * Gives other rows of the same file this layout.
+     *
+     * @param columns which of this layout's columns they have; null if they are whole days, yet to be unfolded
+     */
+    TableLayout over(Sheet part, @Nullable List<Integer> columns, SeriesFile spec, Consumer<String> notes) {
+        DateCells dates = DateCells.find(part);
+        int firstLine = sheet.line(blocks.get(0).rows()[0]);
+        if (columns == null) {
+            int firstDay = firstRow(part, firstLine);
+            dates = DateCells.find(Reshaping.unfoldDays(dates, Header.above(part, 0, firstDay), firstDay, notes)
+                    .orElse(part));
+        }
+        int first = firstRow(dates.sheet(), firstLine);
+        Header header =
+                columns == null ? header() : header().of(columns, Math.min(header().row(), Math.max(0, first - 1)));
+        TimeColumns moved = columns == null ? time : time.moved(columns::indexOf);
+        ClockReadings clock = ClockReadings.of(
+                dates,
+                moved,
+                first,
+                spec.dateOrder() != null ? spec.dateOrder() : moved.start().dateOrder(header));
+        TableLayout table =
+                new TableLayout(dates.sheet(), moved, clock, remarks, clock.joinMonths(), new ArrayList<>());
+        table.blocks.addAll(table.findBlocks(dates, header, first, notes));
+        return table;
+    }
+
+    private static int firstRow(Sheet sheet, int fromLine) {
+        return (int) IntStream.range(0, sheet.rows())
+                .takeWhile(row -> sheet.line(row) < fromLine)
+                .count();
     }
 
     Header header() {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -132,6 +134,17 @@ record TimeColumns(Source start, @Nullable Source end, int zone, List<Integer> a
                 end,
                 used ? zones.get(0) : NONE,
                 Stream.concat(times.stream(), zones.stream()).toList());
+    }
+
+    /** For a sheet that has only some of the columns. */
+    TimeColumns moved(IntUnaryOperator place) {
+        UnaryOperator<Source> moved = source ->
+                new Source(place.applyAsInt(source.date()), place.applyAsInt(source.clock()), source.countedS());
+        return new TimeColumns(
+                moved.apply(start),
+                end == null ? null : moved.apply(end),
+                place.applyAsInt(zone),
+                all.stream().map(place::applyAsInt).toList());
     }
 
     static int count(Sheet sheet, int row, int column) {

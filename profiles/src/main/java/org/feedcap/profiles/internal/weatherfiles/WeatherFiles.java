@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.table.LargeFile;
 import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.profiles.internal.series.FileRemarks;
 import org.feedcap.profiles.internal.series.NumberColumn;
@@ -39,7 +40,9 @@ public final class WeatherFiles {
     /** False also for a file that cannot be opened. */
     public static boolean recognises(Path file) {
         try {
-            Sheet sheet = Sheet.read(file);
+            Sheet sheet = LargeFile.of(file, LargeFile.FROM_BYTES)
+                    .map(LargeFile::head)
+                    .orElseGet(() -> Sheet.read(file));
             return hasFixedFormat(sheet) || StationTable.fits(sheet);
         } catch (BadInputException e) {
             return false;

@@ -9,9 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.table.LargeFile;
+import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.profiles.internal.series.RandomLayout.Interval;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a known series is written, each of its intervals comes back with its energy, or the file is refused. */
 class RandomLayoutTest {
@@ -27,13 +30,14 @@ class RandomLayoutTest {
     @TempDir
     private Path folder = Path.of("");
 
-    @Test
-    void everyLayoutGivesTheSeriesBackOrIsRefused() {
+    @ParameterizedTest
+    @ValueSource(ints = {LargeFile.FROM_BYTES, 1500})
+    void everyLayoutGivesTheSeriesBackOrIsRefused(int largeBytes) {
         List<String> misread = new ArrayList<>();
         List<String> refused = new ArrayList<>();
         for (int seed = Integer.getInteger("firstLayout", 0), last = seed + FILES; seed < last; seed++) {
             Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-            SeriesFixture reading = new SeriesFixture(folder);
+            SeriesFixture reading = new SeriesFixture(folder, Sheet::read, largeBytes);
             String day = FIRST_DAYS.get(random.nextInt(FIRST_DAYS.size()));
             reading.site = ZoneId.of(SITES.get(random.nextInt(SITES.size())));
             List<Interval> intervals = intervals(random, LocalDate.parse(day), reading.site);

@@ -17,10 +17,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.table.LargeFile;
 import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.Period;
@@ -33,7 +35,7 @@ final class SeriesFixture {
     static final String NO_ROW = "no row";
 
     final Set<String> notes = new LinkedHashSet<>();
-    final SeriesReader reader = new SeriesReader(notes::add);
+    final SeriesReader reader;
     SeriesQuantity quantity = SeriesQuantity.DEMAND;
 
     @Nullable
@@ -53,12 +55,22 @@ final class SeriesFixture {
     ZoneId site = ZoneId.of("Europe/Berlin");
 
     private final Path folder;
+    private final Function<Path, Sheet> parser;
+    private final int largeBytes;
     private final List<Path> files = new ArrayList<>();
     private LocalDate start = LocalDate.of(2023, 6, 1);
     private int days = 1;
 
     SeriesFixture(Path folder) {
+        this(folder, Sheet::read, LargeFile.FROM_BYTES);
+    }
+
+    /** Files from {@code largeBytes} up count as large. The parser gets those that are read whole. */
+    SeriesFixture(Path folder, Function<Path, Sheet> parser, int largeBytes) {
         this.folder = folder;
+        this.parser = parser;
+        this.largeBytes = largeBytes;
+        reader = new SeriesReader(notes::add, parser, largeBytes);
     }
 
     /** A file in kW on a clock that is never changed. */
@@ -125,7 +137,10 @@ final class SeriesFixture {
     /** All that the first file offers, as a check of it alone would list it. */
     List<RawSeries> survey() {
         SeriesFile spec = SeriesFile.of(files.get(0));
-        return FileSurvey.of(new SeriesTable(Sheet.read(files.get(0)), spec, site, notes::add), spec, null, notes::add);
+        List<RawSeries> found = new ArrayList<>();
+        SeriesTable table = new ParsedFile(files.get(0), parser, largeBytes).table(spec, site, notes::add);
+        FileSurvey.of(table, spec, null, found::add, notes::add);
+        return found;
     }
 
     /** Each series' name and energy. */

@@ -16,8 +16,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.feedcap.input.internal.table.Sheet;
+import java.util.function.Consumer;
 import org.feedcap.profiles.internal.series.FileSurvey;
+import org.feedcap.profiles.internal.series.ParsedFile;
 import org.feedcap.profiles.internal.series.RawSeries;
 import org.feedcap.profiles.internal.series.Series;
 import org.feedcap.profiles.internal.series.SeriesQuantity;
@@ -50,15 +51,16 @@ final class ProfileCheck {
         Scenario scenario = SingleFileCase.of(asked, file, sets);
         SeriesFile spec = SingleFileCase.series(scenario);
         Set<String> notes = new LinkedHashSet<>();
-        SeriesTable export = new SeriesTable(Sheet.read(file), spec, zoneIn(scenario, sets), notes::add);
+        SeriesTable export = ParsedFile.read(file).table(spec, zoneIn(scenario, sets), notes::add);
         SeriesQuantity quantity = asked != null ? asked : FileSurvey.quantity(export, spec);
         ProfileCheck check = new ProfileCheck(file.toString(), quantity);
-        for (RawSeries series : FileSurvey.of(export, spec, quantity, check.findings::looksWrong)) {
+        Consumer<RawSeries> described = series -> {
             ProfileWarnings.ofGaps(series.series())
                     .ifPresent(doubt -> check.findings.looksWrong(
                             "Column " + series.series().label() + " " + doubt));
             check.add(series, "", quantity, siteIn(scenario, sets));
-        }
+        };
+        FileSurvey.of(export, spec, quantity, described, check.findings::looksWrong);
         check.findings.assumed(notes);
         return check.done();
     }
