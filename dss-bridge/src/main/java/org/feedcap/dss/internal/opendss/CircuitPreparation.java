@@ -97,10 +97,10 @@ final class CircuitPreparation {
         ports.addAll(scriptPv.ports(script, nodes, new Connectivity(nodes, branches)));
         LineRatings ratings = new LineRatings(script, branches, options);
         notes.addAll(ratings.notes());
-        List<MonitoredBranch> gauges = new ArrayList<>();
+        List<MonitoredBranch> monitoredBranches = new ArrayList<>();
         branches.stream()
                 .filter(Branch::isTransformer)
-                .forEach(each -> gauges.add(CurrentRatings.transformer(engine, each)));
+                .forEach(each -> monitoredBranches.add(CurrentRatings.transformer(engine, each)));
         Optional<String> changing = inventory.whatChangesOverTime();
         double[] sourcesPu = engine.sourcesPu();
 
@@ -108,8 +108,9 @@ final class CircuitPreparation {
         Phasors volts = noLoad.volts();
         supply.requireVoltage(nodes, ports, volts);
         LineSections sections = LineSections.of(nodes, branches, ratings.lines(), ports, volts);
-        gauges.addAll(sections.gauges());
-        Network network = new Network(nodes, branches, ports, List.copyOf(gauges), threePhaseBuses(nodes, volts));
+        monitoredBranches.addAll(sections.monitoredBranches());
+        Network network =
+                new Network(nodes, branches, ports, List.copyOf(monitoredBranches), threePhaseBuses(nodes, volts));
         List<Customer> customers = customers(ports, volts, sourcesPu[0]);
 
         boolean constantPower = options.loadModel() == LoadModel.CONSTANT_POWER;

@@ -64,7 +64,7 @@ final class DssFeeder implements Feeder {
         ports = description.customers().stream()
                 .flatMap(customer -> customer.ports().stream())
                 .toList();
-        elements = definition.network().gauges().stream()
+        elements = definition.network().monitoredBranches().stream()
                 .map(MonitoredBranch::element)
                 .toList();
         threePhaseBuses =

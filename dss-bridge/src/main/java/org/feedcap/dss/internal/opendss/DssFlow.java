@@ -143,7 +143,7 @@ final class DssFlow implements PowerFlow {
             out.unbalance[bus][column] = (float) network.buses().get(bus).unbalance(volts);
         }
         for (int element = 0; element < out.loading.length; element++) {
-            MonitoredBranch monitoredBranch = network.gauges().get(element);
+            MonitoredBranch monitoredBranch = network.monitoredBranches().get(element);
             engine.select(monitoredBranch.branch().element());
             engine.currents(conductors.parts());
             out.loading[element][column] = (float) monitoredBranch.loading(conductors);

@@ -5,7 +5,7 @@ import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 
-/** Adds the plain PV plants' ports to the customers', for either engine. */
+/** Adds the uncontrolled PV plants' ports to the customers', for either engine. */
 final class FlowWithScriptPv implements PowerFlow {
     private final PowerFlow engine;
     private final List<UncontrolledPv> plants;

@@ -21,7 +21,9 @@ import org.feedcap.powerflow.internal.network.Nodes;
  * @param statedSun of each that is kept, in the operating point that a pandapower grid states; else zero
  */
 record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept, List<Double> statedSun) {
-    /** The sun that we give is AC power per kWp: shapes, heat and conversion losses must not count twice. */
+    /**
+     * The irradiance that we set stands for AC power per kWp: shapes, heat and conversion losses must not count twice.
+     */
     private static final String SUN_ALONE =
             " yearly=feedcap_one daily=feedcap_one duty=feedcap_one effcurve=feedcap_one p-tcurve=feedcap_one";
 
@@ -102,7 +104,7 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept, List
                 0);
     }
 
-    /** Of the plain plants, once the circuit is complete. */
+    /** Of the uncontrolled plants, once the circuit is complete. */
     List<NodePair> ports(Script script, Nodes nodes, Connectivity connectivity) {
         List<NodePair> ports = new ArrayList<>();
         for (UncontrolledPv plant : plain) {

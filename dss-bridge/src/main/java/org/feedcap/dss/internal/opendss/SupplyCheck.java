@@ -120,7 +120,8 @@ final class SupplyCheck {
                 reportUnsupplied(
                         load,
                         String.format(Locale.ROOT, "it gets %.1f V at bus '%s' without any load", lowestV, load.bus()),
-                        "Check its nodes, the source's voltage, and that the transformer above it is fed.");
+                        "Check its nodes, the source's voltage, and that the lines and the transformer above it"
+                                + " are closed and fed. A generator, PV or storage does not count as a supply.");
             }
         }
         dropOrRefuse(nodes, pair -> noLoadVolts.between(pair.phase(), pair.neutral()) < LEAST_SUPPLY_V);

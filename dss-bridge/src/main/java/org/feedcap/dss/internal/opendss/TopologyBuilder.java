@@ -37,7 +37,7 @@ final class TopologyBuilder {
     /** The section of a line is the monitored line whose current it carries. */
     Topology draw(Map<String, String> sectionOfLine) {
         Map<String, Integer> elementRows = new HashMap<>();
-        network.gauges()
+        network.monitoredBranches()
                 .forEach(monitoredBranch ->
                         elementRows.put(monitoredBranch.element().name(), elementRows.size()));
         List<Topology.Link> links = new ArrayList<>();

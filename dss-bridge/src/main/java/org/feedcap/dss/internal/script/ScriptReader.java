@@ -45,7 +45,7 @@ public final class ScriptReader {
      * A script that has built its circuit.
      *
      * @param builtAtHz the base frequency when the circuit was made
-     * @param statedHz the frequency that the script speaks of, if it does
+     * @param statedHz the frequency that the script states, if it does
      */
     public record Compiled(
             Script script,

@@ -59,7 +59,7 @@ public final class LineSections {
     }
 
     /** One for each section, in the script's order. */
-    public List<MonitoredBranch> gauges() {
+    public List<MonitoredBranch> monitoredBranches() {
         return monitoredOf.values().stream()
                 .distinct()
                 .map(this::monitoredBranch)

@@ -10,7 +10,7 @@ public record Network(
         Nodes nodes,
         List<Branch> branches,
         List<NodePair> ports,
-        List<MonitoredBranch> gauges,
+        List<MonitoredBranch> monitoredBranches,
         List<ThreePhaseBus> buses) {
     public List<Branch> sources() {
         return branches.stream().filter(branch -> branch.is("vsource")).toList();

@@ -42,7 +42,8 @@ public final class Reduction {
     private ReducedNetwork assemble(OutputRows outputs) {
         List<Integer> lastVolts = rowsOf(network.ports(), outputs::noLoadVolts);
         List<Integer> volts = rowsOf(network.ports(), outputs::volts);
-        List<int[]> amps = network.gauges().stream().map(outputs::amps).toList();
+        List<int[]> amps =
+                network.monitoredBranches().stream().map(outputs::amps).toList();
         List<Integer> negative = rowsOf(network.buses(), bus -> outputs.sequenceVolts(bus, false));
         List<Integer> positive = rowsOf(network.buses(), bus -> outputs.sequenceVolts(bus, true));
         List<int[]> supply = outputs.supply();
@@ -58,8 +59,8 @@ public final class Reduction {
                 .forEach(row -> compaction.keep(row, Stage.OUTPUT));
         List<List<Peak>> loading = new ArrayList<>();
         for (int branch = 0; branch < amps.size(); branch++) {
-            loading.add(
-                    conductors(amps.get(branch), network.gauges().get(branch).ratedA(), compaction));
+            loading.add(conductors(
+                    amps.get(branch), network.monitoredBranches().get(branch).ratedA(), compaction));
         }
         ReducedNetwork.Sums sums = compaction.finish();
         return new ReducedNetwork(

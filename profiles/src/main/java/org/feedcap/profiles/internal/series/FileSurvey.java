@@ -96,7 +96,8 @@ public final class FileSurvey {
         if (offered.size() < all.size()) {
             export.note((prices
                             ? "Columns that are not named as prices are left out: "
-                            : "Columns with no unit of power or energy, or with another than the one set, are left out: ")
+                            : "Columns with no unit of power or energy, or with another than the one set,"
+                                    + " are left out: ")
                     + SeriesSelection.labels(
                             all.stream().filter(pick -> !offered.contains(pick)).toList()) + ".");
         }

@@ -223,7 +223,7 @@ public final class Profiles {
     private PvOutput measuredPv(Scenario scenario, AlignedSeries series) {
         new DaylightCheck(series.upTo(scenario.period().endEpochS()))
                 .warnings(sun(scenario), DaylightCheck.PV_MINUTES)
-                .forEach(doubt -> notes.add(series.file() + ": Column " + series.label() + " " + doubt));
+                .forEach(warning -> notes.add(series.file() + ": Column " + series.label() + " " + warning));
         return new PvOutput(held(scenario.period(), series), series.perKwp(), series::annualKwh);
     }
 

@@ -261,7 +261,7 @@ final class WeatherProvider {
         files.add(file.file());
         return records.computeIfAbsent(List.of(weatherKey.site(), file), key -> {
             WeatherRecord weather = WeatherFiles.read(file, weatherKey.site().zone(), note -> note(file, note));
-            WeatherWarnings.of(weather, weatherKey.site()).forEach(doubt -> note(file, doubt));
+            WeatherWarnings.of(weather, weatherKey.site()).forEach(warning -> note(file, warning));
             return weather;
         });
     }

@@ -37,7 +37,7 @@ public final class WeatherWarnings {
                 ? new Sun(site.latitudeDeg(), site.longitudeDeg())
                 : station != null ? new Sun(station.latitudeDeg(), station.longitudeDeg()) : null;
         if (sun != null) {
-            daylight.warnings(sun, SHIFT_MINUTES).forEach(doubt -> warnings.add("The sunlight " + doubt));
+            daylight.warnings(sun, SHIFT_MINUTES).forEach(warning -> warnings.add("The sunlight " + warning));
         } else if (daylight.neverDark()) {
             warnings.add("There is sunlight at night. Check 'ghi_column'.");
         }

@@ -128,7 +128,7 @@ public final class FilePatterns {
             return new PathFinder().named(folder, part);
         }
         return names(folder).stream()
-                // As in a shell, wildcards pass over hidden files; also over the lock files of spreadsheets.
+                // As in a shell, wildcards skip hidden files, and also the lock files of spreadsheets.
                 .filter(name -> !name.startsWith(".") && !name.startsWith("~$"))
                 .filter(name -> Glob.matches(part, name))
                 .map(folder::resolve)

@@ -56,8 +56,8 @@ final class ProfileCheck {
         ProfileCheck check = new ProfileCheck(file.toString(), quantity);
         Consumer<RawSeries> described = series -> {
             ProfileWarnings.ofGaps(series.series())
-                    .ifPresent(doubt -> check.findings.looksWrong(
-                            "Column " + series.series().label() + " " + doubt));
+                    .ifPresent(warning -> check.findings.looksWrong(
+                            "Column " + series.series().label() + " " + warning));
             check.add(series, "", quantity, siteIn(scenario, sets));
         };
         FileSurvey.of(export, spec, quantity, described, check.findings::looksWrong);
@@ -134,7 +134,7 @@ final class ProfileCheck {
             findings.understood(sentence + ".");
         }
         ProfileWarnings.of(metered, quantity, site)
-                .forEach(doubt -> findings.looksWrong(prefix + "Column " + series.label() + " " + doubt));
+                .forEach(warning -> findings.looksWrong(prefix + "Column " + series.label() + " " + warning));
     }
 
     private Findings done() {

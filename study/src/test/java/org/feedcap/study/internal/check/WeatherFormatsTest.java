@@ -139,7 +139,7 @@ class WeatherFormatsTest {
         // Three degrees of latitude are 334 km.
         assertThat(check(samples().get(0).text(), "site.latitude=51.5", "site.longitude=10")
                         .looksWrong())
-                .anyMatch(doubt -> doubt.contains("334 km from the site"));
+                .anyMatch(warning -> warning.contains("334 km from the site"));
     }
 
     @Test

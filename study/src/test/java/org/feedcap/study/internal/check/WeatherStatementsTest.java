@@ -55,7 +55,7 @@ class WeatherStatementsTest {
         assertThat(found.path("air_mean_c").asDouble()).isCloseTo(airC, within(0.05));
         assertThat(found.get("typical_year").asBoolean()).isEqualTo(typical);
         assertThat(found.get("missing_steps").asInt()).isZero();
-        assertThat(findings.looksWrong()).noneMatch(doubt -> doubt.contains("sunlight"));
+        assertThat(findings.looksWrong()).noneMatch(warning -> warning.contains("sunlight"));
     }
 
     @ParameterizedTest
