@@ -1,0 +1,7 @@
+"""Runs FeedCap's studies from Python, and gives their results as DataFrames."""
+
+from feedcap._errors import BadInput, CouldNotFinish, Problem
+from feedcap._results import Results
+from feedcap._run import run
+
+__all__ = ["BadInput", "CouldNotFinish", "Problem", "Results", "run"]

@@ -1,0 +1,3 @@
+from feedcap._java import main
+
+main()
