@@ -1,10 +1,11 @@
-"""Builds the release archive, target/feedcap-VERSION.zip, from the files that git tracks.
+"""Builds the release archive, target/feedcap-VERSION.zip, and the Python wheel from the files that git tracks.
 
 It builds in a copy: nothing of an earlier build gets into the archive, and the checkout's own build stays as it is.
 """
 
 from __future__ import annotations
 
+import os
 import shutil
 import stat
 import subprocess
@@ -19,8 +20,8 @@ import licences
 CHECKOUT = Path(__file__).resolve().parents[3]
 BUILD = ["--batch-mode", "--quiet", "-Dmaven.test.skip", "-Pspark,release", "-Ddss.platforms=all", "package"]
 COPIED = ["feeders", "cases", "docs", "LICENSE", "THIRD-PARTY-NOTICES.md"]
-# The manual links to this program.
-EXAMPLE = "study/src/test/java/org/feedcap/example"
+# The manual links to these programs.
+EXAMPLES = ["study/src/test/java/org/feedcap/example", "python/examples"]
 ENTRY_TIME = (2026, 1, 1, 0, 0, 0)
 UNIX = 3
 
@@ -47,7 +48,7 @@ def build(source: Path) -> None:
 
 def lay_out(source: Path, folder: Path) -> None:
     copy(source / "cli" / "src" / "release", folder)
-    for name in [*COPIED, EXAMPLE]:
+    for name in [*COPIED, *EXAMPLES]:
         copy(source / name, folder / name)
     for built in ["cli/target/feedcap.jar", "cli/target/lib", "cluster/target/feedcap-cluster.jar"]:
         copy(source / built, folder / "java" / Path(built).name)
@@ -67,6 +68,13 @@ def pack(folder: Path, archive: Path) -> None:
     draft.replace(archive)
 
 
+def build_wheel(source: Path, jars: Path, output: Path) -> None:
+    command = [sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir", str(output), "./python"]
+    environment = {**os.environ, "FEEDCAP_JARS": str(jars)}
+    if subprocess.run(command, cwd=source, env=environment, stdout=sys.stderr, check=False).returncode != 0:
+        sys.exit("feedcap: the wheel could not be built; the reason is above.")
+
+
 def main() -> None:
     name = f"feedcap-{ElementTree.parse(CHECKOUT / 'pom.xml').findtext('{*}version')}"
     archive = CHECKOUT / "target" / f"{name}.zip"
@@ -76,7 +84,9 @@ def main() -> None:
         build(source)
         lay_out(source, Path(scratch, name))
         pack(Path(scratch, name), archive)
+        build_wheel(source, Path(scratch, name, "java"), archive.parent)
     print(archive)
+    print(f"feedcap: the wheel is {name}-py3-none-any.whl, in the same folder.", file=sys.stderr)
 
 
 if __name__ == "__main__":

@@ -20,6 +20,10 @@ public record DecodedText(String text, Optional<String> codePage) {
     /** So much of a file's start shows how it is encoded, and whether it is text at all. */
     public static final int HEAD_BYTES = 4096;
 
+    /** The bytes from 128 on. A Java without the module jdk.charsets, as pip installs it, lacks this code page. */
+    private static final String MAC_ROMAN = "ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø"
+            + "¿¡¬√ƒ≈∆«»…\u00A0ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄€‹›ﬁﬂ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\uF8FFÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ";
+
     public static DecodedText of(byte[] bytes) {
         Charset charset = isUtf16(bytes, 1) ? UTF_16LE : isUtf16(bytes, 0) ? UTF_16BE : UTF_8;
         byte[] mark = "\uFEFF".getBytes(charset);
@@ -35,9 +39,11 @@ public record DecodedText(String text, Optional<String> codePage) {
             return new DecodedText(plain, Optional.empty());
         }
         if (isMacRoman(bytes)) {
-            return new DecodedText(
-                    new String(bytes, start, bytes.length - start, Charset.forName("x-MacRoman")),
-                    Optional.of("Mac Roman"));
+            text.clear();
+            for (int at = start; at < bytes.length; at++) {
+                text.put(bytes[at] < 0 ? MAC_ROMAN.charAt(bytes[at] + 128) : (char) bytes[at]);
+            }
+            return new DecodedText(text.flip().toString(), Optional.of("Mac Roman"));
         }
         // Byte by byte, since a file that two editors have saved may hold both.
         Charset windows = Charset.forName("windows-1252");
