@@ -31,17 +31,26 @@ final class InitCommand implements Runnable {
             description = "Where the feeder is, such as 48.4,10.5,Europe/Berlin. Default: a placeholder.")
     private @Nullable String site;
 
-    @Option(names = "--force", description = "Replaces the file if it exists.")
+    @Option(
+            names = "--customers",
+            paramLabel = "FILE.csv",
+            description = "Also writes a customer table to fill in, which the case uses.")
+    private @Nullable Path customers;
+
+    @Option(names = "--force", description = "Replaces the files if they exist.")
     private boolean force;
 
     @Override
     public void run() {
-        Findings findings = FirstCase.write(master, file, site, force);
+        Findings findings = FirstCase.write(master, file, site, customers, force);
         PrintWriter err = spec.commandLine().getErr();
         findings.assumptions().forEach(note -> err.println("note: " + TextTable.printable(note)));
         findings.looksWrong().forEach(doubt -> err.println("looks wrong: " + TextTable.printable(doubt)));
         PrintWriter out = spec.commandLine().getOut();
         out.println("Case: " + file);
+        if (customers != null) {
+            out.println("Customer table: " + customers);
+        }
         out.println((site == null ? "Fill in its site, then run" : "Run") + " it with 'feedcap run'.");
     }
 }

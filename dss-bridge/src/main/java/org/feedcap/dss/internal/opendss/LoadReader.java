@@ -116,15 +116,21 @@ final class LoadReader {
                 status.equals("exempt") && !(mode.isStated() && mode.shapeKind().equals("yearly"));
         double kw = engine.number("kw");
         double kvar = engine.number("kvar");
+        int customers = (int) engine.number("numcust");
         double pf = script.statedPowerFactors().has(element) ? engine.number("pf") : 1;
         String shape = status.equals("fixed") ? "" : FollowedShapes.nameFor("load", engine, mode);
         double scale = (exempt || status.equals("fixed") ? 1 : multiplier) * growth();
         if (shape.isEmpty()) {
-            return new ScriptDemand(scale * kw, scale * kvar, null, null);
+            return new ScriptDemand(scale * kw, scale * kvar, null, null, 0, customers);
         }
         Supplier<Problem> lost = script.lostShapes().cause("loadshape." + shape).orElse(null);
         return new ScriptDemand(
-                scale * kw, scale * kvar, lost == null ? shapes.named(shape) : null, lost, Math.tan(Math.acos(pf)));
+                scale * kw,
+                scale * kvar,
+                lost == null ? shapes.named(shape) : null,
+                lost,
+                Math.tan(Math.acos(pf)),
+                customers);
     }
 
     /** Up to the script's "Set Year", by the Load's GrowthShape or else by %Growth. */

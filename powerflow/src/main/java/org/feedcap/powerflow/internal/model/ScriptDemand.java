@@ -15,13 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param shape over time; null if it draws the same at all times, or if the shape is lost
  * @param lostShape why the shape that the script gives it could not be read; null if nothing is lost
  * @param actualKvarPerKw where a shape of actual powers gives no kvar: by the Load's pf if it states one, else 0
+ * @param customers how many the Load stands for, by its NumCust
  */
 public record ScriptDemand(
-        double kw, double kvar, @Nullable Shape shape, @Nullable Supplier<Problem> lostShape, double actualKvarPerKw) {
+        double kw,
+        double kvar,
+        @Nullable Shape shape,
+        @Nullable Supplier<Problem> lostShape,
+        double actualKvarPerKw,
+        int customers) {
     private static final Duration YEAR = Duration.ofDays(365);
 
     public ScriptDemand(double kw, double kvar, @Nullable Shape shape, @Nullable Supplier<Problem> lostShape) {
-        this(kw, kvar, shape, lostShape, 0);
+        this(kw, kvar, shape, lostShape, 0, 1);
     }
 
     /**

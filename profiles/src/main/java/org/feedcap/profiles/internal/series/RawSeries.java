@@ -19,6 +19,11 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
     /** No low-voltage customer draws this much all the time. */
     private static final double HUGE_KW = 500;
 
+    /** Two meters of one flow differ by a last digit of 0.01 kWh in 15 minutes, and by their accuracy class. */
+    private static final double ROUNDING_KW = 0.04;
+
+    private static final double ROUNDING_SHARE = 0.02;
+
     static RawSeries read(
             SeriesTable export, SeriesSelection pick, SeriesFile spec, @Nullable SeriesQuantity quantity) {
         List<RawSeries> parts = pick.parts().stream()
@@ -147,21 +152,47 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
                     "The parts of " + pick.label() + " differ in their steps or units, so they cannot be added up.",
                     "Set 'column' to one of them.");
         }
-        boolean takeTurns = parts.stream()
-                .allMatch(part ->
-                        HeaderWords.namesTariff(part.pick.name()) && SeriesUnits.measure(part.unit) != ValueKind.TOTAL);
+        boolean takeTurns = pick.subtracted().isEmpty()
+                && parts.stream()
+                        .allMatch(part -> HeaderWords.namesTariff(part.pick.name())
+                                && SeriesUnits.measure(part.unit) != ValueKind.TOTAL);
         double[] sums = new double[(int) ((endS - startS) / first.stepS())];
         int[] known = new int[sums.length];
-        for (RawSeries part : parts) {
+        double[] takenOff = new double[sums.length];
+        for (int p = 0; p < parts.size(); p++) {
+            RawSeries part = parts.get(p);
+            double[] into = pick.subtracted().contains(pick.parts().get(p)) ? takenOff : sums;
             int at = (int) ((part.series.startEpochS() - startS) / first.stepS());
             for (double value : part.series.values()) {
-                sums[at] += Double.isNaN(value) ? 0 : value;
+                into[at] += Double.isNaN(value) ? 0 : value;
                 known[at++] += Double.isNaN(value) ? 0 : 1;
             }
+        }
+        if (!pick.subtracted().isEmpty()) {
+            subtract(
+                    sums,
+                    takenOff,
+                    parts.get(0).isPower(),
+                    () -> export.note("Where " + pick.label()
+                            + " is below zero by no more than the meters' rounding, it is taken as zero."));
         }
         Arrays.setAll(sums, i -> known[i] >= (takeTurns ? 1 : parts.size()) ? sums[i] : Double.NaN);
         export.note("Columns " + pick.label() + " are added up.");
         return new Series(first.file(), pick.label(), first.perKwp(), startS, first.stepS(), sums, first.lineOf());
+    }
+
+    private static void subtract(double[] sums, double[] takenOff, boolean power, Runnable onRounding) {
+        boolean rounded = false;
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] -= takenOff[i];
+            if (power && sums[i] < 0 && -sums[i] <= ROUNDING_KW + ROUNDING_SHARE * takenOff[i]) {
+                sums[i] = 0;
+                rounded = true;
+            }
+        }
+        if (rounded) {
+            onRounding.run();
+        }
     }
 
     /** Whether the series is a power, so that it has an energy. */

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.table.LargeFile;
 import org.feedcap.input.internal.table.Sheet;
@@ -32,7 +33,7 @@ public final class SeriesReader {
     private record Layout(Path file, SeriesFile timing, ZoneId zone) {}
 
     /** The columns that add up to one series, by their places in the file, so that its table need not be kept. */
-    private record Column(Layout layout, List<Integer> tracks) {}
+    private record Column(Layout layout, List<Integer> tracks, List<Integer> subtracted) {}
 
     /** A file, with its layout for each way of reading its times. */
     private record Parsed(ParsedFile rows, Map<Layout, SeriesTable> exports) {}
@@ -96,7 +97,8 @@ public final class SeriesReader {
     private RawSeries metered(Column column, SeriesFile spec, SeriesQuantity quantity) {
         SeriesTable export = export(column.layout());
         SeriesSelection pick = new SeriesSelection(
-                column.tracks().stream().map(export.tracks()::get).toList());
+                column.tracks().stream().map(export.tracks()::get).toList(),
+                column.subtracted().stream().map(export.tracks()::get).collect(Collectors.toSet()));
         return RawSeries.read(export, pick, spec, quantity);
     }
 
@@ -137,7 +139,8 @@ public final class SeriesReader {
         @Override
         public List<Offer<Column>> own(Path file, String household) {
             String column = spec.columnOf(household);
-            return offers(file, picks -> picks.own(column, quantity));
+            SeriesTurn.Own own = spec.turn().recipients().own().get(household);
+            return offers(file, picks -> picks.own(column, quantity, own != null && own.severalMeters()));
         }
 
         private List<Offer<Column>> offers(Path file, Function<SeriesSelector, List<SeriesSelection>> choice) {
@@ -153,6 +156,10 @@ public final class SeriesReader {
                                     layout,
                                     pick.parts().stream()
                                             .map(export.tracks()::indexOf)
+                                            .toList(),
+                                    pick.subtracted().stream()
+                                            .map(export.tracks()::indexOf)
+                                            .sorted()
                                             .toList())))
                     .toList();
         }

@@ -1,6 +1,7 @@
 package org.feedcap.profiles.internal.series;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -8,8 +9,9 @@ import java.util.stream.Collectors;
  * What makes one series: the cells of one column, or of several to be added up.
  *
  * @param parts never empty
+ * @param subtracted those of them that count negative
  */
-public record SeriesSelection(List<SeriesCells> parts) {
+public record SeriesSelection(List<SeriesCells> parts, Set<SeriesCells> subtracted) {
     private static final Pattern GAS =
             Pattern.compile("(?i)(?<![a-z])((erd|aard)?gas(verbrauch|verbruik)?|gaz)(?![a-z])");
 
@@ -32,6 +34,20 @@ public record SeriesSelection(List<SeriesCells> parts) {
         }
     }
 
+    SeriesSelection(List<SeriesCells> parts) {
+        this(parts, Set.of());
+    }
+
+    /** With those of its parts subtracted that are in the others. */
+    SeriesSelection subtracting(List<SeriesSelection> others) {
+        return new SeriesSelection(
+                parts,
+                others.stream()
+                        .flatMap(other -> other.parts.stream())
+                        .filter(parts::contains)
+                        .collect(Collectors.toSet()));
+    }
+
     static SeriesSelection of(SeriesCells seriesCells) {
         return new SeriesSelection(List.of(seriesCells));
     }
@@ -52,8 +68,10 @@ public record SeriesSelection(List<SeriesCells> parts) {
     /** As 'column' would name it. */
     public String name() {
         return parts.stream()
-                .map(part -> part.name().isEmpty() ? String.valueOf(part.column() + 1) : part.name())
-                .collect(Collectors.joining(" + "));
+                .map(part -> (subtracted.contains(part) ? " - " : " + ")
+                        + (part.name().isEmpty() ? String.valueOf(part.column() + 1) : part.name()))
+                .collect(Collectors.joining())
+                .substring(" + ".length());
     }
 
     String label() {

@@ -1,7 +1,6 @@
 package org.feedcap.profiles.internal.series;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,24 +58,18 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
             return all.isEmpty() ? List.of(onlyText()) : choice.inferred(all);
         }
         List<SeriesSelection> found = named(wanted);
-        if (found.size() == 1 || wanted.contains(" + ")) {
+        if (found.size() == 1 || terms(wanted).size() > 1) {
             return found;
         }
         return hasWildcards(wanted) ? choice.matched(found) : choice.inferred(found);
     }
 
     /** As {@link #chosen}, for a 'column' in which a household's name is filled in; empty if the file lacks it. */
-    List<SeriesSelection> own(String wanted, SeriesQuantity quantity) {
+    List<SeriesSelection> own(String wanted, SeriesQuantity quantity, boolean everyTerm) {
         QuantitySelector choice = new QuantitySelector(table, quantity, LoadNames.NONE, notes);
         List<SeriesSelection> found = byName(wanted);
-        if (found.isEmpty() && wanted.contains(" + ")) {
-            List<String> terms = terms(wanted);
-            List<SeriesSelection> parts =
-                    terms.stream().flatMap(term -> own(term, quantity).stream()).toList();
-            if (!parts.isEmpty() && parts.size() < terms.size()) {
-                notes.accept("Of '" + wanted + "', the file has only " + SeriesSelection.labels(parts) + ".");
-            }
-            return parts.isEmpty() ? parts : List.of(SeriesSelection.sum(parts));
+        if (found.isEmpty() && terms(wanted).size() > 1) {
+            return ownSum(wanted, quantity, everyTerm);
         }
         if (found.isEmpty()) {
             found = hasWildcards(wanted) ? matching(wanted) : ofMeter(wanted);
@@ -90,8 +83,15 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
         if (!found.isEmpty()) {
             return found;
         }
-        if (wanted.contains(" + ")) {
-            return sums(terms(wanted));
+        List<ColumnTerm> terms = terms(wanted);
+        if (terms.size() > 1) {
+            List<SeriesSelection> subtracted = terms.stream()
+                    .filter(ColumnTerm::subtracted)
+                    .flatMap(term -> named(term.name()).stream())
+                    .toList();
+            return sums(terms.stream().map(ColumnTerm::name).toList()).stream()
+                    .map(sum -> sum.subtracting(subtracted))
+                    .toList();
         }
         found = hasWildcards(wanted) ? matching(wanted) : inColumn(wanted);
         if (found.isEmpty()) {
@@ -117,8 +117,32 @@ record SeriesSelector(TableLayout table, List<SeriesCells> tracks, Consumer<Stri
         return text.contains("*") || text.contains("?");
     }
 
-    private static List<String> terms(String sum) {
-        return Arrays.stream(sum.split(" \\+ ")).map(String::strip).toList();
+    private List<ColumnTerm> terms(String wanted) {
+        return ColumnTerm.of(
+                wanted,
+                name -> !byName(name).isEmpty()
+                        || !(hasWildcards(name) ? matching(name) : ofMeter(name)).isEmpty()
+                        || (name.matches("\\d{1,2}") && wanted.matches("\\d{1,2}( [-+] \\d{1,2})+")));
+    }
+
+    /** A register that not every meter has may be missing, but no term of a difference. */
+    private List<SeriesSelection> ownSum(String wanted, SeriesQuantity quantity, boolean everyTerm) {
+        List<ColumnTerm> terms = terms(wanted);
+        List<SeriesSelection> parts = new ArrayList<>();
+        List<SeriesSelection> subtracted = new ArrayList<>();
+        for (ColumnTerm term : terms) {
+            List<SeriesSelection> found = own(term.name(), quantity, false);
+            parts.addAll(found);
+            subtracted.addAll(term.subtracted() ? found : List.of());
+        }
+        boolean lacking = parts.size() < terms.size();
+        if (parts.isEmpty() || (lacking && (everyTerm || !subtracted.isEmpty()))) {
+            return List.of();
+        }
+        if (lacking) {
+            notes.accept("Of '" + wanted + "', the file has only " + SeriesSelection.labels(parts) + ".");
+        }
+        return List.of(SeriesSelection.sum(parts).subtracting(subtracted));
     }
 
     /** One, or none. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.results.GridResult;
+import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.LimitValue;
 import org.feedcap.simulation.internal.results.Qualification;
@@ -106,9 +108,17 @@ public final class ResultTables {
     /** Who pays at the size found. */
     public static List<ObjectNode> hostingHouseholds(StudyResult result) {
         return byRun(result, (start, run) -> Stream.ofNullable(run.hosting())
-                .flatMap(hosting -> hosting.capacity().households().stream().map(household -> start.get()
-                        .<ObjectNode>setAll(ResultFields.household(household))
-                        .put("above_budget", hosting.aboveBudget(household)))));
+                .flatMap(hosting -> withoutLamps(hosting.capacity().households(), run)
+                        .map(household -> start.get()
+                                .<ObjectNode>setAll(ResultFields.household(household))
+                                .put("above_budget", hosting.aboveBudget(household)))));
+    }
+
+    /** A search keeps every customer in its place. */
+    private static Stream<HouseholdResult> withoutLamps(List<HouseholdResult> customers, RunResult run) {
+        Set<String> lamps = run.grid() == null ? Set.of() : run.grid().feeder().noHouseholds();
+        return customers.stream()
+                .filter(customer -> !lamps.contains(customer.household().name()));
     }
 
     private static String keys(List<Qualification> qualifications) {

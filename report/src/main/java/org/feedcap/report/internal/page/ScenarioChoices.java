@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.feedcap.input.internal.Problems;
 import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.LoadGroup;
 import org.feedcap.scenario.internal.model.PvSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.results.GridResult;
@@ -99,15 +101,16 @@ enum ScenarioChoices {
                 : "the planned capping";
     }
 
-    /** A central battery is among a run's households, but is no household. */
+    /** The run has already reported any mistake, and a central battery is no household. */
     private static List<HouseholdSpec> households(ScenarioResult result) {
         GridResult grid = result.grid();
-        return grid == null
-                ? result.scenario().households()
-                : result.scenario()
-                        .households(result.runs().get(0).households().stream()
-                                .limit(grid.feeder().customers())
-                                .map(household -> household.household().name())
-                                .toList());
+        if (grid == null) {
+            return result.scenario().households();
+        }
+        List<LoadGroup> customers = grid.feeder().loadGroups();
+        int central = result.scenario().coordination().bus() == null ? 0 : 1;
+        return result.scenario()
+                .householdRules()
+                .households(customers.subList(0, customers.size() - central), Set.of(), new Problems(), note -> {});
     }
 }

@@ -16,6 +16,7 @@ import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.scenario.internal.keys.HouseholdKeys;
 import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.types.FilePatterns;
+import org.feedcap.scenario.internal.types.Key;
 import org.feedcap.scenario.internal.types.ReadContext;
 import org.feedcap.scenario.internal.yaml.CaseLimits;
 import org.feedcap.scenario.internal.yaml.KeyText;
@@ -77,8 +78,8 @@ final class CustomerTable {
     /** Lists the fields that none of these placeholders asks for. */
     Optional<String> unused(Collection<String> placeholders) {
         List<String> unused = titles.stream()
-                .filter(title ->
-                        title.key() == null && isField(title) && !title.name().equals(TableTitles.LOAD))
+                .filter(title -> isField(title)
+                        && !List.of(TableTitles.LOAD, TableTitles.CUSTOMER).contains(title.name()))
                 .filter(title -> KeyText.match(title.name(), placeholders).isEmpty())
                 .filter(title -> rows.stream().anyMatch(row -> row.fields().containsKey(title.name())))
                 .map(title -> KeyText.quote(title.written()))
@@ -92,7 +93,9 @@ final class CustomerTable {
     }
 
     private static boolean isField(TableTitles.Title title) {
-        return title.key() == null ? !title.name().isEmpty() : title.name().equals(TableTitles.CUSTOMER);
+        return title.key() == null
+                ? !title.name().isEmpty()
+                : title.name().equals(TableTitles.CUSTOMER) || title.isPlantOrDemand();
     }
 
     /** A heading may stand above the titles, and other worksheets before theirs. */
@@ -210,11 +213,13 @@ final class CustomerTable {
             if (TableCells.isEmpty(cell)) {
                 continue;
             }
-            if (isField(title)) {
+            boolean sets =
+                    !title.isPlantOrDemand() || cell.startsWith("{") || Key.isNone(YamlNode.Scalar.typed(cell, at));
+            if (isField(title) && !(sets && title.isPlantOrDemand())) {
                 fields.put(title.name(), TableCells.id(cell));
             }
             KeyPath key = title.key();
-            if (key != null) {
+            if (key != null && sets) {
                 Change change = Change.of(key, cells.value(cell, title, at, problems), context);
                 changes.add(change);
                 settings.put(title.name(), change.value() instanceof YamlNode.Scalar value ? value.text() : cell);

@@ -27,6 +27,7 @@ final class TableCells {
             Pattern.compile("(?:\\d+([.,])(?:\\d{1,2}|\\d{4,})|(?:0|\\d{4,})([.,])\\d{3})(?: ?[^\\d.,]+)?");
     private static final Pattern TWO_READINGS = Pattern.compile("([1-9]\\d{0,2})([.,])(\\d{3})( ?[^\\d.,]*)");
     private static final Pattern ROUNDED_ID = Pattern.compile("\\d([.,]\\d+[eE]\\+?|[eE]\\+)\\d\\d");
+    private static final Pattern GUARDED = Pattern.compile("'[-=+@\\d]");
     private static final Pattern WHOLE = Pattern.compile("(\\d+)[.,]0+");
     private static final Pattern PLAIN_NUMBER = Pattern.compile("[\\d.,' ]+");
 
@@ -47,8 +48,11 @@ final class TableCells {
         return EMPTY.contains(KeyText.lower(cell));
     }
 
-    /** Without the decimals that pandas gives a column of whole numbers with gaps. */
+    /** Without the apostrophe that keeps it text in a spreadsheet, or the decimals that pandas gives a column of whole numbers with gaps. */
     static String id(String cell) {
+        if (GUARDED.matcher(cell).lookingAt()) {
+            return cell.substring(1);
+        }
         Matcher whole = WHOLE.matcher(cell);
         return whole.matches() && cell.length() - whole.end(1) <= 3 ? whole.group(1) : cell;
     }

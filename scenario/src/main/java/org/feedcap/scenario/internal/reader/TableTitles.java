@@ -30,7 +30,12 @@ final class TableTitles {
      * @param key null for {@code load} and for a field
      * @param unit of its numbers, if the title gives one
      */
-    record Title(String written, String name, @Nullable KeyPath key, String unit) {}
+    record Title(String written, String name, @Nullable KeyPath key, String unit) {
+        /** Such a column sets its key only with none or a block. A meter's id in it is a field. */
+        boolean isPlantOrDemand() {
+            return List.of("pv", "battery", "demand").contains(name);
+        }
+    }
 
     private final YamlBlock columns;
 

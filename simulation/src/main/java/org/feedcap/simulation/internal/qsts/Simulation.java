@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.simulation.internal.grid.Connection;
@@ -48,6 +49,7 @@ public final class Simulation implements AutoCloseable {
     private final List<StepController> lockstep = new ArrayList<>();
     private final List<Consumer<Block>> sideBySide = new ArrayList<>();
     private final List<Consumer<Block>> observers = new ArrayList<>();
+    private final List<Customer> customers;
     private @Nullable Pool pool;
     private @Nullable GridRun gridRun;
     private @Nullable GridFeedback feedback;
@@ -59,6 +61,7 @@ public final class Simulation implements AutoCloseable {
             StepControllers controllers,
             int windowsPerBlock) {
         this.scope = scope;
+        customers = setup.grid() == null ? List.of() : setup.grid().feeder().customers();
         List<StepController> householdsInLockstep = new ArrayList<>();
         Coordination coordination = setup.scenario().coordination();
         if (coordination.mode() == Coordination.Mode.INDIVIDUAL) {
@@ -67,11 +70,16 @@ public final class Simulation implements AutoCloseable {
                         sized.get(i), i, setup, scope.series() || scope.traced().contains(i), householdsInLockstep));
             }
         } else {
-            Household sum = Pools.sum(sized, coordination);
+            Household sum = Pools.sum(withoutLamps(sized), coordination);
             List<Household> members =
                     coordination.mode() == Coordination.Mode.CENTRAL ? Pools.centralised(sized, sum) : sized;
-            members.forEach(household -> households.add(new HouseholdRun(household, setup, controllers.rows(), true)));
-            pool = controllers.pool(households, sum, setup, householdsInLockstep);
+            for (int i = 0; i < members.size(); i++) {
+                households.add(
+                        isHousehold(i)
+                                ? new HouseholdRun(members.get(i), setup, controllers.rows(), true)
+                                : controllers.single(members.get(i), i, setup, true, householdsInLockstep));
+            }
+            pool = controllers.pool(withoutLamps(households), sum, setup, householdsInLockstep);
         }
         setup.controls().forEach(control -> controllers.operator(control, households, setup, lockstep));
         lockstep.addAll(householdsInLockstep);
@@ -108,6 +116,18 @@ public final class Simulation implements AutoCloseable {
     /** In the feeder's order; a central battery comes last. */
     public List<HouseholdRun> households() {
         return households;
+    }
+
+    /** Of a list in the feeder's order, the items of households: not those of street lamps and the like. */
+    public <T> List<T> withoutLamps(List<T> byCustomer) {
+        return IntStream.range(0, byCustomer.size())
+                .filter(this::isHousehold)
+                .mapToObj(byCustomer::get)
+                .toList();
+    }
+
+    private boolean isHousehold(int index) {
+        return customers.isEmpty() || customers.get(index).household();
     }
 
     /** Null if there is no feeder. */

@@ -1,25 +1,28 @@
 package org.feedcap.simulation.internal.qsts;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.feedcap.simulation.internal.results.Energy;
 
 /** Follows the sum of all households' grid power, which is not the sum of their peaks. */
 public final class TotalPower implements Consumer<Block> {
     private final Simulation simulation;
+    private final List<HouseholdRun> households;
     private final double[] gridKw;
     private double peakImportKw;
     private double peakExportKw;
 
     public TotalPower(Simulation simulation) {
         this.simulation = simulation;
+        households = simulation.withoutLamps(simulation.households());
         gridKw = new double[simulation.households().get(0).gridKw.length];
     }
 
     @Override
     public void accept(Block block) {
         Arrays.fill(gridKw, 0);
-        for (HouseholdRun household : simulation.households()) {
+        for (HouseholdRun household : households) {
             add(household.gridKw, gridKw, block.steps());
         }
         for (int t = 0; t < block.steps(); t++) {
@@ -43,11 +46,7 @@ public final class TotalPower implements Consumer<Block> {
     public Energy energy() {
         return simulation
                 .poolEnergy()
-                .orElseGet(() -> Energy.sum(
-                        simulation.households().stream()
-                                .map(HouseholdRun::energy)
-                                .toList(),
-                        peakImportKw,
-                        peakExportKw));
+                .orElseGet(() ->
+                        Energy.sum(households.stream().map(HouseholdRun::energy).toList(), peakImportKw, peakExportKw));
     }
 }

@@ -4,20 +4,25 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.scenario.internal.model.LoadGroup;
 
 /**
  * What results say of the feeder itself. The volts are those of the customers with the most common nominal voltage.
  *
+ * @param customers without street lamps and the like
+ * @param loadGroups the Loads of each customer, street lamps included
  * @param noLoadMinV the lowest that any of them gets while nobody draws or generates
  * @param unsettledControls in any run or search on this feeder so far
  */
 public record FeederFacts(
         int customers,
+        List<LoadGroup> loadGroups,
         int unratedLines,
         double nominalV,
         double noLoadMinV,
@@ -39,11 +44,25 @@ public record FeederFacts(
                 .sorted()
                 .toArray();
         return new FeederFacts(
-                feeder.customers().size(),
+                (int) feeder.customers().stream().filter(Customer::household).count(),
+                feeder.customers().stream().map(FeederFacts::loadGroup).toList(),
                 feeder.unratedLines(),
                 usual.get(0).nominalV(),
                 noLoadV[0],
                 noLoadV[noLoadV.length - 1],
                 feeder.unsettledControls());
+    }
+
+    private static LoadGroup loadGroup(Customer customer) {
+        return new LoadGroup(
+                customer.name(), customer.loads().stream().map(Customer::name).toList(), customer.household());
+    }
+
+    /** The names of street lamps and the like. */
+    public Set<String> noHouseholds() {
+        return loadGroups.stream()
+                .filter(group -> !group.household())
+                .map(LoadGroup::name)
+                .collect(Collectors.toSet());
     }
 }

@@ -26,6 +26,7 @@ import org.feedcap.scenario.internal.model.Tariff;
 import org.feedcap.scenario.internal.model.WeatherFile;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.simulation.internal.results.FeederFacts;
 import org.feedcap.study.internal.run.PreparedCase;
 import org.feedcap.study.internal.run.PreparedCase.FirstRun;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,11 @@ final class CaseCheck {
         double kwp = households.stream().mapToDouble(Household::pvKwp).sum();
         double batteryKwh =
                 households.stream().mapToDouble(Household::batteryKwh).sum();
-        findings.understood(prefix + count(households.size(), "household") + " with a demand of " + rounded(kwh, 0)
+        int lamps = firstRun.feeder() == null
+                ? 0
+                : FeederFacts.of(firstRun.feeder()).noHouseholds().size();
+        findings.understood(prefix + count(households.size() - lamps, "household")
+                + (lamps == 0 ? "" : " and " + count(lamps, "other load")) + " with a demand of " + rounded(kwh, 0)
                 + " kWh a year; "
                 + households.stream().filter(household -> household.pvKwp() > 0).count() + " with PV ("
                 + rounded(kwp, 1) + " kWp in all), "
@@ -100,7 +105,7 @@ final class CaseCheck {
                         .count() + " with a battery ("
                 + rounded(batteryKwh, 1) + " kWh in all).");
         findings.figures()
-                .put("households", households.size())
+                .put("households", households.size() - lamps)
                 .put("annual_demand_kwh", Double.valueOf(rounded(kwh, 3)))
                 .put("pv_kwp", Double.valueOf(rounded(kwp, 3)))
                 .put("battery_kwh", Double.valueOf(rounded(batteryKwh, 3)));

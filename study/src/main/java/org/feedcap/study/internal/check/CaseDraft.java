@@ -55,13 +55,16 @@ final class CaseDraft {
         quick = feeder.whyNotReducible().isEmpty() && feeder.ports().size() <= MOST_PORTS_FOR_A_YEAR;
     }
 
-    String text(String feederPath) {
+    String text(String feederPath, @Nullable String tablePath) {
         comment("", "How much PV does this feeder host with and without a feed-in cap, and what does the cap curtail?");
         comment("", "'feedcap run' runs this case, and 'feedcap check' says how it is read. Paths start at this file.");
         line("format: 1");
         siteAndPeriod();
         feeder(feederPath);
         households();
+        if (tablePath != null) {
+            table(tablePath);
+        }
         study();
         return text.toString();
     }
@@ -169,6 +172,16 @@ final class CaseDraft {
         } else if (choice.kwp() != usual.kwp()) {
             line("    pv: {kwp: " + rounded(choice.kwp(), 1) + "}");
         }
+    }
+
+    private void table(String path) {
+        comment(
+                "  ",
+                "Each row applies as an entry would, and an empty cell keeps what stands above. Rows with the same"
+                        + " 'customer' are one household, and 'none' there marks a street lamp.");
+        line("  - table: " + quoted(path));
+        comment("    ", "Once 'meter' is filled in, this takes each household's demand from one file of all meters:");
+        line("    # demand: {file: meters.csv, column: \"{meter}\"}");
     }
 
     private void study() {

@@ -35,7 +35,7 @@ final class FeederCheck {
     static Findings of(Path master, List<String> sets) {
         Scenario scenario = SingleFileCase.in("feeder", master, sets);
         try (Grids grids = new Grids()) {
-            return of(master, grids.feeder(Objects.requireNonNull(scenario.feeder()), scenario.coordination()));
+            return of(master, grids.feeder(Objects.requireNonNull(scenario.feeder()), scenario));
         }
     }
 
@@ -44,22 +44,25 @@ final class FeederCheck {
         check.describe();
         check.giveFigures();
         check.findings.assumed(feeder.notes());
+        CustomerCheck.of(feeder, check.findings);
         new FeederWarnings(feeder, check.snapshot).all().forEach(check.findings::looksWrong);
         return check.findings.build();
     }
 
     static DoubleSummaryStatistics noLoadVolts(List<Customer> customers) {
         return customers.stream()
-                .flatMap(customer -> customer.ports().stream())
+                .flatMap(customer -> customer.plantPorts().stream())
                 .mapToDouble(Port::noLoadV)
                 .summaryStatistics();
     }
 
     private void describe() {
         List<Customer> customers = feeder.customers();
-        long single =
-                customers.stream().filter(each -> each.ports().size() == 1).count();
-        findings.understood(count(customers.size(), "household") + " (" + single + " on one phase) and "
+        long single = customers.stream()
+                .filter(each -> each.household() && each.plantPorts().size() == 1)
+                .count();
+        findings.understood(count(FeederFacts.of(feeder).customers(), "household") + " (" + single
+                + " on one phase) and "
                 + count(transformers(), "transformer") + " at " + rounded(feeder.frequencyHz(), 2) + " Hz, from "
                 + count(feeder.files().size(), "file") + ".");
         double kw = customers.stream().mapToDouble(each -> each.demand().kw()).sum();
@@ -76,6 +79,7 @@ final class FeederCheck {
                     + " shorter than a day, or OpenDSS's default.");
         }
         Map<Double, List<Customer>> levels = customers.stream()
+                .filter(Customer::household)
                 .collect(Collectors.groupingBy(Customer::nominalV, TreeMap::new, Collectors.toList()));
         levels.forEach(this::describeLevel);
         if (feeder.unratedLines() > 0) {
@@ -101,7 +105,7 @@ final class FeederCheck {
     private void giveFigures() {
         ObjectNode figures = findings.figures();
         FeederFacts facts = FeederFacts.of(feeder);
-        figures.put("households", feeder.customers().size())
+        figures.put("households", facts.customers())
                 .put("transformers", transformers())
                 .put("frequency_hz", feeder.frequencyHz())
                 .put("nominal_v", facts.nominalV());

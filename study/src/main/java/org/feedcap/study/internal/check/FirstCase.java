@@ -28,10 +28,12 @@ public final class FirstCase {
      * Writes the case, and gives the findings on its feeder.
      *
      * @param site "LAT,LON,ZONE", or null for a placeholder
+     * @param customers the customer table to write too, or null for none
      * @param replace whether a file that is there already may be replaced
      * @throws BadInputException if the feeder cannot be used, or the file is in the way
      */
-    public static Findings write(Path master, Path file, @Nullable String site, boolean replace) {
+    public static Findings write(
+            Path master, Path file, @Nullable String site, @Nullable Path customers, boolean replace) {
         Site given = site == null ? null : site(site);
         FileKind kind = FileCheck.kindOf(master);
         if (kind != FileKind.FEEDER) {
@@ -40,11 +42,19 @@ public final class FirstCase {
                     "This is no OpenDSS script.",
                     "Name the feeder's master script, or its pandapower JSON file.");
         }
-        if (Files.isDirectory(file)) {
-            throw bad(file, "This is a folder.", "Give --out a file's name, such as case.yaml.");
-        }
-        if (Files.exists(file) && !replace) {
-            throw bad(file, "This file exists already.", "Name another one with --out, or replace it with --force.");
+        requireFree(file, "--out", "case.yaml", replace);
+        if (customers != null) {
+            requireFree(customers, "--customers", "customers.csv", replace);
+            if (!customers.toString().matches("(?i).*\\.csv")
+                    || customers
+                            .toAbsolutePath()
+                            .normalize()
+                            .equals(file.toAbsolutePath().normalize())) {
+                throw bad(
+                        customers,
+                        "The table is written as a CSV file of its own.",
+                        "Give --customers a name such as customers.csv.");
+            }
         }
         OptionalDouble siteHz =
                 given == null ? OptionalDouble.empty() : SupplyRegion.of(given).frequencyHz();
@@ -55,13 +65,20 @@ public final class FirstCase {
                 if (Files.exists(file) && Files.isSameFile(read, file)) {
                     throw bad(file, "This file is part of the feeder.", "Name another one with --out.");
                 }
+                if (customers != null && Files.exists(customers) && Files.isSameFile(read, customers)) {
+                    throw bad(customers, "This file is part of the feeder.", "Name another one with --customers.");
+                }
             }
             Findings findings = FeederCheck.of(master, feeder);
             Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            String text = new CaseDraft(feeder, findings, given).text(pathFrom(folder, master));
+            if (customers != null) {
+                CustomerDraft.write(customers, feeder);
+            }
+            String text = new CaseDraft(feeder, findings, given)
+                    .text(pathFrom(folder, master), customers == null ? null : pathFrom(folder, customers));
             Files.writeString(
                     file,
                     text,
@@ -70,6 +87,18 @@ public final class FirstCase {
             return findings;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void requireFree(Path file, String option, String example, boolean replace) {
+        if (Files.isDirectory(file)) {
+            throw bad(file, "This is a folder.", "Give " + option + " a file's name, such as " + example + ".");
+        }
+        if (Files.exists(file) && !replace) {
+            throw bad(
+                    file,
+                    "This file exists already.",
+                    "Name another one with " + option + ", or replace it with --force.");
         }
     }
 

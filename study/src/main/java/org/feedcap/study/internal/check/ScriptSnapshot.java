@@ -14,7 +14,9 @@ record ScriptSnapshot(PowerFlowResult readings) {
     static ScriptSnapshot of(Feeder feeder) {
         Injections drawn = feeder.newInjections(1);
         drawn.plantsAsStated = true;
-        for (Customer customer : feeder.customers()) {
+        for (Customer customer : feeder.customers().stream()
+                .flatMap(each -> each.loads().stream())
+                .toList()) {
             for (Port port : customer.ports()) {
                 drawn.kw[port.index()][0] =
                         (float) (customer.demand().kw() / customer.ports().size());
@@ -48,7 +50,7 @@ record ScriptSnapshot(PowerFlowResult readings) {
     /** Over all phases of these customers. */
     DoubleSummaryStatistics volts(List<Customer> customers) {
         return customers.stream()
-                .flatMap(customer -> customer.ports().stream())
+                .flatMap(customer -> customer.plantPorts().stream())
                 .mapToDouble(port -> readings.volts[port.index()][0])
                 .summaryStatistics();
     }

@@ -112,7 +112,7 @@ final class RunObserver {
         return new Finished(
                 scenarioRun,
                 total.energy(),
-                simulation.energies(),
+                simulation.withoutLamps(simulation.energies()),
                 checker == null ? null : checker.compliance(),
                 lossesKwh,
                 unconvergedSteps,

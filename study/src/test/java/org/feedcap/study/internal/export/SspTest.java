@@ -105,6 +105,25 @@ class SspTest {
         }
     }
 
+    @Test
+    @EnabledOnOs(
+            value = {OS.LINUX, OS.WINDOWS},
+            architectures = "amd64")
+    void aHouseholdOfSeveralLoadsLoadsTheFeederAsInAStudy() throws IOException {
+        String yaml = STREET.replace("1min", "10min").replace("clear-sky-reserve", "self-consumption")
+                + "  - {match: [h1, h3, h6], customer: farm}\n  - {match: h7, customer: none}\n";
+        CaseExport.Request request = Exports.request(folder, yaml, "day.ssp");
+
+        CaseExport.ssp(request);
+
+        Exports.python("libcosimpy", "libcosim_system.py", request.out(), 145, folder.resolve("result.json"));
+        Map<String, double[]> master = read(Files.readString(folder.resolve("result.json")));
+        Map<String, double[]> study = Studies.series(Studies.runWithSeries(folder, yaml), 0);
+        assertSameHousehold(master, "h5", study, "h5", 0);
+        assertThat(Arrays.copyOfRange(master.get("feeder.transformer_pct"), 1, 145))
+                .containsExactly(study.get("transformer_pct"), within(0.01));
+    }
+
     /** FMPy starts every input at zero, so its first step is left out. */
     @Test
     @Tag("slow")
