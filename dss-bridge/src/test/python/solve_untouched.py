@@ -40,6 +40,7 @@ def solve(script, step_s, first, steps, edit=lambda: None):
     """Returns the rows, or None without a solution, and whether protection operated after the script's end."""
     dss.Text.Command = f'redirect "{script}"'
     solution = dss.ActiveCircuit.Solution
+    disable_opened_loads()
     edit()
     trips = count_trips()
     solution.Tolerance = 1e-7
@@ -54,10 +55,17 @@ def solve(script, step_s, first, steps, edit=lambda: None):
     for _ in range(max(1, steps)):
         solution.Solve()
         rows.append(list(load_volts(dss.ActiveCircuit)))
-        # An opened Load injects what its memory holds, and OpenDSS may still report convergence.
+        # OpenDSS may report convergence at absurd voltages.
         if not solution.Converged or not all(volts < 1000 * rated for _, volts, rated in rows[-1]):
             return None, count_trips() > trips
     return rows, count_trips() > trips
+
+
+def disable_opened_loads():
+    """An opened Load injects whatever its memory holds."""
+    circuit = dss.ActiveCircuit
+    for name in [load.Name for load in circuit.Loads if circuit.ActiveCktElement.IsOpen(1, 1)]:
+        dss.Text.Command = f"disable load.{name}"
 
 
 def count_trips():
