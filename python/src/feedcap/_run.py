@@ -85,7 +85,7 @@ def plain(value: Any, folder: Path) -> Any:
 
 def saved_net(net: Any, folder: Path) -> Path:
     """The file stays with the results, which name it as their input."""
-    import pandapower
+    import pandapower  # type: ignore[import-untyped]
 
     text = pandapower.to_json(net)
     file = folder / "inputs" / f"net-{digest(text)}.json"
