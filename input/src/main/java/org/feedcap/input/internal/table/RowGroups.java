@@ -54,6 +54,7 @@ public final class RowGroups extends RowSink {
     private char[] text = new char[1024];
     private final int[] starts = new int[FileLimits.MOST_COLUMNS + 1];
     private int cells;
+    private int dateNumber;
 
     private RowGroups(Sheet head, Grouping grouping) {
         this.grouping = grouping;
@@ -148,6 +149,7 @@ public final class RowGroups extends RowSink {
             return false;
         }
         int number = numberOf(dateColumn);
+        dateNumber = number;
         if (number >= 0 && dates.get(number)) {
             return true;
         }
@@ -262,7 +264,7 @@ public final class RowGroups extends RowSink {
         /** An odd number stands for a repeated text. An even one is twice the length of the text that follows. */
         private void store(int column) {
             Numbers list = columns[column];
-            int number = repeats[column] ? numberOf(column) : -1;
+            int number = column == dateColumn ? dateNumber : repeats[column] ? numberOf(column) : -1;
             if (number >= 0) {
                 list.add(2 * number + 1);
                 return;

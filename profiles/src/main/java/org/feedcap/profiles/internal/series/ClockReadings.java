@@ -52,6 +52,21 @@ final class ClockReadings {
         orderMatters = date.orderMatters();
     }
 
+    /** For a sheet whose rows have the same stamps. */
+    ClockReadings(ClockReadings same, Sheet sheet) {
+        this.sheet = sheet;
+        columns = same.columns;
+        shownS = same.shownS;
+        offsetS = same.offsetS;
+        lengthS = same.lengthS;
+        localRows.or(same.localRows);
+        firstMixedRow = same.firstMixedRow;
+        local = same.local;
+        unix = same.unix;
+        showsHour24 = same.showsHour24;
+        fractional = same.fractional;
+    }
+
     static ClockReadings of(DateCells dates, TimeColumns columns, int firstRow, @Nullable DateOrder stated) {
         return inDateOrder(dates, columns, firstRow, stated).withZones(firstRow);
     }

@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -26,6 +27,7 @@ public final class SeriesTable {
     private final Consumer<String> notes;
     private final Map<List<Object>, Timeline> timelines = new HashMap<>();
     private @Nullable SampledFile largeFile;
+    private @Nullable TableLayout lastPart;
     private boolean typicalYear;
 
     /** A series with all of its rows, and the table that holds them. */
@@ -62,7 +64,7 @@ public final class SeriesTable {
         return this;
     }
 
-    /** Fetches the rows that a sample lacks. Nothing keeps them once the result is dropped. */
+    /** Fetches the rows that a sample lacks. Only those of the last call are kept. */
     Complete complete(SeriesCells sampled) {
         if (largeFile == null) {
             return new Complete(this, sampled);
@@ -70,7 +72,15 @@ public final class SeriesTable {
         List<Integer> columns = largeFile.columns(sampled);
         boolean unfolded = largeFile.unfolded();
         IntUnaryOperator place = unfolded ? column -> column : columns::indexOf;
-        TableLayout layout = table.over(largeFile.rows(sampled, columns), unfolded ? null : columns, spec, notes);
+        Sheet part = largeFile.rows(sampled, columns);
+        TableLayout layout = Optional.ofNullable(lastPart)
+                .filter(last -> !unfolded)
+                .flatMap(last -> last.reusedFor(
+                        part,
+                        table.time().moved(place),
+                        table.header().of(columns, last.header().row())))
+                .orElseGet(() -> table.over(part, unfolded ? null : columns, spec, notes));
+        lastPart = layout;
         int[] rows = layout.blocks().get(0).rows();
         // The other readings of a row tell whether it is empty, and whether it repeats another.
         List<SeriesCells> beside = tracks.stream()

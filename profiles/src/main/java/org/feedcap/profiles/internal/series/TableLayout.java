@@ -102,6 +102,36 @@ record TableLayout(
         return table;
     }
 
+    /** This layout for another meter's rows, if they have the same stamps. Parsing those is most of the work. */
+    Optional<TableLayout> reusedFor(Sheet part, TimeColumns partTime, Header header) {
+        if (part.rows() != sheet.rows() || !partTime.equals(time) || blocks.size() > 1) {
+            return Optional.empty();
+        }
+        for (int column : time.all()) {
+            for (int row = 0; row < part.rows(); row++) {
+                if (!Arrays.equals(
+                        part.text(),
+                        part.start(row, column),
+                        part.end(row, column),
+                        sheet.text(),
+                        sheet.start(row, column),
+                        sheet.end(row, column))) {
+                    return Optional.empty();
+                }
+            }
+        }
+        int[] rows = blocks.get(0).rows();
+        TableLayout table = new TableLayout(
+                part,
+                time,
+                new ClockReadings(readings, part),
+                remarks,
+                typicalYear,
+                List.of(new RowBlock(header, "", rows)));
+        table.refuseExtraCells(header, rows[0], part.rows());
+        return Optional.of(table);
+    }
+
     private static int firstRow(Sheet sheet, int fromLine) {
         return (int) IntStream.range(0, sheet.rows())
                 .takeWhile(row -> sheet.line(row) < fromLine)

@@ -55,6 +55,7 @@ class LargeFileTest {
                 "totals",
                 "both ends",
                 "late meters",
+                "shifted",
                 "wide",
                 "wide with units",
                 "days"
@@ -192,6 +193,7 @@ class LargeFileTest {
                 byMeter(
                         "meter,time,kWh",
                         (m, h) -> "M" + m + "," + utc(h) + "," + (h < 65 + m % 3 && m > 1 ? "" : kwh(m, h)));
+            case "shifted" -> byMeter("meter,time,kWh", (m, h) -> plain.of(m, h + m / 2));
             case "wide" ->
                 "time," + join(METERS, ",", m -> "M" + m + " kW") + "\n"
                         + join(
