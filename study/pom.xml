@@ -26,12 +26,6 @@
       <artifactId>feedcap-report</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.feedcap</groupId>
       <artifactId>feedcap-testkit</artifactId>
       <scope>test</scope>
