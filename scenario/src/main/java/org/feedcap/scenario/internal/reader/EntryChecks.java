@@ -1,6 +1,7 @@
 package org.feedcap.scenario.internal.reader;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,7 +57,9 @@ final class EntryChecks {
             }
             List<Integer> chosen =
                     with(with(universal, rules.merger().origins().get(index).head()), index);
-            if (!tried.add(rules.merger().kind(chosen))) {
+            CustomerRow row = rules.merger().origins().get(index).row();
+            if (row != null
+                    && !tried.add(List.of(rules.merger().origins().get(index).head(), withoutSizes(row)))) {
                 continue;
             }
             layers += chosen.size();
@@ -73,6 +76,14 @@ final class EntryChecks {
                 StrategyKeys.withParameters(strategy, context);
             }
         }
+    }
+
+    /** Rows that differ only in their sizes take a change alike, so one of them is tried. */
+    private static Map<String, String> withoutSizes(CustomerRow row) {
+        Map<String, String> settings = new HashMap<>(row.settings());
+        settings.replaceAll(
+                (key, value) -> key.contains("kw") || key.endsWith("kva") || key.equals("customer") ? "" : value);
+        return settings;
     }
 
     private void look(PvSpec pv, boolean southern) {

@@ -71,8 +71,9 @@ final class TableCells {
         if (cell.startsWith("[") || (cell.startsWith("{") && cell.contains(":"))) {
             return YamlTree.parse(cell, line -> at, problems);
         }
-        String text = cell;
-        Matcher number = TWO_READINGS.matcher(cell);
+        // Spreadsheets group digits with blanks that do not break.
+        String text = cell.replace('\u00a0', ' ').replace('\u202f', ' ');
+        Matcher number = TWO_READINGS.matcher(text);
         if (title.name().equals(TableTitles.CUSTOMER) || title.name().endsWith("column")) {
             text = intact(id(cell), title.written(), at);
         } else if (isFlag(Objects.requireNonNull(title.key()))) {

@@ -2,6 +2,7 @@ package org.feedcap.scenario.internal.types;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.feedcap.scenario.internal.yaml.YamlBlock;
 import org.feedcap.scenario.internal.yaml.YamlNode;
 import org.feedcap.scenario.internal.yaml.YamlNode.Scalar;
@@ -12,6 +13,7 @@ import org.feedcap.scenario.internal.yaml.YamlNode.Scalar;
  * @param expected what to write, such as "a number in kW"
  */
 public record ScalarType(String expected, Parser parser, Supplier<ObjectNode> schemaSupplier) implements KeyType {
+    private static final Pattern CURLED = Pattern.compile("^[\u201C\u201E\u2018](.*)[\u201D\u201C\u2019]$");
 
     /** Gives the value and its usual spelling, or throws a {@link ValueError}. */
     @FunctionalInterface
@@ -38,7 +40,7 @@ public record ScalarType(String expected, Parser parser, Supplier<ObjectNode> sc
             return context.reject(typed.at(), path, "This takes a single value.", "Write " + expected + "." + hint);
         }
         // Word processors curl quotes, which YAML then takes as part of the value.
-        String text = scalar.text().strip().replaceFirst("^[\u201C\u201E\u2018](.*)[\u201D\u201C\u2019]$", "$1");
+        String text = CURLED.matcher(scalar.text().strip()).replaceFirst("$1");
         if (text.isEmpty()) {
             return context.reject(typed.at(), path, "The value is missing.", "Write " + expected + ".");
         }

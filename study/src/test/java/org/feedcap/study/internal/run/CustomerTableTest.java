@@ -82,7 +82,7 @@ class CustomerTableTest {
                 Anschluss;Z\u00e4hler;Anlage [kWp];Bestand;Speicher;Stra\u00dfe\r
                 Load.H3;7001.0;9,875;ja;7,5;"Weg 1; hinten"\r
                 H1;7002 + 7003;-;nein;;Weg 2\r
-                h2;7004;4 kWp;x;;Weg 3\r
+                h2;7004;4\u00a0kWp;x;;Weg 3\r
                 Summe;;13,875;;;\r
                 """,
                 StandardCharsets.ISO_8859_1);
