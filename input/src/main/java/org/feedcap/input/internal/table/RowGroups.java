@@ -19,7 +19,7 @@ import org.feedcap.input.internal.table.SpillFile.Numbers;
  * some rows of each group, which shows what the file has. Any groups and columns can then be had in full.
  */
 public final class RowGroups extends RowSink {
-    private static final int MOST_NUMBERED_CHARACTERS = (int) Math.min(20_000_000, FileLimits.mostBytes() / 8);
+    private static final int MOST_NUMBERED_CHARACTERS = Math.min(20_000_000, FileLimits.mostBytes() / 8);
 
     /**
      * What the first rows have shown.
