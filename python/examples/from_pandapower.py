@@ -17,9 +17,9 @@ results = feedcap.run(
     out="results",
     series=True,
 )
-print(results.scenarios[["id", "curtailed_share", "v_max_pu", "transformer_max_pct"]])
+print(results.scenarios[["scenario", "curtailed_share", "v_max_pu", "transformer_max_pct"]])
 
-for scenario in results.scenarios["id"]:
+for scenario in results.scenarios["scenario"]:
     results.series(scenario).set_index("time")["transformer_pct"].plot(label=scenario, legend=True)
 plt.ylabel("Transformer loading in %")
 plt.savefig("transformer.png")

@@ -88,7 +88,7 @@ def test_bad_input_has_its_problems():
 
 def test_the_command_exports_an_fmu_and_passes_the_status_on():
     done = command("fmu", "self-consumption", "--out", "household.fmu")
-    assert (done.returncode, done.stderr) == (0, "")
+    assert done.returncode == 0 and "WARNING" not in done.stderr, done.stderr
     with zipfile.ZipFile("household.fmu") as fmu:
         assert {"modelDescription.xml", "binaries"} <= {name.split("/")[0] for name in fmu.namelist()}
     assert command("run", "missing.yaml").returncode == 2

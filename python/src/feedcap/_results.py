@@ -15,7 +15,7 @@ from feedcap._errors import CouldNotFinish
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-NAMES = ("id", "scenario", "household", "bus", "where", "phase", "first", "second")
+NAMES = ("scenario", "household", "bus", "where", "phase", "first", "second")
 TIMES = ("time", "start", "when", "worst_at")
 TABLES = ("scenarios", "households", "violations")
 
