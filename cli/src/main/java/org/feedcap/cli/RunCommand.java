@@ -60,6 +60,9 @@ final class RunCommand implements Callable<Integer> {
             description = "Default: one for each core. The figures do not depend on it.")
     private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
 
+    @Option(names = "--fmu-log", description = "Shows all that imported FMUs log and print.")
+    private boolean fmuLog;
+
     @Option(names = "--fail-on-violation", description = "Ends with status 3 if a scenario breaks a limit.")
     private boolean failOnViolation;
 
@@ -87,7 +90,8 @@ final class RunCommand implements Callable<Integer> {
                 series || seriesFormat != null,
                 Objects.requireNonNullElse(seriesFormat, SeriesFormat.CSV),
                 threads,
-                List.copyOf(sets));
+                List.copyOf(sets),
+                fmuLog ? line -> err.println(TextTable.printable(line)) : null);
         if (!terminal) {
             return Study.run(studied, options, Progress.NONE);
         }

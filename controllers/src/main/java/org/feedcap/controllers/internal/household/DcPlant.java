@@ -3,10 +3,6 @@ package org.feedcap.controllers.internal.household;
 import static org.feedcap.controllers.internal.household.Battery.least;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.CONVERTER_EFFICIENCY_10;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.CONVERTER_EFFICIENCY_100;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_EFFICIENCY_10;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_EFFICIENCY_100;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_KW;
-import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
 
 import org.feedcap.controllers.internal.settings.Settings;
 
@@ -30,11 +26,10 @@ final class DcPlant implements Plant {
 
     DcPlant(Battery battery, Settings settings) {
         this.battery = battery;
-        ratedKw = settings.get(INVERTER_KW) < 0 ? settings.get(PV_KWP) : settings.get(INVERTER_KW);
+        inverter = ConverterLosses.ofInverter(settings);
+        ratedKw = inverter.ratedKw();
         converter = new ConverterLosses(
                 ratedKw, settings.get(CONVERTER_EFFICIENCY_10), settings.get(CONVERTER_EFFICIENCY_100));
-        inverter = new ConverterLosses(
-                ratedKw, settings.get(INVERTER_EFFICIENCY_10), settings.get(INVERTER_EFFICIENCY_100));
     }
 
     @Override

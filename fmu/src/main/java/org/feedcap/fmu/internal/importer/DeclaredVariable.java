@@ -1,6 +1,8 @@
 package org.feedcap.fmu.internal.importer;
 
 import java.util.Map;
+import org.feedcap.fmu.internal.master.ValueAddress;
+import org.feedcap.fmu.internal.master.ValueType;
 
 /**
  * A variable as its FMU declares it.
@@ -11,7 +13,7 @@ import java.util.Map;
  */
 record DeclaredVariable(
         String name,
-        long reference,
+        ValueAddress address,
         Type type,
         String causality,
         String variability,
@@ -29,10 +31,19 @@ record DeclaredVariable(
         BOOLEAN("fmi2SetBoolean"),
         STRING("fmi2SetString");
 
-        final String setter;
+        final String fmi2Setter;
 
-        Type(String setter) {
-            this.setter = setter;
+        Type(String fmi2Setter) {
+            this.fmi2Setter = fmi2Setter;
+        }
+
+        static Type of(ValueType type) {
+            return switch (type) {
+                case FLOAT64, FLOAT32 -> REAL;
+                case BOOLEAN -> BOOLEAN;
+                case STRING -> STRING;
+                default -> INTEGER;
+            };
         }
     }
 
@@ -43,7 +54,12 @@ record DeclaredVariable(
     boolean takesStartValue() {
         return isInput()
                 || causality.equals("parameter")
-                || (initial.equals("exact") && !variability.equals("constant"));
+                || (initial.equals("exact") && !variability.equals("constant") && !isStructural());
+    }
+
+    /** FMI 3 lets such a parameter change the sizes of arrays, which are taken as they were exported. */
+    boolean isStructural() {
+        return causality.equals("structuralParameter");
     }
 
     boolean takesEveryStep() {
@@ -57,8 +73,7 @@ record DeclaredVariable(
     /** With room for the rounding of a converted unit. */
     boolean allows(double value) {
         double slack = 1e-12 * Math.abs(value);
-        boolean fits = type == Type.REAL || value == (int) value;
-        return fits && value >= min - slack && value <= max + slack;
+        return address.type().holds(value) && value >= min - slack && value <= max + slack;
     }
 
     /** Such as "a whole number from 1 to 3". */

@@ -1,31 +1,30 @@
 package org.feedcap.fmu.internal.importer;
 
+import static org.feedcap.fmu.internal.importer.XmlParts.children;
+import static org.feedcap.fmu.internal.importer.XmlParts.listed;
+import static org.feedcap.fmu.internal.importer.XmlParts.number;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.w3c.dom.Element;
-import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads {@code modelDescription.xml}, and refuses the kinds of FMU that cannot stand for households. */
 final class DescriptionReader {
-    private static final List<String> TYPES = List.of("Real", "Integer", "Enumeration", "Boolean", "String");
     private static final List<String> SI = List.of("kg", "m", "s", "A", "K", "mol", "cd", "rad");
 
     private final Path file;
@@ -61,80 +60,58 @@ final class DescriptionReader {
     }
 
     private ModelDescription describe(Element root) {
+        FmiVersion version = version(root);
         Element coSimulation = coSimulation(root);
-        Map<String, Element> types = new HashMap<>();
-        for (Element simple : children(root, "TypeDefinitions", "SimpleType")) {
-            types.put(simple.getAttribute("name"), typeOf(simple));
-        }
-        Map<String, DeclaredVariable> variables = new LinkedHashMap<>();
-        for (Element scalar : children(root, "ModelVariables", "ScalarVariable")) {
-            variables.put(scalar.getAttribute("name"), variable(scalar, types));
-        }
+        String once = coSimulation.getAttribute("canBeInstantiatedOnlyOncePerProcess");
         return new ModelDescription(
-                root.getAttribute("guid"), coSimulation.getAttribute("modelIdentifier"), variables, units(root));
+                version,
+                root.getAttribute(version == FmiVersion.FMI_2 ? "guid" : "instantiationToken"),
+                coSimulation.getAttribute("modelIdentifier"),
+                List.of("true", "1").contains(once.strip()),
+                stepS(root, coSimulation),
+                listed(root, "LogCategories").stream()
+                        .map(category -> category.getAttribute("name"))
+                        .toList(),
+                new VariableReader(version, this::malformed).read(root),
+                units(root));
     }
 
-    private Element coSimulation(Element root) {
+    private FmiVersion version(Element root) {
         String version = root.getAttribute("fmiVersion").strip();
         if (!root.getTagName().equals("fmiModelDescription") || version.isEmpty()) {
             throw malformed("it does not begin with an fmiModelDescription that has an fmiVersion");
         }
-        if (!version.startsWith("2.")) {
-            throw refusal("This FMU is FMI " + version + ", and FeedCap imports FMI 2.0 only.", FmuFile.EXPORT_AGAIN);
+        if (!version.matches("2\\..*|3\\.[\\d.]+")) {
+            throw refusal("This FMU is FMI " + version + ", and FeedCap imports FMI 2 and 3.", FmuFile.EXPORT_AGAIN);
         }
+        return version.startsWith("2") ? FmiVersion.FMI_2 : FmiVersion.FMI_3;
+    }
+
+    private Element coSimulation(Element root) {
         List<Element> found = children(root, "CoSimulation");
         if (found.isEmpty()) {
             throw children(root, "ModelExchange").isEmpty()
                     ? malformed("it has no CoSimulation element")
                     : refusal("This FMU is for model exchange only: it brings no solver.", FmuFile.EXPORT_AGAIN);
         }
-        String once = found.get(0).getAttribute("canBeInstantiatedOnlyOncePerProcess");
-        if (List.of("true", "1").contains(once.strip())) {
-            throw refusal(
-                    "This FMU allows a single instance per process (canBeInstantiatedOnlyOncePerProcess), and a study"
-                            + " needs one for each household and trial.",
-                    ImportedFmu.MANY_INSTANCES);
-        }
         return found.get(0);
     }
 
-    private DeclaredVariable variable(Element scalar, Map<String, Element> types) {
-        Element own = typeOf(scalar);
-        Element declared = types.getOrDefault(own.getAttribute("declaredType"), own);
-        UnaryOperator<String> attribute = name ->
-                (own.hasAttribute(name) ? own : declared).getAttribute(name).strip();
-        Map<String, Integer> items = new LinkedHashMap<>();
-        for (Element item : children(declared, "Item")) {
-            items.put(
-                    item.getAttribute("name"),
-                    Integer.parseInt(item.getAttribute("value").strip()));
-        }
-        DeclaredVariable.Type type =
-                DeclaredVariable.Type.valueOf(own.getTagName().toUpperCase(Locale.ROOT));
-        return new DeclaredVariable(
-                scalar.getAttribute("name"),
-                Long.parseLong(scalar.getAttribute("valueReference").strip()),
-                type,
-                scalar.hasAttribute("causality") ? scalar.getAttribute("causality") : "local",
-                scalar.getAttribute("variability"),
-                scalar.getAttribute("initial"),
-                attribute.apply("unit"),
-                type == DeclaredVariable.Type.REAL ? number(attribute.apply("start"), Double.NaN) : Double.NaN,
-                number(attribute.apply("min"), Double.NEGATIVE_INFINITY),
-                number(attribute.apply("max"), Double.POSITIVE_INFINITY),
-                items);
-    }
-
-    private Element typeOf(Element holder) {
-        return TYPES.stream()
-                .flatMap(type -> children(holder, type).stream())
+    /** FeedCap's own FMUs only suggest a step. They give the in-process figures at the period's. */
+    private static double stepS(Element root, Element coSimulation) {
+        return Stream.concat(
+                        children(root, "DefaultExperiment").stream().map(each -> each.getAttribute("stepSize")),
+                        Stream.of(coSimulation.getAttribute("fixedInternalStepSize")))
+                .mapToDouble(text -> number(text, 0))
+                .filter(stepS ->
+                        stepS > 0 && !root.getAttribute("generationTool").equals("FeedCap"))
                 .findFirst()
-                .orElseThrow(() -> malformed("'" + holder.getAttribute("name") + "' has no type"));
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private static Map<String, FmuUnit> units(Element root) {
         Map<String, FmuUnit> units = new HashMap<>();
-        for (Element unit : children(root, "UnitDefinitions", "Unit")) {
+        for (Element unit : listed(root, "UnitDefinitions")) {
             for (Element base : children(unit, "BaseUnit")) {
                 String exponents = SI.stream()
                         .filter(si -> number(base.getAttribute(si), 0) != 0)
@@ -147,25 +124,6 @@ final class DescriptionReader {
             }
         }
         return units;
-    }
-
-    /** XML writes infinity as INF. */
-    private static double number(String text, double otherwise) {
-        return text.isBlank() ? otherwise : Double.parseDouble(text.replaceAll("(?i)inf(inity)?", "Infinity"));
-    }
-
-    private static List<Element> children(Element parent, String list, String tag) {
-        return children(parent, list).stream()
-                .flatMap(element -> children(element, tag).stream())
-                .toList();
-    }
-
-    private static List<Element> children(Element parent, String tag) {
-        List<Element> found = new ArrayList<>();
-        Stream.iterate(parent.getFirstChild(), child -> child != null, Node::getNextSibling)
-                .filter(child -> child instanceof Element && child.getNodeName().equals(tag))
-                .forEach(child -> found.add((Element) child));
-        return found;
     }
 
     private BadInputException malformed(String clause) {

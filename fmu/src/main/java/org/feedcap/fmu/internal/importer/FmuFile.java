@@ -27,7 +27,7 @@ import org.feedcap.input.Problem;
 /** An FMU's ZIP archive, of which nothing is trusted: not its names, its stated sizes or its checksums. */
 final class FmuFile implements AutoCloseable {
     static final String DESCRIPTION = "modelDescription.xml";
-    static final String EXPORT_AGAIN = "Export the FMU again, as FMI 2.0 for co-simulation.";
+    static final String EXPORT_AGAIN = "Export the FMU again, for co-simulation in FMI 2 or 3.";
 
     private static final long MEGABYTE = 1_000_000;
     private static final long MOST_BYTES = 1000 * MEGABYTE;
@@ -137,6 +137,8 @@ final class FmuFile implements AutoCloseable {
                 try (OutputStream out = Files.newOutputStream(target)) {
                     copy(entry.getValue(), out);
                 }
+                // It may be a program that the FMU starts, and an archive made on Windows could not say so.
+                target.toFile().setExecutable(true);
             }
         } catch (InvalidPathException e) {
             throw damaged("it holds a file name that this system does not allow");

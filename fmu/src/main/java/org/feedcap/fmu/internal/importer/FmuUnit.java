@@ -47,6 +47,14 @@ record FmuUnit(Dimension dimension, double size) {
         return named(name).or(() -> Optional.ofNullable(description.units().get(name)));
     }
 
+    /** What turns a value in FeedCap's unit into the FMU's, which is the same where the FMU declares none. */
+    static Optional<Double> factor(String ours, String declared, ModelDescription description) {
+        FmuUnit from = named(ours).orElseThrow();
+        return named(declared.isEmpty() ? ours : declared, description)
+                .filter(to -> to.dimension() == from.dimension())
+                .map(to -> from.size() / to.size());
+    }
+
     /** From an FMI BaseUnit, with exponents written as "kg1 m2 s-3". */
     static Optional<FmuUnit> ofSi(String exponents, double factor) {
         return Stream.of(Dimension.values())

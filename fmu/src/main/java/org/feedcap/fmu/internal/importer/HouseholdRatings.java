@@ -1,6 +1,5 @@
 package org.feedcap.fmu.internal.importer;
 
-import java.time.ZoneId;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /**
@@ -8,6 +7,5 @@ import org.feedcap.controllers.internal.settings.Settings;
  *
  * @param settings its sizes, site and cap, as a household's parameters
  * @param nominalV phase to neutral
- * @param zone for the times in messages
  */
-public record HouseholdRatings(String name, Settings settings, double nominalV, ZoneId zone) {}
+public record HouseholdRatings(String name, Settings settings, double nominalV) {}

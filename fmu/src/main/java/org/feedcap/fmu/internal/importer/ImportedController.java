@@ -1,127 +1,172 @@
 package org.feedcap.fmu.internal.importer;
 
-import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import org.feedcap.controllers.internal.household.AuditedController;
+import org.feedcap.controllers.internal.household.ConverterLosses;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
+import org.feedcap.controllers.internal.household.RemoteController;
 import org.feedcap.controllers.internal.household.Step;
-import org.feedcap.fmu.internal.master.Fmi2Instance;
+import org.feedcap.controllers.internal.household.StrategyContext;
+import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.fmu.internal.master.FmuFailure;
 import org.feedcap.fmu.internal.runtime.HouseholdVariables;
+import org.feedcap.fmu.internal.runtime.Variable;
+import org.feedcap.fmu.internal.worker.InstancePlan;
+import org.feedcap.fmu.internal.worker.Isolation;
+import org.feedcap.fmu.internal.worker.RemoteInstance;
+import org.feedcap.fmu.internal.worker.StepExchange;
 import org.jspecify.annotations.Nullable;
 
 /** One instance of an imported FMU behind the simulation's interface. */
-public final class ImportedController implements AuditedController {
-    private final LinkedFmu wiring;
-    private final ImportedFmu fmu;
+final class ImportedController implements RemoteController {
+    /** A power beyond this, and beyond so many times all that the household has and draws, has run away. */
+    private static final double RUNAWAY_KW = 1000;
+
+    private static final double RUNAWAY_TIMES = 100;
+    private static final double HOURS_PER_DAY = 24;
+
+    private final LinkedFmu linked;
     private final HouseholdRatings household;
+    private final SimulatedTime time;
+    private final InputConverter inputs;
     private final DerivedOutputs derivedOutputs;
-    private final Bundle inputs;
-    private final Bundle outputs;
-    private @Nullable Fmi2Instance instance;
-    private double startEpochS;
+    private final RemoteInstance instance;
+    private final List<VariableLink> outputLinks;
+    private final int[] places;
+    private final double[] scales;
+    private final double[] ours = new double[HouseholdVariables.OUTPUTS.size()];
+    private final int storedOutput;
+    private final double sizeKw;
 
-    /** The variables that cross in one call, and their places among FeedCap's own inputs or outputs. */
-    private static final class Bundle {
-        final List<VariableLink> links;
-        final long[] references;
-        final int[] places;
-        final double[] scales;
-        final double[] theirs;
-        final double[] ours;
+    /** Null unless the PV is DC power and the FMU knows only AC. */
+    private final @Nullable ConverterLosses inverter;
 
-        Bundle(List<VariableLink> links, List<String> ourNames, VariableLink.Sizes sizes) {
-            this.links = links;
-            references = links.stream()
-                    .mapToLong(link -> link.variable().reference())
-                    .toArray();
-            places = links.stream()
-                    .mapToInt(link -> ourNames.indexOf(link.slot().key()))
-                    .toArray();
-            scales = links.stream().mapToDouble(link -> link.scale(sizes)).toArray();
-            theirs = new double[links.size()];
-            ours = new double[ourNames.size()];
-        }
+    private double startEpochS = Double.NaN;
+    private int queued;
+    private int handedOut;
+
+    ImportedController(
+            LinkedFmu linked,
+            HouseholdRatings household,
+            SimulatedTime time,
+            StrategyContext context,
+            Isolation isolation) {
+        this.linked = linked;
+        this.household = household;
+        this.time = time;
+        Settings settings = household.settings();
+        inputs = new InputConverter(linked, household, context);
+        derivedOutputs = linked.derivedOutputs(household);
+        outputLinks = linked.links(HouseholdSignal.Role.OUTPUT);
+        List<String> names =
+                HouseholdVariables.OUTPUTS.stream().map(Variable::name).toList();
+        VariableLink.Sizes sizes = linked.sizes(household);
+        places = outputLinks.stream()
+                .mapToInt(link -> names.indexOf(link.slot().key()))
+                .toArray();
+        scales = outputLinks.stream().mapToDouble(link -> link.scale(sizes)).toArray();
+        storedOutput = outputLinks.stream().map(VariableLink::slot).toList().indexOf(HouseholdSignal.SOC_KWH);
+        sizeKw = sizes.pvKwp() + sizes.batteryKwh() + settings.get(HouseholdParameters.BATTERY_KW_MAX);
+        inverter = linked.needsAcPv(household) ? ConverterLosses.ofInverter(settings) : null;
+        instance = new RemoteInstance(
+                linked.pool(),
+                new InstancePlan(
+                        household.name(),
+                        isolation,
+                        inputs.addresses(),
+                        inputs.capAddress(),
+                        outputLinks.stream()
+                                .map(link -> link.variable().address())
+                                .toList(),
+                        storedOutput,
+                        time.stepS(),
+                        linked.substeps(time),
+                        linked.options().timeoutS()),
+                step -> circumstances(startEpochS + step * time.stepS()));
     }
 
-    ImportedController(LinkedFmu wiring, HouseholdRatings household) {
-        this.wiring = wiring;
-        this.household = household;
-        fmu = wiring.fmu();
-        derivedOutputs = wiring.derivedOutputs(household);
-        inputs = new Bundle(
-                wiring.links(HouseholdSignal.Role.INPUT),
-                HouseholdVariables.INPUTS.stream().map(input -> input.name()).toList(),
-                wiring.sizes(household));
-        outputs = new Bundle(
-                wiring.links(HouseholdSignal.Role.OUTPUT),
-                HouseholdVariables.OUTPUTS.stream().map(output -> output.name()).toList(),
-                wiring.sizes(household));
+    @Override
+    public RoundTrip roundTrip(List<RemoteController> households, int processes, int threads) {
+        return new StepExchange(
+                households.stream()
+                        .map(other -> ((ImportedController) other).instance)
+                        .toList(),
+                processes,
+                threads);
+    }
+
+    /** The first step sets the start time. */
+    @Override
+    public void queue(Step step) {
+        if (Double.isNaN(startEpochS)) {
+            startEpochS = step.epochS;
+            instance.startWith(
+                    linked.startValues(household, startEpochS).stream()
+                            .map(StartValue::forWorker)
+                            .toList(),
+                    time.endEpochS() - startEpochS);
+        }
+        handedOut = 0;
+        queued = inputs.write(step, givenPvKw(step.pvKw), instance.inputs(), queued);
+    }
+
+    private double givenPvKw(double pvKw) {
+        return inverter == null || pvKw <= 0 ? pvKw : inverter.outputKw(Math.min(pvKw, inverter.ratedKw()));
     }
 
     @Override
     public void advance(Step step) {
-        HouseholdVariables.writeInputs(step, inputs.ours);
-        for (int i = 0; i < inputs.theirs.length; i++) {
-            inputs.theirs[i] = inputs.ours[inputs.places[i]] * inputs.scales[i];
-        }
-        try {
-            synchronized (fmu) {
-                Fmi2Instance running = instance == null ? start(step) : instance;
-                running.setReals(inputs.references, inputs.theirs);
-                running.step(step.epochS - startEpochS, step.lengthS);
-                running.getReals(outputs.references, outputs.theirs);
-            }
-            convertOutputs();
-        } catch (FmuFailure failure) {
-            OffsetDateTime time = OffsetDateTime.ofInstant(Instant.ofEpochSecond((long) step.epochS), household.zone());
-            throw failure.during(fmu.name() + " failed in the step from " + time + " (FMI time "
-                    + ImportText.number(step.epochS - startEpochS) + " s)");
-        }
-        HouseholdVariables.readOutputs(outputs.ours, step);
-        derivedOutputs.fill(step);
-    }
-
-    private Fmi2Instance start(Step first) {
-        startEpochS = first.epochS;
-        List<StartValue> values = wiring.startValues(household, startEpochS);
-        Fmi2Instance started = fmu.instantiate(household.name());
-        instance = started;
-        values.stream().filter(value -> !value.variable().isInput()).forEach(value -> value.setOn(started));
-        started.initialize(() -> {
-            values.stream().filter(value -> value.variable().isInput()).forEach(value -> value.setOn(started));
-            started.setReals(inputs.references, inputs.theirs);
-        });
-        return started;
-    }
-
-    private void convertOutputs() {
-        for (int i = 0; i < outputs.theirs.length; i++) {
-            if (!Double.isFinite(outputs.theirs[i])) {
-                throw new FmuFailure("The FMU of " + household.name() + " returned " + outputs.theirs[i] + " for '"
-                        + outputs.links.get(i).variable().name() + "'.");
-            }
+        queued = 0;
+        double[] theirs = instance.outputs();
+        int from = handedOut++ * places.length;
+        double mostKw = RUNAWAY_KW + RUNAWAY_TIMES * (sizeKw + Math.abs(step.loadKw) + Math.abs(step.loadKvar));
+        for (int i = 0; i < places.length; i++) {
             // Adding zero turns the -0 of a reversed sign into 0.
-            outputs.ours[outputs.places[i]] = outputs.theirs[i] / outputs.scales[i] + 0.0;
+            double value = theirs[from + i] / scales[i] + 0.0;
+            if (!(Math.abs(value) <= (i == storedOutput ? mostKw * HOURS_PER_DAY : mostKw))) {
+                throw runaway(step, outputLinks.get(i), theirs[from + i]);
+            }
+            ours[places[i]] = value;
         }
+        HouseholdVariables.readOutputs(ours, step);
+        double pvKw = step.pvKw;
+        step.pvKw = givenPvKw(pvKw);
+        derivedOutputs.fill(step);
+        if (inverter != null) {
+            double clippedKw = Math.max(0, pvKw - inverter.ratedKw());
+            step.curtailedKw += clippedKw;
+            step.lossKw += pvKw - clippedKw - step.pvKw;
+        }
+        step.pvKw = pvKw;
+    }
+
+    private FmuFailure runaway(Step step, VariableLink link, double value) {
+        String returned = circumstances(step.epochS) + ": The FMU of " + household.name() + " returned "
+                + (Double.isFinite(value) ? String.format(Locale.ROOT, "%.4g", value) : value) + " for '"
+                + link.variable().name() + "'";
+        String solver = "its solver is unstable in steps of " + ImportText.number(time.stepS() / linked.substeps(time))
+                + " s: set a shorter 'strategy.step'.";
+        return new FmuFailure(
+                Double.isFinite(value)
+                        ? returned + ", far more than this household can draw or feed in.\n  Most likely " + solver
+                                + " If the value is in another unit than " + link.slot().unit
+                                + ", say so under 'strategy.variables'."
+                        : returned + ".\n  It may divide by a size that is zero, or " + solver);
+    }
+
+    private String circumstances(double epochS) {
+        return linked.fmu().name() + " failed in the step from " + time.at(epochS) + " (FMI time "
+                + ImportText.number(epochS - startEpochS) + " s)";
     }
 
     @Override
     public Optional<String> takeWarning() {
-        return Optional.ofNullable(instance).map(Fmi2Instance::takeWarning);
-    }
-
-    boolean sharesInstanceWith(ImportedController other) {
-        return instance != null && other.instance != null && instance.isSameAs(other.instance);
+        return Optional.ofNullable(instance.takeWarning(handedOut - 1));
     }
 
     @Override
     public void close() {
-        synchronized (fmu) {
-            if (instance != null) {
-                instance.close();
-            }
-        }
+        instance.close();
     }
 }

@@ -1,17 +1,29 @@
 package org.feedcap.fmu.internal.importer;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
+import org.feedcap.controllers.internal.household.RemoteController;
+import org.feedcap.controllers.internal.household.StrategyContext;
+import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.fmu.internal.master.ValueAddress;
+import org.feedcap.fmu.internal.runtime.ForecastInputs;
 import org.feedcap.fmu.internal.runtime.HouseholdVariables;
+import org.feedcap.fmu.internal.worker.Isolation;
+import org.feedcap.fmu.internal.worker.WorkerPool;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.Problems;
+import org.jspecify.annotations.Nullable;
 
 /** An imported FMU with its variables joined to FeedCap's, as one case asks. It makes the households, on any thread. */
 public final class LinkedFmu {
@@ -19,19 +31,26 @@ public final class LinkedFmu {
     private static final double NEVER_BINDING = 10;
 
     private final ImportedFmu fmu;
+    private final WorkerPool pool;
     private final VariableMapping mapping;
+    private final ImportOptions options;
     private final Consumer<String> notes;
     private final Map<HouseholdSignal, VariableLink> links;
     private final List<StartValue> typed;
+    private final List<ForecastLink> forecastLinks = new ArrayList<>();
+    private final double forecastStepS;
 
     /** Whether the FMU has the battery's size as a variable, whoever sets it. */
     private final boolean sizesBattery;
 
     private double typedBatteryKwh = Double.NaN;
-    private boolean tried;
+    private volatile @Nullable Isolation isolation;
 
-    LinkedFmu(ImportedFmu fmu, VariableMapping mapping, Consumer<String> notes) {
+    LinkedFmu(
+            ImportedFmu fmu, WorkerPool pool, VariableMapping mapping, ImportOptions options, Consumer<String> notes) {
         this.fmu = fmu;
+        this.pool = pool;
+        this.options = options;
         this.mapping = mapping;
         this.notes = notes;
         Problems problems = new Problems();
@@ -39,8 +58,17 @@ public final class LinkedFmu {
         sizesBattery = links.containsKey(HouseholdSignal.BATTERY_KWH);
         typed = new TypedValues(fmu, mapping).read(problems);
         typed.forEach(value -> letWin(value, problems));
+        for (ForecastQuantity quantity : ForecastQuantity.values()) {
+            problems.attempt(() -> ForecastLink.find(fmu, quantity))
+                    .flatMap(link -> link)
+                    .filter(link ->
+                            typed.stream().noneMatch(value -> link.points().contains(value.variable())))
+                    .ifPresent(forecastLinks::add);
+        }
+        forecastStepS = readForecastStepS(problems);
         written()
-                .map(variable -> variable.type().setter)
+                .map(fmu::setter)
+                .distinct()
                 .filter(setter -> !fmu.has(setter))
                 .forEach(setter -> problems.add(fmu.problem("Its binary lacks " + setter + ".", FmuFile.EXPORT_AGAIN)));
         problems.throwIfAny();
@@ -70,18 +98,47 @@ public final class LinkedFmu {
         }
     }
 
+    /** As the case sets the FMU's parameter for it, or else as that was exported. */
+    private double readForecastStepS(Problems problems) {
+        Parameter ours = ForecastInputs.STEP_S;
+        DeclaredVariable variable = fmu.description().variables().get(ours.name());
+        if (forecastLinks.isEmpty()) {
+            return ours.defaultValue();
+        }
+        if (variable == null) {
+            notes.accept("It has no parameter " + ours.name() + ", so each point of its forecasts covers "
+                    + ImportText.number(ours.defaultValue()) + " s.");
+            return ours.defaultValue();
+        }
+        double stepS = typed.stream()
+                        .filter(value -> value.variable().equals(variable))
+                        .mapToDouble(StartValue::number)
+                        .findFirst()
+                        .orElse(variable.start())
+                / FmuUnit.factor("s", variable.unit(), fmu.description()).orElse(Double.NaN);
+        if (!(stepS >= ours.min() && stepS <= ours.max())) {
+            problems.add(mapping.place()
+                    .problem(
+                            "'" + ours.name() + "' of " + fmu.name() + " is not a time from a second to a day.",
+                            "Set it under 'parameters' to the seconds that each point of a forecast covers."));
+        }
+        return stepS;
+    }
+
     private Stream<DeclaredVariable> written() {
         return Stream.concat(
-                typed.stream().map(StartValue::variable),
+                Stream.concat(
+                        typed.stream().map(StartValue::variable),
+                        forecastLinks.stream().flatMap(link -> link.points().stream())),
                 links.values().stream()
                         .filter(link -> link.slot().role != HouseholdSignal.Role.OUTPUT)
                         .map(VariableLink::variable));
     }
 
     private void noteLooseEnds() {
-        List<DeclaredVariable> written = written().toList();
+        Set<ValueAddress> written = written().map(DeclaredVariable::address).collect(Collectors.toSet());
         List<String> loose = fmu.description().variables().values().stream()
-                .filter(variable -> variable.isInput() && !written.contains(variable))
+                .filter(variable -> variable.isInput() && !written.contains(variable.address()))
                 .map(DeclaredVariable::name)
                 .toList();
         if (!loose.isEmpty()) {
@@ -98,14 +155,22 @@ public final class LinkedFmu {
         return has(HouseholdSignal.VOLTAGE_PU);
     }
 
+    /** The forecasts that it has inputs for, each with the time that they cover. */
+    public Map<ForecastQuantity, Double> forecastHorizonsS() {
+        Map<ForecastQuantity, Double> horizonsS = new EnumMap<>(ForecastQuantity.class);
+        forecastLinks.forEach(
+                link -> horizonsS.put(link.quantity(), link.points().size() * forecastStepS));
+        return horizonsS;
+    }
+
     /**
      * Finds now what would keep this household from running, and notes what of it does not reach the FMU. The first household is
      * also used to try whether instances keep apart.
      *
      * @throws BadInputException with all that is wrong
      */
-    public synchronized void check(HouseholdRatings household, double startEpochS, double stepS) {
-        startValues(household, startEpochS);
+    public synchronized void check(HouseholdRatings household, SimulatedTime time) {
+        startValues(household, time.startEpochS());
         derivedOutputs(household).assumptions().forEach(notes);
         Settings settings = household.settings();
         boolean hasBattery = settings.get(HouseholdParameters.BATTERY_KWH) > 0;
@@ -120,15 +185,59 @@ public final class LinkedFmu {
             notes.accept("Where the case gives a household no battery, '"
                     + battery.variable().name() + "' is set to 0, whatever it was exported with.");
         }
-        if (!tried) {
-            new IsolationCheck(this, household, startEpochS, stepS).run(notes);
-            tried = true;
+        if (needsAcPv(household)) {
+            notes.accept("It has no parameter dc_coupled, so it is given the PV's AC power, after the inverter's loss."
+                    + " Its battery is then coupled as the FMU has it, not as the case says.");
+        }
+        int substeps = substeps(time);
+        if (substeps > 1 && options.stepS() == null) {
+            notes.accept("It declares a step of "
+                    + ImportText.number(fmu.description().stepS()) + " s, so it makes " + substeps
+                    + " steps in each of the period's. A longer 'strategy.step' is faster, if it stays stable.");
+        }
+        if (isolation == null) {
+            isolation = new IsolationCheck(this, household, time).run(notes);
         }
     }
 
-    /** Its first step sets the start time. Close it when its run is over. */
-    public ImportedController create(HouseholdRatings household) {
-        return new ImportedController(this, household);
+    /**
+     * Its first step sets the start time. Close it when its run is over.
+     *
+     * @param context gives the forecasts; where it has none, the FMU gets persistence
+     */
+    public RemoteController create(HouseholdRatings household, SimulatedTime time, StrategyContext context) {
+        if (isolation == null) {
+            check(household, time);
+        }
+        return new ImportedController(this, household, time, context, Objects.requireNonNull(isolation));
+    }
+
+    /** Equal ones, and none longer than the FMU's step. */
+    int substeps(SimulatedTime time) {
+        double ownS =
+                Objects.requireNonNullElse(options.stepS(), fmu.description().stepS());
+        return (int) Math.max(1, Math.ceil(time.stepS() / ownS - 1e-6));
+    }
+
+    /** With DC coupling a household's PV is DC power, which only an FMU that is told so can take. */
+    boolean needsAcPv(HouseholdRatings household) {
+        return household.settings().isOn(HouseholdParameters.DC_COUPLED) && !has(HouseholdSignal.DC_COUPLED);
+    }
+
+    WorkerPool pool() {
+        return pool;
+    }
+
+    ImportOptions options() {
+        return options;
+    }
+
+    List<ForecastLink> forecastLinks() {
+        return forecastLinks;
+    }
+
+    double forecastStepS() {
+        return forecastStepS;
     }
 
     ImportedFmu fmu() {
@@ -192,8 +301,11 @@ public final class LinkedFmu {
         return values;
     }
 
-    private double valueOf(VariableLink link, Settings settings, VariableLink.Sizes sizes) {
-        double ours = settings.get(Objects.requireNonNull(link.slot().parameter));
+    double valueOf(VariableLink link, Settings settings, VariableLink.Sizes sizes) {
+        return valueOf(link, settings.get(Objects.requireNonNull(link.slot().parameter)), sizes);
+    }
+
+    double valueOf(VariableLink link, double ours, VariableLink.Sizes sizes) {
         double scale = link.scale(sizes);
         if (link.slot() == HouseholdSignal.FEED_IN_CAP && ours < 0) {
             return noCap(link, scale);

@@ -1,7 +1,6 @@
 package org.feedcap.fmu.internal.importer;
 
-import org.feedcap.fmu.internal.master.Fmi2Instance;
-import org.feedcap.fmu.internal.runtime.Variable;
+import org.feedcap.fmu.internal.worker.InstancePlan;
 
 /**
  * A value that is set once, before the first step.
@@ -13,12 +12,7 @@ record StartValue(DeclaredVariable variable, double number, String text) {
         this(variable, number, "");
     }
 
-    void setOn(Fmi2Instance instance) {
-        switch (variable.type()) {
-            case REAL -> instance.set(Variable.Type.REAL, variable.reference(), number);
-            case INTEGER, ENUMERATION -> instance.set(Variable.Type.INTEGER, variable.reference(), number);
-            case BOOLEAN -> instance.set(Variable.Type.BOOLEAN, variable.reference(), number);
-            case STRING -> instance.setString(variable.reference(), text);
-        }
+    InstancePlan.Start forWorker() {
+        return new InstancePlan.Start(variable.address(), variable.isInput(), number, text);
     }
 }

@@ -44,7 +44,10 @@ final class TypedValues {
         throw refusal(
                 variable == null
                         ? fmu.name() + " has no parameter '" + name + "'."
-                        : "'" + name + "' of " + fmu.name() + " cannot be set: the FMU works it out itself.",
+                        : "'" + name + "' of " + fmu.name() + " cannot be set: "
+                                + (variable.isStructural()
+                                        ? "it is structural, and stays as it was exported."
+                                        : "the FMU works it out itself."),
                 Suggestions.remedy(name, settable));
     }
 

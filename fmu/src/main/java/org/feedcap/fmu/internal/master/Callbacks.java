@@ -8,29 +8,21 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one instance is given to call back, and what it has logged. FMI4j's own logger prints to standard output, where
+ * What one FMI 2 instance is given to call back. FMI4j's own logger prints to standard output, where
  * the results go, and overruns its buffer on a message of 1,000 bytes.
  */
 final class Callbacks {
     private static final NativeLibrary C = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
-    private static final int MESSAGE_BYTES = 600;
-    private static final int MOST_MESSAGES = 3;
+    private static final int MESSAGE_BYTES = 4000;
     private static final int MOST_ARGUMENTS = 8;
     private static final int FIELDS = 5;
 
     private final Logger logger = this::log;
     private final Memory table = new Memory((long) FIELDS * Native.POINTER_SIZE);
-    private final List<Memory> texts = new ArrayList<>();
-    private final Deque<String> messages = new ArrayDeque<>();
-    private volatile boolean logged;
-    private boolean warned;
+    private final FmuLog log;
 
     /**
      * FMI's logger ends in "...", which JNA cannot receive. On x86-64, those arguments lie where these fixed ones
@@ -61,7 +53,8 @@ final class Callbacks {
                 double w);
     }
 
-    Callbacks() {
+    Callbacks(FmuLog log) {
+        this.log = log;
         table.clear();
         table.setPointer(0, CallbackReference.getFunctionPointer(logger));
         table.setPointer(Native.POINTER_SIZE, C.getFunction("calloc"));
@@ -71,15 +64,6 @@ final class Callbacks {
     /** An fmi2CallbackFunctions, valid for as long as this object is held. */
     Pointer table() {
         return table;
-    }
-
-    /** The text in C, valid as long as the table: some FMUs keep the pointer instead of a copy. */
-    Pointer keep(String text) {
-        byte[] bytes = Native.toByteArray(text, StandardCharsets.UTF_8);
-        Memory memory = new Memory(bytes.length);
-        memory.write(0, bytes, 0, bytes.length);
-        texts.add(memory);
-        return memory;
     }
 
     @SuppressWarnings("UnusedVariable")
@@ -109,47 +93,19 @@ final class Callbacks {
             return;
         }
         String text = format.getString(0, "UTF-8");
-        if (text.replace("%%", "").chars().filter(ch -> ch == '%' || ch == '*').count() <= MOST_ARGUMENTS) {
+        if (!log.options.verbatim()
+                && text.contains("%")
+                && text.replace("%%", "")
+                                .chars()
+                                .filter(ch -> ch == '%' || ch == '*')
+                                .count()
+                        <= MOST_ARGUMENTS) {
             byte[] bytes = new byte[MESSAGE_BYTES + 1];
             C.getFunction(Platform.isWindows() ? "_snprintf" : "snprintf").invokeInt(new Object[] {
                 bytes, (long) MESSAGE_BYTES, format, a, b, c, d, e, f, g, h, p, q, r, s, t, u, v, w
             });
             text = Native.toString(bytes, StandardCharsets.UTF_8);
         }
-        add(text.substring(0, Math.min(text.length(), MESSAGE_BYTES)), status != 0);
-    }
-
-    private synchronized void add(String message, boolean warning) {
-        if (messages.size() == MOST_MESSAGES) {
-            messages.removeFirst();
-        }
-        messages.addLast(message.replaceAll("[\\s\\p{Cc}]+", " ").strip());
-        warned |= warning;
-        logged = true;
-    }
-
-    /** Cheap enough to ask after every call. */
-    boolean hasMessages() {
-        return logged;
-    }
-
-    /** Whether one of the messages has a status other than OK. */
-    synchronized boolean hasWarning() {
-        return warned;
-    }
-
-    /** The last few messages, which are then forgotten. */
-    synchronized String take() {
-        String text = String.join(" | ", messages);
-        messages.clear();
-        warned = false;
-        logged = false;
-        return text;
-    }
-
-    /** The messages as a sentence to append, if there are any. */
-    String quote() {
-        String text = take();
-        return text.isEmpty() ? "" : " It logged: \"" + text + "\"";
+        log.add(text, status);
     }
 }

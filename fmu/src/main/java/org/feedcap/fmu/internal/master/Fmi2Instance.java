@@ -1,44 +1,73 @@
 package org.feedcap.fmu.internal.master;
 
+import com.sun.jna.Function;
+import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
 import no.ntnu.ihb.fmi4j.FmiStatus;
 import no.ntnu.ihb.fmi4j.importer.fmi2.jni.Fmi2CoSimulationLibrary;
 import org.feedcap.fmu.internal.runtime.Variable;
-import org.jspecify.annotations.Nullable;
 
-/** One instance, for one thread at a time. A call that the FMU does not carry out throws a {@link FmuFailure}. */
-public final class Fmi2Instance implements AutoCloseable {
+/** An instance of an FMI 2 FMU. */
+public final class Fmi2Instance extends FmiInstance {
+    private static final int CO_SIMULATION = 1;
+
     /** FMI4j reads a tolerance of 0, and a stop time that is not after the start, as none. */
     private static final double NONE = 0;
 
-    private final Fmi2Binary binary;
     private final Fmi2CoSimulationLibrary library;
-    private final long component;
-    private final String name;
     private final Callbacks callbacks;
-    private @Nullable String warning;
-    private boolean stepping;
-    private boolean fatal;
-    private volatile boolean closed;
 
-    Fmi2Instance(Fmi2Binary binary, Fmi2CoSimulationLibrary library, long component, String name, Callbacks callbacks) {
-        this.binary = binary;
-        this.library = library;
-        this.component = component;
-        this.name = name;
-        this.callbacks = callbacks;
-    }
-
-    public void set(Variable.Type type, long reference, double value) {
-        long[] references = {reference};
-        switch (type) {
-            case REAL -> setReals(references, new double[] {value});
-            case INTEGER -> check("fmi2SetInteger", library.setInteger(live(), references, new int[] {(int) value}));
-            case BOOLEAN -> check("fmi2SetBoolean", library.setBoolean(live(), references, asOneInt(value != 0)));
+    Fmi2Instance(Fmi2Binary binary, FmuLog log, String guid, Path resources) {
+        super(binary, log);
+        library = binary.library;
+        callbacks = new Callbacks(log);
+        int visible = 0;
+        component = Pointer.nativeValue(
+                binary.symbols.getFunction("fmi2Instantiate").invokePointer(new Object[] {
+                    keep(log.instance),
+                    CO_SIMULATION,
+                    keep(guid),
+                    keep(resources.toUri().toASCIIString()),
+                    callbacks.table(),
+                    visible,
+                    log.options.on() ? 1 : 0
+                }));
+        List<String> categories = log.options.categories();
+        if (component != 0 && !categories.isEmpty() && binary.has("fmi2SetDebugLogging")) {
+            // Some FMUs only add the categories to those that are on, so all are switched off first.
+            Function function = binary.symbols.getFunction("fmi2SetDebugLogging");
+            function.invokeInt(new Object[] {component, 0, 0L, null});
+            function.invokeInt(
+                    new Object[] {component, 1, (long) categories.size(), categories.toArray(String[]::new)});
         }
     }
 
-    public void setString(long reference, String value) {
-        check("fmi2SetString", library.setString(live(), new long[] {reference}, new String[] {value}));
+    public void set(Variable.Type type, long reference, double value) {
+        ValueType valueType =
+                switch (type) {
+                    case REAL -> ValueType.FLOAT64;
+                    case INTEGER -> ValueType.INT32;
+                    case BOOLEAN -> ValueType.BOOLEAN;
+                };
+        set(new ValueAddress(reference, valueType, 0, 1), value);
+    }
+
+    @Override
+    public void set(ValueAddress address, double value) {
+        long[] references = {address.reference()};
+        switch (address.type()) {
+            case FLOAT64 -> setReals(references, new double[] {value});
+            case BOOLEAN -> check("fmi2SetBoolean", library.setBoolean(live(), references, asOneInt(value != 0)));
+            default -> check("fmi2SetInteger", library.setInteger(live(), references, new int[] {(int) value}));
+        }
+    }
+
+    @Override
+    public void setString(ValueAddress address, String value) {
+        check("fmi2SetString", library.setString(live(), new long[] {address.reference()}, new String[] {value}));
     }
 
     /** FMI4j hands its one-byte booleans to the FMU as if each were an int. */
@@ -46,24 +75,27 @@ public final class Fmi2Instance implements AutoCloseable {
         return new boolean[] {value, false, false, false};
     }
 
-    /** Ends the setting of parameters. Time starts at zero. */
+    /** With no stop time, and no inputs to set. */
     public void initialize() {
-        initialize(() -> {});
+        initialize(NONE, () -> {});
     }
 
-    /** The same, with inputs set in the one mode in which FMI allows that before the first step. */
-    public void initialize(Runnable setInputs) {
-        check("fmi2SetupExperiment", library.setupExperiment(live(), NONE, 0, NONE));
+    @Override
+    void enterInitialization(double stopS) {
+        check("fmi2SetupExperiment", library.setupExperiment(live(), NONE, 0, stopS));
         check("fmi2EnterInitializationMode", library.enterInitializationMode(live()));
-        setInputs.run();
+    }
+
+    @Override
+    void exitInitialization() {
         check("fmi2ExitInitializationMode", library.exitInitializationMode(live()));
-        stepping = true;
     }
 
     public void setReals(long[] references, double[] values) {
         check("fmi2SetReal", library.setReal(live(), references, values));
     }
 
+    @Override
     public void step(double timeS, double stepS) {
         check("fmi2DoStep", library.doStep(live(), timeS, stepS, true));
     }
@@ -72,54 +104,54 @@ public final class Fmi2Instance implements AutoCloseable {
         check("fmi2GetReal", library.getReal(live(), references, values));
     }
 
-    /** The first warning since this was last asked. */
-    public @Nullable String takeWarning() {
-        String taken = warning;
-        warning = null;
-        return taken;
-    }
-
-    /** Whether the FMU handed out the same memory for both. */
-    public boolean isSameAs(Fmi2Instance other) {
-        return component == other.component;
+    @Override
+    public Transfer writer(List<ValueAddress> addresses) {
+        int count = addresses.size();
+        ByteBuffer references = references(addresses);
+        ByteBuffer buffer = buffer(count);
+        return (values, from) -> {
+            for (int i = 0; i < count; i++) {
+                buffer.putDouble(i * Double.BYTES, values[from + i]);
+            }
+            check("fmi2SetReal", library.setRealDirect(live(), references, buffer));
+        };
     }
 
     @Override
-    public void close() {
-        if (stepping && !closed) {
-            library.terminate(component);
-        }
-        closed = true;
-        binary.free(this, component, fatal);
+    public Transfer reader(List<ValueAddress> addresses) {
+        int count = addresses.size();
+        ByteBuffer references = references(addresses);
+        ByteBuffer buffer = buffer(count);
+        return (values, from) -> {
+            check("fmi2GetReal", library.getRealDirect(live(), references, buffer));
+            for (int i = 0; i < count; i++) {
+                values[from + i] = buffer.getDouble(i * Double.BYTES);
+            }
+        };
     }
 
-    /** A call on a freed instance would take the JVM down. */
-    private long live() {
-        if (closed) {
-            throw new IllegalStateException("The FMU of " + name + " has been closed.");
-        }
-        return component;
+    private static ByteBuffer references(List<ValueAddress> addresses) {
+        ByteBuffer references = buffer(addresses.size());
+        addresses.forEach(address -> references.putLong(address.reference()));
+        return references;
+    }
+
+    /** FMI4j copies an array twice in each call, and such a buffer not at all. */
+    private static ByteBuffer buffer(int count) {
+        return ByteBuffer.allocateDirect(count * Long.BYTES).order(ByteOrder.nativeOrder());
+    }
+
+    @Override
+    void terminate() {
+        library.terminate(component);
+    }
+
+    @Override
+    void free() {
+        library.freeInstance(component);
     }
 
     private void check(String function, FmiStatus status) {
-        if (status != FmiStatus.OK || callbacks.hasMessages()) {
-            hear(function, status);
-        }
-    }
-
-    private void hear(String function, FmiStatus status) {
-        if (status != FmiStatus.OK && status != FmiStatus.Warning) {
-            stepping = false;
-            fatal = status == FmiStatus.Fatal;
-            throw new FmuFailure(
-                    "The FMU of " + name + " answered " + function + " with the status " + status + "."
-                            + callbacks.quote(),
-                    fatal);
-        }
-        boolean warns = status == FmiStatus.Warning || callbacks.hasWarning();
-        String text = callbacks.take();
-        if (warns && warning == null) {
-            warning = text.isEmpty() ? function + " gave the status Warning" : text;
-        }
+        check(function, status.getCode());
     }
 }

@@ -1,6 +1,8 @@
 /**
- * The master's side: loads an FMI 2 binary and steps its instances through FMI4j. It uses FMI4j's library class
- * directly, because the classes above that one keep every instance until the end and are not safe across threads.
- * Two things go through JNA, since FMI4j would end the process over them: the first load, and the FMU's log.
+ * The master's side: loads an FMU's binary into this process and steps its instances.
+ *
+ * <p>FMI 2 goes through FMI4j's library class, because the classes above that one keep every instance until the end and
+ * are not safe across threads. The first load and the FMU's log go through JNA, since FMI4j would end the process over
+ * them. FMI4j has no FMI 3, so that goes through JNA altogether.
  */
 package org.feedcap.fmu.internal.master;

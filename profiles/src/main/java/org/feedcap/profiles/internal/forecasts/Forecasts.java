@@ -1,6 +1,7 @@
 package org.feedcap.profiles.internal.forecasts;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -63,16 +64,49 @@ public final class Forecasts {
     public StrategyContext context(StrategySpec.BuiltIn strategy, Period period, long seed, Household household) {
         ForecastUse use = Strategies.named(strategy.name()).orElseThrow().forecasts();
         double horizonS = 3600 * use.horizonH(new Settings(strategy.parameters()));
+        Map<ForecastQuantity, Double> horizonsS = new EnumMap<>(ForecastQuantity.class);
+        use.quantities().forEach(quantity -> horizonsS.put(quantity, horizonS));
+        return context(strategy, use, horizonsS, strategy.holidays(), period, seed, household);
+    }
+
+    /** The same for an imported FMU, which says what it takes, and how far ahead. */
+    public StrategyContext context(
+            StrategySpec.ImportedFmu fmu,
+            Map<ForecastQuantity, Double> horizonsS,
+            Period period,
+            long seed,
+            Household household) {
+        for (ForecastQuantity quantity : ForecastQuantity.values()) {
+            if (!(stated(fmu, quantity) instanceof ForecastSpec.Default)
+                    && horizonsS.keySet().stream()
+                            .noneMatch(taken -> taken.key().equals(quantity.key()))) {
+                notes.accept(fmu.name() + ": It has no inputs for the case's " + quantity.key()
+                        + ", which therefore does not reach it.");
+            }
+        }
+        return context(fmu, ForecastUse.NONE, horizonsS, List.of(), period, seed, household);
+    }
+
+    private StrategyContext context(
+            StrategySpec strategy,
+            ForecastUse use,
+            Map<ForecastQuantity, Double> horizonsS,
+            List<LocalDate> days,
+            Period period,
+            long seed,
+            Household household) {
         Map<ForecastQuantity, Forecast> outside = new EnumMap<>(ForecastQuantity.class);
         Problems problems = new Problems();
-        for (ForecastQuantity quantity : use.quantities()) {
+        for (Map.Entry<ForecastQuantity, Double> taken : horizonsS.entrySet()) {
+            ForecastQuantity quantity = taken.getKey();
+            double horizonS = taken.getValue();
             ForecastSpec spec = chosen(strategy, use, quantity);
             problems.attempt(() -> forecast(spec, quantity, period, horizonS, seed, household))
                     .flatMap(forecast -> forecast)
                     .ifPresent(forecast -> outside.put(quantity, forecast));
         }
         problems.throwIfAny();
-        Holidays holidays = new Holidays(strategy.holidays().stream()
+        Holidays holidays = new Holidays(days.stream()
                 .mapToInt(day -> day.getYear() * 10_000 + day.getMonthValue() * 100 + day.getDayOfMonth())
                 .toArray());
         return new StrategyContext() {
@@ -98,13 +132,16 @@ public final class Forecasts {
         return files.read();
     }
 
-    private static ForecastSpec chosen(StrategySpec.BuiltIn strategy, ForecastUse use, ForecastQuantity quantity) {
-        ForecastSpec stated =
-                switch (quantity) {
-                    case PV -> strategy.pvForecast();
-                    case LOAD -> strategy.loadForecast();
-                    case BUY_PRICE, SELL_PRICE -> strategy.priceForecast();
-                };
+    private static ForecastSpec stated(StrategySpec strategy, ForecastQuantity quantity) {
+        return switch (quantity) {
+            case PV -> strategy.pvForecast();
+            case LOAD -> strategy.loadForecast();
+            case BUY_PRICE, SELL_PRICE -> strategy.priceForecast();
+        };
+    }
+
+    private static ForecastSpec chosen(StrategySpec strategy, ForecastUse use, ForecastQuantity quantity) {
+        ForecastSpec stated = stated(strategy, quantity);
         if (!(stated instanceof ForecastSpec.Default)) {
             return stated;
         }

@@ -4,6 +4,7 @@ import static org.feedcap.scenario.internal.types.Key.key;
 import static org.feedcap.scenario.internal.types.NumberTypes.share;
 import static org.feedcap.scenario.internal.types.ScalarTypes.TEXT;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -38,7 +39,9 @@ import org.jspecify.annotations.Nullable;
 /** The keys of {@code strategy}. Names and parameters come from the register of strategies. */
 public final class StrategyKeys {
     private static final String DEFAULT = "self-consumption";
-    private static final List<String> IMPORTED = List.of("fmu", "variables", "parameters");
+    private static final List<String> IMPORTED = List.of("fmu", "variables", "parameters", "step", "timeout", "python");
+    private static final List<String> FORECASTS = List.of("pv_forecast", "load_forecast", "price_forecast");
+    private static final int DAY_S = 86_400;
     private static final List<String> FMU_VARIABLES = List.of(
             "pv_kw",
             "load_kw",
@@ -51,7 +54,9 @@ public final class StrategyKeys {
             "battery_kw",
             "curtailed_kw",
             "soc_kwh",
+            "loss_kw",
             "pv_kwp",
+            "inverter_kw",
             "battery_kwh",
             "battery_kw_max",
             "charge_efficiency",
@@ -115,9 +120,23 @@ public final class StrategyKeys {
                         key("fmu", FilePatterns.FILE, "An FMU that stands for the whole household.")
                                 .required(),
                         key("variables", variables, "The FMU's variables, where they differ from FeedCap's."),
-                        key("parameters", new NamesType(TEXT, false), "Start values, by the FMU's own names.")))
+                        key("parameters", new NamesType(TEXT, false), "Start values, by the FMU's own names."),
+                        key(
+                                "step",
+                                TimeTypes.seconds(0.001, DAY_S),
+                                "The FMU's own step. Default: the one that it declares."),
+                        key("timeout", TimeTypes.seconds(1, DAY_S), "How long one call to the FMU may take.")
+                                .orElse("60s"),
+                        key("python", python(), "The Python for an FMU written in it. Default: the one on the path.")))
                 .shorthand("name")
-                .oneOf(String.join(" ", builtIn.stream().map(Key::name).toList()), String.join(" ", IMPORTED))
+                .oneOf(
+                        String.join(
+                                " ",
+                                builtIn.stream()
+                                        .map(Key::name)
+                                        .filter(name -> !FORECASTS.contains(name))
+                                        .toList()),
+                        String.join(" ", IMPORTED))
                 .outdating(StrategyKeys::outdated);
     }
 
@@ -139,6 +158,20 @@ public final class StrategyKeys {
                 .shorthand("kind")
                 .oneOf("kind error_now error_at_horizon", SeriesKeys.WAY + " issue_column")
                 .outdating((earlier, later) -> SeriesKeys.outdated(earlier, later, "issue_column"));
+    }
+
+    /** A path counts from the case's folder, and a bare name that is not there is a command. No link is followed. */
+    private static ScalarType python() {
+        return new ScalarType(
+                "a Python interpreter, or a virtual environment",
+                (typed, context) -> {
+                    File inCase = new File(context.folder().toAbsolutePath().toFile(), typed);
+                    File here = new File(typed);
+                    boolean isHere = context.commandLine() && here.exists();
+                    return new ScalarType.Parsed(
+                            typed, inCase.exists() ? inCase.getPath() : isHere ? here.getAbsolutePath() : typed);
+                },
+                () -> JsonSchemas.typed("string"));
     }
 
     private static ScalarType sign() {
@@ -165,7 +198,7 @@ public final class StrategyKeys {
     /** Whether the strategy that a block chooses has this key. */
     public static boolean accepts(YamlBlock strategy, String key) {
         if (strategy.has("fmu")) {
-            return IMPORTED.contains(key);
+            return IMPORTED.contains(key) || FORECASTS.contains(key);
         }
         StrategyType type = typeOf(strategy);
         return type == null || key.equals("name") || keysOf(type).contains(key);
@@ -271,6 +304,16 @@ public final class StrategyKeys {
         YamlBlock values = strategy.has("parameters") ? strategy.block("parameters") : YamlBlock.empty(strategy.at());
         values.entries().keySet().forEach(name -> parameters.put(name, values.get(name, String.class)));
         Path file = strategy.get("fmu", FilePatterns.Found.class).files().get(0);
-        return new StrategySpec.ImportedFmu(file, variables, parameters, strategy.at("fmu"));
+        return new StrategySpec.ImportedFmu(
+                file,
+                variables,
+                parameters,
+                strategy.find("step", Double.class),
+                strategy.get("timeout", Double.class),
+                strategy.find("python", String.class),
+                bindForecast(strategy.find("pv_forecast", YamlBlock.class)),
+                bindForecast(strategy.find("load_forecast", YamlBlock.class)),
+                bindForecast(strategy.find("price_forecast", YamlBlock.class)),
+                strategy.at("fmu"));
     }
 }

@@ -16,6 +16,12 @@ public sealed interface StrategySpec {
 
     Location location();
 
+    ForecastSpec pvForecast();
+
+    ForecastSpec loadForecast();
+
+    ForecastSpec priceForecast();
+
     /**
      * One of FeedCap's strategies.
      *
@@ -43,13 +49,31 @@ public sealed interface StrategySpec {
      *
      * @param variables by FeedCap's name for them; one that is left out has that name, unit and sign in the FMU too
      * @param parameters start values as written, by the FMU's own names, since only the FMU knows their types
+     * @param stepS the FMU's own step; null for the one that it declares
+     * @param timeoutS how long one call to it may take
+     * @param python a command or an absolute path; null for the one on the path. It is no input file of the case.
      */
-    record ImportedFmu(Path file, Map<String, Variable> variables, Map<String, String> parameters, Location location)
+    record ImportedFmu(
+            Path file,
+            Map<String, Variable> variables,
+            Map<String, String> parameters,
+            @Nullable Double stepS,
+            double timeoutS,
+            @Nullable String python,
+            ForecastSpec pvForecast,
+            ForecastSpec loadForecast,
+            ForecastSpec priceForecast,
+            Location location)
             implements StrategySpec {
 
         public ImportedFmu {
             variables = Collections.unmodifiableMap(new TreeMap<>(variables));
             parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
+        }
+
+        public ImportedFmu withForecasts(ForecastSpec pv, ForecastSpec load) {
+            return new ImportedFmu(
+                    file, variables, parameters, stepS, timeoutS, python, pv, load, priceForecast, location);
         }
 
         @Override

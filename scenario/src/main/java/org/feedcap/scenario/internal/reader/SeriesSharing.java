@@ -74,9 +74,10 @@ final class SeriesSharing {
     }
 
     private StrategySpec deal(StrategySpec strategy) {
-        if (!(strategy instanceof StrategySpec.BuiltIn builtIn)) {
-            return strategy;
+        if (strategy instanceof StrategySpec.ImportedFmu fmu) {
+            return fmu.withForecasts(deal("pv_forecast", fmu.pvForecast()), deal("load_forecast", fmu.loadForecast()));
         }
+        StrategySpec.BuiltIn builtIn = (StrategySpec.BuiltIn) strategy;
         return new StrategySpec.BuiltIn(
                 builtIn.name(),
                 builtIn.parameters(),

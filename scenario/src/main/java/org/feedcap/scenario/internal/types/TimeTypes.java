@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.input.internal.Suggestions;
 import org.feedcap.input.internal.TypedNumber;
 import org.feedcap.scenario.internal.types.ScalarType.Parsed;
@@ -39,7 +40,7 @@ public final class TimeTypes {
     private TimeTypes() {}
 
     /** A duration held in hours, which is also what a bare number means. */
-    static ScalarType hours(double minH, double maxH) {
+    public static ScalarType hours(double minH, double maxH) {
         return new ScalarType(
                 "a duration, such as 10h or 15min",
                 (typed, context) -> {
@@ -57,6 +58,22 @@ public final class TimeTypes {
                     return new Parsed(duration(hours), hours);
                 },
                 () -> JsonSchemas.either("string", "number"));
+    }
+
+    /** Holds seconds, which may be a fraction. The unit is required. */
+    public static ScalarType seconds(double minS, double maxS) {
+        return new ScalarType(
+                "a duration, such as 0.5s or 2min",
+                (typed, context) -> {
+                    double seconds = seconds(typed, TypedNumber.of(typed).unit());
+                    if (seconds < minS || seconds > maxS) {
+                        String limits = NumberText.plain(minS) + "s to " + duration(maxS / HOUR_S);
+                        throw new ValueError(
+                                typed, "is outside the limits of " + limits, "Give a duration from " + limits + ".");
+                    }
+                    return new Parsed(NumberText.plain(seconds) + "s", seconds);
+                },
+                () -> JsonSchemas.typed("string"));
     }
 
     public static String duration(double hours) {

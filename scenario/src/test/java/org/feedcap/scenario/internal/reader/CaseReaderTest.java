@@ -14,6 +14,7 @@ import org.feedcap.scenario.internal.model.Case;
 import org.feedcap.scenario.internal.model.DemandSpec;
 import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.FeederSpec;
+import org.feedcap.scenario.internal.model.ForecastSpec;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
 import org.feedcap.scenario.internal.model.InverterSpec;
@@ -83,6 +84,12 @@ class CaseReaderTest extends CaseFixture {
                         folder.resolve("mine.fmu"),
                         Map.of("grid_kw", new StrategySpec.Variable("P", "W", -1, Location.NONE)),
                         Map.of("a.b", "3"),
+                        null,
+                        60,
+                        null,
+                        new ForecastSpec.Default(),
+                        new ForecastSpec.Default(),
+                        new ForecastSpec.Default(),
                         Location.NONE));
     }
 

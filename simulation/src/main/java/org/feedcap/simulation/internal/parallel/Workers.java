@@ -24,6 +24,10 @@ public final class Workers implements AutoCloseable {
         pool = threads > 1 ? new ForkJoinPool(threads) : null;
     }
 
+    public int threads() {
+        return threads;
+    }
+
     /**
      * Runs tasks 0 to {@code count - 1}. After a failure no more are started, but those under way end before it is
      * thrown, since they may be inside native code that the caller is about to free.

@@ -31,7 +31,7 @@ public final class QstsLoop implements AutoCloseable {
         this.workers = workers;
         windowsPerBlock = windowsPerBlock(windows, households);
         inputs = new InputRows(windowsPerBlock * windows.stepsPerWindow());
-        controllers = new StepControllers(inputs);
+        controllers = new StepControllers(inputs, workers);
     }
 
     /** Always whole slices, so that the feeder is solved in the same slices whatever the block's length. */
@@ -69,10 +69,10 @@ public final class QstsLoop implements AutoCloseable {
             Block block =
                     new Block(first, end, windows.firstStep(first), windows.firstStep(end) - windows.firstStep(first));
             inputs.fill(block, workers);
-            controllers.advance(block, workers);
+            controllers.advance(block);
             workers.forEach(simulations.size(), i -> simulations.get(i).solve(block, workers));
             workers.forEach(simulations.size(), i -> simulations.get(i).copyShared());
-            controllers.settle(block, workers);
+            controllers.settle(block);
             workers.forEach(simulations.size(), i -> simulations.get(i).report(block, workers));
             progress.accept((end - first) / (double) windows.count());
         }

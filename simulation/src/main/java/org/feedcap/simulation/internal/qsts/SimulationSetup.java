@@ -37,17 +37,23 @@ public record SimulationSetup(
 
     /** What a household's strategy is told, in process and in an exported FMU alike. */
     public StrategyContext strategyContext(Household household, StrategySpec.BuiltIn strategy, Forecasts forecasts) {
-        return forecasts.context(
-                strategy,
-                scenario.period(),
-                scenario.seed(),
-                new Forecasts.Household(
-                        household.name(),
-                        household.pvKwp(),
-                        household.pvKw(),
-                        household.load().kw(),
-                        buyPrice,
-                        sellPrice));
+        return forecasts.context(strategy, scenario.period(), scenario.seed(), forecastSubject(household));
+    }
+
+    /** What will really happen to the household, which its forecasts are made from. */
+    public Forecasts.Household forecastSubject(Household household) {
+        return new Forecasts.Household(
+                household.name(),
+                household.pvKwp(),
+                household.pvKw(),
+                household.load().kw(),
+                buyPrice,
+                sellPrice);
+    }
+
+    /** The same households by themselves, under these controls. */
+    public SimulationSetup withoutFeeder(List<Control> others) {
+        return new SimulationSetup(scenario, buyPrice, sellPrice, null, null, null, householdControl, others);
     }
 
     /** Of all that decides for this household. */

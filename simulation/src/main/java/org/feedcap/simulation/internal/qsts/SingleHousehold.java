@@ -1,8 +1,8 @@
 package org.feedcap.simulation.internal.qsts;
 
-import org.feedcap.controllers.internal.household.AuditedController;
 import org.feedcap.controllers.internal.household.HouseholdController;
 import org.feedcap.controllers.internal.household.PlantController;
+import org.feedcap.controllers.internal.household.RemoteController;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.scenario.internal.model.Period;
@@ -12,8 +12,8 @@ import org.feedcap.simulation.internal.metering.FmuAudit;
 /** A household that decides for itself. */
 final class SingleHousehold implements StepController {
     final HouseholdRun run;
+    final HouseholdController controller;
 
-    private final HouseholdController controller;
     private final Period period;
     private final int customer;
     private double voltagePu = 1;
@@ -23,7 +23,7 @@ final class SingleHousehold implements StepController {
         this.customer = customer;
         controller = setup.householdControl().create(run.household, setup);
         period = setup.scenario().period();
-        if (controller instanceof AuditedController) {
+        if (controller instanceof RemoteController) {
             run.audit = new FmuAudit(run.household, period);
         }
     }
@@ -45,11 +45,27 @@ final class SingleHousehold implements StepController {
         }
     }
 
-    private void advanceInSteps(double startEpochS, int from, int to) {
-        // Made here so that it lies in this thread's own cache lines.
+    /** Hands a remote controller the inputs of the steps that {@link #advance} is to take next. */
+    void queue(Block block, int from, int to, RemoteController remote) {
+        Step step = newStep();
+        step.epochS = (double) period.epochS(block.firstStep() + from);
+        for (int t = from; t < to; t++) {
+            run.measure(t, step);
+            remote.queue(step);
+            step.epochS += step.lengthS;
+        }
+    }
+
+    /** Made for each use, so that it lies in this thread's own cache lines. */
+    private Step newStep() {
         Step step = new Step();
         step.lengthS = period.stepS();
         step.voltagePu = voltagePu;
+        return step;
+    }
+
+    private void advanceInSteps(double startEpochS, int from, int to) {
+        Step step = newStep();
         FmuAudit audit = run.audit;
         double epochS = startEpochS;
         for (int t = from; t < to; t++) {
@@ -57,7 +73,7 @@ final class SingleHousehold implements StepController {
             run.measure(t, step);
             controller.advance(step);
             if (audit != null) {
-                audit.check(step, ((AuditedController) controller).takeWarning().orElse(null));
+                audit.check(step, ((RemoteController) controller).takeWarning().orElse(null));
             }
             run.record(t, step);
             epochS += step.lengthS;

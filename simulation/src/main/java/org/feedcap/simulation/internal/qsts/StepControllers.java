@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.feedcap.controllers.internal.household.RemoteController;
 import org.feedcap.powerflow.internal.model.GridCoupling;
 import org.feedcap.simulation.internal.parallel.Workers;
 import org.feedcap.simulation.internal.population.Household;
@@ -15,9 +16,14 @@ final class StepControllers implements AutoCloseable {
     private final List<StepController> operatorsAhead = new ArrayList<>();
     private final List<StepController> householdsAhead = new ArrayList<>();
     private final List<StepController> all = new ArrayList<>();
+    private final Workers workers;
+    private final RemoteHouseholds remoteAhead;
+    private int remoteInLockstep;
 
-    StepControllers(InputRows rows) {
+    StepControllers(InputRows rows, Workers workers) {
         this.rows = rows;
+        this.workers = workers;
+        remoteAhead = new RemoteHouseholds(workers, workers::threads);
     }
 
     /** Simulations that are given the very same independent household share its controller. */
@@ -30,9 +36,27 @@ final class StepControllers implements AutoCloseable {
             if (coupling.isIndependent()) {
                 shared.put(household, single);
             }
-            add(single, setup, coupling, lockstep, householdsAhead);
+            if (single.controller instanceof RemoteController remote) {
+                all.add(single);
+                (needsLockstep(setup, coupling) ? remoteAmong(lockstep) : remoteAhead).add(single, remote);
+            } else {
+                add(single, setup, coupling, lockstep, householdsAhead);
+            }
         }
         return single.run;
+    }
+
+    /** A simulation's remote households stand first in its list. Simulations that run side by side share the cores. */
+    private RemoteHouseholds remoteAmong(List<StepController> lockstep) {
+        if (lockstep.isEmpty() || !(lockstep.get(0) instanceof RemoteHouseholds)) {
+            remoteInLockstep++;
+            lockstep.add(0, new RemoteHouseholds(workers, () -> Math.max(1, workers.threads() / remoteInLockstep)));
+        }
+        return (RemoteHouseholds) lockstep.get(0);
+    }
+
+    private static boolean needsLockstep(SimulationSetup setup, GridCoupling coupling) {
+        return setup.grid() != null && coupling.needsLockstep();
     }
 
     Pool pool(List<HouseholdRun> members, Household sum, SimulationSetup setup, List<StepController> lockstep) {
@@ -63,20 +87,21 @@ final class StepControllers implements AutoCloseable {
             List<StepController> lockstep,
             List<StepController> ahead) {
         all.add(controller);
-        (setup.grid() != null && coupling.needsLockstep() ? lockstep : ahead).add(controller);
+        (needsLockstep(setup, coupling) ? lockstep : ahead).add(controller);
     }
 
     InputRows rows() {
         return rows;
     }
 
-    void advance(Block block, Workers workers) {
+    void advance(Block block) {
         for (List<StepController> ahead : List.of(operatorsAhead, householdsAhead)) {
             workers.forEachInRuns(ahead.size(), i -> ahead.get(i).advance(block, 0, block.steps()));
         }
+        remoteAhead.advance(block, 0, block.steps());
     }
 
-    void settle(Block block, Workers workers) {
+    void settle(Block block) {
         workers.forEachInRuns(all.size(), i -> all.get(i).settle(block));
     }
 

@@ -51,6 +51,7 @@ final class CaseCheck {
             for (FirstRun firstRun : prepared.firstRuns()) {
                 check.checkInputs(firstRun);
                 CaseWarnings.of(firstRun).forEach(check.findings::looksWrong);
+                FmuTrial.failures(firstRun, check.checked).forEach(check.findings::looksWrong);
             }
             check.series.forEach((input, uses) -> check.findings.input(
                     ProfileCheck.inCase(input.pattern(), input.quantity(), uses.values(), prepared.profiles())));

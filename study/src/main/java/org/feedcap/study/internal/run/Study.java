@@ -50,6 +50,9 @@ public final class Study {
         progressShare.advance(0);
         try (StudyInputs studyInputs = new StudyInputs();
                 Workers workers = new Workers(options.threads())) {
+            if (options.fmuLog() != null) {
+                studyInputs.showFmuLog(options.fmuLog());
+            }
             List<ScenarioRun> scenarioRuns = studyInputs.prepare(studied.scenarios());
             List<InputFile> inputs = InputFile.all(studied.file(), studyInputs.files());
             try (ResultFolder folder = ResultFolder.open(options.out())) {

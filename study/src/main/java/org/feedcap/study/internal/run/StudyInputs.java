@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
@@ -144,6 +145,10 @@ final class StudyInputs implements AutoCloseable {
     Grid openDss(ScenarioRun scenarioRun) {
         return grids.grid(
                 Objects.requireNonNull(scenarioRun.feeder()).spec(), scenarioRun.scenario(), PowerFlowEngine.OPENDSS);
+    }
+
+    void showFmuLog(Consumer<String> lines) {
+        controllers.showFmuLog(lines);
     }
 
     Profiles profiles() {

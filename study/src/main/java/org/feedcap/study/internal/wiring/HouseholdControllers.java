@@ -37,7 +37,7 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
     @Override
     public HouseholdController create(Household household, SimulationSetup setup) {
         if (household.strategy() instanceof StrategySpec.ImportedFmu fmu) {
-            return imported.create(household, fmu, setup);
+            return imported.create(household, fmu, setup, context(household, fmu, setup));
         }
         Scenario scenario = setup.scenario();
         StrategySpec.BuiltIn strategy = (StrategySpec.BuiltIn) household.strategy();
@@ -57,7 +57,10 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
                 ? households
                 : List.of(Pools.sum(households, coordination))) {
             if (household.strategy() instanceof StrategySpec.ImportedFmu fmu) {
-                problems.attempt(() -> imported.check(household, fmu, setup));
+                problems.attempt(() -> {
+                    imported.check(household, fmu, setup);
+                    return context(household, fmu, setup);
+                });
             } else if (household.strategy() instanceof StrategySpec.BuiltIn strategy) {
                 problems.attempt(() -> setup.strategyContext(household, strategy, forecasts));
                 if (setup.scenario().controllers() == Scenario.Controllers.FMU
@@ -73,11 +76,26 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
         problems.throwIfAny();
     }
 
+    private StrategyContext context(Household household, StrategySpec.ImportedFmu fmu, SimulationSetup setup) {
+        Scenario scenario = setup.scenario();
+        return forecasts.context(
+                fmu,
+                imported.link(fmu).forecastHorizonsS(),
+                scenario.period(),
+                scenario.seed(),
+                setup.forecastSubject(household));
+    }
+
+    /** Hands on each line that imported FMUs log or print, from any thread. Call it before any is opened. */
+    public void showFmuLog(Consumer<String> lines) {
+        imported.showLog(lines);
+    }
+
     /** Only an imported FMU with a voltage input sees the grid. */
     @Override
     public GridCoupling coupling(Household household) {
         return household.strategy() instanceof StrategySpec.ImportedFmu fmu
-                        && imported.wiring(fmu).readsVoltage()
+                        && imported.link(fmu).readsVoltage()
                 ? GridCoupling.PREVIOUS_STEP
                 : GridCoupling.INDEPENDENT;
     }

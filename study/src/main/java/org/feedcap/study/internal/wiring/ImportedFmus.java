@@ -9,10 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.feedcap.controllers.internal.household.HouseholdController;
+import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.fmu.internal.importer.HouseholdRatings;
-import org.feedcap.fmu.internal.importer.ImportedController;
+import org.feedcap.fmu.internal.importer.ImportOptions;
 import org.feedcap.fmu.internal.importer.ImportedFmu;
 import org.feedcap.fmu.internal.importer.LinkedFmu;
+import org.feedcap.fmu.internal.importer.SimulatedTime;
 import org.feedcap.fmu.internal.importer.VariableMapping;
 import org.feedcap.input.BadInputException;
 import org.feedcap.powerflow.internal.model.Customer;
@@ -24,14 +27,16 @@ import org.feedcap.simulation.internal.grid.Grid;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.qsts.HouseholdSettings;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
+import org.jspecify.annotations.Nullable;
 
 /** The imported FMUs of a study. Each file is opened once, however many households and scenarios name it. */
 final class ImportedFmus implements AutoCloseable {
     private static final double NOMINAL_V_WITHOUT_FEEDER = 230;
 
     private final Consumer<String> notes;
+    private @Nullable Consumer<String> log;
     private final Map<Path, ImportedFmu> fmus = new LinkedHashMap<>();
-    private final Map<StrategySpec.ImportedFmu, LinkedFmu> wirings = new HashMap<>();
+    private final Map<StrategySpec.ImportedFmu, LinkedFmu> linked = new HashMap<>();
     private final Map<StrategySpec.ImportedFmu, BadInputException> refused = new HashMap<>();
     private final Map<Feeder, Map<String, Double>> nominalVolts = new IdentityHashMap<>();
 
@@ -39,32 +44,42 @@ final class ImportedFmus implements AutoCloseable {
         this.notes = notes;
     }
 
-    synchronized LinkedFmu wiring(StrategySpec.ImportedFmu spec) {
+    /** Counts for the files that are opened from now on. */
+    synchronized void showLog(Consumer<String> lines) {
+        log = lines;
+    }
+
+    synchronized LinkedFmu link(StrategySpec.ImportedFmu spec) {
         if (refused.containsKey(spec)) {
             throw refused.get(spec);
         }
         try {
-            return wirings.computeIfAbsent(spec, unused -> fmus.computeIfAbsent(
-                            spec.file().toAbsolutePath().normalize(), path -> ImportedFmu.open(spec.file()))
-                    .wire(mapping(spec), notes));
+            return linked.computeIfAbsent(spec, unused -> fmus.computeIfAbsent(
+                            spec.file().toAbsolutePath().normalize(), path -> ImportedFmu.open(spec.file(), log))
+                    .link(mapping(spec), new ImportOptions(spec.stepS(), spec.timeoutS(), spec.python()), notes));
         } catch (BadInputException e) {
             refused.put(spec, e);
             throw e;
         }
     }
 
-    LinkedFmu check(Household household, StrategySpec.ImportedFmu spec, SimulationSetup setup) {
-        LinkedFmu wiring = wiring(spec);
-        Period period = setup.scenario().period();
-        wiring.check(ratings(household, setup), (double) period.startEpochS(), period.stepS());
-        if (wiring.readsVoltage() && setup.grid() == null) {
+    void check(Household household, StrategySpec.ImportedFmu spec, SimulationSetup setup) {
+        LinkedFmu fmu = link(spec);
+        fmu.check(ratings(household, setup), time(setup));
+        if (fmu.readsVoltage() && setup.grid() == null) {
             notes.accept(spec.name() + ": There is no feeder, so its voltage input stays at 1 pu, or 230 V.");
         }
-        return wiring;
     }
 
-    ImportedController create(Household household, StrategySpec.ImportedFmu spec, SimulationSetup setup) {
-        return wiring(spec).create(ratings(household, setup));
+    HouseholdController create(
+            Household household, StrategySpec.ImportedFmu spec, SimulationSetup setup, StrategyContext context) {
+        return link(spec).create(ratings(household, setup), time(setup), context);
+    }
+
+    private static SimulatedTime time(SimulationSetup setup) {
+        Period period = setup.scenario().period();
+        return new SimulatedTime(
+                (double) period.startEpochS(), (double) period.endEpochS(), period.stepS(), period.zone());
     }
 
     private HouseholdRatings ratings(Household household, SimulationSetup setup) {
@@ -72,8 +87,7 @@ final class ImportedFmus implements AutoCloseable {
         return new HouseholdRatings(
                 household.name(),
                 HouseholdSettings.of(household, Map.of(), setup.scenario()),
-                grid == null ? NOMINAL_V_WITHOUT_FEEDER : nominalV(grid.feeder(), household),
-                setup.scenario().period().zone());
+                grid == null ? NOMINAL_V_WITHOUT_FEEDER : nominalV(grid.feeder(), household));
     }
 
     private synchronized double nominalV(Feeder feeder, Household household) {

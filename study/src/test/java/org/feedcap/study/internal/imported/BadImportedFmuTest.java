@@ -15,11 +15,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.feedcap.fmu.internal.archive.FmiVersion;
-import org.feedcap.fmu.internal.exporter.HouseholdExporter;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.study.internal.run.Studies;
@@ -76,7 +73,6 @@ class BadImportedFmuTest {
             textBlock =
                     """
                     <CoSimulation        | <ModelExchange                                           | model exchange only
-                    <CoSimulation        | <CoSimulation canBeInstantiatedOnlyOncePerProcess='true' | single instance per process
                     fmiVersion="2.0"     | fmiVersion="1.0"                                         | is FMI 1.0
                     </ModelVariables>    | <oops>                                                   | cannot be read: line
                     <fmiModelDescription | <!DOCTYPE a><fmiModelDescription                         | DOCTYPE
@@ -89,13 +85,6 @@ class BadImportedFmuTest {
         pack(fmu, unruly(UNRULY.replace(text, replacement)));
 
         assertRefused(cause);
-    }
-
-    @Test
-    void fmi3() {
-        HouseholdExporter.export("self-consumption", FmiVersion.FMI_3, List.of(), fmu);
-
-        assertRefused("is FMI 3.0", "as FMI 2.0");
     }
 
     @Test
@@ -185,13 +174,6 @@ class BadImportedFmuTest {
         pack(fmu, unruly(with(UNRULY, "battery_kwh", 11, "parameter", "Real")));
 
         assertRefused("none of the outputs");
-    }
-
-    @Test
-    void globalStateThatIsNotDeclared() {
-        pack(fmu, unruly(UNRULY));
-
-        assertRefusedWith("parameters: {fault: global}", "single instance per process, though it does not say so");
     }
 
     @Test

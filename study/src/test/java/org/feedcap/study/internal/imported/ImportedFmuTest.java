@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Expected values are worked out by hand from {@link TestFmus#DAY}. */
 @EnabledIf("org.feedcap.study.internal.imported.TestFmus#runHere")
 class ImportedFmuTest {
-    /** The value reference that unruly.c keeps and that an output can read back as grid_kvar. */
+    /** The value reference whose value unruly.c logs as a warning. */
     private static final int ECHO = 6;
 
     @TempDir
@@ -48,9 +48,15 @@ class ImportedFmuTest {
 
     /** What the FMU was given for a variable of this type and causality. */
     private double echo(String causality, String type, String strategy, String... sets) throws IOException {
-        String description = with(with(UNRULY, "Some.X", ECHO, causality, type), "grid_kvar", ECHO, "output", "Real");
-        StudyResult result = run(with(description, "load_kvar", 20, "input", "Real"), strategy, sets);
-        return Studies.series(result, 0).get("h1.grid_kvar")[0];
+        String description = with(UNRULY, "Some.X", ECHO, causality, type);
+        TestFmus.pack(folder.resolve("mine.fmu"), TestFmus.unruly(description, "-DECHO=" + ECHO));
+        Studies.run(
+                folder,
+                DAY.replace("count: 2", "count: 1") + "    strategy: {fmu: mine.fmu, " + strategy + "}\n",
+                sets);
+        return Double.parseDouble(Studies.summary(folder)
+                .at("/scenarios/0/fmu_check/warnings/message")
+                .asText());
     }
 
     @ParameterizedTest
@@ -92,6 +98,7 @@ class ImportedFmuTest {
             textBlock =
                     """
                     parameter | Real unit='W'           | pv_kwp: Some.X                          | 8000
+                    parameter | Real unit='W'           | inverter_kw: Some.X                     | 8000
                     parameter | Real unit='hp'          | battery_kw_max: Some.X                  | 4
                     parameter | Real unit='J'           | battery_kwh: Some.X                     | 21600000
                     parameter | Real unit='kWh'         | initial_soc: Some.X                     | 1.5

@@ -14,6 +14,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.archive.Platform;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
@@ -41,7 +42,10 @@ final class TestFmus {
             <SimpleType name="Fault"><Enumeration>
               <Item name="none" value="1"/><Item name="error" value="2"/><Item name="fatal" value="3"/>
               <Item name="nan" value="4"/><Item name="warning" value="5"/><Item name="global" value="6"/>
-              <Item name="long" value="7"/>
+              <Item name="long" value="7"/><Item name="segv" value="8"/><Item name="abort" value="9"/>
+              <Item name="exit" value="10"/><Item name="hang" value="11"/><Item name="locale" value="12"/>
+              <Item name="helper" value="13"/><Item name="stop" value="14"/><Item name="lag" value="15"/>
+              <Item name="process" value="16"/><Item name="chatty" value="17"/>
             </Enumeration></SimpleType>
             </TypeDefinitions>
             <ModelVariables>
@@ -60,6 +64,8 @@ final class TestFmus {
             """;
 
     private static final Map<List<String>, Path> COMPILED = new ConcurrentHashMap<>();
+
+    private static final Map<String, byte[]> PYTHON_FMUS = new ConcurrentHashMap<>();
 
     private TestFmus() {}
 
@@ -101,6 +107,17 @@ final class TestFmus {
                 read(Checkout.file("docs/own-controller/modelDescription.xml")),
                 binaryPath("volt_watt"),
                 compile("docs/own-controller/volt_watt.c"));
+    }
+
+    /** Builds a controller with "pythonfmu" or "pythonfmu3", once, and returns the FMU. */
+    static byte[] python(String tool, String source) {
+        return PYTHON_FMUS.computeIfAbsent(source, unused -> {
+            try (TemporaryFolder folder = TemporaryFolder.create("feedcap-test")) {
+                Python.with("pythonfmu")
+                        .run("-B", "-m", tool, "build", "-f", Checkout.file(source), "-d", folder.path());
+                return read(folder.path().toFile().listFiles()[0].toPath());
+            }
+        });
     }
 
     static Path pack(Path file, Map<String, byte[]> files) {
