@@ -155,7 +155,7 @@ public final class ResultText {
                         "kWp",
                         ofHosting(found -> found.existingKwp() > 0 ? figure(found.existingKwp(), 1) : ""))
                 .figures(
-                        "per home",
+                        "per household",
                         "kWp",
                         ofHosting(found -> bounded(found.capacity().atLeast(), found.kwpPerHousehold())))
                 .figures("P5 to P95", "kWp", ofHosting(ResultText::spread))
