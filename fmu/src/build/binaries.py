@@ -97,7 +97,9 @@ def runtime_classes(own_entries: list[Path]) -> dict[str, bytes]:
                 classes.update(files_in(entry, pattern))
         elif entry.is_file():
             with zipfile.ZipFile(entry) as jar:
-                names = (name for name in jar.namelist() if name.startswith(RUNTIME_PACKAGES) and name.endswith(".class"))
+                names = (
+                    name for name in jar.namelist() if name.startswith(RUNTIME_PACKAGES) and name.endswith(".class")
+                )
                 classes.update({name: jar.read(name) for name in names})
     # Whether these exist depends on how Maven was called, and they hold no code.
     return {name: content for name, content in classes.items() if not name.endswith("package-info.class")}
