@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.ChildJvm;
 import org.feedcap.study.internal.batch.Cluster;
 import org.feedcap.study.internal.batch.ProgramJars;
 import org.feedcap.study.internal.batch.ResourceLimits;
@@ -69,7 +70,7 @@ final class SparkDriver {
                             : "SPARK_HOME is " + sparkHome + ", which has no folder 'jars'.",
                     "Unpack Apache Spark, in the version of your cluster, and set SPARK_HOME to its folder."));
         }
-        List<String> command = new ArrayList<>(List.of(ProgramJars.java()));
+        List<String> command = new ArrayList<>(List.of(ChildJvm.java()));
         // JAVA_OPTS reaches the driver, and with it any -Dspark.* setting.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> !option.startsWith("-XX:SharedArchiveFile"))
@@ -119,7 +120,7 @@ final class SparkDriver {
     private static Path clusterJar() {
         String folder = System.getProperty(FOLDER_PROPERTY);
         Path jar = folder == null
-                ? ProgramJars.location(SparkDriver.class).resolveSibling(CLUSTER_JAR)
+                ? ChildJvm.location(SparkDriver.class).resolveSibling(CLUSTER_JAR)
                 : Path.of(folder, CLUSTER_JAR);
         if (!Files.isRegularFile(jar)) {
             throw new BadInputException(new Problem(

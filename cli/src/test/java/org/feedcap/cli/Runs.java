@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.feedcap.input.internal.ChildJvm;
 import org.feedcap.study.internal.batch.ProgramJars;
 import org.feedcap.testkit.Checkout;
 
@@ -36,7 +37,7 @@ final class Runs {
     /** The same as a process of its own. */
     static List<String> command(Object... arguments) {
         Stream<String> java = Stream.of(
-                ProgramJars.java(),
+                ChildJvm.java(),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 ProgramJars.of(Main.class).joined(),

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.feedcap.input.internal.ChildJvm;
 import org.feedcap.study.internal.batch.CaseBundle;
 import org.feedcap.study.internal.batch.Cluster;
 import org.feedcap.study.internal.batch.ProgramJars;
@@ -26,7 +27,7 @@ final class SparkCluster implements Cluster {
         jarNames = program.classPath().stream()
                 .map(jar -> String.valueOf(jar.getFileName()))
                 .toArray(String[]::new);
-        Stream.concat(program.classPath().stream(), Stream.of(ProgramJars.location(SparkCluster.class)))
+        Stream.concat(program.classPath().stream(), Stream.of(ChildJvm.location(SparkCluster.class)))
                 .forEach(jar -> spark.addJar(jar.toUri().toString()));
     }
 

@@ -17,6 +17,7 @@ import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.dss.internal.script.ScriptLine;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
+import org.feedcap.input.internal.ChildJvm;
 import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.PowerFlow;
@@ -44,6 +45,7 @@ final class CrashProbe implements CrashGuard {
 
     /** The other process. It takes the master and the choice of generation, and logs each step before it takes it. */
     public static void main(String[] arguments) {
+        ChildJvm.endWithParent();
         PrintStream log = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         CrashGuard logging = new CrashGuard() {
             @Override
@@ -94,19 +96,12 @@ final class CrashProbe implements CrashGuard {
     }
 
     private Process start(Path log) throws IOException {
-        return new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:+IgnoreUnrecognizedVMOptions",
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:-UsePerfData",
-                        "-XX:+SuppressFatalErrorMessage",
-                        "-XX:-CreateCoredumpOnCrash",
-                        "-Djava.io.tmpdir=" + workspace.path(),
-                        "-cp",
+        return ChildJvm.builder(
+                        CrashProbe.class,
                         System.getProperty("java.class.path"),
-                        CrashProbe.class.getName(),
-                        master.toString(),
-                        options.generation().name())
+                        workspace.path(),
+                        List.of("-XX:TieredStopAtLevel=1", "-XX:+SuppressFatalErrorMessage"),
+                        List.of(master.toString(), options.generation().name()))
                 .redirectOutput(log.toFile())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();

@@ -3,7 +3,6 @@ package org.feedcap.study.internal.batch;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feedcap.input.internal.ChildJvm;
 import org.feedcap.simulation.internal.results.InputFile;
 
 /** The jars that FeedCap consists of, which worker processes are started from. */
@@ -19,7 +19,7 @@ public record ProgramJars(List<Path> classPath) {
 
     /** The jar that holds this class, with those that its manifest names; or the class path, if it is in no jar. */
     public static ProgramJars of(Class<?> main) {
-        Path mainJar = location(main);
+        Path mainJar = ChildJvm.location(main);
         if (!Files.isRegularFile(mainJar)) {
             return new ProgramJars(
                     Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
@@ -38,21 +38,6 @@ public record ProgramJars(List<Path> classPath) {
         } catch (IOException e) {
             throw new UncheckedIOException("Could not read " + mainJar, e);
         }
-    }
-
-    /** The jar or the folder that a class comes from. */
-    public static Path location(Class<?> type) {
-        try {
-            return Path.of(
-                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
-        } catch (URISyntaxException e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
-    /** The Java that runs this process. */
-    public static String java() {
-        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
     public String joined() {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.feedcap.input.internal.ChildJvm;
 import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.scenario.internal.model.Case;
 import org.feedcap.scenario.internal.reader.CaseReader;
@@ -20,13 +21,14 @@ import org.feedcap.study.internal.run.Study;
 final class WorkerMain {
     private WorkerMain() {}
 
-    /** Takes the number of threads, and the temporary folder that is this process's own. */
+    /** Takes the number of threads. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         int threads = Integer.parseInt(arguments[0]);
         BlockingQueue<String> requests = new LinkedBlockingQueue<>();
+        ChildJvm.endWithParent();
         // Ctrl-C reaches the workers too, and the parent then has no time to tidy up.
-        TemporaryFolder scratch = TemporaryFolder.adopt(Path.of(arguments[1]));
-        Thread listener = new Thread(() -> listen(requests, scratch));
+        TemporaryFolder.adopt(TemporaryFolder.parent());
+        Thread listener = new Thread(() -> listen(requests));
         listener.setDaemon(true);
         listener.start();
         WorkerReply reply = WorkerReply.DONE;
@@ -38,13 +40,13 @@ final class WorkerMain {
         }
     }
 
-    private static void listen(BlockingQueue<String> requests, TemporaryFolder scratch) {
-        try (scratch) {
+    private static void listen(BlockingQueue<String> requests) {
+        try {
             new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
                     .lines()
                     .forEach(requests::add);
         } finally {
-            Runtime.getRuntime().halt(0);
+            ChildJvm.end();
         }
     }
 

@@ -15,8 +15,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.feedcap.input.internal.ChildJvm;
 import org.feedcap.input.internal.TemporaryFolder;
 
 /** One worker process, seen from its parent. Requests and replies are lines of JSON; see {@link WorkerMain}. */
@@ -31,7 +30,6 @@ final class WorkerProcess implements AutoCloseable {
     private static final int HEAP_PERCENT_OF_MACHINE = 70;
     private static final int LINES_KEPT = 40;
     private static final int KILLED = 128 + 9;
-    private static final Pattern SIGNAL = Pattern.compile("#\\s+((?:SIG|EXCEPTION_)\\w+).*");
 
     private final ResourceLimits resourceLimits;
     private final TemporaryFolder scratch = TemporaryFolder.create("feedcap-batch");
@@ -45,14 +43,10 @@ final class WorkerProcess implements AutoCloseable {
 
     WorkerProcess(ProgramJars program, ResourceLimits resourceLimits) {
         this.resourceLimits = resourceLimits;
-        ProcessBuilder builder =
-                new ProcessBuilder(command(program, resourceLimits, scratch)).redirectErrorStream(true);
-        if (System.getProperty("os.name").equals("Linux") && !"UTF-8".equals(System.getProperty("native.encoding"))) {
-            // A Spark worker often has the C locale, in which Java cannot open a file with an umlaut in its name.
-            builder.environment().put("LC_ALL", "C.UTF-8");
-        }
         try {
-            process = builder.start();
+            process = builder(program, resourceLimits, scratch)
+                    .redirectErrorStream(true)
+                    .start();
         } catch (IOException e) {
             scratch.close();
             throw new UncheckedIOException("No worker process can be started", e);
@@ -62,34 +56,23 @@ final class WorkerProcess implements AutoCloseable {
         listener.start();
     }
 
-    private static List<String> command(ProgramJars program, ResourceLimits resourceLimits, TemporaryFolder scratch) {
+    private static ProcessBuilder builder(ProgramJars program, ResourceLimits resourceLimits, TemporaryFolder scratch) {
         double share = Math.min(
                 1, resourceLimits.threads() / (double) Runtime.getRuntime().availableProcessors());
-        List<String> command = new ArrayList<>(List.of(
-                ProgramJars.java(),
-                "--enable-native-access=ALL-UNNAMED",
+        List<String> options = new ArrayList<>(List.of(
                 resourceLimits.heapMb() > 0
                         ? "-Xmx" + resourceLimits.heapMb() + "m"
                         : "-XX:MaxRAMPercentage=" + HEAP_PERCENT_OF_MACHINE * share,
-                "-XX:+ExitOnOutOfMemoryError",
-                "-XX:-CreateCoredumpOnCrash",
-                "-XX:-UsePerfData",
-                "-XX:ErrorFile=" + scratch.path().resolve("crash.log"),
-                "-Djava.io.tmpdir=" + scratch.path()));
+                "-XX:+ExitOnOutOfMemoryError"));
         if (ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent()) {
-            command.add("--add-modules=" + VECTOR_MODULE);
+            options.add("--add-modules=" + VECTOR_MODULE);
         }
-        // Java refuses two collectors.
-        if (!(System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS")).matches("(?s).*\\+Use\\w*GC.*")) {
-            command.add("-XX:+UseSerialGC");
-        }
-        command.addAll(List.of(
-                "-cp",
+        return ChildJvm.builder(
+                WorkerMain.class,
                 program.joined(),
-                WorkerMain.class.getName(),
-                String.valueOf(resourceLimits.threads()),
-                scratch.path().toString()));
-        return command;
+                scratch.path(),
+                options,
+                List.of(String.valueOf(resourceLimits.threads())));
     }
 
     private void listen() {
@@ -148,18 +131,11 @@ final class WorkerProcess implements AutoCloseable {
                     CaseStatus.CRASHED,
                     "Its process was killed, as a system does when memory runs out.\n  Try fewer --jobs.");
         }
-        Optional<String> signal = lines.stream()
-                .map(SIGNAL::matcher)
-                .filter(Matcher::matches)
-                .map(match -> match.group(1))
-                .findFirst();
-        int frame = lines.indexOf("# Problematic frame:") + 1;
-        String where =
-                frame > 0 && frame < lines.size() ? " in " + lines.get(frame).replaceFirst("#\\s*\\w\\s+", "") : "";
         String lastOutput = String.join(" ", lines.subList(Math.max(0, lines.size() - 3), lines.size()));
         return new WorkerReply(
                 CaseStatus.CRASHED,
-                signal.map(name -> "Its process crashed with " + name + where + ".")
+                ChildJvm.crash(lines)
+                                .map(crash -> "Its process crashed with " + crash + ".")
                                 .orElse(("Its process ended with status " + status + ". " + lastOutput).strip())
                         + "\n  Try the case alone, with 'feedcap run'.");
     }
