@@ -53,7 +53,7 @@ def in_c(days: int) -> None:
             run = feedcap(case, f"period.days={days}", *sets, rounds=ROUNDS)
             rows.append([voltage, build, run.wall_s, run.cpu_s, run.summary["scenarios"][0]["energy"]["export_kwh"]])
     harness.LAUNCHER = own
-    table(f"A controller in C: {days} days at 1 min, one thread", ["voltage", "build", "s", "CPU s", "export, kWh"], rows)
+    table(f"In C: {days} days at 1 min, one thread", ["voltage", "build", "s", "CPU s", "export, kWh"], rows)
 
 
 def in_python(days: int) -> None:
@@ -64,7 +64,7 @@ def in_python(days: int) -> None:
     one, two = (feedcap(case, *sets, threads=threads, rounds=ROUNDS).wall_s for threads in (1, 2))
     alone, pair = (min(fmpy_s(fmu, days * 144, copies) for _ in range(ROUNDS)) for copies in (1, 2))
     rows: list[list[object]] = [["FeedCap, whole run", one, one / two], ["FMPy, steps alone", alone, 2 * alone / pair]]
-    table(f"A controller in Python: {days} days at 10 min", ["master", "s on one core", "gain from a second"], rows)
+    table(f"In Python: {days} days at 10 min", ["master", "s on one core", "gain from a second"], rows)
 
 
 def fmpy_s(fmu: Path, steps: int, copies: int) -> float:

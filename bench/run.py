@@ -162,6 +162,7 @@ def script(name: str) -> Callable[[], None]:
 SECTIONS = {
     **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village, kernels)},
     "fmu": script("fmu_step.py"),
+    "imported": script("imported_fmu.py"),
     "series": script("read_series.py"),
     "meters": script("read_meters.py"),
 }

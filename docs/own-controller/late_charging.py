@@ -8,15 +8,15 @@ PARAMETERS = ["pv_kwp", "feed_in_cap", "battery_kwh", "battery_kw_max", "charge_
 class LateCharging(Fmi2Slave):
     """Charges only with what exceeds a share of the kWp, so that the battery still has room at noon."""
 
-    def __init__(self, **kwargs):
+    def __init__(self, **kwargs: object) -> None:
         super().__init__(**kwargs)
-        vars(self).update(dict.fromkeys(INPUTS + OUTPUTS + PARAMETERS, 0.0), threshold=0.3)
+        self.__dict__.update(dict.fromkeys(INPUTS + OUTPUTS + PARAMETERS, 0.0), threshold=0.3)
         for name in INPUTS + OUTPUTS:
-            self.register_variable(Real(name, causality=Fmi2Causality.input if name in INPUTS else Fmi2Causality.output))
+            self.register_variable(Real(name, causality=Fmi2Causality["input" if name in INPUTS else "output"]))
         for name in [*PARAMETERS, "threshold"]:
             self.register_variable(Real(name, causality=Fmi2Causality.parameter, variability=Fmi2Variability.tunable))
 
-    def do_step(self, time_s, step_s):
+    def do_step(self, time_s: float, step_s: float) -> bool:
         hours, surplus_kw = step_s / 3600, self.pv_kw - self.load_kw
         room_kw = min(self.battery_kw_max, (self.battery_kwh - self.soc_kwh) / self.charge_efficiency / hours)
         stock_kw = min(self.battery_kw_max, self.soc_kwh * self.discharge_efficiency / hours)

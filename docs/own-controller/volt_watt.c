@@ -1,6 +1,6 @@
 /*
- * A household without a battery that lowers its export limit as its voltage rises. It counts in watts and volts, with export
- * positive.
+ * A household without a battery that lowers its export limit as its voltage rises. It counts in watts and volts, with
+ * export positive.
  */
 #include <math.h>
 #include <stdlib.h>
@@ -31,8 +31,8 @@ fmi2Status fmi2DoStep(fmi2Component c, fmi2Real time, fmi2Real step, fmi2Boolean
 }
 
 fmi2Status fmi2Reset(fmi2Component c) {
-    *(Household *)c = (Household){
-        {[U] = 230, [P_PEAK] = 5000, [U_START] = 244, [U_END] = 253, [FLOOR] = 0.4, [LAG] = 300}, 1};
+    *(Household *)c =
+        (Household){{[U] = 230, [P_PEAK] = 5000, [U_START] = 244, [U_END] = 253, [FLOOR] = 0.4, [LAG] = 300}, 1};
     return fmi2OK;
 }
 

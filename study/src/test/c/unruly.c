@@ -1,4 +1,4 @@
-/* A home whose parameters choose what it does wrong. Left alone, it exports all that it does not use. */
+/* A household whose parameters choose what it does wrong. Left alone, it exports all that it does not use. */
 #include <math.h>
 #include <locale.h>
 #include <stdio.h>
@@ -8,7 +8,7 @@
 
 #include "fmi2Functions.h"
 
-/* The first value references; ForeignFmus.java describes them. The others can be set and read back. */
+/* The first value references; TestFmus.java describes them. The others can be set and read back. */
 enum { PV, LOAD, GRID, BATTERY, SOC, CURTAILED, KVAR, CHARGE, INVENTED, FROM_S, FAULT, COUNT = 32 };
 enum { NONE = 1, ERROR, FATAL, NOT_A_NUMBER, WARNING, GLOBAL_STATE, LONG_MESSAGE };
 enum { SEGV = LONG_MESSAGE + 1, ABORT, EXIT, HANG, LOCALE, HELPER, STOP_TIME, LAG, PROCESS_STATE, CHATTY };
@@ -124,8 +124,8 @@ fmi2Status fmi2DoStep(fmi2Component c, fmi2Real time, fmi2Real step, fmi2Boolean
     return fmi2OK;
 }
 
-fmi2Component fmi2Instantiate(fmi2String, fmi2Type, fmi2String, fmi2String resources, const fmi2CallbackFunctions *callbacks,
-                              fmi2Boolean, fmi2Boolean) {
+fmi2Component fmi2Instantiate(fmi2String, fmi2Type, fmi2String, fmi2String resources,
+                              const fmi2CallbackFunctions *callbacks, fmi2Boolean, fmi2Boolean) {
     from_a_missing_library();
     Home *home = callbacks->allocateMemory(1, sizeof *home);
     home->callbacks = callbacks;
