@@ -140,12 +140,12 @@ class AgreementTest {
     }
 
     @Test
-    void ieee13IsLeftToOpenDssBecauseOfItsRegulators() {
+    void ieee13KeepsStateAndHasNoSingleReduction() {
         Path master = ReferenceData.file("feeders/ieee13/13Bus/IEEE13Nodeckt.dss");
         try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS)) {
-            assertThat(feeder.whyNotReducible()).contains("it has a voltage regulator (regcontrol.reg1)");
+            assertThat(feeder.whyNotReducible()).isEmpty();
             assertThat(feeder.coupling().keepsGridState()).isTrue();
-            assertThatThrownBy(feeder::reduced).hasMessageContaining("voltage regulator");
+            assertThatThrownBy(feeder::reducedNetwork).hasMessageContaining("its controls move it");
             assertThat(Engine.OPENDSS.solve(feeder, Engine.scriptDemand(feeder, 0)).converged)
                     .containsOnly(true);
         }

@@ -145,6 +145,8 @@ final class DssApi {
 
     static native void ctx_Solution_Set_dblHour(long context, double hour);
 
+    static native void ctx_Solution_Set_Seconds(long context, double sinceHourS);
+
     static native void ctx_Solution_Set_StepSize(long context, double seconds);
 
     static native void ctx_Solution_Solve(long context);

@@ -247,6 +247,8 @@ public final class DssContext implements AutoCloseable {
     public void setClock(double startS, double stepS) {
         DssApi.ctx_Solution_Set_StepSize(context(), stepS);
         DssApi.ctx_Solution_Set_dblHour(context(), startS / 3600);
+        // Seconds worked out from the hour would be rounded, and a delay of whole steps could run out one step late.
+        DssApi.ctx_Solution_Set_Seconds(context(), startS % 3600);
     }
 
     /** Makes the next solution start afresh, not from the last one's voltages. */

@@ -27,6 +27,7 @@ record CircuitDefinition(
         ScriptPv scriptPv,
         List<String> generation,
         Map<String, Integer> controls,
+        ControlledElements controlled,
         FollowedShapes shapes,
         AsScripted asScripted) {
 

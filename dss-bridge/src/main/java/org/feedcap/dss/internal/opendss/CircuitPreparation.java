@@ -26,6 +26,7 @@ import org.feedcap.powerflow.internal.network.Nodes;
 import org.feedcap.powerflow.internal.network.Phasors;
 import org.feedcap.powerflow.internal.network.ThreePhaseBus;
 import org.feedcap.powerflow.internal.reduction.Reduction;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a compiled circuit ready for studies, solves it without load, and describes it. */
 final class CircuitPreparation {
@@ -47,6 +48,7 @@ final class CircuitPreparation {
     private final FeederOptions options;
     private final List<String> notes;
     private final List<ScriptLoad> loads;
+    private final AddedTaps taps;
     private ElementInventory inventory;
 
     CircuitPreparation(Compiled compiled, FeederOptions options, List<String> notes) {
@@ -63,6 +65,7 @@ final class CircuitPreparation {
         }
         loads = LoadReader.read(script);
         PortLoads.earthStarPoints(script, loads, notes);
+        taps = new AddedTaps(script, options.taps(), notes);
         inventory = new ElementInventory(script);
     }
 
@@ -71,11 +74,7 @@ final class CircuitPreparation {
         SupplyCheck supply =
                 new SupplyCheck(script, loads, inventory, options.fallbacks().dropUnsupplied());
         supply.requireCustomers();
-        SourceRepairs repairs = new SourceRepairs(script, inventory);
-        repairs.connect().ifPresent(notes::add);
-        if (!compiled.statesSourceKv()) {
-            repairs.fitVoltage(loads).ifPresent(notes::add);
-        }
+        repairSources();
         int firstPortElement = engine.elements().size();
         if (options.sourcePu() != null) {
             script.run("batchedit vsource..* pu=" + options.sourcePu());
@@ -97,12 +96,14 @@ final class CircuitPreparation {
         ports.addAll(scriptPv.ports(script, nodes, new Connectivity(nodes, branches)));
         LineRatings ratings = new LineRatings(script, branches, options);
         notes.addAll(ratings.notes());
-        List<MonitoredBranch> monitoredBranches = new ArrayList<>();
-        branches.stream()
-                .filter(Branch::isTransformer)
-                .forEach(each -> monitoredBranches.add(CurrentRatings.transformer(engine, each)));
-        Optional<String> changing = inventory.whatChangesOverTime();
+        List<MonitoredBranch> monitoredBranches = monitoredTransformers(branches);
+
         double[] sourcesPu = engine.sourcesPu();
+        ControlledElements controlled = new ControlledElements(engine, inventory);
+        NetworkControlReader controls = new NetworkControlReader(engine, inventory, controlled, branches);
+        boolean keepsState = inventory.whatChangesOverTime(List.of()).isPresent();
+        String whyNotReducible = whyNotReducible(controls, nodes);
+        taps.holdChanger(inventory);
 
         NoLoadSolution noLoad = solveWithoutLoad(nodes, branches);
         Phasors volts = noLoad.volts();
@@ -111,30 +112,25 @@ final class CircuitPreparation {
         monitoredBranches.addAll(sections.monitoredBranches());
         Network network =
                 new Network(nodes, branches, ports, List.copyOf(monitoredBranches), threePhaseBuses(nodes, volts));
-        List<Customer> customers = customers(ports, volts, sourcesPu[0]);
+        Phasors untapped =
+                taps.untapped(volts, () -> solveWithoutLoad(nodes, branches).volts());
+        List<Customer> customers = customers(ports, volts, untapped, sourcesPu[0]);
+        taps.setTarget(customers);
 
-        boolean constantPower = options.loadModel() == LoadModel.CONSTANT_POWER;
         CircuitDefinition definition = new CircuitDefinition(
                 script,
                 network,
                 nodeNames,
                 firstPortElement,
                 sourcesPu,
-                constantPower,
-                changing.isPresent(),
+                options.loadModel() == LoadModel.CONSTANT_POWER,
+                keepsState,
                 scriptPv,
                 inventory.generation(),
                 inventory.controls(),
+                controlled,
                 shapes,
                 asScripted);
-        String whyNotReducible = changing.orElse(constantPower ? null : "its loads keep the script's own models");
-        Reduction reduction = null;
-        if (whyNotReducible == null) {
-            for (int source = 0; source < sourcesPu.length; source++) {
-                engine.setSourcePu(source, 1);
-            }
-            reduction = new Reduction(network, noLoad, solveWithoutLoad(nodes, branches), sourcesPu[0]);
-        }
         DssFeeder.Description description = new DssFeeder.Description(
                 customers,
                 ratings.unrated(),
@@ -145,7 +141,45 @@ final class CircuitPreparation {
                 compiled.files(),
                 whyNotReducible);
         return new DssFeeder(
-                description, definition, reduction, new BusGeometry(definition, customers, sections, volts), workspace);
+                description,
+                definition,
+                whyNotReducible == null && !keepsState ? reduction(network, noLoad, sourcesPu) : null,
+                whyNotReducible == null && keepsState ? controls.switching(definition, workspace.path()) : null,
+                new BusGeometry(definition, customers, sections, volts),
+                workspace);
+    }
+
+    private void repairSources() {
+        SourceRepairs repairs = new SourceRepairs(script, inventory);
+        repairs.connect().ifPresent(notes::add);
+        if (!compiled.statesSourceKv()) {
+            repairs.fitVoltage(loads).ifPresent(notes::add);
+        }
+    }
+
+    private @Nullable String whyNotReducible(NetworkControlReader controls, Nodes nodes) {
+        return inventory
+                .whatChangesOverTime(controls.names())
+                .or(controls::whyUnmodelled)
+                .or(() -> options.reduceEvenIfSlower() ? Optional.empty() : controls.whySlower(nodes.count()))
+                .orElse(
+                        options.loadModel() == LoadModel.CONSTANT_POWER
+                                ? null
+                                : "its loads keep the script's own models");
+    }
+
+    private Reduction reduction(Network network, NoLoadSolution asOpened, double[] sourcesPu) {
+        for (int source = 0; source < sourcesPu.length; source++) {
+            engine.setSourcePu(source, 1);
+        }
+        return new Reduction(network, asOpened, solveWithoutLoad(network.nodes(), network.branches()), sourcesPu[0]);
+    }
+
+    private List<MonitoredBranch> monitoredTransformers(List<Branch> branches) {
+        return branches.stream()
+                .filter(Branch::isTransformer)
+                .map(each -> CurrentRatings.transformer(engine, each))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private void applyOptions() {
@@ -217,25 +251,7 @@ final class CircuitPreparation {
                             "OpenDSS finds no solution for this circuit even without load.",
                             "Look for an impedance of zero."));
         }
-        List<String> names = engine.nodes();
-        double[] solved = new double[2 * names.size()];
-        engine.nodeVolts(solved);
-        double[] volts = new double[2 * nodes.count()];
-        for (int index = 0; index < names.size(); index++) {
-            System.arraycopy(solved, 2 * index, volts, 2 * nodes.find(names.get(index)), 2);
-        }
-        List<Phasors> sourceAmps = branches.stream()
-                .filter(branch -> branch.is("vsource"))
-                .map(this::amps)
-                .toList();
-        return new NoLoadSolution(new Phasors(volts), sourceAmps);
-    }
-
-    private Phasors amps(Branch branch) {
-        double[] amps = new double[2 * branch.nodes().length];
-        engine.select(branch.element());
-        engine.currents(amps);
-        return new Phasors(amps);
+        return Reductions.noLoadSolution(engine, nodes, branches);
     }
 
     private List<ThreePhaseBus> threePhaseBuses(Nodes nodes, Phasors volts) {
@@ -246,8 +262,8 @@ final class CircuitPreparation {
                 .toList();
     }
 
-    private List<Customer> customers(List<NodePair> pairs, Phasors volts, double sourcePu) {
-        NominalVoltages nominal = new NominalVoltages(options.nominalV(), compiled.builtAtHz(), volts, sourcePu);
+    private List<Customer> customers(List<NodePair> pairs, Phasors volts, Phasors untapped, double sourcePu) {
+        NominalVoltages nominal = new NominalVoltages(options.nominalV(), compiled.builtAtHz(), untapped, sourcePu);
         double[] nominalV = nominal.of(loads, pairs);
         List<Customer> customers = new ArrayList<>();
         int index = 0;

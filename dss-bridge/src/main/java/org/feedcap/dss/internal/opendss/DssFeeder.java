@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.BusVoltage;
+import org.feedcap.powerflow.internal.model.ControlledElement;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.GridCoupling;
@@ -23,6 +24,8 @@ import org.feedcap.powerflow.internal.model.Topology;
 import org.feedcap.powerflow.internal.network.MonitoredBranch;
 import org.feedcap.powerflow.internal.network.ThreePhaseBus;
 import org.feedcap.powerflow.internal.reduction.Reduction;
+import org.feedcap.powerflow.internal.switching.SwitchedFlow;
+import org.feedcap.powerflow.internal.switching.SwitchedNetwork;
 import org.feedcap.powerflow.internal.vector.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,7 @@ final class DssFeeder implements Feeder {
     private final Description description;
     private final CircuitDefinition definition;
     private final @Nullable Reduction reduction;
+    private final @Nullable Switching switching;
     private final BusGeometry geometry;
     private final TemporaryFolder workspace;
     private final List<Port> ports;
@@ -50,16 +54,21 @@ final class DssFeeder implements Feeder {
             List<Path> files,
             @Nullable String whyNotReducible) {}
 
+    /** What the reduced engine works on, in place of one reduction, where controls move taps or capacitors. */
+    record Switching(SwitchedNetwork network, Reductions reductions) {}
+
     DssFeeder(
             Description description,
             CircuitDefinition definition,
             @Nullable Reduction reduction,
+            @Nullable Switching switching,
             BusGeometry geometry,
             TemporaryFolder workspace) {
         this.geometry = geometry;
         this.description = description;
         this.definition = definition;
         this.reduction = reduction;
+        this.switching = switching;
         this.workspace = workspace;
         ports = description.customers().stream()
                 .flatMap(customer -> customer.ports().stream())
@@ -85,6 +94,11 @@ final class DssFeeder implements Feeder {
     @Override
     public List<MonitoredElement> elements() {
         return elements;
+    }
+
+    @Override
+    public List<ControlledElement> controlledElements() {
+        return definition.controlled().elements();
     }
 
     @Override
@@ -195,14 +209,17 @@ final class DssFeeder implements Feeder {
 
     @Override
     public PowerFlow reduced() {
-        return FlowWithScriptPv.around(
-                Kernels.fastestFlow(reducedNetwork()), definition.scriptPv().plain());
+        PowerFlow flow = switching == null
+                ? Kernels.fastestFlow(reducedNetwork())
+                : new SwitchedFlow(switching.network(), unsettled);
+        return FlowWithScriptPv.around(flow, definition.scriptPv().plain());
     }
 
     @Override
     public ReducedNetwork reducedNetwork() {
         if (reduction == null) {
-            throw new IllegalStateException("The feeder cannot be reduced: " + description.whyNotReducible());
+            throw new IllegalStateException(
+                    "The feeder has no single reduction: " + whyNotReducible().orElse("its controls move it"));
         }
         return reduction.result();
     }
@@ -213,6 +230,9 @@ final class DssFeeder implements Feeder {
             closed = true;
             idle.forEach(DssContext::close);
             idle.clear();
+            if (switching != null) {
+                switching.reductions().close();
+            }
             workspace.close();
         }
     }

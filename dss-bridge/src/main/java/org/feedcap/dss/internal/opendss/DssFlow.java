@@ -89,8 +89,7 @@ final class DssFlow implements PowerFlow {
         }
         for (int column = 0; column < columns; column++) {
             apply(in, column);
-            boolean solved =
-                    in.controlsFrozen && definition.keepsState() ? engine.solveWithoutControls() : engine.solve();
+            boolean solved = solveApplied(in, column);
             out.converged[column] = solved && read(in, column, out);
             if (!out.converged[column]) {
                 unsettled.addAll(definition.unsettledControls(engine));
@@ -98,6 +97,20 @@ final class DssFlow implements PowerFlow {
                 engine.forgetSolution();
             }
         }
+    }
+
+    private boolean solveApplied(Injections in, int column) {
+        double[][] held = in.heldPositions;
+        if (held == null) {
+            return in.controlsFrozen && definition.keepsState() ? engine.solveWithoutControls() : engine.solve();
+        }
+        if (Double.isNaN(held[0][column])) {
+            return false;
+        }
+        for (int row = 0; row < held.length; row++) {
+            definition.controlled().move(engine, row, held[row][column]);
+        }
+        return engine.solveWithoutControls();
     }
 
     @Override
@@ -147,6 +160,9 @@ final class DssFlow implements PowerFlow {
             engine.select(monitoredBranch.branch().element());
             engine.currents(conductors.parts());
             out.loading[element][column] = (float) monitoredBranch.loading(conductors);
+        }
+        for (int row = 0; row < out.positions.length; row++) {
+            out.positions[row][column] = definition.controlled().position(engine, row);
         }
         out.lossesKw[column] = (float) lossesKw(in, column);
         return Double.isFinite(sum + out.lossesKw[column]);

@@ -54,6 +54,10 @@ final class ElementInventory {
         return of(Set.of(className));
     }
 
+    boolean has(String name) {
+        return enabled.containsKey(name);
+    }
+
     /** Selects this element in the engine. */
     DssContext select(String name) {
         engine.select(enabled.getOrDefault(name, -1));
@@ -75,6 +79,10 @@ final class ElementInventory {
             disable(GENERATION_CONTROLS, "Generation is off, so its controls are left out", notes);
             disable(GENERATION, "Generation is off, so the script's own plants are left out", notes);
         }
+        disableControlsThatAreOff();
+    }
+
+    void disableControlsThatAreOff() {
         if (engine.option("controlmode").equals("off")) {
             disable(NETWORK_CONTROLS);
             disable(GENERATION_CONTROLS);
@@ -111,8 +119,8 @@ final class ElementInventory {
         return names;
     }
 
-    /** Names the first thing that makes the network more than fixed admittances and steady sources. */
-    Optional<String> whatChangesOverTime() {
+    /** Names the first thing, apart from these controls, that is more than a fixed admittance or a steady source. */
+    Optional<String> whatChangesOverTime(List<String> apartFrom) {
         for (String name : enabled.keySet()) {
             String className = classOf(name);
             if (className.equals("vsource")) {
@@ -120,12 +128,16 @@ final class ElementInventory {
                         .isEmpty()) {
                     return Optional.of("its source follows a shape (" + name + ")");
                 }
-            } else if (!LINEAR.contains(className) && !className.equals("load")) {
-                String words = IN_WORDS.getOrDefault(className, "an element that is no fixed admittance");
-                return Optional.of("it has " + words + " (" + name + ")");
+            } else if (!LINEAR.contains(className) && !className.equals("load") && !apartFrom.contains(name)) {
+                return Optional.of("it has " + inWords(name) + " (" + name + ")");
             }
         }
         return Optional.empty();
+    }
+
+    /** What kind of element this "class.name" is, with its article. */
+    static String inWords(String name) {
+        return IN_WORDS.getOrDefault(classOf(name), "an element that is no fixed admittance");
     }
 
     /** All that carries current, the Loads apart. The engine must have built its matrix. */

@@ -37,6 +37,7 @@ final class FlowWithScriptPv implements PowerFlow {
         all.sinceNewYearS = in.sinceNewYearS;
         all.snapshot = in.snapshot;
         all.controlsFrozen = in.controlsFrozen;
+        all.heldPositions = in.heldPositions;
         all.plantsAsStated = in.plantsAsStated;
         for (UncontrolledPv plant : plants) {
             float statedKw = (float) (-plant.statedKw() / plant.legs().size());

@@ -18,6 +18,9 @@ public interface Feeder extends AutoCloseable {
     /** Transformers, then line sections: the rows of {@link PowerFlowResult#loading}. */
     List<MonitoredElement> elements();
 
+    /** The rows of {@link PowerFlowResult#positions}. */
+    List<ControlledElement> controlledElements();
+
     /** How many of the script's lines have no rating, so that their loading is not assessed. */
     int unratedLines();
 
@@ -53,7 +56,7 @@ public interface Feeder extends AutoCloseable {
     /** The controls, as "class.name", that have so far left a step of any power flow without a solution. */
     List<String> unsettledControls();
 
-    /** Why only OpenDSS can solve this feeder, as a clause such as "it has a voltage regulator (regcontrol.a)". */
+    /** Why only OpenDSS can solve this feeder, as a clause such as "it has a generator (generator.a)". */
     Optional<String> whyNotReducible();
 
     /** OpenDSS itself, in a context of its own. */
@@ -72,8 +75,8 @@ public interface Feeder extends AutoCloseable {
     PowerFlow reduced();
 
     /**
-     * The plain data that {@link #reduced} works on, under the same condition. The ports of the script's own PV follow
-     * the customers'.
+     * The plain data that {@link #reduced} works on, under the same condition and only with no {@link
+     * #controlledElements}. The ports of the script's own PV follow the customers'.
      */
     ReducedNetwork reducedNetwork();
 
@@ -94,7 +97,11 @@ public interface Feeder extends AutoCloseable {
     /** Room for the results of up to this many columns. */
     default PowerFlowResult newReadings(int columns) {
         return new PowerFlowResult(
-                ports().size(), elements().size(), threePhaseBuses().size(), columns);
+                ports().size(),
+                elements().size(),
+                threePhaseBuses().size(),
+                controlledElements().size(),
+                columns);
     }
 
     /** Frees the engine's memory and the temporary files. Close the power flows first. */

@@ -33,6 +33,12 @@ public final class Injections {
      */
     public boolean controlsFrozen;
 
+    /**
+     * If set, no control acts, and each {@link ControlledElement} is put at the position in its row and stays there. A
+     * column of NaN has no solution. Only for a feeder with such elements that the reduced engine can solve.
+     */
+    public double @Nullable [][] heldPositions;
+
     public Injections(int ports, int columns) {
         kw = new float[ports][columns];
         kvar = new float[ports][columns];
@@ -40,7 +46,7 @@ public final class Injections {
         sunKwPerKwp = new float[columns];
     }
 
-    /** Fills the first columns with these columns of another. */
+    /** Fills the first columns with these columns of another, apart from the held positions. */
     public void gather(Injections from, int[] columns) {
         for (int port = 0; port < kw.length; port++) {
             gather(from.kw[port], columns, kw[port]);

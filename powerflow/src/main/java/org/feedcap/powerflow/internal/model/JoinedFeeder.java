@@ -107,6 +107,11 @@ public final class JoinedFeeder implements Feeder {
     }
 
     @Override
+    public List<ControlledElement> controlledElements() {
+        return feeder.controlledElements();
+    }
+
+    @Override
     public GridCoupling coupling() {
         return feeder.coupling();
     }

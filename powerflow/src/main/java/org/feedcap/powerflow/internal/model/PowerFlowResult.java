@@ -16,6 +16,9 @@ public final class PowerFlowResult {
     /** In all lines, transformers and earthing, iron losses included. */
     public final float[] lossesKw;
 
+    /** By {@link ControlledElement}, its position once the controls have acted. */
+    public final double[][] positions;
+
     /** Where this is false the column has no solution, and all its results are NaN. */
     public final boolean[] converged;
 
@@ -38,11 +41,33 @@ public final class PowerFlowResult {
     public record RowConsumers(RowConsumer volts, RowConsumer loading, RowConsumer unbalance) {}
 
     public PowerFlowResult(int ports, int elements, int threePhaseBuses, int columns) {
+        this(ports, elements, threePhaseBuses, 0, columns);
+    }
+
+    public PowerFlowResult(int ports, int elements, int threePhaseBuses, int controlled, int columns) {
+        positions = new double[controlled][columns];
         volts = new float[ports][columns];
         loading = new float[elements][columns];
         unbalance = new float[threePhaseBuses][columns];
         lossesKw = new float[columns];
         converged = new boolean[columns];
+    }
+
+    private PowerFlowResult(PowerFlowResult shared, float[][] loading) {
+        this.loading = loading;
+        volts = shared.volts;
+        unbalance = shared.unbalance;
+        lossesKw = shared.lossesKw;
+        positions = shared.positions;
+        converged = shared.converged;
+    }
+
+    /** A view that writes into these same rows, with more rows of loading before them and with no consumers. */
+    public PowerFlowResult withLoadingFirst(float[][] more) {
+        float[][] all = new float[more.length + loading.length][];
+        System.arraycopy(more, 0, all, 0, more.length);
+        System.arraycopy(loading, 0, all, more.length, loading.length);
+        return new PowerFlowResult(this, all);
     }
 
     /** Marks a column as having no solution. */
@@ -52,6 +77,9 @@ public final class PowerFlowResult {
         blank(volts, column);
         blank(loading, column);
         blank(unbalance, column);
+        for (double[] row : positions) {
+            row[column] = Double.NaN;
+        }
     }
 
     public void copyColumn(int column, PowerFlowResult into, int at) {
@@ -60,6 +88,9 @@ public final class PowerFlowResult {
         copy(volts, column, into.volts, at);
         copy(loading, column, into.loading, at);
         copy(unbalance, column, into.unbalance, at);
+        for (int row = 0; row < into.positions.length; row++) {
+            into.positions[row][at] = positions[row][column];
+        }
     }
 
     private static void copy(float[][] rows, int column, float[][] into, int at) {

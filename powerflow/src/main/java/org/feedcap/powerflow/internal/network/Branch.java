@@ -18,6 +18,10 @@ public record Branch(String name, int element, int phases, int conductors, int[]
         return is("transformer") || is("autotrans");
     }
 
+    public Branch with(Phasors otherAdmittance) {
+        return new Branch(name, element, phases, conductors, nodes, otherAdmittance);
+    }
+
     /** Where in {@link #admittance} the current into one conductor per volt at another stands. */
     public int entry(int into, int at) {
         return at * nodes.length + into;

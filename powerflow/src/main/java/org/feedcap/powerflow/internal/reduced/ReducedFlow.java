@@ -41,10 +41,16 @@ public final class ReducedFlow implements PowerFlow {
     @Override
     public void solve(Injections in, int columns, PowerFlowResult out) {
         for (int from = 0; from < columns; from += kernel.width()) {
-            int count = Math.min(kernel.width(), columns - from);
-            load(in, from, count);
-            conclude(iterate(out, from, count), out, from, count);
+            solveTile(in, from, columns, out);
         }
+    }
+
+    /** Solves as many of the columns {@code from} to {@code end - 1} as a tile holds, and returns their number. */
+    public int solveTile(Injections in, int from, int end, PowerFlowResult out) {
+        int count = Math.min(kernel.width(), end - from);
+        load(in, from, count);
+        conclude(iterate(out, from, count), out, from, count);
+        return count;
     }
 
     @Override

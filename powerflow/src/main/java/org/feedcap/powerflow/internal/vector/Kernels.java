@@ -28,10 +28,15 @@ public final class Kernels {
         }
     }
 
-    public static PowerFlow fastestFlow(ReducedNetwork network) {
+    /** The fastest kernel for many columns. */
+    public static Kernel widest(ReducedNetwork network) {
         int plainWidth = Math.max(64, Math.min(512, PLAIN_TILE_VALUES / network.rows()));
-        Kernel wide = vectorised() ? VectorKernel.of(network) : new PlainKernel(network, plainWidth);
-        return new ByWidth(new ReducedFlow(network, wide), new ReducedFlow(network, new PlainKernel(network, 1)));
+        return vectorised() ? VectorKernel.of(network) : new PlainKernel(network, plainWidth);
+    }
+
+    public static PowerFlow fastestFlow(ReducedNetwork network) {
+        return new ByWidth(
+                new ReducedFlow(network, widest(network)), new ReducedFlow(network, new PlainKernel(network, 1)));
     }
 
     /** A single column would cost as much as a whole tile, so it takes a path of its own. */

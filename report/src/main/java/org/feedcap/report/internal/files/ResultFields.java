@@ -63,7 +63,8 @@ final class ResultFields {
                 .put("hot_spot_max_c", solved(compliance.worstValue(Limit.HOT_SPOT)))
                 .put("transformer_ageing_h", solved(compliance.transformerAgedH()))
                 .put("losses_kwh", solved(grid.lossesKwh()))
-                .put("unconverged_steps", grid.unconvergedSteps());
+                .put("unconverged_steps", grid.unconvergedSteps())
+                .put("tap_changes", grid.tapChanges());
     }
 
     static ObjectNode hosting(HostingResult hosting) {

@@ -86,6 +86,9 @@ public final class CaseKeys {
                             .orElse("constant-power"),
                     key("generation", FLAG, "Whether the script's PVSystems, Generators and Storage stay.")
                             .orElse("on"),
+                    key("tap", TapKeys.TAP, "An off-load tap.").orNone(),
+                    key("tap_changer", TapKeys.TAP_CHANGER, "An on-load tap changer; true for a usual one.")
+                            .orNone(),
                     key("ratings_a", new NamesType(number(0.1, 1e5, "A"), true), "Rated currents by line code."),
                     key(
                                     "unrated_lines",

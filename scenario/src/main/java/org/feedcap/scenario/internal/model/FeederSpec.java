@@ -3,6 +3,7 @@ package org.feedcap.scenario.internal.model;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The OpenDSS model and how to read it.
@@ -23,6 +24,8 @@ public record FeederSpec(
         Unsupplied unsupplied,
         UnratedLines unratedLines,
         OptionalDouble siteHz,
+        @Nullable Tap tap,
+        @Nullable TapChanger tapChanger,
         Location location) {
 
     public FeederSpec {
@@ -59,6 +62,31 @@ public record FeederSpec(
         IGNORE,
         ESTIMATE
     }
+
+    /**
+     * An off-load tap.
+     *
+     * @param transformer null for the feeder's only one
+     * @param ratio a factor on the low side's voltage
+     */
+    public record Tap(@Nullable String transformer, double ratio, Location location) {}
+
+    /**
+     * An on-load tap changer.
+     *
+     * @param transformer null for the feeder's only one
+     * @param band its whole width, in per unit
+     * @param outlastsStep whether the delay is at least as long as the period's step
+     */
+    public record TapChanger(
+            @Nullable String transformer,
+            int positions,
+            double step,
+            double targetPu,
+            double band,
+            double delayS,
+            boolean outlastsStep,
+            Location location) {}
 
     /** The rated current of all lines with one line code, which is in lower case. */
     public record Rating(String lineCode, double currentA, Location location) {}

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.scenario.internal.keys.CaseKeys;
 import org.feedcap.scenario.internal.keys.SeriesKeys;
+import org.feedcap.scenario.internal.keys.TapKeys;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.FeederSpec.Source;
@@ -104,6 +105,8 @@ final class ScenarioBinder {
                 feeder.get("unsupplied", FeederSpec.Unsupplied.class),
                 feeder.get("unrated_lines", FeederSpec.UnratedLines.class),
                 SupplyRegion.of(site(root.block("site"))).frequencyHz(),
+                TapKeys.tap(feeder),
+                TapKeys.tapChanger(feeder, root.block("period").get("step", Duration.class)),
                 feeder.at("file"));
     }
 

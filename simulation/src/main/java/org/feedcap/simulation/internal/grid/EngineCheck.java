@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the reduced engine against OpenDSS in every run. It keeps the windows with the highest and the lowest voltage
- * and the highest loading, and a seeded sample of others, and has OpenDSS solve them again.
+ * and the highest loading, and a seeded sample of others, and has OpenDSS solve them again at the run's positions of
+ * taps and capacitors.
  */
 public final class EngineCheck {
 
@@ -44,6 +45,7 @@ public final class EngineCheck {
     private final Extreme highestVoltage = new Extreme();
     private final Extreme lowestVoltage = new Extreme();
     private final Extreme highestLoading = new Extreme();
+    private final ControlCheck controls = new ControlCheck();
     private final float[] perNominalV;
     private float[] worst = new float[0];
 
@@ -63,6 +65,7 @@ public final class EngineCheck {
     public void watch(GridRun run, int blockStartStep) {
         IntervalValues intervals = run.intervals();
         worst = worst.length < intervals.count ? new float[intervals.count] : worst;
+        controls.watch(run, blockStartStep);
         follow(highestVoltage, intervals.highV, row -> perNominalV[row], run, blockStartStep);
         follow(lowestVoltage, intervals.highV, row -> -perNominalV[row], run, blockStartStep);
         follow(highestLoading, intervals.loading, row -> 1, run, blockStartStep);
@@ -116,7 +119,7 @@ public final class EngineCheck {
                         Stream.of(highestVoltage, lowestVoltage, highestLoading)
                                 .flatMap(extreme -> Stream.ofNullable(extreme.kept)))
                 .forEach(kept -> byWindow.put(kept.point().window(), kept));
-        EngineAgreement outcome = new EngineAgreement(0, 0);
+        EngineAgreement outcome = new EngineAgreement(0, controls.errorPu(reduced, openDss, perNominalV));
         for (KeptWindow kept : byWindow.values()) {
             // Asking OpenDSS for every current would take as long as its solution.
             PowerFlowResult voltsAlone =
@@ -147,7 +150,7 @@ public final class EngineCheck {
     }
 
     /** Skips NaN. */
-    private static double larger(double errorPu, double differencePu) {
+    static double larger(double errorPu, double differencePu) {
         return Math.abs(differencePu) > errorPu ? Math.abs(differencePu) : errorPu;
     }
 }

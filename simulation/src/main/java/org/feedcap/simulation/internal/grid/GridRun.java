@@ -13,6 +13,7 @@ public final class GridRun implements AutoCloseable {
     private final CustomerInjections injections;
     private final IntervalValues intervals;
     private final @Nullable GridStepRows stepRows;
+    private final ControlPositions positions;
     private final @Nullable SliceSolver inTimeOrder;
     private List<GridRun> wiredAlike = List.of();
 
@@ -29,6 +30,10 @@ public final class GridRun implements AutoCloseable {
                 ? new GridStepRows(
                         grid.feeder(), windowsPerBlock * grid.windows().stepsPerWindow())
                 : null;
+        positions = new ControlPositions(
+                grid.feeder().controlledElements(),
+                windowsPerBlock,
+                grid.windows().stepsPerWindow());
         inTimeOrder = injections.coupling().keepsGridState() ? new SliceSolver(grid, injections.coupling()) : null;
     }
 
@@ -59,14 +64,15 @@ public final class GridRun implements AutoCloseable {
         }
         if (inTimeOrder != null) {
             for (Slice slice : slices) {
-                inTimeOrder.solve(injections, slice, intervals, stepRows);
+                inTimeOrder.solve(injections, slice, intervals, stepRows, positions);
             }
         } else {
             solvedBy = new GridRun[slices.size()];
             workers.forEach(slices.size(), i -> {
                 solvedBy[i] = donorFor(slices.get(i));
                 if (solvedBy[i] == null) {
-                    grid.solvers().lend(solver -> solver.solve(injections, slices.get(i), intervals, stepRows));
+                    grid.solvers()
+                            .lend(solver -> solver.solve(injections, slices.get(i), intervals, stepRows, positions));
                 }
             });
         }
@@ -107,6 +113,10 @@ public final class GridRun implements AutoCloseable {
     /** Of the last block. */
     public IntervalValues intervals() {
         return intervals;
+    }
+
+    public ControlPositions positions() {
+        return positions;
     }
 
     public @Nullable GridStepRows stepRows() {

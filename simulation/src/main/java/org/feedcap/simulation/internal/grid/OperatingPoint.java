@@ -1,10 +1,11 @@
 package org.feedcap.simulation.internal.grid;
 
+import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.simulation.internal.intervals.Windows;
 
 /**
- * What the customers drew during one window, kept after its block has gone so that it can be solved again.
+ * What the customers drew during one window and where the taps stood, kept so that it can be solved again.
  *
  * @param steps how many columns of the injections are in use
  */
@@ -18,6 +19,10 @@ public record OperatingPoint(int window, int steps, Injections injections) {
         Injections injections = run.grid().feeder().newInjections(windows.stepsPerWindow());
         int steps = new Slice(blockStartStep, new int[] {window}, 0, 1)
                 .inject(windows, run.injections(), CustomerInjections.Powers.ALL, injections);
+        Feeder feeder = run.grid().feeder();
+        if (!feeder.controlledElements().isEmpty() && feeder.whyNotReducible().isEmpty()) {
+            injections.heldPositions = run.positions().copy(windows.firstStep(window) - blockStartStep, steps);
+        }
         return new OperatingPoint(window, steps, injections);
     }
 }

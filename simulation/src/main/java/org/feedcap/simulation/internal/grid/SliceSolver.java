@@ -43,7 +43,12 @@ final class SliceSolver implements AutoCloseable {
     }
 
     /** Fills the columns of {@code into} that belong to the slice's places in the list. */
-    void solve(CustomerInjections injections, Slice slice, IntervalValues into, @Nullable GridStepRows steps) {
+    void solve(
+            CustomerInjections injections,
+            Slice slice,
+            IntervalValues into,
+            @Nullable GridStepRows steps,
+            ControlPositions positions) {
         int at = slice.from() * windows.intervalsPerWindow();
         int columns = slice.inject(windows, injections, CustomerInjections.Powers.ALL, in);
         int intervals = (columns * windows.period().stepS() + Windows.INTERVAL_S - 1) / Windows.INTERVAL_S;
@@ -63,6 +68,7 @@ final class SliceSolver implements AutoCloseable {
             aggregateAll(columns, aggregation);
         }
         aggregator.mean(out.lossesKw, columns, into.lossesKw, at);
+        positions.record(out, columns, slice.blockStartStep(), slice.stepInBlock(windows, 0));
         if (steps != null) {
             steps.record(out, columns, slice.stepInBlock(windows, 0));
         }
@@ -100,6 +106,7 @@ final class SliceSolver implements AutoCloseable {
                 unused -> new OuterLoopSolver(
                         grid.feeder(),
                         circuit == Condition.NO_GENERATION
+                                        && grid.feeder().whyNotReducible().isPresent()
                                 ? grid.feeder().openDssWithoutGeneration()
                                 : grid.newPowerFlow(),
                         coupling));

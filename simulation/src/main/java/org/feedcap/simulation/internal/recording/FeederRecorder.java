@@ -181,9 +181,17 @@ final class FeederRecorder {
         mean.stepS = steps.stepS;
         mean.sinceNewYearS = steps.sinceNewYearS;
         mean.sourcePu = stepsPu == null ? null : sourcePu;
+        int middle = (fromS + toS) / 2 / stepS;
+        mean.heldPositions = steps.heldPositions == null
+                ? null
+                : Arrays.stream(steps.heldPositions)
+                        .map(row -> new double[] {row[middle]})
+                        .toArray(double[][]::new);
         FeederSpec spec = scenario.feeder();
         if (kept.undervoltage() && spec != null && spec.source() instanceof FeederSpec.Source.Range range) {
             mean.sourcePu = new float[] {(float) range.minPu()};
+            // The positions that are kept belong to the highest source voltage.
+            mean.heldPositions = null;
         }
         return mean;
     }

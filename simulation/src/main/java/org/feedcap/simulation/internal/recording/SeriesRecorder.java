@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.feedcap.powerflow.internal.model.ControlledElement;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.simulation.internal.grid.GridRun;
 import org.feedcap.simulation.internal.grid.GridStepRows;
@@ -45,6 +46,19 @@ public final class SeriesRecorder implements Consumer<Block> {
             }
             if (anyDcCoupled) {
                 add(household, "conversion_loss_kw", trace.lossKw);
+            }
+        }
+        if (run != null) {
+            addTaps(run);
+        }
+    }
+
+    private void addTaps(GridRun run) {
+        List<ControlledElement> elements = run.grid().feeder().controlledElements();
+        for (int element = 0; element < elements.size(); element++) {
+            double[] row = run.positions().row(element);
+            if (elements.get(element).hasTap()) {
+                columns.add(new Column(elements.get(element).shortName() + ".tap", t -> (float) row[t], true));
             }
         }
     }

@@ -21,6 +21,7 @@ public record GridResult(
         FeederFacts feeder,
         double lossesKwh,
         long unconvergedSteps,
+        long tapChanges,
         @Nullable EngineAgreement check) {
 
     public boolean compliant() {

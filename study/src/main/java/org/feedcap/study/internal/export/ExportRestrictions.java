@@ -12,6 +12,7 @@ import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.input.internal.NumberText;
 import org.feedcap.input.internal.Problems;
+import org.feedcap.powerflow.internal.model.ControlledElement;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.FeederSpec;
@@ -34,6 +35,12 @@ final class ExportRestrictions {
 
     static void requireReducible(Feeder feeder, FeederSpec spec) {
         Optional<String> reason = feeder.whyNotReducible();
+        if (reason.isEmpty() && !feeder.controlledElements().isEmpty()) {
+            ControlledElement first = feeder.controlledElements().get(0);
+            reason = Optional.of(
+                    "it has " + (first.hasTap() ? "a tap changer or voltage regulator" : "a switched capacitor") + " ("
+                            + first.name() + ")");
+        }
         if (reason.isEmpty() && feeder.reducedNetwork().ports() > feeder.ports().size()) {
             reason = Optional.of("it has PV of its own");
         }
@@ -42,7 +49,8 @@ final class ExportRestrictions {
                     .badInput(
                             "This feeder cannot become an FMU: " + reason.get() + ".",
                             "The FMU holds a fixed network and loads of constant power. Fix taps and switches in the"
-                                    + " script, set feeder.generation: \"off\" and leave feeder.load_model out; or use"
+                                    + " script or with feeder.tap, set feeder.generation: \"off\", and leave"
+                                    + " feeder.tap_changer and feeder.load_model out; or use"
                                     + " 'feedcap run'.");
         }
     }

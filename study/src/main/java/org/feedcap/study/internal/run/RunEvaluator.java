@@ -167,6 +167,7 @@ final class RunEvaluator {
                 FeederFacts.of(grid.feeder()),
                 run.lossesKwh(),
                 run.unconvergedSteps(),
+                run.tapChanges(),
                 check);
         return new RunResult(
                 scenarioRun.run() + 1,

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.compliance.ComplianceChecker;
 import org.feedcap.simulation.internal.grid.EngineCheck;
+import org.feedcap.simulation.internal.grid.GridRun;
 import org.feedcap.simulation.internal.hosting.CriticalWindows;
 import org.feedcap.simulation.internal.intervals.IntervalValues;
 import org.feedcap.simulation.internal.intervals.Windows;
@@ -50,6 +51,7 @@ final class RunObserver {
             @Nullable Compliance compliance,
             double lossesKwh,
             long unconvergedSteps,
+            long tapChanges,
             @Nullable EngineCheck check,
             CriticalWindows hints,
             @Nullable ChartData chartData) {}
@@ -109,6 +111,7 @@ final class RunObserver {
     }
 
     Finished finish() {
+        GridRun gridRun = simulation.gridRun();
         return new Finished(
                 scenarioRun,
                 total.energy(),
@@ -116,6 +119,7 @@ final class RunObserver {
                 checker == null ? null : checker.compliance(),
                 lossesKwh,
                 unconvergedSteps,
+                gridRun == null ? 0 : gridRun.positions().tapChanges(),
                 check,
                 hints,
                 recorder == null ? null : recorder.finish());

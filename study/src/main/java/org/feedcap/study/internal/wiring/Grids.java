@@ -23,10 +23,15 @@ import org.feedcap.simulation.internal.intervals.Windows;
 import org.feedcap.simulation.internal.population.Pools;
 import org.feedcap.simulation.internal.population.PopulationBuilder;
 import org.feedcap.simulation.internal.results.PowerFlowEngine;
+import org.jspecify.annotations.Nullable;
 
 /** Opens each feeder of a study once, however many scenarios use it, and closes all at the end. */
 public final class Grids implements AutoCloseable {
-    private record FeederKey(Path file, FeederOptions options) {}
+    private record FeederKey(
+            Path file,
+            FeederOptions options,
+            FeederSpec.@Nullable Tap tap,
+            FeederSpec.@Nullable TapChanger tapChanger) {}
 
     private record GridKey(Feeder feeder, PowerFlowEngine engine, Grid.Extras extras, Period period) {}
 
@@ -36,7 +41,7 @@ public final class Grids implements AutoCloseable {
 
     /** With the scenario's households as its customers. */
     public synchronized Feeder feeder(FeederSpec spec, Scenario scenario) {
-        Feeder feeder = feeder(spec, scenario.coordination());
+        Feeder feeder = ofLoads(spec, scenario);
         Map<String, String> busByLoad = new LinkedHashMap<>();
         feeder.customers().forEach(load -> busByLoad.put(load.name(), load.bus()));
         boolean central = scenario.coordination().bus() != null && busByLoad.remove(Pools.CENTRAL_BATTERY) != null;
@@ -85,10 +90,13 @@ public final class Grids implements AutoCloseable {
     }
 
     /** With each Load as a customer. */
-    public synchronized Feeder feeder(FeederSpec spec, Coordination coordination) {
+    private Feeder ofLoads(FeederSpec spec, Scenario scenario) {
+        Coordination coordination = scenario.coordination();
         return feeders.computeIfAbsent(
-                key(spec, coordination),
-                key -> FeederLoader.open(key.file(), key.options().with(origins(spec, coordination))));
+                key(spec, coordination, scenario.engine()),
+                key -> FeederLoader.open(
+                        key.file(),
+                        key.options().with(origins(spec, coordination)).with(taps(spec))));
     }
 
     public synchronized Grid grid(FeederSpec spec, Scenario scenario, PowerFlowEngine engine) {
@@ -108,7 +116,7 @@ public final class Grids implements AutoCloseable {
         return List.copyOf(feeders.values());
     }
 
-    private static FeederKey key(FeederSpec spec, Coordination coordination) {
+    private static FeederKey key(FeederSpec spec, Coordination coordination, Scenario.Engine engine) {
         Map<String, Double> ratingsA = new HashMap<>();
         spec.ratings().forEach(rating -> ratingsA.put(rating.lineCode(), rating.currentA()));
         FeederOptions options = FeederOptions.DEFAULTS
@@ -130,10 +138,33 @@ public final class Grids implements AutoCloseable {
         } else if (spec.source() instanceof FeederSpec.Source.Range range) {
             options = options.withSourcePu(range.maxPu());
         }
+        if (engine == Scenario.Engine.REDUCED) {
+            options = options.reducingEvenIfSlower();
+        }
         if (coordination.bus() != null) {
             options = options.with(new FeederOptions.Addition(Pools.CENTRAL_BATTERY, coordination.bus()));
         }
-        return new FeederKey(spec.file(), options);
+        return new FeederKey(spec.file(), options, spec.tap(), spec.tapChanger());
+    }
+
+    private static FeederOptions.Taps taps(FeederSpec spec) {
+        FeederSpec.Tap tap = spec.tap();
+        FeederSpec.TapChanger changer = spec.tapChanger();
+        return new FeederOptions.Taps(
+                tap == null
+                        ? null
+                        : new FeederOptions.OffLoadTap(tap.transformer(), tap.ratio(), tap.location()::problem),
+                changer == null
+                        ? null
+                        : new FeederOptions.TapChanger(
+                                changer.transformer(),
+                                changer.positions(),
+                                changer.step(),
+                                changer.targetPu(),
+                                changer.band(),
+                                changer.delayS(),
+                                changer.outlastsStep(),
+                                changer.location()::problem));
     }
 
     private static FeederOptions.Origins origins(FeederSpec spec, Coordination coordination) {

@@ -102,7 +102,7 @@ class FeederFmuTest {
                 script, Files.readString(script) + "New RegControl.taps transformer=station winding=2 ptratio=1.92\n");
 
         assertThat(refusalOf(caseOn(script))).singleElement().satisfies(problem -> {
-            assertThat(problem.cause()).contains("a voltage regulator (regcontrol.taps)");
+            assertThat(problem.cause()).contains("a tap changer or voltage regulator (transformer.station)");
             assertThat(problem.line()).isEqualTo(3);
         });
         Studies.writeStreet(folder, 3, 40, 50, 140);

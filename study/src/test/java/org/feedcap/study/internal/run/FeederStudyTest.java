@@ -244,14 +244,19 @@ class FeederStudyTest {
     }
 
     @Test
-    void autoTakesOpenDssForARegulatorAndSaysWhy() {
+    void autoTakesOpenDssForAReversibleRegulatorAndSaysWhy() {
+        Path script = Studies.write(
+                folder,
+                "reversible.dss",
+                "Redirect \"%s\"\nEdit RegControl.reg1 reversible=yes\n"
+                        .formatted(ReferenceData.file("feeders/ieee13/13Bus/IEEE13Nodeckt.dss")));
         String yaml =
                 """
                 period: {start: 2023-06-05, days: 1, step: 10min}
                 feeder: {file: '%s'}
                 households: [{match: "*", demand: {from: feeder}}]
                 """
-                        .formatted(ReferenceData.file("feeders/ieee13/13Bus/IEEE13Nodeckt.dss"));
+                        .formatted(script);
         StudyResult result = Studies.run(folder, yaml);
 
         assertThat(Studies.only(result).grid().engine()).isEqualTo(PowerFlowEngine.OPENDSS);

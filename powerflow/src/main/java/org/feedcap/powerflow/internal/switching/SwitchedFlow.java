@@ -1,0 +1,183 @@
+package org.feedcap.powerflow.internal.switching;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.feedcap.powerflow.internal.reduced.PlainKernel;
+import org.feedcap.powerflow.internal.reduced.ReducedFlow;
+import org.feedcap.powerflow.internal.vector.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reduced engine on a network with controls. It solves a tile of steps at the present positions, shows them to the
+ * controls in time order, and starts again at the first step in which something moves.
+ */
+public final class SwitchedFlow implements PowerFlow {
+    /** Rows of all the reductions for which kernels are kept. A row takes up to 640 bytes of a tile. */
+    private static final int KEPT_ROWS = 100_000;
+
+    /** Sums of steps differ in their last digits, and must still name one position. */
+    private static final double POSITION_DIGITS = 1e9;
+
+    private final SwitchedNetwork network;
+    private final Set<String> unsettled;
+    private final ControlQueue queue;
+    private final double[] positions;
+    private final double[] solvedPositions;
+    private final NetworkControl.Running[] controls;
+
+    /** By control, then by sensor. */
+    private final float[][][] sensedPu;
+
+    private final Map<List<Double>, Solvers> kept = new LinkedHashMap<>(16, 0.75f, true);
+    private @Nullable Solvers present;
+
+    /** Many positions are only passed through within one step, and never need the kernel for a whole tile. */
+    private static final class Solvers {
+        final ReducedNetwork reduction;
+        final ReducedFlow single;
+        private @Nullable ReducedFlow wide;
+
+        Solvers(ReducedNetwork reduction) {
+            this.reduction = reduction;
+            single = new ReducedFlow(reduction, new PlainKernel(reduction, 1));
+        }
+
+        ReducedFlow wide() {
+            if (wide == null) {
+                wide = new ReducedFlow(reduction, Kernels.widest(reduction));
+            }
+            return wide;
+        }
+    }
+
+    /** {@code unsettled} gets the names of the controls that leave a step without a solution. */
+    public SwitchedFlow(SwitchedNetwork network, Set<String> unsettled) {
+        this.network = network;
+        this.unsettled = unsettled;
+        queue = new ControlQueue(network.timed());
+        positions = network.startPositions().clone();
+        solvedPositions = positions.clone();
+        controls = network.controls().stream()
+                .map(control -> control.start(queue, positions))
+                .toArray(NetworkControl.Running[]::new);
+        sensedPu = network.controls().stream()
+                .map(control -> new float[control.sensors().size()][0])
+                .toArray(float[][][]::new);
+    }
+
+    @Override
+    public void solve(Injections in, int columns, PowerFlowResult out) {
+        PowerFlowResult sensed = out.withLoadingFirst(sensorRows(columns));
+        int column = 0;
+        while (column < columns) {
+            column = in.heldPositions == null
+                    ? solveUntilAMove(in, column, columns, sensed)
+                    : solveHeld(in, in.heldPositions, column, sensed);
+        }
+    }
+
+    private float[][] sensorRows(int columns) {
+        int count = 0;
+        for (float[][] rows : sensedPu) {
+            count += rows.length;
+        }
+        float[][] all = new float[count][];
+        int at = 0;
+        for (float[][] rows : sensedPu) {
+            for (int row = 0; row < rows.length; row++) {
+                rows[row] = rows[row].length < columns ? new float[columns] : rows[row];
+                all[at++] = rows[row];
+            }
+        }
+        return all;
+    }
+
+    /** Returns the first column that is still to be solved. */
+    private int solveUntilAMove(Injections in, int from, int columns, PowerFlowResult out) {
+        Solvers solvers = solvers();
+        int end = from + (columns - from == 1 ? solvers.single : solvers.wide()).solveTile(in, from, columns, out);
+        for (int column = from; column < end; column++) {
+            boolean moved = !in.controlsFrozen && settle(in, column, out);
+            writePositions(column, out);
+            if (moved) {
+                return column + 1;
+            }
+        }
+        return end;
+    }
+
+    private int solveHeld(Injections in, double[][] held, int column, PowerFlowResult out) {
+        if (Double.isNaN(held[0][column])) {
+            out.discard(column);
+        } else {
+            Arrays.setAll(positions, row -> held[row][column]);
+            solvers().single.solveTile(in, column, column + 1, out);
+            writePositions(column, out);
+        }
+        return column + 1;
+    }
+
+    /** OpenDSS's control iteration on a column that has been solved once. Tells whether anything moved. */
+    private boolean settle(Injections in, int column, PowerFlowResult out) {
+        // Controls see the step's end.
+        queue.setClock(in.snapshot ? 0 : in.timeS[column] + in.stepS);
+        boolean moved = false;
+        for (int iteration = 1; out.converged[column]; iteration++) {
+            for (int control = 0; control < controls.length; control++) {
+                controls[control].sample(sensedPu[control], column);
+            }
+            if (iteration == network.mostIterations()) {
+                nameUnsettled();
+                out.discard(column);
+            } else if (!queue.runDue()) {
+                break;
+            } else if (!Arrays.equals(positions, solvedPositions)) {
+                moved = true;
+                solvers().single.solveTile(in, column, column + 1, out);
+            }
+        }
+        return moved;
+    }
+
+    private void nameUnsettled() {
+        for (int control = 0; control < controls.length; control++) {
+            if (queue.holds(controls[control])) {
+                unsettled.add(network.controls().get(control).name());
+            }
+        }
+    }
+
+    private void writePositions(int column, PowerFlowResult out) {
+        for (int row = 0; row < out.positions.length && out.converged[column]; row++) {
+            out.positions[row][column] = positions[row];
+        }
+    }
+
+    /** For the present positions. */
+    private Solvers solvers() {
+        if (present == null || !Arrays.equals(positions, solvedPositions)) {
+            System.arraycopy(positions, 0, solvedPositions, 0, positions.length);
+            List<Double> key = Arrays.stream(positions)
+                    .mapToObj(position -> Math.rint(position * POSITION_DIGITS) / POSITION_DIGITS)
+                    .toList();
+            present = kept.computeIfAbsent(
+                    key, unused -> new Solvers(network.reductions().apply(key)));
+            if (kept.size() > Math.max(2, KEPT_ROWS / present.reduction.rows())) {
+                kept.remove(kept.keySet().iterator().next());
+            }
+        }
+        return present;
+    }
+
+    @Override
+    public void close() {
+        // Nothing is held but arrays.
+    }
+}
