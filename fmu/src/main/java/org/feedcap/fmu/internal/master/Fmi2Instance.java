@@ -2,8 +2,10 @@ package org.feedcap.fmu.internal.master;
 
 import com.sun.jna.Function;
 import com.sun.jna.Pointer;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import no.ntnu.ihb.fmi4j.FmiStatus;
@@ -30,7 +32,7 @@ public final class Fmi2Instance extends FmiInstance {
                     keep(log.instance),
                     CO_SIMULATION,
                     keep(guid),
-                    keep(resources.toUri().toASCIIString()),
+                    keep(uri(resources)),
                     callbacks.table(),
                     visible,
                     log.options.on() ? 1 : 0
@@ -43,6 +45,14 @@ public final class Fmi2Instance extends FmiInstance {
             function.invokeInt(
                     new Object[] {component, 1, (long) categories.size(), categories.toArray(String[]::new)});
         }
+    }
+
+    /** PythonFMU decodes no escape but that of a space, so it would not find a folder with an umlaut in its name. */
+    private static String uri(Path resources) {
+        URI uri = resources.toUri();
+        return Files.exists(resources.resolve(EmbeddedPython.MODULE_FILE))
+                ? "file://" + uri.getPath().replace(" ", "%20")
+                : uri.toASCIIString();
     }
 
     public void set(Variable.Type type, long reference, double value) {
