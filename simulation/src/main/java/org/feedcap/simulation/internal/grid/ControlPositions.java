@@ -31,7 +31,7 @@ public final class ControlPositions {
         Arrays.fill(last, Double.NaN);
     }
 
-    /** By step of the block, for one of the feeder's controlled elements; NaN where a step has no solution. */
+    /** One controlled element's position in each step of the windows that were solved; NaN without a solution. */
     public double[] row(int element) {
         return rows[element];
     }
@@ -46,8 +46,9 @@ public final class ControlPositions {
         return firstMoves;
     }
 
-    /** Takes the steps that follow those of the call before. They begin at place {@code at} of the block. */
-    void record(PowerFlowResult out, int columns, int blockStartStep, int at) {
+    /** Takes the slice that follows that of the call before. */
+    void record(PowerFlowResult out, int columns, Slice slice) {
+        int at = slice.from() * stepsPerWindow;
         for (int column = 0; rows.length > 0 && column < columns; column++) {
             boolean moved = false;
             for (int row = 0; row < rows.length; row++) {
@@ -55,7 +56,7 @@ public final class ControlPositions {
                 moved |= out.positions[row][column] != last[row];
             }
             if (moved && out.converged[column]) {
-                count(at + column, (blockStartStep + at + column) / stepsPerWindow);
+                count(at + column, slice.windows()[(at + column) / stepsPerWindow]);
             }
         }
     }

@@ -68,7 +68,7 @@ final class SliceSolver implements AutoCloseable {
             aggregateAll(columns, aggregation);
         }
         aggregator.mean(out.lossesKw, columns, into.lossesKw, at);
-        positions.record(out, columns, slice.blockStartStep(), slice.stepInBlock(windows, 0));
+        positions.record(out, columns, slice);
         if (steps != null) {
             steps.record(out, columns, slice.stepInBlock(windows, 0));
         }
