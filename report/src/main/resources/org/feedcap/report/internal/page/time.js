@@ -6,6 +6,7 @@ import { brief, clockOf, dayOf, scaled } from "report/words.js";
 
 const UNKNOWN_BYTE = 255;
 const HOURS = 24;
+const TAP = ".tap_pu";
 
 function clockAxis() {
   return axis("Time of day (h)", { min: 0, max: HOURS, interval: 3 });
@@ -139,6 +140,16 @@ function loadings(title, note, over, rows, { bounds }) {
   ]);
 }
 
+function taps(title, note, rows) {
+  const regulated = Object.keys(rows).filter((key) => key.endsWith(TAP));
+  if (!regulated.length) return null;
+  const names = regulated.map((key) => key.slice(0, -TAP.length));
+  const percent = (key) => rows[key].map((pu) => (pu === null ? null : 100 * (pu - 1)));
+  const series = regulated.map((key, index) => curve(index, names[index], overDay(percent(key)), { step: "end" }));
+  const which = names.length === 1 ? `${note}, transformer ${names[0]}` : note;
+  return lines(title, which, DAY, axis("Tap (% of rated voltage)"), series);
+}
+
 function netPower(title, note, over, rows) {
   const series = [curve(0, "Net import", over.points(rows.grid_kw), { areaStyle: { opacity: 0.12 } })];
   return lines(title, note, over, axis("Net import (kW)"), series);
@@ -217,6 +228,7 @@ export function timeSection(scenario) {
         [
           voltages("Voltage on the feeder's worst day", day, DAY, rows, scenario),
           loadings("Loading on the feeder's worst day", day, DAY, rows, scenario),
+          taps("Taps on the feeder's worst day", day, rows),
         ],
         [
           voltages("Duration curve of voltage", "", DURATION, time.durations, scenario),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.feedcap.powerflow.internal.model.ControlledElement;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.grid.GridRun;
 import org.feedcap.simulation.internal.intervals.Windows;
@@ -27,11 +28,16 @@ public final class ChartRecorder implements Consumer<Block> {
     private final HouseholdRecorder household;
     private final @Nullable FeederRecorder feeder;
     private final List<String> names = new ArrayList<>(List.of(GRID_KW));
+
+    /** By regulated transformer, its tap in each step of the block. Only the worst day shows them. */
+    private final List<double[]> taps = new ArrayList<>();
+
     private final WorstDay worstDay;
     private final List<DurationCurve> durations = new ArrayList<>();
     private final List<HourlyCells> hours = new ArrayList<>();
     private float[] gridKw = new float[0];
     private float[] scores = new float[0];
+    private float[][] tapMeans = new float[0][];
 
     /**
      * The simulation must trace the households that {@link #traced} names, and {@code total} must see each block first.
@@ -43,7 +49,17 @@ public final class ChartRecorder implements Consumer<Block> {
         GridRun run = simulation.gridRun();
         feeder = run == null ? null : new FeederRecorder(scenario, run);
         names.addAll(run == null ? List.of() : FeederRecorder.ROWS);
-        worstDay = new WorstDay(slots, names, WorstDay.Score.HIGHEST);
+        List<String> daily = new ArrayList<>(names);
+        if (run != null) {
+            List<ControlledElement> elements = run.grid().feeder().controlledElements();
+            for (int element = 0; element < elements.size(); element++) {
+                if (elements.get(element).hasTap()) {
+                    daily.add(elements.get(element).shortName() + ".tap_pu");
+                    taps.add(run.positions().row(element));
+                }
+            }
+        }
+        worstDay = new WorstDay(slots, daily, WorstDay.Score.HIGHEST);
         for (String name : names) {
             durations.add(new DurationCurve(name.endsWith("_pu") ? 1 : 0));
         }
@@ -64,6 +80,7 @@ public final class ChartRecorder implements Consumer<Block> {
         if (gridKw.length < slots.count()) {
             gridKw = new float[slots.count()];
             scores = new float[slots.count()];
+            tapMeans = new float[taps.size()][slots.count()];
         }
         Arrays.fill(gridKw, 0);
         slots.addMeans(total.gridKw(), gridKw);
@@ -77,13 +94,23 @@ public final class ChartRecorder implements Consumer<Block> {
             feeder.add(block, scores);
             System.arraycopy(feeder.rows(), 0, rows, 1, rows.length - 1);
         }
-        worstDay.add(rows, scores);
+        worstDay.add(withTaps(rows), scores);
         for (int row = 0; row < rows.length; row++) {
             durations.get(row).add(rows[row], slots.count());
         }
         for (int layer = 0; layer < hours.size(); layer++) {
             hours.get(layer).add(rows[names.indexOf(MAPPED.get(layer))]);
         }
+    }
+
+    private float[][] withTaps(float[][] rows) {
+        float[][] all = Arrays.copyOf(rows, rows.length + tapMeans.length);
+        for (int tap = 0; tap < tapMeans.length; tap++) {
+            Arrays.fill(tapMeans[tap], 0);
+            slots.addMeans(taps.get(tap), tapMeans[tap]);
+            all[rows.length + tap] = tapMeans[tap];
+        }
+        return all;
     }
 
     /** Call once, after the last block and while the feeder is still open. */

@@ -192,7 +192,10 @@ class HostingTest {
         Studies.writeKw(folder, "source.csv", "2023-04-30", 60, 6 * 24, hour -> 1.02 + 0.04 * Math.sin(hour / 3.0));
         String[] sets = Stream.concat(
                         Stream.of(randomStreet(seed)),
-                        Stream.of("period.days=4", "feeder.source_pu={file: source.csv, unit: pu, stamp: start}", "feeder.tap_changer=true"))
+                        Stream.of(
+                                "period.days=4",
+                                "feeder.source_pu={file: source.csv, unit: pu, stamp: start}",
+                                "feeder.tap_changer=true"))
                 .toArray(String[]::new);
         String sizes = "compare: {pv.kwp: " + list(IntStream.rangeClosed(1, 30), Integer::toString) + "}";
         StudyResult scan = Studies.run(folder, ALL_WITH_PV + sizes, sets);
@@ -200,7 +203,8 @@ class HostingTest {
 
         assertThat(passing).isBetween(1, 29);
         assertThat(scan.scenarios().get(passing).grid().tapChanges()).isPositive();
-        assertThat(hosting(ALL_WITH_PV + "hosting: {resolution_kwp: 1, max_kwp: 30}", sets).kwpPerHousehold())
+        assertThat(hosting(ALL_WITH_PV + "hosting: {resolution_kwp: 1, max_kwp: 30}", sets)
+                        .kwpPerHousehold())
                 .isEqualTo(passing);
     }
 

@@ -207,6 +207,23 @@ class PageTest {
     }
 
     /** No message, no request but for the page, no empty chart, no value that slipped, and nothing off the edge. */
+    /** By hand: at 1.05 pu the busbar is at 1.054 pu of 230 V, and two steps of 2.5 % bring it into the band. */
+    @Test
+    void theWorstDayShowsTheTaps() throws IOException {
+        Path page = Studies.run(
+                        folder,
+                        STREET,
+                        "hosting=none",
+                        "compare=none",
+                        "pv.kwp=0",
+                        "feeder.source_pu=1.05",
+                        "feeder.tap_changer=true")
+                .report();
+        browser.open(page, DESKTOP_PX);
+        assertThat(highestPlotted("Taps on the feeder's worst day")).isCloseTo(-5, within(1e-6));
+        assertSound(page);
+    }
+
     private static void assertSound(Path page) throws IOException {
         assertThat(browser.messages()).isEmpty();
         assertThat(browser.requests()).containsExactly(page.toUri().toString());
@@ -241,7 +258,7 @@ class PageTest {
     private static Object onChart(String title, String script) {
         return browser.run(
                 "const plot = arguments[0], chart = echarts.getInstanceByDom(plot);" + script,
-                browser.find(".plot[aria-label='" + title + "']"));
+                browser.find(".plot[aria-label=\"" + title + "\"]"));
     }
 
     private static double number(String shown) {
