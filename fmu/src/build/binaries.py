@@ -29,6 +29,7 @@ RUNTIME_PACKAGES = (
     "org/feedcap/fmu/internal/runtime/",
     "org/feedcap/powerflow/internal/reduced/",
     "org/feedcap/powerflow/internal/model/",
+    "org/feedcap/powerflow/internal/switching/",
 )
 # Parts of TeaVM's runtime that reach for the host's signals, clock, console and files.
 LEFT_OUT = ("fiber.c", "time.c", "date.c", "log.c", "file.c")

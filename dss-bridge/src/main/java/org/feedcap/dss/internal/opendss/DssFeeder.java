@@ -211,7 +211,7 @@ final class DssFeeder implements Feeder {
     public PowerFlow reduced() {
         PowerFlow flow = switching == null
                 ? Kernels.fastestFlow(reducedNetwork())
-                : new SwitchedFlow(switching.network(), unsettled);
+                : new SwitchedFlow(switching.network(), Kernels::widest, unsettled);
         return FlowWithScriptPv.around(flow, definition.scriptPv().plain());
     }
 

@@ -1,16 +1,22 @@
 package org.feedcap.fmu.internal.exporter;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.archive.FmuArchive;
 import org.feedcap.fmu.internal.archive.FmuContents;
 import org.feedcap.fmu.internal.archive.VariableNames;
 import org.feedcap.fmu.internal.runtime.FeederLayout;
+import org.feedcap.fmu.internal.runtime.TapChangerLayout;
+import org.feedcap.powerflow.internal.model.ControlledElement;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.MonitoredElement;
 import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.switching.SwitchedFlow;
+import org.feedcap.powerflow.internal.switching.SwitchedNetwork;
 
 /** Makes the FMU of a feeder that can be reduced. */
 public final class FeederExporter {
@@ -27,6 +33,43 @@ public final class FeederExporter {
                 .map(Customer::name)
                 .map(VariableNames.flat()::claim)
                 .toList();
+    }
+
+    /** Why the feeder cannot become an FMU, as a clause such as "it has PV of its own". */
+    public static Optional<String> whyNotExportable(Feeder feeder) {
+        if (feeder.whyNotReducible().isPresent()) {
+            return feeder.whyNotReducible();
+        }
+        Optional<String> ownPv = Optional.of("it has PV of its own");
+        List<ControlledElement> controlled = feeder.controlledElements();
+        if (controlled.isEmpty()) {
+            return feeder.reducedNetwork().ports() > feeder.ports().size() ? ownPv : Optional.empty();
+        }
+        for (ControlledElement element : controlled) {
+            if (!element.hasTap()) {
+                return Optional.of("it has a switched capacitor (" + element.name() + ")");
+            }
+        }
+        if (controlled.size() > 1) {
+            return Optional.of("it has more than one voltage regulator ("
+                    + controlled.get(0).name() + ", " + controlled.get(1).name() + ")");
+        }
+        Optional<SwitchedNetwork> network = switchedNetwork(feeder);
+        return network.isEmpty()
+                ? ownPv
+                : TapChangerLayout.whyNotCarried(network.get())
+                        .map(why -> "its tap changer " + why + " ("
+                                + controlled.get(0).name() + ")");
+    }
+
+    /** Empty if no control moves the network, or if the script's own PV is added to the customers' powers. */
+    private static Optional<SwitchedNetwork> switchedNetwork(Feeder feeder) {
+        if (feeder.controlledElements().isEmpty()) {
+            return Optional.empty();
+        }
+        try (PowerFlow flow = feeder.reduced()) {
+            return flow instanceof SwitchedFlow switched ? Optional.of(switched.network()) : Optional.empty();
+        }
     }
 
     public static FmuArchive archive(Feeder feeder, String caseName, FmiVersion version) {
@@ -47,8 +90,10 @@ public final class FeederExporter {
                     .forEach(port ->
                             plantParts[port.index()] = customer.plantPorts().size());
         }
+        TapChangerLayout tapChanger =
+                switchedNetwork(feeder).map(TapChangerLayout::of).orElse(null);
         FeederLayout layout = new FeederLayout(
-                feeder.reducedNetwork(),
+                tapChanger == null ? feeder.reducedNetwork() : tapChanger.reductionAt(tapChanger.startTap()),
                 feeder.ports().stream().mapToInt(Port::customer).toArray(),
                 plantParts,
                 demandShares,
@@ -58,8 +103,13 @@ public final class FeederExporter {
                 nominalV,
                 IntStream.range(0, feeder.elements().size())
                         .filter(i -> feeder.elements().get(i).kind() == MonitoredElement.Kind.TRANSFORMER)
-                        .toArray());
+                        .toArray(),
+                tapChanger);
+        String regulated = tapChanger == null
+                ? ""
+                : VariableNames.flat().claim(feeder.controlledElements().get(0).shortName());
         String summary = "The feeder of the case '" + caseName + "'.";
-        return new FmuArchive(new FmuContents("feeder", summary, REMARKS, layout.definition(namesOf(feeder))), version);
+        return new FmuArchive(
+                new FmuContents("feeder", summary, REMARKS, layout.definition(namesOf(feeder), regulated)), version);
     }
 }

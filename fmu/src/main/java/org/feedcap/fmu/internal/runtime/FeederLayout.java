@@ -14,11 +14,13 @@ import java.util.List;
 import org.feedcap.fmu.internal.runtime.Variable.Role;
 import org.feedcap.fmu.internal.runtime.Variable.Type;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a feeder FMU holds, and where its variables are: those of the whole feeder, then three for each customer, then
- * two for each that has several Loads.
+ * two for each that has several Loads, then the tap.
  *
+ * @param network with a tap changer, at its first tap and with its sensors
  * @param owners by port, its customer
  * @param plantParts by port: the number of ports that its customer's PV and battery feed, or 0 if it is none of them
  * @param demandShares by port, its share of the demand of a customer with several Loads
@@ -33,7 +35,8 @@ public record FeederLayout(
         float[] demandShares,
         int[] joined,
         float[] nominalV,
-        int[] transformers) {
+        int[] transformers,
+        @Nullable TapChangerLayout tapChanger) {
     public static final String SOURCE_PU = "source_pu";
     public static final String GRID_KW = "grid_kw";
     public static final String GRID_KVAR = "grid_kvar";
@@ -70,8 +73,8 @@ public record FeederLayout(
                     1,
                     "False if the step has no solution; the other outputs then keep their values."));
 
-    /** The names are the customers', each distinct. */
-    public ModelDefinition definition(List<String> names) {
+    /** The names are the customers', each distinct. The transformer's is used only if there is a tap changer. */
+    public ModelDefinition definition(List<String> names, String transformer) {
         double most = 3 * LARGEST;
         List<Variable> variables = new ArrayList<>(OF_THE_WHOLE);
         for (String name : names) {
@@ -85,6 +88,9 @@ public record FeederLayout(
                     input(name + LOAD_KW, "kW", 0, -most, most, "The demand within grid_kw, which its Loads share."));
             variables.add(input(name + LOAD_KVAR, "kvar", 0, -most, most, "The demand within grid_kvar."));
         }
+        if (tapChanger != null) {
+            variables.add(output(transformer + ".tap", "", 0, LARGEST, "The transformer's tap, in per unit."));
+        }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             NetworkBytes.write(network, out);
@@ -94,6 +100,10 @@ public record FeederLayout(
             NetworkBytes.write(joined, out);
             NetworkBytes.write(nominalV, out);
             NetworkBytes.write(transformers, out);
+            out.writeBoolean(tapChanger != null);
+            if (tapChanger != null) {
+                tapChanger.write(out);
+            }
         } catch (IOException e) {
             throw new IllegalStateException(e);
         }
@@ -109,7 +119,8 @@ public record FeederLayout(
                     NetworkBytes.floats(in),
                     NetworkBytes.ints(in),
                     NetworkBytes.floats(in),
-                    NetworkBytes.ints(in));
+                    NetworkBytes.ints(in),
+                    in.readBoolean() ? TapChangerLayout.read(in) : null);
         } catch (IOException e) {
             throw new IllegalStateException(e);
         }

@@ -2,22 +2,27 @@ package org.feedcap.fmu.internal.runtime;
 
 import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.reduced.PlainKernel;
 import org.feedcap.powerflow.internal.reduced.ReducedFlow;
+import org.feedcap.powerflow.internal.switching.SwitchedFlow;
 
 /** The reduced power flow of a study, solving one operating point in each step. */
 final class FeederModel implements FmuModel {
     private final FeederLayout layout;
     private final double[] values;
-    private final ReducedFlow flow;
+    private final PowerFlow flow;
     private final Injections in;
     private final PowerFlowResult out;
     private final float[] sourcePu = new float[1];
 
     /** By customer, the reference of its load_kw, which load_kvar follows; 0 if it has none. */
     private final int[] loadOf;
+
+    /** The reference of the tap, if there is a tap changer. */
+    private final int tapReference;
 
     FeederModel(ModelDefinition definition, double[] values) {
         this.values = values;
@@ -31,13 +36,25 @@ final class FeederModel implements FmuModel {
             loadOf[layout.joined()[i]] = FeederLayout.kwOf(customers) + 2 * i;
         }
         ReducedNetwork network = layout.network();
-        flow = new ReducedFlow(network, new PlainKernel(network, 1));
+        TapChangerLayout tapChanger = layout.tapChanger();
+        tapReference = FeederLayout.kwOf(customers) + 2 * layout.joined().length;
+        int elements = network.loading().start().length - 1;
+        if (tapChanger == null) {
+            flow = new ReducedFlow(network, new PlainKernel(network, 1));
+        } else {
+            flow = tapChanger.newFlow();
+            elements -= tapChanger.regulator().sensors().size();
+            values[tapReference] = tapChanger.startTap();
+        }
         in = new Injections(network.ports(), 1);
-        out = new PowerFlowResult(network.ports(), network.loading().start().length - 1, 0, 1);
+        out = new PowerFlowResult(network.ports(), elements, 0, tapChanger == null ? 0 : 1, 1);
+        // The tap moves only in a step.
+        in.controlsFrozen = true;
         // Without load first, so that there are outputs to keep if the start values have no solution.
         solve();
         readInputs();
         solve();
+        in.controlsFrozen = false;
     }
 
     @Override
@@ -63,6 +80,9 @@ final class FeederModel implements FmuModel {
     }
 
     private void solve() {
+        if (flow instanceof SwitchedFlow switched) {
+            switched.restartAt(new double[] {values[tapReference]});
+        }
         flow.solve(in, 1, out);
         // TeaVM's Math.max may drop a NaN that tells the solver of an overflow; the losses still show it.
         boolean solved = out.converged[0] && Float.isFinite(out.lossesKw[0]);
@@ -71,6 +91,9 @@ final class FeederModel implements FmuModel {
             return;
         }
         writeVoltages();
+        if (out.positions.length > 0) {
+            values[tapReference] = out.positions[0][0];
+        }
         double loading = 0;
         for (int transformer : layout.transformers()) {
             loading = Math.max(loading, out.loading[transformer][0]);
@@ -100,6 +123,6 @@ final class FeederModel implements FmuModel {
 
     @Override
     public void exchange(StateExchange state) {
-        // Every solution starts from no load, so the variables are the whole state.
+        // Every solution starts from no load and from the tap among the outputs, so the variables are the whole state.
     }
 }

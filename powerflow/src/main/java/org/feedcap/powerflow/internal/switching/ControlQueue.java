@@ -44,7 +44,16 @@ public final class ControlQueue {
     }
 
     boolean holds(NetworkControl.Running control) {
-        return actions.stream().anyMatch(action -> action.control().equals(control));
+        for (Action action : actions) {
+            if (action.control().equals(control)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void clear() {
+        actions.clear();
     }
 
     /** Carries out what is due, or in the static mode the earliest actions. Tells whether there were any. */

@@ -1,17 +1,19 @@
 package org.feedcap.powerflow.internal.switching;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.feedcap.powerflow.internal.reduced.Kernel;
 import org.feedcap.powerflow.internal.reduced.PlainKernel;
 import org.feedcap.powerflow.internal.reduced.ReducedFlow;
-import org.feedcap.powerflow.internal.vector.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ public final class SwitchedFlow implements PowerFlow {
     private static final double POSITION_DIGITS = 1e9;
 
     private final SwitchedNetwork network;
+    private final Function<ReducedNetwork, Kernel> wideKernels;
     private final Set<String> unsettled;
     private final ControlQueue queue;
     private final double[] positions;
@@ -49,27 +52,47 @@ public final class SwitchedFlow implements PowerFlow {
             single = new ReducedFlow(reduction, new PlainKernel(reduction, 1));
         }
 
-        ReducedFlow wide() {
+        ReducedFlow wide(Function<ReducedNetwork, Kernel> kernels) {
             if (wide == null) {
-                wide = new ReducedFlow(reduction, Kernels.widest(reduction));
+                wide = new ReducedFlow(reduction, kernels.apply(reduction));
             }
             return wide;
         }
     }
 
-    /** {@code unsettled} gets the names of the controls that leave a step without a solution. */
-    public SwitchedFlow(SwitchedNetwork network, Set<String> unsettled) {
+    /**
+     * Starts where the script leaves the controls.
+     *
+     * @param wideKernels makes the kernel that solves many columns of a reduction at once
+     * @param unsettled gets the names of the controls that leave a step without a solution
+     */
+    public SwitchedFlow(SwitchedNetwork network, Function<ReducedNetwork, Kernel> wideKernels, Set<String> unsettled) {
         this.network = network;
+        this.wideKernels = wideKernels;
         this.unsettled = unsettled;
         queue = new ControlQueue(network.timed());
-        positions = network.startPositions().clone();
-        solvedPositions = positions.clone();
-        controls = network.controls().stream()
-                .map(control -> control.start(queue, positions))
-                .toArray(NetworkControl.Running[]::new);
-        sensedPu = network.controls().stream()
-                .map(control -> new float[control.sensors().size()][0])
-                .toArray(float[][][]::new);
+        positions = new double[network.startPositions().length];
+        solvedPositions = new double[positions.length];
+        controls = new NetworkControl.Running[network.controls().size()];
+        sensedPu = new float[controls.length][][];
+        for (int control = 0; control < controls.length; control++) {
+            sensedPu[control] =
+                    new float[network.controls().get(control).sensors().size()][0];
+        }
+        restartAt(network.startPositions());
+    }
+
+    public SwitchedNetwork network() {
+        return network;
+    }
+
+    /** Puts the elements at these positions, and lets the controls forget all that they have seen. */
+    public void restartAt(double[] start) {
+        System.arraycopy(start, 0, positions, 0, positions.length);
+        queue.clear();
+        for (int control = 0; control < controls.length; control++) {
+            controls[control] = network.controls().get(control).start(queue, positions);
+        }
     }
 
     @Override
@@ -102,7 +125,8 @@ public final class SwitchedFlow implements PowerFlow {
     /** Returns the first column that is still to be solved. */
     private int solveUntilAMove(Injections in, int from, int columns, PowerFlowResult out) {
         Solvers solvers = solvers();
-        int end = from + (columns - from == 1 ? solvers.single : solvers.wide()).solveTile(in, from, columns, out);
+        int end = from
+                + (columns - from == 1 ? solvers.single : solvers.wide(wideKernels)).solveTile(in, from, columns, out);
         for (int column = from; column < end; column++) {
             boolean moved = !in.controlsFrozen && settle(in, column, out);
             writePositions(column, out);
@@ -117,7 +141,9 @@ public final class SwitchedFlow implements PowerFlow {
         if (Double.isNaN(held[0][column])) {
             out.discard(column);
         } else {
-            Arrays.setAll(positions, row -> held[row][column]);
+            for (int row = 0; row < positions.length; row++) {
+                positions[row] = held[row][column];
+            }
             solvers().single.solveTile(in, column, column + 1, out);
             writePositions(column, out);
         }
@@ -164,9 +190,10 @@ public final class SwitchedFlow implements PowerFlow {
     private Solvers solvers() {
         if (present == null || !Arrays.equals(positions, solvedPositions)) {
             System.arraycopy(positions, 0, solvedPositions, 0, positions.length);
-            List<Double> key = Arrays.stream(positions)
-                    .mapToObj(position -> Math.rint(position * POSITION_DIGITS) / POSITION_DIGITS)
-                    .toList();
+            List<Double> key = new ArrayList<>();
+            for (double position : positions) {
+                key.add(Math.rint(position * POSITION_DIGITS) / POSITION_DIGITS);
+            }
             present = kept.computeIfAbsent(
                     key, unused -> new Solvers(network.reductions().apply(key)));
             if (kept.size() > Math.max(2, KEPT_ROWS / present.reduction.rows())) {

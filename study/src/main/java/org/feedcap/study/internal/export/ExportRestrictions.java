@@ -10,9 +10,9 @@ import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.inverter.Inverter;
 import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.fmu.internal.exporter.FeederExporter;
 import org.feedcap.input.internal.NumberText;
 import org.feedcap.input.internal.Problems;
-import org.feedcap.powerflow.internal.model.ControlledElement;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.FeederSpec;
@@ -34,24 +34,14 @@ final class ExportRestrictions {
     private ExportRestrictions() {}
 
     static void requireReducible(Feeder feeder, FeederSpec spec) {
-        Optional<String> reason = feeder.whyNotReducible();
-        if (reason.isEmpty() && !feeder.controlledElements().isEmpty()) {
-            ControlledElement first = feeder.controlledElements().get(0);
-            reason = Optional.of(
-                    "it has " + (first.hasTap() ? "a tap changer or voltage regulator" : "a switched capacitor") + " ("
-                            + first.name() + ")");
-        }
-        if (reason.isEmpty() && feeder.reducedNetwork().ports() > feeder.ports().size()) {
-            reason = Optional.of("it has PV of its own");
-        }
+        Optional<String> reason = FeederExporter.whyNotExportable(feeder);
         if (reason.isPresent()) {
             throw spec.location()
                     .badInput(
                             "This feeder cannot become an FMU: " + reason.get() + ".",
-                            "The FMU holds a fixed network and loads of constant power. Fix taps and switches in the"
-                                    + " script or with feeder.tap, set feeder.generation: \"off\", and leave"
-                                    + " feeder.tap_changer and feeder.load_model out; or use"
-                                    + " 'feedcap run'.");
+                            "The FMU holds loads of constant power, and at most one tap changer whose delay is shorter"
+                                    + " than period.step. Fix other taps and switches in the script, set"
+                                    + " feeder.generation: \"off\" and leave feeder.load_model out; or use 'feedcap run'.");
         }
     }
 

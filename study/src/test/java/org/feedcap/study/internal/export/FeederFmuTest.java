@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every FMU here also passes FMPy's validator, and repeats its steps in a new instance from a saved state. */
 class FeederFmuTest {
@@ -99,10 +101,12 @@ class FeederFmuTest {
         Studies.writeStreet(folder, 3, 40, 50, 140);
         Path script = folder.resolve("street.dss");
         Files.writeString(
-                script, Files.readString(script) + "New RegControl.taps transformer=station winding=2 ptratio=1.92\n");
+                script,
+                Files.readString(script)
+                        + "New RegControl.taps transformer=station winding=2 ptratio=1.92\nSet ControlMode=time\n");
 
         assertThat(refusalOf(caseOn(script))).singleElement().satisfies(problem -> {
-            assertThat(problem.cause()).contains("a tap changer or voltage regulator (transformer.station)");
+            assertThat(problem.cause()).contains("its tap changer counts its delay across steps (transformer.station)");
             assertThat(problem.line()).isEqualTo(3);
         });
         Studies.writeStreet(folder, 3, 40, 50, 140);
@@ -111,6 +115,32 @@ class FeederFmuTest {
         assertThat(refusalOf("households: [{count: 1, demand: {annual_kwh: 1}}]"))
                 .extracting(Problem::cause)
                 .containsExactly("The case has no feeder.");
+    }
+
+    /** The expected values are those of OpenDSS's own RegControl.  */
+    @ParameterizedTest
+    @EnumSource(FmiVersion.class)
+    void aTapChangerMovesAsInOpenDss(FmiVersion version) throws IOException {
+        Studies.writeStreet(folder, 3, 40, 50, 140);
+        Path script = folder.resolve("street.dss");
+        Files.writeString(
+                script,
+                Files.readString(script)
+                        + "New RegControl.r transformer=station winding=2 vreg=230 band=8 ptratio=1 ctprim=70 r=2\n");
+        try (Feeder feeder = FeederLoader.open(script, FeederOptions.DEFAULTS.withNominalV(230));
+                PowerFlow openDss = feeder.openDss()) {
+            Injections in = feeder.newInjections(POINTS);
+            List<Map<String, Double>> steps = randomSteps(feeder, in);
+
+            List<Map<String, Double>> rows = run(script, version, steps);
+            PowerFlowResult expected = feeder.newReadings(POINTS);
+            openDss.solve(in, POINTS, expected);
+            assertThat(Arrays.stream(expected.positions[0]).distinct().count()).isGreaterThan(3);
+            for (int point = 0; point < POINTS; point++) {
+                assertThat(rows.get(point).get("station.tap")).isCloseTo(expected.positions[0][point], within(1e-9));
+                assertVoltages(rows.get(point), feeder, expected, point);
+            }
+        }
     }
 
     private void assertAgreesWithOpenDss(Path script, FmiVersion version) throws IOException {
