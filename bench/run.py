@@ -139,6 +139,17 @@ def village() -> None:
     table("cases/village.yaml on two threads", ["s", "memory, MB"], [[run.wall_s, run.peak_mb]])
 
 
+def limits() -> None:
+    """With so much PV that the limits bind on most sunny days."""
+    rows: list[list[object]] = []
+    for name, feeder in (("village", CHECKOUT / "feeders" / "village" / "master.dss"), ("IEEE", reference(IEEE))):
+        case = write_case("limits", feeder)
+        caps = ("70%", "{flexible: envelope}", "{flexible: on-demand}")
+        runs = [feedcap(case, "pv.kwp=12", "feeder.source_pu=1.03", f"feed_in_cap={cap}", rounds=2) for cap in caps]
+        rows += [[name, cap, run.wall_s, run.wall_s / runs[0].wall_s] for cap, run in zip(caps, runs, strict=True)]
+    table("Flexible export limits: a year, one thread", ["feeder", "feed_in_cap", "s", "times the fixed cap"], rows)
+
+
 def kernels() -> None:
     print("\n## Kernels\n", flush=True)
     subprocess.run(
@@ -161,6 +172,7 @@ def script(name: str) -> Callable[[], None]:
 
 SECTIONS = {
     **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village, kernels)},
+    "limits": limits,
     "fmu": script("fmu_step.py"),
     "imported": script("imported_fmu.py"),
     "series": script("read_series.py"),

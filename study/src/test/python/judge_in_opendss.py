@@ -1,6 +1,7 @@
 """Solves a series of household powers in OpenDSS alone and prints the limits that break.
 
-Usage: judge_in_opendss.py SCRIPT SERIES.csv STEPS_PER_INTERVAL. The loads must be single-phase.
+Usage: judge_in_opendss.py SCRIPT SERIES.csv STEPS_PER_INTERVAL [ABOVE_CAP_KW]. The loads must be single-phase.
+With the last, each household that has a cap exports that much more than it, and the failing steps are counted.
 """
 
 import csv
@@ -10,6 +11,7 @@ import numpy as np
 from dss import dss
 
 script, series, per_interval = sys.argv[1], sys.argv[2], int(sys.argv[3])
+above_cap_kw = float(sys.argv[4]) if len(sys.argv) > 4 else None
 dss.Text.Command = f'compile "{script}"'
 dss.Text.Command = "batchedit load..* vminpu=0.5 vmaxpu=1.5"
 circuit = dss.ActiveCircuit
@@ -37,6 +39,8 @@ with open(series, newline="") as file:
     for row in csv.DictReader(file):
         for load in circuit.Loads:
             load.kW = float(row[f"{load.Name}.grid_kw"])
+            if above_cap_kw is not None and row[f"{load.Name}.cap_kw"]:
+                load.kW = -float(row[f"{load.Name}.cap_kw"]) - above_cap_kw
             load.kvar = float(row[f"{load.Name}.grid_kvar"])
         circuit.Solution.Solve()
         assert circuit.Solution.Converged
@@ -51,9 +55,12 @@ def means(values):
 
 rms_v = np.sqrt(means(np.square(volts)))
 broken = {
-    "overvoltage": rms_v.max() > 253,
-    "undervoltage": rms_v.min() < 195.5,
-    "transformer": means(transformer).max() > 1,
-    "lines": means(lines).max() > 1,
+    "overvoltage": rms_v.max(axis=1) > 253,
+    "undervoltage": rms_v.min(axis=1) < 195.5,
+    "transformer": means(transformer).max(axis=1) > 1,
+    "lines": means(lines).max(axis=1) > 1,
 }
-print(" ".join(limit for limit, fails in broken.items() if fails))
+if above_cap_kw is None:
+    print(" ".join(limit for limit, fails in broken.items() if fails.any()))
+else:
+    print(f"{np.any(list(broken.values()), axis=0).sum()} of {len(rms_v)} steps break a limit")

@@ -20,6 +20,11 @@ public interface Situation {
     /** The highest net export allowed; infinite without a cap. */
     double capKw();
 
+    /** The cap to plan against. Where the cap changes, it is the usual one of the last days. */
+    default double expectedCapKw() {
+        return capKw();
+    }
+
     /** The usable energy in the battery at the start of the step. */
     double storedKwh();
 

@@ -33,6 +33,15 @@ public final class HouseholdParameters {
             number("utc_offset_h", "h", 1, -18, 18, "Local standard time minus UTC.");
     public static final Parameter FEED_IN_CAP =
             share("feed_in_cap", -1, -LARGEST, LARGEST, "Highest net export as a share of pv_kwp; negative for none.");
+    /** Not among {@link #ALL}: an FMU has it last, so that its other variables keep their value references. */
+    public static final Parameter CAP_MEMORY = number(
+            "cap_memory",
+            "h",
+            0,
+            0,
+            8760,
+            "For a feed_in_cap that changes: the time over which it is averaged for planning; 0 plans with the present one.");
+
     public static final Parameter PEAK_TARIFF = number(
             "peak_tariff", "", 0, 0, LARGEST, "Price of each kW of peak export, for strategies that plan by cost.");
     public static final Parameter DC_COUPLED =

@@ -21,6 +21,7 @@ public final class PlantController implements HouseholdController, Situation, St
 
     private final Optional<LaggedInverter> inverter;
 
+    private final Optional<CapMemory> capMemory;
     private double acPvKw;
     private Step step = new Step();
 
@@ -33,6 +34,8 @@ public final class PlantController implements HouseholdController, Situation, St
 
         inverter = InverterParameters.read(settings, settings.get(PV_KWP))
                 .map(curves -> new LaggedInverter(curves, settings));
+        double memoryH = settings.get(HouseholdParameters.CAP_MEMORY);
+        capMemory = memoryH > 0 ? Optional.of(new CapMemory(memoryH)) : Optional.empty();
     }
 
     @Override
@@ -43,6 +46,9 @@ public final class PlantController implements HouseholdController, Situation, St
             step = next;
         }
         acPvKw = plant.acPvKw(next.pvKw);
+        if (capMemory.isPresent()) {
+            capMemory.get().observe(next.epochS, surplusKw(), next.capKw);
+        }
         plant.grant(strategy.requestKw(this), stepH(), next);
         if (inverter.isPresent()) {
             inverter.get().actOn(next);
@@ -51,7 +57,7 @@ public final class PlantController implements HouseholdController, Situation, St
 
     /** Whether {@link #advance(StepRows)} serves this household. */
     public boolean takesRows() {
-        return plant instanceof AcPlant && inverter.isEmpty();
+        return plant instanceof AcPlant && inverter.isEmpty() && capMemory.isEmpty();
     }
 
     /** Gives exactly the results that single steps would, in a fraction of their time. */
@@ -96,6 +102,7 @@ public final class PlantController implements HouseholdController, Situation, St
 
         battery.exchange(state);
         inverter.ifPresent(lagged -> lagged.exchange(state));
+        capMemory.ifPresent(memory -> memory.exchange(state));
         if (strategy instanceof Stateful stateful) {
             stateful.exchange(state);
         }
@@ -129,6 +136,11 @@ public final class PlantController implements HouseholdController, Situation, St
     @Override
     public double capKw() {
         return step.capKw;
+    }
+
+    @Override
+    public double expectedCapKw() {
+        return capMemory.isPresent() ? capMemory.get().expectedKw() : step.capKw;
     }
 
     @Override

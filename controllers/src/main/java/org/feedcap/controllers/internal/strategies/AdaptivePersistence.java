@@ -36,9 +36,9 @@ final class AdaptivePersistence implements Strategy, Stateful {
         if (!plan.update(now)) {
             return surplusKw;
         }
-        // A surplus above the cap is above the highest planned feed-in too.
         boolean charges = plan.plannedChargeKw() > 0 || surplusKw > plan.highestFeedInKw();
-        return charges ? Math.max(0, plan.plannedChargeKw() + surplusKw - plan.forecastSurplusKw()) : 0;
+        return Reserve.atLeastWhatTheCapCuts(
+                now, charges ? Math.max(0, plan.plannedChargeKw() + surplusKw - plan.forecastSurplusKw()) : 0);
     }
 
     @Override

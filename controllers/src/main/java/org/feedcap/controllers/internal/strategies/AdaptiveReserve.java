@@ -40,13 +40,13 @@ final class AdaptiveReserve implements Strategy, Stateful {
     public double requestKw(Situation now) {
         clearness.observe(now.epochS(), now.pvKw());
         load.observe(now.epochS(), now.loadKw());
-        if (now.surplusKw() <= 0 || now.roomKwh() <= 0 || now.capKw() == Double.POSITIVE_INFINITY) {
+        if (now.surplusKw() <= 0 || now.roomKwh() <= 0 || now.expectedCapKw() == Double.POSITIVE_INFINITY) {
             return now.surplusKw();
         }
         if (replanning.isDue(now)) {
             // The manual says on which households these constants, and those of the day ahead, were chosen.
             day.startAfter(now);
-            double neededKwh = day.roomNeededKwh(now.capKw(), Math.min(1, 0.4 + 0.65 * clearness.value()));
+            double neededKwh = day.roomNeededKwh(now.expectedCapKw(), Math.min(1, 0.4 + 0.65 * clearness.value()));
             double harmlessKwh = day.roomHarmlessKwh(0.55 * clearness.value());
             reserveKwh = neededKwh + 0.35 * Math.max(0, harmlessKwh - neededKwh);
         }

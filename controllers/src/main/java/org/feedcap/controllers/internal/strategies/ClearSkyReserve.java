@@ -31,6 +31,6 @@ final class ClearSkyReserve implements Memoryless {
         if (surplusKw <= 0) {
             return surplusKw;
         }
-        return Reserve.requestKw(now, clearSky.aheadKwh(now.epochS() + now.stepH() * 3600, now.capKw()));
+        return Reserve.requestKw(now, clearSky.aheadKwh(now.epochS() + now.stepH() * 3600, now.expectedCapKw()));
     }
 }

@@ -45,7 +45,7 @@ final class CostOptimal implements Strategy, Stateful {
             }
             double behindKwh = plan.storedAfterStepKwh(now) - now.storedKwh();
             double catchUpKw = behindKwh > 0 ? behindKwh / (ratings.storedPerCharged() * now.stepH()) : 0;
-            return Math.max(catchUpKw, surplusKw - plan.exportLimitKw());
+            return Reserve.atLeastWhatTheCapCuts(now, Math.max(catchUpKw, surplusKw - plan.exportLimitKw()));
         }
         double savedKwh = now.storedKwh() > 0 ? plan.savedForLaterKwh(now) : 0;
         if (savedKwh == 0) {

@@ -62,14 +62,14 @@ final class CostPlan implements Stateful {
         surplus.fill(now, slotH, programme.surplusKw);
         buy.fill(now.epochS(), Math.rint(slotH * 3600), programme.buyPrice);
         sell.fill(now.epochS(), Math.rint(slotH * 3600), programme.sellPrice);
-        exportLimitKw = now.capKw();
+        exportLimitKw = now.expectedCapKw();
         if (peakTariff > 0) {
             // The plant curtails for the cap alone, so a peak that only curtailing could reach is no plan.
-            double lowestKw = programme.lowestPeakByStoringKw(now.storedKwh(), now.capKw());
-            exportLimitKw = programme.cheapestPeakKw(now.storedKwh(), lowestKw, now.capKw(), peakTariff);
+            double lowestKw = programme.lowestPeakByStoringKw(now.storedKwh(), now.expectedCapKw());
+            exportLimitKw = programme.cheapestPeakKw(now.storedKwh(), lowestKw, now.expectedCapKw(), peakTariff);
         }
         markKeepingRoom(now.epochS());
-        programme.solve(now.storedKwh(), exportLimitKw, exportLimitKw == now.capKw());
+        programme.solve(now.storedKwh(), exportLimitKw, exportLimitKw == now.expectedCapKw());
     }
 
     /** Marks the slots after whose start a clear sky could still exceed the limit that day. */

@@ -29,8 +29,8 @@ final class DynamicLimit implements Strategy, Stateful {
         if (!plan.update(now)) {
             return now.surplusKw();
         }
-        // The planned feed-in never exceeds the cap, so this also stores what the cap would cut.
-        return Math.max(0, plan.plannedChargeKw() + now.surplusKw() - plan.forecastSurplusKw());
+        return Reserve.atLeastWhatTheCapCuts(
+                now, Math.max(0, plan.plannedChargeKw() + now.surplusKw() - plan.forecastSurplusKw()));
     }
 
     @Override

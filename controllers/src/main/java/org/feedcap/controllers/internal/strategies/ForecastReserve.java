@@ -46,12 +46,12 @@ final class ForecastReserve implements Strategy, Stateful {
     @Override
     public double requestKw(Situation now) {
         expectation.observe(now);
-        if (now.surplusKw() <= 0 || now.roomKwh() <= 0 || now.capKw() == Double.POSITIVE_INFINITY) {
+        if (now.surplusKw() <= 0 || now.roomKwh() <= 0 || now.expectedCapKw() == Double.POSITIVE_INFINITY) {
             return now.surplusKw();
         }
         if (replanning.isDue(now)) {
             expectation.fill(now, slotH, surplusKw);
-            SlotArithmetic.sumAbove(surplusKw, now.capKw(), slotH, excessAheadKwh);
+            SlotArithmetic.sumAbove(surplusKw, now.expectedCapKw(), slotH, excessAheadKwh);
         }
         return Reserve.requestKw(now, SlotArithmetic.between(excessAheadKwh, replanning.ageAfterStepH(now) / slotH));
     }

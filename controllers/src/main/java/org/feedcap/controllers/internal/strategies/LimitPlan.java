@@ -39,7 +39,8 @@ final class LimitPlan implements Stateful {
         }
         if (replanning.isDue(now)) {
             expectation.fill(now, SLOT_H, surplusKw);
-            limitKw = Math.min(now.capKw(), SlotArithmetic.levelKw(surplusKw, surplusKw.length, SLOT_H, now.roomKwh()));
+            limitKw = Math.min(
+                    now.expectedCapKw(), SlotArithmetic.levelKw(surplusKw, surplusKw.length, SLOT_H, now.roomKwh()));
             forecastSurplusKw = surplusKw[0];
             highestSurplusKw = SlotArithmetic.highest(surplusKw);
         }

@@ -7,7 +7,7 @@ import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
 import org.feedcap.controllers.internal.settings.Settings;
 
-/** Says when a plan is out of date: once in each interval of the local clock, and when the cap has changed. */
+/** Says when a plan is out of date: once in each interval of the local clock, and when the expected cap has changed. */
 final class Replanning implements Stateful {
     private final double intervalS;
     private final double utcOffsetS;
@@ -23,11 +23,11 @@ final class Replanning implements Stateful {
 
     /** After a yes, the caller makes a new plan. */
     boolean isDue(Situation now) {
-        if (now.epochS() < expiresS && now.capKw() == capKw) {
+        if (now.epochS() < expiresS && now.expectedCapKw() == capKw) {
             return false;
         }
         plannedAtS = now.epochS();
-        capKw = now.capKw();
+        capKw = now.expectedCapKw();
         expiresS = intervalS == 0
                 ? plannedAtS
                 : (Math.floor((plannedAtS + utcOffsetS) / intervalS) + 1) * intervalS - utcOffsetS;

@@ -11,4 +11,9 @@ final class Reserve {
         double spareKwh = now.roomKwh() - reserveKwh;
         return Math.max(now.surplusKw() - now.capKw(), spareKwh > 0 ? spareKwh / now.stepH() : 0);
     }
+
+    /** A plan keeps the cap that it expected, but the one in force may be lower. */
+    static double atLeastWhatTheCapCuts(Situation now, double plannedKw) {
+        return now.capKw() < now.expectedCapKw() ? Math.max(plannedKw, now.surplusKw() - now.capKw()) : plannedKw;
+    }
 }

@@ -28,6 +28,7 @@ enum HouseholdSignal {
     TILT(HouseholdParameters.TILT, "deg"),
     AZIMUTH(HouseholdParameters.AZIMUTH, "deg"),
     FEED_IN_CAP(HouseholdParameters.FEED_IN_CAP, "1"),
+    CAP_MEMORY(HouseholdParameters.CAP_MEMORY, "h"),
     BATTERY_KWH(HouseholdParameters.BATTERY_KWH, "kWh"),
     BATTERY_KW_MAX(HouseholdParameters.BATTERY_KW_MAX, "kW"),
     CHARGE_EFFICIENCY(HouseholdParameters.CHARGE_EFFICIENCY, "1"),

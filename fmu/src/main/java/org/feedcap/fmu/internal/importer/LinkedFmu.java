@@ -150,6 +150,12 @@ public final class LinkedFmu {
         }
     }
 
+    /** Whether it can take a new cap while it runs. */
+    public boolean followsCap() {
+        VariableLink cap = links.get(HouseholdSignal.FEED_IN_CAP);
+        return cap != null && cap.variable().takesEveryStep();
+    }
+
     /** Whether its households must move in lockstep with the feeder. */
     public boolean readsVoltage() {
         return has(HouseholdSignal.VOLTAGE_PU);

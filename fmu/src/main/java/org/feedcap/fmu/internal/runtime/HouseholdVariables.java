@@ -21,6 +21,9 @@ public final class HouseholdVariables {
     public static final Parameter START_EPOCH_S = Parameter.number(
             "start_epoch_s", "s", 1_672_527_600, -1e10, 1e10, "When FMI time is zero, in seconds since 1970 UTC.");
 
+    /** The setting, on export only, that makes the cap an input, since a system can wire no parameter. */
+    public static final Parameter CAP_IS_INPUT = Parameter.flag("cap_is_input", false, "");
+
     static final String KIND = "household";
 
     /** Far above any household, since a pool of households is one household too. */
@@ -56,6 +59,12 @@ public final class HouseholdVariables {
 
     /** All that can be set on the FMU of this strategy, with room for at least the holidays in the settings. */
     public static List<Parameter> parametersOf(StrategyType strategy, Settings settings) {
+        List<Parameter> parameters = beforeForecasts(strategy, settings);
+        parameters.add(HouseholdParameters.CAP_MEMORY);
+        return parameters;
+    }
+
+    private static List<Parameter> beforeForecasts(StrategyType strategy, Settings settings) {
         List<Parameter> parameters = new ArrayList<>(HouseholdParameters.ALL);
         parameters.add(START_EPOCH_S);
         parameters.addAll(strategy.parameters());
@@ -73,15 +82,17 @@ public final class HouseholdVariables {
             variables.add(input.startingAt(settings.values().getOrDefault(input.name(), input.start())));
         }
         variables.addAll(OUTPUTS);
-        for (Parameter parameter : parametersOf(strategy, settings)) {
+        for (Parameter parameter : beforeForecasts(strategy, settings)) {
             variables.add(variableOf(parameter, settings));
         }
         variables.addAll(ForecastInputs.variablesOf(strategy, settings));
+        variables.add(variableOf(HouseholdParameters.CAP_MEMORY, settings));
         return new ModelDefinition(KIND, variables, strategy.name().getBytes(StandardCharsets.UTF_8));
     }
 
     static Variable variableOf(Parameter parameter, Settings settings) {
-        Role role = parameter.equals(HouseholdParameters.FEED_IN_CAP) ? Role.TUNABLE_PARAMETER : Role.PARAMETER;
+        Role ofCap = settings.isOn(CAP_IS_INPUT) ? Role.INPUT : Role.TUNABLE_PARAMETER;
+        Role role = parameter.equals(HouseholdParameters.FEED_IN_CAP) ? ofCap : Role.PARAMETER;
         Type type = parameter.kind() == Parameter.Kind.FLAG ? Type.BOOLEAN : Type.REAL;
         return new Variable(
                 parameter.name(),

@@ -70,6 +70,7 @@ public final class Plausibility {
             case PV -> plausibility.checkPv();
             case PRICE -> plausibility.checkPrice();
             case SOURCE_VOLTAGE -> plausibility.checkVoltage();
+            case EXPORT_LIMIT -> plausibility.checkExportLimit();
         }
         return plausibility.series;
     }
@@ -151,6 +152,21 @@ public final class Plausibility {
                     values[lowest] < LOWEST_PU ? lowest : highest,
                     "A source voltage lies between " + LOWEST_PU + " and " + HIGHEST_PU + " pu",
                     "Divide volts by the source's base voltage, and leave missing values empty.");
+        }
+    }
+
+    private void checkExportLimit() {
+        if (values[lowest] < 0) {
+            throw refusal(
+                    lowest,
+                    "An export limit cannot be negative",
+                    "Give the highest export as a positive number, and 0 for no export.");
+        }
+        if (unit.perKwp() && values[highest] > HIGHEST_KW_PER_KWP) {
+            throw refusal(
+                    highest,
+                    "A share of the kWp cannot be far above the whole",
+                    "Set 'unit' to what the column holds, such as % or kW.");
         }
     }
 

@@ -64,7 +64,9 @@ public record RawSeries(SeriesSelection pick, Unit unit, Series series, ZoneId z
 
     private static Unit unit(
             SeriesTable export, SeriesCells seriesCells, @Nullable Unit stated, @Nullable SeriesQuantity quantity) {
-        Optional<Unit> named = SeriesUnits.of(seriesCells);
+        Optional<Unit> named = quantity == SeriesQuantity.EXPORT_LIMIT
+                ? SeriesUnits.of(seriesCells).or(() -> SeriesUnits.shareIn(seriesCells))
+                : SeriesUnits.of(seriesCells);
         if (stated != null && named.isPresent() && !SeriesUnits.agree(stated, named.get())) {
             export.noteOn(seriesCells)
                     .accept("is read in " + stated.symbol() + " as the case says, although its name says "

@@ -12,7 +12,9 @@ public enum SeriesQuantity {
     /** Per kWh. */
     PRICE("a price"),
     /** In per unit. */
-    SOURCE_VOLTAGE("a source voltage");
+    SOURCE_VOLTAGE("a source voltage"),
+    /** In kW, or as a share of the kWp. */
+    EXPORT_LIMIT("an export limit");
 
     private final String words;
 
@@ -28,7 +30,8 @@ public enum SeriesQuantity {
     boolean accepts(Unit unit) {
         return units().contains(unit)
                 || ((this == DEMAND || this == PV) && (unit == Unit.MW || unit == Unit.MWH))
-                || (this == DEMAND && unit == Unit.W_PER_MWH);
+                || (this == DEMAND && unit == Unit.W_PER_MWH)
+                || (this == EXPORT_LIMIT && unit.perKwp());
     }
 
     List<Unit> units() {
@@ -46,6 +49,7 @@ public enum SeriesQuantity {
                         Unit.KW_PER_KWP);
             case PRICE -> List.of(Unit.PER_KWH, Unit.CENTS_PER_KWH, Unit.PER_MWH);
             case SOURCE_VOLTAGE -> List.of(Unit.PU);
+            case EXPORT_LIMIT -> List.of(Unit.W, Unit.KW, Unit.SHARE, Unit.PERCENT);
         };
     }
 }

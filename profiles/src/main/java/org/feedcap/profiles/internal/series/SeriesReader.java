@@ -109,7 +109,7 @@ public final class SeriesReader {
             LoadNames loads = loadNames.computeIfAbsent(turn.recipients().loads(), LoadNames::new);
             return new SeriesAssignment<>(shared, loads, new Columns(shared, quantity, zone, loads), notes);
         });
-        if (quantity == SeriesQuantity.PRICE || quantity == SeriesQuantity.SOURCE_VOLTAGE) {
+        if (quantity != SeriesQuantity.DEMAND && quantity != SeriesQuantity.PV) {
             return assignment.only(quantity.words());
         }
         return assignment.assigned(turn);

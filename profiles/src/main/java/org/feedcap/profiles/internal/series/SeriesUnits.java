@@ -57,6 +57,15 @@ final class SeriesUnits {
         return text.length() > 300 || text.contains("mW") ? Optional.empty() : first(IN_BRACKETS, plain(text));
     }
 
+    /** Only an export limit is read in these, so other series are not searched for them. */
+    static Optional<Unit> shareIn(SeriesCells seriesCells) {
+        String name = plain(seriesCells.name() + " " + seriesCells.unit());
+        if (name.matches(".*(%|(?<![a-z])(pct|percent)(?![a-z])).*")) {
+            return Optional.of(Unit.PERCENT);
+        }
+        return name.matches(".*(?<![a-z])(share|fraction)(?![a-z]).*") ? Optional.of(Unit.SHARE) : Optional.empty();
+    }
+
     static boolean isPrice(String name) {
         return inName(name).filter(SeriesQuantity.PRICE::accepts).isPresent();
     }
@@ -96,10 +105,10 @@ final class SeriesUnits {
     /** What to divide by for kW, kWh, kW/kWp, a price per kWh or per unit. */
     static double divisor(Unit unit) {
         return switch (unit) {
-            case KW, KWH, KWH_TOTAL, KW_PER_KWP, PER_KWH, PU -> 1;
+            case KW, KWH, KWH_TOTAL, KW_PER_KWP, PER_KWH, PU, SHARE -> 1;
             case W, WH, WH_TOTAL, W_PER_KWP, W_PER_MWH, PER_MWH -> 1000;
             case MW, MWH -> 0.001;
-            case CENTS_PER_KWH -> 100;
+            case CENTS_PER_KWH, PERCENT -> 100;
         };
     }
 

@@ -172,6 +172,13 @@ public final class Profiles {
         return measured(scenario.period(), series, SeriesQuantity.SOURCE_VOLTAGE);
     }
 
+    /** In kW, or as a share of the kWp. */
+    public synchronized ExportLimitProfile exportLimit(Scenario scenario, SeriesFile series) {
+        return new ExportLimitProfile(
+                measured(scenario.period(), series, SeriesQuantity.EXPORT_LIMIT),
+                laid(scenario, series, SeriesQuantity.EXPORT_LIMIT).perKwp());
+    }
+
     public synchronized Profile constant(double value) {
         return others.computeIfAbsent(value, key -> new ConstantProfile(value));
     }

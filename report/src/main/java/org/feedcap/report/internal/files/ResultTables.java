@@ -61,10 +61,12 @@ public final class ResultTables {
             return run.households().stream().map(household -> {
                 ObjectNode row = start.get().setAll(ResultFields.household(household));
                 String name = household.household().name();
-                return grid == null
-                        ? row
-                        : row.put("v_max_pu", ResultFields.solved(highestPu.getOrDefault(name, Double.NaN)))
-                                .put("v_min_pu", ResultFields.solved(lowestPu.getOrDefault(name, Double.NaN)));
+                if (grid != null) {
+                    row.put("v_max_pu", ResultFields.solved(highestPu.getOrDefault(name, Double.NaN)))
+                            .put("v_min_pu", ResultFields.solved(lowestPu.getOrDefault(name, Double.NaN)));
+                }
+                return row.put(
+                        "hours_at_cap", ResultFields.known(household.capHours().atCapH()));
             });
         });
     }
@@ -111,7 +113,10 @@ public final class ResultTables {
                 .flatMap(hosting -> withoutLamps(hosting.capacity().households(), run)
                         .map(household -> start.get()
                                 .<ObjectNode>setAll(ResultFields.household(household))
-                                .put("above_budget", hosting.aboveBudget(household)))));
+                                .put("above_budget", hosting.aboveBudget(household))
+                                .put(
+                                        "hours_at_cap",
+                                        ResultFields.known(household.capHours().atCapH())))));
     }
 
     /** A search keeps every customer in its place. */

@@ -182,6 +182,13 @@ final class PageData {
                             "self_sufficiency",
                             CompactRows.rounded(household.energy().selfSufficiency(), 4));
         }
+        if (owners.stream().anyMatch(household -> household.capHours().changing())) {
+            ArrayNode onMap = node.putArray("on_map");
+            owners.forEach(household -> onMap.addArray()
+                    .add(household.household().name())
+                    .add(CompactRows.rounded(100 * household.energy().curtailedShare(), 2))
+                    .add(CompactRows.rounded(household.capHours().atCapH(), 1)));
+        }
         return node;
     }
 

@@ -48,7 +48,10 @@ enum ScenarioChoices {
     static String words(Scenario.Setting setting) {
         return switch (setting.key()) {
             case "strategy", "coordination" -> setting.text();
-            case "feed_in_cap" -> setting.text().equals("none") ? "no cap" : "cap " + setting.text();
+            case "feed_in_cap" ->
+                setting.text().equals("none")
+                        ? "no cap"
+                        : "cap " + setting.text().replace("flexible=", "");
             case "count" -> setting.text() + " households";
             case "period.step" -> "steps of " + setting.text();
             case "pv.kwp" -> "PV of " + setting.text() + " kWp";
@@ -63,7 +66,7 @@ enum ScenarioChoices {
         return path.contains("strategy") ? STRATEGY : path.contains("feed_in_cap") ? CAP : OTHER;
     }
 
-    /** The share of its rated power that the new PV may export; infinite without a cap. */
+    /** The share of its rated power that the new PV may export; infinite without a cap, and 1 if the cap changes. */
     static double capShare(ScenarioResult result) {
         double kwp = 0;
         double allowedKw = 0;
@@ -71,7 +74,8 @@ enum ScenarioChoices {
         for (HouseholdResult metered : result.runs().get(0).households()) {
             HouseholdFacts household = metered.household();
             if (household.newPv()) {
-                capped |= Double.isFinite(household.capKw());
+                capped |=
+                        Double.isFinite(household.capKw()) || metered.capHours().changing();
                 kwp += household.pvKwp();
                 allowedKw += Double.isFinite(household.capKw()) ? household.capKw() : household.pvKwp();
             }
@@ -85,12 +89,14 @@ enum ScenarioChoices {
 
     /** Such as "a 50 % cap", for a scenario that has one. */
     static String capWords(ScenarioResult result) {
-        Set<FeedInCap> caps = new HashSet<>();
-        for (HouseholdSpec spec : households(result)) {
-            PvSpec pv = spec.pv();
-            if (pv != null && !pv.existing()) {
-                caps.add(spec.cap());
-            }
+        Set<FeedInCap> caps = caps(result);
+        if (!caps.isEmpty() && caps.stream().allMatch(FeedInCap.Series.class::isInstance)) {
+            return "a scheduled export limit";
+        }
+        if (!caps.isEmpty() && caps.stream().allMatch(FeedInCap.Flexible.class::isInstance)) {
+            return ((FeedInCap.Flexible) caps.iterator().next()).mode() == FeedInCap.Flexible.Mode.ENVELOPE
+                    ? "an ideal operating envelope"
+                    : "an ideal on-demand limit";
         }
         FeedInCap only = caps.size() == 1 ? caps.iterator().next() : new FeedInCap.None();
         if (only instanceof FeedInCap.Share share) {
@@ -99,6 +105,18 @@ enum ScenarioChoices {
         return only instanceof FeedInCap.Kw kw
                 ? "a cap of " + HeadlineNumbers.amount(kw.value(), 2, "kW")
                 : "the planned capping";
+    }
+
+    /** Of the new PV. */
+    private static Set<FeedInCap> caps(ScenarioResult result) {
+        Set<FeedInCap> caps = new HashSet<>();
+        for (HouseholdSpec spec : households(result)) {
+            PvSpec pv = spec.pv();
+            if (pv != null && !pv.existing()) {
+                caps.add(spec.cap());
+            }
+        }
+        return caps;
     }
 
     /** The run has already reported any mistake, and a central battery is no household. */

@@ -59,7 +59,7 @@ function phasesPu(moment, bus) {
 }
 
 /** The ways to colour the map. Darker is worse in each. */
-function colourings({ moment, grid }, feeder) {
+function colourings({ moment, grid, homes, hosting }, feeder) {
   const [lowPu, highPu] = extent(feeder.customers.flatMap(({ bus }) => phasesPu(moment, bus)));
   const sagging = 1 - lowPu > highPu - 1;
   const served = (bus) => Number.isFinite(feeder.distance_m?.[bus]);
@@ -82,7 +82,28 @@ function colourings({ moment, grid }, feeder) {
     ofBus: () => null,
     ofLink: (link) => (unrated.has(link.watched) ? null : moment.loading_pct[link.watched]),
   };
-  return present([Number.isFinite(highPu) && voltage, loading]);
+  const whoPays = (name, unit, scale, field) => {
+    const byName = new Map((homes?.on_map ?? []).map((row) => [row[0], row[field]]));
+    const highest = extent([...byName.values()])[1];
+    return (
+      highest >= 0 && {
+        name,
+        title: `${name} (${scale})`,
+        note: `Over the whole period${hosting ? ", at the size found" : ""}. Grey households have no ${hosting ? "new " : ""}PV.`,
+        unit,
+        colours: RAMP,
+        range: [0, highest],
+        ofCustomer: (customer) => byName.get(customer),
+        ofLink: () => null,
+      }
+    );
+  };
+  return present([
+    Number.isFinite(highPu) && voltage,
+    loading,
+    whoPays("Curtailment", "%", "% of PV", 1),
+    whoPays("Time at the cap", "h", "h", 2),
+  ]);
 }
 
 /** Axis ranges that hold all points; a map gets the same scale on both. */
@@ -144,7 +165,7 @@ function mapOption(feeder, spot, { layout }, colouring, width, height) {
         "Household",
         "circle",
         crowded ? 2.5 : 8,
-        customers.map(({ name, bus }) => dot(name, bus, colouring.ofBus(bus))),
+        customers.map(({ name, bus }) => dot(name, bus, colouring.ofCustomer?.(name) ?? colouring.ofBus?.(bus))),
       ),
       dots(
         "Transformer",
@@ -216,6 +237,7 @@ function feederMap(scenario, feeder, spot, views, wide) {
     title: ([colouring, view]) =>
       `${colouring.name} on the ${view.layout.toScale ? "map" : "schematic"}${views.length > 1 ? `: ${view.name.replace(/^./, (first) => first.toLowerCase())}` : ""}`,
     note: ([colouring]) =>
+      colouring.note ??
       present([
         spot?.words,
         colouring.unit === "%"

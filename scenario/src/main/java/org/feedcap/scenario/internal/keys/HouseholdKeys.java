@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
 import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.InverterSpec;
 import org.feedcap.scenario.internal.model.PvSpec;
 import org.feedcap.scenario.internal.model.SeriesFile.Unit;
@@ -23,6 +24,7 @@ import org.feedcap.scenario.internal.types.ListType;
 import org.feedcap.scenario.internal.types.NamesType;
 import org.feedcap.scenario.internal.types.NumberTypes;
 import org.feedcap.scenario.internal.types.ScalarTypes;
+import org.feedcap.scenario.internal.types.TimeTypes;
 import org.feedcap.scenario.internal.yaml.CaseLimits;
 import org.feedcap.scenario.internal.yaml.KeyText;
 import org.feedcap.scenario.internal.yaml.YamlBlock;
@@ -139,6 +141,32 @@ public final class HouseholdKeys {
             .oneOf("preset", "volt_var volt_watt cos_phi")
             .oneOf("volt_var", "cos_phi");
 
+    private static final BlockType CAP = BlockType.of(
+                    key("fixed", ScalarTypes.CAP, "A share of the kWp, or a power.")
+                            .required(),
+                    key(
+                                    "flexible",
+                                    choice(FeedInCap.Flexible.Mode.class),
+                                    "A limit that follows the state of the feeder.")
+                            .required(),
+                    key(
+                                    "allocation",
+                                    choice(FeedInCap.Flexible.Allocation.class),
+                                    "How the feeder's room is shared out.")
+                            .orElse("by-size"),
+                    key("every", TimeTypes.STEP, "How long each flexible limit holds; one step for on-demand.")
+                            .orElse("5min")
+                            .when(Key.says("flexible", "envelope")),
+                    key(
+                                    "floor",
+                                    ScalarTypes.CAP,
+                                    "The least that a flexible limit allows: a share of the kWp, or a power.")
+                            .orElse("0 kW"))
+            .and(SeriesKeys.in(Unit.W, Unit.KW, Unit.SHARE, Unit.PERCENT))
+            .shorthand("fixed")
+            .oneOf("fixed", "flexible allocation every floor", SeriesKeys.WAY)
+            .outdating(SeriesKeys::outdated);
+
     public static final BlockType ENTRY = BlockType.of(
                     key(
                             "match",
@@ -168,7 +196,10 @@ public final class HouseholdKeys {
                     key("battery", BATTERY, "The battery.").orNone(),
                     key("strategy", StrategyKeys.STRATEGY, "What controls the battery.")
                             .orElse(OWN_DEFAULTS),
-                    key("feed_in_cap", ScalarTypes.CAP, "The highest net export: a share of the kWp, or a power.")
+                    key(
+                                    "feed_in_cap",
+                                    CAP,
+                                    "The highest net export: a share of the kWp, a power, a series, or flexible.")
                             .orNone()
                             .orElse("none"),
                     key("inverter", INVERTER, "Voltage support: a preset or curves.")

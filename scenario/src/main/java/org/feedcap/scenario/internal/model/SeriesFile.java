@@ -175,6 +175,9 @@ public record SeriesFile(
         KWH_TOTAL("kWh total"),
         W_PER_KWP("W/kWp"),
         KW_PER_KWP("kW/kWp"),
+        /** An export limit, as a fraction of the kWp. */
+        SHARE("share"),
+        PERCENT("%"),
         /** A price, in the tariff's currency. */
         PER_KWH("per kWh"),
         CENTS_PER_KWH("ct/kWh"),
@@ -194,7 +197,7 @@ public record SeriesFile(
         }
 
         public boolean perKwp() {
-            return this == W_PER_KWP || this == KW_PER_KWP;
+            return this == W_PER_KWP || this == KW_PER_KWP || this == SHARE || this == PERCENT;
         }
     }
 

@@ -1,5 +1,6 @@
 package org.feedcap.scenario.internal.reader;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.feedcap.scenario.internal.keys.HouseholdKeys;
@@ -37,16 +38,33 @@ final class HouseholdBinder {
     static HouseholdSpec bind(YamlBlock household, OptionalDouble measuredKwp, boolean southern, Location at) {
         YamlBlock pv = household.find("pv", YamlBlock.class);
         YamlBlock battery = household.find("battery", YamlBlock.class);
-        FeedInCap cap = household.find("feed_in_cap", FeedInCap.class);
         return new HouseholdSpec(
                 "",
                 demand(household.block("demand")),
                 pv == null ? null : pv(pv, measuredKwp, southern),
                 battery == null ? null : battery(battery),
                 StrategyKeys.bind(household.block("strategy")),
-                cap == null ? new FeedInCap.None() : cap,
+                cap(household.find("feed_in_cap", YamlBlock.class)),
                 inverter(household.find("inverter", YamlBlock.class)),
                 at);
+    }
+
+    private static FeedInCap cap(@Nullable YamlBlock cap) {
+        if (cap == null) {
+            return new FeedInCap.None();
+        }
+        if (cap.has("fixed")) {
+            return cap.get("fixed", FeedInCap.class);
+        }
+        if (!cap.has("flexible")) {
+            return new FeedInCap.Series(SeriesKeys.bind(cap));
+        }
+        return new FeedInCap.Flexible(
+                cap.get("flexible", FeedInCap.Flexible.Mode.class),
+                cap.get("allocation", FeedInCap.Flexible.Allocation.class),
+                cap.has("every") ? (int) cap.get("every", Duration.class).toSeconds() : 0,
+                cap.get("floor", FeedInCap.class),
+                cap.at("flexible"));
     }
 
     private static DemandSpec demand(YamlBlock demand) {

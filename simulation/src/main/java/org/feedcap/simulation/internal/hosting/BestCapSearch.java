@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.population.Population;
 import org.feedcap.simulation.internal.results.HouseholdFacts;
@@ -22,22 +20,18 @@ import org.feedcap.simulation.internal.results.SearchResult;
 final class BestCapSearch {
     private final HostingSearch search;
     private final CandidateEvaluator evaluator;
-    private final HostingSpec spec;
     private final Map<Integer, Integer> estimatedLevels = new HashMap<>();
     private final Map<Integer, SearchResult.CapTried> tried = new TreeMap<>(Comparator.reverseOrder());
-
-    private record Candidate(int level, SearchResult capacity) {}
 
     BestCapSearch(HostingSearch search, CandidateEvaluator evaluator) {
         this.search = search;
         this.evaluator = evaluator;
-        spec = evaluator.problem().spec();
     }
 
     SearchResult run() {
         int overBudget = Bisection.highest(-1, HostingSearch.PERCENT + 1, percent -> !likelyWithinBudget(percent));
         int percent = Math.min(overBudget + 1, HostingSearch.PERCENT);
-        Candidate best = largestAt(percent);
+        HostingSearch.Sized best = largestAt(percent);
 
         // The estimates can be off by a step, so walk on for as long as a neighbouring cap does better.
         int start = percent;
@@ -45,7 +39,7 @@ final class BestCapSearch {
                 && withinBudget(percent - 1, best.level() + 1)
                 && !best.capacity().atLeast()) {
             percent--;
-            Candidate lower = largestAt(percent);
+            HostingSearch.Sized lower = largestAt(percent);
             best = lower.level() > best.level() ? lower : best;
             if (lower.capacity().end() != SearchResult.End.LIMIT) {
                 break;
@@ -53,7 +47,7 @@ final class BestCapSearch {
         }
         for (int higher = start + 1; higher <= HostingSearch.PERCENT && mayEqual(higher, best); higher++) {
             higher = highestLikelyToHost(best.level(), higher);
-            Candidate candidate = largestAt(higher);
+            HostingSearch.Sized candidate = largestAt(higher);
             if (candidate.level() < best.level()) {
                 break;
             }
@@ -66,7 +60,7 @@ final class BestCapSearch {
     }
 
     /** Of two caps that host the same, the higher curtails less. */
-    private boolean mayEqual(int percent, Candidate best) {
+    private boolean mayEqual(int percent, HostingSearch.Sized best) {
         return best.level() > 0 && estimatedLevel(percent) >= best.level();
     }
 
@@ -81,26 +75,21 @@ final class BestCapSearch {
     }
 
     /** The largest size at this cap that keeps both the limits and the budget, confirmed over the whole period. */
-    private Candidate largestAt(int percent) {
+    private HostingSearch.Sized largestAt(int percent) {
         OptionalDouble cap = OptionalDouble.of(percent / (double) HostingSearch.PERCENT);
         Bisection.Reached reached = search.sizes(capped(percent)).search();
         SearchResult full = search.capacity(reached, cap);
-        if (withinBudget(full.households())) {
-            return new Candidate(reached.level(), full);
+        if (search.withinBudget(full.households())) {
+            return new HostingSearch.Sized(reached.level(), full);
         }
-        int affordable = Bisection.highest(0, reached.level(), level -> withinBudget(percent, level));
-        Bisection.Reached lower = new Bisection(evaluator, affordable, level -> households(percent, level)).search();
-        SearchResult found = search.capacity(lower, cap);
-        SearchResult.End end = found.atLeast() ? SearchResult.End.CURTAILMENT_BUDGET : SearchResult.End.LIMIT;
-        return new Candidate(
-                lower.level(), new SearchResult(found.households(), end, found.binding(), cap, List.of(), List.of()));
+        return search.upToBudget(capped(percent), search.affordable(capped(percent), reached.level()), cap);
     }
 
     private boolean likelyWithinBudget(int percent) {
         List<Household> households = households(percent, estimatedLevel(percent));
         List<HouseholdResult> energies = evaluator.energies(households);
-        boolean within = withinBudget(energies);
-        double share = HouseholdResult.curtailedShare(newPvOwners(energies));
+        boolean within = search.withinBudget(energies);
+        double share = HouseholdResult.curtailedShare(search.newPvOwners(energies));
         tried.put(
                 percent,
                 new SearchResult.CapTried(
@@ -118,21 +107,7 @@ final class BestCapSearch {
     }
 
     private boolean withinBudget(int percent, int level) {
-        return withinBudget(evaluator.energies(households(percent, level)));
-    }
-
-    private boolean withinBudget(List<HouseholdResult> energies) {
-        List<HouseholdResult> withNewPv = newPvOwners(energies);
-        Stream<List<HouseholdResult>> groups = spec.budgetFor() == HostingSpec.BudgetFor.FEEDER
-                ? Stream.of(withNewPv)
-                : withNewPv.stream().map(List::of);
-        return groups.allMatch(group -> HouseholdResult.curtailedShare(group) <= spec.curtailmentBudget());
-    }
-
-    private List<HouseholdResult> newPvOwners(List<HouseholdResult> energies) {
-        return evaluator.problem().population().newPvOwners().stream()
-                .map(energies::get)
-                .toList();
+        return search.withinBudget(evaluator.energies(households(percent, level)));
     }
 
     private List<Household> households(int percent, int level) {

@@ -4,10 +4,13 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.simulation.internal.grid.EngineCheck;
+import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.population.Population;
+import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.SearchResult;
 
 /** Runs one hosting search. {@code uniform} is a bisection over sizes, and {@code safe-cap} one over caps. */
@@ -26,7 +29,7 @@ final class HostingSearch {
     SearchResult run() {
         Population population = evaluator.problem().population();
         return switch (evaluator.problem().spec().method()) {
-            case UNIFORM -> capacity(sizes(population).search(), OptionalDouble.empty());
+            case UNIFORM -> uniform(population);
             case SAFE_CAP -> safeCap(population);
             case BEST_CAP -> new BestCapSearch(this, evaluator).run();
             case ADOPTION -> new AdoptionSearch(evaluator).run();
@@ -38,10 +41,58 @@ final class HostingSearch {
         return checks;
     }
 
-    Bisection sizes(Population population) {
+    /** A flexible limit keeps the feeder safe at any size, so there the curtailment budget ends the search too. */
+    private SearchResult uniform(Population population) {
+        List<Household> households = population.uniform(1);
+        boolean flexible = population.newPvOwners().stream()
+                .anyMatch(i -> households.get(i).flexibleCap() != null);
+        int affordable = flexible ? affordable(population, highestLevel() + 1) : highestLevel();
+        return affordable == highestLevel()
+                ? capacity(sizes(population).search(), OptionalDouble.empty())
+                : upToBudget(population, affordable, OptionalDouble.empty()).capacity();
+    }
+
+    /** A size, as a number of steps of the resolution, with what was found there. */
+    record Sized(int level, SearchResult capacity) {}
+
+    /** The highest level that keeps the curtailment budget, below one that is known or taken not to. */
+    int affordable(Population population, int tooLarge) {
+        return Bisection.highest(
+                0, tooLarge, level -> withinBudget(evaluator.energies(population.uniform(kwp(level)))));
+    }
+
+    /** The largest size that keeps the limits, up to the last that keeps the budget. */
+    Sized upToBudget(Population population, int affordable, OptionalDouble cap) {
+        Bisection.Reached reached =
+                new Bisection(evaluator, affordable, level -> population.uniform(kwp(level))).search();
+        SearchResult found = capacity(reached, cap);
+        SearchResult.End end = found.atLeast() ? SearchResult.End.CURTAILMENT_BUDGET : SearchResult.End.LIMIT;
+        return new Sized(
+                reached.level(), new SearchResult(found.households(), end, found.binding(), cap, List.of(), List.of()));
+    }
+
+    boolean withinBudget(List<HouseholdResult> energies) {
         HostingSpec spec = evaluator.problem().spec();
-        int top = (int) Math.floor(spec.maxKwp() / spec.resolutionKwp() + 1e-9);
-        return new Bisection(evaluator, top, level -> population.uniform(kwp(level)));
+        List<HouseholdResult> withNewPv = newPvOwners(energies);
+        Stream<List<HouseholdResult>> groups = spec.budgetFor() == HostingSpec.BudgetFor.FEEDER
+                ? Stream.of(withNewPv)
+                : withNewPv.stream().map(List::of);
+        return groups.allMatch(group -> HouseholdResult.curtailedShare(group) <= spec.curtailmentBudget());
+    }
+
+    List<HouseholdResult> newPvOwners(List<HouseholdResult> energies) {
+        return evaluator.problem().population().newPvOwners().stream()
+                .map(energies::get)
+                .toList();
+    }
+
+    Bisection sizes(Population population) {
+        return new Bisection(evaluator, highestLevel(), level -> population.uniform(kwp(level)));
+    }
+
+    private int highestLevel() {
+        HostingSpec spec = evaluator.problem().spec();
+        return (int) Math.floor(spec.maxKwp() / spec.resolutionKwp() + 1e-9);
     }
 
     /** Decimal arithmetic, so that 73 steps of 0.1 are the 7.3 that a user would type. */

@@ -2,9 +2,11 @@ package org.feedcap.simulation.internal.population;
 
 import java.util.List;
 import java.util.Map;
+import org.feedcap.profiles.internal.supply.ExportLimitProfile;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.profiles.internal.supply.SumProfile;
 import org.feedcap.scenario.internal.model.BatterySpec;
+import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.ForecastSpec;
 import org.feedcap.scenario.internal.model.InverterSpec;
 import org.feedcap.scenario.internal.model.Location;
@@ -15,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One household with every size worked out.
  *
- * @param capKw infinite if there is none
+ * @param capKw infinite if there is none, or if it changes
+ * @param changingCap null unless the cap is a series or flexible
  */
 public record Household(
         String name,
@@ -23,6 +26,7 @@ public record Household(
         @Nullable Pv pv,
         @Nullable Battery battery,
         double capKw,
+        @Nullable ChangingCap changingCap,
         StrategySpec strategy,
         InverterSpec inverter) {
 
@@ -58,6 +62,13 @@ public record Household(
             double existingKwp,
             String series) {}
 
+    /** A cap that changes from step to step. */
+    public sealed interface ChangingCap {}
+
+    public record CapSeries(ExportLimitProfile limit) implements ChangingCap {}
+
+    public record FlexibleCap(FeedInCap.Flexible rule) implements ChangingCap {}
+
     public record Roof(double tiltDeg, double azimuthDeg) {}
 
     public record Battery(
@@ -67,6 +78,11 @@ public record Household(
             double dischargeEfficiency,
             double initialSoc,
             BatterySpec.Coupling coupling) {}
+
+    /** Null unless the operator sets its limit. */
+    public FeedInCap.@Nullable Flexible flexibleCap() {
+        return changingCap instanceof FlexibleCap flexible ? flexible.rule() : null;
+    }
 
     public double pvKwp() {
         return pv == null ? 0 : pv.kwp();
@@ -105,7 +121,7 @@ public record Household(
 
     /** A household with nothing but its demand. */
     static Household plain(String name, Load load) {
-        return new Household(name, load, null, null, Double.POSITIVE_INFINITY, IDLE, new InverterSpec.None());
+        return new Household(name, load, null, null, Double.POSITIVE_INFINITY, null, IDLE, new InverterSpec.None());
     }
 
     static final StrategySpec IDLE = new StrategySpec.BuiltIn(

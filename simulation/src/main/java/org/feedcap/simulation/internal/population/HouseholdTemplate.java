@@ -1,5 +1,7 @@
 package org.feedcap.simulation.internal.population;
 
+import java.util.Objects;
+import org.feedcap.profiles.internal.supply.ExportLimitProfile;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.scenario.internal.model.BatterySpec;
 import org.feedcap.scenario.internal.model.FeedInCap;
@@ -14,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plant null if it owns no PV
  * @param battery null if it owns none
+ * @param capSeries null unless its cap is from a file
  */
 record HouseholdTemplate(
         HouseholdSpec spec,
         Household.Load load,
         double annualKwh,
         @Nullable PvPlant plant,
-        @Nullable BatterySpec battery) {
+        @Nullable BatterySpec battery,
+        @Nullable ExportLimitProfile capSeries) {
     /**
      * The PV as configured.
      *
@@ -63,7 +67,22 @@ record HouseholdTemplate(
         }
         double capKw = pv == null ? Double.POSITIVE_INFINITY : cap.kw(kwp);
         InverterSpec inverter = pv == null ? new InverterSpec.None() : spec.inverter();
-        return new Household(spec.name(), load, pv, sizedBattery(kwp), capKw, spec.strategy(), inverter);
+        return new Household(
+                spec.name(),
+                load,
+                pv,
+                sizedBattery(kwp),
+                capKw,
+                pv == null ? null : changing(cap),
+                spec.strategy(),
+                inverter);
+    }
+
+    private Household.@Nullable ChangingCap changing(FeedInCap cap) {
+        if (cap instanceof FeedInCap.Series) {
+            return new Household.CapSeries(Objects.requireNonNull(capSeries));
+        }
+        return cap instanceof FeedInCap.Flexible rule ? new Household.FlexibleCap(rule) : null;
     }
 
     private Household.@Nullable Battery sizedBattery(double kwp) {

@@ -60,6 +60,11 @@ public final class Pools {
                 pv,
                 battery(withBattery, coordination),
                 pv == null ? Double.POSITIVE_INFINITY : capKw,
+                // The pool's strategy only has to know that the sum changes.
+                households.stream()
+                        .flatMap(household -> Stream.ofNullable(household.changingCap()))
+                        .findFirst()
+                        .orElse(null),
                 strategy,
                 new InverterSpec.None());
     }
@@ -74,6 +79,7 @@ public final class Pools {
                     household.pv(),
                     null,
                     household.capKw(),
+                    household.changingCap(),
                     household.strategy(),
                     household.inverter()));
         }
@@ -84,6 +90,7 @@ public final class Pools {
                 null,
                 sum.battery(),
                 Double.POSITIVE_INFINITY,
+                null,
                 sum.strategy(),
                 new InverterSpec.None()));
         return members;

@@ -26,6 +26,7 @@ import org.feedcap.profiles.internal.weather.PvArray;
 import org.feedcap.scenario.internal.model.BatterySpec;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.HouseholdRules;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
 import org.feedcap.scenario.internal.model.LoadGroup;
@@ -141,7 +142,10 @@ public final class PopulationBuilder {
                 load,
                 annualKwh,
                 plant,
-                owners.battery().contains(household.name()) ? household.battery() : null);
+                owners.battery().contains(household.name()) ? household.battery() : null,
+                plant != null && household.cap() instanceof FeedInCap.Series series
+                        ? profiles.exportLimit(scenario, series.file())
+                        : null);
     }
 
     /** A household that is not drawn as an owner keeps what it has already. */

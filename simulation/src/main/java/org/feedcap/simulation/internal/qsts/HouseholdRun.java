@@ -8,12 +8,15 @@ import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.simulation.internal.grid.Connection;
 import org.feedcap.simulation.internal.grid.InverterSetpoints;
+import org.feedcap.simulation.internal.metering.CapMeter;
 import org.feedcap.simulation.internal.metering.FmuAudit;
 import org.feedcap.simulation.internal.metering.Meter;
 import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.simulation.internal.results.CapHours;
 import org.feedcap.simulation.internal.results.Energy;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,8 @@ public final class HouseholdRun {
 
     /** The PV's profile, before it is sized and clipped. */
     public final double[] pvPerUnit;
+
+    public final CapMeter capMeter = new CapMeter();
 
     final Meter meter = new Meter();
 
@@ -48,6 +53,7 @@ public final class HouseholdRun {
     private final double[] sellPrice;
     private final @Nullable HouseholdTrace trace;
     private double[] capKw;
+    private boolean controlled;
     private @Nullable InverterSetpoints setpoints;
 
     HouseholdRun(Household household, SimulationSetup setup, InputRows rows, boolean traced) {
@@ -64,9 +70,13 @@ public final class HouseholdRun {
         buyPrice = rows.of(setup.buyPrice());
         sellPrice = rows.of(setup.sellPrice());
         fixedCapKw = HouseholdSettings.capKw(household);
-        capKw = rows.constant(fixedCapKw);
+        capKw = household.changingCap() instanceof Household.CapSeries series
+                ? rows.of(series.limit().kw(household.pvKwp()))
+                : rows.constant(fixedCapKw);
         gridKw = rows.newRow();
-        trace = traced || InverterControl.hasFunctions(household) ? new HouseholdTrace(rows) : null;
+        trace = traced || household.flexibleCap() != null || InverterControl.hasFunctions(household)
+                ? new HouseholdTrace(rows)
+                : null;
         gridKvar = trace != null || household.strategy() instanceof StrategySpec.ImportedFmu
                 ? rows.newRow()
                 : new double[0];
@@ -81,13 +91,53 @@ public final class HouseholdRun {
             throw new IllegalStateException(
                     household.name() + " is declared independent, so simulations may share it.");
         }
-        if (capKw == rows.constant(fixedCapKw)) {
+        if (!controlled) {
+            controlled = true;
             capKw = capKw.clone();
         }
         return capKw;
     }
 
-    /** Null unless it was asked for, or the inverter has functions. */
+    /** The export limit by step of the block; infinite where there is none. Do not write to it. */
+    public double[] capKw() {
+        return capKw;
+    }
+
+    /** Whether a control writes its limit. */
+    boolean isControlled() {
+        return controlled;
+    }
+
+    public SimulationSetup setup() {
+        return setup;
+    }
+
+    /** The available PV in step {@code t} of the block. */
+    public double pvKw(int t) {
+        double pvKw = pvPerUnit[t] * pvKwPerUnit;
+        return pvKw < pvLimitKw ? pvKw : pvLimitKw;
+    }
+
+    /** Gives a finished step of a traced, AC-coupled household another export. Its battery keeps its power. */
+    public void reviseExport(int t, double exportKw, Step step) {
+        recall(t, step);
+        double curtailedKw = Math.max(0, Math.min(step.pvKw, step.curtailedKw - step.gridKw - exportKw));
+        step.gridKw += curtailedKw - step.curtailedKw;
+        step.curtailedKw = curtailedKw;
+        record(t, step);
+    }
+
+    /** Of all blocks so far. A pool shares its members' limits, unless they are flexible. */
+    CapHours capHours() {
+        boolean pooled = setup.scenario().coordination().mode() != Coordination.Mode.INDIVIDUAL;
+        return capMeter.read(
+                setup.scenario().period().stepH(),
+                !pooled || household.flexibleCap() != null,
+                household.changingCap() != null,
+                household.flexibleCap() != null);
+    }
+
+    /** Null unless it was asked for, the limit is flexible, or the inverter has functions. */
     public @Nullable HouseholdTrace trace() {
         return trace;
     }
@@ -100,8 +150,7 @@ public final class HouseholdRun {
 
     /** Writes the inputs of step {@code t} of the block. */
     void measure(int t, Step step) {
-        double pvKw = pvPerUnit[t] * pvKwPerUnit;
-        step.pvKw = pvKw < pvLimitKw ? pvKw : pvLimitKw;
+        step.pvKw = pvKw(t);
         step.loadKw = loadKw[t];
         step.loadKvar = loadKvar[t] * kvarFactor;
         step.capKw = capKw[t];
@@ -164,12 +213,15 @@ public final class HouseholdRun {
         }
     }
 
-    /** Once per block, after the power flow: what the inverter gave up is curtailed. */
+    /** Once per block, after the power flow: what the inverter gave up is curtailed, and the export is final. */
     void applyInverterResponse(Block block) {
         for (int t = 0; setpoints != null && trace != null && t < block.steps(); t++) {
             gridKw[t] += setpoints.givenUpKw[t];
             gridKvar[t] += setpoints.drawnKvar[t];
             trace.curtailedKw[t] += setpoints.givenUpKw[t];
+        }
+        if (controlled || household.changingCap() != null || Double.isFinite(fixedCapKw)) {
+            capMeter.add(gridKw, capKw, pvPerUnit, block.steps());
         }
     }
 

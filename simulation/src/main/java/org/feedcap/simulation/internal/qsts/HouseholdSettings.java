@@ -11,6 +11,9 @@ import org.feedcap.simulation.internal.population.Household;
 
 /** Turns a sized household into the parameters of its controller and of its FMU. */
 public final class HouseholdSettings {
+    /** Strategies plan against the limits of about three days. */
+    private static final double CAP_MEMORY_H = 72;
+
     private final Map<String, Double> values;
 
     private HouseholdSettings(Map<String, Double> strategyParameters) {
@@ -47,6 +50,9 @@ public final class HouseholdSettings {
             set(HouseholdParameters.AZIMUTH, pv.roof().azimuthDeg());
             set(HouseholdParameters.INVERTER_KW, pv.kva());
             set(HouseholdParameters.FEED_IN_CAP, capShare(household));
+        }
+        if (household.changingCap() != null && household.battery() != null) {
+            set(HouseholdParameters.CAP_MEMORY, CAP_MEMORY_H);
         }
     }
 

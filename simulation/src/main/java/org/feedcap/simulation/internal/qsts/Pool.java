@@ -20,6 +20,7 @@ final class Pool implements StepController {
     private final HouseholdController controller;
     private final SimulationSetup setup;
     private final double fixedCapKw;
+    private final boolean anyFlexible;
     private final Meter meter = new Meter();
     private final Step whole = new Step();
     private final Step[] parts;
@@ -29,6 +30,7 @@ final class Pool implements StepController {
         this.members = members;
         this.setup = setup;
         fixedCapKw = HouseholdSettings.capKw(sum);
+        anyFlexible = members.stream().anyMatch(member -> member.household.flexibleCap() != null);
         controller = setup.householdControl().create(sum, setup);
         batteryShares = members.stream()
                 .mapToDouble(member -> sum.batteryKwh() > 0 ? member.household.batteryKwh() / sum.batteryKwh() : 0)
@@ -44,6 +46,11 @@ final class Pool implements StepController {
     }
 
     @Override
+    public boolean awaitsOperator() {
+        return members.stream().anyMatch(HouseholdRun::isControlled);
+    }
+
+    @Override
     public void advance(Block block, int from, int to) {
         for (int t = from; t < to; t++) {
             for (int m = 0; m < parts.length; m++) {
@@ -55,6 +62,11 @@ final class Pool implements StepController {
             controller.advance(whole);
             for (int m = 0; m < parts.length; m++) {
                 shareOut(parts[m], batteryShares[m]);
+            }
+            if (anyFlexible) {
+                curtailAtOwnLimits();
+            }
+            for (int m = 0; m < parts.length; m++) {
                 members.get(m).record(t, parts[m]);
                 members.get(m).spareAtMost(t, parts[m], spareKw(parts[m]));
             }
@@ -99,6 +111,29 @@ final class Pool implements StepController {
                 : whole.lossKw * (part.pvKw + Math.abs(part.batteryKw)) / throughKw;
         part.gridKw = part.loadKw - part.pvKw + part.batteryKw + part.curtailedKw + part.lossKw;
         part.gridKvar = part.loadKvar;
+    }
+
+    /**
+     * A flexible limit protects the feeder at the household's own connection, so there it must hold. What the pool
+     * curtails beyond that is shared out by the PV that is left.
+     */
+    private void curtailAtOwnLimits() {
+        double ownKw = 0;
+        for (int m = 0; m < parts.length; m++) {
+            Step part = parts[m];
+            part.gridKw -= part.curtailedKw;
+            part.curtailedKw = members.get(m).household.flexibleCap() == null
+                    ? 0
+                    : Math.max(0, Math.min(part.pvKw, -part.gridKw - part.capKw));
+            ownKw += part.curtailedKw;
+        }
+        double restShare = whole.curtailedKw > ownKw && whole.pvKw > ownKw
+                ? (whole.curtailedKw - ownKw) / (whole.pvKw - ownKw)
+                : 0;
+        for (Step part : parts) {
+            part.curtailedKw += restShare * (part.pvKw - part.curtailedKw);
+            part.gridKw += part.curtailedKw;
+        }
     }
 
     /** While the batteries charge, the inverters may together give up no more than the pool exports. */

@@ -64,8 +64,9 @@ public final class QstsLoop implements AutoCloseable {
     }
 
     private void runBlocks(int fromWindow, int toWindow, DoubleConsumer progress) {
-        for (int first = fromWindow; first < toWindow; first += windowsPerBlock) {
-            int end = Math.min(first + windowsPerBlock, toWindow);
+        int length = windowsPerBlock - (controllers.needWholeHours() ? windowsPerBlock % (windows.perDay() / 24) : 0);
+        for (int first = fromWindow; first < toWindow; first += length) {
+            int end = Math.min(first + length, toWindow);
             Block block =
                     new Block(first, end, windows.firstStep(first), windows.firstStep(end) - windows.firstStep(first));
             inputs.fill(block, workers);

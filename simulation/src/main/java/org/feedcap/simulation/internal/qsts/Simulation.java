@@ -81,11 +81,15 @@ public final class Simulation implements AutoCloseable {
             }
             pool = controllers.pool(withoutLamps(households), sum, setup, householdsInLockstep);
         }
-        setup.controls().forEach(control -> controllers.operator(control, households, setup, lockstep));
+        List<StepController> operators = new ArrayList<>();
+        setup.controls().forEach(control -> controllers
+                .operator(control, households, setup, lockstep)
+                .ifPresent(operators::add));
         lockstep.addAll(householdsInLockstep);
         Grid grid = setup.grid();
         if (grid != null) {
             CustomerInjections injections = injections(setup, grid, controllers.rows());
+            operators.forEach(operator -> operator.connect(injections));
             BitSet windows = scope.windows();
             int mostWindows = windows == null ? windowsPerBlock : Math.min(windowsPerBlock, windows.cardinality());
             gridRun = new GridRun(grid, injections, mostWindows, scope.series());
@@ -144,7 +148,10 @@ public final class Simulation implements AutoCloseable {
     public List<HouseholdResult> energies() {
         return households.stream()
                 .map(run -> new HouseholdResult(
-                        run.household.facts(), run.energy(), run.audit == null ? null : run.audit.fmuCheck()))
+                        run.household.facts(),
+                        run.energy(),
+                        run.audit == null ? null : run.audit.fmuCheck(),
+                        run.capHours()))
                 .toList();
     }
 

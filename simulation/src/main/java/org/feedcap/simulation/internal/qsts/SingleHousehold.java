@@ -29,6 +29,11 @@ final class SingleHousehold implements StepController {
     }
 
     @Override
+    public boolean awaitsOperator() {
+        return run.isControlled();
+    }
+
+    @Override
     public void observe(GridFeedback previousStep) {
         voltagePu = previousStep.voltagePu(customer);
     }

@@ -1,14 +1,31 @@
 package org.feedcap.simulation.internal.qsts;
 
+import org.feedcap.simulation.internal.grid.CustomerInjections;
 import org.feedcap.simulation.internal.grid.GridFeedback;
 
 /** Acts between steps in one simulation: a household, a pool, or an operator who sets their export limits. */
 public interface StepController extends AutoCloseable {
+    /** Tells an operator once how its simulation is wired, if there is a feeder. */
+    default void connect(CustomerInjections injections) {}
+
+    /** Whether it decides for a household whose limit an operator writes. All others go through a block first. */
+    default boolean awaitsOperator() {
+        return false;
+    }
+
+    /** Whether blocks must be whole hours, since its intervals would otherwise lie across two of them. */
+    default boolean needsWholeHours() {
+        return false;
+    }
+
     /** Is called before each single step where the control's coupling needs lockstep, and otherwise never. */
     default void observe(GridFeedback previousStep) {}
 
     /** Runs steps {@code from} to {@code to - 1} of the block. */
     void advance(Block block, int from, int to);
+
+    /** Lets an operator that runs ahead correct a block, after the households and before the power flow. */
+    default void revise(Block block) {}
 
     /** Meters the block, once the power flow is through with it. */
     default void settle(Block block) {}

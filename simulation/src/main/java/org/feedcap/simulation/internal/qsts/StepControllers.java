@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.feedcap.controllers.internal.household.RemoteController;
 import org.feedcap.powerflow.internal.model.GridCoupling;
 import org.feedcap.simulation.internal.parallel.Workers;
@@ -17,12 +18,14 @@ final class StepControllers implements AutoCloseable {
     private final List<StepController> householdsAhead = new ArrayList<>();
     private final List<StepController> all = new ArrayList<>();
     private final Workers workers;
+    private final RemoteHouseholds remoteIndependent;
     private final RemoteHouseholds remoteAhead;
     private int remoteInLockstep;
 
     StepControllers(InputRows rows, Workers workers) {
         this.rows = rows;
         this.workers = workers;
+        remoteIndependent = new RemoteHouseholds(workers, workers::threads);
         remoteAhead = new RemoteHouseholds(workers, workers::threads);
     }
 
@@ -38,7 +41,8 @@ final class StepControllers implements AutoCloseable {
             }
             if (single.controller instanceof RemoteController remote) {
                 all.add(single);
-                (needsLockstep(setup, coupling) ? remoteAmong(lockstep) : remoteAhead).add(single, remote);
+                RemoteHouseholds ahead = coupling.isIndependent() ? remoteIndependent : remoteAhead;
+                (needsLockstep(setup, coupling) ? remoteAmong(lockstep) : ahead).add(single, remote);
             } else {
                 add(single, setup, coupling, lockstep, householdsAhead);
             }
@@ -71,13 +75,14 @@ final class StepControllers implements AutoCloseable {
     }
 
     /** Adds what a control does between steps, which comes before the households in each. */
-    void operator(
+    Optional<StepController> operator(
             Control control, List<HouseholdRun> households, SimulationSetup setup, List<StepController> lockstep) {
         GridCoupling coupling = households.stream()
                 .map(run -> control.coupling(run.household))
                 .reduce(GridCoupling.INDEPENDENT, GridCoupling::and);
-        control.stepController(households)
-                .ifPresent(controller -> add(controller, setup, coupling, lockstep, operatorsAhead));
+        Optional<StepController> operator = control.stepController(households);
+        operator.ifPresent(controller -> add(controller, setup, coupling, lockstep, operatorsAhead));
+        return operator;
     }
 
     private void add(
@@ -95,10 +100,26 @@ final class StepControllers implements AutoCloseable {
     }
 
     void advance(Block block) {
-        for (List<StepController> ahead : List.of(operatorsAhead, householdsAhead)) {
-            workers.forEachInRuns(ahead.size(), i -> ahead.get(i).advance(block, 0, block.steps()));
-        }
+        advance(householdsAhead(false), block);
+        remoteIndependent.advance(block, 0, block.steps());
+        advance(operatorsAhead, block);
+        advance(householdsAhead(true), block);
         remoteAhead.advance(block, 0, block.steps());
+        workers.forEach(operatorsAhead.size(), i -> operatorsAhead.get(i).revise(block));
+    }
+
+    private void advance(List<StepController> ahead, Block block) {
+        workers.forEachInRuns(ahead.size(), i -> ahead.get(i).advance(block, 0, block.steps()));
+    }
+
+    private List<StepController> householdsAhead(boolean awaitingOperator) {
+        return householdsAhead.stream()
+                .filter(each -> each.awaitsOperator() == awaitingOperator)
+                .toList();
+    }
+
+    boolean needWholeHours() {
+        return operatorsAhead.stream().anyMatch(StepController::needsWholeHours);
     }
 
     void settle(Block block) {

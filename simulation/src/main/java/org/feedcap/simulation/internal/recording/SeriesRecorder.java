@@ -30,6 +30,8 @@ public final class SeriesRecorder implements Consumer<Block> {
             columns.add(new Column("transformer_pct", t -> 100 * feeder.transformerLoading[t], true));
         }
         boolean anyDcCoupled = simulation.households().stream().anyMatch(household -> household.household.dcCoupled());
+        boolean anyCapChanges =
+                simulation.households().stream().anyMatch(household -> household.household.changingCap() != null);
         for (int place = 0; place < simulation.households().size(); place++) {
             HouseholdRun household = simulation.households().get(place);
             HouseholdTrace trace = Objects.requireNonNull(household.trace());
@@ -46,6 +48,13 @@ public final class SeriesRecorder implements Consumer<Block> {
             }
             if (anyDcCoupled) {
                 add(household, "conversion_loss_kw", trace.lossKw);
+            }
+            if (anyCapChanges) {
+                double[] capKw = household.capKw();
+                columns.add(new Column(
+                        household.household.name() + ".cap_kw",
+                        t -> Double.isFinite(capKw[t]) ? capKw[t] : Double.NaN,
+                        false));
             }
         }
         if (run != null) {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fmuCheck null unless it is an imported FMU
  */
-public record HouseholdResult(HouseholdFacts household, Energy energy, @Nullable FmuCheckResult fmuCheck) {
+public record HouseholdResult(
+        HouseholdFacts household, Energy energy, @Nullable FmuCheckResult fmuCheck, CapHours capHours) {
     /** Of the sum of these households' PV; 0 if they have none. */
     public static double curtailedShare(List<HouseholdResult> households) {
         double pvKwh = households.stream()

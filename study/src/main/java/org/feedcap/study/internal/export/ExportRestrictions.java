@@ -91,6 +91,13 @@ final class ExportRestrictions {
                     "pv.phase",
                     "Use 'phase: all': the feeder's FMU spreads a household's power over its phases.");
         }
+        if (household.flexibleCap() != null) {
+            add(
+                    household,
+                    spec.location(),
+                    "a flexible feed_in_cap",
+                    "Use a fixed cap or one from a file, or 'feedcap run' with 'controllers: fmu'.");
+        }
         if (inverter.isPresent() && !InverterValues.fits(inverter.get())) {
             add(
                     household,

@@ -40,7 +40,7 @@ final class HouseholdFmus {
 
     private record Member(int place, Settings settings, List<Variable> variables) {}
 
-    private record Kind(StrategyType strategy, List<String> variables) {}
+    private record Kind(StrategyType strategy, List<String> variables, boolean capIsInput) {}
 
     HouseholdFmus(SimulationSetup setup) {
         this.setup = setup;
@@ -71,7 +71,9 @@ final class HouseholdFmus {
                     HouseholdVariables.definition(type, settings).variables();
             byKind.computeIfAbsent(
                             new Kind(
-                                    type, variables.stream().map(Variable::name).toList()),
+                                    type,
+                                    variables.stream().map(Variable::name).toList(),
+                                    settings.isOn(HouseholdVariables.CAP_IS_INPUT)),
                             unused -> new ArrayList<>())
                     .add(new Member(place, settings, variables));
         }
@@ -104,6 +106,9 @@ final class HouseholdFmus {
         Map<String, Double> values = new HashMap<>(
                 context(household, strategy).holidays(own).addTo(own).values());
         values.putAll(fixedInputs);
+        if (household.changingCap() != null) {
+            values.put(HouseholdVariables.CAP_IS_INPUT.name(), 1.0);
+        }
         inverter(household, place)
                 .ifPresent(inverter -> values.putAll(
                         InverterValues.of(inverter, scenario.period().stepS())));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.archive.SystemArchive;
 import org.feedcap.fmu.internal.archive.SystemArchive.Component;
@@ -30,6 +31,7 @@ import org.feedcap.study.internal.run.PreparedCase;
  */
 final class SystemLayout {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+    private static final String CAP = HouseholdParameters.FEED_IN_CAP.name();
 
     private final Case studied;
     private final PreparedCase.FirstRun firstRun;
@@ -76,6 +78,9 @@ final class SystemLayout {
                 system.connect(profiles, prefix + input, household, input);
             }
             changingPrices.forEach(price -> system.connect(profiles, price, household, price));
+            if (households.get(i).changingCap() != null) {
+                system.connect(profiles, prefix + CAP, household, CAP);
+            }
             if (grid != null) {
                 system.connect(household, GRID_KW, grid, prefix + GRID_KW);
                 system.connect(household, GRID_KVAR, grid, prefix + GRID_KVAR);
@@ -143,6 +148,13 @@ final class SystemLayout {
                     load.kvar(),
                     load.kvarFactor(),
                     NO_LIMIT);
+            if (pv != null && households.get(i).changingCap() instanceof Household.CapSeries series) {
+                profileExport.add(
+                        ProfileExport.output(prefix + CAP, "", "Highest net export as a share of the kWp."),
+                        series.limit().values(),
+                        series.limit().perKwp() ? 1 : 1 / pv.kwp(),
+                        NO_LIMIT);
+            }
             if (hasSeveralLoads(i)) {
                 profileExport.addLate(
                         ProfileExport.output(prefix + "earlier_load_kw", "kW", "Active demand of the step before."),

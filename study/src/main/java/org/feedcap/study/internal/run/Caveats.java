@@ -85,6 +85,7 @@ final class Caveats {
             warnings.accept(prefix + "Do not rely on these results: " + disagreement(run) + ". Use 'engine: auto'.");
         }
         grid.qualifications().forEach(each -> warnings.accept(each.withRemedy()));
+        FlexibleLimitWarnings.of(run, grid).forEach(sentence -> warnings.accept(prefix + sentence));
         if (grid.unconvergedSteps() > 0) {
             warnings.accept(
                     prefix + grid.unconvergedSteps() + " steps have no power-flow solution, so it is not compliant."

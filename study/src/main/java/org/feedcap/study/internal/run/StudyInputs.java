@@ -21,6 +21,7 @@ import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.compliance.LimitRules;
+import org.feedcap.simulation.internal.flexible.FlexibleLimits;
 import org.feedcap.simulation.internal.grid.Grid;
 import org.feedcap.simulation.internal.grid.ScriptPvProfile;
 import org.feedcap.simulation.internal.population.Population;
@@ -46,7 +47,7 @@ final class StudyInputs implements AutoCloseable {
 
     /** With FeedCap's own controls. */
     StudyInputs() {
-        this(List.of(InverterControl.CONTROL));
+        this(List.of(FlexibleLimits.CONTROL, InverterControl.CONTROL));
     }
 
     StudyInputs(List<Control> controls) {
@@ -82,6 +83,10 @@ final class StudyInputs implements AutoCloseable {
             requireSomethingToSearch(scenario, population);
             InverterControl.assumption(population.asConfigured()).ifPresent(notes::add);
             controllers.check(population.asConfigured(), setup.orElseThrow());
+            FlexibleLimits.check(
+                    scenario.hosting() == null ? population.asConfigured() : population.uniform(1),
+                    setup.orElseThrow(),
+                    notes::add);
             scenarioRuns.add(new ScenarioRun(setup.orElseThrow(), scenarioRuns.size(), population, onFeeder));
         }
         return scenarioRuns;

@@ -66,6 +66,11 @@ final class ImportedFmus implements AutoCloseable {
     void check(Household household, StrategySpec.ImportedFmu spec, SimulationSetup setup) {
         LinkedFmu fmu = link(spec);
         fmu.check(ratings(household, setup), time(setup));
+        if (household.changingCap() != null && !fmu.followsCap()) {
+            notes.accept(
+                    spec.name()
+                            + ": It has no input or tunable parameter feed_in_cap, so it is not told the cap, which changes. FeedCap checks the cap but does not enforce it.");
+        }
         if (fmu.readsVoltage() && setup.grid() == null) {
             notes.accept(spec.name() + ": There is no feeder, so its voltage input stays at 1 pu, or 230 V.");
         }

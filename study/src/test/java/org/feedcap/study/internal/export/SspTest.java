@@ -1,6 +1,7 @@
 package org.feedcap.study.internal.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -122,6 +123,31 @@ class SspTest {
         assertSameHousehold(master, "h5", study, "h5", 0);
         assertThat(Arrays.copyOfRange(master.get("feeder.transformer_pct"), 1, 145))
                 .containsExactly(study.get("transformer_pct"), within(0.01));
+    }
+
+    @Test
+    @EnabledOnOs(
+            value = {OS.LINUX, OS.WINDOWS},
+            architectures = "amd64")
+    void aLimitFromAFileIsWiredAndAFlexibleOneRefused() throws IOException {
+        Studies.writeKw(folder, "limit.csv", "2023-06-20", 60, 3 * 24, hour -> 0.5 + hour % 3);
+        String yaml = STREET.replace("1min", "10min")
+                + "  - {match: [h1, h2], feed_in_cap: {file: limit.csv}}\n  - {match: h2, pv: {kwp: 9}}\n";
+        CaseExport.Request request = Exports.request(folder, yaml, "day.ssp");
+
+        CaseExport.ssp(request);
+
+        Exports.python("fmpy", "fmpy_system.py", request.out());
+        Exports.python("libcosimpy", "libcosim_system.py", request.out(), 145, folder.resolve("result.json"));
+        Map<String, double[]> master = read(Files.readString(folder.resolve("result.json")));
+        Map<String, double[]> study = Studies.series(Studies.runWithSeries(folder, yaml), 0);
+        for (String household : List.of("h1", "h2", "h3")) {
+            assertSameHousehold(master, household, study, household, 0);
+        }
+        assertThat(Arrays.stream(study.get("h2.curtailed_kw")).sum()).isPositive();
+        String flexible = yaml.replace("file: limit.csv", "flexible: envelope");
+        assertThatThrownBy(() -> CaseExport.ssp(Exports.request(folder, flexible, "other.ssp")))
+                .hasMessageContaining("a flexible feed_in_cap");
     }
 
     /** FMPy starts every input at zero, so its first step is left out. */

@@ -1,0 +1,152 @@
+package org.feedcap.simulation.internal.flexible;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.scenario.internal.model.FeedInCap;
+import org.feedcap.scenario.internal.model.StrategySpec;
+import org.feedcap.simulation.internal.grid.InverterSetpoints;
+import org.feedcap.simulation.internal.grid.TrialFlow;
+import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.simulation.internal.qsts.HouseholdRun;
+import org.feedcap.simulation.internal.qsts.HouseholdTrace;
+
+/**
+ * A household as the operator pictures it: one with a flexible limit, or one whose powers are not known yet when the
+ * limits are set, as in a pool.
+ */
+final class TrialPlant {
+    private static final double LEVEL_SHARE = 0.01;
+    private static final double EQUAL_LEVEL_KW = 0.1;
+    private static final double TOLERANCE_KW = 1e-9;
+
+    final int customer;
+    final HouseholdRun run;
+    final boolean flexible;
+
+    /** What each level adds to its limit. */
+    final double levelKw;
+
+    private final double kva;
+    private final double floorKw;
+    private final boolean lockstep;
+    private final boolean envelope;
+    private final double[] capKw;
+
+    /** By step, its net export if the limit on trial does not hold it back. */
+    private final double[] offeredKw;
+
+    private final double[] plantKw = new double[TrialFlow.COLUMNS];
+    private final Step scratch = new Step();
+    private boolean limited;
+    private boolean stepped;
+
+    TrialPlant(int customer, HouseholdRun run) {
+        this.customer = customer;
+        this.run = run;
+        Household.Pv pv = run.household.pv();
+        FeedInCap.Flexible rule = run.household.flexibleCap();
+        flexible = rule != null;
+        kva = pv == null ? 0 : pv.kva();
+        levelKw = rule != null && rule.allocation() == FeedInCap.Flexible.Allocation.EQUAL
+                ? EQUAL_LEVEL_KW
+                : LEVEL_SHARE * run.household.pvKwp();
+        floorKw = rule == null ? 0 : rule.floor().kw(run.household.pvKwp());
+        envelope = rule != null && rule.mode() == FeedInCap.Flexible.Mode.ENVELOPE;
+        lockstep = run.setup().coupling(run.household).needsLockstep();
+        capKw = flexible ? run.controlledCapKw() : run.capKw();
+        offeredKw = new double[capKw.length];
+    }
+
+    /** The level at which its inverter can export all. */
+    int highestLevel() {
+        return (int) Math.ceil(kva / levelKw - TOLERANCE_KW);
+    }
+
+    boolean hasFloor() {
+        return floorKw > 0;
+    }
+
+    /** Before its step, it exports what it would with an idle battery, or all that a flexible limit allows. */
+    void expect(int steps, boolean usesAll) {
+        limited = flexible;
+        stepped = false;
+        if (usesAll && flexible) {
+            Arrays.fill(offeredKw, kva);
+            return;
+        }
+        for (int t = 0; t < steps; t++) {
+            double surplusKw = Math.min(run.pvKw(t), kva) - run.loadKw[t];
+            offeredKw[t] = flexible ? surplusKw : Math.min(surplusKw, capKw[t]);
+        }
+    }
+
+    /**
+     * After its step; marks the steps in which it did not do as expected. Only our own AC plant is known to curtail for
+     * the limit alone, so any other keeps the limit that it was given.
+     */
+    void observe(int steps, BitSet unexpected) {
+        HouseholdTrace trace = run.trace();
+        stepped = !lockstep;
+        limited = flexible
+                && stepped
+                && !run.household.dcCoupled()
+                && run.household.strategy() instanceof StrategySpec.BuiltIn;
+        for (int t = 0; t < steps; t++) {
+            double expectedKw = limited ? offeredKw[t] : Math.min(offeredKw[t], capKw[t]);
+            offeredKw[t] =
+                    !stepped ? expectedKw : (limited && trace != null ? trace.curtailedKw[t] : 0) - run.gridKw[t];
+            if (Math.abs(offeredKw[t] - expectedKw) > TOLERANCE_KW) {
+                unexpected.set(t);
+            }
+        }
+    }
+
+    /** Marks the steps in which a limit could hold it back. */
+    void markExport(int steps, BitSet exporting) {
+        for (int t = 0; limited && t < steps; t++) {
+            if (offeredKw[t] > 0) {
+                exporting.set(t);
+            }
+        }
+    }
+
+    private double limitKw(int level) {
+        return Math.max(floorKw, Math.min(kva, level * levelKw));
+    }
+
+    /** Adds its plant to the selected steps, each at its level. */
+    void feed(TrialFlow flow, int[] steps, int[] levels) {
+        for (int column = 0; column < steps.length; column++) {
+            double limitKw = levels[column] == LevelSearch.NO_EXPORT ? 0 : limitKw(levels[column]);
+            double exportKw = offeredKw[steps[column]];
+            plantKw[column] = (limited && limitKw < exportKw ? limitKw : exportKw) + run.loadKw[steps[column]];
+        }
+        flow.feed(customer, plantKw);
+        InverterSetpoints setpoints = flow.setpoints(customer);
+        for (int column = 0; setpoints != null && column < steps.length; column++) {
+            writeOutput(setpoints, steps[column], plantKw[column]);
+        }
+    }
+
+    private void writeOutput(InverterSetpoints setpoints, int t, double deliveredKw) {
+        HouseholdTrace trace = run.trace();
+        double batteryKw = stepped && trace != null && !run.household.dcCoupled() ? trace.batteryKw[t] : 0;
+        double outputKw = Math.max(0, Math.min(kva, deliveredKw + batteryKw));
+        setpoints.outputKw[t] = outputKw > TOLERANCE_KW || run.pvKw(t) > 0 ? outputKw : -1;
+        setpoints.spareKw[t] = batteryKw > 0 ? Math.max(0, Math.min(outputKw, deliveredKw - run.loadKw[t])) : outputKw;
+    }
+
+    /** Sets its limit in a step. On demand, there is none while the level is {@code unrestricted}. */
+    void setLimit(int t, int level, boolean unrestricted) {
+        if (!limited) {
+            return;
+        }
+        double limitKw = unrestricted && !envelope ? Double.POSITIVE_INFINITY : limitKw(Math.max(0, level));
+        boolean changes = stepped && Math.min(limitKw, offeredKw[t]) != Math.min(capKw[t], offeredKw[t]);
+        capKw[t] = limitKw;
+        if (changes) {
+            run.reviseExport(t, Math.min(limitKw, offeredKw[t]), scratch);
+        }
+    }
+}
