@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
+import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.Limit;
+import org.feedcap.simulation.internal.results.StudyResult;
 import org.feedcap.study.internal.run.Studies;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -82,6 +84,33 @@ class PageTest {
                 .map(title -> title.split(" ")[0])
                 .containsExactly("Scenarios", "Hosting", "Feeder", "Time", "Limits", "Method");
         assertSound(page);
+    }
+
+    @Test
+    void underAFlexibleLimitTheMapShowsWhoPays() throws IOException {
+        StudyResult result = Studies.run(
+                folder,
+                STREET,
+                "compare=none",
+                "hosting=none",
+                "pv.kwp=25",
+                "feed_in_cap={flexible: on-demand, allocation: most-energy}");
+        browser.open(result.report(), DESKTOP_PX);
+        browser.findAll(".choices button").stream()
+                .filter(button -> button.getText().equals("Time at the cap"))
+                .findFirst()
+                .orElseThrow()
+                .click();
+        HouseholdResult last = Studies.only(result).runs().get(0).households().get(5);
+
+        assertThat(number(tooltipsOf("Time at the cap on the schematic")
+                        .get(5)
+                        .replaceFirst("^h6", "")
+                        .replace("h", "")
+                        .strip()))
+                .isPositive()
+                .isCloseTo(last.capHours().atCapH(), within(0.0501));
+        assertSound(result.report());
     }
 
     private static void assertRow(JsonNode scenario) {
