@@ -1,5 +1,6 @@
 package org.feedcap.dss.internal;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -107,6 +108,31 @@ class ControlAgreementTest {
         }
     }
 
+    /** Without its shape the source would stand still, and the taps would move less often than this asks. */
+    @ParameterizedTest
+    @ValueSource(strings = {"mult=[0.96 1 1.05 1.01]", "mult=[5.55 5.8 6.05 5.85] useactual=yes"})
+    void aSourceFollowsItsShapeOnBothEngines(String points) {
+        String shape = "New LoadShape.s npts=4 minterval=7.5 " + points + "\nEdit Vsource.source pu=1.02 daily=s\n";
+        try (Feeder feeder = Scripts.open(folder, STREET + shape)) {
+            Injections in = days(feeder, DAY / 4, 0, 0.1);
+            in.sourcePu = null;
+            assertAgreement(feeder, in, 30);
+        }
+    }
+
+    @Test
+    void onlyASwitchThatIsAboutToMoveNeedsOpenDss() {
+        String tie = Scripts.ONE_HOUSEHOLD
+                + "New Line.tie like=service bus1=src.1.0 bus2=home.1.4\nNew SwtControl.s SwitchedObj=Line.tie ";
+        try (Feeder resting = Scripts.open(folder, tie + "state=open");
+                Feeder moving = Scripts.open(folder, tie + "action=open")) {
+            assertThat(resting.coupling().isIndependent()).isTrue();
+            assertThat((double) Engine.REDUCED.solve(resting, Engine.everyPort(resting, 2)).volts[0][0])
+                    .isCloseTo(Scripts.voltsBehind(240, 0.5, 2), within(1e-3));
+            assertThat(moving.whyNotReducible()).contains("it has a switch that is about to move (swtcontrol.s)");
+        }
+    }
+
     @Test
     void manyControlsAreLeftToOpenDssUnlessTheCaseInsists() {
         String script = STREET
@@ -121,10 +147,14 @@ class ControlAgreementTest {
         }
     }
 
-    /** Steps that OpenDSS cannot settle are counted apart: the reduced engine must have no solution for them either. */
     private static void assertAgreement(Feeder feeder, int steps, double sourceSwingPu, double noise, int leastMoves) {
+        assertAgreement(feeder, days(feeder, steps, sourceSwingPu, noise), leastMoves);
+    }
+
+    /** Steps that OpenDSS cannot settle are counted apart: the reduced engine must have no solution for them either. */
+    private static void assertAgreement(Feeder feeder, Injections in, int leastMoves) {
         assertThat(feeder.whyNotReducible()).isEmpty();
-        Injections in = days(feeder, steps, sourceSwingPu, noise);
+        int steps = in.timeS.length;
         PowerFlowResult ours = Engine.REDUCED.solve(feeder, in);
         PowerFlowResult theirs = new PowerFlowResult(in.kw.length, 0, 0, ours.positions.length, steps);
         try (PowerFlow flow = feeder.openDss()) {

@@ -276,6 +276,12 @@ public final class DssContext implements AutoCloseable {
         return unsettled;
     }
 
+    /** Lets every enabled control look at the circuit and queue its action. None is carried out. */
+    public void sampleControls() {
+        DssApi.ctx_Solution_SampleControlDevices(context());
+        check();
+    }
+
     /** The control queue. */
     public List<PendingAction> pendingActions() {
         return names(DssApi::ctx_CtrlQueue_Get_Queue).stream()

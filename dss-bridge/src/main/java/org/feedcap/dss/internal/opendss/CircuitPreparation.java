@@ -83,6 +83,7 @@ final class CircuitPreparation {
         engine.run("calcvoltagebases");
         AsScripted asScripted = new AsScripted(script);
         inventory.disableWhatTakesNoPart(options.generation(), notes);
+        inventory.disableSwitchControlsAtRest();
         supply.requireShapes(inventory);
         FollowedShapes shapes = new FollowedShapes(script, inventory, options.sourcePu(), notes);
         applyOptions();
@@ -143,8 +144,8 @@ final class CircuitPreparation {
         return new DssFeeder(
                 description,
                 definition,
-                whyNotReducible == null && !keepsState ? reduction(network, noLoad, sourcesPu) : null,
-                whyNotReducible == null && keepsState ? controls.switching(definition, workspace.path()) : null,
+                whyNotReducible == null && controls.names().isEmpty() ? reduction(network, noLoad, sourcesPu) : null,
+                whyNotReducible == null && !controls.names().isEmpty() ? controls.switching(definition, workspace.path()) : null,
                 new BusGeometry(definition, customers, sections, volts),
                 workspace);
     }
@@ -158,8 +159,12 @@ final class CircuitPreparation {
     }
 
     private @Nullable String whyNotReducible(NetworkControlReader controls, Nodes nodes) {
-        return inventory
-                .whatChangesOverTime(controls.names())
+        List<String> modelled = new ArrayList<>(controls.names());
+        // The reduced engine gives all sources one voltage, so only a lone source can follow a shape.
+        if (inventory.of("vsource").size() == 1) {
+            modelled.addAll(inventory.of("vsource"));
+        }
+        return inventory.whatChangesOverTime(modelled)
                 .or(controls::whyUnmodelled)
                 .or(() -> options.reduceEvenIfSlower() ? Optional.empty() : controls.whySlower(nodes.count()))
                 .orElse(

@@ -122,6 +122,11 @@ final class DssFeeder implements Feeder {
     }
 
     @Override
+    public boolean sourceFollowsShape() {
+        return definition.shapes().movesSource();
+    }
+
+    @Override
     public List<String> threePhaseBuses() {
         return threePhaseBuses;
     }
@@ -212,7 +217,7 @@ final class DssFeeder implements Feeder {
         PowerFlow flow = switching == null
                 ? Kernels.fastestFlow(reducedNetwork())
                 : new SwitchedFlow(switching.network(), Kernels::widest, unsettled);
-        return FlowWithScriptPv.around(flow, definition.scriptPv().plain());
+        return FlowWithScriptPv.around(definition.shapes().movingSource(flow), definition.scriptPv().plain());
     }
 
     @Override

@@ -27,7 +27,7 @@ final class ElementInventory {
     private static final Map<String, String> IN_WORDS = Map.of(
             "regcontrol", "a voltage regulator",
             "capcontrol", "a switched capacitor",
-            "swtcontrol", "a controlled switch",
+            "swtcontrol", "a switch that is about to move",
             "pvsystem", "PV that is more than a constant power",
             "generator", "a generator",
             "storage", "storage of its own");
@@ -82,6 +82,22 @@ final class ElementInventory {
         disableControlsThatAreOff();
     }
 
+    /** A SwtControl reads neither the clock nor the network. So if none wants to act at the start, none ever will. */
+    void disableSwitchControlsAtRest() {
+        List<String> switches = of("swtcontrol");
+        if (switches.isEmpty() || !engine.pendingActions().isEmpty()) {
+            return;
+        }
+        List<String> others = new ArrayList<>(controls().keySet());
+        others.removeAll(switches);
+        others.forEach(name -> select(name).setEnabled(false));
+        engine.sampleControls();
+        others.forEach(name -> select(name).setEnabled(true));
+        if (engine.pendingActions().isEmpty()) {
+            disable(Set.of("swtcontrol"));
+        }
+    }
+
     void disableControlsThatAreOff() {
         if (engine.option("controlmode").equals("off")) {
             disable(NETWORK_CONTROLS);
@@ -119,12 +135,12 @@ final class ElementInventory {
         return names;
     }
 
-    /** Names the first thing, apart from these controls, that is more than a fixed admittance or a steady source. */
+    /** Names the first thing, apart from these elements, that is more than a fixed admittance or a steady source. */
     Optional<String> whatChangesOverTime(List<String> apartFrom) {
         for (String name : enabled.keySet()) {
             String className = classOf(name);
-            if (className.equals("vsource")) {
-                if (!FollowedShapes.nameFor(className, select(name), script.mode())
+            if (className.equals("vsource") && !apartFrom.contains(name)) {
+ if (!FollowedShapes.nameFor(className, select(name), script.mode())
                         .isEmpty()) {
                     return Optional.of("its source follows a shape (" + name + ")");
                 }

@@ -1,5 +1,7 @@
 package org.feedcap.dss.internal.opendss;
 
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.model.PowerFlow;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -100,7 +102,7 @@ final class FollowedShapes {
         Double pu = columnsPu == null ? sourcePu : Double.valueOf(columnsPu[column]);
         for (Followed followed : shapes) {
             Shape shape = followed.shape();
-            double fromS = in.timeS[column] + followed.aheadS() + (shape.beginsAtNewYear() ? in.sinceNewYearS : 0);
+            double fromS = fromS(followed, in, column);
             double active = pu != null && followed.onePu() > 0
                     ? pu * followed.onePu()
                     : mean(shape.active(), shape.intervalS(), fromS, in.stepS);
@@ -110,6 +112,47 @@ final class FollowedShapes {
                     new double[] {active},
                     reactive == null ? null : new double[] {mean(reactive, shape.intervalS(), fromS, in.stepS)});
         }
+    }
+
+    /** Whether a source follows a shape that no voltage of the case replaces. In the time mode none does. */
+    boolean movesSource() {
+        return sourcePu == null && !script.mode().solvesAtClock() && shapes.stream().anyMatch(followed -> followed.onePu() > 0);
+    }
+
+    /** Gives the reduced engine the voltage of the circuit's only source in each step, if that follows a shape. */
+    PowerFlow movingSource(PowerFlow reduced) {
+        if (!movesSource()) {
+            return reduced;
+        }
+        Followed source = shapes.stream().filter(followed -> followed.onePu() > 0).findFirst().orElseThrow();
+        return new PowerFlow() {
+            private float[] pu = new float[0];
+
+            @Override
+            public void solve(Injections in, int columns, PowerFlowResult out) {
+                float[] givenPu = in.sourcePu;
+                if (givenPu == null && !in.snapshot) {
+                    pu = pu.length < columns ? new float[columns] : pu;
+                    Shape shape = source.shape();
+                    for (int column = 0; column < columns; column++) {
+                        double value = mean(shape.active(), shape.intervalS(), fromS(source, in, column), in.stepS);
+                        pu[column] = (float) (value / source.onePu());
+                    }
+                    in.sourcePu = pu;
+                }
+                reduced.solve(in, columns, out);
+                in.sourcePu = givenPu;
+            }
+
+            @Override
+            public void close() {
+                reduced.close();
+            }
+        };
+    }
+
+    private static double fromS(Followed followed, Injections in, int column) {
+        return in.timeS[column] + followed.aheadS() + (followed.shape().beginsAtNewYear() ? in.sinceNewYearS : 0);
     }
 
     /** An actual shape gives kV to neutral. */

@@ -40,6 +40,9 @@ public final class FeederExporter {
         if (feeder.whyNotReducible().isPresent()) {
             return feeder.whyNotReducible();
         }
+        if (feeder.sourceFollowsShape()) {
+            return Optional.of("its source follows a shape");
+        }
         Optional<String> ownPv = Optional.of("it has PV of its own");
         List<ControlledElement> controlled = feeder.controlledElements();
         if (controlled.isEmpty()) {

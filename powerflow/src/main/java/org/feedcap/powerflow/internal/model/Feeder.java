@@ -33,6 +33,9 @@ public interface Feeder extends AutoCloseable {
     /** The pu of every Vsource, as the feeder was opened. */
     double[] sourcesPu();
 
+    /** Whether a shape of the script moves a source's voltage, wherever {@link Injections#sourcePu} gives none. */
+    boolean sourceFollowsShape();
+
     /** The customers' buses that have all three phases: the rows of {@link PowerFlowResult#unbalance}. */
     List<String> threePhaseBuses();
 

@@ -112,6 +112,11 @@ public final class JoinedFeeder implements Feeder {
     }
 
     @Override
+    public boolean sourceFollowsShape() {
+        return feeder.sourceFollowsShape();
+    }
+
+    @Override
     public GridCoupling coupling() {
         return feeder.coupling();
     }
