@@ -7,11 +7,13 @@ With no section named, all are run. Use a quiet machine.
 
 from __future__ import annotations
 
+import math
 import os
 import re
 import subprocess
 import sys
 from collections.abc import Callable
+from datetime import datetime, timedelta
 from pathlib import Path
 
 from harness import CHECKOUT, WORK, Run, feedcap, reference, table, write_case
@@ -134,6 +136,24 @@ def hosting() -> None:
     table("Hosting: a year of the IEEE feeder", ["method", "s", "times one scenario", "memory, MB"], rows)
 
 
+def taps() -> None:
+    """The source swings by 3 % each day, so that the tap changer has work to do."""
+    case = write_case("village", CHECKOUT / "feeders" / "village" / "master.dss")
+    start = datetime.fromisoformat("2023-01-01T00:00+01:00")
+    with (case.parent / "source.csv").open("w") as source:
+        source.write("time,pu\n")
+        for hour in range(365 * 24):
+            source.write(f"{(start + timedelta(hours=hour)).isoformat()},{1 - 0.03 * math.cos(hour * math.pi / 12)}\n")
+    moving = f"feeder.source_pu={{file: '{case.parent / 'source.csv'}', unit: pu, stamp: start}}"
+    plain = feedcap(case, moving, rounds=3)
+    regulated = feedcap(case, moving, "feeder.tap_changer=true", rounds=3)
+    rows: list[list[object]] = [
+        [name, run.wall_s, run.wall_s / plain.wall_s, run.summary["scenarios"][0]["grid"]["tap_changes"]]
+        for name, run in (("none", plain), ("tap changer", regulated))
+    ]
+    table("A year of the village", ["control", "s", "times the plain year", "tap changes"], rows)
+
+
 def village() -> None:
     run = feedcap(CHECKOUT / "cases" / "village.yaml", threads=2)
     table("cases/village.yaml on two threads", ["s", "memory, MB"], [[run.wall_s, run.peak_mb]])
@@ -173,6 +193,7 @@ def script(name: str) -> Callable[[], None]:
 SECTIONS = {
     **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village, kernels)},
     "limits": limits,
+    "taps": taps,
     "fmu": script("fmu_step.py"),
     "imported": script("imported_fmu.py"),
     "series": script("read_series.py"),

@@ -11,6 +11,7 @@ import org.feedcap.dss.internal.script.Script;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.Suggestions;
 import org.feedcap.powerflow.internal.model.Customer;
+import org.feedcap.powerflow.internal.network.NoLoadSolution;
 import org.feedcap.powerflow.internal.network.Phasors;
 import org.jspecify.annotations.Nullable;
 
@@ -152,12 +153,12 @@ final class AddedTaps {
     }
 
     /** The voltages without the off-load tap, which must not change the nominal voltage that is inferred. */
-    Phasors untapped(Phasors tapped, Supplier<Phasors> solving) {
+    Phasors untapped(Phasors tapped, Supplier<NoLoadSolution> solving) {
         if (setTaps.isEmpty()) {
             return tapped;
         }
         resetTaps.forEach(engine::run);
-        Phasors volts = solving.get();
+        Phasors volts = solving.get().volts();
         setTaps.forEach(engine::run);
         return volts;
     }

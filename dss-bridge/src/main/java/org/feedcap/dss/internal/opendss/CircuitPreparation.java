@@ -113,8 +113,7 @@ final class CircuitPreparation {
         monitoredBranches.addAll(sections.monitoredBranches());
         Network network =
                 new Network(nodes, branches, ports, List.copyOf(monitoredBranches), threePhaseBuses(nodes, volts));
-        Phasors untapped =
-                taps.untapped(volts, () -> solveWithoutLoad(nodes, branches).volts());
+        Phasors untapped = taps.untapped(volts, () -> solveWithoutLoad(nodes, branches));
         List<Customer> customers = customers(ports, volts, untapped, sourcesPu[0]);
         taps.setTarget(customers);
 
@@ -145,7 +144,9 @@ final class CircuitPreparation {
                 description,
                 definition,
                 whyNotReducible == null && controls.names().isEmpty() ? reduction(network, noLoad, sourcesPu) : null,
-                whyNotReducible == null && !controls.names().isEmpty() ? controls.switching(definition, workspace.path()) : null,
+                whyNotReducible == null && !controls.names().isEmpty()
+                        ? controls.switching(definition, workspace.path())
+                        : null,
                 new BusGeometry(definition, customers, sections, volts),
                 workspace);
     }
@@ -164,7 +165,8 @@ final class CircuitPreparation {
         if (inventory.of("vsource").size() == 1) {
             modelled.addAll(inventory.of("vsource"));
         }
-        return inventory.whatChangesOverTime(modelled)
+        return inventory
+                .whatChangesOverTime(modelled)
                 .or(controls::whyUnmodelled)
                 .or(() -> options.reduceEvenIfSlower() ? Optional.empty() : controls.whySlower(nodes.count()))
                 .orElse(

@@ -217,7 +217,8 @@ final class DssFeeder implements Feeder {
         PowerFlow flow = switching == null
                 ? Kernels.fastestFlow(reducedNetwork())
                 : new SwitchedFlow(switching.network(), Kernels::widest, unsettled);
-        return FlowWithScriptPv.around(definition.shapes().movingSource(flow), definition.scriptPv().plain());
+        return FlowWithScriptPv.around(
+                definition.shapes().movingSource(flow), definition.scriptPv().plain());
     }
 
     @Override

@@ -140,7 +140,7 @@ final class ElementInventory {
         for (String name : enabled.keySet()) {
             String className = classOf(name);
             if (className.equals("vsource") && !apartFrom.contains(name)) {
- if (!FollowedShapes.nameFor(className, select(name), script.mode())
+                if (!FollowedShapes.nameFor(className, select(name), script.mode())
                         .isEmpty()) {
                     return Optional.of("its source follows a shape (" + name + ")");
                 }

@@ -1,7 +1,5 @@
 package org.feedcap.dss.internal.opendss;
 
-import org.feedcap.powerflow.internal.model.PowerFlowResult;
-import org.feedcap.powerflow.internal.model.PowerFlow;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +10,8 @@ import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.dss.internal.script.SolutionMode;
 import org.feedcap.powerflow.internal.model.Injections;
+import org.feedcap.powerflow.internal.model.PowerFlow;
+import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ScriptDemand.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +116,9 @@ final class FollowedShapes {
 
     /** Whether a source follows a shape that no voltage of the case replaces. In the time mode none does. */
     boolean movesSource() {
-        return sourcePu == null && !script.mode().solvesAtClock() && shapes.stream().anyMatch(followed -> followed.onePu() > 0);
+        return sourcePu == null
+                && !script.mode().solvesAtClock()
+                && shapes.stream().anyMatch(followed -> followed.onePu() > 0);
     }
 
     /** Gives the reduced engine the voltage of the circuit's only source in each step, if that follows a shape. */
@@ -124,7 +126,10 @@ final class FollowedShapes {
         if (!movesSource()) {
             return reduced;
         }
-        Followed source = shapes.stream().filter(followed -> followed.onePu() > 0).findFirst().orElseThrow();
+        Followed source = shapes.stream()
+                .filter(followed -> followed.onePu() > 0)
+                .findFirst()
+                .orElseThrow();
         return new PowerFlow() {
             private float[] pu = new float[0];
 

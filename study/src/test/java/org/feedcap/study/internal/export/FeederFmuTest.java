@@ -110,7 +110,9 @@ class FeederFmuTest {
             assertThat(problem.line()).isEqualTo(3);
         });
         Studies.writeStreet(folder, 3, 40, 50, 140);
-        Files.writeString(script, Files.readString(script) + "New LoadShape.s npts=2 mult=[1 1.02]\nEdit Vsource.source daily=s\n");
+        Files.writeString(
+                script,
+                Files.readString(script) + "New LoadShape.s npts=2 mult=[1 1.02]\nEdit Vsource.source daily=s\n");
         assertThat(refusalOf(caseOn(script)).get(0).cause()).contains("its source follows a shape");
         Studies.writeStreet(folder, 3, 40, 50, 140);
         Files.writeString(script, Files.readString(script) + "New PVSystem.barn bus1=b2 kv=0.4 pmpp=9 kva=9\n");
