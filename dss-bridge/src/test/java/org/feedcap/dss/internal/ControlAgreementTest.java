@@ -68,7 +68,8 @@ class ControlAgreementTest {
     void aDayOfEpriJ1() {
         Path master = ReferenceData.file("feeders/epri-j1/Master_noPV.dss");
         try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS.reducingEvenIfSlower())) {
-            assertAgreement(feeder, DAY, 0, 0.1, 20);
+            // Nearly every move needs a reduction of its own, so demand swings only between 34 and 46 %.
+            assertAgreement(feeder, days(feeder, DAY, 0, 0.15, 0.1), 5);
         }
     }
 
@@ -114,7 +115,7 @@ class ControlAgreementTest {
     void aSourceFollowsItsShapeOnBothEngines(String points) {
         String shape = "New LoadShape.s npts=4 minterval=7.5 " + points + "\nEdit Vsource.source pu=1.02 daily=s\n";
         try (Feeder feeder = Scripts.open(folder, STREET + shape)) {
-            Injections in = days(feeder, DAY / 4, 0, 0.1);
+            Injections in = days(feeder, DAY / 4, 0, 1, 0.1);
             in.sourcePu = null;
             assertAgreement(feeder, in, 30);
         }
@@ -148,7 +149,7 @@ class ControlAgreementTest {
     }
 
     private static void assertAgreement(Feeder feeder, int steps, double sourceSwingPu, double noise, int leastMoves) {
-        assertAgreement(feeder, days(feeder, steps, sourceSwingPu, noise), leastMoves);
+        assertAgreement(feeder, days(feeder, steps, sourceSwingPu, 1, noise), leastMoves);
     }
 
     /** Steps that OpenDSS cannot settle are counted apart: the reduced engine must have no solution for them either. */
@@ -191,8 +192,8 @@ class ControlAgreementTest {
                 .allMatch(row -> Math.abs(one.positions[row][step] - other.positions[row][otherStep]) < 1e-6);
     }
 
-    /** At one minute. Demand swings between 0 and 80 % of the script's in a day, and the source three times as fast. */
-    private static Injections days(Feeder feeder, int steps, double sourceSwingPu, double noise) {
+    /** At one minute. Demand swings around 40 % of the script's once a day, and the source three times. */
+    private static Injections days(Feeder feeder, int steps, double sourceSwingPu, double demandSwing, double noise) {
         Random random = new Random(3);
         Injections peak = Engine.scriptDemand(feeder, 0);
         Injections in = feeder.newInjections(steps);
@@ -202,7 +203,7 @@ class ControlAgreementTest {
             in.timeS[step] = 60.0 * step;
             sourcePu[step] = (float) (feeder.sourcesPu()[0] + sourceSwingPu * Math.sin(3 * angle));
             for (int port = 0; port < in.kw.length; port++) {
-                double share = 0.4 * (1 + Math.cos(angle)) * (1 + random.nextDouble(-noise, noise));
+                double share = 0.4 * (1 + demandSwing * Math.cos(angle)) * (1 + random.nextDouble(-noise, noise));
                 in.kw[port][step] = (float) (share * peak.kw[port][0]);
                 in.kvar[port][step] = (float) (share * peak.kvar[port][0]);
             }

@@ -52,7 +52,9 @@ final class CaseDraft {
                     .add(quoted(customer.name()));
         }
         american = feeder.frequencyHz() > 55;
-        quick = feeder.whyNotReducible().isEmpty() && !feeder.coupling().keepsGridState() && feeder.ports().size() <= MOST_PORTS_FOR_A_YEAR;
+        quick = feeder.whyNotReducible().isEmpty()
+                && !feeder.coupling().keepsGridState()
+                && feeder.ports().size() <= MOST_PORTS_FOR_A_YEAR;
     }
 
     String text(String feederPath, @Nullable String tablePath) {
@@ -91,7 +93,12 @@ final class CaseDraft {
             comment(
                     "",
                     "One sunny week, since this feeder is slow to solve: "
-                            + feeder.whyNotReducible().orElse(feeder.coupling().keepsGridState() ? "a search must solve all its steps in order" : "it is large") + ". Results to sign need 365 days.");
+                            + feeder.whyNotReducible()
+                                    .orElse(
+                                            feeder.coupling().keepsGridState()
+                                                    ? "a search must solve all its steps in order"
+                                                    : "it is large")
+                            + ". Results to sign need 365 days.");
             boolean south = site != null && site.latitudeDeg() < 0;
             line("period: {start: " + (south ? "2023-11-15" : "2023-05-15") + ", days: 7, step: 10min}");
         }
