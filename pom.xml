@@ -41,6 +41,8 @@
     <python>python3</python>
     <!-- Tests tagged "slow" run with -Pfull. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- Test classes run in two processes side by side. -->
+    <forkCount>2</forkCount>
     <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
   </properties>
 
