@@ -83,13 +83,22 @@ final class FmuWorker implements AutoCloseable {
                 Native.class,
                 FMI4j.class,
                 no.ntnu.ihb.fmi4j.FmiStatus.class,
-                kotlin.Unit.class,
-                org.slf4j.Logger.class);
+                runtimeOnly("kotlin.Unit"),
+                runtimeOnly("org.slf4j.Logger"));
         return Stream.concat(
                         needed.map(type -> ChildJvm.location(type).toString()),
                         Stream.of(System.getProperty("java.class.path")))
                 .distinct()
                 .collect(Collectors.joining(File.pathSeparator));
+    }
+
+    /** FMI4j's own libraries are not on the compiler's class path. */
+    private static Class<?> runtimeOnly(String name) {
+        try {
+            return Class.forName(name, false, FMI4j.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("FMI4j needs " + name + ", which is missing.", e);
+        }
     }
 
     /** Counts its own rounds, not the clock, so that a suspended machine is not taken for a hang. */
