@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.stream.LongStream;
+import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.script.CrashGuard;
+import org.feedcap.dss.internal.script.ScriptReader;
 import org.feedcap.input.BadInputException;
+import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -22,6 +26,19 @@ class DamagedScriptTest {
                         folder, Scripts.ONE_HOUSEHOLD + "New Fuse.f monitoredobj=line.service monitoredterm=-1"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("OpenDSS crashes");
+    }
+
+    /** No probe guards this one, so a control that acted would end the process. */
+    @Test
+    void noControlActsAfterAMistake() {
+        Path master = Scripts.write(
+                folder, "master.dss", Scripts.ONE_HOUSEHOLD + "New RegControl.r transformer=missing\nSolve");
+        try (TemporaryFolder workspace = TemporaryFolder.create("feedcap-test");
+                DssContext engine = new DssContext(workspace.path())) {
+            assertThatThrownBy(() -> ScriptReader.compile(master, engine, workspace, new CrashGuard() {}, null))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining("RegControl");
+        }
     }
 
     @Test

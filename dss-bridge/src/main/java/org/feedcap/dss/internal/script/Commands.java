@@ -131,6 +131,10 @@ final class Commands {
                 .map(list -> "Only the script's circuit is used; these commands were skipped: " + list + ".");
     }
 
+    void stopControls() {
+        controls.stopActing();
+    }
+
     private void set(List<Argument> arguments, ScriptLine place) {
         List<Argument> known = new ArrayList<>();
         for (Argument option : arguments) {

@@ -17,6 +17,7 @@ final class Controls {
     private String statedControlMode = "static";
     private boolean any;
     private boolean runSkipped;
+    private boolean stopped;
 
     Controls(Script script, ScriptRepairs repairs) {
         this.script = script;
@@ -24,9 +25,15 @@ final class Controls {
     }
 
     void add(String className) {
-        if (SWITCHING.contains(className) || OTHERS.contains(className)) {
+        if (!stopped && (SWITCHING.contains(className) || OTHERS.contains(className))) {
             any = true;
         }
+    }
+
+    /** After a mistake a control may be half defined, and the engine crashes when such a one acts. */
+    void stopActing() {
+        stopped = true;
+        any = false;
     }
 
     /** A study takes the place of a run over time, and so starts where that run starts. */

@@ -228,6 +228,7 @@ public final class ScriptReader {
         }
         Problem shown = new Problem(problem.file(), problem.line(), cause, problem.remedy());
         problems.add(shown);
+        commands.stopControls();
         script.guard().found(shown);
         lastFailed = true;
         givenUp |= problems.size() >= MOST_PROBLEMS || !circuit.exists();
