@@ -43,6 +43,8 @@
     <excludedGroups>slow</excludedGroups>
     <!-- Test classes run in two processes side by side. -->
     <forkCount>2</forkCount>
+    <!-- Not under dependencyManagement, where it would also replace the Jackson inside Spark. -->
+    <jackson.version>2.21.9</jackson.version>
     <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
   </properties>
 
@@ -65,11 +67,6 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-lang3</artifactId>
         <version>3.20.0</version>
-      </dependency>
-      <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-databind</artifactId>
-        <version>2.21.9</version>
       </dependency>
       <dependency>
         <groupId>org.feedcap</groupId>
