@@ -65,11 +65,11 @@ class ControlAgreementTest {
 
     @Test
     @Tag("slow")
-    void aDayOfEpriJ1() {
+    void anHourOfEpriJ1() {
         Path master = ReferenceData.file("feeders/epri-j1/Master_noPV.dss");
         try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS.reducingEvenIfSlower())) {
-            // Nearly every move needs a reduction of its own, so demand swings only between 34 and 46 %.
-            assertAgreement(feeder, days(feeder, DAY, 0, 0.15, 0.1), 5);
+            // Nearly every move needs a reduction of its own, so the stretch is short.
+            assertAgreement(feeder, days(feeder, 60, 0.02, 0.15, 0.1), 2);
         }
     }
 
