@@ -13,6 +13,7 @@ script, *.restarted holds the one that OpenDSS finds when it starts without load
 """
 
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -38,7 +39,7 @@ def load_volts(circuit):
 
 def solve(script, step_s, first, steps, edit=lambda: None):
     """Returns the rows, or None without a solution, and whether protection operated after the script's end."""
-    dss.Text.Command = f'redirect "{script}"'
+    run(script)
     solution = dss.ActiveCircuit.Solution
     disable_opened_loads()
     edit()
@@ -61,11 +62,24 @@ def solve(script, step_s, first, steps, edit=lambda: None):
     return rows, count_trips() > trips
 
 
+def run(script):
+    """Runs the script in parts, so that opened Loads stay out of its own Solves too."""
+    part_file = script.with_name("part.dss")
+    for part in re.split(r"(?m)^(Solve.*)$", script.read_text()):
+        opened = disable_opened_loads() if part.startswith("Solve") else []
+        part_file.write_text(part)
+        dss.Text.Command = f'redirect "{part_file}"'
+        for name in opened:
+            dss.Text.Command = f"enable load.{name}"
+
+
 def disable_opened_loads():
-    """An opened Load injects whatever its memory holds."""
+    """Returns their names. An opened Load injects whatever its memory holds."""
     circuit = dss.ActiveCircuit
-    for name in [load.Name for load in circuit.Loads if circuit.ActiveCktElement.IsOpen(1, 1)]:
+    opened = [load.Name for load in circuit.Loads if circuit.ActiveCktElement.IsOpen(1, 1)]
+    for name in opened:
         dss.Text.Command = f"disable load.{name}"
+    return opened
 
 
 def count_trips():
