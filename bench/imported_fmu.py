@@ -14,6 +14,8 @@ import subprocess
 import sys
 import time
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import harness
@@ -61,10 +63,23 @@ def in_python(days: int) -> None:
     output("-m", "pythonfmu", "build", "-f", EXAMPLES / "late_charging.py", "-d", WORK, packages=packages("pythonfmu"))
     case = copy_case("case.yaml")
     sets = [f"period.days={days}", "strategy=" + json.dumps({"fmu": str(fmu), "python": sys.executable})]
-    one, two = (feedcap(case, *sets, threads=threads, rounds=ROUNDS).wall_s for threads in (1, 2))
+    with one_core():
+        one = feedcap(case, *sets, rounds=ROUNDS).wall_s
+    two = feedcap(case, *sets, threads=2, rounds=ROUNDS).wall_s
     alone, pair = (min(fmpy_s(fmu, days * 144, copies) for _ in range(ROUNDS)) for copies in (1, 2))
     rows: list[list[object]] = [["FeedCap, whole run", one, one / two], ["FMPy, steps alone", alone, 2 * alone / pair]]
     table(f"In Python: {days} days at 10 min", ["master", "s on one core", "gain from a second"], rows)
+
+
+@contextmanager
+def one_core() -> Iterator[None]:
+    """`--threads 1` alone would leave the second core to Java's compiler and to the FMU's process."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
 
 
 def fmpy_s(fmu: Path, steps: int, copies: int) -> float:
