@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feedcap.input.internal.NumberText;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.scenario.internal.keys.HouseholdKeys;
 import org.feedcap.scenario.internal.keys.StrategyKeys;
@@ -188,8 +189,7 @@ record EntryRules(
         problems.addAll(context.problems());
         if (hasFeeder && !withoutRow.isEmpty()) {
             notes.accept("The customer table has no row for "
-                    + String.join(", ", withoutRow.subList(0, Math.min(MOST_LISTED, withoutRow.size())))
-                    + (withoutRow.size() > MOST_LISTED ? " and " + (withoutRow.size() - MOST_LISTED) + " more" : "")
+                    + NumberText.listed(withoutRow, MOST_LISTED, ", ")
                     + ", so only the other entries apply there.");
         }
         return List.copyOf(households);
