@@ -64,8 +64,8 @@ public final class FeedCap {
                     + "' cannot name a strategy. Use lower-case letters, digits and hyphens, and a name"
                     + " that FeedCap does not use.");
         }
-        Strategies.add(
-                new StrategyType(name, "Added by the program.", List.of(), (settings, context) -> factory.get()));
+        Strategies.add(new StrategyType(name, "Added by the program.", List.of(), (settings, context) -> factory.get())
+                .trading());
     }
 
     /**

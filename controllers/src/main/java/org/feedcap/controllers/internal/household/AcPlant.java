@@ -4,12 +4,18 @@ import static org.feedcap.controllers.internal.household.Battery.least;
 
 import java.util.Arrays;
 
-/** A battery with its own inverter, whose losses are part of the battery's efficiencies. */
+/** A battery with its own inverter, whose losses are part of the battery's efficiencies, but for its standby draw. */
 final class AcPlant implements Plant {
     private final Battery battery;
+    private final Freedoms freedoms;
+    private final boolean trades;
+    private final double standbyKw;
 
-    AcPlant(Battery battery) {
+    AcPlant(Battery battery, Freedoms freedoms, double standbyKw) {
         this.battery = battery;
+        this.freedoms = freedoms;
+        this.standbyKw = standbyKw;
+        trades = freedoms.trades();
     }
 
     @Override
@@ -19,20 +25,30 @@ final class AcPlant implements Plant {
 
     @Override
     public void grant(double requestKw, double stepH, Step step) {
-        double capKw = step.capKw;
+        double capKw = freedoms.exportLimitKw(step.capKw, step.sellPrice);
         double surplusKw = step.pvKw - step.loadKw;
-        step.batteryKw = canAct(surplusKw) ? batteryKw(requestKw, surplusKw, stepH) : 0;
-        double spareKw = surplusKw - step.batteryKw;
+        step.batteryKw = canAct(surplusKw) ? batteryKw(requestKw, surplusKw, stepH, step) : 0;
+        step.lossKw = step.batteryKw == 0 ? standbyKw : 0;
+        double spareKw = spareKw(surplusKw, step.batteryKw, capKw) - step.lossKw;
         step.curtailedKw = spareKw > capKw ? curtailedKw(spareKw, step.pvKw, capKw) : 0;
         step.gridKw = spareKw > capKw ? cappedGridKw(spareKw, step.curtailedKw, capKw) : 0 - spareKw;
-        step.lossKw = 0;
         step.gridKvar = step.loadKvar;
         step.storedKwh = battery.storedKwh();
     }
 
-    /** Whether there is room for a surplus, or energy for a deficit. */
+    /** A battery that exports up to the cap must not pass it by rounding, which would count as curtailed PV. */
+    private static double spareKw(double surplusKw, double batteryKw, double capKw) {
+        return batteryKw < 0 ? least(surplusKw - batteryKw, capKw) : surplusKw - batteryKw;
+    }
+
+    /** Rows have no place for a loss. */
+    boolean takesRows() {
+        return standbyKw == 0;
+    }
+
+    /** Whether there is room for a surplus, or energy for a deficit. A battery that trades always may act. */
     boolean canAct(double surplusKw) {
-        return surplusKw > 0 ? battery.freeKwh() > 0 : surplusKw < 0 && battery.storedKwh() > 0;
+        return (surplusKw > 0 ? battery.freeKwh() > 0 : surplusKw < 0 && battery.storedKwh() > 0) || trades;
     }
 
     /** The first step from {@code from} on in which the battery, as it stands, can act; else the number of steps. */
@@ -49,15 +65,28 @@ final class AcPlant implements Plant {
     }
 
     /** Moves the battery, which {@link #canAct}, and returns its power. */
-    double batteryKw(double requestKw, double surplusKw, double stepH) {
+    double batteryKw(double requestKw, double surplusKw, double stepH, Step step) {
+        if (trades) {
+            return tradedKw(requestKw, surplusKw, stepH, step);
+        }
         if (surplusKw > 0) {
             return requestKw > 0 ? battery.charge(least(requestKw, surplusKw), stepH) : 0;
         }
         return requestKw < 0 ? -battery.discharge(least(-requestKw, -surplusKw), stepH) : 0;
     }
 
+    private double tradedKw(double requestKw, double surplusKw, double stepH, Step step) {
+        if (requestKw > 0) {
+            return battery.freeKwh() > 0
+                    ? battery.charge(least(requestKw, freedoms.mostChargeKw(surplusKw)), stepH)
+                    : 0;
+        }
+        double mostKw = freedoms.mostDischargeKw(surplusKw, freedoms.exportLimitKw(step.capKw, step.sellPrice));
+        return requestKw < 0 && mostKw > 0 ? 0 - battery.discharge(least(-requestKw, mostKw), stepH) : 0;
+    }
+
     /** Writes the grid power and the curtailment of steps whose battery powers are known. */
-    static void export(StepRows steps) {
+    void export(StepRows steps) {
         double[] capKw = steps.capKw();
         double[] pvKw = steps.pvKw();
         double[] loadKw = steps.loadKw();
@@ -71,10 +100,13 @@ final class AcPlant implements Plant {
         }
         Arrays.fill(curtailedKw, 0, count, 0);
 
+        boolean byPrice = freedoms.curtailsByPrice();
         for (int t = 0; t < count; t++) {
-            if (gridKw[t] < -capKw[t]) {
-                curtailedKw[t] = curtailedKw(-gridKw[t], pvKw[t], capKw[t]);
-                gridKw[t] = cappedGridKw(-gridKw[t], curtailedKw[t], capKw[t]);
+            double limitKw = byPrice ? freedoms.exportLimitKw(capKw[t], steps.sellPrice()[t]) : capKw[t];
+            if (gridKw[t] < -limitKw) {
+                double spareKw = spareKw(pvKw[t] - loadKw[t], batteryKw[t], limitKw);
+                curtailedKw[t] = curtailedKw(spareKw, pvKw[t], limitKw);
+                gridKw[t] = cappedGridKw(spareKw, curtailedKw[t], limitKw);
             }
         }
     }

@@ -20,12 +20,14 @@ final class DcPlant implements Plant {
     private static final double LEAST_CHARGE_KW = 0.001;
 
     private final Battery battery;
+    private final Freedoms freedoms;
     private final double ratedKw;
     private final ConverterLosses converter;
     private final ConverterLosses inverter;
 
-    DcPlant(Battery battery, Settings settings) {
+    DcPlant(Battery battery, Freedoms freedoms, Settings settings) {
         this.battery = battery;
+        this.freedoms = freedoms;
         inverter = ConverterLosses.ofInverter(settings);
         ratedKw = inverter.ratedKw();
         converter = new ConverterLosses(
@@ -44,20 +46,26 @@ final class DcPlant implements Plant {
         double loadKw = step.loadKw + (pvKw - step.pvKw);
         double idleKw = acPvKw(pvKw);
         double surplusKw = idleKw - loadKw;
+        double capKw = freedoms.exportLimitKw(step.capKw, step.sellPrice);
+        double chargeKw = least(freedoms.mostChargeKw(surplusKw), requestKw);
+        double dischargeKw = least(freedoms.mostDischargeKw(surplusKw, capKw), -requestKw);
+        double rectifiedKw = 0;
         double batteryKw = 0;
         double linkKw = pvKw;
-        if (requestKw > 0 && surplusKw > 0) {
-            double spareKw = pvKw - inverter.inputKw(idleKw - least(requestKw, surplusKw));
+        if (chargeKw > 0) {
+            // Once all PV is taken, the inverter runs backwards.
+            rectifiedKw = freedoms.gridChargeKw() > 0 ? inverter.outputKw(least(chargeKw - idleKw, ratedKw)) : 0;
+            double spareKw = pvKw - inverter.inputKw(idleKw - chargeKw) + rectifiedKw;
             double offeredKw = converter.outputKw(least(spareKw, ratedKw));
             batteryKw = offeredKw < LEAST_CHARGE_KW ? 0 : battery.charge(offeredKw, stepH);
             linkKw -= converter.inputKw(batteryKw);
-        } else if (requestKw < 0 && surplusKw < 0) {
-            double lackKw = least(inverter.inputKw(idleKw + least(-requestKw, -surplusKw)), ratedKw) - pvKw;
+        } else if (dischargeKw > 0) {
+            double lackKw = least(inverter.inputKw(idleKw + dischargeKw), ratedKw) - pvKw;
             batteryKw = 0 - battery.discharge(least(converter.inputKw(lackKw), ratedKw), stepH);
             linkKw += converter.outputKw(-batteryKw);
         }
-        double invertedKw = least(linkKw, least(inverter.inputKw(loadKw + step.capKw), ratedKw));
-        double acKw = inverter.outputKw(invertedKw);
+        double invertedKw = least(linkKw, least(inverter.inputKw(loadKw + capKw), ratedKw));
+        double acKw = linkKw < 0 && rectifiedKw > 0 ? -inverter.inputKw(-linkKw) : inverter.outputKw(invertedKw);
         step.batteryKw = batteryKw;
         step.curtailedKw = linkKw - invertedKw;
         step.lossKw = pvKw - step.curtailedKw - batteryKw - acKw;

@@ -33,7 +33,6 @@ public final class HouseholdParameters {
             number("utc_offset_h", "h", 1, -18, 18, "Local standard time minus UTC.");
     public static final Parameter FEED_IN_CAP =
             share("feed_in_cap", -1, -LARGEST, LARGEST, "Highest net export as a share of pv_kwp; negative for none.");
-    /** Not among {@link #ALL}: an FMU has it last, so that its other variables keep their value references. */
     public static final Parameter CAP_MEMORY = number(
             "cap_memory",
             "h",
@@ -62,6 +61,42 @@ public final class HouseholdParameters {
     public static final Parameter INVERTER_EFFICIENCY_100 =
             share("inverter_efficiency_100", 0.97, 0.5, 1, "With DC coupling: the shared inverter at full load.");
 
+    public static final Parameter GRID_CHARGE =
+            flag("grid_charge", false, "The battery may charge from the grid, if its strategy trades.");
+    public static final Parameter GRID_CHARGE_KW = number(
+            "grid_charge_kw",
+            "kW",
+            -1,
+            -1,
+            LARGEST,
+            "With grid_charge: the most that the battery takes from the grid; negative for no limit.");
+    public static final Parameter GRID_EXPORT =
+            flag("grid_export", false, "The battery may export within the cap, if its strategy trades.");
+    public static final Parameter CURTAIL_BELOW_PRICE = number(
+            "curtail_below_price",
+            "1/kWh",
+            -LARGEST,
+            -LARGEST,
+            LARGEST,
+            "Nothing is exported while the sell price is below this.");
+    public static final Parameter WEAR_PER_KWH =
+            number("wear_per_kwh", "1/kWh", 0, 0, LARGEST, "The cost of each kWh that the battery discharges.");
+    public static final Parameter STANDBY_W =
+            number("standby_w", "W", 0, 0, LARGEST, "With AC coupling: what the battery draws while it is idle.");
+    public static final Parameter EFFICIENCY_10 = share(
+            "efficiency_10",
+            1,
+            0.5,
+            1,
+            "With AC coupling: the one-way efficiency at 10 % power, where it is below that at full power.");
+    public static final Parameter PEAK_PERIOD_H = number(
+            "peak_period_h",
+            "h",
+            0,
+            0,
+            8760,
+            "How often peak_tariff is charged: 24 for each day, 730 for each month, 0 for once.");
+
     /** The default efficiencies without the battery's own inverter of 0.94 each way, which a DC link does not have. */
     public static final double DC_CHARGE_EFFICIENCY = 0.95;
 
@@ -87,6 +122,18 @@ public final class HouseholdParameters {
             CONVERTER_EFFICIENCY_100,
             INVERTER_EFFICIENCY_10,
             INVERTER_EFFICIENCY_100);
+
+    /** Not among {@link #ALL}: an FMU has them last, so that its other variables keep their value references. */
+    public static final List<Parameter> APPENDED = List.of(
+            CAP_MEMORY,
+            GRID_CHARGE,
+            GRID_CHARGE_KW,
+            GRID_EXPORT,
+            CURTAIL_BELOW_PRICE,
+            WEAR_PER_KWH,
+            STANDBY_W,
+            EFFICIENCY_10,
+            PEAK_PERIOD_H);
 
     private HouseholdParameters() {}
 

@@ -11,7 +11,8 @@ public final class InverterLoad {
 
     /** The active power at the inverter's terminals. Only a DC-coupled battery lies behind them. */
     public static double outputKw(Step step, boolean dcCoupled) {
-        double kw = step.pvKw - step.curtailedKw - step.lossKw - (dcCoupled ? step.batteryKw : 0);
+        double usedKw = step.pvKw - step.curtailedKw;
+        double kw = dcCoupled ? usedKw - step.lossKw - step.batteryKw : usedKw;
         return kw > 0 ? kw : 0;
     }
 

@@ -1,7 +1,7 @@
 package org.feedcap.controllers.internal.household;
 
 /**
- * PV and a battery behind one connection point. The battery never trades with the grid, and in every step
+ * PV and a battery behind one connection point. The battery keeps to its {@link Freedoms}, and in every step
  * {@code pv + discharge + import = load + charge + export + curtailed + loss}.
  */
 interface Plant {

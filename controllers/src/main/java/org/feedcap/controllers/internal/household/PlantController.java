@@ -28,7 +28,11 @@ public final class PlantController implements HouseholdController, Situation, St
     /** The settings hold values for {@link HouseholdParameters} and for the strategy's own parameters. */
     public PlantController(StrategyType type, Settings settings, StrategyContext context) {
         battery = new Battery(settings);
-        plant = settings.isOn(DC_COUPLED) ? new DcPlant(battery, settings) : new AcPlant(battery);
+        Freedoms freedoms =
+                type.trades() ? Freedoms.of(settings) : Freedoms.of(settings).withoutTrade();
+        plant = settings.isOn(DC_COUPLED)
+                ? new DcPlant(battery, freedoms, settings)
+                : new AcPlant(battery, freedoms, settings.get(HouseholdParameters.STANDBY_W) / 1000);
         chargedPerStored = 1 / PlantRatings.of(settings).storedPerCharged();
         strategy = type.factory().create(settings, context);
 
@@ -57,7 +61,7 @@ public final class PlantController implements HouseholdController, Situation, St
 
     /** Whether {@link #advance(StepRows)} serves this household. */
     public boolean takesRows() {
-        return plant instanceof AcPlant && inverter.isEmpty() && capMemory.isEmpty();
+        return plant instanceof AcPlant ac && ac.takesRows() && inverter.isEmpty() && capMemory.isEmpty();
     }
 
     /** Gives exactly the results that single steps would, in a fraction of their time. */
@@ -70,7 +74,7 @@ public final class PlantController implements HouseholdController, Situation, St
         while (t < steps.count()) {
             t = askWhileNeeded(ac, mustAsk, steps, mustAsk ? t : ac.firstChance(steps, t));
         }
-        AcPlant.export(steps);
+        ac.export(steps);
     }
 
     /** Returns the first step that it has left alone. */
@@ -91,7 +95,7 @@ public final class PlantController implements HouseholdController, Situation, St
             now.readInputs(steps, t);
             double requestKw = strategy.requestKw(this);
             if (canAct) {
-                batteryKw[t] = ac.batteryKw(requestKw, surplusKw, stepH);
+                batteryKw[t] = ac.batteryKw(requestKw, surplusKw, stepH, now);
             }
         }
         return count;

@@ -25,7 +25,7 @@ public final class Step {
     public double batteryKw;
     public double curtailedKw;
 
-    /** Lost in the converter and the inverter of a DC-coupled plant; 0 with AC coupling. */
+    /** Lost in the converter and the inverter of a DC-coupled plant, or an AC-coupled battery's standby draw. */
     public double lossKw;
 
     /** At the end of the step. */

@@ -60,7 +60,7 @@ public final class HouseholdVariables {
     /** All that can be set on the FMU of this strategy, with room for at least the holidays in the settings. */
     public static List<Parameter> parametersOf(StrategyType strategy, Settings settings) {
         List<Parameter> parameters = beforeForecasts(strategy, settings);
-        parameters.add(HouseholdParameters.CAP_MEMORY);
+        parameters.addAll(HouseholdParameters.APPENDED);
         return parameters;
     }
 
@@ -86,7 +86,9 @@ public final class HouseholdVariables {
             variables.add(variableOf(parameter, settings));
         }
         variables.addAll(ForecastInputs.variablesOf(strategy, settings));
-        variables.add(variableOf(HouseholdParameters.CAP_MEMORY, settings));
+        for (Parameter parameter : HouseholdParameters.APPENDED) {
+            variables.add(variableOf(parameter, settings));
+        }
         return new ModelDefinition(KIND, variables, strategy.name().getBytes(StandardCharsets.UTF_8));
     }
 

@@ -79,6 +79,11 @@ public final class HouseholdKeys {
                                             .replaceFirst("^l", "")),
                                     "Where PV and battery of a three-phase household connect.")
                             .orElse("all"),
+                    key(
+                                    "curtail_below_price",
+                                    number(-LARGEST, LARGEST, "per kWh"),
+                                    "Nothing is exported while the sell price is below this.")
+                            .orNone(),
                     key("existing", FLAG, "Keeps the size, cap and inverter through compare, --set and searches.")
                             .orElse("false"))
             .and(SeriesKeys.in(
@@ -114,6 +119,20 @@ public final class HouseholdKeys {
                             .when(IS_DC),
                     of("inverter_efficiency_100", HouseholdParameters.INVERTER_EFFICIENCY_100)
                             .when(IS_DC),
+                    key("standby_w", number(0, LARGEST, "W"), HouseholdParameters.STANDBY_W.description()),
+                    key(
+                                    "efficiency_10",
+                                    ScalarTypes.of(HouseholdParameters.EFFICIENCY_10),
+                                    HouseholdParameters.EFFICIENCY_10.description())
+                            .orNone(),
+                    key("grid_charge", FLAG, HouseholdParameters.GRID_CHARGE.description())
+                            .orElse("false"),
+                    key("grid_charge_kw", number(0, LARGEST, "kW"), "The most that the battery takes from the grid.")
+                            .orNone(),
+                    key("grid_export", FLAG, HouseholdParameters.GRID_EXPORT.description())
+                            .orElse("false"),
+                    key("wear_per_kwh", number(0, LARGEST, "per kWh"), HouseholdParameters.WEAR_PER_KWH.description())
+                            .orElse("0"),
                     key("share", share(0, 1), "The share of these households that own the battery.")
                             .orElse("100%"),
                     key(

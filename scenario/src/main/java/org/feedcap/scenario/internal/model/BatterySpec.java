@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 /**
  * A household's battery.
  *
+ * @param gridChargeKw the most that it takes from the grid: 0 if it may not, infinite without a limit
  * @param share the share of the households with this battery that own it, picked by seed
  * @param shareWithPv the share of the PV owners among them that own it, the rest of {@code share} going to the others;
  *     empty to give batteries to PV owners first
@@ -16,6 +17,10 @@ public record BatterySpec(
         double dischargeEfficiency,
         double initialSoc,
         Coupling coupling,
+        double standbyW,
+        double gridChargeKw,
+        boolean gridExport,
+        double wearPerKwh,
         double share,
         OptionalDouble shareWithPv,
         Location location) {
@@ -70,7 +75,8 @@ public record BatterySpec(
     /** Whether the battery has its own inverter or shares the PV's. */
     public sealed interface Coupling {
 
-        record Ac() implements Coupling {}
+        /** The one-way efficiency at 10 % power; 1 if it is the same at any power. */
+        record Ac(double efficiency10) implements Coupling {}
 
         /** The efficiencies of the DC-DC converter and the shared inverter at 10 % and 100 % load. */
         record Dc(

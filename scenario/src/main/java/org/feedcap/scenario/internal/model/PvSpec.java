@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param share the share of the households with this plant that own it, picked by seed
  * @param existing whether the plant keeps its size and cap in searches
  * @param existingKwp the part of the plant that is already there, and that searches add to
+ * @param curtailBelowPrice negative infinity if it exports at any price
  * @param roofs empty if it has one face; else the tilt and the azimuth are those of their mean direction
  */
 public record PvSpec(
@@ -27,6 +28,7 @@ public record PvSpec(
         Phase phase,
         boolean existing,
         double existingKwp,
+        double curtailBelowPrice,
         List<RoofFace> roofs,
         Location location) {
 

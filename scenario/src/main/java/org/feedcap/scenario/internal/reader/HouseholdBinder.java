@@ -105,6 +105,7 @@ final class HouseholdBinder {
                 pv.get("phase", PvSpec.Phase.class),
                 pv.flag("existing"),
                 pv.optionalNumber("existing_kwp").orElse(0),
+                pv.optionalNumber("curtail_below_price").orElse(Double.NEGATIVE_INFINITY),
                 roofs,
                 pv.at());
     }
@@ -176,6 +177,12 @@ final class HouseholdBinder {
                 battery.number("discharge_efficiency"),
                 battery.number("initial_soc"),
                 coupling(battery),
+                battery.optionalNumber("standby_w").orElse(0),
+                battery.flag("grid_charge")
+                        ? battery.optionalNumber("grid_charge_kw").orElse(Double.POSITIVE_INFINITY)
+                        : 0,
+                battery.flag("grid_export"),
+                battery.number("wear_per_kwh"),
                 battery.number("share"),
                 battery.optionalNumber("share_with_pv"),
                 battery.at());
@@ -183,7 +190,19 @@ final class HouseholdBinder {
 
     private static Coupling coupling(YamlBlock battery) {
         if (battery.get("coupling", String.class).equals("ac")) {
-            return new Coupling.Ac();
+            return new Coupling.Ac(battery.optionalNumber("efficiency_10").orElse(1));
+        }
+        if (battery.optionalNumber("standby_w").orElse(0) > 0) {
+            throw battery.at("standby_w")
+                    .badInput(
+                            "battery.standby_w: Only an AC-coupled battery has a standby draw.",
+                            "Leave it out, or use 'coupling: ac'.");
+        }
+        if (battery.optionalNumber("efficiency_10").isPresent()) {
+            throw battery.at("efficiency_10")
+                    .badInput(
+                            "battery.efficiency_10: This is for an AC-coupled battery.",
+                            "With 'coupling: dc', set converter_efficiency_10 and inverter_efficiency_10.");
         }
         return new Coupling.Dc(
                 battery.number("converter_efficiency_10"),

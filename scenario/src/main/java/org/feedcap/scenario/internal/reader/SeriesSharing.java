@@ -69,6 +69,7 @@ final class SeriesSharing {
                 pv.phase(),
                 pv.existing(),
                 pv.existingKwp(),
+                pv.curtailBelowPrice(),
                 pv.roofs(),
                 pv.location());
     }

@@ -42,6 +42,7 @@ public final class ScriptPvProfile {
                 PvSpec.Phase.ALL,
                 true,
                 0,
+                Double.NEGATIVE_INFINITY,
                 List.of(),
                 Location.NONE);
         return profiles.pv(scenario, roof).profile();

@@ -49,6 +49,7 @@ public record Household(
      * @param phase 1, 2 or 3, or 0 for all of the household's phases
      * @param existing whether searches leave it as it is
      * @param existingKwp the part of it that is already there
+     * @param curtailBelowPrice negative infinity if it exports at any price
      * @param series as for the load
      */
     public record Pv(
@@ -60,6 +61,7 @@ public record Household(
             int phase,
             boolean existing,
             double existingKwp,
+            double curtailBelowPrice,
             String series) {}
 
     /** A cap that changes from step to step. */
@@ -71,13 +73,18 @@ public record Household(
 
     public record Roof(double tiltDeg, double azimuthDeg) {}
 
+    /** See {@link BatterySpec}. */
     public record Battery(
             double kwh,
             double kw,
             double chargeEfficiency,
             double dischargeEfficiency,
             double initialSoc,
-            BatterySpec.Coupling coupling) {}
+            BatterySpec.Coupling coupling,
+            double standbyW,
+            double gridChargeKw,
+            boolean gridExport,
+            double wearPerKwh) {}
 
     /** Null unless the operator sets its limit. */
     public FeedInCap.@Nullable Flexible flexibleCap() {

@@ -63,6 +63,7 @@ record HouseholdTemplate(
                     plant.phase(),
                     kwp <= existingKwp(),
                     existingKwp(),
+                    pvSpec.curtailBelowPrice(),
                     plant.series());
         }
         double capKw = pv == null ? Double.POSITIVE_INFINITY : cap.kw(kwp);
@@ -97,6 +98,10 @@ record HouseholdTemplate(
                 battery.chargeEfficiency(),
                 battery.dischargeEfficiency(),
                 battery.initialSoc(),
-                battery.coupling());
+                battery.coupling(),
+                battery.standbyW(),
+                battery.gridChargeKw(),
+                battery.gridExport(),
+                battery.wearPerKwh());
     }
 }

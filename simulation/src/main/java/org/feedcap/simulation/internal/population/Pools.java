@@ -3,6 +3,7 @@ package org.feedcap.simulation.internal.population;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
@@ -53,7 +54,7 @@ public final class Pools {
                 .filter(household -> household.pv() != null)
                 .mapToDouble(Household::capKw)
                 .sum();
-        Household.Pv pv = pv(households);
+        Household.Pv pv = pv(households, coordination);
         return new Household(
                 NAME,
                 new Household.Load(demandKw, demandKw, 0, ""),
@@ -96,18 +97,31 @@ public final class Pools {
         return members;
     }
 
-    private static Household.@Nullable Pv pv(List<Household> households) {
+    private static Household.@Nullable Pv pv(List<Household> households, Coordination coordination) {
         List<Household.Pv> plants = households.stream()
                 .flatMap(household -> Stream.ofNullable(household.pv()))
                 .toList();
         if (plants.isEmpty()) {
             return null;
         }
+        double lowestPrice = plants.get(0).curtailBelowPrice();
+        if (plants.stream().anyMatch(plant -> plant.curtailBelowPrice() != lowestPrice)) {
+            throw refusal(coordination, "the PV plants differ in curtail_below_price");
+        }
         Profile pvKw = SumProfile.of(
                 households.stream().filter(household -> household.pv() != null).map(Household::pvKw));
         double kwp = plants.stream().mapToDouble(Household.Pv::kwp).sum();
         return new Household.Pv(
-                pvKw, 1, kwp, plants.stream().mapToDouble(Household.Pv::kva).sum(), meanRoof(plants), 0, false, 0, "");
+                pvKw,
+                1,
+                kwp,
+                plants.stream().mapToDouble(Household.Pv::kva).sum(),
+                meanRoof(plants),
+                0,
+                false,
+                0,
+                lowestPrice,
+                "");
     }
 
     private static Household.Roof meanRoof(List<Household.Pv> plants) {
@@ -123,32 +137,63 @@ public final class Pools {
             return null;
         }
         Household.Battery first = Objects.requireNonNull(owners.get(0).battery());
-        double kwh = 0;
-        double kw = 0;
-        double kwPerKwh = Double.POSITIVE_INFINITY;
+        List<Household.Battery> batteries = new ArrayList<>();
         for (Household owner : owners) {
             Household.Battery battery = Objects.requireNonNull(owner.battery());
-            if (!resized(battery, 1, 1).equals(resized(first, 1, 1))) {
+            if (!kind(battery).equals(kind(first))) {
                 throw refusal(
                         coordination,
                         "the batteries of " + owner.name() + " and "
-                                + owners.get(0).name() + " differ in efficiency, coupling or initial_soc");
+                                + owners.get(0).name()
+                                + " differ in efficiency, coupling, initial_soc, grid_charge, grid_export or wear_per_kwh");
             }
-            kwh += battery.kwh();
-            kw += battery.kw();
-            kwPerKwh = battery.kwh() > 0 ? Math.min(kwPerKwh, battery.kw() / battery.kwh()) : kwPerKwh;
+            batteries.add(battery);
         }
-        return resized(first, kwh, coordination.mode() == Coordination.Mode.CENTRAL || kwh == 0 ? kw : kwPerKwh * kwh);
+        return resized(
+                first,
+                total(batteries, Household.Battery::kwh),
+                jointKw(batteries, Household.Battery::kw, coordination),
+                total(batteries, Household.Battery::standbyW),
+                jointKw(batteries, Household.Battery::gridChargeKw, coordination));
     }
 
-    private static Household.Battery resized(Household.Battery battery, double kwh, double kw) {
+    /** The highest power of the pool at which no battery passes its own limit. */
+    private static double jointKw(
+            List<Household.Battery> batteries, ToDoubleFunction<Household.Battery> limitKw, Coordination coordination) {
+        double kwh = total(batteries, Household.Battery::kwh);
+        if (coordination.mode() == Coordination.Mode.CENTRAL || kwh == 0) {
+            return total(batteries, limitKw);
+        }
+        return kwh
+                * batteries.stream()
+                        .filter(battery -> battery.kwh() > 0)
+                        .mapToDouble(battery -> limitKw.applyAsDouble(battery) / battery.kwh())
+                        .min()
+                        .orElseThrow();
+    }
+
+    private static double total(List<Household.Battery> batteries, ToDoubleFunction<Household.Battery> value) {
+        return batteries.stream().mapToDouble(value).reduce(0, Double::sum);
+    }
+
+    /** All but its sizes. */
+    private static Household.Battery kind(Household.Battery battery) {
+        return resized(battery, 1, 1, 0, Math.signum(battery.gridChargeKw()));
+    }
+
+    private static Household.Battery resized(
+            Household.Battery battery, double kwh, double kw, double standbyW, double gridChargeKw) {
         return new Household.Battery(
                 kwh,
                 kw,
                 battery.chargeEfficiency(),
                 battery.dischargeEfficiency(),
                 battery.initialSoc(),
-                battery.coupling());
+                battery.coupling(),
+                standbyW,
+                gridChargeKw,
+                battery.gridExport(),
+                battery.wearPerKwh());
     }
 
     private static BadInputException refusal(Coordination coordination, String reason) {

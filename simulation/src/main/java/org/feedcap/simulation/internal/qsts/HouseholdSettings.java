@@ -50,6 +50,9 @@ public final class HouseholdSettings {
             set(HouseholdParameters.AZIMUTH, pv.roof().azimuthDeg());
             set(HouseholdParameters.INVERTER_KW, pv.kva());
             set(HouseholdParameters.FEED_IN_CAP, capShare(household));
+            if (Double.isFinite(pv.curtailBelowPrice())) {
+                set(HouseholdParameters.CURTAIL_BELOW_PRICE, pv.curtailBelowPrice());
+            }
         }
         if (household.changingCap() != null && household.battery() != null) {
             set(HouseholdParameters.CAP_MEMORY, CAP_MEMORY_H);
@@ -66,7 +69,18 @@ public final class HouseholdSettings {
         set(HouseholdParameters.CHARGE_EFFICIENCY, battery.chargeEfficiency());
         set(HouseholdParameters.DISCHARGE_EFFICIENCY, battery.dischargeEfficiency());
         set(HouseholdParameters.INITIAL_SOC, battery.initialSoc());
-        if (battery.coupling() instanceof BatterySpec.Coupling.Dc dc) {
+        set(HouseholdParameters.STANDBY_W, battery.standbyW());
+        set(HouseholdParameters.WEAR_PER_KWH, battery.wearPerKwh());
+        set(HouseholdParameters.GRID_EXPORT, battery.gridExport() ? 1 : 0);
+        if (battery.gridChargeKw() > 0) {
+            set(HouseholdParameters.GRID_CHARGE, 1);
+            set(
+                    HouseholdParameters.GRID_CHARGE_KW,
+                    Double.isFinite(battery.gridChargeKw()) ? battery.gridChargeKw() : -1);
+        }
+        if (battery.coupling() instanceof BatterySpec.Coupling.Ac ac) {
+            set(HouseholdParameters.EFFICIENCY_10, ac.efficiency10());
+        } else if (battery.coupling() instanceof BatterySpec.Coupling.Dc dc) {
             set(HouseholdParameters.DC_COUPLED, 1);
             set(HouseholdParameters.CONVERTER_EFFICIENCY_10, dc.converterEfficiency10());
             set(HouseholdParameters.CONVERTER_EFFICIENCY_100, dc.converterEfficiency100());
