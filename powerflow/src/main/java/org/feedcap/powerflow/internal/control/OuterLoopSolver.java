@@ -103,7 +103,7 @@ public final class OuterLoopSolver implements AutoCloseable {
                 begin(at, from + at, stepInBlock.applyAsInt(from + at));
             }
             settle(in, count, out);
-            if (feeder.coupling().keepsGridState()) {
+            if (inTimeOrder && feeder.coupling().keepsGridState()) {
                 letScriptControlsAct(in, out);
             }
             for (int at = 0; record && at < count; at++) {
@@ -126,8 +126,11 @@ public final class OuterLoopSolver implements AutoCloseable {
         int unknowns = loops.stream().mapToInt(OuterLoop::unknowns).sum();
         int batch = inTimeOrder ? 1 : Math.min(in.timeS.length, Math.max(LEAST_BATCH, MOST_UNKNOWNS / unknowns));
         if (adjusted.timeS.length != batch) {
-            adjusted = feeder.newInjections(batch);
-            solved = feeder.newReadings(batch);
+            // The script's own plants may have ports after the customers'.
+            int ports = in.kw.length;
+            adjusted = new Injections(ports, batch);
+            solved = feeder.newReadings(batch)
+                    .withPortsOf(new PowerFlowResult(ports - feeder.ports().size(), 0, 0, batch));
         }
     }
 
@@ -184,6 +187,8 @@ public final class OuterLoopSolver implements AutoCloseable {
         Arrays.setAll(columns, at -> steps.get(at).column);
         adjusted.gather(in, columns);
         adjusted.controlsFrozen = true;
+        double[][] held = in.heldPositions;
+        adjusted.heldPositions = held == null ? null : Injections.gather(held, columns);
         for (int at = 0; at < count; at++) {
             for (Iteration iteration : steps.get(at).iterations) {
                 iteration.addTo(adjusted, at);

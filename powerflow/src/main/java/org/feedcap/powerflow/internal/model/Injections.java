@@ -22,6 +22,9 @@ public final class Injections {
     /** Gives a pandapower grid's own PV and storage the power that it states, and a script's PV none. */
     public boolean plantsAsStated;
 
+    /** Switches off the script's own plants that are ports, so that only the customers draw or feed. */
+    public boolean plantsOff;
+
     /** The length of a step. See {@link Feeder#coupling}. */
     public double stepS = 60;
 
@@ -58,8 +61,22 @@ public final class Injections {
         }
         stepS = from.stepS;
         sinceNewYearS = from.sinceNewYearS;
+        snapshot = from.snapshot;
+        plantsAsStated = from.plantsAsStated;
+        plantsOff = from.plantsOff;
         float[] pu = from.sourcePu;
         sourcePu = pu == null ? null : gather(pu, columns, new float[timeS.length]);
+    }
+
+    /** These columns of rows of positions. */
+    public static double[][] gather(double[][] rows, int[] columns) {
+        double[][] gathered = new double[rows.length][columns.length];
+        for (int row = 0; row < rows.length; row++) {
+            for (int at = 0; at < columns.length; at++) {
+                gathered[row][at] = rows[row][columns[at]];
+            }
+        }
+        return gathered;
     }
 
     private static float[] gather(float[] from, int[] columns, float[] into) {

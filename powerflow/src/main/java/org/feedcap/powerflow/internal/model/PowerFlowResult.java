@@ -1,5 +1,6 @@
 package org.feedcap.powerflow.internal.model;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The results of a power flow, as rows with one column for each operating point. */
@@ -53,12 +54,12 @@ public final class PowerFlowResult {
         converged = new boolean[columns];
     }
 
-    private PowerFlowResult(PowerFlowResult shared, float[][] loading) {
+    private PowerFlowResult(PowerFlowResult shared, float[][] volts, float[][] loading, double[][] positions) {
+        this.volts = volts;
         this.loading = loading;
-        volts = shared.volts;
+        this.positions = positions;
         unbalance = shared.unbalance;
         lossesKw = shared.lossesKw;
-        positions = shared.positions;
         converged = shared.converged;
     }
 
@@ -67,7 +68,14 @@ public final class PowerFlowResult {
         float[][] all = new float[more.length + loading.length][];
         System.arraycopy(more, 0, all, 0, more.length);
         System.arraycopy(loading, 0, all, more.length, loading.length);
-        return new PowerFlowResult(this, all);
+        return new PowerFlowResult(this, volts, all, positions);
+    }
+
+    /** The same with the volts of more ports after these, and with the other's positions if this one keeps none. */
+    public PowerFlowResult withPortsOf(PowerFlowResult more) {
+        float[][] all = Arrays.copyOf(volts, volts.length + more.volts.length);
+        System.arraycopy(more.volts, 0, all, volts.length, more.volts.length);
+        return new PowerFlowResult(this, all, loading, positions.length > 0 ? positions : more.positions);
     }
 
     /** Marks a column as having no solution. */
@@ -94,7 +102,7 @@ public final class PowerFlowResult {
     }
 
     private static void copy(float[][] rows, int column, float[][] into, int at) {
-        for (int row = 0; row < rows.length; row++) {
+        for (int row = 0; row < into.length; row++) {
             into[row][at] = rows[row][column];
         }
     }

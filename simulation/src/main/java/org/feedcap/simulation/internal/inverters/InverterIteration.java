@@ -1,6 +1,7 @@
 package org.feedcap.simulation.internal.inverters;
 
 import java.util.Arrays;
+import org.feedcap.powerflow.internal.control.AndersonAcceleration;
 import org.feedcap.powerflow.internal.control.OuterLoop;
 import org.feedcap.powerflow.internal.control.OuterLoop.Status;
 import org.feedcap.powerflow.internal.model.Injections;

@@ -1,10 +1,10 @@
-package org.feedcap.simulation.internal.inverters;
+package org.feedcap.powerflow.internal.control;
 
 /**
  * Anderson's acceleration of the iteration {@code x += residual(x)} (Walker and Ni, SIAM J. Numer. Anal. 49, 2011). An
  * accelerated step that makes matters much worse is shortened until it is the plain step.
  */
-final class AndersonAcceleration {
+public final class AndersonAcceleration {
     private static final int DEPTH = 6;
     private static final double REGULARISATION = 1e-7;
     private static final double MOST_GROWTH = 2;
@@ -12,7 +12,7 @@ final class AndersonAcceleration {
     private static final int MOST_SHORTENINGS = 3;
 
     /** The point to try next. */
-    final double[] x;
+    public final double[] x;
 
     private final double[] plainStep;
     private final double[] lastResidual;
@@ -25,7 +25,7 @@ final class AndersonAcceleration {
     private int shortenings;
     private double lastNorm;
 
-    AndersonAcceleration(int size) {
+    public AndersonAcceleration(int size) {
         x = new double[size];
         plainStep = new double[size];
         lastResidual = new double[size];
@@ -34,13 +34,13 @@ final class AndersonAcceleration {
         residualChanges = new double[DEPTH][size];
     }
 
-    void restart() {
+    public void restart() {
         accepted = 0;
         shortenings = 0;
     }
 
     /** Moves half way back from a point that has no residual. False if there is nowhere to go back to. */
-    boolean retreat() {
+    public boolean retreat() {
         for (int i = 0; accepted > 0 && i < x.length; i++) {
             x[i] = (x[i] + lastX[i]) / 2;
         }
@@ -49,7 +49,7 @@ final class AndersonAcceleration {
     }
 
     /** Takes the residual at {@link #x}, and moves on. */
-    void advance(double[] residual) {
+    public void advance(double[] residual) {
         double norm = Math.sqrt(dot(residual, residual));
         if (accepted > 1 && norm > MOST_GROWTH * lastNorm && shortenings < MOST_SHORTENINGS) {
             double kept = ++shortenings < MOST_SHORTENINGS ? SHORTENING : 0;
