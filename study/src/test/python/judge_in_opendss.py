@@ -1,7 +1,8 @@
 """Solves a series of household powers in OpenDSS alone and prints the limits that break.
 
 Usage: judge_in_opendss.py SCRIPT SERIES.csv STEPS_PER_INTERVAL [ABOVE_CAP_KW]. The loads must be single-phase.
-With the last, each household that has a cap exports that much more than it, and the failing steps are counted.
+With the last, each household that has a cap exports that much more than it, and the failing steps are counted. The
+station's tap then stays where the series has it; otherwise the script's own controls move it.
 """
 
 import csv
@@ -42,6 +43,9 @@ with open(series, newline="") as file:
             if above_cap_kw is not None and row[f"{load.Name}.cap_kw"]:
                 load.kW = -float(row[f"{load.Name}.cap_kw"]) - above_cap_kw
             load.kvar = float(row[f"{load.Name}.grid_kvar"])
+        if above_cap_kw is not None and "station.tap" in row:
+            dss.Text.Command = f"edit transformer.station wdg=2 tap={row['station.tap']}"
+            dss.Text.Command = "set controlmode=off"
         circuit.Solution.Solve()
         assert circuit.Solution.Converged
         volts.append([load_volts() for _ in circuit.Loads])

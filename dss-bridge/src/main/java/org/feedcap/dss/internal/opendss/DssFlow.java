@@ -113,6 +113,17 @@ final class DssFlow implements PowerFlow {
         return engine.solveWithoutControls();
     }
 
+    /** The engine's queue of actions cannot be set, so only the positions return. */
+    @Override
+    public Runnable checkpoint() {
+        double[] positions = definition.controlled().positions(engine);
+        return () -> {
+            for (int row = 0; row < positions.length; row++) {
+                definition.controlled().move(engine, row, positions[row]);
+            }
+        };
+    }
+
     @Override
     public void close() {
         if (!closed) {

@@ -57,6 +57,11 @@ final class FlowWithScriptPv implements PowerFlow {
     }
 
     @Override
+    public Runnable checkpoint() {
+        return engine.checkpoint();
+    }
+
+    @Override
     public void close() {
         engine.close();
     }

@@ -150,6 +150,11 @@ final class FollowedShapes {
             }
 
             @Override
+            public Runnable checkpoint() {
+                return reduced.checkpoint();
+            }
+
+            @Override
             public void close() {
                 reduced.close();
             }

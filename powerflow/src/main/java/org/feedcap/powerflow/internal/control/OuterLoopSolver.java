@@ -72,6 +72,11 @@ public final class OuterLoopSolver implements AutoCloseable {
         solved = feeder.newReadings(0);
     }
 
+    /** See {@link PowerFlow#checkpoint}. */
+    public Runnable checkpoint() {
+        return powerFlow.checkpoint();
+    }
+
     /** With the powers as they stand. */
     public void solve(Injections in, int columns, PowerFlowResult out) {
         powerFlow.solve(in, columns, out);

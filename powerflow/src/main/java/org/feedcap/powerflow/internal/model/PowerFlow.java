@@ -8,6 +8,9 @@ public interface PowerFlow extends AutoCloseable {
      */
     void solve(Injections in, int columns, PowerFlowResult out);
 
+    /** Notes the state of the taps and capacitors and of their controls. Running the result returns to that state. */
+    Runnable checkpoint();
+
     @Override
     void close();
 }

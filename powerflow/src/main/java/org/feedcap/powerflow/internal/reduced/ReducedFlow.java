@@ -54,6 +54,11 @@ public final class ReducedFlow implements PowerFlow {
     }
 
     @Override
+    public Runnable checkpoint() {
+        return () -> {};
+    }
+
+    @Override
     public void close() {
         // Nothing is held but arrays.
     }

@@ -49,6 +49,16 @@ public record CapacitorSwitch(
                 positions[element] = 1 - positions[element];
                 armed = null;
             }
+
+            @Override
+            public Runnable checkpoint() {
+                double savedS = openedAtS;
+                ControlQueue.Action savedAction = armed;
+                return () -> {
+                    openedAtS = savedS;
+                    armed = savedAction;
+                };
+            }
         };
     }
 

@@ -52,6 +52,14 @@ public final class ControlQueue {
         return false;
     }
 
+    Runnable checkpoint() {
+        List<Action> saved = new ArrayList<>(actions);
+        return () -> {
+            actions.clear();
+            actions.addAll(saved);
+        };
+    }
+
     void clear() {
         actions.clear();
     }

@@ -19,6 +19,9 @@ public interface NetworkControl {
 
         /** Is called when a queued action is due. */
         void act();
+
+        /** Running the result returns it to the state that it has at present. */
+        Runnable checkpoint();
     }
 
     /** How the readings of several phases become one. */

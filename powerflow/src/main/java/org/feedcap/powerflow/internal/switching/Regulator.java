@@ -84,6 +84,18 @@ public record Regulator(
                     queue.push(delays.nextS(), this);
                 }
             }
+
+            @Override
+            public Runnable checkpoint() {
+                long savedSteps = pendingSteps;
+                boolean wasArmed = armed;
+                ControlQueue.Action savedFirst = first;
+                return () -> {
+                    pendingSteps = savedSteps;
+                    armed = wasArmed;
+                    first = savedFirst;
+                };
+            }
         };
     }
 }

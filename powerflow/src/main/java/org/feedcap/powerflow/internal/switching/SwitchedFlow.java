@@ -102,7 +102,7 @@ public final class SwitchedFlow implements PowerFlow {
         while (column < columns) {
             column = in.heldPositions == null
                     ? solveUntilAMove(in, column, columns, sensed)
-                    : solveHeld(in, in.heldPositions, column, sensed);
+                    : solveHeld(in, in.heldPositions, column, columns, sensed);
         }
     }
 
@@ -124,9 +124,7 @@ public final class SwitchedFlow implements PowerFlow {
 
     /** Returns the first column that is still to be solved. */
     private int solveUntilAMove(Injections in, int from, int columns, PowerFlowResult out) {
-        Solvers solvers = solvers();
-        int end = from
-                + (columns - from == 1 ? solvers.single : solvers.wide(wideKernels)).solveTile(in, from, columns, out);
+        int end = solveTile(in, from, columns, out);
         for (int column = from; column < end; column++) {
             boolean moved = !in.controlsFrozen && settle(in, column, out);
             writePositions(column, out);
@@ -137,17 +135,32 @@ public final class SwitchedFlow implements PowerFlow {
         return end;
     }
 
-    private int solveHeld(Injections in, double[][] held, int column, PowerFlowResult out) {
-        if (Double.isNaN(held[0][column])) {
-            out.discard(column);
-        } else {
-            for (int row = 0; row < positions.length; row++) {
-                positions[row] = held[row][column];
+    /** Solves the columns that are held at the same positions as the first, and returns the one after them. */
+    private int solveHeld(Injections in, double[][] held, int from, int columns, PowerFlowResult out) {
+        if (Double.isNaN(held[0][from])) {
+            out.discard(from);
+            return from + 1;
+        }
+        int alike = columns;
+        for (int row = 0; row < positions.length; row++) {
+            positions[row] = held[row][from];
+            int column = from + 1;
+            while (column < alike && held[row][column] == positions[row]) {
+                column++;
             }
-            solvers().single.solveTile(in, column, column + 1, out);
+            alike = column;
+        }
+        int end = solveTile(in, from, alike, out);
+        for (int column = from; column < end; column++) {
             writePositions(column, out);
         }
-        return column + 1;
+        return end;
+    }
+
+    /** At the present positions. Returns the first column that the tile had no room for. */
+    private int solveTile(Injections in, int from, int end, PowerFlowResult out) {
+        Solvers solvers = solvers();
+        return from + (end - from == 1 ? solvers.single : solvers.wide(wideKernels)).solveTile(in, from, end, out);
     }
 
     /** OpenDSS's control iteration on a column that has been solved once. Tells whether anything moved. */
@@ -166,7 +179,7 @@ public final class SwitchedFlow implements PowerFlow {
                 break;
             } else if (!Arrays.equals(positions, solvedPositions)) {
                 moved = true;
-                solvers().single.solveTile(in, column, column + 1, out);
+                solveTile(in, column, column + 1, out);
             }
         }
         return moved;
@@ -201,6 +214,19 @@ public final class SwitchedFlow implements PowerFlow {
             }
         }
         return present;
+    }
+
+    @Override
+    public Runnable checkpoint() {
+        double[] saved = positions.clone();
+        List<Runnable> parts = new ArrayList<>(List.of(queue.checkpoint()));
+        for (NetworkControl.Running control : controls) {
+            parts.add(control.checkpoint());
+        }
+        return () -> {
+            System.arraycopy(saved, 0, positions, 0, saved.length);
+            parts.forEach(Runnable::run);
+        };
     }
 
     @Override

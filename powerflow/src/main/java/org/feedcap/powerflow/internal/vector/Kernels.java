@@ -47,6 +47,11 @@ public final class Kernels {
         }
 
         @Override
+        public Runnable checkpoint() {
+            return () -> {};
+        }
+
+        @Override
         public void close() {
             wide.close();
             single.close();

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.GridCoupling;
-import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.Period;
@@ -15,6 +15,7 @@ import org.feedcap.simulation.internal.qsts.Control;
 import org.feedcap.simulation.internal.qsts.HouseholdRun;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
 import org.feedcap.simulation.internal.qsts.StepController;
+import org.feedcap.simulation.internal.results.PowerFlowEngine;
 
 /** The control that gives households with a flexible cap their export limits. */
 public enum FlexibleLimits implements Control {
@@ -74,15 +75,23 @@ public enum FlexibleLimits implements Control {
                     "feed_in_cap: A flexible limit follows the state of a feeder, and the case has none.",
                     "Add 'feeder', or give the limit as a series with 'file'.");
         }
+        Feeder feeder = setup.grid().feeder();
         if (setup.couplingOnFeeder(households).keepsGridState()) {
-            throw at.badInput(
-                    "feed_in_cap: A flexible limit cannot be worked out on a feeder whose taps, switches or storage move.",
-                    "Hold them fixed, or give the limit as a series with 'file'.");
-        }
-        if (setup.scenario().coordination().mode() == Coordination.Mode.CENTRAL) {
-            throw at.badInput(
-                    "feed_in_cap: A flexible limit holds at each household, so a central battery cannot store what it cuts.",
-                    "Use 'coordination: pooled' or 'individual', or another feed_in_cap.");
+            Optional<String> why = setup.coupling(households).keepsGridState()
+                    ? Optional.of("a household's control keeps a state of the feeder")
+                    : feeder.whyNotReducible();
+            if (why.isPresent()) {
+                throw at.badInput(
+                        "feed_in_cap: A flexible limit needs each step solved several times, which this feeder does not allow: "
+                                + why.get() + ".",
+                        "Take that out of the study, or give the limit as a series with 'file'.");
+            }
+            if (setup.grid().engine() == PowerFlowEngine.OPENDSS) {
+                throw at.badInput(
+                        "feed_in_cap: A flexible limit needs each step solved several times, and OpenDSS cannot take back"
+                                + " a delay that has run or what the script's generation has done.",
+                        "Use 'engine: auto'.");
+            }
         }
         if (period.stepS() < LEAST_STEP_FOR_HOURS_S && crossesWindows(rule, period)) {
             throw at.badInput(

@@ -17,6 +17,7 @@ import org.feedcap.simulation.internal.compliance.LimitRules;
 import org.feedcap.simulation.internal.compliance.StepMargins;
 import org.feedcap.simulation.internal.grid.CustomerInjections;
 import org.feedcap.simulation.internal.grid.Grid;
+import org.feedcap.simulation.internal.grid.GridRun;
 import org.feedcap.simulation.internal.grid.TrialFlow;
 import org.feedcap.simulation.internal.intervals.IntervalValues;
 import org.feedcap.simulation.internal.inverters.InverterLoop;
@@ -37,12 +38,18 @@ import org.jspecify.annotations.Nullable;
  * <p>An envelope is first worked out with all households using all of it. That is the worst case only where their plants
  * are balanced: single-phase ones on different phases hold each other's voltage down. So there it is then lowered to
  * what would hold on demand.
+ *
+ * <p>Limits and taps depend on each other. The feeder's controls are run through the block, at first without a limit, and
+ * the limits are found at those positions. That is repeated until the positions stay the same.
  */
 final class LimitOperator implements StepController {
     /** Ports times steps that are held ready for trials. */
     private static final int MOST_VALUES = 250_000;
 
     private static final int PHASES = 3;
+
+    /** After so many rounds with the taps a limit can only fall, so that the two cannot chase each other for ever. */
+    private static final int FREE_ROUNDS = 3;
 
     private final FeedInCap.Flexible rule;
     private final SimulationSetup setup;
@@ -61,6 +68,11 @@ final class LimitOperator implements StepController {
     private final BitSet brokenAnyway = new BitSet();
     private final boolean envelope;
     private boolean anyUnbalanced;
+    private boolean tapsMove;
+
+    /** Whether the search under way has all flexible households export all that they may. */
+    private boolean usesAll;
+
     private @Nullable Solver solver;
 
     /** What needs the feeder. There is no order, and no search for a rank, unless the allocation is most-energy. */
@@ -95,16 +107,17 @@ final class LimitOperator implements StepController {
     }
 
     @Override
-    public void connect(CustomerInjections injections) {
-        Grid grid = Objects.requireNonNull(setup.grid());
+    public void connect(GridRun run) {
+        Grid grid = run.grid();
+        CustomerInjections injections = run.injections();
+        tapsMove = !grid.feeder().controlledElements().isEmpty();
         anyUnbalanced = flexible.stream()
                 .anyMatch(plant ->
                         injections.connections().get(plant.customer).fedPorts().size() < PHASES);
         int fitting = MOST_VALUES / (grid.feeder().ports().size() * intervalSteps);
         int loadedIntervals = Math.max(1, Math.min(fitting, Math.min(levels.length, 4 * TrialFlow.COLUMNS)));
         Set<Integer> onTrial = plants.stream().map(plant -> plant.customer).collect(Collectors.toSet());
-        TrialFlow flow =
-                new TrialFlow(grid, injections, onTrial::contains, InverterLoop::of, loadedIntervals * intervalSteps);
+        TrialFlow flow = new TrialFlow(run, onTrial::contains, InverterLoop::of, loadedIntervals * intervalSteps);
         LimitRules rules = new LimitRules(setup.scenario().limits(), LimitRules.Places.of(grid.feeder()));
         boolean ranked = rule.allocation() == FeedInCap.Flexible.Allocation.MOST_ENERGY;
         LevelSearch level = new LevelSearch(
@@ -131,7 +144,7 @@ final class LimitOperator implements StepController {
         flow.select(steps);
         for (int h = 0; h < plants.size(); h++) {
             // A plant without a flexible limit ignores the levels.
-            plants.get(h).feed(flow, steps, levelsByPlant.apply(h < flexible.size() ? h : 0));
+            plants.get(h).feed(flow, steps, levelsByPlant.apply(h < flexible.size() ? h : 0), usesAll);
         }
         return flow.solve();
     }
@@ -155,37 +168,67 @@ final class LimitOperator implements StepController {
 
     @Override
     public void advance(Block block, int from, int to) {
-        int[] all = IntStream.range(0, intervals(block.steps())).toArray();
         brokenAnyway.clear();
-        plants.forEach(plant -> plant.expect(block.steps(), envelope));
-        setLimits(block, all, true);
-        if (envelope && anyUnbalanced) {
-            plants.forEach(plant -> plant.expect(block.steps(), false));
-            setLimits(block, all, false);
+        plants.forEach(plant -> plant.expect(block.steps()));
+        if (tapsMove) {
+            movedIntervals(block);
         }
+        setLimits(block, IntStream.range(0, intervals(block.steps())).toArray(), true);
+        followTaps(block);
     }
 
     @Override
     public void revise(Block block) {
-        if (!envelope || anyUnbalanced) {
+        boolean followsExport = !envelope || anyUnbalanced;
+        if (followsExport || tapsMove) {
             BitSet unexpected = new BitSet();
             plants.forEach(plant -> plant.observe(block.steps(), unexpected));
-            setLimits(
-                    block,
-                    unexpected.stream()
-                            .map(step -> step / intervalSteps)
-                            .distinct()
-                            .toArray(),
-                    !envelope);
+            if (followsExport) {
+                usesAll = false;
+                searchLimits(block, intervalsOf(unexpected), !envelope);
+            }
+            followTaps(block);
         }
+    }
+
+    /** It ends, since a round that lowers no limit moves no tap. */
+    private void followTaps(Block block) {
+        for (int round = 1; tapsMove; round++) {
+            int[] moved = movedIntervals(block);
+            if (moved.length == 0) {
+                return;
+            }
+            setLimits(block, moved, round <= FREE_ROUNDS);
+        }
+    }
+
+    /** Those in which the present limits lead to other positions than the ones that they were found at. */
+    private int[] movedIntervals(Block block) {
+        plants.forEach(plant -> plant.showExpected(block.steps()));
+        BitSet moved = Objects.requireNonNull(solver).flow.forecastPositions(block.firstWindow(), block.endWindow());
+        brokenAnyway.andNot(moved);
+        return intervalsOf(moved);
+    }
+
+    private int[] intervalsOf(BitSet steps) {
+        return steps.stream().map(step -> step / intervalSteps).distinct().toArray();
     }
 
     /** The intervals rise. Unless the limits are set afresh, they can only fall. */
     private void setLimits(Block block, int[] intervals, boolean afresh) {
+        usesAll = envelope;
+        searchLimits(block, intervals, afresh);
+        if (envelope && anyUnbalanced) {
+            usesAll = false;
+            searchLimits(block, intervals, false);
+        }
+    }
+
+    private void searchLimits(Block block, int[] intervals, boolean afresh) {
         Solver ready = Objects.requireNonNull(solver);
         VoltageOrder order = ready.order;
         BitSet exporting = new BitSet();
-        flexible.forEach(plant -> plant.markExport(block.steps(), exporting));
+        flexible.forEach(plant -> plant.markExport(block.steps(), usesAll, exporting));
         int start = 0;
         while (start < intervals.length) {
             int end = start + 1;
@@ -221,7 +264,7 @@ final class LimitOperator implements StepController {
     private void search(
             LevelSearch search, int[] intervals, BitSet exporting, int[] found, int highest, boolean afresh) {
         // An envelope moves little, so what was last found in this place is a good start.
-        int guess = envelope && afresh && found[intervals[0]] > 0 ? found[intervals[0]] : highest;
+        int guess = usesAll && afresh && found[intervals[0]] > 0 ? found[intervals[0]] : highest;
         for (int interval : intervals) {
             found[interval] = afresh ? highest : found[interval];
         }

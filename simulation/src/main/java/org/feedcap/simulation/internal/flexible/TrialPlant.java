@@ -67,13 +67,12 @@ final class TrialPlant {
         return floorKw > 0;
     }
 
-    /** Before its step, it exports what it would with an idle battery, or all that a flexible limit allows. */
-    void expect(int steps, boolean usesAll) {
+    /** Before its step, it exports what it would with an idle battery, and has no flexible limit yet. */
+    void expect(int steps) {
         limited = flexible;
         stepped = false;
-        if (usesAll && flexible) {
-            Arrays.fill(offeredKw, kva);
-            return;
+        if (flexible) {
+            Arrays.fill(capKw, Double.POSITIVE_INFINITY);
         }
         for (int t = 0; t < steps; t++) {
             double surplusKw = Math.min(run.pvKw(t), kva) - run.loadKw[t];
@@ -102,10 +101,17 @@ final class TrialPlant {
         }
     }
 
+    /** Writes what it is expected to do into the run's own rows, unless those hold what it did. */
+    void showExpected(int steps) {
+        for (int t = 0; !stepped && t < steps; t++) {
+            run.assumeExport(t, Math.min(offeredKw[t], capKw[t]), scratch);
+        }
+    }
+
     /** Marks the steps in which a limit could hold it back. */
-    void markExport(int steps, BitSet exporting) {
+    void markExport(int steps, boolean usesAll, BitSet exporting) {
         for (int t = 0; limited && t < steps; t++) {
-            if (offeredKw[t] > 0) {
+            if (usesAll || offeredKw[t] > 0) {
                 exporting.set(t);
             }
         }
@@ -115,11 +121,11 @@ final class TrialPlant {
         return Math.max(floorKw, Math.min(kva, level * levelKw));
     }
 
-    /** Adds its plant to the selected steps, each at its level. */
-    void feed(TrialFlow flow, int[] steps, int[] levels) {
+    /** Adds its plant to the selected steps, each at its level. With {@code usesAll} it exports all that a flexible limit allows. */
+    void feed(TrialFlow flow, int[] steps, int[] levels, boolean usesAll) {
         for (int column = 0; column < steps.length; column++) {
             double limitKw = levels[column] == LevelSearch.NO_EXPORT ? 0 : limitKw(levels[column]);
-            double exportKw = offeredKw[steps[column]];
+            double exportKw = usesAll && flexible ? (limited ? kva : capKw[steps[column]]) : offeredKw[steps[column]];
             plantKw[column] = (limited && limitKw < exportKw ? limitKw : exportKw) + run.loadKw[steps[column]];
         }
         flow.feed(customer, plantKw);

@@ -2,6 +2,8 @@ package org.feedcap.simulation.internal.grid;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.feedcap.simulation.internal.intervals.IntervalValues;
 import org.feedcap.simulation.internal.intervals.Windows;
 import org.feedcap.simulation.internal.parallel.Workers;
@@ -57,11 +59,7 @@ public final class GridRun implements AutoCloseable {
                 intervals.number[intervals.count++] = i;
             }
         }
-        int perSlice = grid.windowsPerSlice();
-        List<Slice> slices = new ArrayList<>();
-        for (int from = 0; from < windowList.length; from += perSlice) {
-            slices.add(new Slice(blockStartStep, windowList, from, Math.min(from + perSlice, windowList.length)));
-        }
+        List<Slice> slices = slices(blockStartStep, windowList);
         if (inTimeOrder != null) {
             for (Slice slice : slices) {
                 inTimeOrder.solve(injections, slice, intervals, stepRows, positions);
@@ -76,6 +74,22 @@ public final class GridRun implements AutoCloseable {
                 }
             });
         }
+    }
+
+    /** Runs the feeder's controls through a whole block that is still to be solved. */
+    void forecast(int firstWindow, int endWindow, PositionForecast into) {
+        int[] windowList = IntStream.range(firstWindow, endWindow).toArray();
+        Objects.requireNonNull(inTimeOrder)
+                .forecast(injections, slices(grid.windows().firstStep(firstWindow), windowList), into);
+    }
+
+    private List<Slice> slices(int blockStartStep, int[] windowList) {
+        int perSlice = grid.windowsPerSlice();
+        List<Slice> slices = new ArrayList<>();
+        for (int from = 0; from < windowList.length; from += perSlice) {
+            slices.add(new Slice(blockStartStep, windowList, from, Math.min(from + perSlice, windowList.length)));
+        }
+        return slices;
     }
 
     /** The first run with the same injections has no earlier one to copy from, so it does solve the slice. */

@@ -2,6 +2,7 @@ package org.feedcap.simulation.internal.grid;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.feedcap.powerflow.internal.control.OuterLoopSolver;
 import org.feedcap.powerflow.internal.model.GridCoupling;
@@ -14,12 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a slice and aggregates it to 10-minute values. It serves one thread at a time. */
 final class SliceSolver implements AutoCloseable {
-    private enum Condition {
-        AS_RUN,
-        LOW_SOURCE,
-        NO_GENERATION
-    }
-
     private final Grid grid;
     private final GridCoupling coupling;
     private final Windows windows;
@@ -73,8 +68,7 @@ final class SliceSolver implements AutoCloseable {
             steps.record(out, columns, slice.stepInBlock(windows, 0));
         }
         if (grid.extras().lowSourcePu().isPresent()) {
-            in.sourcePu = new float[columns];
-            Arrays.fill(in.sourcePu, (float) grid.extras().lowSourcePu().getAsDouble());
+            lowerSource(columns);
             solve(Condition.LOW_SOURCE, injections, slice, columns);
             aggregateLowSource(columns, intervals, into, at);
             if (steps != null) {
@@ -92,6 +86,35 @@ final class SliceSolver implements AutoCloseable {
                 into.unconvergedSteps[at + column / windows.stepsPerWindow() * windows.intervalsPerWindow()]++;
             }
         }
+    }
+
+    /** Solves the slices as {@link #solve} will, then puts the controls back to where they were before. */
+    void forecast(CustomerInjections injections, List<Slice> slices, PositionForecast into) {
+        for (Condition condition : Condition.values()) {
+            if ((condition == Condition.LOW_SOURCE
+                            && grid.extras().lowSourcePu().isEmpty())
+                    || (condition == Condition.NO_GENERATION && !grid.extras().rise())) {
+                continue;
+            }
+            Runnable rewind = powerFlow(condition).checkpoint();
+            CustomerInjections.Powers powers = condition == Condition.NO_GENERATION
+                    ? CustomerInjections.Powers.DEMAND_ALONE
+                    : CustomerInjections.Powers.ALL;
+            for (Slice slice : slices) {
+                int columns = slice.inject(windows, injections, powers, in);
+                if (condition == Condition.LOW_SOURCE) {
+                    lowerSource(columns);
+                }
+                solve(condition, injections, slice, columns);
+                into.record(condition, out, columns, slice.stepInBlock(windows, 0));
+            }
+            rewind.run();
+        }
+    }
+
+    private void lowerSource(int columns) {
+        in.sourcePu = new float[in.timeS.length];
+        Arrays.fill(in.sourcePu, 0, columns, (float) grid.extras().lowSourcePu().getAsDouble());
     }
 
     void solve(OperatingPoint point, PowerFlowResult into) {

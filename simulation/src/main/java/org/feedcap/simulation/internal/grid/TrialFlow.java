@@ -1,6 +1,7 @@
 package org.feedcap.simulation.internal.grid;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,13 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves steps of the block under way with trial powers for some households' plants, as the run itself would judge
- * them. Nothing is recorded. The feeder must keep no state. It serves one thread at a time.
+ * them. Nothing is recorded. Taps and capacitors are held where {@link #forecastPositions} last found them. It serves one thread at a time.
  */
 public final class TrialFlow implements AutoCloseable {
     /** How many steps are solved side by side. */
     public static final int COLUMNS = 160;
 
+    private final GridRun run;
     private final Grid grid;
+    private final PositionForecast positions;
     private final CustomerInjections idlePlants;
     private final int[][] fedPorts;
     private final OuterLoopSolver powerFlow;
@@ -43,12 +46,10 @@ public final class TrialFlow implements AutoCloseable {
      * @param inverters gives the loop of the inverters' curves, if there are any
      */
     public TrialFlow(
-            Grid grid,
-            CustomerInjections injections,
-            IntPredicate onTrial,
-            Function<List<Connection>, Optional<OuterLoop>> inverters,
-            int steps) {
-        this.grid = grid;
+            GridRun run, IntPredicate onTrial, Function<List<Connection>, Optional<OuterLoop>> inverters, int steps) {
+        this.run = run;
+        grid = run.grid();
+        CustomerInjections injections = run.injections();
         List<Connection> real = injections.connections();
         List<Connection> connections = IntStream.range(0, real.size())
                 .mapToObj(i -> onTrial.test(i) ? withIdlePlant(real.get(i)) : real.get(i))
@@ -66,7 +67,11 @@ public final class TrialFlow implements AutoCloseable {
         Feeder feeder = grid.feeder();
         powerFlow = new OuterLoopSolver(feeder, grid.newPowerFlow(), GridCoupling.WITHIN_STEP);
         loaded = feeder.newInjections(steps);
+        loaded.controlsFrozen = true;
         in = feeder.newInjections(COLUMNS);
+        in.controlsFrozen = true;
+        positions = new PositionForecast(
+                feeder.controlledElements().size(), real.get(0).gridKw().length);
         out = feeder.newReadings(COLUMNS);
         demandAlone = grid.extras().rise() ? feeder.newReadings(steps) : null;
         values = new IntervalValues(grid.shape(), COLUMNS);
@@ -86,6 +91,15 @@ public final class TrialFlow implements AutoCloseable {
                 real.loads());
     }
 
+    /**
+     * Finds where the feeder's controls will go in these windows, with the powers that the run's own rows hold. Returns
+     * the steps of the block in which that differs from the call before.
+     */
+    public BitSet forecastPositions(int firstWindow, int endWindow) {
+        run.forecast(firstWindow, endWindow, positions);
+        return positions.takeChanged();
+    }
+
     /** Makes steps {@code from} to {@code to - 1} of the block those that can be selected. */
     public void load(int blockStartStep, int from, int to) {
         loadedFrom = from;
@@ -97,6 +111,8 @@ public final class TrialFlow implements AutoCloseable {
                     to - from,
                     loaded,
                     0);
+            loaded.heldPositions = positions.held(
+                    Condition.NO_GENERATION, from, IntStream.range(0, to - from).toArray());
             powerFlow.solve(loaded, to - from, demandAlone);
         }
         idlePlants.inject(CustomerInjections.Powers.ALL, blockStartStep, blockStartStep + from, to - from, loaded, 0);
@@ -130,7 +146,7 @@ public final class TrialFlow implements AutoCloseable {
         int columns = selected.length;
         values.count = columns;
         Arrays.fill(values.unconvergedSteps, 0);
-        solveOnce();
+        solveOnce(Condition.AS_RUN);
         copy(out.volts, values.highV);
         copy(out.loading, values.loading);
         copy(out.unbalance, values.unbalance);
@@ -142,7 +158,7 @@ public final class TrialFlow implements AutoCloseable {
         if (grid.extras().lowSourcePu().isPresent()) {
             in.sourcePu = new float[COLUMNS];
             Arrays.fill(in.sourcePu, (float) grid.extras().lowSourcePu().getAsDouble());
-            solveOnce();
+            solveOnce(Condition.LOW_SOURCE);
             copy(out.volts, values.lowV);
             raise(out.loading, values.loading);
             raise(out.unbalance, values.unbalance);
@@ -150,7 +166,8 @@ public final class TrialFlow implements AutoCloseable {
         return values;
     }
 
-    private void solveOnce() {
+    private void solveOnce(Condition condition) {
+        in.heldPositions = positions.held(condition, loadedFrom, selected);
         powerFlow.solve(
                 idlePlants.outerLoops(), in, selected.length, column -> loadedFrom + selected[column], false, out);
         for (int column = 0; column < selected.length; column++) {
@@ -178,6 +195,7 @@ public final class TrialFlow implements AutoCloseable {
     public double[] voltagesPu(int customer, double kw) {
         Feeder feeder = grid.feeder();
         Injections alone = feeder.newInjections(1);
+        alone.controlsFrozen = true;
         for (int port : fedPorts[customer]) {
             alone.kw[port][0] = (float) (-kw / fedPorts[customer].length);
         }

@@ -118,6 +118,22 @@ public final class HouseholdRun {
         return pvKw < pvLimitKw ? pvKw : pvLimitKw;
     }
 
+    /** Until step {@code t} is run, shows the feeder this export from an idle battery. Nothing is metered. */
+    public void assumeExport(int t, double exportKw, Step step) {
+        measure(t, step);
+        step.batteryKw = 0;
+        step.lossKw = 0;
+        step.curtailedKw = step.pvKw - step.loadKw - exportKw;
+        step.gridKw = -exportKw;
+        gridKw[t] = step.gridKw;
+        if (gridKvar.length > 0) {
+            gridKvar[t] = step.loadKvar;
+        }
+        if (setpoints != null) {
+            writeOutput(setpoints, t, step);
+        }
+    }
+
     /** Gives a finished step of a traced, AC-coupled household another export. Its battery keeps its power. */
     public void reviseExport(int t, double exportKw, Step step) {
         recall(t, step);

@@ -89,10 +89,12 @@ public final class Simulation implements AutoCloseable {
         Grid grid = setup.grid();
         if (grid != null) {
             CustomerInjections injections = injections(setup, grid, controllers.rows());
-            operators.forEach(operator -> operator.connect(injections));
             BitSet windows = scope.windows();
             int mostWindows = windows == null ? windowsPerBlock : Math.min(windowsPerBlock, windows.cardinality());
             gridRun = new GridRun(grid, injections, mostWindows, scope.series());
+            for (StepController operator : operators) {
+                operator.connect(gridRun);
+            }
             feedback = lockstep.isEmpty() ? null : new GridFeedback(grid, injections);
         }
     }

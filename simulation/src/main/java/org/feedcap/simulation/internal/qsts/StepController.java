@@ -1,12 +1,12 @@
 package org.feedcap.simulation.internal.qsts;
 
-import org.feedcap.simulation.internal.grid.CustomerInjections;
 import org.feedcap.simulation.internal.grid.GridFeedback;
+import org.feedcap.simulation.internal.grid.GridRun;
 
 /** Acts between steps in one simulation: a household, a pool, or an operator who sets their export limits. */
 public interface StepController extends AutoCloseable {
-    /** Tells an operator once how its simulation is wired, if there is a feeder. */
-    default void connect(CustomerInjections injections) {}
+    /** Gives an operator its simulation's feeder, once, if there is one. */
+    default void connect(GridRun run) {}
 
     /** Whether it decides for a household whose limit an operator writes. All others go through a block first. */
     default boolean awaitsOperator() {

@@ -35,12 +35,13 @@ final class FlexibleLimitWarnings {
                     .max(Comparator.comparingDouble(LimitValue::excess))
                     .ifPresent(
                             worst -> sentences.add("The flexible limit cannot keep the feeder compliant. The worst is "
-                                    + ResultSentences.breach(worst) + ". " + cause(worst.limit(), limit, run)));
+                                    + ResultSentences.breach(worst) + ". "
+                                    + cause(worst.limit(), limit, run, grid.tapChanges() > 0)));
         }
         return sentences;
     }
 
-    private static String cause(Limit broken, CapHours.Flexible limit, RunResult run) {
+    private static String cause(Limit broken, CapHours.Flexible limit, RunResult run, boolean tapsMove) {
         if (broken == Limit.HOT_SPOT) {
             return "It follows currents and not temperatures, so lower limits.transformer.";
         }
@@ -55,6 +56,7 @@ final class FlexibleLimitWarnings {
         return limit.brokenAnywayH() > 0
                 ? "A limit breaks even when no flexible household exports, so the cause is " + others + "."
                 : "The cause lies in what it does not control: " + (imported ? "an imported FMU that exceeds it, " : "")
+                        + (tapsMove ? "a tap that stands elsewhere than a DC-coupled plant's limit assumed, " : "")
                         + others + ".";
     }
 }

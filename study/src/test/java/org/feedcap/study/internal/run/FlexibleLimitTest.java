@@ -175,6 +175,66 @@ class FlexibleLimitTest {
         assertThat(judgedInOpenDssAlone(result, 1, 0.105)).isEqualTo("288 of 288 steps break a limit");
     }
 
+    /** Its line-drop compensation lowers the tap as the export rises, so that limit and tap depend on each other. */
+    private String regulatedStreet() throws IOException {
+        Studies.writeStreet(folder, 6, 150, 60, 200);
+        Studies.write(
+                folder,
+                "street.dss",
+                Files.readString(folder.resolve("street.dss"))
+                        + """
+                        Edit Transformer.station wdg=2 numtaps=16 mintap=0.9 maxtap=1.1
+                        New RegControl.r transformer=station winding=2 vreg=118 ptratio=2 band=3 r=4 ctprim=100
+                        """);
+        return STREET.replace(", source_pu: {file: source.csv}", "").replace("days: 3", "days: 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"envelope, auto", "on-demand, auto"})
+    void openDssAloneFindsEveryLimitKeptWithItsOwnRegulator(String mode, String engine) throws IOException {
+        StudyResult result = Studies.runWithSeries(
+                folder, regulatedStreet(), "feed_in_cap={flexible: " + mode + "}", "engine=" + engine);
+
+        assertThat(Studies.only(result).energy().curtailedKwh()).isPositive();
+        assertThat(Studies.only(result).grid().tapChanges()).isGreaterThan(4);
+        assertThat(judgedInOpenDssAlone(result, 1)).isEmpty();
+    }
+
+    @Test
+    void theEnvelopeIsTheHighestAtTheTapOfEachStep() throws IOException {
+        String yaml = regulatedStreet() + "  - {match: [h2, h3, h5, h6], pv: {kwp: 2, existing: true}}\n";
+        StudyResult result = Studies.runWithSeries(
+                folder, yaml, "period.days=1", "feed_in_cap={flexible: envelope, allocation: equal}");
+
+        assertThat(Studies.only(result).grid().tapChanges()).isPositive();
+        assertThat(judgedInOpenDssAlone(result, 1, 0)).isEqualTo("0 of 288 steps break a limit");
+        assertThat(judgedInOpenDssAlone(result, 1, 0.105)).isEqualTo("288 of 288 steps break a limit");
+    }
+
+    @Test
+    void onDemandCurtailsNothingWhereTheTapChangerSuffices() {
+        String[] sets = {"pv.kwp=12", "feeder.source_pu=1.07", ON_DEMAND, "feeder.tap_changer=true"};
+
+        assertThat(run(STREET, Arrays.copyOf(sets, 3)).energy().curtailedKwh()).isPositive();
+        assertThat(run(STREET, sets).energy().curtailedKwh()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "inverter=vde4105-qu",
+                "feeder.tap_changer.delay=20min",
+                "limits.voltage_rise=4%",
+                "feeder.source_pu={min: 0.97, max: 1.04}",
+                "feed_in_cap={flexible: envelope, allocation: most-energy, every: 1h}"
+            })
+    void aTapChangerAndAFlexibleLimitKeepTheFeederCompliantWith(String set) {
+        ScenarioResult result = run(STREET, "period.days=2", "feeder.tap_changer.target_pu=1.04", ON_DEMAND, set);
+
+        assertThat(result.energy().curtailedKwh()).isPositive();
+        assertThat(result.grid().compliant()).isTrue();
+    }
+
     @Test
     void onDemandCurtailsLessThanTheEnvelopeAndTheSafeFixedCap() {
         double safeCap = run(STREET, "hosting={method: safe-cap}")
@@ -208,6 +268,7 @@ class FlexibleLimitTest {
             strings = {
                 "inverter=vde4105-qu",
                 "coordination=pooled",
+                "coordination={mode: central, bus: b6}",
                 "battery.coupling=dc",
                 "strategy=adaptive-reserve",
                 "feeder.source_pu={min: 0.97, max: 1.04}"
