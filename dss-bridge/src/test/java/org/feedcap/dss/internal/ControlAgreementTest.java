@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,7 +49,7 @@ class ControlAgreementTest {
     @Test
     void aWeekOfTheVillageWithATapChanger() {
         FeederOptions.TapChanger changer = new FeederOptions.TapChanger(
-                null, 9, 0.025, 1, 0.04, 10, false, (cause, remedy) -> new Problem("case", 0, cause, remedy));
+                List.of(), 9, 0.025, 1, 0.04, 10, false, (cause, remedy) -> new Problem("case", 0, cause, remedy));
         FeederOptions options = FeederOptions.DEFAULTS.with(new FeederOptions.Taps(null, changer));
         try (Feeder feeder = FeederLoader.open(Checkout.file("feeders/village/master.dss"), options)) {
             assertAgreement(feeder, 7 * DAY, 0.04, 0.3, 20);

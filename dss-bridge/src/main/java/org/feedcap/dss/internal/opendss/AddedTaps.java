@@ -2,18 +2,17 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
 import org.feedcap.input.BadInputException;
-import org.feedcap.input.internal.Suggestions;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.network.NoLoadSolution;
 import org.feedcap.powerflow.internal.network.Phasors;
-import org.jspecify.annotations.Nullable;
 
 /** Gives the circuit the off-load tap and the tap changer that a case asks for. Both act on the low-voltage side. */
 final class AddedTaps {
@@ -27,29 +26,37 @@ final class AddedTaps {
     private final FeederOptions.Taps taps;
     private final List<String> setTaps = new ArrayList<>();
     private final List<String> resetTaps = new ArrayList<>();
-    private double windingV;
 
-    AddedTaps(Script script, FeederOptions.Taps taps, List<String> notes) {
+    /** The rated voltage of the coil that each added control reads, by the control's name. */
+    private final Map<String, Double> windingVByControl = new LinkedHashMap<>();
+
+    AddedTaps(Script script, FeederOptions.Taps taps) {
         this.script = script;
         this.taps = taps;
         engine = script.engine();
+    }
+
+    void add(List<String> notes) {
         if (taps.offLoad() == null && taps.changer() == null) {
             return;
         }
         ElementInventory inventory = new ElementInventory(script);
         boolean controlsOff = engine.option("controlmode").equals("off");
         inventory.disableControlsThatAreOff();
-        if (taps.offLoad() != null) {
-            setTap(taps.offLoad(), inventory);
+        FeederOptions.OffLoadTap tap = taps.offLoad();
+        if (tap != null) {
+            transformers(tap.transformers(), tap.origin(), inventory).forEach(name -> planTap(name, tap, inventory));
+            setTaps.forEach(script::run);
         }
-        if (taps.changer() != null) {
-            addChanger(taps.changer(), inventory);
-            chooseControlMode(taps.changer(), controlsOff, inventory, notes);
+        FeederOptions.TapChanger changer = taps.changer();
+        if (changer != null) {
+            transformers(changer.transformers(), changer.origin(), inventory)
+                    .forEach(name -> addChanger(name, changer, inventory));
+            chooseControlMode(changer, controlsOff, inventory, notes);
         }
     }
 
-    private void setTap(FeederOptions.OffLoadTap tap, ElementInventory inventory) {
-        String transformer = transformer(tap.transformer(), tap.origin(), inventory);
+    private void planTap(String transformer, FeederOptions.OffLoadTap tap, ElementInventory inventory) {
         double[] kv = CurrentRatings.numbers(inventory.select(transformer).property("kvs"));
         double[] before = CurrentRatings.numbers(engine.property("taps"));
         int highSide = highSide(kv);
@@ -60,11 +67,9 @@ final class AddedTaps {
                 resetTaps.add(edit + before[winding]);
             }
         }
-        setTaps.forEach(script::run);
     }
 
-    private void addChanger(FeederOptions.TapChanger changer, ElementInventory inventory) {
-        String transformer = transformer(changer.transformer(), changer.origin(), inventory);
+    private void addChanger(String transformer, FeederOptions.TapChanger changer, ElementInventory inventory) {
         double[] kv = CurrentRatings.numbers(inventory.select(transformer).property("kvs"));
         if (kv.length != 2) {
             throw new BadInputException(changer.origin()
@@ -75,12 +80,13 @@ final class AddedTaps {
         }
         int lowSide = 1 - highSide(kv);
         double middle = CurrentRatings.numbers(engine.property("taps"))[lowSide];
-        windingV = windingV(engine, lowSide + 1);
+        String control = windingVByControl.isEmpty() ? CONTROL : CONTROL + "_" + (windingVByControl.size() + 1);
+        windingVByControl.put(control, windingV(engine, lowSide + 1));
         int steps = changer.positions() - 1;
         int below = steps / 2;
         script.run("edit " + Argument.quote(transformer) + " wdg=" + (lowSide + 1) + " numtaps=" + steps + " mintap="
                 + (middle - below * changer.step()) + " maxtap=" + (middle + (steps - below) * changer.step()));
-        script.run("new " + CONTROL + " transformer=" + Argument.quote(transformer.substring("transformer.".length()))
+        script.run("new " + control + " transformer=" + Argument.quote(transformer.substring("transformer.".length()))
                 + " winding=" + (lowSide + 1) + " ptratio=1 delay=" + changer.delayS());
     }
 
@@ -116,7 +122,8 @@ final class AddedTaps {
         return highest;
     }
 
-    private static String transformer(@Nullable String typed, FeederOptions.Origin origin, ElementInventory inventory) {
+    private static List<String> transformers(
+            List<String> typed, FeederOptions.Origin origin, ElementInventory inventory) {
         List<String> names = inventory.of("transformer").stream()
                 .map(name -> name.substring("transformer.".length()))
                 .toList();
@@ -124,32 +131,33 @@ final class AddedTaps {
             throw new BadInputException(origin.problem(
                     "The feeder has no transformer, and so no tap.", "Set its voltage with feeder.source_pu."));
         }
-        if (typed == null && names.size() > 1) {
+        if (typed.isEmpty() && names.size() > 1) {
             throw new BadInputException(origin.problem(
                     "The feeder has " + names.size() + " transformers: " + ElementInventory.listed(names) + ".",
                     "Name one, as in 'transformer: " + names.get(0) + "'."));
         }
-        String name =
-                typed == null ? names.get(0) : typed.toLowerCase(Locale.ROOT).replaceFirst("^transformer\\.", "");
-        if (!names.contains(name)) {
-            throw new BadInputException(origin.problem(
-                    "The feeder has no transformer named '" + typed + "'.", Suggestions.remedy(name, names)));
-        }
+        List<String> chosen = (typed.isEmpty() ? names : typed)
+                .stream()
+                        .map(name -> inventory.named("transformer", name, origin))
+                        .distinct()
+                        .toList();
+        chosen.forEach(transformer -> requireFreeTap(transformer, origin, inventory));
+        return chosen;
+    }
+
+    private static void requireFreeTap(String transformer, FeederOptions.Origin origin, ElementInventory inventory) {
         for (String control : inventory.of("regcontrol")) {
-            if (ControlledElements.movedBy(control, inventory).equals("transformer." + name)) {
+            if (ControlledElements.movedBy(control, inventory).equals(transformer)) {
                 throw new BadInputException(origin.problem(
-                        "The script's " + control + " already moves the tap of transformer." + name + ".",
+                        "The script's " + control + " already moves the tap of " + transformer + ".",
                         "Leave this key out, or remove that control from the script."));
             }
         }
-        return "transformer." + name;
     }
 
     /** Stops the tap changer in the context that describes the feeder, which solves no step of a study. */
     void holdChanger(ElementInventory inventory) {
-        if (taps.changer() != null) {
-            inventory.select(CONTROL).setEnabled(false);
-        }
+        windingVByControl.keySet().forEach(control -> inventory.select(control).setEnabled(false));
     }
 
     /** The voltages without the off-load tap, which must not change the nominal voltage that is inferred. */
@@ -166,13 +174,16 @@ final class AddedTaps {
     /** The target and the band refer to the customers' nominal voltage; at a level with none, to the rated one. */
     void setTarget(List<Customer> customers) {
         FeederOptions.TapChanger changer = taps.changer();
-        if (changer != null) {
+        if (changer == null) {
+            return;
+        }
+        windingVByControl.forEach((control, windingV) -> {
             double baseV = customers.stream()
                     .map(Customer::nominalV)
                     .filter(nominalV -> Math.abs(nominalV / windingV - 1) < SAME_LEVEL)
                     .min(Comparator.comparingDouble(nominalV -> Math.abs(nominalV - windingV)))
                     .orElse(windingV);
-            script.run("edit " + CONTROL + " vreg=" + changer.targetPu() * baseV + " band=" + changer.band() * baseV);
-        }
+            script.run("edit " + control + " vreg=" + changer.targetPu() * baseV + " band=" + changer.band() * baseV);
+        });
     }
 }

@@ -49,6 +49,7 @@ final class CircuitPreparation {
     private final List<String> notes;
     private final List<ScriptLoad> loads;
     private final AddedTaps taps;
+    private final List<String> changes = new ArrayList<>();
     private ElementInventory inventory;
 
     CircuitPreparation(Compiled compiled, FeederOptions options, List<String> notes) {
@@ -65,7 +66,11 @@ final class CircuitPreparation {
         }
         loads = LoadReader.read(script);
         PortLoads.earthStarPoints(script, loads, notes);
-        taps = new AddedTaps(script, options.taps(), notes);
+        taps = new AddedTaps(script, options.taps());
+        changes.addAll(script.commandsOf(() -> {
+            AddedEquipment.add(script, options.reinforcement());
+            taps.add(notes);
+        }));
         inventory = new ElementInventory(script);
     }
 
@@ -76,9 +81,7 @@ final class CircuitPreparation {
         supply.requireCustomers();
         repairSources();
         int firstPortElement = engine.elements().size();
-        if (options.sourcePu() != null) {
-            script.run("batchedit vsource..* pu=" + options.sourcePu());
-        }
+        setSourceVoltage();
         // What a case asks for ends here. No edit below may change how the circuit behaves.
         engine.run("calcvoltagebases");
         AsScripted asScripted = new AsScripted(script);
@@ -115,7 +118,7 @@ final class CircuitPreparation {
                 new Network(nodes, branches, ports, List.copyOf(monitoredBranches), threePhaseBuses(nodes, volts));
         Phasors untapped = taps.untapped(volts, () -> solveWithoutLoad(nodes, branches));
         List<Customer> customers = customers(ports, volts, untapped, sourcesPu[0]);
-        taps.setTarget(customers);
+        changes.addAll(script.commandsOf(() -> taps.setTarget(customers)));
 
         CircuitDefinition definition = new CircuitDefinition(
                 script,
@@ -139,6 +142,7 @@ final class CircuitPreparation {
                 compiled.builtAtHz(),
                 List.copyOf(notes),
                 compiled.files(),
+                List.copyOf(changes),
                 whyNotReducible);
         return new DssFeeder(
                 description,
@@ -149,6 +153,12 @@ final class CircuitPreparation {
                         : null,
                 new BusGeometry(definition, customers, sections, volts),
                 workspace);
+    }
+
+    private void setSourceVoltage() {
+        if (options.sourcePu() != null) {
+            script.run("batchedit vsource..* pu=" + options.sourcePu());
+        }
     }
 
     private void repairSources() {

@@ -52,6 +52,7 @@ final class DssFeeder implements Feeder {
             double frequencyHz,
             List<String> notes,
             List<Path> files,
+            List<String> changes,
             @Nullable String whyNotReducible) {}
 
     /** What the reduced engine works on, in place of one reduction, where controls move taps or capacitors. */
@@ -144,6 +145,11 @@ final class DssFeeder implements Feeder {
     @Override
     public List<Path> files() {
         return description.files();
+    }
+
+    @Override
+    public List<String> changes() {
+        return description.changes();
     }
 
     @Override

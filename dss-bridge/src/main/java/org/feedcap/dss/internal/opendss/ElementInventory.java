@@ -3,6 +3,7 @@ package org.feedcap.dss.internal.opendss;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -10,7 +11,9 @@ import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.opendss.FeederOptions.Generation;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
+import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.NumberText;
+import org.feedcap.input.internal.Suggestions;
 import org.feedcap.powerflow.internal.network.Branch;
 import org.feedcap.powerflow.internal.network.Phasors;
 
@@ -52,6 +55,19 @@ final class ElementInventory {
 
     List<String> of(String className) {
         return of(Set.of(className));
+    }
+
+    /** The "class.name" of an element that a case names, with or without its class and in any letter case. */
+    String named(String className, String typed, FeederOptions.Origin origin) {
+        String name = typed.toLowerCase(Locale.ROOT).replaceFirst("^" + className + "\\.", "");
+        if (!has(className + "." + name)) {
+            List<String> names = of(className).stream()
+                    .map(each -> each.substring(className.length() + 1))
+                    .toList();
+            throw new BadInputException(origin.problem(
+                    "The feeder has no " + className + " named '" + typed + "'.", Suggestions.remedy(name, names)));
+        }
+        return className + "." + name;
     }
 
     boolean has(String name) {

@@ -1,6 +1,8 @@
 package org.feedcap.dss.internal.opendss;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.feedcap.input.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ public record FeederOptions(
         Origins origins,
         Fallbacks fallbacks,
         Taps taps,
+        Reinforcement reinforcement,
         boolean reduceEvenIfSlower) {
 
     public static final FeederOptions DEFAULTS = new FeederOptions(
@@ -38,6 +41,7 @@ public record FeederOptions(
             new Origins(Map.of(), null),
             new Fallbacks(null, false, false),
             new Taps(null, null),
+            new Reinforcement(List.of(), List.of()),
             false);
 
     /** How a customer's power depends on its voltage. */
@@ -66,11 +70,11 @@ public record FeederOptions(
     /** It comes after the script's customers, on every phase of its bus. */
     public record Addition(String name, String bus) {}
 
-    /** What a case adds to its transformers. A transformer's name may be null where the feeder has just one. */
+    /** What a case adds to its transformers. The list of their names may be empty where the feeder has just one. */
     public record Taps(@Nullable OffLoadTap offLoad, @Nullable TapChanger changer) {}
 
     /** The ratio is a factor on the low side's voltage. */
-    public record OffLoadTap(@Nullable String transformer, double ratio, Origin origin) {}
+    public record OffLoadTap(List<String> transformers, double ratio, Origin origin) {}
 
     /**
      * An on-load tap changer, whose middle position is the transformer's present tap.
@@ -79,13 +83,34 @@ public record FeederOptions(
      * @param outlastsStep whether the delay is at least as long as a step of the study
      */
     public record TapChanger(
-            @Nullable String transformer,
+            List<String> transformers,
             int positions,
             double step,
             double targetPu,
             double band,
             double delayS,
             boolean outlastsStep,
+            Origin origin) {}
+
+    /** The larger transformers and the cables that a case adds. */
+    public record Reinforcement(List<TransformerSize> transformers, List<Cable> cables) {}
+
+    /** The rating of a transformer's first winding. */
+    public record TransformerSize(String transformer, double kva, Origin origin) {}
+
+    /**
+     * A cable beside a chain of lines, or in their place.
+     *
+     * @param along the lines' names, each line meeting the next
+     * @param type a name that may stand in a command
+     */
+    public record Cable(
+            List<String> along,
+            boolean replace,
+            String type,
+            double ohmsPerKm,
+            double henriesPerKm,
+            double ratingA,
             Origin origin) {}
 
     /** A name without a place is reported against the script. */
@@ -102,167 +127,102 @@ public record FeederOptions(
     }
 
     public FeederOptions withFrequencyHz(double hz) {
-        return new FeederOptions(
-                hz,
-                sourcePu,
-                nominalV,
-                loadModel,
-                generation,
-                ratingsA,
-                addition,
-                origins,
-                fallbacks,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.frequencyHz = hz);
     }
 
     public FeederOptions withSourcePu(double pu) {
-        return new FeederOptions(
-                frequencyHz,
-                pu,
-                nominalV,
-                loadModel,
-                generation,
-                ratingsA,
-                addition,
-                origins,
-                fallbacks,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.sourcePu = pu);
     }
 
     public FeederOptions withNominalV(double volts) {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                volts,
-                loadModel,
-                generation,
-                ratingsA,
-                addition,
-                origins,
-                fallbacks,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.nominalV = volts);
     }
 
     public FeederOptions with(LoadModel model) {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                nominalV,
-                model,
-                generation,
-                ratingsA,
-                addition,
-                origins,
-                fallbacks,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.loadModel = model);
     }
 
     public FeederOptions with(Generation choice) {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                nominalV,
-                loadModel,
-                choice,
-                ratingsA,
-                addition,
-                origins,
-                fallbacks,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.generation = choice);
     }
 
     public FeederOptions withRatingsA(Map<String, Double> byLineCode) {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                nominalV,
-                loadModel,
-                generation,
-                byLineCode,
-                addition,
-                origins,
-                fallbacks,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.ratingsA = byLineCode);
     }
 
     public FeederOptions with(Addition customer) {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                nominalV,
-                loadModel,
-                generation,
-                ratingsA,
-                customer,
-                origins,
-                fallbacks,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.addition = customer);
     }
 
     public FeederOptions with(Fallbacks choices) {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                nominalV,
-                loadModel,
-                generation,
-                ratingsA,
-                addition,
-                origins,
-                choices,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.fallbacks = choices);
     }
 
     public FeederOptions with(Taps added) {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                nominalV,
-                loadModel,
-                generation,
-                ratingsA,
-                addition,
-                origins,
-                fallbacks,
-                added,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.taps = added);
+    }
+
+    public FeederOptions with(Reinforcement added) {
+        return changed(builder -> builder.reinforcement = added);
     }
 
     public FeederOptions reducingEvenIfSlower() {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                nominalV,
-                loadModel,
-                generation,
-                ratingsA,
-                addition,
-                origins,
-                fallbacks,
-                taps,
-                true);
+        return changed(builder -> builder.reduceEvenIfSlower = true);
     }
 
     public FeederOptions with(Origins places) {
-        return new FeederOptions(
-                frequencyHz,
-                sourcePu,
-                nominalV,
-                loadModel,
-                generation,
-                ratingsA,
-                addition,
-                places,
-                fallbacks,
-                taps,
-                reduceEvenIfSlower);
+        return changed(builder -> builder.origins = places);
+    }
+
+    private FeederOptions changed(Consumer<Builder> change) {
+        Builder builder = new Builder(this);
+        change.accept(builder);
+        return builder.build();
+    }
+
+    private static final class Builder {
+        private @Nullable Double frequencyHz;
+        private @Nullable Double sourcePu;
+        private @Nullable Double nominalV;
+        private LoadModel loadModel;
+        private Generation generation;
+        private Map<String, Double> ratingsA;
+        private @Nullable Addition addition;
+        private Origins origins;
+        private Fallbacks fallbacks;
+        private Taps taps;
+        private Reinforcement reinforcement;
+        private boolean reduceEvenIfSlower;
+
+        Builder(FeederOptions from) {
+            frequencyHz = from.frequencyHz;
+            sourcePu = from.sourcePu;
+            nominalV = from.nominalV;
+            loadModel = from.loadModel;
+            generation = from.generation;
+            ratingsA = from.ratingsA;
+            addition = from.addition;
+            origins = from.origins;
+            fallbacks = from.fallbacks;
+            taps = from.taps;
+            reinforcement = from.reinforcement;
+            reduceEvenIfSlower = from.reduceEvenIfSlower;
+        }
+
+        FeederOptions build() {
+            return new FeederOptions(
+                    frequencyHz,
+                    sourcePu,
+                    nominalV,
+                    loadModel,
+                    generation,
+                    ratingsA,
+                    addition,
+                    origins,
+                    fallbacks,
+                    taps,
+                    reinforcement,
+                    reduceEvenIfSlower);
+        }
     }
 }

@@ -51,6 +51,8 @@ final class TopologyBuilder {
                         ends[0],
                         ends[end],
                         branch.is("line") ? lengthM(branch) : 0,
+                        branch.is("line") ? ohms(branch) : 0,
+                        branch.is("transformer") ? kva(branch) : 0,
                         Connectivity.isOpen(branch),
                         elementRows.getOrDefault(sectionOfLine.getOrDefault(name, name), Topology.NOT_MONITORED)));
             }
@@ -76,6 +78,26 @@ final class TopologyBuilder {
                 .map(network.nodes()::busOf)
                 .distinct()
                 .toArray();
+    }
+
+    /** From the positive-sequence admittance between the line's ends. A lone conductor's includes an equal return. */
+    private static double ohms(Branch line) {
+        int count = line.conductors();
+        double g = 0;
+        double b = 0;
+        for (int near = 0; near < count; near++) {
+            for (int far = 0; far < count; far++) {
+                double weight = near == far ? -1.0 / count : 1.0 / (count * (count - 1));
+                g += weight * line.admittance().re(line.entry(near, count + far));
+                b += weight * line.admittance().im(line.entry(near, count + far));
+            }
+        }
+        return g > 0 ? g / (g * g + b * b) / (count == 1 ? 2 : 1) : 0;
+    }
+
+    private double kva(Branch transformer) {
+        engine.select(transformer.element());
+        return CurrentRatings.numbers(engine.property("kvas"))[0];
     }
 
     private double lengthM(Branch line) {

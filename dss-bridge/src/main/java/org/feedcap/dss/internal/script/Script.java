@@ -89,6 +89,13 @@ public final class Script {
         run(line.toString());
     }
 
+    /** The commands that some work runs. */
+    public List<String> commandsOf(Runnable work) {
+        int before = commands.size();
+        work.run();
+        return List.copyOf(commands.subList(before, commands.size()));
+    }
+
     /** Builds the same circuit in a fresh context that works in the same folder. */
     public void replay(DssContext other) {
         for (String command : commands) {

@@ -50,6 +50,9 @@ public interface Feeder extends AutoCloseable {
     /** Every file that was read, the master first. */
     List<Path> files();
 
+    /** The OpenDSS commands that give the script's circuit the taps, transformers and cables of the case. */
+    List<String> changes();
+
     /**
      * How the script's own controls, storage and generation depend on the grid. Where they keep its state, solve all
      * steps in time order on one power flow, with {@link Injections#timeS} and {@link Injections#stepS} filled in.

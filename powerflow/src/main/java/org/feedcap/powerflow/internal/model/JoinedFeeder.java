@@ -107,6 +107,11 @@ public final class JoinedFeeder implements Feeder {
     }
 
     @Override
+    public List<String> changes() {
+        return feeder.changes();
+    }
+
+    @Override
     public List<ControlledElement> controlledElements() {
         return feeder.controlledElements();
     }

@@ -30,9 +30,19 @@ public record Topology(List<Bus> buses, List<Link> links, boolean geographic, bo
      * @param name "class.name"
      * @param from a place in {@link Topology#buses}; for a transformer, that of its first winding
      * @param lengthM 0 for all but lines, and for a switch
+     * @param ohms the resistance of one of a line's conductors; 0 for all else
+     * @param kva the rating of a Transformer's first winding; 0 for all else
      * @param open whether the script has opened all its conductors
      * @param monitored the place in {@link Feeder#elements} of the element whose loading it has
      */
     public record Link(
-            String name, boolean transformer, int from, int to, double lengthM, boolean open, int monitored) {}
+            String name,
+            boolean transformer,
+            int from,
+            int to,
+            double lengthM,
+            double ohms,
+            double kva,
+            boolean open,
+            int monitored) {}
 }

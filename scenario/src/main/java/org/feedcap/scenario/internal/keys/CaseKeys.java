@@ -41,6 +41,8 @@ public final class CaseKeys {
     public static final String EN_50160 = "en50160";
     public static final String ANSI_C84_1 = "ansi-c84.1";
 
+    public static final String FOLDER = "folder";
+
     private static final long FORMAT = 1;
     private static final ScalarType PU = number(0.5, 1.5, "pu");
 
@@ -88,6 +90,10 @@ public final class CaseKeys {
                             .orElse("on"),
                     key("tap", TapKeys.TAP, "An off-load tap.").orNone(),
                     key("tap_changer", TapKeys.TAP_CHANGER, "An on-load tap changer; true for a usual one.")
+                            .orNone(),
+                    key("transformer_kva", RemedyKeys.TRANSFORMER_KVA, "Other ratings for transformers, by name.")
+                            .orNone(),
+                    key("cables", RemedyKeys.CABLES, "New cables, beside the script's lines or in their place.")
                             .orNone(),
                     key("ratings_a", new NamesType(number(0.1, 1e5, "A"), true), "Rated currents by line code."),
                     key(
@@ -220,6 +226,7 @@ public final class CaseKeys {
             key("format", format(), "The version of the case file: 'format: 1'.")
                     .required(),
             key("name", TEXT, "The title of the results; the file's name if left out."),
+            key(FOLDER, TEXT, "Where the case's paths start, from the case file's own folder."),
             key("site", SITE, "Where the households stand: {latitude: 48.4, longitude: 10.5, timezone: Europe/Berlin}.")
                     .required(),
             key("period", PERIOD, "The simulated time.").orElse(OWN_DEFAULTS),
@@ -236,6 +243,11 @@ public final class CaseKeys {
             key("tariff", TARIFF, "What households pay and earn.").orElse(OWN_DEFAULTS),
             key("limits", LIMITS, "What the feeder is checked against.").orElse(OWN_DEFAULTS),
             key("hosting", HOSTING, "The search for hosting capacity.").orNone(),
+            key("remedies", RemedyKeys.REMEDIES, "What to try where a limit is broken: all, or a list.")
+                    .orNone(),
+            key("costs", RemedyKeys.COSTS, "What the remedies cost.")
+                    .orElse(OWN_DEFAULTS)
+                    .when(block -> block.has("remedies")),
             key("runs", whole(1, CaseLimits.RUNS, "runs"), "Repeats with new random ownership.")
                     .orElse("1"),
             key("engine", choice(Scenario.Engine.class), "The power flow.").orElse("auto"),

@@ -11,6 +11,7 @@ import java.time.Duration;
 import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.types.BlockType;
 import org.feedcap.scenario.internal.types.Key;
+import org.feedcap.scenario.internal.types.ListType;
 import org.feedcap.scenario.internal.types.TimeTypes;
 import org.feedcap.scenario.internal.yaml.KeyText;
 import org.feedcap.scenario.internal.yaml.YamlBlock;
@@ -21,8 +22,10 @@ public final class TapKeys {
     /** From the lowest position to the highest, in per unit. */
     private static final double WIDEST_RANGE = 0.6;
 
-    private static final Key TRANSFORMER =
-            key("transformer", TEXT, "The transformer's name. It may be left out where there is just one.");
+    private static final Key TRANSFORMER = key(
+            "transformer",
+            new ListType(TEXT),
+            "The transformer's name, or a list. It may be left out where there is just one.");
 
     static final BlockType TAP = BlockType.of(
                     key("ratio", number(0.8, 1.2, ""), "A factor on the low side's voltage, such as 0.975.")
@@ -52,7 +55,7 @@ public final class TapKeys {
         YamlBlock tap = feeder.find("tap", YamlBlock.class);
         return tap == null
                 ? null
-                : new FeederSpec.Tap(tap.find("transformer", String.class), tap.number("ratio"), tap.at("transformer"));
+                : new FeederSpec.Tap(tap.list("transformer", String.class), tap.number("ratio"), tap.at("transformer"));
     }
 
     public static FeederSpec.@Nullable TapChanger tapChanger(YamlBlock feeder, Duration periodStep) {
@@ -79,7 +82,7 @@ public final class TapKeys {
         }
         double delayS = Math.round(changer.number("delay") * 3_600_000) / 1000.0;
         return new FeederSpec.TapChanger(
-                changer.find("transformer", String.class),
+                changer.list("transformer", String.class),
                 positions,
                 step,
                 changer.number("target_pu"),

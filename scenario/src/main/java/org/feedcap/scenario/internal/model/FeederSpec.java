@@ -26,6 +26,8 @@ public record FeederSpec(
         OptionalDouble siteHz,
         @Nullable Tap tap,
         @Nullable TapChanger tapChanger,
+        List<TransformerSize> transformerSizes,
+        List<Cable> cables,
         Location location) {
 
     public FeederSpec {
@@ -66,20 +68,20 @@ public record FeederSpec(
     /**
      * An off-load tap.
      *
-     * @param transformer null for the feeder's only one
+     * @param transformers empty for the feeder's only one
      * @param ratio a factor on the low side's voltage
      */
-    public record Tap(@Nullable String transformer, double ratio, Location location) {}
+    public record Tap(List<String> transformers, double ratio, Location location) {}
 
     /**
      * An on-load tap changer.
      *
-     * @param transformer null for the feeder's only one
+     * @param transformers empty for the feeder's only one
      * @param band its whole width, in per unit
      * @param outlastsStep whether the delay is at least as long as the period's step
      */
     public record TapChanger(
-            @Nullable String transformer,
+            List<String> transformers,
             int positions,
             double step,
             double targetPu,
@@ -87,6 +89,12 @@ public record FeederSpec(
             double delayS,
             boolean outlastsStep,
             Location location) {}
+
+    /** Another rating for one of the script's transformers. */
+    public record TransformerSize(String transformer, double kva, Location location) {}
+
+    /** A cable beside a chain of the script's lines, or in their place. */
+    public record Cable(List<String> along, CableType type, boolean replace, Location location) {}
 
     /** The rated current of all lines with one line code, which is in lower case. */
     public record Rating(String lineCode, double currentA, Location location) {}

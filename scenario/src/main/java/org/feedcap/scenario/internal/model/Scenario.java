@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param weather null for generated weather
  * @param weatherYield null unless the case says how sunny generated weather is
  * @param hosting null if no hosting capacity is asked for
+ * @param remedies null if none are asked for
  * @param runs how often to repeat the scenario with new random ownership
  */
 public record Scenario(
@@ -29,6 +30,7 @@ public record Scenario(
         Tariff tariff,
         LimitsSpec limits,
         @Nullable HostingSpec hosting,
+        @Nullable RemedySpec remedies,
         int runs,
         Engine engine,
         Controllers controllers) {

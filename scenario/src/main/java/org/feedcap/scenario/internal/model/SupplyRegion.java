@@ -59,6 +59,15 @@ public enum SupplyRegion {
         };
     }
 
+    /** The volt-var settings of its grid code; the German ones where FeedCap has none. */
+    public InverterSpec.Preset voltVarPreset() {
+        return switch (this) {
+            case AUSTRALIA -> InverterSpec.Preset.AS4777_A;
+            case NORTH_AMERICA -> InverterSpec.Preset.IEEE1547_B;
+            default -> InverterSpec.Preset.VDE4105_QU;
+        };
+    }
+
     private static boolean within(Site site, double southDeg, double northDeg, double westDeg, double eastDeg) {
         return site.latitudeDeg() >= southDeg
                 && site.latitudeDeg() <= northDeg

@@ -32,6 +32,11 @@ final class CaseJson {
         return convert(node, type, false);
     }
 
+    /** A block of the case, or of a household, with its values as they were written. */
+    static JsonNode written(YamlNode node, KeyType type) {
+        return convert(node, type, true);
+    }
+
     /** Shares stay as they were written, since they label a scenario. */
     static Scenario.Setting setting(Change change) {
         KeyType type = change.path().inHousehold() ? HouseholdKeys.ENTRY : CaseKeys.CASE;

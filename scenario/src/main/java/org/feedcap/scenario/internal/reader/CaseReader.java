@@ -9,16 +9,19 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.scenario.internal.keys.CaseKeys;
 import org.feedcap.scenario.internal.model.Case;
+import org.feedcap.scenario.internal.model.CaseVariants;
 import org.feedcap.scenario.internal.model.HouseholdRules;
 import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.scenario.internal.types.BlockType;
+import org.feedcap.scenario.internal.types.FilePatterns;
 import org.feedcap.scenario.internal.types.Key;
 import org.feedcap.scenario.internal.types.ReadContext;
 import org.feedcap.scenario.internal.types.ScalarTypes;
@@ -40,10 +43,9 @@ public final class CaseReader {
     private final EntryChecks entryChecks;
     private final CustomerTables tables;
 
-    private CaseReader(Path file) {
+    private CaseReader(Path file, Path folder, Set<String> notes) {
         this.file = file;
-        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-        this.context = new ReadContext(folder, false, new Problems(), new LinkedHashSet<>());
+        this.context = new ReadContext(folder, false, new Problems(), notes);
         this.entryChecks = new EntryChecks(context);
         this.tables = new CustomerTables(context);
     }
@@ -55,13 +57,39 @@ public final class CaseReader {
      * @throws BadInputException with every mistake that shows without opening the files that the case names
      */
     public static Case read(Path file, List<String> sets) {
-        CaseReader reader = new CaseReader(file);
-        return reader.read(CaseText.read(file, reader.context.notes()::add), sets);
+        Set<String> notes = new LinkedHashSet<>();
+        String text = CaseText.read(file, notes::add);
+        return new CaseReader(file, folder(text, file), notes).read(text, sets);
     }
 
     /** As {@link #read(Path, List)}, if the file held this text. */
     public static Case parse(String text, Path file, List<String> sets) {
-        return new CaseReader(file).read(text, sets);
+        return new CaseReader(file, folder(text, file), new LinkedHashSet<>()).read(text, sets);
+    }
+
+    /** With paths that start at this folder, spelled as the caller has it. */
+    static Case parse(String text, Path file, Path folder) {
+        return new CaseReader(file, folder, new LinkedHashSet<>()).read(text, List.of());
+    }
+
+    /** Where the case's paths start. That must be known before any other key is read. */
+    private static Path folder(String text, Path file) {
+        Path own = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+        if (!KeyText.lower(text).contains(CaseKeys.FOLDER)) {
+            return own;
+        }
+        // Mistakes in the YAML are reported when it is read again.
+        Problems ignored = new Problems();
+        YamlNode root = ignored.attempt(
+                        () -> YamlTree.parse(text, line -> new Location(file.toString(), line), ignored))
+                .orElse(null);
+        if (root instanceof YamlBlock block
+                && block.peek(KeyText.match(CaseKeys.FOLDER, block.entries().keySet())
+                                .orElse(""))
+                        instanceof Scalar typed) {
+            return FilePatterns.folder(own, typed.text().strip(), typed.at());
+        }
+        return own;
     }
 
     private Case read(String text, List<String> options) {
@@ -156,7 +184,9 @@ public final class CaseReader {
                 context.problems().attempt(() -> households(root, changes)).orElse(EntryRules.NONE);
         List<Scenario.Setting> settings =
                 compared.stream().map(CaseJson::setting).toList();
-        return ScenarioBinder.bind(ids.next(settings), settings, root, households);
+        CaseVariants variants =
+                new CaseWriter(file, context.folder(), changed(written, changes), inHouseholds(changes));
+        return ScenarioBinder.bind(ids.next(settings), settings, root, households, variants);
     }
 
     private void rejectRivals(List<Change> changes) {

@@ -40,6 +40,9 @@ record KeyPath(boolean inHousehold, int entry, List<String> keys) {
         if (KeyText.match(first, HouseholdKeys.ENTRY.keys().keySet()).isPresent()) {
             return new KeyPath(true, EVERY_ENTRY, walk(HouseholdKeys.ENTRY, typed, "", at));
         }
+        if (KeyText.match(first, List.of(CaseKeys.FOLDER)).isPresent()) {
+            throw at.badInput("'folder' holds for the whole case file.", "Write it there.");
+        }
         return new KeyPath(false, EVERY_ENTRY, walk(CaseKeys.CASE, typed, "", at));
     }
 

@@ -4,11 +4,14 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.scenario.internal.keys.CaseKeys;
+import org.feedcap.scenario.internal.keys.RemedyKeys;
 import org.feedcap.scenario.internal.keys.SeriesKeys;
 import org.feedcap.scenario.internal.keys.TapKeys;
+import org.feedcap.scenario.internal.model.CaseVariants;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.FeederSpec.Source;
@@ -34,13 +37,19 @@ import org.jspecify.annotations.Nullable;
 final class ScenarioBinder {
     private ScenarioBinder() {}
 
-    static Scenario bind(String id, List<Scenario.Setting> settings, YamlBlock root, HouseholdRules households) {
+    static Scenario bind(
+            String id,
+            List<Scenario.Setting> settings,
+            YamlBlock root,
+            HouseholdRules households,
+            CaseVariants variants) {
         // The constructor would stop at the first mistake, so each part is tried alone before.
         Problems problems = new Problems();
         List<Supplier<?>> parts = List.of(
                 () -> period(root),
                 () -> root.find("feeder", YamlBlock.class) == null ? "" : feeder(root),
                 () -> root.find("hosting", YamlBlock.class) == null ? "" : hosting(root),
+                () -> Optional.ofNullable(RemedyKeys.remedies(root, site(root.block("site")), variants)),
                 () -> coordination(root),
                 () -> limits(root.block("limits")));
         parts.forEach(problems::attempt);
@@ -64,6 +73,7 @@ final class ScenarioBinder {
                 tariff(root.block("tariff")),
                 limits(root.block("limits")),
                 root.find("hosting", YamlBlock.class) == null ? null : hosting(root),
+                RemedyKeys.remedies(root, site(root.block("site")), variants),
                 root.whole("runs"),
                 root.get("engine", Scenario.Engine.class),
                 root.get("controllers", Scenario.Controllers.class));
@@ -107,6 +117,8 @@ final class ScenarioBinder {
                 SupplyRegion.of(site(root.block("site"))).frequencyHz(),
                 TapKeys.tap(feeder),
                 TapKeys.tapChanger(feeder, root.block("period").get("step", Duration.class)),
+                RemedyKeys.transformerSizes(feeder),
+                RemedyKeys.cables(feeder),
                 feeder.at("file"));
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import org.feedcap.input.internal.PathFinder;
 import org.feedcap.input.internal.Suggestions;
 import org.feedcap.scenario.internal.model.Glob;
+import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.Placeholders;
 import org.feedcap.scenario.internal.model.SeriesTurn;
 import org.feedcap.scenario.internal.types.ScalarType.Parsed;
@@ -88,6 +89,27 @@ public final class FilePatterns {
                     "is not a path on this system",
                     "Check it for stray characters, and that the locale is UTF-8.");
         }
+    }
+
+    /** The folder that a case names, from the case file's own. */
+    public static Path folder(Path own, String typed, Location at) {
+        try {
+            return expand(own, typed).stream()
+                    .filter(Files::isDirectory)
+                    .map(PathFinder::tidy)
+                    .findFirst()
+                    .orElseThrow(() -> at.badInput(
+                            "folder: There is no folder " + KeyText.quote(typed) + ".",
+                            "Name the folder at which the case's other paths start."));
+        } catch (InvalidPathException | ValueError e) {
+            throw at.badInput(
+                    "folder: " + KeyText.quote(typed) + " is not a folder's path.", "Check it for stray characters.");
+        }
+    }
+
+    /** Whether a path that was found from the command line starts at the working folder, and not at the case's. */
+    public static boolean startsElsewhere(Path folder, String typed) {
+        return expand(folder, typed.replace(SeriesTurn.NAME, "*")).isEmpty();
     }
 
     /** Names the first part of a path that is not there, and the nearest name that is. */

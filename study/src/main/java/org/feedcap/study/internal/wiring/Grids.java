@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -31,7 +32,9 @@ public final class Grids implements AutoCloseable {
             Path file,
             FeederOptions options,
             FeederSpec.@Nullable Tap tap,
-            FeederSpec.@Nullable TapChanger tapChanger) {}
+            FeederSpec.@Nullable TapChanger tapChanger,
+            List<FeederSpec.TransformerSize> transformerSizes,
+            List<FeederSpec.Cable> cables) {}
 
     private record GridKey(Feeder feeder, PowerFlowEngine engine, Grid.Extras extras, Period period) {}
 
@@ -96,7 +99,10 @@ public final class Grids implements AutoCloseable {
                 key(spec, coordination, scenario.engine()),
                 key -> FeederLoader.open(
                         key.file(),
-                        key.options().with(origins(spec, coordination)).with(taps(spec))));
+                        key.options()
+                                .with(origins(spec, coordination))
+                                .with(taps(spec))
+                                .with(reinforcement(spec))));
     }
 
     public synchronized Grid grid(FeederSpec spec, Scenario scenario, PowerFlowEngine engine) {
@@ -144,7 +150,8 @@ public final class Grids implements AutoCloseable {
         if (coordination.bus() != null) {
             options = options.with(new FeederOptions.Addition(Pools.CENTRAL_BATTERY, coordination.bus()));
         }
-        return new FeederKey(spec.file(), options, spec.tap(), spec.tapChanger());
+        return new FeederKey(
+                spec.file(), options, spec.tap(), spec.tapChanger(), spec.transformerSizes(), spec.cables());
     }
 
     private static FeederOptions.Taps taps(FeederSpec spec) {
@@ -153,11 +160,11 @@ public final class Grids implements AutoCloseable {
         return new FeederOptions.Taps(
                 tap == null
                         ? null
-                        : new FeederOptions.OffLoadTap(tap.transformer(), tap.ratio(), tap.location()::problem),
+                        : new FeederOptions.OffLoadTap(tap.transformers(), tap.ratio(), tap.location()::problem),
                 changer == null
                         ? null
                         : new FeederOptions.TapChanger(
-                                changer.transformer(),
+                                changer.transformers(),
                                 changer.positions(),
                                 changer.step(),
                                 changer.targetPu(),
@@ -165,6 +172,24 @@ public final class Grids implements AutoCloseable {
                                 changer.delayS(),
                                 changer.outlastsStep(),
                                 changer.location()::problem));
+    }
+
+    private static FeederOptions.Reinforcement reinforcement(FeederSpec spec) {
+        return new FeederOptions.Reinforcement(
+                spec.transformerSizes().stream()
+                        .map(size -> new FeederOptions.TransformerSize(
+                                size.transformer(), size.kva(), size.location()::problem))
+                        .toList(),
+                spec.cables().stream()
+                        .map(cable -> new FeederOptions.Cable(
+                                cable.along(),
+                                cable.replace(),
+                                cable.type().name().toLowerCase(Locale.ROOT),
+                                cable.type().ohmsPerKm(),
+                                cable.type().henriesPerKm(),
+                                cable.type().ratingA(),
+                                cable.location()::problem))
+                        .toList());
     }
 
     private static FeederOptions.Origins origins(FeederSpec spec, Coordination coordination) {
