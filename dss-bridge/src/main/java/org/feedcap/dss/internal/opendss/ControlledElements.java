@@ -53,6 +53,11 @@ final class ControlledElements {
         return elements;
     }
 
+    /** That of the tap, counted from 1; 0 for a capacitor. */
+    int winding(int row) {
+        return places.get(row).winding();
+    }
+
     /** -1 if no control moves this "class.name". */
     int rowOf(String name) {
         return elements.stream().map(ControlledElement::name).toList().indexOf(name);

@@ -144,7 +144,9 @@ final class NetworkControlReader {
                 startPositions,
                 engine.option("controlmode").equals("time"),
                 Integer.parseInt(engine.option("maxcontroliter")),
-                reductions::at);
+                reductions::at,
+                // One control comes back to the same few positions, and a reduction for each solves fastest.
+                controls.size() == 1 ? null : () -> reductions.compensated(startPositions));
         return new DssFeeder.Switching(network, reductions);
     }
 

@@ -2,6 +2,7 @@ package org.feedcap.dss.internal.opendss;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.input.BadInputException;
-import org.feedcap.powerflow.internal.model.ControlledElement;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.network.Branch;
 import org.feedcap.powerflow.internal.network.MonitoredBranch;
@@ -18,14 +18,16 @@ import org.feedcap.powerflow.internal.network.Network;
 import org.feedcap.powerflow.internal.network.NoLoadSolution;
 import org.feedcap.powerflow.internal.network.Nodes;
 import org.feedcap.powerflow.internal.network.Phasors;
+import org.feedcap.powerflow.internal.reduction.CompensatedNetwork;
+import org.feedcap.powerflow.internal.reduction.CompensationInputs;
 import org.feedcap.powerflow.internal.reduction.Reduction;
 import org.feedcap.powerflow.internal.switching.NetworkControl;
 import org.feedcap.powerflow.internal.switching.VoltageSensor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A circuit's reductions, one for each set of positions of its taps and capacitors. Each is made when it is first
- * needed, from OpenDSS's admittances and no-load solutions at those positions.
+ * A circuit's reductions: one for each set of positions of its taps and capacitors, or a compensated one for all. Each is
+ * made when it is first needed, from OpenDSS's admittances and no-load solutions.
  */
 final class Reductions implements AutoCloseable {
     /** The nodes of all the reductions that are kept, which bounds their memory. */
@@ -35,6 +37,7 @@ final class Reductions implements AutoCloseable {
     private final List<VoltageSensor> sensors;
     private final Path workspace;
     private final Map<List<Double>, Reduction> kept = new LinkedHashMap<>(16, 0.75f, true);
+    private @Nullable CompensatedNetwork compensated;
     private @Nullable DssContext engine;
 
     Reductions(CircuitDefinition definition, List<NetworkControl> controls, Path workspace) {
@@ -57,16 +60,35 @@ final class Reductions implements AutoCloseable {
     }
 
     private Reduction prepare(List<Double> positions) {
+        DssContext circuit = circuitAt(positions::get);
+        double[] sourcesPu = definition.sourcesPu();
+        NoLoadSolution asOpened = solve(circuit, source -> sourcesPu[source]);
+        return new Reduction(network(circuit, null), asOpened, solve(circuit, source -> 1), sourcesPu[0]);
+    }
+
+    /** Reduced at the taps among these positions, and with every capacitor closed. */
+    synchronized CompensatedNetwork compensated(double[] positions) {
+        if (compensated == null) {
+            double[] taps = new double[positions.length];
+            Arrays.setAll(taps, row -> definition.controlled().winding(row) > 0 ? positions[row] : Double.NaN);
+            DssContext circuit = circuitAt(row -> Double.isNaN(taps[row]) ? 1 : taps[row]);
+            double[] sourcesPu = definition.sourcesPu();
+            CompensationInputs inputs =
+                    new CompensationInputs(definition.network(), solve(circuit, source -> sourcesPu[source]));
+            compensated = inputs.reduce(network(circuit, inputs), solve(circuit, source -> 1), sourcesPu[0], taps);
+        }
+        return compensated;
+    }
+
+    private DssContext circuitAt(IntToDoubleFunction positionByRow) {
         if (engine == null) {
             engine = new DssContext(workspace);
             definition.build(engine);
         }
-        for (int row = 0; row < positions.size(); row++) {
-            definition.controlled().move(engine, row, positions.get(row));
+        for (int row = 0; row < definition.controlled().elements().size(); row++) {
+            definition.controlled().move(engine, row, positionByRow.applyAsDouble(row));
         }
-        double[] sourcesPu = definition.sourcesPu();
-        NoLoadSolution asOpened = solve(engine, source -> sourcesPu[source]);
-        return new Reduction(network(engine), asOpened, solve(engine, source -> 1), sourcesPu[0]);
+        return engine;
     }
 
     private NoLoadSolution solve(DssContext circuit, IntToDoubleFunction pu) {
@@ -87,15 +109,18 @@ final class Reductions implements AutoCloseable {
     }
 
     /** The network with the admittances that the circuit has at present, and with the sensors as its first monitored branches. */
-    private Network network(DssContext circuit) {
+    private Network network(DssContext circuit, @Nullable CompensationInputs inputs) {
         Network opened = definition.network();
         Map<String, Branch> branches = new LinkedHashMap<>();
         opened.branches().forEach(branch -> branches.put(branch.name(), branch));
         Map<String, Branch> moved = new HashMap<>();
-        for (ControlledElement element : definition.controlled().elements()) {
-            Branch branch = Objects.requireNonNull(branches.get(element.name()));
+        ControlledElements controlled = definition.controlled();
+        for (int row = 0; row < controlled.elements().size(); row++) {
+            Branch branch = Objects.requireNonNull(
+                    branches.get(controlled.elements().get(row).name()));
             circuit.select(branch.element());
-            moved.put(branch.name(), branch.with(new Phasors(circuit.admittance())));
+            Branch present = branch.with(new Phasors(circuit.admittance()));
+            moved.put(branch.name(), inputs == null ? present : inputs.extend(present, row, controlled.winding(row)));
         }
         branches.putAll(moved);
         List<MonitoredBranch> monitored = new ArrayList<>();

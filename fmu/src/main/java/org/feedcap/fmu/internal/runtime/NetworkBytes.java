@@ -10,6 +10,7 @@ import org.feedcap.powerflow.internal.model.ReducedNetwork.Sums;
 
 /**
  * Stores a reduced network in a model definition: its components in their declared order, each array after its length.
+ * An FMU's network has no compensation.
  */
 final class NetworkBytes {
     private NetworkBytes() {}
@@ -44,6 +45,7 @@ final class NetworkBytes {
                 new Peaks(ints(in), ints(in), floats(in)),
                 new Pairs(ints(in), ints(in)),
                 new Pairs(ints(in), ints(in)),
+                new Pairs(new int[0], new int[0]),
                 in.readFloat());
     }
 

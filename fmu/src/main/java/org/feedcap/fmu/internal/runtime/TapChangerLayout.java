@@ -63,7 +63,12 @@ public record TapChangerLayout(
 
     SwitchedFlow newFlow() {
         SwitchedNetwork network = new SwitchedNetwork(
-                List.of(regulator), new double[] {startTap}, false, mostIterations, taps -> reductionAt(taps.get(0)));
+                List.of(regulator),
+                new double[] {startTap},
+                false,
+                mostIterations,
+                taps -> reductionAt(taps.get(0)),
+                null);
         return new SwitchedFlow(network, reduction -> new PlainKernel(reduction, 1), new HashSet<>());
     }
 

@@ -6,6 +6,7 @@ package org.feedcap.powerflow.internal.model;
  *
  * <pre>
  * inputs    current fed in at each port | power drawn at each port | source pu | 1 if the sources keep their own pu
+ *           | those of the compensation
  * start     each port's voltage without load; a kernel may overwrite it with the last iteration's
  * sweep     currents summed towards the sources, then voltages back to the ports; repeated in every iteration
  * outputs   line currents, sequence voltages and so on; once, at the end
@@ -19,6 +20,7 @@ package org.feedcap.powerflow.internal.model;
  * @param loading by monitored element, its conductors' currents
  * @param unbalance by three-phase bus, the negative- and the positive-sequence voltage
  * @param supply for each conductor of the sources, its voltage and the current that it feeds in
+ * @param compensation the inputs that stand for moved taps and capacitors, each with the row of the sweep that it follows
  * @param sourcePu the first source's pu as the feeder was opened
  */
 public record ReducedNetwork(
@@ -32,6 +34,7 @@ public record ReducedNetwork(
         Peaks loading,
         Pairs unbalance,
         Pairs supply,
+        Pairs compensation,
         float sourcePu) {
 
     /**
@@ -62,6 +65,7 @@ public record ReducedNetwork(
         return 2 * ports + 1;
     }
 
+    /** Without those of the compensation. */
     public static int inputRows(int ports) {
         return 2 * ports + 2;
     }

@@ -42,11 +42,14 @@ final class Elimination {
         }
     }
 
-    private Elimination(Nodes nodes, ExactRows rows) {
+    private Elimination(Nodes nodes, ExactRows rows, int inputs) {
         this.nodes = nodes;
         this.rows = rows;
         placeInBus = new int[nodes.count()];
-        voltages = new VoltageRows(rows, nodes.count());
+        voltages = new VoltageRows(rows, nodes.count() + inputs);
+        for (int input = 0; input < inputs; input++) {
+            voltages.defineAsInput(nodes.count() + input, rows.count() - inputs + input);
+        }
         for (int bus = 0; bus < nodes.busCount(); bus++) {
             buses.add(new EliminationBus());
         }
@@ -55,9 +58,9 @@ final class Elimination {
         }
     }
 
-    /** Adds the rows that give every node's change of voltage from the currents fed in at the ports. */
-    static VoltageRows run(Network network, ExactRows rows) {
-        Elimination elimination = new Elimination(network.nodes(), rows);
+    /** Adds the rows that give every node's change of voltage from the currents fed in at the ports, and from the {@link CompensationInputs}, which are the last rows so far. */
+    static VoltageRows run(Network network, ExactRows rows, int compensationInputs) {
+        Elimination elimination = new Elimination(network.nodes(), rows, compensationInputs);
         network.branches().forEach(elimination::stamp);
         for (int port = 0; port < network.ports().size(); port++) {
             NodePair pair = network.ports().get(port);
@@ -78,14 +81,21 @@ final class Elimination {
     private void stamp(Branch branch) {
         int[] at = branch.nodes();
         for (int into = 0; into < at.length; into++) {
-            if (at[into] == Nodes.EARTH) {
+            if (at[into] == Nodes.EARTH || at[into] >= nodes.count()) {
                 continue;
             }
             EliminationBus bus = busOf(at[into]);
             bus.hasSource |= branch.is("vsource");
             for (int from = 0; from < at.length; from++) {
-                if (at[from] != Nodes.EARTH) {
-                    int entry = branch.entry(into, from);
+                int entry = branch.entry(into, from);
+                if (at[from] >= nodes.count()) {
+                    bus.compensating
+                            .get(placeInBus[at[into]])
+                            .add(
+                                    voltages.rowOf(at[from]),
+                                    -branch.admittance().re(entry),
+                                    -branch.admittance().im(entry));
+                } else if (at[from] != Nodes.EARTH) {
                     bus.towards(busOf(at[from]))
                             .add(
                                     placeInBus[at[into]],
@@ -148,6 +158,7 @@ final class Elimination {
             neighbour.mutual.remove(bus);
             ComplexBlock passedOn = new ComplexBlock(neighbour.size(), bus.size()).addProduct(-1, coupling, impedance);
             addProducts(neighbour.injected.toArray(new WeightedSum[0]), passedOn, currents);
+            addProducts(neighbour.compensating, passedOn, bus.compensating);
             for (int other = 0; other < neighbours.size(); other++) {
                 neighbour.towards(neighbours.get(other)).addProduct(1, coupling, fromNeighbour.get(other));
             }
@@ -159,6 +170,7 @@ final class Elimination {
         } else {
             addProducts(fromOwnCurrent, impedance, currents);
         }
+        addProducts(Arrays.asList(fromOwnCurrent), impedance, bus.compensating);
         return new EliminatedBus(bus, fromOwnCurrent, neighbours, fromNeighbour);
     }
 
@@ -196,6 +208,14 @@ final class Elimination {
                     voltages.rowsOf(step.neighbours().get(at).nodes));
         }
         voltages.define(step.bus().nodes, sums, step.bus().isPassive());
+    }
+
+    private static void addProducts(List<WeightedSum> sums, ComplexBlock weights, List<WeightedSum> sources) {
+        for (int row = 0; row < weights.rows; row++) {
+            for (int column = 0; column < weights.columns; column++) {
+                sums.get(row).add(sources.get(column), weights.re(row, column), weights.im(row, column));
+            }
+        }
     }
 
     private static void addProducts(WeightedSum[] sums, ComplexBlock weights, int[] sourceRows) {

@@ -15,6 +15,12 @@ final class EliminationBus {
     /** By node, the current fed in: by its own ports, and on behalf of the buses eliminated into it. */
     final List<WeightedSum> injected = new ArrayList<>();
 
+    /**
+     * By node, the same from the inputs of the compensation. These terms are passed on as they are and get no row: those
+     * at the two ends of a regulator are huge, and must cancel in double precision.
+     */
+    final List<WeightedSum> compensating = new ArrayList<>();
+
     boolean hasSource;
 
     /** Its place in a depth-first walk from the sources; -1 if the walk never comes here. */
@@ -27,6 +33,7 @@ final class EliminationBus {
     int addNode(int node) {
         nodes.add(node);
         injected.add(new WeightedSum());
+        compensating.add(new WeightedSum());
         own = new ComplexBlock(nodes.size(), nodes.size());
         return nodes.size() - 1;
     }

@@ -20,7 +20,10 @@ final class OutputRows {
     /** A line that carries next to nothing in the probes is treated as if it carried this share of its rating. */
     private static final double LEAST_LOADING = 0.01;
 
-    private static final double PROBE_VA = 1000;
+    static final double PROBE_VA = 1000;
+
+    /** Of the usual size of a compensation's input, which is a small share of what it follows. */
+    private static final double FOLLOWED_ERROR = 1e-5;
 
     final ExactRows rows = new ExactRows();
     private final Network network;
@@ -29,7 +32,12 @@ final class OutputRows {
     private final double sourcePu;
     private final VoltageRows voltages;
 
-    OutputRows(Network network, NoLoadSolution asOpened, NoLoadSolution atOnePu, double sourcePu) {
+    OutputRows(
+            Network network,
+            NoLoadSolution asOpened,
+            NoLoadSolution atOnePu,
+            double sourcePu,
+            List<CompensationInputs.Input> compensation) {
         this.network = network;
         this.asOpened = asOpened;
         this.atOnePu = atOnePu;
@@ -39,7 +47,19 @@ final class OutputRows {
         while (rows.count() < ReducedNetwork.inputRows(network.ports().size())) {
             rows.addEssentialInput();
         }
-        voltages = Elimination.run(network, rows);
+        for (CompensationInputs.Input input : compensation) {
+            rows.addInput(random.doubles(2 * ExactRows.PROBES, -input.usualSize(), input.usualSize())
+                    .toArray());
+        }
+        voltages = Elimination.run(network, rows, compensation.size());
+    }
+
+    /** The voltage or current to which an input of the compensation is proportional. */
+    int followed(CompensationInputs.Input input) {
+        WeightedSum overNodes = currentInto(input.branch(), input.conductor());
+        double negligible = FOLLOWED_ERROR * input.usualSize();
+        WeightedSum change = voltages.rewritten(change(overNodes), negligible, 0);
+        return rows.add(withNoLoad(change, overNodes, negligible), ExactRows.PRECISION * input.usualSize());
     }
 
     int noLoadVolts(NodePair port) {

@@ -3,6 +3,7 @@ package org.feedcap.powerflow.internal.reduction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.network.Network;
@@ -16,6 +17,7 @@ public final class Reduction {
     private final NoLoadSolution asOpened;
     private final NoLoadSolution atOnePu;
     private final double sourcePu;
+    private final List<CompensationInputs.Input> compensation;
     private @Nullable ReducedNetwork result;
 
     private record Peak(int row, double scale) {}
@@ -26,6 +28,16 @@ public final class Reduction {
      * @param sourcePu the first source's, as opened
      */
     public Reduction(Network network, NoLoadSolution asOpened, NoLoadSolution atOnePu, double sourcePu) {
+        this(network, asOpened, atOnePu, sourcePu, List.of());
+    }
+
+    Reduction(
+            Network network,
+            NoLoadSolution asOpened,
+            NoLoadSolution atOnePu,
+            double sourcePu,
+            List<CompensationInputs.Input> compensation) {
+        this.compensation = compensation;
         this.network = network;
         this.asOpened = asOpened;
         this.atOnePu = atOnePu;
@@ -34,7 +46,7 @@ public final class Reduction {
 
     public synchronized ReducedNetwork result() {
         if (result == null) {
-            result = assemble(new OutputRows(network, asOpened, atOnePu, sourcePu));
+            result = assemble(new OutputRows(network, asOpened, atOnePu, sourcePu, compensation));
         }
         return result;
     }
@@ -42,6 +54,7 @@ public final class Reduction {
     private ReducedNetwork assemble(OutputRows outputs) {
         List<Integer> lastVolts = rowsOf(network.ports(), outputs::noLoadVolts);
         List<Integer> volts = rowsOf(network.ports(), outputs::volts);
+        List<Integer> followed = rowsOf(compensation, outputs::followed);
         List<int[]> amps =
                 network.monitoredBranches().stream().map(outputs::amps).toList();
         List<Integer> negative = rowsOf(network.buses(), bus -> outputs.sequenceVolts(bus, false));
@@ -51,7 +64,9 @@ public final class Reduction {
         List<Integer> supplyAmps = rowsOf(supply, pair -> pair[1]);
 
         int ports = network.ports().size();
-        Compaction compaction = new Compaction(outputs.rows, ReducedNetwork.inputRows(ports));
+        int firstInput = ReducedNetwork.inputRows(ports);
+        Compaction compaction = new Compaction(outputs.rows, firstInput + followed.size());
+        followed.forEach(row -> compaction.keep(row, Stage.SWEEP));
         lastVolts.forEach(row -> compaction.keep(row, Stage.START));
         volts.forEach(row -> compaction.keep(row, Stage.SWEEP));
         Stream.of(negative, positive, supplyVolts, supplyAmps)
@@ -74,6 +89,10 @@ public final class Reduction {
                 tabulated(loading, compaction),
                 new ReducedNetwork.Pairs(compaction.numbers(negative), compaction.numbers(positive)),
                 new ReducedNetwork.Pairs(compaction.numbers(supplyVolts), compaction.numbers(supplyAmps)),
+                new ReducedNetwork.Pairs(
+                        IntStream.range(firstInput, firstInput + followed.size())
+                                .toArray(),
+                        compaction.numbers(followed)),
                 (float) sourcePu);
     }
 

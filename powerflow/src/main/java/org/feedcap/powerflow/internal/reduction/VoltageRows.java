@@ -24,6 +24,10 @@ final class VoltageRows {
         Arrays.fill(rowOfNode, -1);
     }
 
+    void defineAsInput(int node, int row) {
+        rowOfNode[node] = row;
+    }
+
     /** The node's row; -1 for earth and other nodes whose voltage never changes. */
     int rowOf(int node) {
         return rowOfNode[node];

@@ -2,9 +2,7 @@ package org.feedcap.powerflow.internal.switching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.feedcap.powerflow.internal.model.Injections;
@@ -12,23 +10,14 @@ import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.reduced.Kernel;
-import org.feedcap.powerflow.internal.reduced.PlainKernel;
-import org.feedcap.powerflow.internal.reduced.ReducedFlow;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The reduced engine on a network with controls. It solves a tile of steps at the present positions, shows them to the
  * controls in time order, and starts again at the first step in which something moves.
  */
 public final class SwitchedFlow implements PowerFlow {
-    /** Rows of all the reductions for which kernels are kept. A row takes up to 640 bytes of a tile. */
-    private static final int KEPT_ROWS = 100_000;
-
-    /** Sums of steps differ in their last digits, and must still name one position. */
-    private static final double POSITION_DIGITS = 1e9;
-
     private final SwitchedNetwork network;
-    private final Function<ReducedNetwork, Kernel> wideKernels;
+    private final PositionSolvers solvers;
     private final Set<String> unsettled;
     private final ControlQueue queue;
     private final double[] positions;
@@ -38,28 +27,6 @@ public final class SwitchedFlow implements PowerFlow {
     /** By control, then by sensor. */
     private final float[][][] sensedPu;
 
-    private final Map<List<Double>, Solvers> kept = new LinkedHashMap<>(16, 0.75f, true);
-    private @Nullable Solvers present;
-
-    /** Many positions are only passed through within one step, and never need the kernel for a whole tile. */
-    private static final class Solvers {
-        final ReducedNetwork reduction;
-        final ReducedFlow single;
-        private @Nullable ReducedFlow wide;
-
-        Solvers(ReducedNetwork reduction) {
-            this.reduction = reduction;
-            single = new ReducedFlow(reduction, new PlainKernel(reduction, 1));
-        }
-
-        ReducedFlow wide(Function<ReducedNetwork, Kernel> kernels) {
-            if (wide == null) {
-                wide = new ReducedFlow(reduction, kernels.apply(reduction));
-            }
-            return wide;
-        }
-    }
-
     /**
      * Starts where the script leaves the controls.
      *
@@ -68,11 +35,12 @@ public final class SwitchedFlow implements PowerFlow {
      */
     public SwitchedFlow(SwitchedNetwork network, Function<ReducedNetwork, Kernel> wideKernels, Set<String> unsettled) {
         this.network = network;
-        this.wideKernels = wideKernels;
+        solvers = new PositionSolvers(network, wideKernels);
         this.unsettled = unsettled;
         queue = new ControlQueue(network.timed());
         positions = new double[network.startPositions().length];
         solvedPositions = new double[positions.length];
+        Arrays.fill(solvedPositions, Double.NaN);
         controls = new NetworkControl.Running[network.controls().size()];
         sensedPu = new float[controls.length][][];
         for (int control = 0; control < controls.length; control++) {
@@ -159,8 +127,11 @@ public final class SwitchedFlow implements PowerFlow {
 
     /** At the present positions. Returns the first column that the tile had no room for. */
     private int solveTile(Injections in, int from, int end, PowerFlowResult out) {
-        Solvers solvers = solvers();
-        return from + (end - from == 1 ? solvers.single : solvers.wide(wideKernels)).solveTile(in, from, end, out);
+        if (!Arrays.equals(positions, solvedPositions)) {
+            solvers.moveTo(positions);
+            System.arraycopy(positions, 0, solvedPositions, 0, positions.length);
+        }
+        return from + solvers.flow(end - from).solveTile(in, from, end, out);
     }
 
     /** OpenDSS's control iteration on a column that has been solved once. Tells whether anything moved. */
@@ -197,23 +168,6 @@ public final class SwitchedFlow implements PowerFlow {
         for (int row = 0; row < out.positions.length && out.converged[column]; row++) {
             out.positions[row][column] = positions[row];
         }
-    }
-
-    /** For the present positions. */
-    private Solvers solvers() {
-        if (present == null || !Arrays.equals(positions, solvedPositions)) {
-            System.arraycopy(positions, 0, solvedPositions, 0, positions.length);
-            List<Double> key = new ArrayList<>();
-            for (double position : positions) {
-                key.add(Math.rint(position * POSITION_DIGITS) / POSITION_DIGITS);
-            }
-            present = kept.computeIfAbsent(
-                    key, unused -> new Solvers(network.reductions().apply(key)));
-            if (kept.size() > Math.max(2, KEPT_ROWS / present.reduction.rows())) {
-                kept.remove(kept.keySet().iterator().next());
-            }
-        }
-        return present;
     }
 
     @Override

@@ -51,9 +51,11 @@ final class TileProgram {
         lasting = new boolean[network.rows()];
         Arrays.fill(lasting, 0, ReducedNetwork.inputRows(network.ports()), true);
         Arrays.fill(lasting, network.sweepStart(), network.forwardStart(), true);
-        for (int at = 0; at < network.supply().first().length; at++) {
-            lasting[network.supply().first()[at]] = true;
-            lasting[network.supply().second()[at]] = true;
+        for (ReducedNetwork.Pairs pairs : List.of(network.supply(), network.compensation())) {
+            for (int at = 0; at < pairs.first().length; at++) {
+                lasting[pairs.first()[at]] = true;
+                lasting[pairs.second()[at]] = true;
+            }
         }
         Schedule schedule = new Schedule(network, shapes);
         // The iteration runs most often, so it lays the rows out in its own order.
@@ -63,13 +65,16 @@ final class TileProgram {
         for (int row = 0; row < ReducedNetwork.inputRows(network.ports()); row++) {
             placed(row);
         }
+        for (int row : network.compensation().first()) {
+            placed(row);
+        }
     }
 
     int tileLength() {
         return tileLength;
     }
 
-    /** Of an input, or of a row of the supply. */
+    /** Of an input, or of a row of the supply or the compensation. */
     int place(int row) {
         return places[row];
     }

@@ -1,0 +1,85 @@
+package org.feedcap.powerflow.internal.switching;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.feedcap.powerflow.internal.reduced.Kernel;
+import org.feedcap.powerflow.internal.reduced.PlainKernel;
+import org.feedcap.powerflow.internal.reduced.ReducedFlow;
+import org.feedcap.powerflow.internal.reduction.CompensatedNetwork;
+import org.jspecify.annotations.Nullable;
+
+/** The power flow at the present positions: on a reduction of their own, or on the compensated one. */
+final class PositionSolvers {
+    /** Rows of all the reductions for which kernels are kept. A row takes up to 640 bytes of a tile. */
+    private static final int KEPT_ROWS = 100_000;
+
+    /** Sums of steps differ in their last digits, and must still name one position. */
+    private static final double POSITION_DIGITS = 1e9;
+
+    private final SwitchedNetwork network;
+    private final Function<ReducedNetwork, Kernel> wideKernels;
+    private final Map<List<Double>, Flows> kept = new LinkedHashMap<>(16, 0.75f, true);
+    private @Nullable Flows present;
+    private CompensatedNetwork.@Nullable Correction correction;
+
+    /** Many positions are only passed through within one step, and never need the kernel for a whole tile. */
+    private final class Flows {
+        final ReducedNetwork reduction;
+        final ReducedFlow single;
+        private @Nullable ReducedFlow wide;
+
+        Flows(ReducedNetwork reduction) {
+            this.reduction = reduction;
+            single = flow(reduction, new PlainKernel(reduction, 1));
+        }
+
+        ReducedFlow wide() {
+            if (wide == null) {
+                wide = flow(reduction, wideKernels.apply(reduction));
+            }
+            return wide;
+        }
+    }
+
+    PositionSolvers(SwitchedNetwork network, Function<ReducedNetwork, Kernel> wideKernels) {
+        this.network = network;
+        this.wideKernels = wideKernels;
+    }
+
+    private ReducedFlow flow(ReducedNetwork reduction, Kernel kernel) {
+        return new ReducedFlow(
+                reduction,
+                network.compensated() == null
+                        ? kernel
+                        : new CompensatedKernel(kernel, reduction, () -> Objects.requireNonNull(correction)));
+    }
+
+    void moveTo(double[] positions) {
+        if (network.compensated() != null) {
+            CompensatedNetwork compensated = network.compensated().get();
+            correction = compensated.at(positions);
+            present = present == null ? new Flows(compensated.reduction()) : present;
+            return;
+        }
+        List<Double> key = new ArrayList<>();
+        for (double position : positions) {
+            key.add(Math.rint(position * POSITION_DIGITS) / POSITION_DIGITS);
+        }
+        present = kept.computeIfAbsent(
+                key, unused -> new Flows(network.reductions().apply(key)));
+        if (kept.size() > Math.max(2, KEPT_ROWS / present.reduction.rows())) {
+            kept.remove(kept.keySet().iterator().next());
+        }
+    }
+
+    /** The one that suits this many columns, after a {@link #moveTo}. */
+    ReducedFlow flow(int columns) {
+        Flows flows = Objects.requireNonNull(present);
+        return columns == 1 ? flows.single : flows.wide();
+    }
+}
