@@ -1,5 +1,6 @@
 package org.feedcap.bench;
 
+import java.time.ZoneOffset;
 import java.util.SplittableRandom;
 import org.feedcap.controllers.internal.household.HouseholdController;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
@@ -8,6 +9,8 @@ import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.strategies.Strategies;
+import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.scenario.internal.model.Tariff;
 import org.feedcap.simulation.internal.metering.Meter;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -24,7 +27,11 @@ public class HouseholdKernel extends Kernel {
     private final double[] pvKw = new double[MINUTES_PER_DAY];
     private final double[] loadKw = new double[MINUTES_PER_DAY];
     private final Step step = new Step();
-    private final Meter meter = new Meter();
+    private final Meter meter = new Meter(
+            null,
+            false,
+            new Tariff(new Tariff.Price.Fixed(0.28), new Tariff.Price.Fixed(0.12), null, 0, Tariff.PeakPeriod.PERIOD),
+            new Period(ZoneOffset.UTC, 0, 60, MINUTES_PER_DAY));
     private HouseholdController household;
     private int minute;
 

@@ -47,6 +47,10 @@ final class Battery implements Stateful {
         return storedKwh;
     }
 
+    boolean isNearlyFull() {
+        return storedKwh > HouseholdParameters.NEARLY_FULL * capacityKwh;
+    }
+
     double freeKwh() {
         return capacityKwh - storedKwh;
     }

@@ -70,8 +70,10 @@ public final class HouseholdParameters {
             -1,
             LARGEST,
             "With grid_charge: the most that the battery takes from the grid; negative for no limit.");
-    public static final Parameter GRID_EXPORT =
-            flag("grid_export", false, "The battery may export within the cap, if its strategy trades.");
+    public static final Parameter GRID_EXPORT = flag(
+            "grid_export",
+            false,
+            "The battery may export within the cap, if its strategy trades. Without PV, the cap is a share of battery_kw_max.");
     public static final Parameter CURTAIL_BELOW_PRICE = number(
             "curtail_below_price",
             "1/kWh",
@@ -96,6 +98,9 @@ public final class HouseholdParameters {
             0,
             8760,
             "How often peak_tariff is charged: 24 for each day, 730 for each month, 0 for once.");
+
+    /** Above this share of its capacity a battery counts as nearly full, which ages it faster. */
+    public static final double NEARLY_FULL = 0.9;
 
     /** The default efficiencies without the battery's own inverter of 0.94 each way, which a DC link does not have. */
     public static final double DC_CHARGE_EFFICIENCY = 0.95;
@@ -139,11 +144,16 @@ public final class HouseholdParameters {
 
     /** The fixed cap of these settings as a step takes it. */
     public static double capKw(Settings settings) {
-        return capKw(settings.get(FEED_IN_CAP), settings.get(PV_KWP));
+        return capKw(settings.get(FEED_IN_CAP), capBaseKw(settings));
+    }
+
+    /** What {@link #FEED_IN_CAP} is a share of. */
+    public static double capBaseKw(Settings settings) {
+        return settings.get(settings.get(PV_KWP) == 0 && settings.isOn(GRID_EXPORT) ? BATTERY_KW_MAX : PV_KWP);
     }
 
     /** A value of {@link #FEED_IN_CAP} as a step takes it. */
-    public static double capKw(double shareOfKwp, double pvKwp) {
-        return shareOfKwp < 0 ? Double.POSITIVE_INFINITY : shareOfKwp * pvKwp;
+    public static double capKw(double share, double baseKw) {
+        return share < 0 ? Double.POSITIVE_INFINITY : share * baseKw;
     }
 }

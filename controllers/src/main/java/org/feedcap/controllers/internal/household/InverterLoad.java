@@ -11,8 +11,7 @@ public final class InverterLoad {
 
     /** The active power at the inverter's terminals. Only a DC-coupled battery lies behind them. */
     public static double outputKw(Step step, boolean dcCoupled) {
-        double usedKw = step.pvKw - step.curtailedKw;
-        double kw = dcCoupled ? usedKw - step.lossKw - step.batteryKw : usedKw;
+        double kw = step.pvKw - step.curtailedKw - step.lossKw - (dcCoupled ? step.batteryKw : 0);
         return kw > 0 ? kw : 0;
     }
 

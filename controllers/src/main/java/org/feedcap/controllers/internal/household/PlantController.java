@@ -23,6 +23,7 @@ public final class PlantController implements HouseholdController, Situation, St
 
     private final Optional<CapMemory> capMemory;
     private double acPvKw;
+    private int nearlyFullSteps;
     private Step step = new Step();
 
     /** The settings hold values for {@link HouseholdParameters} and for the strategy's own parameters. */
@@ -64,17 +65,25 @@ public final class PlantController implements HouseholdController, Situation, St
         return plant instanceof AcPlant ac && ac.takesRows() && inverter.isEmpty() && capMemory.isEmpty();
     }
 
-    /** Gives exactly the results that single steps would, in a fraction of their time. */
-    public void advance(StepRows steps) {
+    /**
+     * Gives exactly the results that single steps would, in a fraction of their time.
+     *
+     * @return how many steps left the battery nearly full, which is cheaper to count here than from a row
+     */
+    public int advance(StepRows steps) {
         AcPlant ac = (AcPlant) plant;
         boolean mustAsk = !(strategy instanceof Memoryless);
         step.lengthS = steps.lengthS();
         Arrays.fill(steps.batteryKw(), 0, steps.count(), 0);
+        nearlyFullSteps = 0;
         int t = 0;
         while (t < steps.count()) {
-            t = askWhileNeeded(ac, mustAsk, steps, mustAsk ? t : ac.firstChance(steps, t));
+            int chance = mustAsk ? t : ac.firstChance(steps, t);
+            nearlyFullSteps += battery.isNearlyFull() ? chance - t : 0;
+            t = askWhileNeeded(ac, mustAsk, steps, chance);
         }
         ac.export(steps);
+        return nearlyFullSteps;
     }
 
     /** Returns the first step that it has left alone. */
@@ -84,6 +93,7 @@ public final class PlantController implements HouseholdController, Situation, St
         double[] pvKw = steps.pvKw();
         double[] loadKw = steps.loadKw();
         double[] batteryKw = steps.batteryKw();
+        double[] storedKwh = steps.storedKwh();
         int count = steps.count();
         for (int t = from; t < count; t++) {
             double surplusKw = pvKw[t] - loadKw[t];
@@ -96,6 +106,10 @@ public final class PlantController implements HouseholdController, Situation, St
             double requestKw = strategy.requestKw(this);
             if (canAct) {
                 batteryKw[t] = ac.batteryKw(requestKw, surplusKw, stepH, now);
+                storedKwh[t] = battery.storedKwh();
+            }
+            if (battery.isNearlyFull()) {
+                nearlyFullSteps++;
             }
         }
         return count;

@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 class StepTest {
     /** Time is counted from the start. The others matter only to DC plants, inverter functions and traces. */
     private static final List<String> WITHOUT_ROW =
-            List.of("epochS", "lengthS", "loadKvar", "voltagePu", "gridKvar", "lossKw", "storedKwh");
+            List.of("epochS", "lengthS", "loadKvar", "voltagePu", "gridKvar", "lossKw");
 
-    private static final List<String> OUTPUT_ROWS = List.of("batteryKw", "curtailedKw", "gridKw");
+    private static final List<String> OUTPUT_ROWS = List.of("batteryKw", "curtailedKw", "gridKw", "storedKwh");
 
     @Test
     void everyQuantityHasARowOrAReasonForNone() {
@@ -28,7 +28,8 @@ class StepTest {
 
     @Test
     void everyInputRowReachesTheStep() throws ReflectiveOperationException {
-        StepRows rows = new StepRows(1000, 60, 2, row(1), row(2), row(3), row(4), row(5), row(6), row(7), row(8));
+        StepRows rows =
+                new StepRows(1000, 60, 2, row(1), row(2), row(3), row(4), row(5), row(6), row(7), row(8), row(9));
         Step step = new Step();
 
         step.readInputs(rows, 1);

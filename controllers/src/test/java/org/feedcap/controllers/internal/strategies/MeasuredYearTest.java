@@ -93,7 +93,7 @@ class MeasuredYearTest {
                 (0.28 * imported - 0.12 * exported) / 60);
     }
 
-    private static Map<ForecastQuantity, double[]> year() throws IOException {
+    static Map<ForecastQuantity, double[]> year() throws IOException {
         if (year == null) {
             var bytes = Files.newInputStream(ReferenceData.file("profiles/htw-pvprog/pvprog_input.csv.gz"));
             try (var text =

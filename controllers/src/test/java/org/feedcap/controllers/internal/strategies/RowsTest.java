@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Single steps are the reference. A strategy that wrongly calls itself memoryless fails here. */
 class RowsTest {
     private static final int STEP_S = 300;
-    private static final int BLOCK = 100;
+    static final int BLOCK = 100;
 
     static Stream<String> strategies() {
         return Strategies.all().stream().map(StrategyType::name);
@@ -53,7 +53,7 @@ class RowsTest {
     /**
      * Some loads are negative, as behind a neighbour's generation. The outputs start with what another household left.
      */
-    private static StepRows rows(TestHousehold household, List<Input> block) {
+    static StepRows rows(TestHousehold household, List<Input> block) {
         return new StepRows(
                 household.step.epochS,
                 STEP_S,
@@ -63,6 +63,7 @@ class RowsTest {
                 row(block, input -> HouseholdParameters.capKw(input.cap(), household.pvKwp)),
                 row(block, Input::buyPrice),
                 row(block, Input::sellPrice),
+                row(block, Input::lengthS),
                 row(block, Input::lengthS),
                 row(block, Input::lengthS),
                 row(block, Input::lengthS));

@@ -23,6 +23,7 @@ import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.PlantController;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StrategyContext;
+import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /** One household under test, with its clock. */
@@ -45,7 +46,11 @@ final class TestHousehold {
     final double pvKwp;
 
     TestHousehold(String strategy, Settings settings, StrategyContext context, String start) {
-        household = new PlantController(Strategies.named(strategy).orElseThrow(), settings, context);
+        this(Strategies.named(strategy).orElseThrow(), settings, context, start);
+    }
+
+    TestHousehold(StrategyType strategy, Settings settings, StrategyContext context, String start) {
+        household = new PlantController(strategy, settings, context);
         pvKwp = settings.get(PV_KWP);
         step.capKw = HouseholdParameters.capKw(settings);
         step.epochS = OffsetDateTime.parse(start).toEpochSecond();

@@ -1,8 +1,12 @@
 package org.feedcap.fmu.internal.importer;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.settings.Parameter;
+import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.fmu.internal.importer.FmuUnit.Dimension;
 import org.feedcap.fmu.internal.runtime.HouseholdVariables;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +47,18 @@ enum HouseholdSignal {
     CONVERTER_EFFICIENCY_10(HouseholdParameters.CONVERTER_EFFICIENCY_10, "1"),
     CONVERTER_EFFICIENCY_100(HouseholdParameters.CONVERTER_EFFICIENCY_100, "1"),
     INVERTER_EFFICIENCY_10(HouseholdParameters.INVERTER_EFFICIENCY_10, "1"),
-    INVERTER_EFFICIENCY_100(HouseholdParameters.INVERTER_EFFICIENCY_100, "1");
+    INVERTER_EFFICIENCY_100(HouseholdParameters.INVERTER_EFFICIENCY_100, "1"),
+    GRID_CHARGE(HouseholdParameters.GRID_CHARGE, ""),
+    GRID_CHARGE_KW(HouseholdParameters.GRID_CHARGE_KW, ""),
+    GRID_EXPORT(HouseholdParameters.GRID_EXPORT, ""),
+    CURTAIL_BELOW_PRICE(HouseholdParameters.CURTAIL_BELOW_PRICE, ""),
+    WEAR_PER_KWH(HouseholdParameters.WEAR_PER_KWH, ""),
+    STANDBY_W(HouseholdParameters.STANDBY_W, ""),
+    EFFICIENCY_10(HouseholdParameters.EFFICIENCY_10, ""),
+    PEAK_PERIOD_H(HouseholdParameters.PEAK_PERIOD_H, "");
+
+    /** An FMU is given these only where the case asks for them. Otherwise it keeps its own values. */
+    static final Set<HouseholdSignal> OPTIONS = Collections.unmodifiableSet(EnumSet.range(GRID_CHARGE, PEAK_PERIOD_H));
 
     enum Role {
         INPUT,
@@ -100,8 +115,17 @@ enum HouseholdSignal {
                 variable.takesStartValue()
                         && (real
                                 || variable.type() == DeclaredVariable.Type.INTEGER
-                                || (this == DC_COUPLED && variable.type() == DeclaredVariable.Type.BOOLEAN));
+                                || (isFlag() && variable.type() == DeclaredVariable.Type.BOOLEAN));
         };
+    }
+
+    private boolean isFlag() {
+        return parameter != null && parameter.kind() == Parameter.Kind.FLAG;
+    }
+
+    /** Whether a household's settings have this parameter at another value than its default. */
+    boolean isAskedFor(Settings settings) {
+        return parameter != null && settings.get(parameter) != parameter.defaultValue();
     }
 
     /** What {@link #fits}, in words. */

@@ -191,6 +191,7 @@ public final class LinkedFmu {
             notes.accept("Where the case gives a household no battery, '"
                     + battery.variable().name() + "' is set to 0, whatever it was exported with.");
         }
+        noteOptions(settings);
         if (needsAcPv(household)) {
             notes.accept("It has no parameter dc_coupled, so it is given the PV's AC power, after the inverter's loss."
                     + " Its battery is then coupled as the FMU has it, not as the case says.");
@@ -203,6 +204,20 @@ public final class LinkedFmu {
         }
         if (isolation == null) {
             isolation = new IsolationCheck(this, household, time).run(notes);
+        }
+    }
+
+    private void noteOptions(Settings settings) {
+        for (HouseholdSignal option : HouseholdSignal.OPTIONS) {
+            VariableLink link = links.get(option);
+            if (option.isAskedFor(settings) && link == null) {
+                notes.accept("It is not told the case's " + option.key() + ", and FeedCap does not enforce that.");
+            } else if (!option.isAskedFor(settings)
+                    && link != null
+                    && link.variable().start() != settings.get(Objects.requireNonNull(option.parameter))) {
+                notes.accept("'" + option.key()
+                        + "' keeps the value that it was exported with. To change it, set it under 'parameters'.");
+            }
         }
     }
 
@@ -289,6 +304,9 @@ public final class LinkedFmu {
         List<StartValue> values = new ArrayList<>(typed);
         Problems problems = new Problems();
         for (VariableLink link : links(HouseholdSignal.Role.PARAMETER)) {
+            if (HouseholdSignal.OPTIONS.contains(link.slot()) && !link.slot().isAskedFor(settings)) {
+                continue;
+            }
             DeclaredVariable variable = link.variable();
             double value = valueOf(link, settings, sizes(household));
             if (!variable.allows(value)) {

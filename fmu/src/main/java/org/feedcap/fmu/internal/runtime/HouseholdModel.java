@@ -29,7 +29,7 @@ final class HouseholdModel implements FmuModel {
     private final PlantController household;
     private final double startEpochS;
     private final int capReference;
-    private final double pvKwp;
+    private final double capBaseKw;
     private final Step step = new Step();
 
     HouseholdModel(ModelDefinition definition, double[] values) {
@@ -41,7 +41,7 @@ final class HouseholdModel implements FmuModel {
         requireSoundCurves(settings);
         household = new PlantController(strategy, settings, context(new ForecastInputs(definition, values, settings)));
         startEpochS = settings.get(HouseholdVariables.START_EPOCH_S);
-        pvKwp = settings.get(HouseholdParameters.PV_KWP);
+        capBaseKw = HouseholdParameters.capBaseKw(settings);
         capReference = definition.referenceOf(FEED_IN_CAP.name());
         step.storedKwh = settings.get(INITIAL_SOC) * settings.get(BATTERY_KWH);
         HouseholdVariables.writeOutputs(step, values, FIRST_OUTPUT);
@@ -86,7 +86,7 @@ final class HouseholdModel implements FmuModel {
         step.epochS = startEpochS + timeS;
         step.lengthS = stepS;
         HouseholdVariables.readInputs(values, FIRST_INPUT, step);
-        step.capKw = HouseholdParameters.capKw(values[capReference], pvKwp);
+        step.capKw = HouseholdParameters.capKw(values[capReference], capBaseKw);
         household.advance(step);
         HouseholdVariables.writeOutputs(step, values, FIRST_OUTPUT);
     }

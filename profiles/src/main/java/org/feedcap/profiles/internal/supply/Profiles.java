@@ -163,9 +163,29 @@ public final class Profiles {
     /** Per kWh. */
     public synchronized Profile price(Scenario scenario, Tariff.Price price) {
         if (price instanceof Tariff.Price.Series series) {
-            return measured(scenario.period(), series.series(), SeriesQuantity.PRICE);
+            AlignedSeries read = laid(scenario, series.series(), SeriesQuantity.PRICE);
+            return others.computeIfAbsent(
+                    List.of(read, series.factor(), series.plus()),
+                    key -> PriceCells.of(read, series.factor(), series.plus()).over(scenario.period()));
         }
         return constant(((Tariff.Price.Fixed) price).perKwh());
+    }
+
+    /** What a kWh of export earns. */
+    public synchronized Profile sellPrice(Scenario scenario) {
+        Tariff.Price sell = scenario.tariff().sell();
+        Profile paid = price(scenario, sell);
+        SeriesFile file = scenario.tariff().unpaidWhenNegative();
+        if (file == null) {
+            return paid;
+        }
+        AlignedSeries market = laid(scenario, file, SeriesQuantity.PRICE);
+        PriceCells prices = sell instanceof Tariff.Price.Series series
+                ? PriceCells.of(laid(scenario, series.series(), SeriesQuantity.PRICE), series.factor(), series.plus())
+                : PriceCells.of(market, 0, ((Tariff.Price.Fixed) sell).perKwh());
+        return others.computeIfAbsent(
+                List.of(paid, market),
+                key -> prices.unpaidWhenNegative(PriceCells.of(market, 1, 0)).over(scenario.period()));
     }
 
     public synchronized Profile sourceVoltagePu(Scenario scenario, SeriesFile series) {

@@ -17,10 +17,12 @@ import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.scenario.internal.model.SeriesFile.Unit;
+import org.feedcap.scenario.internal.model.Tariff;
 import org.feedcap.scenario.internal.model.WeatherFile;
 import org.feedcap.scenario.internal.types.BlockType;
 import org.feedcap.scenario.internal.types.FilePatterns;
 import org.feedcap.scenario.internal.types.JsonSchemas;
+import org.feedcap.scenario.internal.types.Key;
 import org.feedcap.scenario.internal.types.ListType;
 import org.feedcap.scenario.internal.types.NamesType;
 import org.feedcap.scenario.internal.types.NumberTypes;
@@ -136,18 +138,30 @@ public final class CaseKeys {
                     key("bus", TEXT, "The bus of a central battery."))
             .shorthand("mode");
 
+    private static final List<Key> PRICE_SERIES = SeriesKeys.in(Unit.PER_KWH, Unit.CENTS_PER_KWH, Unit.PER_MWH);
+
     private static final BlockType PRICE = BlockType.of(
                     key("per_kwh", number(-1e6, 1e6, ""), "A constant price.").required())
-            .and(SeriesKeys.in(Unit.PER_KWH, Unit.CENTS_PER_KWH, Unit.PER_MWH))
+            .and(PRICE_SERIES)
+            .and(List.of(
+                    key("factor", number(-100, 100, ""), "Multiplies the series, as a tax does."),
+                    key("plus", number(-1e6, 1e6, ""), "Is added to each kWh after the factor, in the currency.")))
             .shorthand("per_kwh")
-            .oneOf("per_kwh", SeriesKeys.WAY)
+            .oneOf("per_kwh", SeriesKeys.WAY + " factor plus")
             .outdating(SeriesKeys::outdated);
 
     private static final BlockType TARIFF = BlockType.of(
             key("buy", PRICE, "The price of a kWh from the grid, or a series.").orElse("0.28"),
             key("sell", PRICE, "The price of a kWh fed in, or a series.").orElse("0.12"),
+            key(
+                            "unpaid_when_negative",
+                            BlockType.of().and(PRICE_SERIES).shorthand("file").outdating(SeriesKeys::outdated),
+                            "A series of market prices; while they are negative, export earns nothing.")
+                    .orNone(),
             key("peak_per_kw", number(0, 1e6, ""), "The charge on each kW of peak export.")
-                    .orElse("0"));
+                    .orElse("0"),
+            key("peak_period", choice(Tariff.PeakPeriod.class), "The time of which each peak is charged.")
+                    .orElse("period"));
 
     private static final BlockType VOLTAGE = BlockType.of(
                     key("standard", ScalarTypes.words(EN_50160, ANSI_C84_1), "Left out for a plain band."),

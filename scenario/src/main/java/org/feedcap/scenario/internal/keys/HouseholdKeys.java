@@ -129,7 +129,7 @@ public final class HouseholdKeys {
                             .orElse("false"),
                     key("grid_charge_kw", number(0, LARGEST, "kW"), "The most that the battery takes from the grid.")
                             .orNone(),
-                    key("grid_export", FLAG, HouseholdParameters.GRID_EXPORT.description())
+                    key("grid_export", FLAG, "The battery may export within the cap, if its strategy trades.")
                             .orElse("false"),
                     key("wear_per_kwh", number(0, LARGEST, "per kWh"), HouseholdParameters.WEAR_PER_KWH.description())
                             .orElse("0"),

@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 /**
  * A household's battery.
  *
- * @param gridChargeKw the most that it takes from the grid: 0 if it may not, infinite without a limit
+ * @param gridChargeKw the most that it takes from the grid; empty for no limit
  * @param share the share of the households with this battery that own it, picked by seed
  * @param shareWithPv the share of the PV owners among them that own it, the rest of {@code share} going to the others;
  *     empty to give batteries to PV owners first
@@ -18,7 +18,8 @@ public record BatterySpec(
         double initialSoc,
         Coupling coupling,
         double standbyW,
-        double gridChargeKw,
+        boolean gridCharge,
+        OptionalDouble gridChargeKw,
         boolean gridExport,
         double wearPerKwh,
         double share,

@@ -1,17 +1,47 @@
 package org.feedcap.scenario.internal.model;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What households pay and earn.
  *
- * @param peakPerKw charged on each kW of peak export
+ * @param unpaidWhenNegative a market price; while it is negative, export earns nothing
+ * @param peakPerKw charged on each kW of peak export, once in each {@code peakPeriod}
  */
-public record Tariff(Price buy, Price sell, double peakPerKw) {
+public record Tariff(
+        Price buy, Price sell, @Nullable SeriesFile unpaidWhenNegative, double peakPerKw, PeakPeriod peakPeriod) {
+
+    /** All its price series. */
+    public List<SeriesFile> series() {
+        return Stream.concat(
+                        Stream.of(buy, sell)
+                                .flatMap(price -> price instanceof Price.Series prices
+                                        ? Stream.of(prices.series())
+                                        : Stream.empty()),
+                        Stream.ofNullable(unpaidWhenNegative))
+                .toList();
+    }
+
+    /** The time of which the peak is charged. */
+    public enum PeakPeriod {
+        PERIOD,
+        MONTH,
+        DAY;
+
+        /** Its mean length; 0 for the whole period. */
+        public double hours() {
+            return this == PERIOD ? 0 : this == MONTH ? 730 : 24;
+        }
+    }
 
     /** A price per kWh. */
     public sealed interface Price {
 
         record Fixed(double perKwh) implements Price {}
 
-        record Series(SeriesFile series) implements Price {}
+        /** The series' price per kWh times {@code factor}, plus {@code plus}. */
+        record Series(SeriesFile series, double factor, double plus) implements Price {}
     }
 }

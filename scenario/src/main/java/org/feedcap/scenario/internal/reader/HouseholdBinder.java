@@ -178,9 +178,8 @@ final class HouseholdBinder {
                 battery.number("initial_soc"),
                 coupling(battery),
                 battery.optionalNumber("standby_w").orElse(0),
-                battery.flag("grid_charge")
-                        ? battery.optionalNumber("grid_charge_kw").orElse(Double.POSITIVE_INFINITY)
-                        : 0,
+                battery.flag("grid_charge"),
+                battery.optionalNumber("grid_charge_kw"),
                 battery.flag("grid_export"),
                 battery.number("wear_per_kwh"),
                 battery.number("share"),

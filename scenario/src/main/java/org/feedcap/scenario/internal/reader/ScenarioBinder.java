@@ -171,12 +171,21 @@ final class ScenarioBinder {
     }
 
     private static Tariff tariff(YamlBlock tariff) {
-        return new Tariff(price(tariff.block("buy")), price(tariff.block("sell")), tariff.number("peak_per_kw"));
+        YamlBlock market = tariff.find("unpaid_when_negative", YamlBlock.class);
+        return new Tariff(
+                price(tariff.block("buy")),
+                price(tariff.block("sell")),
+                market == null ? null : SeriesKeys.bind(market),
+                tariff.number("peak_per_kw"),
+                tariff.get("peak_period", Tariff.PeakPeriod.class));
     }
 
     private static Tariff.Price price(YamlBlock price) {
         return price.has("file")
-                ? new Tariff.Price.Series(SeriesKeys.bind(price))
+                ? new Tariff.Price.Series(
+                        SeriesKeys.bind(price),
+                        price.optionalNumber("factor").orElse(1),
+                        price.optionalNumber("plus").orElse(0))
                 : new Tariff.Price.Fixed(price.number("per_kwh"));
     }
 

@@ -42,7 +42,8 @@ class CaseReaderTest extends CaseFixture {
         assertThat(scenario.feeder()).isNull();
         assertThat(scenario.limits().voltage()).isEqualTo(new LimitsSpec.Voltage.En50160(0.85, 1.1, 0.9, 1.1, 0.95));
         assertThat(scenario.tariff())
-                .isEqualTo(new Tariff(new Tariff.Price.Fixed(0.28), new Tariff.Price.Fixed(0.12), 0));
+                .isEqualTo(new Tariff(
+                        new Tariff.Price.Fixed(0.28), new Tariff.Price.Fixed(0.12), null, 0, Tariff.PeakPeriod.PERIOD));
         assertThat(scenario.households()).singleElement().satisfies(household -> {
             assertThat(household.name()).isEqualTo("h1");
             assertThat(household.demand()).isEqualTo(new DemandSpec.Generated(DemandSpec.Type.STANDARD, 4000, 0.95));

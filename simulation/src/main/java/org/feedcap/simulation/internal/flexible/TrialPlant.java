@@ -28,6 +28,11 @@ final class TrialPlant {
     final double levelKw;
 
     private final double kva;
+
+    /** What its battery may export under a flexible limit, and the most that PV and battery can together. */
+    private final double batteryExportKw;
+
+    private final double mostKw;
     private final double floorKw;
     private final boolean lockstep;
     private final boolean envelope;
@@ -48,6 +53,8 @@ final class TrialPlant {
         FeedInCap.Flexible rule = run.household.flexibleCap();
         flexible = rule != null;
         kva = pv == null ? 0 : pv.kva();
+        batteryExportKw = flexible ? run.household.batteryExportKw() : 0;
+        mostKw = run.household.dcCoupled() ? kva : kva + batteryExportKw;
         levelKw = rule != null && rule.allocation() == FeedInCap.Flexible.Allocation.EQUAL
                 ? EQUAL_LEVEL_KW
                 : LEVEL_SHARE * run.household.pvKwp();
@@ -58,16 +65,19 @@ final class TrialPlant {
         offeredKw = new double[capKw.length];
     }
 
-    /** The level at which its inverter can export all. */
+    /** The level at which it can export all. */
     int highestLevel() {
-        return (int) Math.ceil(kva / levelKw - TOLERANCE_KW);
+        return (int) Math.ceil(mostKw / levelKw - TOLERANCE_KW);
     }
 
     boolean hasFloor() {
         return floorKw > 0;
     }
 
-    /** Before its step, it exports what it would with an idle battery, and has no flexible limit yet. */
+    /**
+     * Before its step, it has no flexible limit yet. Its battery is idle, or exports all it can if it may: what a battery
+     * has exported cannot be curtailed afterwards.
+     */
     void expect(int steps) {
         limited = flexible;
         stepped = false;
@@ -75,7 +85,7 @@ final class TrialPlant {
             Arrays.fill(capKw, Double.POSITIVE_INFINITY);
         }
         for (int t = 0; t < steps; t++) {
-            double surplusKw = Math.min(run.pvKw(t), kva) - run.loadKw[t];
+            double surplusKw = Math.min(run.pvKw(t) + batteryExportKw, mostKw) - run.loadKw[t];
             offeredKw[t] = flexible ? surplusKw : Math.min(surplusKw, capKw[t]);
         }
     }
@@ -93,8 +103,8 @@ final class TrialPlant {
                 && run.household.strategy() instanceof StrategySpec.BuiltIn;
         for (int t = 0; t < steps; t++) {
             double expectedKw = limited ? offeredKw[t] : Math.min(offeredKw[t], capKw[t]);
-            offeredKw[t] =
-                    !stepped ? expectedKw : (limited && trace != null ? trace.curtailedKw[t] : 0) - run.gridKw[t];
+            double heldBackKw = limited && trace != null && !run.curtailsByPrice(t) ? trace.curtailedKw[t] : 0;
+            offeredKw[t] = !stepped ? expectedKw : heldBackKw - run.gridKw[t];
             if (Math.abs(offeredKw[t] - expectedKw) > TOLERANCE_KW) {
                 unexpected.set(t);
             }
@@ -118,14 +128,24 @@ final class TrialPlant {
     }
 
     private double limitKw(int level) {
-        return Math.max(floorKw, Math.min(kva, level * levelKw));
+        return Math.max(floorKw, Math.min(mostKw, level * levelKw));
+    }
+
+    /** What its battery alone has exported in a step, within the limit that it was given. No later limit is lower. */
+    private double committedKw(int t) {
+        HouseholdTrace trace = run.trace();
+        return stepped && batteryExportKw > 0 && trace != null
+                ? Math.max(0, Math.min(capKw[t], -trace.batteryKw[t] - run.loadKw[t]))
+                : 0;
     }
 
     /** Adds its plant to the selected steps, each at its level. With {@code usesAll} it exports all that a flexible limit allows. */
     void feed(TrialFlow flow, int[] steps, int[] levels, boolean usesAll) {
         for (int column = 0; column < steps.length; column++) {
             double limitKw = levels[column] == LevelSearch.NO_EXPORT ? 0 : limitKw(levels[column]);
-            double exportKw = usesAll && flexible ? (limited ? kva : capKw[steps[column]]) : offeredKw[steps[column]];
+            limitKw = Math.max(limitKw, committedKw(steps[column]));
+            double exportKw =
+                    usesAll && flexible ? (limited ? mostKw : capKw[steps[column]]) : offeredKw[steps[column]];
             plantKw[column] = (limited && limitKw < exportKw ? limitKw : exportKw) + run.loadKw[steps[column]];
         }
         flow.feed(customer, plantKw);
@@ -138,7 +158,9 @@ final class TrialPlant {
     private void writeOutput(InverterSetpoints setpoints, int t, double deliveredKw) {
         HouseholdTrace trace = run.trace();
         double batteryKw = stepped && trace != null && !run.household.dcCoupled() ? trace.batteryKw[t] : 0;
-        double outputKw = Math.max(0, Math.min(kva, deliveredKw + batteryKw));
+        // The curves do not act on a battery's own inverter.
+        double highestKw = batteryExportKw > 0 && !run.household.dcCoupled() ? run.pvKw(t) : kva;
+        double outputKw = Math.max(0, Math.min(highestKw, deliveredKw + batteryKw));
         setpoints.outputKw[t] = outputKw > TOLERANCE_KW || run.pvKw(t) > 0 ? outputKw : -1;
         setpoints.spareKw[t] = batteryKw > 0 ? Math.max(0, Math.min(outputKw, deliveredKw - run.loadKw[t])) : outputKw;
     }
@@ -148,7 +170,9 @@ final class TrialPlant {
         if (!limited) {
             return;
         }
-        double limitKw = unrestricted && !envelope ? Double.POSITIVE_INFINITY : limitKw(Math.max(0, level));
+        double limitKw = unrestricted && !envelope
+                ? Double.POSITIVE_INFINITY
+                : Math.max(limitKw(Math.max(0, level)), committedKw(t));
         boolean changes = stepped && Math.min(limitKw, offeredKw[t]) != Math.min(capKw[t], offeredKw[t]);
         capKw[t] = limitKw;
         if (changes) {

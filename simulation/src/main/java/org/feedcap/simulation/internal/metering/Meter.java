@@ -2,10 +2,23 @@ package org.feedcap.simulation.internal.metering;
 
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
+import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.StrategySpec;
+import org.feedcap.scenario.internal.model.Tariff;
+import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.results.Energy;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up the steps of one connection point. All steps are equally long, so it sums powers. */
 public final class Meter {
+    private final double stepH;
+    private final double peakTariffPerKw;
+    private final BatteryMeter battery;
+
+    /** Null where the peak is charged once, or not at all. */
+    private final @Nullable BilledPeaks billedPeaks;
+
     private double pv;
     private double load;
     private double directUse;
@@ -19,7 +32,32 @@ public final class Meter {
     private double peakImportKw;
     private double peakExportKw;
 
+    public Meter(Household.@Nullable Battery battery, boolean importedFmu, Tariff tariff, Period period) {
+        this.battery = new BatteryMeter(battery, importedFmu);
+        stepH = period.stepH();
+        peakTariffPerKw = tariff.peakPerKw();
+        billedPeaks = peakTariffPerKw == 0 || tariff.peakPeriod() == Tariff.PeakPeriod.PERIOD
+                ? null
+                : new BilledPeaks(period, tariff.peakPeriod() == Tariff.PeakPeriod.MONTH);
+    }
+
+    public static Meter of(Household household, Scenario scenario) {
+        return new Meter(
+                household.battery(),
+                household.strategy() instanceof StrategySpec.ImportedFmu,
+                scenario.tariff(),
+                scenario.period());
+    }
+
+    /** Takes the final grid power of consecutive steps, beside {@link #add}, for a peak charge by day or month. */
+    public void addPeaks(int firstStep, double[] gridKw, int steps) {
+        for (int t = 0; billedPeaks != null && t < steps; t++) {
+            billedPeaks.add(firstStep + t, gridKw[t]);
+        }
+    }
+
     public void add(Step step) {
+        battery.add(step);
         double pvKw = step.pvKw;
         double loadKw = step.loadKw;
         load += loadKw;
@@ -53,7 +91,8 @@ public final class Meter {
     /**
      * Gives exactly the sums that adding each step would. It is spelled out again so that the sums stay in registers.
      */
-    public void add(StepRows steps) {
+    public void add(StepRows steps, int nearlyFullSteps) {
+        battery.add(steps, nearlyFullSteps);
         double pv = this.pv;
         double load = this.load;
         double directUse = this.directUse;
@@ -108,8 +147,8 @@ public final class Meter {
         return pvKw < loadKw ? pvKw : loadKw > 0 ? loadKw : 0;
     }
 
-    /** The peak tariff is charged once, on the period's highest export. */
-    public Energy read(double stepH, double peakTariffPerKw) {
+    /** Of all steps so far. */
+    public Energy read() {
         return new Energy(
                 pv * stepH,
                 load * stepH,
@@ -120,8 +159,9 @@ public final class Meter {
                 exported * stepH,
                 curtailed * stepH,
                 conversionLoss * stepH,
-                cost * stepH + peakTariffPerKw * peakExportKw,
+                cost * stepH + peakTariffPerKw * (billedPeaks == null ? peakExportKw : billedPeaks.sumKw()),
                 peakImportKw,
-                peakExportKw);
+                peakExportKw,
+                battery.read(stepH, discharge * stepH));
     }
 }

@@ -2,6 +2,7 @@ package org.feedcap.simulation.internal.population;
 
 import java.util.List;
 import java.util.Map;
+import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.profiles.internal.supply.ExportLimitProfile;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.profiles.internal.supply.SumProfile;
@@ -73,7 +74,11 @@ public record Household(
 
     public record Roof(double tiltDeg, double azimuthDeg) {}
 
-    /** See {@link BatterySpec}. */
+    /**
+     * A battery, with those freedoms of its {@link BatterySpec} that its strategy can use.
+     *
+     * @param gridChargeKw the most that it takes from the grid: 0 if it may not, infinite without a limit
+     */
     public record Battery(
             double kwh,
             double kw,
@@ -84,7 +89,37 @@ public record Household(
             double standbyW,
             double gridChargeKw,
             boolean gridExport,
-            double wearPerKwh) {}
+            double wearPerKwh) {
+        /** Whether it may exchange energy with the grid. */
+        public boolean trades() {
+            return gridChargeKw > 0 || gridExport;
+        }
+    }
+
+    /** Whether it may draw more than its demand, or export more than its PV. */
+    public boolean trades() {
+        return battery != null && battery.trades();
+    }
+
+    /** Whether its cap counts towards a pool's: it has PV, or a cap on its battery's export. */
+    public boolean sharesCap() {
+        return pv != null || Double.isFinite(capKw);
+    }
+
+    /** The most that its battery may export. */
+    public double batteryExportKw() {
+        return battery != null && battery.gridExport() ? battery.kw() : 0;
+    }
+
+    /** Whether its strategy uses the freedoms that it is given. An imported FMU may. */
+    public boolean strategyTrades() {
+        return trades(strategy);
+    }
+
+    static boolean trades(StrategySpec strategy) {
+        return !(strategy instanceof StrategySpec.BuiltIn)
+                || Strategies.named(strategy.name()).orElseThrow().trades();
+    }
 
     /** Null unless the operator sets its limit. */
     public FeedInCap.@Nullable Flexible flexibleCap() {
@@ -97,6 +132,10 @@ public record Household(
 
     public double batteryKwh() {
         return battery == null ? 0 : battery.kwh();
+    }
+
+    public double standbyW() {
+        return battery == null ? 0 : battery.standbyW();
     }
 
     public boolean dcCoupled() {

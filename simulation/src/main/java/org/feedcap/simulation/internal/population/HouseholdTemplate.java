@@ -66,17 +66,19 @@ record HouseholdTemplate(
                     pvSpec.curtailBelowPrice(),
                     plant.series());
         }
-        double capKw = pv == null ? Double.POSITIVE_INFINITY : cap.kw(kwp);
+        Household.Battery sized = sizedBattery(kwp);
+        double capKw = pv == null ? capWithoutPvKw(sized, cap) : cap.kw(kwp);
         InverterSpec inverter = pv == null ? new InverterSpec.None() : spec.inverter();
         return new Household(
-                spec.name(),
-                load,
-                pv,
-                sizedBattery(kwp),
-                capKw,
-                pv == null ? null : changing(cap),
-                spec.strategy(),
-                inverter);
+                spec.name(), load, pv, sized, capKw, pv == null ? null : changing(cap), spec.strategy(), inverter);
+    }
+
+    /** Only a fixed cap in kW says how much a battery may export by itself. Any other allows it nothing. */
+    private static double capWithoutPvKw(Household.@Nullable Battery sized, FeedInCap cap) {
+        if (sized == null || !sized.gridExport() || sized.kw() == 0 || cap instanceof FeedInCap.None) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return cap instanceof FeedInCap.Kw fixed ? fixed.value() : 0;
     }
 
     private Household.@Nullable ChangingCap changing(FeedInCap cap) {
@@ -92,6 +94,7 @@ record HouseholdTemplate(
         if (battery == null || (kwh == 0 && battery.coupling() instanceof BatterySpec.Coupling.Ac)) {
             return null;
         }
+        boolean trades = Household.trades(spec.strategy());
         return new Household.Battery(
                 kwh,
                 battery.power().kw(kwh),
@@ -100,8 +103,8 @@ record HouseholdTemplate(
                 battery.initialSoc(),
                 battery.coupling(),
                 battery.standbyW(),
-                battery.gridChargeKw(),
-                battery.gridExport(),
+                trades && battery.gridCharge() ? battery.gridChargeKw().orElse(Double.POSITIVE_INFINITY) : 0,
+                trades && battery.gridExport(),
                 battery.wearPerKwh());
     }
 }

@@ -25,7 +25,7 @@ public final class Pools {
     private Pools() {}
 
     /**
-     * The pool's cap is the sum of its PV owners' caps. Where each battery takes its share of the power by capacity,
+     * The pool's cap is the sum of its households' caps. Where each battery takes its share of the power by capacity,
      * the one with the least power per kWh sets the pool's limit; a central battery has the sum of their powers.
      *
      * @throws BadInputException if the batteries or their strategies differ in more than size
@@ -51,7 +51,7 @@ public final class Pools {
         Profile demandKw = SumProfile.of(
                 households.stream().map(household -> household.load().kw()));
         double capKw = households.stream()
-                .filter(household -> household.pv() != null)
+                .filter(Household::sharesCap)
                 .mapToDouble(Household::capKw)
                 .sum();
         Household.Pv pv = pv(households, coordination);
@@ -60,7 +60,7 @@ public final class Pools {
                 new Household.Load(demandKw, demandKw, 0, ""),
                 pv,
                 battery(withBattery, coordination),
-                pv == null ? Double.POSITIVE_INFINITY : capKw,
+                households.stream().anyMatch(Household::sharesCap) ? capKw : Double.POSITIVE_INFINITY,
                 // The pool's strategy only has to know that the sum changes.
                 households.stream()
                         .flatMap(household -> Stream.ofNullable(household.changingCap()))

@@ -34,7 +34,7 @@ public final class HouseholdRun {
 
     public final CapMeter capMeter = new CapMeter();
 
-    final Meter meter = new Meter();
+    final Meter meter;
 
     /** Infinite if there is none. */
     final double fixedCapKw;
@@ -60,6 +60,7 @@ public final class HouseholdRun {
         this.household = household;
         this.setup = setup;
         this.rows = rows;
+        meter = Meter.of(household, setup.scenario());
         Household.Pv pv = household.pv();
         loadKw = rows.of(household.load().kw());
         loadKvar = rows.of(household.load().kvar());
@@ -121,9 +122,10 @@ public final class HouseholdRun {
     /** Until step {@code t} is run, shows the feeder this export from an idle battery. Nothing is metered. */
     public void assumeExport(int t, double exportKw, Step step) {
         measure(t, step);
-        step.batteryKw = 0;
+        double spareKw = step.pvKw - step.loadKw - exportKw;
+        step.batteryKw = Math.min(0, spareKw);
         step.lossKw = 0;
-        step.curtailedKw = step.pvKw - step.loadKw - exportKw;
+        step.curtailedKw = Math.max(0, spareKw);
         step.gridKw = -exportKw;
         gridKw[t] = step.gridKw;
         if (gridKvar.length > 0) {
@@ -132,6 +134,12 @@ public final class HouseholdRun {
         if (setpoints != null) {
             writeOutput(setpoints, t, step);
         }
+    }
+
+    /** Whether the sell price of step {@code t} is so low that it exports nothing, whatever its limit. */
+    public boolean curtailsByPrice(int t) {
+        Household.Pv pv = household.pv();
+        return pv != null && sellPrice[t] < pv.curtailBelowPrice();
     }
 
     /** Gives a finished step of a traced, AC-coupled household another export. Its battery keeps its power. */
@@ -160,8 +168,7 @@ public final class HouseholdRun {
 
     /** Of all blocks so far. */
     public Energy energy() {
-        return meter.read(
-                setup.scenario().period().stepH(), setup.scenario().tariff().peakPerKw());
+        return meter.read();
     }
 
     /** Writes the inputs of step {@code t} of the block. */
@@ -193,7 +200,8 @@ public final class HouseholdRun {
                 sellPrice,
                 scratch.batteryKw(),
                 scratch.curtailedKw(),
-                gridKw);
+                gridKw,
+                scratch.storedKwh());
     }
 
     /** Takes the outputs of step {@code t}. A traced household is metered by {@link #settle}, after the power flow. */
@@ -236,6 +244,7 @@ public final class HouseholdRun {
             gridKvar[t] += setpoints.drawnKvar[t];
             trace.curtailedKw[t] += setpoints.givenUpKw[t];
         }
+        meter.addPeaks(block.firstStep(), gridKw, block.steps());
         if (controlled || household.changingCap() != null || Double.isFinite(fixedCapKw)) {
             capMeter.add(gridKw, capKw, pvPerUnit, block.steps());
         }

@@ -26,6 +26,9 @@ public final class HouseholdSettings {
         settings.set(HouseholdParameters.LONGITUDE, scenario.site().longitudeDeg());
         settings.set(HouseholdParameters.UTC_OFFSET_H, scenario.period().standardOffsetH());
         settings.set(HouseholdParameters.PEAK_TARIFF, scenario.tariff().peakPerKw());
+        settings.set(
+                HouseholdParameters.PEAK_PERIOD_H,
+                scenario.tariff().peakPeriod().hours());
         settings.setPv(household);
         settings.setBattery(household);
         return new Settings(settings.values);
@@ -33,23 +36,30 @@ public final class HouseholdSettings {
 
     /** The fixed cap, rounded as it is in an FMU, which takes it as a share of the kWp. Infinite if there is none. */
     static double capKw(Household household) {
-        return HouseholdParameters.capKw(capShare(household), household.pvKwp());
+        return capBaseKw(household) > 0
+                ? HouseholdParameters.capKw(capShare(household), capBaseKw(household))
+                : household.capKw();
     }
 
     private static double capShare(Household household) {
-        return household.pv() != null && Double.isFinite(household.capKw())
-                ? household.capKw() / household.pvKwp()
+        return capBaseKw(household) > 0 && Double.isFinite(household.capKw())
+                ? household.capKw() / capBaseKw(household)
                 : -1;
+    }
+
+    /** As {@link HouseholdParameters#capBaseKw} has it. */
+    private static double capBaseKw(Household household) {
+        return household.pv() == null ? household.batteryExportKw() : household.pvKwp();
     }
 
     private void setPv(Household household) {
         Household.Pv pv = household.pv();
         set(HouseholdParameters.PV_KWP, household.pvKwp());
+        set(HouseholdParameters.FEED_IN_CAP, capShare(household));
         if (pv != null) {
             set(HouseholdParameters.TILT, pv.roof().tiltDeg());
             set(HouseholdParameters.AZIMUTH, pv.roof().azimuthDeg());
             set(HouseholdParameters.INVERTER_KW, pv.kva());
-            set(HouseholdParameters.FEED_IN_CAP, capShare(household));
             if (Double.isFinite(pv.curtailBelowPrice())) {
                 set(HouseholdParameters.CURTAIL_BELOW_PRICE, pv.curtailBelowPrice());
             }

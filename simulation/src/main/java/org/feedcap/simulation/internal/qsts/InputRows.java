@@ -20,10 +20,10 @@ final class InputRows {
     private final List<Profile> varying = new ArrayList<>();
     private final Map<Double, double[]> constants = new HashMap<>();
     private final ThreadLocal<Scratch> scratch =
-            ThreadLocal.withInitial(() -> new Scratch(newRow(), newRow(), newRow()));
+            ThreadLocal.withInitial(() -> new Scratch(newRow(), newRow(), newRow(), newRow()));
 
     /** Rows that all households on one thread use in turn, so that they stay in the processor's cache. */
-    record Scratch(double[] pvKw, double[] batteryKw, double[] curtailedKw) {}
+    record Scratch(double[] pvKw, double[] batteryKw, double[] curtailedKw, double[] storedKwh) {}
 
     InputRows(int stepsPerBlock) {
         this.stepsPerBlock = stepsPerBlock;

@@ -21,7 +21,10 @@ final class Pool implements StepController {
     private final SimulationSetup setup;
     private final double fixedCapKw;
     private final boolean anyFlexible;
-    private final Meter meter = new Meter();
+    private final boolean exportsUnderFlexibleLimits;
+    private final boolean dcCoupled;
+    private final Meter meter;
+    private final double[] gridKw;
     private final Step whole = new Step();
     private final Step[] parts;
 
@@ -31,6 +34,10 @@ final class Pool implements StepController {
         this.setup = setup;
         fixedCapKw = HouseholdSettings.capKw(sum);
         anyFlexible = members.stream().anyMatch(member -> member.household.flexibleCap() != null);
+        exportsUnderFlexibleLimits = anyFlexible && sum.batteryExportKw() > 0;
+        dcCoupled = sum.dcCoupled();
+        meter = Meter.of(sum, setup.scenario());
+        gridKw = new double[members.get(0).gridKw.length];
         controller = setup.householdControl().create(sum, setup);
         batteryShares = members.stream()
                 .mapToDouble(member -> sum.batteryKwh() > 0 ? member.household.batteryKwh() / sum.batteryKwh() : 0)
@@ -41,8 +48,7 @@ final class Pool implements StepController {
 
     /** At the pool's boundary: what one member takes from another is neither import nor export. */
     Energy energy() {
-        return meter.read(
-                setup.scenario().period().stepH(), setup.scenario().tariff().peakPerKw());
+        return meter.read();
     }
 
     @Override
@@ -57,7 +63,7 @@ final class Pool implements StepController {
                 members.get(m).measure(t, parts[m]);
             }
             addUpInputs();
-            whole.capKw = capKw();
+            whole.capKw = exportsUnderFlexibleLimits ? Math.min(capKw(), exportWithinOwnLimitsKw()) : capKw();
             whole.epochS = (double) setup.scenario().period().epochS(block.firstStep() + t);
             controller.advance(whole);
             for (int m = 0; m < parts.length; m++) {
@@ -86,12 +92,12 @@ final class Pool implements StepController {
         whole.sellPrice = parts[0].sellPrice;
     }
 
-    /** The sum of the PV owners' limits. While no control moves them, it is the one that the pool was made with. */
+    /** The sum of the households' limits. While no control moves them, it is the one that the pool was made with. */
     private double capKw() {
         double sumKw = 0;
         boolean moved = false;
         for (int m = 0; m < parts.length; m++) {
-            if (members.get(m).household.pv() != null) {
+            if (members.get(m).household.sharesCap()) {
                 sumKw += parts[m].capKw;
                 moved |= parts[m].capKw != members.get(m).fixedCapKw;
             }
@@ -99,18 +105,34 @@ final class Pool implements StepController {
         return moved ? sumKw : fixedCapKw;
     }
 
+    /** The pool's export once its batteries, each with its share, have brought the first household to its own limit. */
+    private double exportWithinOwnLimitsKw() {
+        double dischargeKw = Double.POSITIVE_INFINITY;
+        for (int m = 0; m < parts.length; m++) {
+            if (batteryShares[m] > 0 && members.get(m).household.flexibleCap() != null) {
+                double roomKw = parts[m].capKw - (parts[m].pvKw - parts[m].loadKw);
+                dischargeKw = Math.min(dischargeKw, Math.max(0, roomKw) / batteryShares[m]);
+            }
+        }
+        return Math.max(0, whole.pvKw - whole.loadKw + dischargeKw);
+    }
+
     private void shareOut(Step part, double batteryShare) {
         double pvShare = whole.pvKw > 0 ? part.pvKw / whole.pvKw : 0;
         part.batteryKw = whole.batteryKw * batteryShare;
         part.storedKwh = whole.storedKwh * batteryShare;
         part.curtailedKw = whole.curtailedKw * pvShare;
-        // Conversion losses arise where the power flows through.
-        double throughKw = whole.pvKw + Math.abs(whole.batteryKw);
-        part.lossKw = whole.lossKw == 0 || throughKw == 0
-                ? 0
-                : whole.lossKw * (part.pvKw + Math.abs(part.batteryKw)) / throughKw;
+        part.lossKw = dcCoupled ? conversionLossKw(part) : whole.lossKw * batteryShare;
         part.gridKw = part.loadKw - part.pvKw + part.batteryKw + part.curtailedKw + part.lossKw;
         part.gridKvar = part.loadKvar;
+    }
+
+    /** Conversion losses arise where the power flows through. */
+    private double conversionLossKw(Step part) {
+        double throughKw = whole.pvKw + Math.abs(whole.batteryKw);
+        return whole.lossKw == 0 || throughKw == 0
+                ? 0
+                : whole.lossKw * (part.pvKw + Math.abs(part.batteryKw)) / throughKw;
     }
 
     /**
@@ -151,6 +173,7 @@ final class Pool implements StepController {
             whole.curtailedKw = 0;
             whole.lossKw = 0;
             whole.gridKw = 0;
+            whole.storedKwh = 0;
             for (int m = 0; m < parts.length; m++) {
                 Step part = parts[m];
                 members.get(m).recall(t, part);
@@ -159,10 +182,13 @@ final class Pool implements StepController {
                 whole.curtailedKw += part.curtailedKw;
                 whole.lossKw += part.lossKw;
                 whole.gridKw += part.gridKw;
+                whole.storedKwh += part.storedKwh;
             }
             addUpInputs();
             meter.add(whole);
+            gridKw[t] = whole.gridKw;
         }
+        meter.addPeaks(block.firstStep(), gridKw, block.steps());
     }
 
     @Override

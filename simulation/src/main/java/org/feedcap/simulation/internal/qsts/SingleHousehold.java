@@ -43,8 +43,7 @@ final class SingleHousehold implements StepController {
         double epochS = (double) period.epochS(block.firstStep() + from);
         if (from == 0 && run.trace() == null && controller instanceof PlantController own && own.takesRows()) {
             StepRows steps = run.measure(epochS, to);
-            own.advance(steps);
-            run.meter.add(steps);
+            run.meter.add(steps, own.advance(steps));
         } else {
             advanceInSteps(epochS, from, to);
         }

@@ -29,7 +29,8 @@ public final class SeriesRecorder implements Consumer<Block> {
         if (feeder != null) {
             columns.add(new Column("transformer_pct", t -> 100 * feeder.transformerLoading[t], true));
         }
-        boolean anyDcCoupled = simulation.households().stream().anyMatch(household -> household.household.dcCoupled());
+        boolean anyLoss = simulation.households().stream()
+                .anyMatch(each -> each.household.dcCoupled() || each.household.standbyW() > 0);
         boolean anyCapChanges =
                 simulation.households().stream().anyMatch(household -> household.household.changingCap() != null);
         for (int place = 0; place < simulation.households().size(); place++) {
@@ -46,7 +47,7 @@ public final class SeriesRecorder implements Consumer<Block> {
                 add(household, "v_max_v", feeder.highestV[place]);
                 add(household, "v_min_v", feeder.lowestV[place]);
             }
-            if (anyDcCoupled) {
+            if (anyLoss) {
                 add(household, "conversion_loss_kw", trace.lossKw);
             }
             if (anyCapChanges) {

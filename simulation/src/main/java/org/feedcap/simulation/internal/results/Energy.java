@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
  * What a household, or all of them, produced, used and paid over the period. A share with nothing to divide by is NaN.
  *
  * @param pvKwh available before curtailment
- * @param conversionLossKwh in the converter and inverter of a DC-coupled plant
+ * @param conversionLossKwh in the converter and inverter of a DC-coupled plant, and an AC battery's standby draw
  */
 public record Energy(
         double pvKwh,
@@ -21,18 +21,24 @@ public record Energy(
         double conversionLossKwh,
         double cost,
         double peakImportKw,
-        double peakExportKw) {
+        double peakExportKw,
+        BatteryUse battery) {
 
     public double selfSufficiency() {
-        return share(loadKwh - importKwh, loadKwh);
+        return share(selfSuppliedKwh(), loadKwh);
     }
 
     public double selfConsumption() {
-        return share(loadKwh - importKwh, pvKwh);
+        return share(selfSuppliedKwh(), pvKwh);
     }
 
     public double pvUtilisation() {
-        return share(directUseKwh + chargeKwh, pvKwh);
+        return share(directUseKwh + (chargeKwh - Math.min(chargeKwh, battery.chargeNotUsedKwh())), pvKwh);
+    }
+
+    /** The demand that came from the grid neither at once nor through the battery. */
+    private double selfSuppliedKwh() {
+        return loadKwh - importKwh + battery.importNotForLoadKwh();
     }
 
     public double curtailedShare() {
@@ -63,7 +69,8 @@ public record Energy(
                 weight * total(parts, Energy::conversionLossKwh),
                 weight * total(parts, Energy::cost),
                 peakImportKw,
-                peakExportKw);
+                peakExportKw,
+                parts.stream().map(Energy::battery).reduce(BatteryUse.NONE, (sum, part) -> sum.plus(part, weight)));
     }
 
     private static double total(List<Energy> parts, ToDoubleFunction<Energy> field) {

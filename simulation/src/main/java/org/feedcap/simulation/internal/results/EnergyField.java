@@ -19,7 +19,12 @@ public enum EnergyField {
     CURTAILED_SHARE,
     COST,
     PEAK_IMPORT_KW,
-    PEAK_EXPORT_KW;
+    PEAK_EXPORT_KW,
+    GRID_CHARGE_KWH,
+    BATTERY_EXPORT_KWH,
+    BATTERY_CYCLES,
+    HOURS_ABOVE_90PCT,
+    WEAR_COST;
 
     public String key() {
         return name().toLowerCase(Locale.ROOT);
@@ -43,6 +48,11 @@ public enum EnergyField {
             case COST -> energy.cost();
             case PEAK_IMPORT_KW -> energy.peakImportKw();
             case PEAK_EXPORT_KW -> energy.peakExportKw();
+            case GRID_CHARGE_KWH -> energy.battery().gridChargeKwh();
+            case BATTERY_EXPORT_KWH -> energy.battery().exportKwh();
+            case BATTERY_CYCLES -> energy.battery().cycles();
+            case HOURS_ABOVE_90PCT -> energy.battery().nearlyFullH();
+            case WEAR_COST -> energy.battery().wearCost();
         };
     }
 }

@@ -22,7 +22,6 @@ import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.PvSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.scenario.internal.model.SeriesFile;
-import org.feedcap.scenario.internal.model.Tariff;
 import org.feedcap.scenario.internal.model.WeatherFile;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.simulation.internal.population.Household;
@@ -136,12 +135,7 @@ final class CaseCheck {
             PvSpec pv = specs.get(i).pv();
             checkSeries(scenario, pv == null || households.get(i).pv() == null ? null : pv.series(), SeriesQuantity.PV);
         }
-        for (Tariff.Price price :
-                List.of(scenario.tariff().buy(), scenario.tariff().sell())) {
-            if (price instanceof Tariff.Price.Series prices) {
-                checkSeries(scenario, prices.series(), SeriesQuantity.PRICE);
-            }
-        }
+        scenario.tariff().series().forEach(prices -> checkSeries(scenario, prices, SeriesQuantity.PRICE));
     }
 
     private void checkSeries(Scenario scenario, @Nullable SeriesFile assigned, SeriesQuantity quantity) {

@@ -11,7 +11,6 @@ import org.feedcap.scenario.internal.model.HouseholdSpec;
 import org.feedcap.scenario.internal.model.PvSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.scenario.internal.model.SeriesFile;
-import org.feedcap.scenario.internal.model.Tariff;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +59,8 @@ final class SingleFileCase {
 
     /** The one series of such a scenario. */
     static SeriesFile series(Scenario scenario) {
-        for (Tariff.Price price :
-                List.of(scenario.tariff().buy(), scenario.tariff().sell())) {
-            if (price instanceof Tariff.Price.Series prices) {
-                return prices.series();
-            }
+        if (!scenario.tariff().series().isEmpty()) {
+            return scenario.tariff().series().get(0);
         }
         HouseholdSpec household = scenario.households().get(0);
         PvSpec plant = household.pv();

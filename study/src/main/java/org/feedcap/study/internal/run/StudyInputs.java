@@ -83,6 +83,7 @@ final class StudyInputs implements AutoCloseable {
             requireSomethingToSearch(scenario, population);
             InverterControl.assumption(population.asConfigured()).ifPresent(notes::add);
             controllers.check(population.asConfigured(), setup.orElseThrow());
+            FreedomChecks.check(population, setup.orElseThrow(), notes::add);
             FlexibleLimits.check(
                     scenario.hosting() == null ? population.asConfigured() : population.uniform(1),
                     setup.orElseThrow(),
@@ -100,7 +101,7 @@ final class StudyInputs implements AutoCloseable {
         return new SimulationSetup(
                 scenario,
                 profiles.price(scenario, scenario.tariff().buy()),
-                profiles.price(scenario, scenario.tariff().sell()),
+                profiles.sellPrice(scenario),
                 sourcePu,
                 feeder == null ? null : ScriptPvProfile.of(feeder, scenario, profiles, notes::add),
                 spec == null || feeder == null ? null : grids.grid(spec, scenario, engine(scenario, spec, feeder)),
