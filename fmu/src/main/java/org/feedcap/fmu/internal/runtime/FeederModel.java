@@ -5,7 +5,7 @@ import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
-import org.feedcap.powerflow.internal.reduced.PlainKernel;
+import org.feedcap.powerflow.internal.reduced.ColumnKernel;
 import org.feedcap.powerflow.internal.reduced.ReducedFlow;
 import org.feedcap.powerflow.internal.switching.SwitchedFlow;
 
@@ -40,7 +40,7 @@ final class FeederModel implements FmuModel {
         tapReference = FeederLayout.kwOf(customers) + 2 * layout.joined().length;
         int elements = network.loading().start().length - 1;
         if (tapChanger == null) {
-            flow = new ReducedFlow(network, new PlainKernel(network, 1));
+            flow = new ReducedFlow(network, new ColumnKernel(network));
         } else {
             flow = tapChanger.newFlow();
             elements -= tapChanger.regulator().sensors().size();

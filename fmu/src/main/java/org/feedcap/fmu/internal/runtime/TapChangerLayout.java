@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
-import org.feedcap.powerflow.internal.reduced.PlainKernel;
+import org.feedcap.powerflow.internal.reduced.ColumnKernel;
 import org.feedcap.powerflow.internal.switching.NetworkControl;
 import org.feedcap.powerflow.internal.switching.Regulator;
 import org.feedcap.powerflow.internal.switching.SwitchedFlow;
@@ -69,7 +69,7 @@ public record TapChangerLayout(
                 mostIterations,
                 taps -> reductionAt(taps.get(0)),
                 null);
-        return new SwitchedFlow(network, reduction -> new PlainKernel(reduction, 1), new HashSet<>());
+        return new SwitchedFlow(network, ColumnKernel::new, new HashSet<>());
     }
 
     void write(DataOutputStream out) throws IOException {

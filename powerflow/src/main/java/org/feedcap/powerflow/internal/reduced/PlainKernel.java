@@ -84,10 +84,6 @@ public final class PlainKernel implements Kernel {
 
     private void sum(int row) {
         ReducedNetwork.Sums sums = network.sums();
-        if (columns == 1) {
-            sumOneColumn(sums, row);
-            return;
-        }
         Arrays.fill(re[row], 0, columns, 0);
         Arrays.fill(im[row], 0, columns, 0);
         for (int term = sums.start()[row]; term < sums.start()[row + 1]; term++) {
@@ -150,20 +146,6 @@ public final class PlainKernel implements Kernel {
     @Override
     public float im(int row, int column) {
         return im[row][column];
-    }
-
-    /** The same sums without the cost of starting a loop for each term. */
-    private void sumOneColumn(ReducedNetwork.Sums sums, int row) {
-        float sumRe = 0;
-        float sumIm = 0;
-        for (int term = sums.start()[row]; term < sums.start()[row + 1]; term++) {
-            float x = re[sums.row()[term]][0];
-            float y = im[sums.row()[term]][0];
-            sumRe += sums.weightRe()[term] * x - sums.weightIm()[term] * y;
-            sumIm += sums.weightRe()[term] * y + sums.weightIm()[term] * x;
-        }
-        re[row][0] = sumRe;
-        im[row][0] = sumIm;
     }
 
     private void add(float[] sum, float a, float[] x, float b, float[] y) {

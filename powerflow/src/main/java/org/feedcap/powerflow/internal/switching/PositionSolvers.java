@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.reduced.Kernel;
-import org.feedcap.powerflow.internal.reduced.PlainKernel;
+import org.feedcap.powerflow.internal.reduced.ColumnKernel;
 import org.feedcap.powerflow.internal.reduced.ReducedFlow;
 import org.feedcap.powerflow.internal.reduction.CompensatedNetwork;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class PositionSolvers {
 
         Flows(ReducedNetwork reduction) {
             this.reduction = reduction;
-            single = flow(reduction, new PlainKernel(reduction, 1));
+            single = flow(reduction, new ColumnKernel(reduction));
         }
 
         ReducedFlow wide() {

@@ -16,12 +16,19 @@ import org.feedcap.powerflow.internal.reduced.Kernel;
  * controls in time order, and starts again at the first step in which something moves.
  */
 public final class SwitchedFlow implements PowerFlow {
+    /** A tile costs about as much as this many single steps, and all of it after a move is lost. */
+    private static final int STEPS_PER_TILE = 8;
+
     private final SwitchedNetwork network;
     private final PositionSolvers solvers;
     private final Set<String> unsettled;
     private final ControlQueue queue;
     private final double[] positions;
     private final double[] solvedPositions;
+
+    /** Moves come in bursts, so the columns before this one are solved one at a time. */
+    private int singlyUntil;
+
     private final NetworkControl.Running[] controls;
 
     /** By control, then by sensor. */
@@ -66,6 +73,7 @@ public final class SwitchedFlow implements PowerFlow {
     @Override
     public void solve(Injections in, int columns, PowerFlowResult out) {
         PowerFlowResult sensed = out.withLoadingFirst(sensorRows(columns));
+        singlyUntil = 0;
         int column = 0;
         while (column < columns) {
             column = in.heldPositions == null
@@ -92,11 +100,12 @@ public final class SwitchedFlow implements PowerFlow {
 
     /** Returns the first column that is still to be solved. */
     private int solveUntilAMove(Injections in, int from, int columns, PowerFlowResult out) {
-        int end = solveTile(in, from, columns, out);
+        int end = solveTile(in, from, from < singlyUntil ? from + 1 : columns, out);
         for (int column = from; column < end; column++) {
             boolean moved = !in.controlsFrozen && settle(in, column, out);
             writePositions(column, out);
             if (moved) {
+                singlyUntil = column + 1 + STEPS_PER_TILE;
                 return column + 1;
             }
         }

@@ -1,5 +1,6 @@
 package org.feedcap.powerflow.internal.vector;
 
+import org.feedcap.powerflow.internal.reduced.ColumnKernel;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
@@ -36,7 +37,7 @@ public final class Kernels {
 
     public static PowerFlow fastestFlow(ReducedNetwork network) {
         return new ByWidth(
-                new ReducedFlow(network, widest(network)), new ReducedFlow(network, new PlainKernel(network, 1)));
+                new ReducedFlow(network, widest(network)), new ReducedFlow(network, new ColumnKernel(network)));
     }
 
     /** A single column would cost as much as a whole tile, so it takes a path of its own. */
