@@ -18,9 +18,9 @@ import org.feedcap.powerflow.internal.network.Network;
 import org.feedcap.powerflow.internal.network.NoLoadSolution;
 import org.feedcap.powerflow.internal.network.Nodes;
 import org.feedcap.powerflow.internal.network.Phasors;
-import org.feedcap.powerflow.internal.reduction.CompensatedNetwork;
 import org.feedcap.powerflow.internal.reduction.CompensationInputs;
 import org.feedcap.powerflow.internal.reduction.Reduction;
+import org.feedcap.powerflow.internal.switching.Compensation;
 import org.feedcap.powerflow.internal.switching.NetworkControl;
 import org.feedcap.powerflow.internal.switching.VoltageSensor;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ final class Reductions implements AutoCloseable {
     private final List<VoltageSensor> sensors;
     private final Path workspace;
     private final Map<List<Double>, Reduction> kept = new LinkedHashMap<>(16, 0.75f, true);
-    private @Nullable CompensatedNetwork compensated;
+    private @Nullable Compensation compensated;
     private @Nullable DssContext engine;
 
     Reductions(CircuitDefinition definition, List<NetworkControl> controls, Path workspace) {
@@ -67,7 +67,7 @@ final class Reductions implements AutoCloseable {
     }
 
     /** Reduced at the taps among these positions, and with every capacitor closed. */
-    synchronized CompensatedNetwork compensated(double[] positions) {
+    synchronized Compensation compensated(double[] positions) {
         if (compensated == null) {
             double[] taps = new double[positions.length];
             Arrays.setAll(taps, row -> definition.controlled().winding(row) > 0 ? positions[row] : Double.NaN);

@@ -65,8 +65,8 @@ public final class ColumnKernel implements Kernel {
         }
         ReducedNetwork.Pairs sequences = network.unbalance();
         for (int bus = 0; bus < out.unbalance.length; bus++) {
-            out.unbalance[bus][from] =
-                    (float) Math.sqrt(square(sequences.first()[bus]) / square(sequences.second()[bus]));
+            out.unbalance[bus][from] = (float)
+                    Math.sqrt(square(sequences.first()[bus]) / square(sequences.second()[bus]));
         }
         return change;
     }

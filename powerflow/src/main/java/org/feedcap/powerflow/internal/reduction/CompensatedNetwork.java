@@ -1,24 +1,16 @@
 package org.feedcap.powerflow.internal.reduction;
 
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.feedcap.powerflow.internal.switching.Compensation;
 
-/**
- * One reduction for all positions of the taps and capacitors. Each of its {@link CompensationInputs} must equal a factor
- * times the row that it follows, and those rows depend on the inputs in turn. It is safe to share between threads.
- */
-public final class CompensatedNetwork {
+/** A reduction with {@link CompensationInputs}, and how those act on what they follow. */
+final class CompensatedNetwork implements Compensation {
     private final ReducedNetwork reduction;
     private final int[] elementOfInput;
     private final double[] taps;
 
     /** How each followed row changes with each input. */
     private final ComplexBlock response;
-
-    /**
-     * For one set of positions. The inputs are right once {@code gain * (factors * followed - inputs)} is added to them.
-     */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Correction(float[] factors, float[][] gainRe, float[][] gainIm) {}
 
     CompensatedNetwork(ReducedNetwork reduction, int[] elementOfInput, double[] taps) {
         this.reduction = reduction;
@@ -48,11 +40,13 @@ public final class CompensatedNetwork {
         }
     }
 
+    @Override
     public ReducedNetwork reduction() {
         return reduction;
     }
 
     /** The gain is the inverse of {@code 1 - factors * response}. */
+    @Override
     public Correction at(double[] positions) {
         int count = elementOfInput.length;
         Correction correction = new Correction(new float[count], new float[count][count], new float[count][count]);
@@ -60,7 +54,7 @@ public final class CompensatedNetwork {
         for (int row = 0; row < count; row++) {
             int element = elementOfInput[row];
             double factor = (Double.isNaN(taps[element]) ? positions[element] : taps[element] / positions[element]) - 1;
-            correction.factors[row] = (float) factor;
+            correction.factors()[row] = (float) factor;
             loop.add(row, row, 1, 0);
             for (int column = 0; column < count; column++) {
                 loop.add(row, column, -factor * response.re(row, column), -factor * response.im(row, column));
@@ -69,8 +63,8 @@ public final class CompensatedNetwork {
         ComplexBlock gain = loop.factorised().inverseFromFactors();
         for (int row = 0; row < count; row++) {
             for (int column = 0; column < count; column++) {
-                correction.gainRe[row][column] = (float) gain.re(row, column);
-                correction.gainIm[row][column] = (float) gain.im(row, column);
+                correction.gainRe()[row][column] = (float) gain.re(row, column);
+                correction.gainIm()[row][column] = (float) gain.im(row, column);
             }
         }
         return correction;

@@ -9,6 +9,7 @@ import org.feedcap.powerflow.internal.network.Network;
 import org.feedcap.powerflow.internal.network.NoLoadSolution;
 import org.feedcap.powerflow.internal.network.Nodes;
 import org.feedcap.powerflow.internal.network.Phasors;
+import org.feedcap.powerflow.internal.switching.Compensation;
 
 /**
  * Gives a network inputs that stand for other positions of its taps and capacitors, so that one reduction serves all.
@@ -120,7 +121,7 @@ public final class CompensationInputs {
      *
      * @param taps by element, its tap in this network; NaN for a capacitor
      */
-    public CompensatedNetwork reduce(Network network, NoLoadSolution atOnePu, double sourcePu, double[] taps) {
+    public Compensation reduce(Network network, NoLoadSolution atOnePu, double sourcePu, double[] taps) {
         Reduction reduction =
                 new Reduction(network, withIdleInputs(asOpened), withIdleInputs(atOnePu), sourcePu, inputs);
         return new CompensatedNetwork(

@@ -6,13 +6,12 @@ import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.reduced.Kernel;
-import org.feedcap.powerflow.internal.reduction.CompensatedNetwork;
 
-/** A kernel on a {@link CompensatedNetwork}. After each iteration it corrects the inputs that stand for the positions. */
+/** A kernel on a {@link Compensation}. After each iteration it corrects the inputs that stand for the positions. */
 final class CompensatedKernel implements Kernel {
     private final Kernel kernel;
     private final ReducedNetwork.Pairs rows;
-    private final Supplier<CompensatedNetwork.Correction> present;
+    private final Supplier<Compensation.Correction> present;
 
     /** All by input and column. */
     private final float[][] re;
@@ -22,7 +21,7 @@ final class CompensatedKernel implements Kernel {
     private final float[][] missingIm;
     private int columns;
 
-    CompensatedKernel(Kernel kernel, ReducedNetwork network, Supplier<CompensatedNetwork.Correction> present) {
+    CompensatedKernel(Kernel kernel, ReducedNetwork network, Supplier<Compensation.Correction> present) {
         this.kernel = kernel;
         this.present = present;
         rows = network.compensation();
@@ -61,7 +60,7 @@ final class CompensatedKernel implements Kernel {
     @Override
     public float[] iterate() {
         float[] change = kernel.iterate();
-        CompensatedNetwork.Correction correction = present.get();
+        Compensation.Correction correction = present.get();
         for (int input = 0; input < re.length; input++) {
             float factor = correction.factors()[input];
             int followed = rows.second()[input];

@@ -7,10 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
-import org.feedcap.powerflow.internal.reduced.Kernel;
 import org.feedcap.powerflow.internal.reduced.ColumnKernel;
+import org.feedcap.powerflow.internal.reduced.Kernel;
 import org.feedcap.powerflow.internal.reduced.ReducedFlow;
-import org.feedcap.powerflow.internal.reduction.CompensatedNetwork;
 import org.jspecify.annotations.Nullable;
 
 /** The power flow at the present positions: on a reduction of their own, or on the compensated one. */
@@ -25,7 +24,7 @@ final class PositionSolvers {
     private final Function<ReducedNetwork, Kernel> wideKernels;
     private final Map<List<Double>, Flows> kept = new LinkedHashMap<>(16, 0.75f, true);
     private @Nullable Flows present;
-    private CompensatedNetwork.@Nullable Correction correction;
+    private Compensation.@Nullable Correction correction;
 
     /** Many positions are only passed through within one step, and never need the kernel for a whole tile. */
     private final class Flows {
@@ -61,7 +60,7 @@ final class PositionSolvers {
 
     void moveTo(double[] positions) {
         if (network.compensated() != null) {
-            CompensatedNetwork compensated = network.compensated().get();
+            Compensation compensated = network.compensated().get();
             correction = compensated.at(positions);
             present = present == null ? new Flows(compensated.reduction()) : present;
             return;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
-import org.feedcap.powerflow.internal.reduction.CompensatedNetwork;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,4 +21,4 @@ public record SwitchedNetwork(
         boolean timed,
         int mostIterations,
         Function<List<Double>, ReducedNetwork> reductions,
-        @Nullable Supplier<CompensatedNetwork> compensated) {}
+        @Nullable Supplier<Compensation> compensated) {}

@@ -1,10 +1,10 @@
 package org.feedcap.powerflow.internal.vector;
 
-import org.feedcap.powerflow.internal.reduced.ColumnKernel;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
+import org.feedcap.powerflow.internal.reduced.ColumnKernel;
 import org.feedcap.powerflow.internal.reduced.Kernel;
 import org.feedcap.powerflow.internal.reduced.PlainKernel;
 import org.feedcap.powerflow.internal.reduced.ReducedFlow;
