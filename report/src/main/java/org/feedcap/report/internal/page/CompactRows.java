@@ -44,7 +44,9 @@ final class CompactRows {
     static ObjectNode named(Map<String, float[]> rows) {
         ObjectNode node = object();
         for (Map.Entry<String, float[]> row : rows.entrySet()) {
-            int decimals = row.getKey().endsWith("_pu") ? 4 : row.getKey().endsWith("_pct") ? 1 : 2;
+            int decimals = row.getKey().endsWith("_pu") || row.getKey().endsWith("_price")
+                    ? 4
+                    : row.getKey().endsWith("_pct") ? 1 : 2;
             ArrayNode values = node.arrayNode();
             boolean known = false;
             for (float value : row.getValue()) {

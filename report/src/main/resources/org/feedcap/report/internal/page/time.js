@@ -1,5 +1,5 @@
 // What happens when: the worst days, the heat map and the duration curves.
-import { axis, curve, figure, figures, INK, limitLine, RAMP, tip, tipAcross } from "report/charts.js";
+import { ALARM, axis, curve, figure, figures, INK, limitLine, RAMP, tip, tipAcross } from "report/charts.js";
 import { colourKey, voltageLimits } from "report/feeder.js";
 import { lead, section } from "report/page.js";
 import { brief, clockOf, dayOf, scaled } from "report/words.js";
@@ -7,6 +7,7 @@ import { brief, clockOf, dayOf, scaled } from "report/words.js";
 const UNKNOWN_BYTE = 255;
 const HOURS = 24;
 const TAP = ".tap_pu";
+const DAY_SIDES = { left: 44, right: 44, containLabel: false, bottom: 48 };
 
 function clockAxis() {
   return axis("Time of day (h)", { min: 0, max: HOURS, interval: 3 });
@@ -45,7 +46,8 @@ function homeAxes(rows, capKw, fullKwh) {
   const highKw = Math.max(
     0.1,
     capKw,
-    ...rows.pv_kw,
+    ...(rows.cap_kw ?? []),
+    ...rows.pv_kw.map((kw, i) => kw + (rows.grid_charge_kw?.[i] ?? 0)),
     ...rows.load_kw,
     ...rows.battery_kw,
     ...rows.grid_kw.map((kw) => -kw),
@@ -64,9 +66,13 @@ function homeAxes(rows, capKw, fullKwh) {
 }
 
 /** Export lies lowest in the stack, so that it can be read against the cap. */
-function homeDay({ name, date, rows, pv_kwp, battery_kwh, cap_kw }) {
-  const positive = (values, sign) => values.map((value) => (value === null ? null : Math.max(0, sign * value)));
-  const [exported, charged] = [positive(rows.grid_kw, -1), positive(rows.battery_kw, 1)];
+function homeDay({ name, pv_kwp, battery_kwh, cap_kw }, { date, rows }, why) {
+  const positive = (values, sign, less = []) =>
+    values.map((value, i) => (value === null ? null : Math.max(0, sign * value - (less[i] ?? 0))));
+  const negated = (values) => values.map((kw) => scaled(kw, -1));
+  const { grid_charge_kw: fromGrid = [], battery_export_kw: toGrid = [] } = rows;
+  const [exported, charged] = [positive(rows.grid_kw, -1, toGrid), positive(rows.battery_kw, 1, fromGrid)];
+  const discharged = negated(positive(rows.battery_kw, -1, toGrid));
   const used = rows.pv_kw.map((pv, i) => pv && Math.max(0, pv - exported[i] - charged[i] - rows.curtailed_kw[i]));
   const area = (title, values, color, below = []) => {
     const stacked = values.map((value, i) =>
@@ -85,6 +91,7 @@ function homeDay({ name, date, rows, pv_kwp, battery_kwh, cap_kw }) {
     curve(0, title, overDay(values), { itemStyle: { color }, lineStyle: { color, width: 1.3, type }, z: 4, ...more });
   const stores = rows.stored_kwh.some(Boolean);
   const option = () => ({
+    grid: rows.buy_price && DAY_SIDES,
     xAxis: clockAxis(),
     yAxis: homeAxes(rows, cap_kw, stores && Math.max(battery_kwh, ...rows.stored_kwh)),
     tooltip: tipAcross(clockOf),
@@ -93,22 +100,45 @@ function homeDay({ name, date, rows, pv_kwp, battery_kwh, cap_kw }) {
       area("Into the battery", charged, "#7fd1b4", [exported]),
       area("Used at once", used, "#fbecb4", [exported, charged]),
       area("Curtailed", rows.curtailed_kw, hatching(), [exported, charged, used]),
-      area(
-        "From the battery",
-        positive(rows.battery_kw, -1).map((kw) => scaled(kw, -1)),
-        "#00694c",
-      ),
+      area("Battery from the grid", fromGrid, "#cc79a7", [exported, charged, used, rows.curtailed_kw]),
+      area("From the battery", discharged, "#00694c"),
+      area("Battery to the grid", negated(toGrid), "#56b4e9", [discharged]),
       pv_kwp > 0 && line("PV", rows.pv_kw, "#b87c00", "solid"),
       line("Demand", rows.load_kw, INK, "solid"),
       stores && line("Stored", rows.stored_kwh, "#00694c", [2, 3], { yAxisIndex: 1 }),
-      limitLine("Feed-in cap", cap_kw, 0, HOURS),
+      rows.cap_kw
+        ? line("Feed-in cap", rows.cap_kw, ALARM, [12, 4], { step: "end", z: 5 })
+        : limitLine("Feed-in cap", cap_kw, 0, HOURS),
     ],
   });
   const plant = `${brief(pv_kwp)} kWp, ${battery_kwh > 0 ? `a battery of ${brief(battery_kwh)} kWh` : "no battery"}`;
-  const why =
-    pv_kwp > 0 ? "with most PV to spare, so it is the same under every strategy and cap" : "of highest demand";
   const title = `${name === null ? "All households as one" : `Household ${name}`} on ${dayOf(date)}`;
-  return figure({ title, note: `${plant}. This is its day ${why}.`, wide: true, dense: true, height: 320, option });
+  const note = `${plant}. This is its day ${why}.`;
+  return [figure({ title, note, wide: true, dense: true, height: 320, option }), prices(date, rows)];
+}
+
+/** It stands under the household's day, and leaves the same room at the sides so that the hours line up. */
+function prices(date, rows) {
+  if (!rows.buy_price) return null;
+  const price = (index, name, values) => curve(index, name, overDay(values), { step: "end" });
+  const option = () => ({
+    grid: DAY_SIDES,
+    xAxis: clockAxis(),
+    yAxis: axis("Price (per kWh)"),
+    tooltip: tipAcross(clockOf, 4),
+    series: [price(0, "Buy", rows.buy_price), price(1, "Sell", rows.sell_price)],
+  });
+  return figure({ title: `Prices on ${dayOf(date)}`, wide: true, dense: true, height: 170, option });
+}
+
+function homeDays(home) {
+  const charging = home.grid_charge_day;
+  const why =
+    home.pv_kwp > 0 ? "with most PV to spare, so it is the same under every strategy and cap" : "of highest demand";
+  return [
+    homeDay(home, home, why),
+    charging && charging.date !== home.date && homeDay(home, charging, "with most charging from the grid"),
+  ];
 }
 
 function lines(title, note, over, yAxis, series) {
@@ -243,5 +273,5 @@ export function timeSection(scenario) {
         [],
       ];
   const text = `With the PV as planned${scenario.runs > 1 ? ", in the first run" : ""}. The household's values are means over five minutes, the others over ten.`;
-  return section("time", "Time", scenario, lead(text), figures(homeDay(time.home), daily, heatMap(scenario), lasting));
+  return section("time", "Time", scenario, lead(text), figures(homeDays(time.home), daily, heatMap(scenario), lasting));
 }

@@ -32,6 +32,11 @@ public final class HouseholdRun {
     /** The PV's profile, before it is sized and clipped. */
     public final double[] pvPerUnit;
 
+    /** Shared: do not write to them. */
+    public final double[] buyPrice;
+
+    public final double[] sellPrice;
+
     public final CapMeter capMeter = new CapMeter();
 
     final Meter meter;
@@ -49,8 +54,6 @@ public final class HouseholdRun {
     private final double kvarFactor;
     private final double pvKwPerUnit;
     private final double pvLimitKw;
-    private final double[] buyPrice;
-    private final double[] sellPrice;
     private final @Nullable HouseholdTrace trace;
     private double[] capKw;
     private boolean controlled;

@@ -31,9 +31,16 @@ public record ChartData(
      * The day on which a household has most PV to spare.
      *
      * @param name null if the rows are the sums of a pool
-     * @param capKw infinite if there is none
+     * @param capKw infinite if there is none, or if it changes
+     * @param gridChargeDay the day on which its battery takes most from the grid; null if it never does
      */
-    public record HouseholdDay(@Nullable String name, double pvKwp, double batteryKwh, double capKw, Day day) {}
+    public record HouseholdDay(
+            @Nullable String name,
+            double pvKwp,
+            double batteryKwh,
+            double capKw,
+            Day day,
+            @Nullable Day gridChargeDay) {}
 
     /** Each layer holds the 24 hours of one column after another. */
     public record HeatMap(LocalDate start, int daysPerColumn, Map<String, float[]> layers) {}
