@@ -17,17 +17,15 @@ import org.feedcap.study.internal.run.RunOptions;
 import org.feedcap.study.internal.run.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(name = "run", description = "Runs all that a case asks for, and writes a report and tables.")
 @SuppressWarnings("NullAway.Init")
 final class RunCommand implements Callable<Integer> {
-    private static final int MOST_THREADS = 1024;
-
     private final boolean terminal;
 
     @Spec
@@ -54,11 +52,8 @@ final class RunCommand implements Callable<Integer> {
             description = "Writes the steps as csv, the default, or as parquet, which is far smaller.")
     private @Nullable SeriesFormat seriesFormat;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Default: one for each core. The figures do not depend on it.")
-    private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
+    @Mixin
+    private ThreadsOption threads;
 
     @Option(names = "--fmu-log", description = "Shows all that imported FMUs log and print.")
     private boolean fmuLog;
@@ -72,10 +67,6 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new ParameterException(
-                    spec.commandLine(), "--threads takes 1 to " + MOST_THREADS + ", not " + threads + ".");
-        }
         PrintWriter err = spec.commandLine().getErr();
         StudyResult result = run(CaseReader.read(file, sets), err);
         result.warnings().forEach(warning -> err.println("note: " + TextTable.printable(warning)));
@@ -89,7 +80,7 @@ final class RunCommand implements Callable<Integer> {
                 folder,
                 series || seriesFormat != null,
                 Objects.requireNonNullElse(seriesFormat, SeriesFormat.CSV),
-                threads,
+                threads.count(),
                 List.copyOf(sets),
                 fmuLog ? line -> err.println(TextTable.printable(line)) : null);
         if (!terminal) {

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.feedcap.report.internal.files.CsvFiles;
+import org.feedcap.report.internal.files.HeadroomFields;
 import org.feedcap.report.internal.files.JsonFiles;
 import org.feedcap.report.internal.files.ResultFolder;
 import org.feedcap.report.internal.files.ResultTables;
@@ -31,7 +33,10 @@ public final class ResultFiles {
                     folder,
                     "comparisons.csv",
                     result.comparisons().stream().map(SummaryJson::comparison).toList());
-
+            Optional<ObjectNode> geoJson = HeadroomFields.geoJson(result);
+            if (geoJson.isPresent()) {
+                JsonFiles.write(geoJson.get(), folder.draft("headroom.geojson"));
+            }
             ReportPage.write(result, summary, folder.draft(ResultFolder.REPORT));
         } catch (IOException e) {
             throw folder.failure(e);

@@ -88,6 +88,17 @@ public record Customer(
         return joined == null ? ports : joined.plantPorts;
     }
 
+    /** Those of a plant on this phase, or on all if it is 0. A single-phase household keeps its own phase. */
+    public List<Port> plantPorts(int phase) {
+        List<Port> all = plantPorts();
+        return phase == 0
+                ? all
+                : List.of(all.stream()
+                        .filter(port -> port.phase().equals(Integer.toString(phase)))
+                        .findFirst()
+                        .orElse(all.get((phase - 1) % all.size())));
+    }
+
     /** What one port's volts are checked against. A household may have Loads of 120 V and of 240 V. */
     public double nominalV(Port port) {
         return loads().stream()

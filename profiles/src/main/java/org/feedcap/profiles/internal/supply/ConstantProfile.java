@@ -2,7 +2,8 @@ package org.feedcap.profiles.internal.supply;
 
 import java.util.Arrays;
 
-record ConstantProfile(double value) implements Profile {
+/** One value at all times. */
+public record ConstantProfile(double value) implements Profile {
     @Override
     public void fill(int firstStep, int count, double[] into) {
         Arrays.fill(into, 0, count, value);

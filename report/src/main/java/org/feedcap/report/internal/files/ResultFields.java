@@ -96,15 +96,19 @@ final class ResultFields {
                 .put(
                         "households_above_budget",
                         found.additional().stream().filter(hosting::aboveBudget).count())
-                .put("no_cap_kwp", hosting.uncappedKwp())
-                .put("no_cap_at_least", hosting.uncapped().atLeast())
+                .put("no_cap_kwp", known(hosting.uncappedKwp()))
+                .put(
+                        "no_cap_at_least",
+                        hosting.headroom() != null ? null : hosting.uncapped().atLeast())
                 .put("gain_over_no_cap", known(hosting.gainOverNoCap()));
         for (int percent : new int[] {5, 50, 95}) {
             SearchResult.Draw draw = found.draws().isEmpty() ? null : found.percentile(percent / 100.0);
             node.put("kwp_p" + percent, draw == null ? null : hosting.existingKwp() + draw.additionalKwp());
             node.put("kwp_p" + percent + "_at_least", draw == null ? null : draw.binding() == null);
         }
-        return node.put("answer", ResultSentences.answer(hosting));
+        node.put("answer", ResultSentences.answer(hosting))
+                .put("basis", word(hosting.spec().basis()));
+        return hosting.headroom() == null ? node : node.setAll(HeadroomFields.summary(hosting.headroom()));
     }
 
     static ObjectNode binding(@Nullable LimitValue limitValue) {
@@ -130,7 +134,7 @@ final class ResultFields {
                         limitValue.place().phase().isEmpty()
                                 ? null
                                 : limitValue.place().phase())
-                .put("when", time(limitValue.when()))
+                .put("when", limitValue.hasTime() ? time(limitValue.when()) : null)
                 .put("value", solved(limit.inUnit(limitValue.value())))
                 .put("bound", solved(limit.inUnit(limitValue.bound())))
                 .put("unit", limit.unit());

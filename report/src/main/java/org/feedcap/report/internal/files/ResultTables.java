@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -107,16 +108,24 @@ public final class ResultTables {
                 .toList();
     }
 
-    /** Who pays at the size found. */
+    /** Who pays at the size found or, for headroom, each household as configured with what it can add. */
     public static List<ObjectNode> hostingHouseholds(StudyResult result) {
-        return byRun(result, (start, run) -> Stream.ofNullable(run.hosting())
-                .flatMap(hosting -> withoutLamps(hosting.capacity().households(), run)
-                        .map(household -> start.get()
-                                .<ObjectNode>setAll(ResultFields.household(household))
-                                .put("above_budget", hosting.aboveBudget(household))
-                                .put(
-                                        "hours_at_cap",
-                                        ResultFields.known(household.capHours().atCapH())))));
+        return byRun(result, (start, run) -> Stream.ofNullable(run.hosting()).flatMap(hosting -> {
+            Function<HouseholdResult, ObjectNode> row = household -> start.get()
+                    .<ObjectNode>setAll(ResultFields.household(household))
+                    .put("above_budget", hosting.aboveBudget(household))
+                    .put("hours_at_cap", ResultFields.known(household.capHours().atCapH()));
+            if (hosting.headroom() == null) {
+                return withoutLamps(hosting.capacity().households(), run).map(row);
+            }
+            Map<String, ObjectNode> headroom = HeadroomFields.byHousehold(hosting.headroom());
+            return run.households().stream()
+                    .filter(household ->
+                            headroom.containsKey(household.household().name()))
+                    .map(household -> row.apply(household)
+                            .<ObjectNode>setAll(
+                                    headroom.get(household.household().name())));
+        }));
     }
 
     /** A search keeps every customer in its place. */
@@ -136,7 +145,7 @@ public final class ResultTables {
         return row;
     }
 
-    private static List<ObjectNode> byRun(
+    static List<ObjectNode> byRun(
             StudyResult result, BiFunction<Supplier<ObjectNode>, RunResult, Stream<ObjectNode>> rows) {
         return result.scenarios().stream()
                 .flatMap(scenario -> scenario.runs().stream()

@@ -57,7 +57,7 @@ public final class SummaryJson {
         return node;
     }
 
-    private static ObjectNode qualified(ObjectNode node, List<Qualification> qualifications) {
+    static ObjectNode qualified(ObjectNode node, List<Qualification> qualifications) {
         list(node, "qualifications", qualifications, each -> ResultFields.object()
                 .put("kind", each.kind().key())
                 .put("text", each.text()));

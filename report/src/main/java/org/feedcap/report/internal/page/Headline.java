@@ -45,7 +45,10 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
         List<ScenarioResult> searched =
                 all.stream().filter(scenario -> scenario.hosting() != null).toList();
         if (!searched.isEmpty()) {
-            return HostingHeadline.of(searched);
+            List<ScenarioResult> capacities = searched.stream()
+                    .filter(scenario -> HostingHeadline.hosting(scenario).headroom() == null)
+                    .toList();
+            return capacities.isEmpty() ? HeadroomHeadline.of(searched) : HostingHeadline.of(capacities);
         }
         List<ScenarioResult> onFeeder =
                 all.stream().filter(scenario -> scenario.grid() != null).toList();

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.HostingSpec.BudgetFor;
 import org.feedcap.scenario.internal.model.HostingSpec.Method;
 import org.feedcap.simulation.internal.results.HostingResult;
@@ -69,6 +70,10 @@ final class HostingHeadline {
             describeStrategyGain();
         } else if (capped && (method != Method.SAFE_CAP || found.cap().isPresent())) {
             CapCost.atCapacity(alternatives).addTo(headline);
+        }
+        if (hosting.spec().basis() == HostingSpec.Basis.NAMEPLATE
+                && headline.sentences().stream().noneMatch(sentence -> sentence.endsWith(ResultSentences.NAMEPLATE))) {
+            headline.addSentence(ResultSentences.NAMEPLATE);
         }
         return headline;
     }

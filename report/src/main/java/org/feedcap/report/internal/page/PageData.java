@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.feedcap.report.internal.files.HeadroomFields;
 import org.feedcap.report.internal.files.SummaryJson;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.LimitsSpec;
@@ -16,8 +18,10 @@ import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.results.ChartData;
 import org.feedcap.simulation.internal.results.EnergyField;
 import org.feedcap.simulation.internal.results.GridResult;
+import org.feedcap.simulation.internal.results.HeadroomResult;
 import org.feedcap.simulation.internal.results.HostingResult;
 import org.feedcap.simulation.internal.results.HouseholdResult;
+import org.feedcap.simulation.internal.results.ResultSentences;
 import org.feedcap.simulation.internal.results.RunResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.simulation.internal.results.StudyResult;
@@ -100,7 +104,7 @@ final class PageData {
         }
         HostingResult hosting = result.hosting();
         if (hosting != null) {
-            node.set("hosting", hosting(hosting, summary.path("hosting")));
+            node.set("hosting", hosting(hosting, summary.path("hosting"), first.chartData() != null));
         }
         ChartData chartData = first.chartData();
         if (chartData != null) {
@@ -108,7 +112,7 @@ final class PageData {
             node.set(
                     "homes",
                     curtailment(
-                            hosting == null
+                            hosting == null || hosting.headroom() != null
                                     ? first.households()
                                     : hosting.capacity().additional()));
             if (grid != null) {
@@ -149,12 +153,22 @@ final class PageData {
         return node;
     }
 
-    private static ObjectNode hosting(HostingResult hosting, JsonNode summary) {
+    private static ObjectNode hosting(HostingResult hosting, JsonNode summary, boolean detailed) {
         ObjectNode node = CompactRows.object().setAll((ObjectNode) summary);
         cut(summary, "existing_violations", MOST_EXISTING, node);
         node.put("budget", hosting.spec().curtailmentBudget())
                 .put("budget_per_home", hosting.spec().budgetFor() == HostingSpec.BudgetFor.HOUSEHOLD)
                 .put("draws_count", hosting.capacity().draws().size());
+        HeadroomResult headroom = hosting.headroom();
+        if (headroom != null) {
+            node.put(
+                    "against_nameplate",
+                    ResultSentences.againstNameplate(headroom).orElse(null));
+        }
+        if (headroom != null && detailed) {
+            node.set("headroom", asTable(HeadroomFields.byHousehold(headroom).values()));
+        }
+        node.put("without_searched_pv", hosting.withoutSearchedPv());
         ArrayNode draws = node.putArray("draws");
         for (var draw : CompactRows.thinned(hosting.capacity().draws(), MOST_DRAWS)) {
             draws.addArray()
@@ -162,6 +176,15 @@ final class PageData {
                     .add(draw.binding() == null);
         }
         return node;
+    }
+
+    /** Names each field once. */
+    private static ObjectNode asTable(Collection<ObjectNode> objects) {
+        ObjectNode table = CompactRows.object();
+        objects.iterator().next().fieldNames().forEachRemaining(table.putArray("columns")::add);
+        ArrayNode rows = table.putArray("rows");
+        objects.forEach(object -> object.forEach(rows.addArray()::add));
+        return table;
     }
 
     /** The households with PV, from the most curtailed down. */

@@ -42,6 +42,7 @@ public final class ReportPage {
             "feeder",
             "time",
             "violations",
+            "headroom",
             "hosting",
             "method",
             "main");
@@ -118,7 +119,7 @@ public final class ReportPage {
         page.write(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    private static String string(String name) throws IOException {
+    static String string(String name) throws IOException {
         return new String(resource(name), StandardCharsets.UTF_8);
     }
 

@@ -9,16 +9,21 @@ import org.feedcap.simulation.internal.results.HostingResult;
 import org.feedcap.simulation.internal.results.RunResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.simulation.internal.results.StudyResult;
+import org.jspecify.annotations.Nullable;
 
 /** What a reader of the answer must know before relying on it. Each kind is stated once, the gravest first. */
 public final class Weaknesses {
+    static final String FAILED_CHECK = "Do not rely on these results: the power flow failed its check against OpenDSS.";
+    static final String PLACEHOLDER_SITE =
+            "The site is a placeholder, so sun and clock are not those of the real feeder.";
+
     private static final int YEAR_DAYS = 365;
 
     private final Map<String, Integer> scenariosByQualification = new LinkedHashMap<>();
     private int scenarios;
     private boolean failedCheck;
     private boolean placeholder;
-    private boolean brokenBefore;
+    private @Nullable String brokenBefore;
     private long unconvergedSteps;
     private int days = Integer.MAX_VALUE;
 
@@ -42,7 +47,9 @@ public final class Weaknesses {
     private void add(RunResult run) {
         failedCheck |= run.failedCheck();
         HostingResult hosting = run.hosting();
-        brokenBefore |= hosting != null && !hosting.existingViolations().isEmpty();
+        if (hosting != null && !hosting.existingViolations().isEmpty()) {
+            brokenBefore = hosting.withoutSearchedPv();
+        }
         GridResult grid = run.grid();
         if (grid != null) {
             unconvergedSteps = Math.max(unconvergedSteps, grid.unconvergedSteps());
@@ -52,18 +59,18 @@ public final class Weaknesses {
     private List<String> sentences() {
         List<String> sentences = new ArrayList<>();
         if (failedCheck) {
-            sentences.add("Do not rely on these results: the power flow failed its check against OpenDSS.");
+            sentences.add(FAILED_CHECK);
         }
         if (placeholder) {
-            sentences.add("The site is a placeholder, so sun and clock are not those of the real feeder.");
+            sentences.add(PLACEHOLDER_SITE);
         }
         if (unconvergedSteps > 0) {
             sentences.add("In up to " + HeadlineNumbers.count(unconvergedSteps, "step")
                     + " of a scenario the power flow did not converge. Voltages and loadings leave those out.");
         }
-        if (brokenBefore) {
-            sentences.add("The feeder breaks limits even without the new PV."
-                    + " There, PV counts as the cause only where it makes matters worse.");
+        if (brokenBefore != null) {
+            sentences.add("The feeder breaks limits " + brokenBefore
+                    + ". There, PV counts as the cause only where it makes matters worse.");
         }
         scenariosByQualification.forEach((text, count) -> sentences.add(
                 count == scenarios

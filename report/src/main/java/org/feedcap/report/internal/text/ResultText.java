@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.simulation.internal.results.FeederFacts;
 import org.feedcap.simulation.internal.results.GridResult;
+import org.feedcap.simulation.internal.results.HeadroomResult;
 import org.feedcap.simulation.internal.results.HostingResult;
 import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.LimitValue;
@@ -52,9 +54,16 @@ public final class ResultText {
                 + " PV as configured, for all households over the period");
         configured().print(out);
         if (rows.stream().anyMatch(row -> row.hosting() != null)) {
+            List<HostingResult> searched = rows.stream()
+                    .flatMap(row -> Stream.ofNullable(row.hosting()))
+                    .toList();
+            boolean headroom = searched.stream().allMatch(found -> found.headroom() != null);
+            boolean nameplate =
+                    searched.stream().allMatch(found -> found.spec().basis() == HostingSpec.Basis.NAMEPLATE);
             out.println();
-            out.println("Hosting capacity");
-            hosting().print(out);
+            out.println((headroom ? "Headroom: the PV that one household can add" : "Hosting capacity")
+                    + (nameplate ? ", in the nameplate case" : ""));
+            (headroom ? headroom() : hosting()).print(out);
         }
         out.println();
         for (int i = 0; i < footnotes.size(); i++) {
@@ -167,6 +176,38 @@ public final class ResultText {
                         marked(ofHosting(found -> binding(found.capacity())), ScenarioResult::qualifications));
     }
 
+    private TextTable headroom() {
+        return withSettings()
+                .figures(
+                        "least",
+                        "kWp",
+                        ofHeadroom(all ->
+                                bounded(all.least().atLeast(), all.least().kwp())))
+                .figures("median", "kWp", ofHeadroom(all -> bounded(all.medianAtLeast(), all.medianKwp())))
+                .figures(
+                        "most",
+                        "kWp",
+                        ofHeadroom(
+                                all -> bounded(all.most().atLeast(), all.most().kwp())))
+                .figures(
+                        "median by nameplate",
+                        "kWp",
+                        ofHeadroom(all -> bounded(all.nameplateMedianAtLeast(), all.nameplateMedianKwp())))
+                .words(
+                        "the least is at",
+                        "",
+                        ofHeadroom(
+                                all -> all.least().atLeast() ? "" : all.least().household()))
+                .words(
+                        "limited by",
+                        "",
+                        marked(ofHosting(found -> binding(found.capacity())), ScenarioResult::qualifications));
+    }
+
+    private List<String> ofHeadroom(Function<HeadroomResult, String> cell) {
+        return ofHosting(found -> cell.apply(Objects.requireNonNull(found.headroom())));
+    }
+
     private static String hosted(HostingResult found) {
         return found.kwp() > 0 ? bounded(found.capacity().atLeast(), found.kwp()) : "none";
     }
@@ -201,7 +242,7 @@ public final class ResultText {
             // An element's name says what it is: "transformer.station".
             boolean loading = binding.limit() == Limit.TRANSFORMER || binding.limit() == Limit.LINES;
             String what = loading ? "loading of " : binding.limit().key() + " at ";
-            return what + binding.place().words() + ", " + WHEN.format(binding.when());
+            return what + binding.place().words() + (binding.hasTime() ? ", " + WHEN.format(binding.when()) : "");
         }
         return capacity.atLeast() ? "no limit was reached" : "the curtailment budget";
     }

@@ -14,6 +14,7 @@ export const CURTAILED_AT_CAPACITY = {
   of: ({ hosting }) => scaled(hosting?.curtailed_share, 100),
 };
 
+const HEADROOM = { title: "Median headroom", unit: "kWp", decimals: 1, of: (one) => one.hosting?.headroom_median_kwp };
 const SAFE_CAP = { title: "Highest safe cap", unit: "%", decimals: 0, of: ({ hosting }) => scaled(hosting?.cap, 100) };
 
 const HIGHEST_VOLTAGE = {
@@ -195,7 +196,8 @@ export function capKey() {
 export function comparisonCharts(scenario) {
   if (study.scenarios.length < 2) return null;
   const searched = study.scenarios.some((one) => one.hosting);
-  const capacity = scenario.hosting?.method === "safe-cap" ? SAFE_CAP : HOSTED;
+  const capacity = { "safe-cap": SAFE_CAP, headroom: HEADROOM }[scenario.hosting?.method] ?? HOSTED;
+  if (capacity === HEADROOM) return figures(study.scenarios.length <= MOST_BARS && bars(HEADROOM));
   const [sufficiency, curtailed, ...more] = ["self_sufficiency", "curtailed_share", "cost", "peak_import_kw"].map(
     energyMeasure,
   );

@@ -1,5 +1,6 @@
 // The feeder at its worst moment: a map, and voltage against distance.
 import { ALARM, axis, curve, figure, figures, INK, limitLine, RAMP, SOFT, tip } from "report/charts.js";
+import { headroomRows } from "report/headroom.js";
 import { lead, present, section, study } from "report/page.js";
 import { districtOf, mapLayout, treeLayout, treeOf } from "report/schematic.js";
 import { brief, dayOf, LIMITS, scaled } from "report/words.js";
@@ -41,7 +42,7 @@ function weakSpot({ hosting, grid }, feeder) {
   const customer = spot.limit !== "unbalance" && feeder.customers.find((one) => one.name === spot.where);
   const bus = link ? link.to : customer ? customer.bus : feeder.buses.findIndex((one) => one.name === spot.where);
   const role = hosting?.where
-    ? "stops the hosting capacity"
+    ? `stops the ${hosting.method === "headroom" ? "least headroom" : "hosting capacity"}`
     : spot.passed
       ? "is nearest to its limit"
       : "is furthest beyond its limit";
@@ -58,8 +59,29 @@ function phasesPu(moment, bus) {
   return moment.v_pu.slice(3 * bus, 3 * bus + 3);
 }
 
+function headroomColouring(scenario) {
+  const rows = headroomRows(scenario);
+  const byName = new Map(rows.map((row) => [row.household, row.headroom_kwp]));
+  const open = rows.some((row) => row.at_least) ? ` The search ends at ${brief(rows.at(-1).headroom_kwp)} kWp.` : "";
+  return (
+    rows.length > 0 && {
+      name: "Headroom",
+      title: "Headroom (kWp)",
+      note: `The PV that each household can add by itself.${open}`,
+      unit: "kWp",
+      colours: [...RAMP].reverse(),
+      range: [rows[0].headroom_kwp, rows.at(-1).headroom_kwp],
+      dotSize: 12,
+      ofCustomer: (customer) => byName.get(customer),
+      ofLink: () => null,
+    }
+  );
+}
+
 /** The ways to colour the map. Darker is worse in each. */
-function colourings({ moment, grid, homes, hosting }, feeder) {
+function colourings(scenario, feeder) {
+  const { moment, grid, homes } = scenario;
+  const resized = scenario.hosting && scenario.hosting.method !== "headroom";
   const [lowPu, highPu] = extent(feeder.customers.flatMap(({ bus }) => phasesPu(moment, bus)));
   const sagging = 1 - lowPu > highPu - 1;
   const served = (bus) => Number.isFinite(feeder.distance_m?.[bus]);
@@ -89,7 +111,7 @@ function colourings({ moment, grid, homes, hosting }, feeder) {
       highest >= 0 && {
         name,
         title: `${name} (${scale})`,
-        note: `Over the whole period${hosting ? ", at the size found" : ""}. Grey households have no ${hosting ? "new " : ""}PV.`,
+        note: `Over the whole period${resized ? ", at the size found" : ""}. Grey households have no ${resized ? "new " : ""}PV.`,
         unit,
         colours: RAMP,
         range: [0, highest],
@@ -99,6 +121,7 @@ function colourings({ moment, grid, homes, hosting }, feeder) {
     );
   };
   return present([
+    headroomColouring(scenario),
     Number.isFinite(highPu) && voltage,
     loading,
     whoPays("Curtailment", "%", "% of PV", 1),
@@ -164,7 +187,7 @@ function mapOption(feeder, spot, { layout }, colouring, width, height) {
       dots(
         "Household",
         "circle",
-        crowded ? 2.5 : 8,
+        crowded ? 2.5 : (colouring.dotSize ?? 8),
         customers.map(({ name, bus }) => dot(name, bus, colouring.ofCustomer?.(name) ?? colouring.ofBus?.(bus))),
       ),
       dots(

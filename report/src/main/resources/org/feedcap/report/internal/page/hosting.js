@@ -1,6 +1,7 @@
 // The search for hosting capacity: its draws, its caps, and who pays.
 import { axis, figure, figures, limitLine, styled, tip, tipAcross } from "report/charts.js";
 import { CURTAILED_AT_CAPACITY, capKey, grouped, HOSTED, seriesKey, sweep } from "report/comparison.js";
+import { headroomSection } from "report/headroom.js";
 import { el, kinOf, lead, note, qualifying, section, table } from "report/page.js";
 import { reading } from "report/violations.js";
 import { axisTitle, brief, counted, LIMITS, METRICS, minuteOf, placeOf, scaled } from "report/words.js";
@@ -108,7 +109,7 @@ function existingTable({ hosting, grid }) {
   const more =
     hosting.existing_violations_count > rows.length &&
     note(`summary.json lists all ${brief(hosting.existing_violations_count)}.`);
-  return rows.length > 0 && [el("h3", {}, "Broken even without the new PV"), more, table(columns, rows)];
+  return rows.length > 0 && [el("h3", {}, `Broken ${hosting.without_searched_pv}`), more, table(columns, rows)];
 }
 
 export function hostingSection(scenario) {
@@ -125,6 +126,7 @@ export function hostingSection(scenario) {
       charts && section("households", "Households", scenario, scenario.runs > 1 && lead("In the first run."), charts)
     );
   }
+  if (hosting.method === "headroom") return headroomSection(scenario, existingTable(scenario));
   const overCaps = capKey() && [HOSTED, CURTAILED_AT_CAPACITY].map((measure) => sweep(measure, capKey(), scenario));
   const charts = figures(overCaps, capCharts(scenario), drawChart(scenario), curtailment);
   return section(

@@ -224,6 +224,8 @@ public final class CaseKeys {
     private static final BlockType HOSTING = BlockType.of(
                     key("method", choice(HostingSpec.Method.class), "What to search for.")
                             .orElse("uniform"),
+                    key("basis", choice(HostingSpec.Basis.class), "The whole period, or one moment at full output.")
+                            .orElse("time-series"),
                     key("resolution_kwp", number(0.001, 1e4, "kWp"), "The search's step, per household.")
                             .orElse("0.1"),
                     key("max_kwp", number(0.001, 1e6, "kWp"), "Where the search ends, per household.")

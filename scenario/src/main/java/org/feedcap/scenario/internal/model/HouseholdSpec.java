@@ -18,4 +18,16 @@ public record HouseholdSpec(
         StrategySpec strategy,
         FeedInCap cap,
         InverterSpec inverter,
-        Location location) {}
+        Location location) {
+    public HouseholdSpec withStrategy(StrategySpec other) {
+        return new HouseholdSpec(name, demand, pv, battery, other, cap, inverter, location);
+    }
+
+    public HouseholdSpec withCap(FeedInCap other) {
+        return new HouseholdSpec(name, demand, pv, battery, strategy, other, inverter, location);
+    }
+
+    public HouseholdSpec withInverter(InverterSpec other) {
+        return new HouseholdSpec(name, demand, pv, battery, strategy, cap, other, location);
+    }
+}

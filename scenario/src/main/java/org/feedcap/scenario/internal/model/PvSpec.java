@@ -32,6 +32,64 @@ public record PvSpec(
         List<RoofFace> roofs,
         Location location) {
 
+    private static final double USUAL_TILT_DEG = 30;
+
+    /**
+     * A plant of no size yet, with 1 kVA for each kWp on all phases.
+     *
+     * @param measured a plant whose series and roof it takes; null for a roof of 30° that faces the equator
+     */
+    public static PvSpec unbuilt(boolean southern, @Nullable PvSpec measured) {
+        return new PvSpec(
+                new Size.Kwp(0),
+                measured == null ? USUAL_TILT_DEG : measured.tiltDeg,
+                measured == null ? (southern ? 0 : 180) : measured.azimuthDeg,
+                measured == null ? null : measured.series,
+                measured == null ? 0 : measured.seriesKwp,
+                1,
+                new Rating.KvaPerKwp(1),
+                Phase.ALL,
+                false,
+                0,
+                Double.NEGATIVE_INFINITY,
+                List.of(),
+                Location.NONE);
+    }
+
+    public PvSpec withRating(Rating other) {
+        return new PvSpec(
+                size,
+                tiltDeg,
+                azimuthDeg,
+                series,
+                seriesKwp,
+                share,
+                other,
+                phase,
+                existing,
+                existingKwp,
+                curtailBelowPrice,
+                roofs,
+                location);
+    }
+
+    public PvSpec curtailingBelow(double price) {
+        return new PvSpec(
+                size,
+                tiltDeg,
+                azimuthDeg,
+                series,
+                seriesKwp,
+                share,
+                rating,
+                phase,
+                existing,
+                existingKwp,
+                price,
+                roofs,
+                location);
+    }
+
     /** How the modules are sized. */
     public sealed interface Size {
 

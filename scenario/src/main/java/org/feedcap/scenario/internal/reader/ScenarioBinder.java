@@ -273,8 +273,17 @@ final class ScenarioBinder {
             throw hosting.at("resolution_kwp")
                     .badInput("hosting: 'resolution_kwp' is above 'max_kwp'.", "Take a smaller step.");
         }
+        HostingSpec.Method method = hosting.get("method", HostingSpec.Method.class);
+        HostingSpec.Basis basis = hosting.get("basis", HostingSpec.Basis.class);
+        if (method == HostingSpec.Method.BEST_CAP && basis == HostingSpec.Basis.NAMEPLATE) {
+            throw hosting.at("basis")
+                    .badInput(
+                            "hosting: 'best-cap' weighs curtailed energy, which the nameplate case does not have.",
+                            "Use 'basis: time-series', or another method.");
+        }
         return new HostingSpec(
-                hosting.get("method", HostingSpec.Method.class),
+                method,
+                basis,
                 hosting.number("resolution_kwp"),
                 hosting.number("max_kwp"),
                 hosting.whole("draws"),

@@ -5,6 +5,7 @@ import static org.feedcap.simulation.internal.compliance.LimitRule.Side.upper;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
@@ -13,6 +14,7 @@ import org.feedcap.powerflow.internal.model.Port;
 import org.feedcap.scenario.internal.model.LimitsSpec;
 import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.LimitLocation;
+import org.feedcap.simulation.internal.results.LimitValue;
 
 /** Turns a case's limits into rules for one feeder. */
 public final class LimitRules {
@@ -121,6 +123,27 @@ public final class LimitRules {
         }
     }
 
+    /** The same limits, not judged at these ports and buses. */
+    public LimitRules without(Set<Integer> ports, Set<String> buses) {
+        return new LimitRules(
+                limits,
+                new Places(
+                        places.ports().stream()
+                                .filter(port -> !ports.contains(port.row()))
+                                .toList(),
+                        places.threePhaseBuses().stream()
+                                .filter(bus -> !buses.contains(bus.name()))
+                                .toList(),
+                        places.transformers(),
+                        places.lines()));
+    }
+
+    /** Whether the value is of a place at which its limit is judged. */
+    public boolean judges(LimitValue value) {
+        return all.stream()
+                .anyMatch(rule -> rule.limit() == value.limit() && rule.places().contains(value.place()));
+    }
+
     List<LimitRule> all() {
         return all;
     }
@@ -129,7 +152,7 @@ public final class LimitRules {
         return places.transformers();
     }
 
-    LimitsSpec limits() {
+    public LimitsSpec limits() {
         return limits;
     }
 }

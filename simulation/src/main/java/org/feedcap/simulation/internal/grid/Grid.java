@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.simulation.internal.intervals.IntervalValues;
 import org.feedcap.simulation.internal.intervals.Windows;
 import org.feedcap.simulation.internal.parallel.ObjectPool;
@@ -33,6 +34,7 @@ public final class Grid implements AutoCloseable {
 
     private final boolean generation;
     private @Nullable Grid withoutGeneration;
+    private @Nullable Grid firstWindow;
     private final ObjectPool<SliceSolver> solvers = new ObjectPool<>(() -> new SliceSolver(this, feeder().coupling()));
 
     public Grid(Feeder feeder, PowerFlowEngine engine, Extras extras, Windows windows) {
@@ -53,6 +55,16 @@ public final class Grid implements AutoCloseable {
             withoutGeneration = new Grid(feeder, engine, extras, windows, false);
         }
         return withoutGeneration == null ? this : withoutGeneration;
+    }
+
+    /** The same feeder over a period of one window. */
+    public synchronized Grid firstWindow() {
+        if (firstWindow == null) {
+            Period period = windows.period();
+            Period moment = new Period(period.zone(), period.startEpochS(), period.stepS(), windows.stepsPerWindow());
+            firstWindow = new Grid(feeder, engine, extras, new Windows(moment), generation);
+        }
+        return firstWindow;
     }
 
     /** A number of windows that makes whole slices on any feeder. */
@@ -121,6 +133,9 @@ public final class Grid implements AutoCloseable {
     public synchronized void close() {
         if (withoutGeneration != null) {
             withoutGeneration.close();
+        }
+        if (firstWindow != null) {
+            firstWindow.close();
         }
         solvers.clear(SliceSolver::close);
     }

@@ -98,14 +98,17 @@ final class AdoptionSearch {
     SearchResult run() {
         BitSet screened = evaluator.problem().hints().worst(SCREENED_PER_RANKING);
         screen(screened);
-        SensitivityScreen.of(evaluator, adopting).ifPresent(bound -> {
-            List<BitSet> windowsToSolve = bound.windowsToSolve(orders.stream()
-                    .map(order -> order.places.subList(0, order.failing - 1))
-                    .toList());
+        SensitivityScreen bound = new SensitivityScreen(evaluator);
+        if (bound.holdsFor(adopting)) {
+            List<BitSet> windowsToSolve = bound.windowsToSolve(
+                    adopting,
+                    orders.stream()
+                            .map(order -> order.places.subList(0, order.failing - 1))
+                            .toList());
             for (int i = 0; i < orders.size(); i++) {
                 orders.get(i).windowsToSolve = windowsToSolve.get(i);
             }
-        });
+        }
         while (orders.stream().anyMatch(AdoptionSearch::open)) {
             BitSet critical =
                     confirm(orders.stream().filter(AdoptionSearch::open).toList());

@@ -1,10 +1,17 @@
 package org.feedcap.simulation.internal.hosting;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.qsts.InverterControl;
 import org.feedcap.simulation.internal.results.LimitValue;
@@ -16,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each level puts more strain on the feeder than the one below, except where the plants change in kind, as when a
  * preset has other settings for larger ones. So each range of levels with like plants is searched in turn.
+ *
+ * <p>Several searches on one problem advance together, so that their candidates share time loops and households.
  */
 final class Bisection {
     private static final int ROUGH_ROUNDS = 2;
@@ -30,36 +39,61 @@ final class Bisection {
      */
     record Reached(int level, @Nullable CandidateOutcome passed, @Nullable LimitValue binding) {}
 
+    /** A level that a search wants tried, and what it does with the outcome. */
+    private record Trial(CandidateEvaluator.Attempt attempt, Consumer<CandidateOutcome> onOutcome) {}
+
     private final CandidateEvaluator evaluator;
     private final IntFunction<List<Household>> levels;
+    private final Function<List<Household>, CandidateEvaluator.Attempt> wholePeriod;
     private final BitSet critical;
     private final BitSet few;
-    private final List<Integer> rangeEnds = new ArrayList<>();
+    private final Deque<Integer> rangeEnds = new ArrayDeque<>();
+    private int round;
     private int passing;
     private int failing;
     private @Nullable CandidateOutcome passed;
     private @Nullable CandidateOutcome failed;
 
+    // The proposal under way lies from low to below high. A stride steps in from one end, and doubles; 0 halves.
+    private int low;
+    private int high;
+    private int stride;
+
     Bisection(CandidateEvaluator evaluator, int top, IntFunction<List<Household>> levels) {
+        this(evaluator, top, levels, CandidateEvaluator.Attempt::whole);
+    }
+
+    /** For levels that differ from the baseline in so few households that most windows need no solving. */
+    static Bisection screened(CandidateEvaluator evaluator, int top, IntFunction<List<Household>> levels) {
+        return new Bisection(evaluator, top, levels, CandidateEvaluator.Attempt::screened);
+    }
+
+    private Bisection(
+            CandidateEvaluator evaluator,
+            int top,
+            IntFunction<List<Household>> levels,
+            Function<List<Household>, CandidateEvaluator.Attempt> wholePeriod) {
         this.evaluator = evaluator;
         this.levels = levels;
+        this.wholePeriod = wholePeriod;
         findChanges(1, top);
         rangeEnds.add(top);
+        failing = rangeEnds.remove() + 1;
         critical = evaluator.problem().hints().worst(CriticalWindows.MOST_PER_RANKING);
         few = evaluator.problem().hints().worst(FEW_PER_RANKING);
     }
 
     /** A plant never returns to a kind that it had, so like ends have nothing else between them. */
-    private void findChanges(int low, int high) {
-        if (low >= high || kinds(low).equals(kinds(high))) {
+    private void findChanges(int from, int to) {
+        if (from >= to || kinds(from).equals(kinds(to))) {
             return;
         }
-        if (high == low + 1) {
-            rangeEnds.add(low);
+        if (to == from + 1) {
+            rangeEnds.add(from);
             return;
         }
-        findChanges(low, (low + high) / 2);
-        findChanges((low + high) / 2, high);
+        findChanges(from, (from + to) / 2);
+        findChanges((from + to) / 2, to);
     }
 
     /** All of each plant that does not grow smoothly with its size. */
@@ -71,92 +105,162 @@ final class Bisection {
     }
 
     Reached search() {
-        for (int end : rangeEnds) {
-            failing = end + 1;
-            for (int round = 0; failing - passing > 1; round++) {
-                // After the first round, the level above the last that passed is known to keep the critical windows.
-                confirm(Math.max(propose(round), round == 0 ? passing : passing + 1));
-            }
-            if (failed != null) {
-                return new Reached(passing, passed, failed.binding());
-            }
-        }
-        return new Reached(passing, passed, null);
+        return search(List.of(this)).get(0);
     }
 
-    /** The next level to confirm. Later rounds use slower and more reliable estimates. */
-    private int propose(int round) {
+    /** In the order of the searches, which must have one evaluator. */
+    static List<Reached> search(List<Bisection> searches) {
+        for (List<Bisection> open = those(searches, Bisection::isOpen);
+                !open.isEmpty();
+                open = those(open, Bisection::isOpen)) {
+            open.forEach(Bisection::startProposal);
+            estimate(those(open, search -> search.round < ROUGH_ROUNDS));
+            narrow(open, search -> search.critical, CandidateEvaluator::exactly);
+            run(open, Bisection::confirmation, CandidateEvaluator::exactly);
+        }
+        return searches.stream()
+                .map(search -> new Reached(
+                        search.passing, search.passed, search.failed == null ? null : search.failed.binding()))
+                .toList();
+    }
+
+    /** Goes on to the next range where all of one has passed. */
+    private boolean isOpen() {
+        if (failing - passing <= 1 && failed == null && !rangeEnds.isEmpty()) {
+            failing = rangeEnds.remove() + 1;
+            round = 0;
+        }
+        return failing - passing > 1;
+    }
+
+    /** Later rounds use slower and more reliable estimates. An answer lies near the level that was last confirmed. */
+    private void startProposal() {
         if (round >= CRITICAL_ROUNDS
                 || (failed != null && failed.failsByAccumulation() && round > 0 && passed == null)) {
-            return (passing + failing) / 2;
+            bracket((passing + failing) / 2, (passing + failing) / 2 + 1, 0);
+        } else {
+            bracket(passing, failing, round == 0 ? 0 : failed == null ? 1 : -1);
         }
-        if (round < ROUGH_ROUNDS) {
-            return estimate(passing, failing);
-        }
-        return highest(passing, failing, level -> evaluator
-                .exactly(CandidateEvaluator.Attempt.within(levels.apply(level), critical))
-                .passes());
     }
 
-    /** The likely answer, not confirmed. */
+    private void bracket(int holds, int fails, int firstStride) {
+        low = holds;
+        high = fails;
+        stride = firstStride;
+    }
+
+    /** The likely answer, not confirmed. It is for a search that is not run. */
     int estimate() {
-        int level = 0;
-        for (int end : rangeEnds) {
-            level = estimate(level, end + 1);
-            if (level < end) {
-                break;
+        while (isOpen()) {
+            bracket(passing, failing, 0);
+            estimate(List.of(this));
+            if (low < failing - 1) {
+                return low;
             }
+            passing = low;
         }
-        return level;
+        return passing;
     }
 
     /** A bisection on a few windows, repeated while its answer fails in another critical window. */
-    private int estimate(int holds, int fails) {
-        int below = fails;
-        while (true) {
-            int level = highest(holds, below, tried -> evaluator
-                    .approximately(levels.apply(tried), few)
-                    .passes());
-            if (level == holds) {
-                return level;
-            }
-            CandidateOutcome outcome = evaluator.approximately(levels.apply(level), critical);
-            if (outcome.passes() || outcome.failsByAccumulation()) {
-                return level;
-            }
-            few.or(outcome.critical().worst(FEW_PER_RANKING));
-            below = level;
+    private static void estimate(List<Bisection> searches) {
+        for (List<Bisection> open = those(searches, Bisection::isWide);
+                !open.isEmpty();
+                open = those(open, Bisection::isWide)) {
+            narrow(open, search -> search.few, CandidateEvaluator::approximately);
+            run(
+                    those(open, search -> search.low > search.passing),
+                    Bisection::secondLook,
+                    CandidateEvaluator::approximately);
         }
     }
 
-    /** Tries a level over the whole period, and in the same time loop the next one on the critical windows. */
-    private void confirm(int level) {
-        boolean tryLevel = level > passing;
-        boolean tryNext = level + 1 < failing;
-        List<CandidateEvaluator.Attempt> attempts = new ArrayList<>();
-        if (tryLevel) {
-            attempts.add(CandidateEvaluator.Attempt.whole(levels.apply(level)));
-        }
-        if (tryNext) {
-            attempts.add(CandidateEvaluator.Attempt.within(levels.apply(level + 1), critical));
-        }
-        List<CandidateOutcome> outcomes = evaluator.exactly(attempts);
-        if (tryNext && !outcomes.get(outcomes.size() - 1).passes()) {
-            failing = level + 1;
-            failed = outcomes.get(outcomes.size() - 1);
-        }
-        if (tryLevel) {
-            CandidateOutcome whole = outcomes.get(0);
-            critical.or(whole.critical().worst(CriticalWindows.MOST_PER_RANKING));
-            few.or(whole.critical().worst(FEW_PER_RANKING));
-            if (whole.passes()) {
-                passing = level;
-                passed = whole;
-            } else {
-                failing = level;
-                failed = whole;
+    private List<Trial> secondLook() {
+        return List.of(new Trial(CandidateEvaluator.Attempt.within(levels.apply(low), critical), outcome -> {
+            if (!outcome.passes() && !outcome.failsByAccumulation()) {
+                few.or(outcome.critical().worst(FEW_PER_RANKING));
+                bracket(passing, low, -1);
             }
+        }));
+    }
+
+    private boolean isWide() {
+        return high - low > 1;
+    }
+
+    private static void narrow(List<Bisection> searches, Function<Bisection, BitSet> windows, Evaluation evaluation) {
+        for (List<Bisection> open = those(searches, Bisection::isWide);
+                !open.isEmpty();
+                open = those(open, Bisection::isWide)) {
+            run(open, search -> List.of(search.probe(windows.apply(search))), evaluation);
         }
+    }
+
+    private Trial probe(BitSet windows) {
+        int middle = (low + high) / 2;
+        int level =
+                stride == 0 ? middle : stride > 0 ? Math.min(middle, low + stride) : Math.max(middle, high + stride);
+        stride = level == middle ? 0 : 2 * stride;
+        return new Trial(CandidateEvaluator.Attempt.within(levels.apply(level), windows), outcome -> {
+            if (outcome.passes()) {
+                low = level;
+            } else {
+                high = level;
+            }
+        });
+    }
+
+    /** Tries the proposal over the whole period, and in the same time loop the next level on the critical windows. */
+    private List<Trial> confirmation() {
+        // After the first round, the level above the last that passed is known to keep the critical windows.
+        int level = Math.max(low, round++ == 0 ? passing : passing + 1);
+        List<Trial> trials = new ArrayList<>();
+        if (level + 1 < failing) {
+            trials.add(new Trial(CandidateEvaluator.Attempt.within(levels.apply(level + 1), critical), outcome -> {
+                if (!outcome.passes()) {
+                    failing = level + 1;
+                    failed = outcome;
+                }
+            }));
+        }
+        if (level > passing) {
+            trials.add(new Trial(wholePeriod.apply(levels.apply(level)), outcome -> confirmed(level, outcome)));
+        }
+        return trials;
+    }
+
+    private void confirmed(int level, CandidateOutcome whole) {
+        critical.or(whole.critical().worst(CriticalWindows.MOST_PER_RANKING));
+        few.or(whole.critical().worst(FEW_PER_RANKING));
+        if (whole.passes()) {
+            passing = level;
+            passed = whole;
+        } else {
+            failing = level;
+            failed = whole;
+        }
+    }
+
+    /** One of the evaluator's ways to try candidates. */
+    private interface Evaluation
+            extends BiFunction<CandidateEvaluator, List<CandidateEvaluator.Attempt>, List<CandidateOutcome>> {}
+
+    private static void run(List<Bisection> searches, Function<Bisection, List<Trial>> wanted, Evaluation evaluation) {
+        List<Trial> trials = searches.stream()
+                .flatMap(search -> wanted.apply(search).stream())
+                .toList();
+        if (!trials.isEmpty()) {
+            Iterator<CandidateOutcome> outcomes = evaluation
+                    .apply(
+                            searches.get(0).evaluator,
+                            trials.stream().map(Trial::attempt).toList())
+                    .iterator();
+            trials.forEach(trial -> trial.onOutcome().accept(outcomes.next()));
+        }
+    }
+
+    private static List<Bisection> those(List<Bisection> searches, Predicate<Bisection> test) {
+        return searches.stream().filter(test).toList();
     }
 
     /** Bisects between a value that is known to hold and one that is known not to. */

@@ -5,12 +5,17 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.simulation.internal.compliance.Baseline;
 import org.feedcap.simulation.internal.compliance.ComplianceChecker;
+import org.feedcap.simulation.internal.compliance.LimitRules;
 import org.feedcap.simulation.internal.grid.EngineCheck;
 import org.feedcap.simulation.internal.parallel.Workers;
 import org.feedcap.simulation.internal.population.Household;
@@ -30,8 +35,17 @@ final class CandidateEvaluator {
      *
      * @param windows in which to solve the feeder; null for all
      * @param metered whether to step them to the period's end, even after the last of these windows
+     * @param screened whether to leave out the windows that {@link SensitivityScreen} shows safe, where it is valid
      */
-    record Attempt(List<Household> households, @Nullable BitSet windows, boolean metered) {
+    record Attempt(List<Household> households, @Nullable BitSet windows, boolean metered, boolean screened) {
+        Attempt(List<Household> households, @Nullable BitSet windows, boolean metered) {
+            this(households, windows, metered, false);
+        }
+
+        static Attempt screened(List<Household> households) {
+            return new Attempt(households, null, true, true);
+        }
+
         static Attempt whole(List<Household> households) {
             return new Attempt(households, null, true);
         }
@@ -46,6 +60,7 @@ final class CandidateEvaluator {
     private final List<LimitValue> existing;
     private final Workers workers;
     private final DoubleConsumer progress;
+    private final SensitivityScreen screen;
 
     CandidateEvaluator(HostingProblem problem, List<LimitValue> existing, Workers workers, DoubleConsumer progress) {
         this.problem = problem;
@@ -53,6 +68,7 @@ final class CandidateEvaluator {
         this.workers = workers;
         this.progress = progress;
         baselineHouseholds = problem.population().baseline();
+        screen = new SensitivityScreen(this);
     }
 
     HostingProblem problem() {
@@ -63,6 +79,13 @@ final class CandidateEvaluator {
         return baselineHouseholds;
     }
 
+    /** The others stay the very same households, so that simulations share them. */
+    List<Household> baselineWith(int place, Household household) {
+        List<Household> households = new ArrayList<>(baselineHouseholds);
+        households.set(place, household);
+        return households;
+    }
+
     Workers workers() {
         return workers;
     }
@@ -71,7 +94,7 @@ final class CandidateEvaluator {
     int maxSimulations() {
         Feeder feeder = problem.grid().feeder();
         boolean apart = !problem.setup()
-                .couplingOnFeeder(problem.population().asConfigured())
+                .couplingOnFeeder(problem.population().eachWithPv())
                 .isIndependent();
         int maxSimulations = apart
                 ? QstsLoop.maxSimulations(problem.windows(), baselineHouseholds.size())
@@ -81,36 +104,30 @@ final class CandidateEvaluator {
 
     /** Households are stepped from the period's start, so whatever fails here fails over the whole period too. */
     List<CandidateOutcome> exactly(List<Attempt> attempts) {
-        List<CandidateOutcome> outcomes = new ArrayList<>();
-        int maxSimulations = maxSimulations();
-        for (int from = 0; from < attempts.size(); from += maxSimulations) {
-            outcomes.addAll(inOneLoop(attempts.subList(from, Math.min(from + maxSimulations, attempts.size()))));
-        }
-        return outcomes;
+        return inParts(attempts, this::inOneLoop);
     }
 
     CandidateOutcome exactly(Attempt attempt) {
         return inOneLoop(List.of(attempt)).get(0);
     }
 
+    private List<CandidateOutcome> inParts(
+            List<Attempt> attempts, Function<List<Attempt>, List<CandidateOutcome>> inOneLoop) {
+        List<CandidateOutcome> outcomes = new ArrayList<>();
+        int maxSimulations = attempts.size() <= 2 ? 2 : maxSimulations();
+        for (int from = 0; from < attempts.size(); from += maxSimulations) {
+            outcomes.addAll(inOneLoop.apply(attempts.subList(from, Math.min(from + maxSimulations, attempts.size()))));
+        }
+        return outcomes;
+    }
+
     private List<CandidateOutcome> inOneLoop(List<Attempt> attempts) {
         try (QstsLoop loop = newLoop()) {
-            Map<Optional<BitSet>, Supplier<Baseline>> baselines = new HashMap<>();
+            Baselines baselines = new Baselines(loop);
             List<Supplier<CandidateOutcome>> outcomes = new ArrayList<>();
             int endWindow = 0;
             for (Attempt attempt : attempts) {
-                // Taps and switches remember the steps before, so none can be left out.
-                BitSet windows =
-                        problem.setup().couplingOnFeeder(attempt.households()).keepsGridState()
-                                ? null
-                                : attempt.windows();
-                Supplier<Baseline> baseline = existing.isEmpty()
-                        ? null
-                        : baselines.computeIfAbsent(
-                                Optional.ofNullable(windows),
-                                unused -> baseline(loop, add(loop, baselineHouseholds, windows), windows));
-                outcomes.add(
-                        follow(add(loop, attempt.households(), windows), baseline, windows == null, attempt.metered()));
+                outcomes.add(follow(loop, attempt, baselines));
                 BitSet asked = attempt.windows();
                 endWindow = Math.max(
                         endWindow,
@@ -121,41 +138,110 @@ final class CandidateEvaluator {
         }
     }
 
-    private Supplier<CandidateOutcome> follow(
-            Simulation simulation, @Nullable Supplier<Baseline> baseline, boolean everyWindow, boolean metered) {
-        ComplianceChecker checker = newChecker(everyWindow ? problem.ambient() : null);
-        CriticalWindows critical = new CriticalWindows(problem.windows());
-        simulation.observe(
-                block -> checker.add(simulation.intervals(), baseline == null ? null : baseline.get(), critical));
-        EngineCheck check =
-                everyWindow ? simulation.checkEngine(problem.setup().scenario().seed()) : null;
-        return () ->
-                new CandidateOutcome(breaches(checker), critical, metered ? simulation.energies() : List.of(), check);
+    /** The simulations without the new PV that the attempts of one time loop share. */
+    private final class Baselines {
+        private final QstsLoop loop;
+        private final Map<Optional<BitSet>, Simulation> simulations = new HashMap<>();
+        private final Map<Optional<BitSet>, Supplier<Baseline>> values = new HashMap<>();
+
+        Baselines(QstsLoop loop) {
+            this.loop = loop;
+        }
+
+        Simulation simulation(@Nullable BitSet windows) {
+            return simulations.computeIfAbsent(
+                    Optional.ofNullable(windows), unused -> add(loop, baselineHouseholds, windows));
+        }
+
+        Supplier<Baseline> values(@Nullable BitSet windows) {
+            return values.computeIfAbsent(
+                    Optional.ofNullable(windows), unused -> baseline(loop, simulation(windows), windows));
+        }
+
+        /** Has the checker judge the simulation's windows. */
+        void judge(
+                Simulation simulation, @Nullable BitSet windows, ComplianceChecker checker, CriticalWindows critical) {
+            Supplier<Baseline> baseline = existing.isEmpty() ? null : values(windows);
+            simulation.observe(
+                    block -> checker.add(simulation.intervals(), baseline == null ? null : baseline.get(), critical));
+        }
     }
 
-    /** A quick guess: households start afresh at the midnight before the day before each of these windows. */
-    CandidateOutcome approximately(List<Household> households, BitSet windows) {
-        ComplianceChecker checker = newChecker(null);
+    private Supplier<CandidateOutcome> follow(QstsLoop loop, Attempt attempt, Baselines baselines) {
+        List<Household> households = attempt.households();
         CriticalWindows critical = new CriticalWindows(problem.windows());
-        int first = windows.nextSetBit(0);
+        if (attempt.screened() && screen.holdsFor(households)) {
+            ComplianceChecker checker = newChecker(households, null);
+            Simulation simulation = add(loop, households, new BitSet());
+            screen.solveUnsafeWindows(
+                    simulation,
+                    baselines.simulation(null),
+                    baselines.values(null),
+                    (intervals, baseline) ->
+                            checker.add(intervals, existing.isEmpty() ? null : baseline.get(), critical));
+            return () -> new CandidateOutcome(breaches(checker), List.of(), critical, simulation.energies(), null);
+        }
+        // Taps and switches remember the steps before, so none can be left out.
+        BitSet windows = problem.setup().couplingOnFeeder(households).keepsGridState() ? null : attempt.windows();
+        ComplianceChecker checker = newChecker(households, windows == null ? problem.ambient() : null);
+        Simulation simulation = add(loop, households, windows);
+        baselines.judge(simulation, windows, checker, critical);
+        EngineCheck check = windows == null
+                ? simulation.checkEngine(problem.setup().scenario().seed())
+                : null;
+        return () -> new CandidateOutcome(
+                breaches(checker),
+                windows == null ? worst(checker) : List.of(),
+                critical,
+                attempt.metered() ? simulation.energies() : List.of(),
+                check);
+    }
+
+    /** A quick guess: households start afresh at the midnight before the day before each of the attempts' windows. */
+    List<CandidateOutcome> approximately(List<Attempt> attempts) {
+        return inParts(attempts, this::guess);
+    }
+
+    private List<CandidateOutcome> guess(List<Attempt> attempts) {
+        List<ComplianceChecker> checkers = attempts.stream()
+                .map(attempt -> newChecker(attempt.households(), null))
+                .toList();
+        List<CriticalWindows> critical = attempts.stream()
+                .map(attempt -> new CriticalWindows(problem.windows()))
+                .toList();
+        BitSet all = new BitSet();
+        attempts.forEach(attempt -> all.or(Objects.requireNonNull(attempt.windows())));
+        int first = all.nextSetBit(0);
         while (first >= 0) {
             int last = first;
-            int next = windows.nextSetBit(last + 1);
+            int next = all.nextSetBit(last + 1);
             while (next >= 0 && warmUpFrom(next) <= last) {
                 last = next;
-                next = windows.nextSetBit(last + 1);
+                next = all.nextSetBit(last + 1);
             }
             try (QstsLoop loop = newLoop()) {
-                Supplier<Baseline> baseline =
-                        existing.isEmpty() ? null : baseline(loop, add(loop, baselineHouseholds, windows), windows);
-                Simulation simulation = add(loop, households, windows);
-                simulation.observe(block ->
-                        checker.add(simulation.intervals(), baseline == null ? null : baseline.get(), critical));
+                Baselines baselines = new Baselines(loop);
+                for (int i = 0; i < attempts.size(); i++) {
+                    BitSet windows = (BitSet)
+                            Objects.requireNonNull(attempts.get(i).windows()).clone();
+                    windows.clear(0, first);
+                    windows.clear(last + 1, all.length());
+                    if (!windows.isEmpty()) {
+                        baselines.judge(
+                                add(loop, attempts.get(i).households(), windows),
+                                windows,
+                                checkers.get(i),
+                                critical.get(i));
+                    }
+                }
                 loop.run(warmUpFrom(first), last + 1, share -> {});
             }
             first = next;
         }
-        return new CandidateOutcome(breaches(checker), critical, List.of(), null);
+        return IntStream.range(0, attempts.size())
+                .mapToObj(i ->
+                        new CandidateOutcome(breaches(checkers.get(i)), List.of(), critical.get(i), List.of(), null))
+                .toList();
     }
 
     /** The households over the whole period. The feeder is solved only if their energies depend on it. */
@@ -178,6 +264,7 @@ final class CandidateEvaluator {
     Supplier<Baseline> baseline(QstsLoop loop, Simulation withExisting, @Nullable BitSet windows) {
         Feeder feeder = problem.grid().feeder();
         boolean mayGenerate = problem.population().existingKwp() + feeder.ownPvKwp() > 0
+                || baselineHouseholds.stream().anyMatch(Household::trades)
                 || feeder.whyNotReducible().isPresent();
         Simulation demandAlone = existing.isEmpty() || !mayGenerate
                 ? withExisting
@@ -192,8 +279,10 @@ final class CandidateEvaluator {
         return new QstsLoop(problem.windows(), baselineHouseholds.size(), workers);
     }
 
-    ComplianceChecker newChecker(ComplianceChecker.@Nullable Ambient ambient) {
-        return ComplianceChecker.forCandidate(problem.rules(), problem.windows(), ambient, existing);
+    /** The baseline is judged at every place, so that what is broken at a vacant connection is known to exist. */
+    ComplianceChecker newChecker(List<Household> households, ComplianceChecker.@Nullable Ambient ambient) {
+        LimitRules rules = households.equals(baselineHouseholds) ? problem.rules() : problem.rulesFor(households);
+        return ComplianceChecker.forCandidate(rules, problem.windows(), ambient, existing);
     }
 
     private Simulation add(QstsLoop loop, List<Household> households, @Nullable BitSet windows) {
@@ -205,7 +294,16 @@ final class CandidateEvaluator {
         return Math.max(0, window / perDay - 1) * perDay;
     }
 
-    private static List<LimitValue> breaches(ComplianceChecker checker) {
-        return checker.broken() ? checker.compliance().breaches() : List.of();
+    private List<LimitValue> breaches(ComplianceChecker checker) {
+        return checker.broken() ? stated(checker.compliance().breaches().stream()) : List.of();
+    }
+
+    private List<LimitValue> worst(ComplianceChecker checker) {
+        return stated(checker.compliance().verdicts().stream()
+                .flatMap(verdict -> Stream.ofNullable(verdict.worstAssessed())));
+    }
+
+    private List<LimitValue> stated(Stream<LimitValue> values) {
+        return (problem.isNameplate() ? values.map(LimitValue::withoutTime) : values).toList();
     }
 }

@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
  * The result of simulating one candidate: a set of sized households.
  *
  * @param breaches the worst at each place that breaks a limit; empty if they pass
+ * @param worst the value nearest to each limit, or furthest beyond it; empty unless every window was solved
  * @param energies empty unless the households were stepped through the whole period
  * @param check null unless the reduced engine solved the whole period
  */
 record CandidateOutcome(
         List<LimitValue> breaches,
+        List<LimitValue> worst,
         CriticalWindows critical,
         List<HouseholdResult> energies,
         @Nullable EngineCheck check) {

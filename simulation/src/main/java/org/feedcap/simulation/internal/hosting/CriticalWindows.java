@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.PriorityQueue;
+import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.simulation.internal.compliance.ComplianceChecker;
 import org.feedcap.simulation.internal.intervals.IntervalValues;
 import org.feedcap.simulation.internal.intervals.Windows;
@@ -53,6 +54,18 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
                 sum += kwByStep[step - block.firstStep()];
             }
             offer(ranking, sign * sum, window);
+        }
+    }
+
+    /** Ranks all windows of the period by a power, the highest first. */
+    void rank(String name, Profile kw) {
+        double[] kwByStep = new double[windows.perDay() * windows.stepsPerWindow()];
+        for (int first = 0; first < windows.count(); first += windows.perDay()) {
+            int end = Math.min(first + windows.perDay(), windows.count());
+            Block day =
+                    new Block(first, end, windows.firstStep(first), windows.firstStep(end) - windows.firstStep(first));
+            kw.fill(day.firstStep(), day.steps(), kwByStep);
+            rank(name, day, kwByStep, 1);
         }
     }
 

@@ -1,6 +1,5 @@
 package org.feedcap.simulation.internal.hosting;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -10,6 +9,7 @@ import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.simulation.internal.grid.EngineCheck;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.population.Population;
+import org.feedcap.simulation.internal.results.Headroom;
 import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.SearchResult;
 
@@ -20,6 +20,7 @@ final class HostingSearch {
     private final CandidateEvaluator evaluator;
     private final CandidateOutcome baseline;
     private final List<EngineCheck> checks = new ArrayList<>();
+    private List<Headroom> headroom = List.of();
 
     HostingSearch(CandidateEvaluator evaluator, CandidateOutcome baseline) {
         this.evaluator = evaluator;
@@ -33,12 +34,22 @@ final class HostingSearch {
             case SAFE_CAP -> safeCap(population);
             case BEST_CAP -> new BestCapSearch(this, evaluator).run();
             case ADOPTION -> new AdoptionSearch(evaluator).run();
+            case HEADROOM -> {
+                HeadroomSearch.Outcome outcome = new HeadroomSearch(evaluator, baseline).run();
+                headroom = outcome.households();
+                yield outcome.least();
+            }
         };
     }
 
     /** Of the answers that were solved over the whole period with the reduced engine. */
     List<EngineCheck> checks() {
         return checks;
+    }
+
+    /** Empty for every other method. */
+    List<Headroom> headroom() {
+        return headroom;
     }
 
     /** A flexible limit keeps the feeder safe at any size, so there the curtailment budget ends the search too. */
@@ -91,15 +102,11 @@ final class HostingSearch {
     }
 
     private int highestLevel() {
-        HostingSpec spec = evaluator.problem().spec();
-        return (int) Math.floor(spec.maxKwp() / spec.resolutionKwp() + 1e-9);
+        return evaluator.problem().spec().highestLevel();
     }
 
-    /** Decimal arithmetic, so that 73 steps of 0.1 are the 7.3 that a user would type. */
     double kwp(int level) {
-        return BigDecimal.valueOf(evaluator.problem().spec().resolutionKwp())
-                .multiply(BigDecimal.valueOf(level))
-                .doubleValue();
+        return evaluator.problem().spec().kwp(level);
     }
 
     static FeedInCap cap(int percent) {

@@ -1,6 +1,5 @@
 package org.feedcap.simulation.internal.hosting;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,10 @@ import org.feedcap.simulation.internal.grid.EngineCheck;
 import org.feedcap.simulation.internal.parallel.ProgressShare;
 import org.feedcap.simulation.internal.parallel.Workers;
 import org.feedcap.simulation.internal.population.Population;
+import org.feedcap.simulation.internal.results.Headroom;
+import org.feedcap.simulation.internal.results.HeadroomResult;
 import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.LimitValue;
 import org.feedcap.simulation.internal.results.SearchResult;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public final class HostingStudy {
      */
     public record Answer(HostingResult hosting, List<EngineCheck> checks) {}
 
-    private record Found(SearchResult capacity, List<EngineCheck> checks) {}
+    private record Found(SearchResult capacity, List<EngineCheck> checks, List<Headroom> headroom) {}
 
     private final Workers workers;
     private final ProgressShare progressShare;
@@ -39,14 +41,33 @@ public final class HostingStudy {
         this.progressShare = progressShare;
     }
 
+    /**
+     * What is searched for one scenario.
+     *
+     * @param real on the time series, whatever the basis
+     * @param compared the search that the scenario's own is set beside: on the nameplate for headroom, else without a cap
+     */
+    private record Questions(HostingProblem real, HostingProblem own, HostingProblem compared) {
+        static Questions of(HostingProblem asked) {
+            boolean headroom = asked.spec().method() == HostingSpec.Method.HEADROOM;
+            HostingProblem real = headroom
+                    ? asked.withMethod(
+                            HostingSpec.Method.HEADROOM, asked.population().allExisting())
+                    : asked;
+            HostingProblem own = asked.isNameplate() ? real.nameplate() : real;
+            return new Questions(real, own, headroom ? real.nameplate() : uncapped(own));
+        }
+    }
+
     /** In the order of the problems. */
     public List<Answer> answer(List<HostingProblem> problems) {
-        Map<Object, CandidateOutcome> baselines =
-                once(problems, HostingStudy::baselineKey, progressShare.part(0.1), this::baseline);
+        List<Questions> asked = problems.stream().map(Questions::of).toList();
         // A scenario's own question comes first, so that it is searched with that scenario's hints.
         List<HostingProblem> questions = Stream.concat(
-                        problems.stream(), problems.stream().map(HostingStudy::uncapped))
+                        asked.stream().map(Questions::own), asked.stream().map(Questions::compared))
                 .toList();
+        Map<Object, CandidateOutcome> baselines =
+                once(questions, HostingStudy::baselineKey, progressShare.part(0.1), this::baseline);
         Map<Object, Found> found =
                 once(questions, HostingStudy::questionKey, progressShare.part(0.9), (problem, part) -> {
                     CandidateOutcome baseline = Objects.requireNonNull(baselines.get(baselineKey(problem)));
@@ -57,23 +78,42 @@ public final class HostingStudy {
                                     workers,
                                     part.openEnded(expectedSimulations(problem.spec()))),
                             baseline);
-                    return new Found(search.run(), search.checks());
+                    return new Found(search.run(), search.checks(), search.headroom());
                 });
-        List<Answer> answers = new ArrayList<>();
-        for (HostingProblem problem : problems) {
-            Found own = Objects.requireNonNull(found.get(questionKey(problem)));
-            Found uncapped = Objects.requireNonNull(found.get(questionKey(uncapped(problem))));
-            List<LimitValue> existing =
-                    Objects.requireNonNull(baselines.get(baselineKey(problem))).breaches();
-            HostingResult hosting = new HostingResult(
-                    problem.spec(),
-                    own.capacity(),
-                    uncapped.capacity(),
-                    problem.population().existingKwp() + problem.grid().feeder().ownPvKwp(),
-                    existing);
-            answers.add(new Answer(hosting, own.checks()));
-        }
-        return answers;
+        return workers.map(
+                asked,
+                each -> answer(
+                        each.real(),
+                        Objects.requireNonNull(found.get(questionKey(each.own()))),
+                        Objects.requireNonNull(found.get(questionKey(each.compared()))),
+                        Objects.requireNonNull(baselines.get(baselineKey(each.own())))
+                                .breaches()));
+    }
+
+    private Answer answer(HostingProblem problem, Found own, Found compared, List<LimitValue> existing) {
+        boolean nameplate = problem.isNameplate();
+        SearchResult capacity = nameplate ? overThePeriod(problem, own.capacity()) : own.capacity();
+        HeadroomResult headroom = problem.spec().method() == HostingSpec.Method.HEADROOM
+                ? new HeadroomResult(own.headroom(), nameplate ? List.of() : compared.headroom())
+                : null;
+        HostingResult hosting = new HostingResult(
+                problem.spec(),
+                capacity,
+                headroom == null ? compared.capacity() : capacity,
+                problem.population().existingKwp() + problem.grid().feeder().ownPvKwp(),
+                existing,
+                headroom);
+        return new Answer(hosting, nameplate ? List.of() : own.checks());
+    }
+
+    /** One moment has no energies, so they are those of the sizes found, over the period. */
+    private SearchResult overThePeriod(HostingProblem real, SearchResult found) {
+        Population population = found.cap().isPresent()
+                ? real.population().withCap(new FeedInCap.Share(found.cap().getAsDouble()))
+                : real.population();
+        List<HouseholdResult> energies = new CandidateEvaluator(real, List.of(), workers, share -> {})
+                .energies(population.sized(found.households()));
+        return new SearchResult(energies, found.end(), found.binding(), found.cap(), found.draws(), found.caps());
     }
 
     private <T> Map<Object, T> once(
@@ -114,6 +154,7 @@ public final class HostingStudy {
                 ? 0
                 : switch (spec.method()) {
                     case UNIFORM, SAFE_CAP -> 1.2;
+                    case HEADROOM -> 4;
                     case BEST_CAP, ADOPTION -> 12;
                 };
     }
@@ -132,6 +173,7 @@ public final class HostingStudy {
                     case BEST_CAP -> List.of(anyCap.uniform(1), anyCap.uniform(2));
                     case SAFE_CAP -> anyCap.asConfigured();
                     case ADOPTION -> population.asConfigured();
+                    case HEADROOM -> List.of(population.baseline(), population.eachWithPv());
                 };
         return List.of(problem.circumstances(), problem.spec(), households);
     }

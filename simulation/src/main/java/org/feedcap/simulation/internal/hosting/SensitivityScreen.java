@@ -2,19 +2,23 @@ package org.feedcap.simulation.internal.hosting;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.feedcap.powerflow.internal.model.Feeder;
+import java.util.stream.IntStream;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.Port;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
-import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.simulation.internal.compliance.Baseline;
 import org.feedcap.simulation.internal.compliance.ComplianceChecker;
 import org.feedcap.simulation.internal.grid.Connection;
 import org.feedcap.simulation.internal.grid.Grid;
+import org.feedcap.simulation.internal.grid.GridRun;
 import org.feedcap.simulation.internal.grid.OperatingPoint;
 import org.feedcap.simulation.internal.intervals.IntervalAggregator;
 import org.feedcap.simulation.internal.intervals.IntervalValues;
@@ -23,9 +27,11 @@ import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.qsts.Block;
 import org.feedcap.simulation.internal.qsts.QstsLoop;
 import org.feedcap.simulation.internal.qsts.Simulation;
+import org.feedcap.simulation.internal.qsts.SimulationSetup;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Shows most of the period to be safe without solving it for every draw.
+ * Shows most of the period to be safe without solving it for every candidate.
  *
  * <p>The network is linear in its currents. So, by the triangle inequality, no voltage or current moves from its value
  * without the new PV by more than the sum over the adopters of (the magnitude of its response to their current) times
@@ -39,36 +45,92 @@ final class SensitivityScreen {
     private static final float PROBE_KW = 1;
 
     private final CandidateEvaluator evaluator;
-    private final List<Household> adopting;
     private final Grid grid;
+    private final Map<List<Port>, Response> responses = new HashMap<>();
+    private @Nullable ObjectPool<WorstCase> worstCases;
 
-    // By household, then by row: the most that the row moves for each kW of that household, with the margin.
-    private final float[][] voltsPerKw;
-    private final float[][] loadingPerKw;
-    private final float[][] unbalancePerKw;
+    /** By row, the most that it moves for each kW of one plant, with the margin. */
+    private record Response(float[] volts, float[] loading, float[] unbalance) {}
 
-    /** Empty where households affect each other by more than their currents, or where a limit has a memory. */
-    static Optional<SensitivityScreen> of(CandidateEvaluator evaluator, List<Household> adopting) {
-        HostingProblem problem = evaluator.problem();
-        Scenario scenario = problem.setup().scenario();
-        boolean linear = problem.grid().feeder().whyNotReducible().isEmpty()
-                && problem.setup().couplingOnFeeder(adopting).isIndependent()
-                && scenario.limits().hotSpotC().isEmpty();
-        return linear ? Optional.of(new SensitivityScreen(evaluator, adopting)) : Optional.empty();
+    /** One household's plant, and its r.m.s. change in power by interval of the block under way. */
+    private record Change(int place, Response perKw, float[] kw) {}
+
+    SensitivityScreen(CandidateEvaluator evaluator) {
+        this.evaluator = evaluator;
+        grid = evaluator.problem().grid();
     }
 
-    private SensitivityScreen(CandidateEvaluator evaluator, List<Household> adopting) {
-        this.evaluator = evaluator;
-        this.adopting = adopting;
-        grid = evaluator.problem().grid();
-        Feeder feeder = grid.feeder();
-        voltsPerKw = new float[adopting.size()][feeder.ports().size()];
-        loadingPerKw = new float[adopting.size()][feeder.elements().size()];
-        unbalancePerKw = new float[adopting.size()][feeder.threePhaseBuses().size()];
+    /** False where households affect each other by more than their currents, or where a limit has a memory. */
+    boolean holdsFor(List<Household> households) {
+        SimulationSetup setup = evaluator.problem().setup();
+        return grid.feeder().whyNotReducible().isEmpty()
+                && setup.couplingOnFeeder(households)
+                        .and(setup.coupling(evaluator.baselineHouseholds()))
+                        .isIndependent()
+                && setup.scenario().limits().hotSpotC().isEmpty()
+                && changedPlaces(households)
+                        .allMatch(place -> changesOnlyActivePower(
+                                evaluator.baselineHouseholds().get(place), households.get(place)));
+    }
+
+    /** An imported FMU sets its reactive power too, and a battery moves to the phase of the first PV beside it. */
+    private static boolean changesOnlyActivePower(Household before, Household after) {
+        return !(after.strategy() instanceof StrategySpec.ImportedFmu)
+                && (phase(before) == phase(after) || (before.pv() == null && before.battery() == null));
+    }
+
+    private static int phase(Household household) {
+        return household.pv() == null ? 0 : household.pv().phase();
+    }
+
+    private IntStream changedPlaces(List<Household> households) {
+        return IntStream.range(0, households.size()).filter(place -> !households
+                .get(place)
+                .equals(evaluator.baselineHouseholds().get(place)));
+    }
+
+    /**
+     * Solves a simulation, which itself solves no window, in those of each block that are not shown safe.
+     *
+     * @param judge is given their values, and the baseline's of the same intervals
+     */
+    void solveUnsafeWindows(
+            Simulation with,
+            Simulation without,
+            Supplier<Baseline> baseline,
+            BiConsumer<IntervalValues, Supplier<Baseline>> judge) {
+        int columns = without.intervals().number.length;
+        List<Change> changes = changedPlaces(
+                        with.households().stream().map(run -> run.household).toList())
+                .mapToObj(place -> change(with, place, columns))
+                .toList();
+        GridRun run = new GridRun(
+                grid,
+                Objects.requireNonNull(with.gridRun()).injections(),
+                columns / grid.windows().intervalsPerWindow(),
+                false);
+        with.observe(block -> {
+            changes.forEach(change -> measure(change, block, with, without));
+            BitSet unsafe = new BitSet();
+            worstCases(columns).lend(worst -> {
+                worst.mark(baseline.get(), changes, unsafe);
+                if (!unsafe.isEmpty()) {
+                    run.solve(block.firstStep(), unsafe.stream().toArray(), evaluator.workers());
+                    judge.accept(run.intervals(), () -> worst.select(baseline.get(), run.intervals()));
+                }
+            });
+        });
+    }
+
+    private synchronized ObjectPool<WorstCase> worstCases(int columns) {
+        if (worstCases == null) {
+            worstCases = new ObjectPool<>(() -> new WorstCase(columns));
+        }
+        return worstCases;
     }
 
     /** For each set of adopters, the windows that are not shown safe for it and for all its subsets. */
-    List<BitSet> windowsToSolve(List<List<Integer>> adopterSets) {
+    List<BitSet> windowsToSolve(List<Household> adopting, List<List<Integer>> adopterSets) {
         HostingProblem problem = evaluator.problem();
         List<BitSet> windowsToSolve =
                 adopterSets.stream().map(set -> new BitSet()).toList();
@@ -76,37 +138,35 @@ final class SensitivityScreen {
             Simulation without = loop.add(problem.setup(), evaluator.baselineHouseholds(), Simulation.Scope.WHOLE);
             Supplier<Baseline> baseline = evaluator.baseline(loop, without, null);
             Simulation with = loop.add(problem.setup(), adopting, Simulation.Scope.only(new BitSet()));
-            List<Connection> connections =
-                    Objects.requireNonNull(with.gridRun()).injections().connections();
-            problem.population().newPvOwners().forEach(place -> probe(place, connections.get(place)));
             int columns = without.intervals().number.length;
-            float[][] changeKw = new float[adopting.size()][columns];
-            ObjectPool<WorstCase> pool = new ObjectPool<>(() -> new WorstCase(columns));
+            Map<Integer, Change> changes = new HashMap<>();
+            problem.population().newPvOwners().forEach(place -> changes.put(place, change(with, place, columns)));
+            List<List<Change>> changesBySet = adopterSets.stream()
+                    .map(set -> set.stream().map(changes::get).toList())
+                    .toList();
             without.observe(block -> {
-                for (int place : problem.population().newPvOwners()) {
-                    change(
-                            block,
-                            with.households().get(place).gridKw,
-                            without.households().get(place).gridKw,
-                            changeKw[place]);
-                }
-                evaluator
-                        .workers()
-                        .forEach(
-                                adopterSets.size(),
-                                i -> pool.lend(bounds -> bounds.mark(
-                                        baseline.get(), adopterSets.get(i), changeKw, windowsToSolve.get(i))));
+                changes.values().forEach(change -> measure(change, block, with, without));
+                evaluator.workers().forEach(adopterSets.size(), i -> worstCases(columns)
+                        .lend(worst -> worst.mark(baseline.get(), changesBySet.get(i), windowsToSolve.get(i))));
             });
             loop.run(0, problem.windows().count(), share -> {});
         }
         return windowsToSolve;
     }
 
+    private synchronized Change change(Simulation with, int place, int columns) {
+        Connection connection = Objects.requireNonNull(with.gridRun())
+                .injections()
+                .connections()
+                .get(place);
+        return new Change(place, responses.computeIfAbsent(connection.fedPorts(), this::probe), new float[columns]);
+    }
+
     /** Active and reactive power give the two parts of one complex response. Column 0 is the feeder without load. */
-    private void probe(int place, Connection connection) {
-        List<Port> ports = connection.customer().ports().stream()
-                .filter(port -> connection.feeds(port))
-                .toList();
+    private Response probe(List<Port> ports) {
+        IntervalValues.Shape shape = grid.shape();
+        Response perKw =
+                new Response(new float[shape.ports()], new float[shape.elements()], new float[shape.threePhaseBuses()]);
         for (Port port : ports) {
             Injections in = grid.feeder().newInjections(3);
             in.kw[port.index()][1] = PROBE_KW;
@@ -115,31 +175,35 @@ final class SensitivityScreen {
             float factor = MARGIN / (PROBE_KW * ports.size());
             for (int row = 0; row < out.volts.length; row++) {
                 float[] volts = out.volts[row];
-                voltsPerKw[place][row] += factor * (float) Math.hypot(volts[1] - volts[0], volts[2] - volts[0]);
+                perKw.volts()[row] += factor * (float) Math.hypot(volts[1] - volts[0], volts[2] - volts[0]);
             }
             for (int row = 0; row < out.loading.length; row++) {
-                loadingPerKw[place][row] += factor * (out.loading[row][1] + out.loading[row][0]);
+                perKw.loading()[row] += factor * (out.loading[row][1] + out.loading[row][0]);
             }
             for (int row = 0; row < out.unbalance.length; row++) {
-                unbalancePerKw[place][row] += factor * (out.unbalance[row][1] + out.unbalance[row][0]) / (1 - MOST_SAG);
+                perKw.unbalance()[row] += factor * (out.unbalance[row][1] + out.unbalance[row][0]) / (1 - MOST_SAG);
             }
         }
+        return perKw;
     }
 
     /** The r.m.s. change in each interval, which is never below its mean. */
-    private void change(Block block, double[] withKw, double[] withoutKw, float[] into) {
+    private void measure(Change change, Block block, Simulation with, Simulation without) {
+        double[] withKw = with.households().get(change.place()).gridKw;
+        double[] withoutKw = without.households().get(change.place()).gridKw;
         float[] differenceKw = new float[block.steps()];
         for (int t = 0; t < differenceKw.length; t++) {
             differenceKw[t] = (float) (withKw[t] - withoutKw[t]);
         }
-        new IntervalAggregator(grid.windows().period().stepS()).rms(differenceKw, differenceKw.length, into, 0);
+        new IntervalAggregator(grid.windows().period().stepS()).rms(differenceKw, differenceKw.length, change.kw(), 0);
     }
 
     /** The worst that each 10-minute value of a block could be. It serves one thread at a time. */
     private final class WorstCase {
         private final IntervalValues worst;
-        private final ComplianceChecker checker = evaluator.newChecker(null);
+        private final ComplianceChecker checker = evaluator.newChecker(evaluator.baselineHouseholds(), null);
         private final float[] maxChange;
+        private @Nullable Baseline selected;
 
         WorstCase(int columns) {
             IntervalValues.Shape shape = grid.shape();
@@ -150,14 +214,14 @@ final class SensitivityScreen {
             maxChange = new float[columns];
         }
 
-        void mark(Baseline without, List<Integer> adopters, float[][] changeKw, BitSet windowsToSolve) {
+        void mark(Baseline without, List<Change> changes, BitSet windowsToSolve) {
             IntervalValues baseline = without.existing();
             int count = baseline.count;
             worst.count = count;
             System.arraycopy(baseline.number, 0, worst.number, 0, count);
             for (Port port : grid.feeder().ports()) {
                 int row = port.index();
-                sum(voltsPerKw, row, adopters, changeKw);
+                sum(Response::volts, row, changes);
                 shift(baseline.highV[row], 1, worst.highV[row]);
                 shift(baseline.lowV[row], -1, worst.lowV[row]);
                 if (worst.riseV.length > 0) {
@@ -171,11 +235,11 @@ final class SensitivityScreen {
                 }
             }
             for (int row = 0; row < worst.loading.length; row++) {
-                sum(loadingPerKw, row, adopters, changeKw);
+                sum(Response::loading, row, changes);
                 shift(baseline.loading[row], 1, worst.loading[row]);
             }
             for (int row = 0; row < worst.unbalance.length; row++) {
-                sum(unbalancePerKw, row, adopters, changeKw);
+                sum(Response::unbalance, row, changes);
                 shift(baseline.unbalance[row], 1, worst.unbalance[row]);
             }
             checker.reportExcess(worst, without, (limit, intervals, excess) -> {
@@ -187,10 +251,22 @@ final class SensitivityScreen {
             });
         }
 
-        private void sum(float[][] perKw, int row, List<Integer> adopters, float[][] changeKw) {
+        /** The baseline in the intervals that were solved. It lasts until the next call. */
+        Baseline select(Baseline all, IntervalValues solved) {
+            if (selected == null) {
+                selected = new Baseline(
+                        new IntervalValues(grid.shape(), maxChange.length),
+                        new IntervalValues(grid.shape(), maxChange.length));
+            }
+            selected.existing().select(all.existing(), solved);
+            selected.demandAlone().select(all.demandAlone(), solved);
+            return selected;
+        }
+
+        private void sum(Function<Response, float[]> rows, int row, List<Change> changes) {
             Arrays.fill(maxChange, 0);
-            for (int place : adopters) {
-                addScaled(changeKw[place], perKw[place][row], maxChange, worst.count);
+            for (Change change : changes) {
+                addScaled(change.kw(), rows.apply(change.perKw())[row], maxChange, worst.count);
             }
         }
 

@@ -59,6 +59,30 @@ public final class IntervalValues {
         System.arraycopy(source.unconvergedSteps, from, unconvergedSteps, from, columns);
     }
 
+    /** Takes from a whole block's values the intervals that {@code like} holds. */
+    public void select(IntervalValues block, IntervalValues like) {
+        count = like.count;
+        System.arraycopy(like.number, 0, number, 0, count);
+        int first = block.number[0];
+        select(block.highV, highV, first);
+        select(block.lowV, lowV, first);
+        select(block.riseV, riseV, first);
+        select(block.loading, loading, first);
+        select(block.unbalance, unbalance, first);
+        select(
+                new float[][] {block.lossesKw, block.unconvergedSteps},
+                new float[][] {lossesKw, unconvergedSteps},
+                first);
+    }
+
+    private void select(float[][] source, float[][] target, int firstInterval) {
+        for (int row = 0; row < target.length; row++) {
+            for (int column = 0; column < count; column++) {
+                target[row][column] = source[row][number[column] - firstInterval];
+            }
+        }
+    }
+
     private static void copy(float[][] source, float[][] target, int from, int columns) {
         for (int row = 0; row < target.length; row++) {
             System.arraycopy(source[row], from, target[row], from, columns);

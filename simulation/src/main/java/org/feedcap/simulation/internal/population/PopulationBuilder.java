@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
@@ -27,9 +28,12 @@ import org.feedcap.scenario.internal.model.BatterySpec;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.DemandSpec;
 import org.feedcap.scenario.internal.model.FeedInCap;
+import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.HouseholdRules;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
+import org.feedcap.scenario.internal.model.InverterSpec;
 import org.feedcap.scenario.internal.model.LoadGroup;
+import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.PvSpec;
 import org.feedcap.scenario.internal.model.Scenario;
@@ -56,10 +60,11 @@ public final class PopulationBuilder {
      * The households of one run of a scenario, counted from 0.
      *
      * @param feeder null in an energy-only study
+     * @param added how many of its customers are connections added for requests. They follow the script's.
      */
-    public Population build(Scenario scenario, int run, @Nullable Feeder feeder) {
+    public Population build(Scenario scenario, int run, @Nullable Feeder feeder, int added) {
         Problems problems = new Problems();
-        List<HouseholdSpec> households = households(scenario, feeder, problems, notes);
+        List<HouseholdSpec> households = households(scenario, feeder, added, problems, notes);
         Map<String, Customer> customers = new HashMap<>();
         if (feeder != null) {
             feeder.customers().forEach(customer -> customers.put(customer.name(), customer));
@@ -68,27 +73,82 @@ public final class PopulationBuilder {
         // All PV of a pool passes through the inverter of its battery.
         boolean dcPool = scenario.coordination().mode() != Coordination.Mode.INDIVIDUAL
                 && households.stream().anyMatch(household -> ownsDcBattery(household, owners));
+        PvSpec usualPv = scenario.hosting() != null && scenario.hosting().method() == HostingSpec.Method.HEADROOM
+                ? usualPv(scenario, households)
+                : null;
         Problems ofSeries = new Problems();
         List<HouseholdTemplate> templates = new ArrayList<>();
         for (HouseholdSpec household : households) {
             Customer customer = customers.get(household.name());
             PvArray.Side side = dcPool || ownsDcBattery(household, owners) ? PvArray.Side.DC : PvArray.Side.AC;
-            ofSeries.attempt(() -> templates.add(template(scenario, run, household, customer, owners, side)));
+            ofSeries.attempt(() -> templates.add(template(scenario, run, household, customer, owners, side, usualPv)));
         }
         problems.addAll(ofSeries);
         problems.throwIfAny();
-        return new Population(templates);
+        for (int i = 0; i < added; i++) {
+            String name = Objects.requireNonNull(feeder)
+                    .customers()
+                    .get(templates.size())
+                    .name();
+            templates.add(vacantConnection(scenario, name, Objects.requireNonNull(usualPv)));
+        }
+        return new Population(templates, added);
+    }
+
+    /**
+     * The plant that is tried where the case describes none. Without a weather file, only a measured plant has the same
+     * sunny hours as the other measured ones.
+     */
+    private static PvSpec usualPv(Scenario scenario, List<HouseholdSpec> households) {
+        List<PvSpec> plants = households.stream()
+                .flatMap(household -> Stream.ofNullable(household.pv()))
+                .toList();
+        PvSpec measured = plants.stream()
+                .filter(pv -> pv.series() != null && scenario.weather() == null)
+                .findFirst()
+                .orElse(null);
+        PvSpec usual = PvSpec.unbuilt(scenario.site().latitudeDeg() < 0, measured);
+        // All plants of a pool stop at one price.
+        return scenario.coordination().mode() == Coordination.Mode.INDIVIDUAL || plants.isEmpty()
+                ? usual
+                : usual.curtailingBelow(plants.get(0).curtailBelowPrice());
+    }
+
+    private HouseholdTemplate vacantConnection(Scenario scenario, String name, PvSpec pv) {
+        Profile nothing = profiles.constant(0);
+        return new HouseholdTemplate(
+                new HouseholdSpec(
+                        name,
+                        new DemandSpec.FromFeeder(),
+                        pv,
+                        null,
+                        Household.IDLE,
+                        new FeedInCap.None(),
+                        new InverterSpec.None(),
+                        Location.NONE),
+                new Household.Load(nothing, nothing, 0, ""),
+                0,
+                plant(scenario, pv, false, 0, 0, PvArray.Side.AC),
+                null,
+                null);
     }
 
     /** In the feeder's order, without a central battery and without those that have a mistake. */
     public static List<HouseholdSpec> households(
             Scenario scenario, @Nullable Feeder feeder, Problems problems, Consumer<String> notes) {
+        return households(scenario, feeder, 0, problems, notes);
+    }
+
+    private static List<HouseholdSpec> households(
+            Scenario scenario, @Nullable Feeder feeder, int added, Problems problems, Consumer<String> notes) {
         HouseholdRules rules = scenario.householdRules();
         if (feeder == null) {
             return rules.households(rules.customers(rules.countedNames()), Set.of(), problems, notes);
         }
         List<LoadGroup> customers = feeder.customers().stream()
-                .limit(feeder.customers().size() - (scenario.coordination().bus() == null ? 0 : 1))
+                .limit(feeder.customers().size()
+                        - added
+                        - (scenario.coordination().bus() == null ? 0 : 1))
                 .map(customer -> new LoadGroup(
                         customer.name(),
                         customer.loads().stream().map(Customer::name).toList(),
@@ -106,7 +166,8 @@ public final class PopulationBuilder {
             HouseholdSpec household,
             @Nullable Customer customer,
             Ownership owners,
-            PvArray.Side side) {
+            PvArray.Side side,
+            @Nullable PvSpec usualPv) {
         Household.Load load;
         double annualKwh;
         if (household.demand() instanceof DemandSpec.FromFeeder) {
@@ -130,10 +191,10 @@ public final class PopulationBuilder {
                     demand.kw(), demand.kw(), Math.tan(Math.acos(powerFactor(household.demand()))), demand.series());
             annualKwh = demand.annualKwh();
         }
-        PvSpec pv = household.pv();
+        PvSpec pv = household.pv() == null ? usualPv : household.pv();
         HouseholdTemplate.PvPlant plant = null;
         boolean owns = owners.pv().contains(household.name());
-        if (pv != null && (owns || pv.existingKwp() > 0)) {
+        if (pv != null && (owns || pv.existingKwp() > 0 || usualPv != null)) {
             int phase = phase(pv, new SeededSampler(scenario.seed(), "phase", run).uniform(household.name()));
             plant = plant(scenario, pv, owns, annualKwh, phase, side);
         }

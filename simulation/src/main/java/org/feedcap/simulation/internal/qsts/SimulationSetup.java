@@ -35,6 +35,11 @@ public record SimulationSetup(
                 scenario, buyPrice, sellPrice, sourcePu, sunKwPerKwp, other, householdControl, controls);
     }
 
+    public SimulationSetup with(@Nullable Profile otherSourcePu, @Nullable Profile otherSun) {
+        return new SimulationSetup(
+                scenario, buyPrice, sellPrice, otherSourcePu, otherSun, grid, householdControl, controls);
+    }
+
     /** What a household's strategy is told, in process and in an exported FMU alike. */
     public StrategyContext strategyContext(Household household, StrategySpec.BuiltIn strategy, Forecasts forecasts) {
         return forecasts.context(strategy, scenario.period(), scenario.seed(), forecastSubject(household));

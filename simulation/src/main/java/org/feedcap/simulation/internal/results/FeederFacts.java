@@ -19,6 +19,7 @@ import org.feedcap.scenario.internal.model.LoadGroup;
  * @param loadGroups the Loads of each customer, street lamps included
  * @param noLoadMinV the lowest that any of them gets while nobody draws or generates
  * @param unsettledControls in any run or search on this feeder so far
+ * @param followsShapes whether the source, or something that only OpenDSS solves, may follow a shape of the script
  */
 public record FeederFacts(
         int customers,
@@ -27,7 +28,8 @@ public record FeederFacts(
         double nominalV,
         double noLoadMinV,
         double noLoadMaxV,
-        List<String> unsettledControls) {
+        List<String> unsettledControls,
+        boolean followsShapes) {
     /** A sentence on a "class.name" that kept OpenDSS from a solution, with its remedy. */
     public static String unsettled(String control) {
         return "The control " + control + " does not settle, which leaves the power flow without a solution. Make its"
@@ -50,7 +52,8 @@ public record FeederFacts(
                 usual.get(0).nominalV(),
                 noLoadV[0],
                 noLoadV[noLoadV.length - 1],
-                feeder.unsettledControls());
+                feeder.unsettledControls(),
+                feeder.sourceFollowsShape() || feeder.whyNotReducible().isPresent());
     }
 
     private static LoadGroup loadGroup(Customer customer) {

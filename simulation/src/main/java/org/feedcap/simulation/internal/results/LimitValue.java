@@ -17,4 +17,16 @@ public record LimitValue(
         OffsetDateTime when,
         double value,
         double bound,
-        double excess) {}
+        double excess) {
+    private static final int NO_INTERVAL = -1;
+
+    /** As a value of the nameplate case, which is at no time of the period. */
+    public LimitValue withoutTime() {
+        return new LimitValue(limit, place, NO_INTERVAL, when, value, bound, excess);
+    }
+
+    /** Whether {@link #when} means anything. */
+    public boolean hasTime() {
+        return interval != NO_INTERVAL;
+    }
+}

@@ -17,7 +17,9 @@ public record Qualification(Kind kind, String text) {
         ESTIMATED_RATINGS("estimated line ratings", "Give the real ones under feeder.ratings_a."),
         CONSTANT_SOURCE("one source voltage", "Give feeder.source_pu a 'min' and a 'max', or a measured series."),
         /** Of a hosting capacity alone. */
-        ALL_BUILD("only if all build", "'hosting.method: adoption' shows how much sooner.");
+        ALL_BUILD("only if all build", "'hosting.method: adoption' shows how much sooner."),
+        /** Of headroom alone. */
+        ONE_AT_A_TIME("one household at a time", "'feedcap connect --requests' takes several plants in order.");
 
         private final String label;
         private final String remedy;

@@ -1,12 +1,19 @@
 package org.feedcap.simulation.internal.results;
 
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import org.feedcap.input.internal.NumberText;
+import org.feedcap.scenario.internal.model.HostingSpec;
 
 /** Words results as sentences, the same in the terminal, the summary and the report. */
 public final class ResultSentences {
     private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+
+    public static final String NAMEPLATE =
+            "This is the nameplate case: every plant at its rating or cap, idle batteries and 10 % of the mean demand.";
 
     private ResultSentences() {}
 
@@ -16,7 +23,12 @@ public final class ResultSentences {
                 ? ""
                 : " at " + limitValue.place().words();
         String value = limitValue.limit() == Limit.CONVERGENCE ? "" : " (" + value(limitValue) + ")";
-        return limitValue.limit().words() + where + " on " + MINUTE.format(limitValue.when()) + value;
+        return limitValue.limit().words() + where + (limitValue.hasTime() ? " on " + minute(limitValue) : "") + value;
+    }
+
+    /** On the site's clock. */
+    public static String minute(LimitValue limitValue) {
+        return MINUTE.format(limitValue.when());
     }
 
     /** With its unit; voltages in volts. */
@@ -33,11 +45,54 @@ public final class ResultSentences {
 
     /** One or two sentences on what a search found. Its own bound is never given as a capacity. */
     public static String answer(HostingResult hosting) {
-        return switch (hosting.spec().method()) {
-            case UNIFORM, BEST_CAP -> bySize(hosting);
-            case SAFE_CAP -> safeCap(hosting);
-            case ADOPTION -> adoption(hosting);
-        };
+        String answer =
+                switch (hosting.spec().method()) {
+                    case UNIFORM, BEST_CAP -> bySize(hosting);
+                    case SAFE_CAP -> safeCap(hosting);
+                    case ADOPTION -> adoption(hosting);
+                    case HEADROOM -> headroom(hosting, Objects.requireNonNull(hosting.headroom()));
+                };
+        return hosting.spec().basis() == HostingSpec.Basis.NAMEPLATE ? answer + " " + NAMEPLATE : answer;
+    }
+
+    private static String headroom(HostingResult hosting, HeadroomResult headroom) {
+        Headroom least = headroom.least();
+        if (least.atLeast()) {
+            return "Each household by itself can add at least " + number(least.kwp()) + " kWp, where the search ends.";
+        }
+        if (headroom.most().kwp() == 0) {
+            return "No household can add PV. At " + least.household() + ", "
+                    + number(hosting.spec().resolutionKwp()) + " kWp more " + consequence(hosting);
+        }
+        String range = least.kwp() == headroom.most().kwp() && !headroom.most().atLeast()
+                ? number(least.kwp()) + " kWp."
+                : "between " + number(least.kwp()) + " and "
+                        + bounded(headroom.most().kwp(), headroom.most().atLeast()) + " kWp; the median is "
+                        + bounded(headroom.medianKwp(), headroom.medianAtLeast()) + " kWp.";
+        return "One household by itself can add " + range + " At " + least.household() + ", more than "
+                + number(least.kwp()) + " kWp " + consequence(hosting);
+    }
+
+    /** How the time series compares with the nameplate case; empty if that is the basis. */
+    public static Optional<String> againstNameplate(HeadroomResult headroom) {
+        if (headroom.nameplate().isEmpty()) {
+            return Optional.empty();
+        }
+        String nameplate = bounded(headroom.nameplateMedianKwp(), headroom.nameplateMedianAtLeast()) + " kWp";
+        double moreKwp = headroom.medianKwp() - headroom.nameplateMedianKwp();
+        if (moreKwp == 0) {
+            return Optional.of("The nameplate case gives the same median of " + nameplate + ".");
+        }
+        double gain = headroom.gainOverNameplate();
+        return Optional.of("At the median, the time series allows "
+                + bounded(Math.abs(moreKwp), headroom.medianAtLeast() || headroom.nameplateMedianAtLeast()) + " kWp"
+                + (Double.isNaN(gain) ? "" : " (" + NumberText.rounded(100 * Math.abs(gain), 0) + " %)")
+                + (moreKwp > 0 ? " more" : " less") + " than the " + nameplate + " of the nameplate case.");
+    }
+
+    /** A search's own bound is never given as a capacity. */
+    public static String bounded(double kwp, boolean atLeast) {
+        return (atLeast ? "at least " : "") + number(kwp);
     }
 
     private static String bySize(HostingResult hosting) {
@@ -93,10 +148,14 @@ public final class ResultSentences {
         if (binding == null) {
             return "exceeds the curtailment budget of " + percent(hosting.spec().curtailmentBudget()) + ".";
         }
-        if (hosting.existingViolations().stream()
+        return consequence(binding, hosting.capacity().additionalKwp() == 0 ? hosting.existingViolations() : List.of());
+    }
+
+    /** The end of a sentence, such as "causes overvoltage at h12 phase 1 on 2023-05-14 13:10 (253.2 V).". */
+    public static String consequence(LimitValue binding, List<LimitValue> existing) {
+        if (existing.stream()
                         .anyMatch(old ->
                                 old.limit() == binding.limit() && old.place().equals(binding.place()))
-                && hosting.capacity().additionalKwp() == 0
                 && binding.limit() != Limit.CONVERGENCE) {
             return "adds to " + breach(binding) + ", which is beyond its limit already.";
         }

@@ -21,6 +21,6 @@ public record RunResult(
         @Nullable ChartData chartData) {
     /** Whether the reduced engine was further from OpenDSS than is allowed. */
     public boolean failedCheck() {
-        return grid != null && grid.check() != null && grid.check().maxErrorPu() > EngineAgreement.MOST_ERROR_PU;
+        return grid != null && grid.check() != null && grid.check().failed();
     }
 }

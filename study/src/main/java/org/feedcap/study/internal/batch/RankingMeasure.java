@@ -8,6 +8,7 @@ import java.util.Locale;
 enum RankingMeasure {
     SAFE_CAP("hosting_cap", "Safe cap", "The highest feed-in cap at which the PV breaks no limit.", "%", 100),
     PER_HOUSEHOLD("hosting_kwp_per_household", "Hosting capacity", "New PV for each household.", "kWp", 1),
+    HEADROOM("hosting_kwp_per_household", "Headroom", "The PV that the worst-placed household can add.", "kWp", 1),
     ADOPTION("hosting_kwp", "Hosting capacity by adoption", "All PV on the feeder, in the median draw.", "kWp", 1),
     VOLTAGE("v_max_pu", "Highest voltage", "Cases with no search; those that break a limit come first.", "pu", 1),
     CURTAILED("curtailed_share", "Curtailed PV", "Cases with no feeder.", "%", 100);
@@ -32,6 +33,7 @@ enum RankingMeasure {
             case "" -> row.hasNonNull("compliant") ? VOLTAGE : CURTAILED;
             case "safe-cap" -> SAFE_CAP;
             case "adoption" -> ADOPTION;
+            case "headroom" -> HEADROOM;
             default -> PER_HOUSEHOLD;
         };
     }

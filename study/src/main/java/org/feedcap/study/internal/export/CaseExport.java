@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.archive.Platform;
 import org.feedcap.fmu.internal.archive.Zip;
@@ -13,7 +12,6 @@ import org.feedcap.fmu.internal.exporter.FeederExporter;
 import org.feedcap.input.BadInputException;
 import org.feedcap.input.Problem;
 import org.feedcap.input.internal.Problems;
-import org.feedcap.input.internal.Suggestions;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.scenario.internal.model.Case;
 import org.feedcap.scenario.internal.model.FeederSpec;
@@ -44,7 +42,7 @@ public final class CaseExport {
     private CaseExport(Request request, String extension) {
         Problems problems = new Problems();
         Optional<Case> read = problems.attempt(() -> CaseReader.read(request.caseFile(), request.sets()));
-        Optional<Scenario> chosen = read.flatMap(found -> problems.attempt(() -> choose(found, request.scenarioId())));
+        Optional<Scenario> chosen = read.flatMap(found -> problems.attempt(() -> found.scenario(request.scenarioId())));
         Zip.checkTarget(request.out(), extension, problems);
         problems.throwIfAny();
         studied = read.orElseThrow();
@@ -58,15 +56,6 @@ public final class CaseExport {
 
     public static List<String> ssp(Request request) {
         return new CaseExport(request, ".ssp").writeSystem(request.out());
-    }
-
-    private static Scenario choose(Case studied, @Nullable String id) {
-        List<String> ids = studied.scenarios().stream().map(Scenario::id).toList();
-        if (id != null && !ids.contains(id)) {
-            throw new BadInputException(new Problem(
-                    "--scenario", 0, "The case has no scenario '" + id + "'.", Suggestions.remedy(id, ids)));
-        }
-        return studied.scenarios().get(id == null ? 0 : ids.indexOf(id));
     }
 
     private List<String> writeFeeder(Path file, FmiVersion version) {
@@ -118,12 +107,7 @@ public final class CaseExport {
     private void noteScenario(Function<Scenario, @Nullable Object> exported) {
         if (!scenarioWasNamed
                 && studied.scenarios().stream().map(exported).distinct().count() > 1) {
-            String settings = scenario.settings().stream()
-                    .map(setting -> setting.key() + ": " + setting.text())
-                    .collect(Collectors.joining(", "));
-            notes.add("The case compares " + studied.scenarios().size() + " scenarios. This is the first ("
-                    + settings + "). Choose another with --scenario, such as --scenario "
-                    + studied.scenarios().get(studied.scenarios().size() - 1).id() + ".");
+            notes.add(studied.firstScenarioNote());
         }
     }
 

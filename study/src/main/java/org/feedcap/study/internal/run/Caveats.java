@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.results.EngineAgreement;
 import org.feedcap.simulation.internal.results.FeederFacts;
@@ -23,12 +24,18 @@ import org.feedcap.simulation.internal.results.ScenarioResult;
 
 /** Puts into words what weakens a result. */
 final class Caveats {
+    static final String PLACEHOLDER_SITE =
+            "The site is a placeholder: fill in its latitude, longitude and time zone, then remove site.placeholder.";
+
     private Caveats() {}
 
     /** A clause on a run whose check failed. */
     static String disagreement(RunResult run) {
-        EngineAgreement check =
-                Objects.requireNonNull(Objects.requireNonNull(run.grid()).check());
+        return disagreement(
+                Objects.requireNonNull(Objects.requireNonNull(run.grid()).check()));
+    }
+
+    static String disagreement(EngineAgreement check) {
         return String.format(
                 Locale.ROOT,
                 "the reduced engine differed from OpenDSS by %.1e pu, more than the %.0e allowed",
@@ -41,8 +48,7 @@ final class Caveats {
         Set<String> warnings = new LinkedHashSet<>();
         for (ScenarioResult result : scenarios) {
             if (result.scenario().site().placeholder()) {
-                warnings.add("The site is a placeholder: fill in its latitude, longitude and time zone, then remove"
-                        + " site.placeholder.");
+                warnings.add(PLACEHOLDER_SITE);
             }
             for (RunResult run : result.runs()) {
                 ofImportedFmus(result.scenario(), run, warnings::add);
@@ -70,16 +76,27 @@ final class Caveats {
         }
     }
 
-    private static void ofFmuChecks(String prefix, List<HouseholdResult> households, Consumer<String> warnings) {
+    static void ofFmuChecks(String prefix, List<HouseholdResult> households, Consumer<String> warnings) {
         FmuCheckResult.of(households).stream()
                 .flatMap(fmuCheck -> FmuCheckSentences.of(fmuCheck).stream())
                 .forEach(sentence -> warnings.accept(prefix + ": " + sentence));
     }
 
+    static String slowEngine(String whyOpenDss) {
+        return "OpenDSS solves every step, which is slower, because " + whyOpenDss + ".";
+    }
+
+    static void ofNameplate(boolean used, FeederFacts feeder, Consumer<String> warnings) {
+        if (used && feeder.followsShapes()) {
+            warnings.accept(
+                    "In the nameplate case, the script's own shapes, generators and storage stand as at the period's start.");
+        }
+    }
+
     private static void ofGrid(Scenario scenario, RunResult run, GridResult grid, Consumer<String> warnings) {
         String prefix = prefix(scenario, run) + ": ";
         if (grid.whyOpenDss() != null) {
-            warnings.accept("OpenDSS solves every step, which is slower, because " + grid.whyOpenDss() + ".");
+            warnings.accept(slowEngine(grid.whyOpenDss()));
         }
         if (run.failedCheck()) {
             warnings.accept(prefix + "Do not rely on these results: " + disagreement(run) + ". Use 'engine: auto'.");
@@ -97,10 +114,13 @@ final class Caveats {
                     + grid.compliance().mergedWithinMin() + " min of each other are merged.");
         }
         HostingResult hosting = run.hosting();
+        boolean nameplate = hosting != null
+                && (hosting.headroom() != null || hosting.spec().basis() == HostingSpec.Basis.NAMEPLATE);
+        ofNameplate(nameplate, grid.feeder(), warnings);
         if (hosting != null && !hosting.existingViolations().isEmpty()) {
             LimitValue worst =
                     Collections.max(hosting.existingViolations(), Comparator.comparingDouble(LimitValue::excess));
-            warnings.accept("The feeder breaks limits even without the new PV ("
+            warnings.accept("The feeder breaks limits " + hosting.withoutSearchedPv() + " ("
                     + hosting.existingViolations().size() + " in all; the worst is " + ResultSentences.breach(worst)
                     + "). There, PV binds only where it makes matters worse.");
         }

@@ -85,6 +85,11 @@ final class Qualifications {
                     "The hosting capacity holds only if all homes build, as their single-phase plants balance each"
                             + " other. While only some have built, a limit can break sooner."));
         }
+        if (hosting != null && hosting.headroom() != null) {
+            all.add(new Qualification(
+                    Kind.ONE_AT_A_TIME,
+                    "Each headroom holds for that household alone. What one adds leaves less for the others."));
+        }
         return all;
     }
 
@@ -110,9 +115,10 @@ final class Qualifications {
                         || Double.isFinite(limits.voltage().maxPu()));
     }
 
-    /** Every search but {@code adoption} gives all households their plants at once. */
+    /** Every search but {@code adoption} and {@code headroom} gives all households their plants at once. */
     private boolean needsAllToBuild(HostingResult hosting) {
         if (hosting.spec().method() == HostingSpec.Method.ADOPTION
+                || hosting.headroom() != null
                 || hosting.capacity().additionalKwp() == 0) {
             return false;
         }

@@ -100,14 +100,10 @@ final class RunObserver {
 
     private void rankHints(Block block) {
         hints.rank("export", block, total.gridKw(), -1);
-        hints.rank(
-                "sun",
-                block,
-                simulation
-                        .households()
-                        .get(scenarioRun.population().newPvOwners().get(0))
-                        .pvPerUnit,
-                1);
+        List<Integer> owners = scenarioRun.population().newPvOwners();
+        if (!owners.isEmpty()) {
+            hints.rank("sun", block, simulation.households().get(owners.get(0)).pvPerUnit, 1);
+        }
     }
 
     Finished finish() {

@@ -4,6 +4,7 @@ import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.compliance.ComplianceChecker;
 import org.feedcap.simulation.internal.compliance.LimitRules;
+import org.feedcap.simulation.internal.grid.Grid;
 import org.feedcap.simulation.internal.population.Population;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
 import org.jspecify.annotations.Nullable;
@@ -25,5 +26,9 @@ record ScenarioRun(SimulationSetup setup, int run, Population population, @Nulla
 
     Scenario scenario() {
         return setup.scenario();
+    }
+
+    ScenarioRun on(Grid other) {
+        return new ScenarioRun(setup.on(other), run, population, feeder);
     }
 }

@@ -92,11 +92,16 @@ public final class Study {
                 options.sets(),
                 inputs,
                 warnings,
-                Stream.of(Profiles.GENERATED_DEMAND, Profiles.GENERATED_WEATHER, Profiles.GENERATED_TO_YIELD)
-                        .filter(warnings::contains)
-                        .toList(),
+                generatedInput(warnings),
                 scenarios,
                 PairedComparison.all(scenarios),
                 options.out().resolve(ResultFolder.REPORT));
+    }
+
+    /** Those of the warnings that say which input is generated. */
+    static List<String> generatedInput(List<String> warnings) {
+        return Stream.of(Profiles.GENERATED_DEMAND, Profiles.GENERATED_WEATHER, Profiles.GENERATED_TO_YIELD)
+                .filter(warnings::contains)
+                .toList();
     }
 }

@@ -74,7 +74,7 @@ final class StudyInputs implements AutoCloseable {
         List<Population> populationByRun = new ArrayList<>();
         for (int run = 0; run < scenario.runs() && (run == 0 || problems.isEmpty()); run++) {
             int round = run;
-            problems.attempt(() -> populationByRun.add(populations.build(scenario, round, feeder)));
+            problems.attempt(() -> populationByRun.add(populations.build(scenario, round, feeder, 0)));
         }
         problems.throwIfAny();
         List<ScenarioRun> scenarioRuns = new ArrayList<>();
@@ -85,7 +85,7 @@ final class StudyInputs implements AutoCloseable {
             controllers.check(population.asConfigured(), setup.orElseThrow());
             FreedomChecks.check(population, setup.orElseThrow(), notes::add);
             FlexibleLimits.check(
-                    scenario.hosting() == null ? population.asConfigured() : population.uniform(1),
+                    scenario.hosting() == null ? population.asConfigured() : population.eachWithPv(),
                     setup.orElseThrow(),
                     notes::add);
             scenarioRuns.add(new ScenarioRun(setup.orElseThrow(), scenarioRuns.size(), population, onFeeder));
@@ -138,12 +138,14 @@ final class StudyInputs implements AutoCloseable {
 
     private static void requireSomethingToSearch(Scenario scenario, Population population) {
         HostingSpec hosting = scenario.hosting();
-        if (hosting != null && population.newPvOwners().isEmpty()) {
+        if (hosting != null
+                && hosting.method() != HostingSpec.Method.HEADROOM
+                && population.newPvOwners().isEmpty()) {
             throw new BadInputException(new Problem(
                     hosting.location().file(),
                     hosting.location().line(),
                     "There is no PV to search a hosting capacity for: no household has any, or all of it is existing.",
-                    "Give households a 'pv' block, or leave 'hosting' out."));
+                    "Give households a 'pv' block, use 'hosting: headroom', or leave 'hosting' out."));
         }
     }
 
