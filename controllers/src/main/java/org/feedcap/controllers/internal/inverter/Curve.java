@@ -50,10 +50,45 @@ public final class Curve {
 
     /** The curve must be in use. */
     public double at(double x) {
+        int i = pointFrom(x);
+        return i == xs.length ? ys[i - 1] : ys[i] + slopes[i] * (x - xs[i]);
+    }
+
+    /** The first point that is not below x, or the number of points. */
+    private int pointFrom(double x) {
         int i = 0;
         while (i < xs.length && x > xs[i]) {
             i++;
         }
-        return i == xs.length ? ys[i - 1] : ys[i] + slopes[i] * (x - xs[i]);
+        return i;
+    }
+
+    /** Gives the same values as the curve, and faster while x stays on one straight piece. It serves one thread. */
+    public final class Cursor {
+        private double aboveX = Double.POSITIVE_INFINITY;
+        private double upToX;
+        private double pointX;
+        private double pointY;
+        private double slope;
+
+        public double at(double x) {
+            if (x <= aboveX || x > upToX) {
+                moveTo(pointFrom(x));
+            }
+            return pointY + slope * (x - pointX);
+        }
+
+        private void moveTo(int i) {
+            boolean beyond = i == xs.length;
+            aboveX = i == 0 ? Double.NEGATIVE_INFINITY : xs[i - 1];
+            upToX = beyond ? Double.POSITIVE_INFINITY : xs[i];
+            pointX = xs[beyond ? i - 1 : i];
+            pointY = ys[beyond ? i - 1 : i];
+            slope = beyond ? 0 : slopes[i];
+        }
+    }
+
+    public Cursor cursor() {
+        return new Cursor();
     }
 }

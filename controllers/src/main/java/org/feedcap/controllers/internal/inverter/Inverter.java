@@ -96,8 +96,7 @@ public final class Inverter {
      */
     public double drawnKvar(double voltagePu, double outputKw, double givenUpKw) {
         if (voltVar.isUsed()) {
-            double askedKvar = voltVarKvar(voltagePu);
-            return lessKvarAtLowOutput ? possibleKvar(askedKvar, outputKw) : askedKvar;
+            return possibleKvar(voltVar.at(voltagePu), outputKw);
         }
         double leftKw = outputKw - givenUpKw;
         if (!cosPhi.isUsed() || leftKw <= 0) {
@@ -112,7 +111,12 @@ public final class Inverter {
         return voltVar.isUsed() ? 0 - kva * voltVar.at(voltagePu) : 0;
     }
 
-    private double possibleKvar(double askedKvar, double outputKw) {
+    /** The reactive power that it draws where the volt-var curve has this value. */
+    public double possibleKvar(double voltVarShare, double outputKw) {
+        double askedKvar = 0 - kva * voltVarShare;
+        if (!lessKvarAtLowOutput) {
+            return askedKvar;
+        }
         if (outputKw < LEAST_OUTPUT * kva) {
             return 0;
         }

@@ -1,12 +1,9 @@
 package org.feedcap.powerflow.internal.control;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
-import org.feedcap.powerflow.internal.control.OuterLoop.Iteration;
+import org.feedcap.powerflow.internal.control.OuterLoop.Iterations;
 import org.feedcap.powerflow.internal.control.OuterLoop.Status;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.GridCoupling;
@@ -30,38 +27,12 @@ public final class OuterLoopSolver implements AutoCloseable {
     private Injections adjusted;
     private PowerFlowResult solved;
     private List<OuterLoop> loops = List.of();
-    private List<Supplier<Iteration>> prepared = List.of();
-    private final List<OpenStep> steps = new ArrayList<>();
 
-    /** A step under way, with an iteration of each loop from the innermost on. */
-    private static final class OpenStep {
-        final Iteration[] iterations;
+    /** Of each loop, from the innermost on. */
+    private List<Iterations> iterations = List.of();
 
-        /** In the caller's injections. */
-        int column;
-
-        OpenStep(List<Supplier<Iteration>> loops) {
-            iterations = loops.stream().map(Supplier::get).toArray(Iteration[]::new);
-        }
-
-        /** A loop is asked only when those inside it are stable, and they settle again after it has acted. */
-        Status check(PowerFlowResult solved, int at) {
-            for (int loop = 0; loop < iterations.length; loop++) {
-                Status status = iterations[loop].check(solved, at);
-                if (status != Status.STABLE) {
-                    resume(loop);
-                    return status;
-                }
-            }
-            return Status.STABLE;
-        }
-
-        void resume(int loops) {
-            for (int loop = 0; loop < loops; loop++) {
-                iterations[loop].resume();
-            }
-        }
-    }
+    /** The caller's column that is in the first place. */
+    private int firstColumn;
 
     /** The coupling is that of the feeder and all loops together. */
     public OuterLoopSolver(Feeder feeder, PowerFlow powerFlow, GridCoupling coupling) {
@@ -102,19 +73,20 @@ public final class OuterLoopSolver implements AutoCloseable {
         }
         prepare(outerLoops, in);
         int batch = adjusted.timeS.length;
-        for (int from = 0; from < columns; from += batch) {
-            int count = Math.min(batch, columns - from);
-            for (int at = 0; at < count; at++) {
-                begin(at, from + at, stepInBlock.applyAsInt(from + at));
+        for (firstColumn = 0; firstColumn < columns; firstColumn += batch) {
+            int[] open = new int[Math.min(batch, columns - firstColumn)];
+            int[] steps = new int[open.length];
+            for (int place = 0; place < open.length; place++) {
+                open[place] = place;
+                steps[place] = stepInBlock.applyAsInt(firstColumn + place);
             }
-            settle(in, count, out);
+            iterations.forEach(loop -> loop.begin(steps));
+            settle(in, open, out);
             if (inTimeOrder && feeder.coupling().keepsGridState()) {
-                letScriptControlsAct(in, out);
+                letScriptControlsAct(in, open, out);
             }
-            for (int at = 0; record && at < count; at++) {
-                for (Iteration iteration : steps.get(at).iterations) {
-                    iteration.record();
-                }
+            if (record) {
+                iterations.forEach(Iterations::record);
             }
         }
     }
@@ -124,12 +96,12 @@ public final class OuterLoopSolver implements AutoCloseable {
             return;
         }
         loops = outerLoops;
-        prepared = loops.stream()
-                .map(loop -> loop.prepare(feeder, powerFlow, in.timeS[0]))
-                .toList();
-        steps.clear();
+
         int unknowns = loops.stream().mapToInt(OuterLoop::unknowns).sum();
         int batch = inTimeOrder ? 1 : Math.min(in.timeS.length, Math.max(LEAST_BATCH, MOST_UNKNOWNS / unknowns));
+        iterations = loops.stream()
+                .map(loop -> loop.prepare(feeder, powerFlow, in.timeS[0], batch))
+                .toList();
         if (adjusted.timeS.length != batch) {
             // The script's own plants may have ports after the customers'.
             int ports = in.kw.length;
@@ -139,66 +111,78 @@ public final class OuterLoopSolver implements AutoCloseable {
         }
     }
 
-    private void begin(int at, int column, int stepInBlock) {
-        if (at == steps.size()) {
-            steps.add(new OpenStep(prepared));
-        }
-        steps.get(at).column = column;
-        for (Iteration iteration : steps.get(at).iterations) {
-            iteration.begin(stepInBlock);
-        }
-    }
-
-    /** The script's controls see the loops settled and act once; then the loops respond to that. */
-    private void letScriptControlsAct(Injections in, PowerFlowResult out) {
-        load(in, 1);
+    /** The script's controls see the loops settled in the only step, and act once; then the loops respond to that. */
+    private void letScriptControlsAct(Injections in, int[] step, PowerFlowResult out) {
+        load(in, step);
         adjusted.controlsFrozen = false;
         powerFlow.solve(adjusted, 1, solved);
         if (solved.converged[0]) {
-            steps.get(0).resume(loops.size());
-            if (check(1, out) > 0) {
-                settle(in, 1, out);
-            }
+            resume(iterations.size(), 0);
+            settle(in, check(step, out), out);
         } else {
-            out.discard(steps.get(0).column);
+            out.discard(firstColumn);
         }
     }
 
-    private void settle(Injections in, int count, PowerFlowResult out) {
-        int unstable = count;
-        while (unstable > 0) {
-            load(in, unstable);
-            powerFlow.solve(adjusted, unstable, solved);
-            unstable = check(unstable, out);
+    private void settle(Injections in, int[] places, PowerFlowResult out) {
+        for (int[] open = places; open.length > 0; open = check(open, out)) {
+            load(in, open);
+            powerFlow.solve(adjusted, open.length, solved);
         }
     }
 
-    /** Moves the steps that are still unstable to the front, and returns how many they are. */
-    private int check(int count, PowerFlowResult out) {
-        int unstable = 0;
-        for (int at = 0; at < count; at++) {
-            OpenStep step = steps.get(at);
-            switch (step.check(solved, at)) {
-                case STABLE -> solved.copyColumn(at, out, step.column);
-                case FAILED -> out.discard(step.column);
-                case UNSTABLE -> Collections.swap(steps, at, unstable++);
+    /** Hands on the results of the steps that are done, and returns the places of the others. */
+    private int[] check(int[] open, PowerFlowResult out) {
+        Status[] statuses = ask(open);
+        int[] stable = new int[open.length];
+        int[] outColumns = new int[open.length];
+        int[] unstable = new int[open.length];
+        int stables = 0;
+        int unstables = 0;
+        for (int at = 0; at < open.length; at++) {
+            switch (statuses[at]) {
+                case STABLE -> {
+                    stable[stables] = at;
+                    outColumns[stables++] = firstColumn + open[at];
+                }
+                case FAILED -> out.discard(firstColumn + open[at]);
+                case UNSTABLE -> unstable[unstables++] = open[at];
             }
         }
-        return unstable;
+        solved.copyColumns(stable, out, outColumns, stables);
+        return Arrays.copyOf(unstable, unstables);
     }
 
-    private void load(Injections in, int count) {
-        int[] columns = new int[count];
-        Arrays.setAll(columns, at -> steps.get(at).column);
+    /** A loop is asked only where those inside it are stable, and they settle again after it has acted. */
+    private Status[] ask(int[] open) {
+        Status[] statuses = new Status[open.length];
+        Arrays.fill(statuses, Status.STABLE);
+        for (int loop = 0; loop < iterations.size(); loop++) {
+            Status[] before = statuses.clone();
+            iterations.get(loop).check(solved, open, statuses);
+            for (int at = 0; at < open.length; at++) {
+                if (statuses[at] != before[at]) {
+                    resume(loop, open[at]);
+                }
+            }
+        }
+        return statuses;
+    }
+
+    private void resume(int innerLoops, int place) {
+        for (int loop = 0; loop < innerLoops; loop++) {
+            iterations.get(loop).resume(place);
+        }
+    }
+
+    private void load(Injections in, int[] open) {
+        int[] columns = new int[open.length];
+        Arrays.setAll(columns, at -> firstColumn + open[at]);
         adjusted.gather(in, columns);
         adjusted.controlsFrozen = true;
         double[][] held = in.heldPositions;
         adjusted.heldPositions = held == null ? null : Injections.gather(held, columns);
-        for (int at = 0; at < count; at++) {
-            for (Iteration iteration : steps.get(at).iterations) {
-                iteration.addTo(adjusted, at);
-            }
-        }
+        iterations.forEach(loop -> loop.addTo(adjusted, open));
     }
 
     @Override

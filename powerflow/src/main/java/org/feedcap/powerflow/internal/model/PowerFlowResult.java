@@ -91,19 +91,30 @@ public final class PowerFlowResult {
     }
 
     public void copyColumn(int column, PowerFlowResult into, int at) {
-        into.converged[at] = converged[column];
-        into.lossesKw[at] = lossesKw[column];
-        copy(volts, column, into.volts, at);
-        copy(loading, column, into.loading, at);
-        copy(unbalance, column, into.unbalance, at);
-        for (int row = 0; row < into.positions.length; row++) {
-            into.positions[row][at] = positions[row][column];
-        }
+        copyColumns(new int[] {column}, into, new int[] {at}, 1);
     }
 
-    private static void copy(float[][] rows, int column, float[][] into, int at) {
-        for (int row = 0; row < into.length; row++) {
-            into[row][at] = rows[row][column];
+    /** Copies the first {@code count} of the listed columns to those listed in {@code at}. */
+    public void copyColumns(int[] columns, PowerFlowResult into, int[] at, int count) {
+        for (int i = 0; i < count; i++) {
+            into.converged[at[i]] = converged[columns[i]];
+            into.lossesKw[at[i]] = lossesKw[columns[i]];
+            for (int row = 0; row < into.positions.length; row++) {
+                into.positions[row][at[i]] = positions[row][columns[i]];
+            }
+        }
+        copy(volts, columns, into.volts, at, count);
+        copy(loading, columns, into.loading, at, count);
+        copy(unbalance, columns, into.unbalance, at, count);
+    }
+
+    private static void copy(float[][] rows, int[] columns, float[][] into, int[] at, int count) {
+        for (int row = 0; count > 0 && row < into.length; row++) {
+            float[] from = rows[row];
+            float[] to = into[row];
+            for (int i = 0; i < count; i++) {
+                to[at[i]] = from[columns[i]];
+            }
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.feedcap.powerflow.internal.control.OuterLoop;
 import org.feedcap.powerflow.internal.model.Feeder;
@@ -21,6 +20,12 @@ public final class InverterLoop implements OuterLoop {
     private static final double PROBE_KW = 2;
 
     private static final double PROBE_SHARE = 0.01;
+
+    /**
+     * The probe finds the strongest response that a voltage can have, and a pattern of powers that cancel has none. The
+     * search is quickest if it expects one between the two.
+     */
+    private static final double RESPONSE_SHARE = 0.6;
 
     private final List<Connection> smartInverters;
 
@@ -41,13 +46,12 @@ public final class InverterLoop implements OuterLoop {
     }
 
     @Override
-    public Supplier<Iteration> prepare(Feeder feeder, PowerFlow powerFlow, double timeS) {
-        InverterResponse[] responses = probe(feeder, powerFlow, timeS);
-        return () -> new InverterIteration(responses);
+    public Iterations prepare(Feeder feeder, PowerFlow powerFlow, double timeS, int places) {
+        return new InverterIterations(probe(feeder, powerFlow, timeS, places), places);
     }
 
     /** Probes the unloaded feeder for how strongly all inverters together move the voltage of each. */
-    private InverterResponse[] probe(Feeder feeder, PowerFlow powerFlow, double timeS) {
+    private InverterRows[] probe(Feeder feeder, PowerFlow powerFlow, double timeS, int places) {
         // Power on one phase lowers the others. Probed together, such effects would cancel.
         List<List<Connection>> groups = List.copyOf(smartInverters.stream()
                 .collect(Collectors.groupingBy(
@@ -77,12 +81,17 @@ public final class InverterLoop implements OuterLoop {
         powerFlow.solve(in, columns, out);
         return smartInverters.stream()
                 .map(connection -> {
-                    double scale =
-                            1 / (share * kva(connection) * connection.customer().nominalV());
-                    return new InverterResponse(
-                            connection, scale * movedV(connection, out, 1), scale * movedV(connection, out, 2));
+                    double scale = RESPONSE_SHARE
+                            / (share * kva(connection) * connection.customer().nominalV());
+                    return new InverterRows(
+                            connection,
+                            new InverterResponse(
+                                    Objects.requireNonNull(connection.setpoints()).inverter,
+                                    scale * movedV(connection, out, 1),
+                                    scale * movedV(connection, out, 2)),
+                            places);
                 })
-                .toArray(InverterResponse[]::new);
+                .toArray(InverterRows[]::new);
     }
 
     private static double movedV(Connection connection, PowerFlowResult out, int firstColumn) {

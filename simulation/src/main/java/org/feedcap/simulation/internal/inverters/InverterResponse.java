@@ -1,55 +1,41 @@
 package org.feedcap.simulation.internal.inverters;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feedcap.controllers.internal.inverter.Curve;
 import org.feedcap.controllers.internal.inverter.Inverter;
-import org.feedcap.powerflow.internal.model.Port;
-import org.feedcap.powerflow.internal.model.PowerFlowResult;
-import org.feedcap.simulation.internal.grid.Connection;
-import org.feedcap.simulation.internal.grid.InverterSetpoints;
 
 /**
- * One inverter as the search for the steady state sees it.
+ * One inverter as the search for the steady state sees it. It serves one thread.
  *
  * <p>Its unknown is not the voltage u that it acts on, but its <em>drive</em>: u plus the fall in voltage that its
- * response to u would cause if all inverters responded alike. Adding the error in u to the drive then never overshoots,
+ * response to u would cause if all inverters responded alike. Adding the error in u to the drive then does not diverge,
  * however steep the curves are. The tables that lead back from the drive to u may be rough: they only steer the search.
  */
 final class InverterResponse {
     /** Far enough beyond any curve's points to stand for all voltages. */
     private static final double[] OUTER_PU = {-10, 10};
 
-    final InverterSetpoints setpoints;
-    final int[] ports;
-    final double perNominalV;
-    final double noLoadPu;
-
     private final double puPerKw;
-    private final Curve driveUncut;
-    private final Curve limitKw;
-    private final Curve voltageUncut;
-    private final Curve voltageCut;
+    private final Curve.Cursor driveUncut;
+    private final Curve.Cursor limitKw;
+    private final Curve.Cursor voltageUncut;
+    private final Curve.Cursor voltageExhausted;
+    private final Curve.Cursor voltageCut;
+
+    /** The voltages of the curves' points, and the least limit at any voltage up to each. */
+    private final double[] pu;
+
+    private final double[] leastLimitKw;
 
     /**
      * The two figures say how far its voltage moves, for each of its own kW and kvar, when all inverters move alike.
      */
-    InverterResponse(Connection connection, double puPerKw, double puPerKvar) {
+    InverterResponse(Inverter inverter, double puPerKw, double puPerKvar) {
         this.puPerKw = puPerKw;
-        setpoints = Objects.requireNonNull(connection.setpoints());
-        ports = connection.fedPorts().stream().mapToInt(Port::index).toArray();
-        perNominalV = 1 / connection.customer().nominalV();
-        noLoadPu = perNominalV
-                * connection.fedPorts().stream()
-                        .mapToDouble(Port::noLoadV)
-                        .max()
-                        .orElseThrow();
-
-        Inverter inverter = setpoints.inverter;
-        double[] pu = DoubleStream.concat(
+        pu = DoubleStream.concat(
                         Arrays.stream(OUTER_PU),
                         Stream.of(inverter.voltVar(), inverter.voltWatt())
                                 .flatMapToDouble(curve ->
@@ -67,46 +53,45 @@ final class InverterResponse {
             uncut[i] = pu[i] + puPerKvar * inverter.voltVarKvar(pu[i]);
             cut[i] = uncut[i] - puPerKw * limits[i];
         }
-        driveUncut = new Curve(pu, uncut);
-        limitKw = new Curve(pu, limits);
-        voltageUncut = new Curve(uncut, pu);
-        voltageCut = new Curve(cut, pu);
+        driveUncut = new Curve(pu, uncut).cursor();
+        limitKw = new Curve(pu, limits).cursor();
+        voltageUncut = new Curve(uncut, pu).cursor();
+        voltageExhausted = new Curve(uncut, pu).cursor();
+        voltageCut = new Curve(cut, pu).cursor();
+
+        leastLimitKw = new double[pu.length];
+        for (int i = 0; i < pu.length; i++) {
+            leastLimitKw[i] = Math.min(inverter.limitKw(pu[i]), i > 0 ? leastLimitKw[i - 1] : inverter.kva());
+        }
     }
 
-    boolean isOn(int step) {
-        return setpoints.outputKw[step] >= 0;
+    /** Up to this voltage the curves take nothing from the output. Between two points a limit is least at one end. */
+    double uncutUpToPu(double outputKw) {
+        int point = pu.length - 1;
+        while (point >= 0 && leastLimitKw[point] < outputKw) {
+            point--;
+        }
+        return point < 0 ? Double.NEGATIVE_INFINITY : pu[point];
     }
 
-    double drive(double voltagePu, int step) {
-        double cutKw = Math.max(0, Math.min(setpoints.outputKw[step] - limitKw.at(voltagePu), setpoints.spareKw[step]));
-        return driveUncut.at(voltagePu) + puPerKw * cutKw;
+    double drive(double voltagePu, double outputKw, double spareKw) {
+        double cutKw = outputKw - limitKw.at(voltagePu);
+        return driveUncut.at(voltagePu) + (cutKw > 0 ? puPerKw * Math.min(cutKw, spareKw) : 0);
+    }
+
+    /** The inverse of {@link #drive}, if the result is a voltage at which nothing is cut. */
+    double uncutVoltagePu(double drive) {
+        return voltageUncut.at(drive);
     }
 
     /** The inverse of {@link #drive}. */
-    double voltagePu(double drive, int step) {
+    double voltagePu(double drive, double outputKw, double spareKw) {
         double uncut = voltageUncut.at(drive);
-        double cut = voltageCut.at(drive - puPerKw * setpoints.outputKw[step]);
+        double cut = voltageCut.at(drive - puPerKw * outputKw);
         if (cut >= uncut) {
             return uncut;
         }
-        double exhausted = voltageUncut.at(drive - puPerKw * setpoints.spareKw[step]);
+        double exhausted = voltageExhausted.at(drive - puPerKw * spareKw);
         return cut > exhausted ? cut : exhausted;
-    }
-
-    double givenUpKw(double voltagePu, int step) {
-        return setpoints.inverter.givenUpKw(voltagePu, setpoints.outputKw[step], setpoints.spareKw[step]);
-    }
-
-    double drawnKvar(double voltagePu, int step, double givenUpKw) {
-        return setpoints.inverter.drawnKvar(voltagePu, setpoints.outputKw[step], givenUpKw);
-    }
-
-    /** Of the highest phase that it feeds. */
-    double measuredPu(PowerFlowResult result, int column) {
-        float volts = 0;
-        for (int port : ports) {
-            volts = result.volts[port][column] > volts ? result.volts[port][column] : volts;
-        }
-        return volts * perNominalV;
     }
 }

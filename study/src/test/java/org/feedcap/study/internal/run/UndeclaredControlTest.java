@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.feedcap.powerflow.internal.control.OuterLoop;
+import org.feedcap.powerflow.internal.control.StepwiseLoop;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
@@ -72,7 +73,7 @@ class UndeclaredControlTest {
     }
 
     /** Draws reactive power within each step, by as much as the voltage has been high in all steps before. */
-    private static final class Integrator implements Control, OuterLoop {
+    private static final class Integrator implements Control, StepwiseLoop {
         @Override
         public Optional<OuterLoop> outerLoop(List<Connection> connections) {
             return Optional.of(this);
