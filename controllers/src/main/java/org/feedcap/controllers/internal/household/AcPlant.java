@@ -46,18 +46,25 @@ final class AcPlant implements Plant {
         return standbyKw == 0;
     }
 
+    boolean trades() {
+        return trades;
+    }
+
     /** Whether there is room for a surplus, or energy for a deficit. A battery that trades always may act. */
     boolean canAct(double surplusKw) {
         return (surplusKw > 0 ? battery.freeKwh() > 0 : surplusKw < 0 && battery.storedKwh() > 0) || trades;
     }
 
-    /** The first step from {@code from} on in which the battery, as it stands, can act; else the number of steps. */
+    /** The first step from {@code from} on in which a battery that does not trade can act; else the number of steps. */
     int firstChance(StepRows steps, int from) {
         double[] pvKw = steps.pvKw();
         double[] loadKw = steps.loadKw();
         int count = steps.count();
+        double mostKw = battery.freeKwh() > 0 ? 0 : Double.POSITIVE_INFINITY;
+        double leastKw = battery.storedKwh() > 0 ? 0 : Double.NEGATIVE_INFINITY;
         for (int t = from; t < count; t++) {
-            if (canAct(pvKw[t] - loadKw[t])) {
+            double surplusKw = pvKw[t] - loadKw[t];
+            if (surplusKw > mostKw || surplusKw < leastKw) {
                 return t;
             }
         }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
+import org.feedcap.controllers.internal.household.Memoryless.FixedAnswer;
 import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Settings;
 
@@ -72,22 +73,53 @@ public final class PlantController implements HouseholdController, Situation, St
      */
     public int advance(StepRows steps) {
         AcPlant ac = (AcPlant) plant;
-        boolean mustAsk = !(strategy instanceof Memoryless);
+
         step.lengthS = steps.lengthS();
         Arrays.fill(steps.batteryKw(), 0, steps.count(), 0);
         nearlyFullSteps = 0;
-        int t = 0;
-        while (t < steps.count()) {
-            int chance = mustAsk ? t : ac.firstChance(steps, t);
-            nearlyFullSteps += battery.isNearlyFull() ? chance - t : 0;
-            t = askWhileNeeded(ac, mustAsk, steps, chance);
+        if (strategy instanceof Memoryless memoryless && !ac.trades()) {
+            askWhereNeeded(ac, memoryless.fixedAnswer(), steps);
+        } else {
+            ask(ac, true, steps, 0);
         }
         ac.export(steps);
         return nearlyFullSteps;
     }
 
-    /** Returns the first step that it has left alone. */
-    private int askWhileNeeded(AcPlant ac, boolean mustAsk, StepRows steps, int from) {
+    private void askWhereNeeded(AcPlant ac, FixedAnswer answer, StepRows steps) {
+        int t = 0;
+        while (t < steps.count()) {
+            int chance = answer == FixedAnswer.IDLE ? steps.count() : ac.firstChance(steps, t);
+            nearlyFullSteps += battery.isNearlyFull() ? chance - t : 0;
+            t = followSurplus(ac, answer == FixedAnswer.FOLLOWS_SURPLUS, steps, chance);
+            t = answer == FixedAnswer.COVERS_DEFICIT ? ask(ac, false, steps, t) : t;
+        }
+    }
+
+    /** Goes on while the battery can act on a deficit, or also on a surplus. Returns the first step left alone. */
+    private int followSurplus(AcPlant ac, boolean charging, StepRows steps, int from) {
+        double stepH = stepH();
+        double[] pvKw = steps.pvKw();
+        double[] loadKw = steps.loadKw();
+        double[] batteryKw = steps.batteryKw();
+        double[] storedKwh = steps.storedKwh();
+        int t = from;
+        for (int count = steps.count(); t < count; t++) {
+            double surplusKw = pvKw[t] - loadKw[t];
+            if (!ac.canAct(surplusKw) || (surplusKw > 0 && !charging)) {
+                break;
+            }
+            batteryKw[t] = surplusKw > 0 ? battery.charge(surplusKw, stepH) : -battery.discharge(-surplusKw, stepH);
+            storedKwh[t] = battery.storedKwh();
+            if (battery.isNearlyFull()) {
+                nearlyFullSteps++;
+            }
+        }
+        return t;
+    }
+
+    /** Asks in all steps, or while the battery can act on a surplus. Returns the first step left alone. */
+    private int ask(AcPlant ac, boolean always, StepRows steps, int from) {
         Step now = step;
         double stepH = stepH();
         double[] pvKw = steps.pvKw();
@@ -98,7 +130,7 @@ public final class PlantController implements HouseholdController, Situation, St
         for (int t = from; t < count; t++) {
             double surplusKw = pvKw[t] - loadKw[t];
             boolean canAct = ac.canAct(surplusKw);
-            if (!canAct && !mustAsk) {
+            if (!always && !(canAct && surplusKw > 0)) {
                 return t;
             }
             acPvKw = pvKw[t];

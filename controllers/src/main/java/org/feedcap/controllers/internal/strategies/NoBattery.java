@@ -14,4 +14,9 @@ final class NoBattery implements Memoryless {
     public double requestKw(Situation now) {
         return 0;
     }
+
+    @Override
+    public FixedAnswer fixedAnswer() {
+        return FixedAnswer.IDLE;
+    }
 }

@@ -14,4 +14,9 @@ final class SelfConsumption implements Memoryless {
     public double requestKw(Situation now) {
         return now.surplusKw();
     }
+
+    @Override
+    public FixedAnswer fixedAnswer() {
+        return FixedAnswer.FOLLOWS_SURPLUS;
+    }
 }
