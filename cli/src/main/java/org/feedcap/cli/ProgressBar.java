@@ -2,8 +2,11 @@ package org.feedcap.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.feedcap.report.internal.text.TextTable;
 import org.feedcap.study.internal.run.Progress;
 
 /** One line on a terminal that is drawn over and over, and wiped at the end. Any thread may report to it. */
@@ -37,6 +40,31 @@ final class ProgressBar implements Progress, AutoCloseable {
         if (nowNs - drawnNs >= REDRAW_NS) {
             draw(nowNs);
         }
+    }
+
+    @Override
+    public synchronized void beforeStart(Supplier<Optional<String>> openDssTime) {
+        openDssTime.get().ifPresent(sentence -> {
+            close();
+            terminal.println(TextTable.printable(sentence));
+            draw(clockNs.getAsLong());
+        });
+    }
+
+    /** For output that is no terminal: only the expected time. */
+    static Progress withoutBar(PrintWriter log) {
+        return new Progress() {
+            @Override
+            public void update(String stage, double share) {
+                // A log would keep every state of the bar.
+            }
+
+            @Override
+            public void beforeStart(Supplier<Optional<String>> openDssTime) {
+                openDssTime.get().map(TextTable::printable).ifPresent(log::println);
+                log.flush();
+            }
+        };
     }
 
     private void draw(long nowNs) {

@@ -12,7 +12,6 @@ import org.feedcap.report.internal.text.TextTable;
 import org.feedcap.scenario.internal.model.Case;
 import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.simulation.internal.results.StudyResult;
-import org.feedcap.study.internal.run.Progress;
 import org.feedcap.study.internal.run.RunOptions;
 import org.feedcap.study.internal.run.Study;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +83,7 @@ final class RunCommand implements Callable<Integer> {
                 List.copyOf(sets),
                 fmuLog ? line -> err.println(TextTable.printable(line)) : null);
         if (!terminal) {
-            return Study.run(studied, options, Progress.NONE);
+            return Study.run(studied, options, ProgressBar.withoutBar(err));
         }
         try (ProgressBar bar = new ProgressBar(err, System::nanoTime)) {
             return Study.run(studied, options, bar);

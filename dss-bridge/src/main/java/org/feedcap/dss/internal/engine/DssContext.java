@@ -127,6 +127,13 @@ public final class DssContext implements AutoCloseable {
         }
     }
 
+    /** A state variable of the selected plant; NaN if it has no such one. */
+    public double variable(String name) {
+        run("variable name=" + name);
+        String value = text(DssApi.ctx_Text_Get_Result(context()));
+        return value.isEmpty() ? Double.NaN : Double.parseDouble(value);
+    }
+
     public boolean isEnabled() {
         return DssApi.ctx_CktElement_Get_Enabled(context()) != 0;
     }

@@ -46,8 +46,8 @@ final class AsScripted {
         requireSame(edited.state);
         for (ScriptLoad load : loads) {
             for (ScriptLoad.Leg leg : load.legs()) {
-                double beforeV = voltsAcross(load, leg);
-                double afterV = edited.voltsAcross(load, leg);
+                double beforeV = voltsAcross(load.bus(), leg);
+                double afterV = edited.voltsAcross(load.bus(), leg);
                 if (Math.max(beforeV, afterV) >= SupplyCheck.LEAST_SUPPLY_V
                         && Math.abs(afterV - beforeV) > MOST_SHIFT * beforeV) {
                     throw new BadInputException(difference(
@@ -69,10 +69,10 @@ final class AsScripted {
         }
     }
 
-    private double voltsAcross(ScriptLoad load, ScriptLoad.Leg leg) {
+    /** Without load. */
+    double voltsAcross(String bus, ScriptLoad.Leg leg) {
         return volts.between(
-                places.getOrDefault(load.bus() + "." + leg.from(), 0),
-                places.getOrDefault(load.bus() + "." + leg.to(), 0));
+                places.getOrDefault(bus + "." + leg.from(), 0), places.getOrDefault(bus + "." + leg.to(), 0));
     }
 
     private Problem difference(String element, String before, String after) {

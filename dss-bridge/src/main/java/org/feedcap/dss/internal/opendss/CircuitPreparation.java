@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.feedcap.dss.internal.engine.DssContext;
+import org.feedcap.dss.internal.opendss.FeederOptions.Generation;
 import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.script.Argument;
 import org.feedcap.dss.internal.script.Script;
@@ -90,14 +91,13 @@ final class CircuitPreparation {
         supply.requireShapes(inventory);
         FollowedShapes shapes = new FollowedShapes(script, inventory, options.sourcePu(), notes);
         applyOptions();
-        ScriptPv scriptPv = ScriptPv.adopt(script, inventory, options.loadModel(), notes);
-        PortLoads.installPlants(script, scriptPv.plain());
-        List<Branch> branches = connectedBranches(supply);
+        Completed completed = withPlantsAsPorts(supply, shapes, asScripted);
+        List<Branch> branches = completed.branches();
         asScripted.requireSame(loads);
         List<String> nodeNames = engine.nodes();
         Nodes nodes = new Nodes(nodeNames);
         List<NodePair> ports = new ArrayList<>(supply.ports(nodes));
-        ports.addAll(scriptPv.ports(script, nodes, new Connectivity(nodes, branches)));
+        ports.addAll(completed.scriptPv().ports(script, nodes, new Connectivity(nodes, branches)));
         LineRatings ratings = new LineRatings(script, branches, options);
         notes.addAll(ratings.notes());
         List<MonitoredBranch> monitoredBranches = monitoredTransformers(branches);
@@ -106,7 +106,7 @@ final class CircuitPreparation {
         ControlledElements controlled = new ControlledElements(engine, inventory);
         NetworkControlReader controls = new NetworkControlReader(engine, inventory, controlled, branches);
         boolean keepsState = inventory.whatChangesOverTime(List.of()).isPresent();
-        String whyNotReducible = whyNotReducible(controls, nodes);
+        String whyNotReducible = completed.whyPlantsStay().orElse(whyNotReducible(controls, nodes, shapes, List.of()));
         taps.holdChanger(inventory);
 
         NoLoadSolution noLoad = solveWithoutLoad(nodes, branches);
@@ -128,7 +128,7 @@ final class CircuitPreparation {
                 sourcesPu,
                 options.loadModel() == LoadModel.CONSTANT_POWER,
                 keepsState,
-                scriptPv,
+                completed.scriptPv(),
                 inventory.generation(),
                 inventory.controls(),
                 controlled,
@@ -155,6 +155,23 @@ final class CircuitPreparation {
                 workspace);
     }
 
+    private record Completed(ScriptPv scriptPv, List<Branch> branches, Optional<String> whyPlantsStay) {}
+
+    /** Plain PV always becomes ports. The other plants do if that leaves the feeder to the reduced engine. */
+    private Completed withPlantsAsPorts(SupplyCheck supply, FollowedShapes shapes, AsScripted asScripted) {
+        ScriptPv scriptPv = ScriptPv.adopt(script, inventory, options.loadModel(), notes);
+        PortLoads.installPlants(script, scriptPv.asPorts());
+        List<Branch> branches = connectedBranches(supply);
+        PlantReader plants = new PlantReader(script, inventory, asScripted);
+        String whyPlantsStay = plants.names().isEmpty() ? null : whyPlantsStay(plants, shapes, branches);
+        if (whyPlantsStay != null || plants.names().isEmpty()) {
+            return new Completed(scriptPv, branches, Optional.ofNullable(whyPlantsStay));
+        }
+        List<PlantAtBus> taken = plants.takeOut(shapes, notes);
+        PortLoads.installPlants(script, taken);
+        return new Completed(scriptPv.with(taken), connectedBranches(supply), Optional.empty());
+    }
+
     private void setSourceVoltage() {
         if (options.sourcePu() != null) {
             script.run("batchedit vsource..* pu=" + options.sourcePu());
@@ -169,10 +186,26 @@ final class CircuitPreparation {
         }
     }
 
-    private @Nullable String whyNotReducible(NetworkControlReader controls, Nodes nodes) {
+    /** Where OpenDSS must solve the feeder anyway, it also solves all of the plants as the script writes them. */
+    private @Nullable String whyPlantsStay(PlantReader plants, FollowedShapes shapes, List<Branch> branches) {
+        Nodes nodes = new Nodes(engine.nodes());
+        NetworkControlReader controls =
+                new NetworkControlReader(engine, inventory, new ControlledElements(engine, inventory), branches);
+        return Optional.ofNullable(whyNotReducible(controls, nodes, shapes, plants.names()))
+                .or(() -> plants.whyUnmodelled(nodes, branches))
+                .orElse(
+                        options.generation() == Generation.IN_OPENDSS
+                                ? "'engine: opendss' keeps OpenDSS's own model of "
+                                        + ElementInventory.listed(plants.names())
+                                : null);
+    }
+
+    private @Nullable String whyNotReducible(
+            NetworkControlReader controls, Nodes nodes, FollowedShapes shapes, List<String> plants) {
         List<String> modelled = new ArrayList<>(controls.names());
-        // The reduced engine gives all sources one voltage, so only a lone source can follow a shape.
-        if (inventory.of("vsource").size() == 1) {
+        modelled.addAll(plants);
+        // The reduced engine gives all sources one voltage, so they can follow only one shape.
+        if (shapes.movesSourcesAlike(inventory.of("vsource").size())) {
             modelled.addAll(inventory.of("vsource"));
         }
         return inventory

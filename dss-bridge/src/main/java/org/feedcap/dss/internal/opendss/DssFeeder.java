@@ -3,10 +3,12 @@ package org.feedcap.dss.internal.opendss;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Supplier;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.BusVoltage;
@@ -23,6 +25,7 @@ import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.model.Topology;
 import org.feedcap.powerflow.internal.network.MonitoredBranch;
 import org.feedcap.powerflow.internal.network.ThreePhaseBus;
+import org.feedcap.powerflow.internal.plants.FlowWithPlants;
 import org.feedcap.powerflow.internal.reduction.Reduction;
 import org.feedcap.powerflow.internal.switching.SwitchedFlow;
 import org.feedcap.powerflow.internal.switching.SwitchedNetwork;
@@ -123,6 +126,11 @@ final class DssFeeder implements Feeder {
     }
 
     @Override
+    public boolean generatorFollowsShape() {
+        return definition.shapes().movesGenerator();
+    }
+
+    @Override
     public boolean sourceFollowsShape() {
         return definition.shapes().movesSource();
     }
@@ -154,7 +162,12 @@ final class DssFeeder implements Feeder {
 
     @Override
     public GridCoupling coupling() {
-        return definition.keepsState() ? GridCoupling.GRID_STATE : GridCoupling.INDEPENDENT;
+        if (definition.keepsState()) {
+            return GridCoupling.GRID_STATE;
+        }
+        // Outside its band a plant is an impedance, which like a constant power is no control.
+        boolean curves = definition.scriptPv().plants().stream().anyMatch(plant -> plant.sensor() != null);
+        return curves ? GridCoupling.WITHIN_STEP : GridCoupling.INDEPENDENT;
     }
 
     @Override
@@ -173,15 +186,32 @@ final class DssFeeder implements Feeder {
     }
 
     @Override
+    public boolean generates() {
+        return !definition.generation().isEmpty()
+                || !definition.scriptPv().asPorts().isEmpty();
+    }
+
+    @Override
     public PowerFlow openDss() {
-        return FlowWithScriptPv.around(newFlow(), definition.scriptPv().plain());
+        return withPlants(this::newFlow);
+    }
+
+    @Override
+    public PowerFlow openDssOnTrial() {
+        return withPlants(() -> new DssFlow(takeEngine(), definition, this::release, new HashSet<>()));
     }
 
     @Override
     public PowerFlow openDssWithoutGeneration() {
-        DssFlow flow = newFlow();
-        flow.switchOffGeneration();
-        return FlowWithScriptPv.around(flow, definition.scriptPv().plain());
+        return withPlants(() -> {
+            DssFlow flow = newFlow();
+            flow.switchOffGeneration();
+            return flow;
+        });
+    }
+
+    private PowerFlow withPlants(Supplier<PowerFlow> engines) {
+        return FlowWithPlants.of(this, definition.scriptPv().plants(), engines);
     }
 
     private DssFlow newFlow() {
@@ -197,7 +227,8 @@ final class DssFeeder implements Feeder {
     public List<BusVoltage> busVoltages(Injections in) {
         Topology topology = topology();
         DssContext engine = takeEngine();
-        try (PowerFlow flow = new DssFlow(engine, definition, this::release, unsettled)) {
+        PowerFlow inEngine = new DssFlow(engine, definition, this::release, unsettled);
+        try (PowerFlow flow = withPlants(() -> inEngine)) {
             PowerFlowResult result = newReadings(1);
             flow.solve(in, 1, result);
             return result.converged[0] ? geometry.busVoltages(topology, engine) : List.of();
@@ -220,11 +251,14 @@ final class DssFeeder implements Feeder {
 
     @Override
     public PowerFlow reduced() {
+        return withPlants(this::newReducedFlow);
+    }
+
+    private PowerFlow newReducedFlow() {
         PowerFlow flow = switching == null
                 ? Kernels.fastestFlow(reducedNetwork())
                 : new SwitchedFlow(switching.network(), Kernels::widest, unsettled);
-        return FlowWithScriptPv.around(
-                definition.shapes().movingSource(flow), definition.scriptPv().plain());
+        return definition.shapes().movingSource(flow);
     }
 
     @Override

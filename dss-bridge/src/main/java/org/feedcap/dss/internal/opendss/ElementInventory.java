@@ -31,9 +31,13 @@ final class ElementInventory {
             "regcontrol", "a voltage regulator",
             "capcontrol", "a switched capacitor",
             "swtcontrol", "a switch that is about to move",
-            "pvsystem", "PV that is more than a constant power",
+            "pvsystem", "a PVSystem",
             "generator", "a generator",
-            "storage", "storage of its own");
+            "storage", "storage of its own",
+            "storagecontroller", "a storage controller",
+            "invcontrol", "an inverter control",
+            "expcontrol", "an inverter control that adapts its set point",
+            "isource", "a current source");
 
     private final Script script;
     private final DssContext engine;
@@ -158,7 +162,7 @@ final class ElementInventory {
             if (className.equals("vsource") && !apartFrom.contains(name)) {
                 if (!FollowedShapes.nameFor(className, select(name), script.mode())
                         .isEmpty()) {
-                    return Optional.of("its source follows a shape (" + name + ")");
+                    return Optional.of("its sources do not all follow the same shape (" + name + ")");
                 }
             } else if (!LINEAR.contains(className) && !className.equals("load") && !apartFrom.contains(name)) {
                 return Optional.of("it has " + inWords(name) + " (" + name + ")");

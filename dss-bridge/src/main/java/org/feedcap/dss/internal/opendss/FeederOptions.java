@@ -54,7 +54,10 @@ public record FeederOptions(
 
     /** What becomes of the script's PVSystems, Generators and Storage, and of their controls. */
     public enum Generation {
+        /** They become ports where that lets the reduced engine solve the feeder. */
         SCRIPT,
+        /** They stay OpenDSS's own elements, apart from PV that is a constant power. */
+        IN_OPENDSS,
         OFF
     }
 

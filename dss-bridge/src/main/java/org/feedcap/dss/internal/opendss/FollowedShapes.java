@@ -1,8 +1,10 @@
 package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.feedcap.dss.internal.engine.DssContext;
@@ -13,6 +15,7 @@ import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ScriptDemand.Shape;
+import org.feedcap.powerflow.internal.plants.PlantOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,7 @@ final class FollowedShapes {
     private final Script script;
     private final @Nullable Double sourcePu;
     private final List<Followed> shapes = new ArrayList<>();
+    private final Map<String, Followed> byGenerator = new HashMap<>();
 
     /**
      * A shape and its place among the engine's.
@@ -121,7 +125,20 @@ final class FollowedShapes {
                 && shapes.stream().anyMatch(followed -> followed.onePu() > 0);
     }
 
-    /** Gives the reduced engine the voltage of the circuit's only source in each step, if that follows a shape. */
+    /** Whether all of this many sources have the same pu in every step, or none of them follows a shape. */
+    boolean movesSourcesAlike(int sources) {
+        List<Followed> followed =
+                shapes.stream().filter(each -> each.onePu() > 0).toList();
+        return !movesSource()
+                || (followed.size() == sources
+                        && followed.stream()
+                                        .map(each -> List.of(each.shape().name(), each.onePu()))
+                                        .distinct()
+                                        .count()
+                                == 1);
+    }
+
+    /** Gives the reduced engine the sources' voltage in each step, if they follow a shape. They must move alike. */
     PowerFlow movingSource(PowerFlow reduced) {
         if (!movesSource()) {
             return reduced;
@@ -161,6 +178,29 @@ final class FollowedShapes {
         };
     }
 
+    /** A pandapower grid's storage does not count: its shape only keeps it idle. */
+    boolean movesGenerator() {
+        return !byGenerator.isEmpty() && !script.isTranslated();
+    }
+
+    /** What a generator with this power in a snapshot feeds in each step. */
+    PlantOutput outputOf(String generator, double kw, double kvar) {
+        Followed followed = byGenerator.get(generator);
+        return (in, column, sensedPu, into) -> {
+            if (followed == null || in.snapshot) {
+                into.set(kw, kvar);
+                return;
+            }
+            Shape shape = followed.shape();
+            double fromS = fromS(followed, in, column);
+            double active = mean(shape.active(), shape.intervalS(), fromS, in.stepS);
+            double[] points = shape.reactive();
+            double reactive =
+                    points != null ? mean(points, shape.intervalS(), fromS, in.stepS) : shape.actual() ? 0 : active;
+            into.set(shape.actual() ? active : kw * active, shape.actual() ? reactive : kvar * reactive);
+        };
+    }
+
     private static double fromS(Followed followed, Injections in, int column) {
         return in.timeS[column] + followed.aheadS() + (followed.shape().beginsAtNewYear() ? in.sinceNewYearS : 0);
     }
@@ -181,7 +221,9 @@ final class FollowedShapes {
                 .stream()
                         .map(name -> " " + name + "=" + selected.property(name))
                         .collect(Collectors.joining());
-        shapes.add(new Followed(giveOwnShape(generator, shape, power), shape, aheadS, 0));
+        Followed followed = new Followed(giveOwnShape(generator, shape, power), shape, aheadS, 0);
+        shapes.add(followed);
+        byGenerator.put(generator, followed);
     }
 
     /** Returns the new shape's place. */

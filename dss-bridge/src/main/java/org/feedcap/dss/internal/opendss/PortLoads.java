@@ -27,11 +27,11 @@ final class PortLoads {
         inventory.of("load").forEach(inventory::disable);
     }
 
-    /** The same for the uncontrolled PV plants, whose ports follow the customers'. */
-    static void installPlants(Script script, List<UncontrolledPv> plants) {
-        int port = 0;
-        for (UncontrolledPv plant : plants) {
-            for (ScriptLoad.Leg leg : plant.legs()) {
+    /** The same for the plants that were taken out, whose ports follow the customers'. */
+    static void installPlants(Script script, List<PlantAtBus> plants) {
+        int port = script.engine().loadCount();
+        for (PlantAtBus plant : plants) {
+            for (ScriptLoad.Leg leg : plant.ports()) {
                 script.run("new load.feedcap_plant_" + port++ + " " + AT_ANY_VOLTAGE + " phases=1 conn=wye bus1="
                         + Argument.quote(plant.bus() + "." + leg.from() + "." + leg.to()) + " kv="
                         + plant.legBaseV() / 1000

@@ -2,6 +2,7 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.dss.internal.opendss.FeederOptions.LoadModel;
 import org.feedcap.dss.internal.pandapower.TranslatedNet;
@@ -11,16 +12,19 @@ import org.feedcap.input.BadInputException;
 import org.feedcap.powerflow.internal.network.Connectivity;
 import org.feedcap.powerflow.internal.network.NodePair;
 import org.feedcap.powerflow.internal.network.Nodes;
+import org.feedcap.powerflow.internal.plants.PlantOutput;
+import org.feedcap.powerflow.internal.plants.PvOutput;
+import org.feedcap.powerflow.internal.plants.ScriptPlant;
 
 /**
  * The script's own PVSystems, made to follow {@link org.feedcap.powerflow.internal.model.Injections#sunKwPerKwp}.
  *
  * @param kwp of all of them
- * @param plain those that have been taken out of the circuit, to come back as ports
+ * @param asPorts the plants that have been taken out of the circuit, generators among them
  * @param kept the others, by their place among the engine's PVSystems
  * @param statedSun of each that is kept, in the operating point that a pandapower grid states; else zero
  */
-record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept, List<Double> statedSun) {
+record ScriptPv(double kwp, List<PlantAtBus> asPorts, List<Integer> kept, List<Double> statedSun) {
     /**
      * The irradiance that we set stands for AC power per kWp: shapes, heat and conversion losses must not count twice.
      */
@@ -32,7 +36,7 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept, List
         List<String> all = script.engine().objects("pvsystem");
         boolean mayBePlain = loadModel == LoadModel.CONSTANT_POWER && !inventory.controlsGeneration();
         double kwp = 0;
-        List<UncontrolledPv> plain = new ArrayList<>();
+        List<PlantAtBus> plain = new ArrayList<>();
         List<String> plainNames = new ArrayList<>();
         List<Integer> kept = new ArrayList<>();
         List<Double> statedSun = new ArrayList<>();
@@ -43,9 +47,10 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept, List
                 continue;
             }
             kwp += plant.number("pmpp");
-            double sun = script.isTranslated() ? plant.number("irradiance") : 0;
+            double sun = statedSun(script, plant);
             if (mayBePlain && isPlain(plant)) {
-                plain.add(plain(plant, sun));
+                PvOutput output = new PvOutput(ratings(plant), sun, PvOutput.Reactive.NONE, null, null);
+                plain.add(PlantAtBus.plain(LoadReader.connection(plant), output));
                 plainNames.add(name);
                 inventory.disable(name);
             } else {
@@ -69,12 +74,14 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept, List
     }
 
     /** Storage that is idle in a study is a plant of no size, and so leaves the feeder to the reduced engine. */
-    private static void adoptIfIdle(String name, ElementInventory inventory, List<UncontrolledPv> plain) {
+    private static void adoptIfIdle(String name, ElementInventory inventory, List<PlantAtBus> plain) {
         if (name.startsWith(TranslatedNet.STORAGE_PREFIX)) {
             DssContext storage = inventory.select(name);
-            LoadReader.LoadConnection at = LoadReader.connection(storage);
-            plain.add(new UncontrolledPv(
-                    at.bus(), at.legs(), at.legBaseV(), 0, 0, 0, storage.number("kw"), storage.number("kvar")));
+            double kw = storage.number("kw");
+            double kvar = storage.number("kvar");
+            PlantOutput stated =
+                    (in, column, sensedPu, into) -> into.set(in.plantsAsStated ? kw : 0, in.plantsAsStated ? kvar : 0);
+            plain.add(PlantAtBus.plain(LoadReader.connection(storage), stated));
             inventory.disable(name);
         }
     }
@@ -89,26 +96,40 @@ record ScriptPv(double kwp, List<UncontrolledPv> plain, List<Integer> kept, List
                 && plant.property("limitcurrent").startsWith("n");
     }
 
-    private static UncontrolledPv plain(DssContext plant, double statedSun) {
-        LoadReader.LoadConnection connection = LoadReader.connection(plant);
+    /** Of the selected PVSystem. */
+    static PvOutput.Ratings ratings(DssContext plant) {
         double kwp = plant.number("pmpp");
         double kva = plant.number("kva");
-        return new UncontrolledPv(
-                connection.bus(),
-                connection.legs(),
-                connection.legBaseV(),
+        return new PvOutput.Ratings(
                 kwp,
-                Math.min(kva, kwp * plant.number("%pmpp") / 100),
+                kwp * plant.number("%pmpp") / 100,
                 kva * plant.number("%cutout") / 100,
-                kwp * statedSun,
-                0);
+                kva,
+                plant.number("kvarmax"),
+                plant.number("kvarmaxabs"),
+                plant.property("wattpriority").startsWith("y"),
+                plant.property("varfollowinverter").startsWith("n"));
     }
 
-    /** Of the uncontrolled plants, once the circuit is complete. */
+    /** The same once all other plants have been taken out too. */
+    ScriptPv with(List<PlantAtBus> others) {
+        return new ScriptPv(
+                kwp, Stream.concat(asPorts.stream(), others.stream()).toList(), List.of(), List.of());
+    }
+
+    static double statedSun(Script script, DssContext plant) {
+        return script.isTranslated() ? plant.number("irradiance") : 0;
+    }
+
+    List<ScriptPlant> plants() {
+        return asPorts.stream().map(PlantAtBus::plant).toList();
+    }
+
+    /** Of the plants that were taken out, once the circuit is complete. */
     List<NodePair> ports(Script script, Nodes nodes, Connectivity connectivity) {
         List<NodePair> ports = new ArrayList<>();
-        for (UncontrolledPv plant : plain) {
-            for (ScriptLoad.Leg leg : plant.legs()) {
+        for (PlantAtBus plant : asPorts) {
+            for (ScriptLoad.Leg leg : plant.ports()) {
                 NodePair port = new NodePair(nodes.find(plant.bus(), leg.from()), nodes.find(plant.bus(), leg.to()));
                 if (port.phase() < 0
                         || port.neutral() < 0

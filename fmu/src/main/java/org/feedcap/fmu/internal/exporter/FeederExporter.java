@@ -35,7 +35,7 @@ public final class FeederExporter {
                 .toList();
     }
 
-    /** Why the feeder cannot become an FMU, as a clause such as "it has PV of its own". */
+    /** Why the feeder cannot become an FMU, as a clause such as "its source follows a shape". */
     public static Optional<String> whyNotExportable(Feeder feeder) {
         if (feeder.whyNotReducible().isPresent()) {
             return feeder.whyNotReducible();
@@ -43,10 +43,10 @@ public final class FeederExporter {
         if (feeder.sourceFollowsShape()) {
             return Optional.of("its source follows a shape");
         }
-        Optional<String> ownPv = Optional.of("it has PV of its own");
+        Optional<String> ownPlants = Optional.of("it has generators or PV of its own");
         List<ControlledElement> controlled = feeder.controlledElements();
         if (controlled.isEmpty()) {
-            return feeder.reducedNetwork().ports() > feeder.ports().size() ? ownPv : Optional.empty();
+            return feeder.reducedNetwork().ports() > feeder.ports().size() ? ownPlants : Optional.empty();
         }
         for (ControlledElement element : controlled) {
             if (!element.hasTap()) {
@@ -59,13 +59,13 @@ public final class FeederExporter {
         }
         Optional<SwitchedNetwork> network = switchedNetwork(feeder);
         return network.isEmpty()
-                ? ownPv
+                ? ownPlants
                 : TapChangerLayout.whyNotCarried(network.get())
                         .map(why -> "its tap changer " + why + " ("
                                 + controlled.get(0).name() + ")");
     }
 
-    /** Empty if no control moves the network, or if the script's own PV is added to the customers' powers. */
+    /** Empty if no control moves the network, or if the script's own plants are added to the customers' powers. */
     private static Optional<SwitchedNetwork> switchedNetwork(Feeder feeder) {
         if (feeder.controlledElements().isEmpty()) {
             return Optional.empty();

@@ -36,6 +36,8 @@ public interface Feeder extends AutoCloseable {
     /** Whether a shape of the script moves a source's voltage, wherever {@link Injections#sourcePu} gives none. */
     boolean sourceFollowsShape();
 
+    boolean generatorFollowsShape();
+
     /** The customers' buses that have all three phases: the rows of {@link PowerFlowResult#unbalance}. */
     List<String> threePhaseBuses();
 
@@ -43,6 +45,9 @@ public interface Feeder extends AutoCloseable {
 
     /** The Pmpp of all the script's own PVSystems. They follow {@link Injections#sunKwPerKwp}. */
     double ownPvKwp();
+
+    /** Whether the script has PV, generators or storage that take part. */
+    boolean generates();
 
     /** What was assumed, changed or left out, as sentences for the user. */
     List<String> notes();
@@ -68,8 +73,11 @@ public interface Feeder extends AutoCloseable {
     /** OpenDSS itself, in a context of its own. */
     PowerFlow openDss();
 
+    /** The same for steps that are no part of a study: what fails in them is not among {@link #unsettledControls}. */
+    PowerFlow openDssOnTrial();
+
     /**
-     * The same without the script's generators, storage and controlled PV. Uncontrolled PV is off at zero irradiance.
+     * The same without the generators, PV and storage that OpenDSS solves. {@link Injections#plantsOff} is for the others.
      */
     PowerFlow openDssWithoutGeneration();
 
@@ -82,7 +90,7 @@ public interface Feeder extends AutoCloseable {
 
     /**
      * The plain data that {@link #reduced} works on, under the same condition and only with no {@link
-     * #controlledElements}. The ports of the script's own PV follow the customers'.
+     * #controlledElements}. The ports of the script's own plants follow the customers'.
      */
     ReducedNetwork reducedNetwork();
 

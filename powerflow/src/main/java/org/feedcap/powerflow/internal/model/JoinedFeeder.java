@@ -97,6 +97,11 @@ public final class JoinedFeeder implements Feeder {
     }
 
     @Override
+    public boolean generates() {
+        return feeder.generates();
+    }
+
+    @Override
     public List<String> notes() {
         return feeder.notes();
     }
@@ -114,6 +119,11 @@ public final class JoinedFeeder implements Feeder {
     @Override
     public List<ControlledElement> controlledElements() {
         return feeder.controlledElements();
+    }
+
+    @Override
+    public boolean generatorFollowsShape() {
+        return feeder.generatorFollowsShape();
     }
 
     @Override
@@ -139,6 +149,11 @@ public final class JoinedFeeder implements Feeder {
     @Override
     public PowerFlow openDss() {
         return feeder.openDss();
+    }
+
+    @Override
+    public PowerFlow openDssOnTrial() {
+        return feeder.openDssOnTrial();
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param connections one for each customer, in the feeder's order
  * @param sourcePu by step; null unless the source voltage is a series
  * @param sunKwPerKwp by step, for the script's own PV
+ * @param plantsOff whether the script's own plants are switched off throughout
  * @param outerLoops the controls that act within a step, from the innermost on
  * @param coupling of the feeder and all controls together
  */
@@ -22,6 +23,7 @@ public record CustomerInjections(
         List<Connection> connections,
         double @Nullable [] sourcePu,
         double[] sunKwPerKwp,
+        boolean plantsOff,
         List<OuterLoop> outerLoops,
         GridCoupling coupling) {
     private static final int FETCHED_TOGETHER = 16;
@@ -70,6 +72,7 @@ public record CustomerInjections(
             }
         }
         into.stepS = period.stepS();
+        into.plantsOff = plantsOff || powers == Powers.DEMAND_ALONE;
         into.sinceNewYearS = (double) period.sinceNewYearS();
         for (int i = 0; i < steps; i++) {
             into.timeS[column + i] = (double) (fromStep + i) * period.stepS();

@@ -49,12 +49,16 @@ public final class Grid implements AutoCloseable {
         this.windows = windows;
     }
 
-    /** Without the script's generators and storage. Its uncontrolled PV is off at zero irradiance. */
+    /** Without the script's PV, generators and storage. */
     public synchronized Grid withoutGeneration() {
-        if (withoutGeneration == null && feeder.whyNotReducible().isPresent()) {
+        if (withoutGeneration == null && feeder.generates()) {
             withoutGeneration = new Grid(feeder, engine, extras, windows, false);
         }
         return withoutGeneration == null ? this : withoutGeneration;
+    }
+
+    public boolean isWithoutGeneration() {
+        return !generation;
     }
 
     /** The same feeder over a period of one window. */
@@ -114,7 +118,7 @@ public final class Grid implements AutoCloseable {
     }
 
     PowerFlow newPowerFlow() {
-        if (!generation) {
+        if (!generation && feeder.whyNotReducible().isPresent()) {
             return feeder.openDssWithoutGeneration();
         }
         return engine == PowerFlowEngine.REDUCED ? feeder.reduced() : feeder.openDss();

@@ -59,6 +59,7 @@ public final class TrialFlow implements AutoCloseable {
                 connections,
                 injections.sourcePu(),
                 injections.sunKwPerKwp(),
+                injections.plantsOff(),
                 inverters.apply(connections).stream().toList(),
                 GridCoupling.WITHIN_STEP);
         fedPorts = real.stream()
@@ -196,6 +197,7 @@ public final class TrialFlow implements AutoCloseable {
         Feeder feeder = grid.feeder();
         Injections alone = feeder.newInjections(1);
         alone.controlsFrozen = true;
+        alone.plantsOff = true;
         for (int port : fedPorts[customer]) {
             alone.kw[port][0] = (float) (-kw / fedPorts[customer].length);
         }

@@ -169,6 +169,7 @@ final class SensitivityScreen {
                 new Response(new float[shape.ports()], new float[shape.elements()], new float[shape.threePhaseBuses()]);
         for (Port port : ports) {
             Injections in = grid.feeder().newInjections(3);
+            in.plantsOff = true;
             in.kw[port.index()][1] = PROBE_KW;
             in.kvar[port.index()][2] = PROBE_KW;
             PowerFlowResult out = grid.solve(new OperatingPoint(0, 3, in));

@@ -112,6 +112,7 @@ public final class Simulation implements AutoCloseable {
                 connections,
                 sourcePu == null ? null : rows.of(sourcePu),
                 sun == null ? rows.constant(0) : rows.of(sun),
+                Objects.requireNonNull(setup.grid()).isWithoutGeneration(),
                 setup.controls().stream()
                         .flatMap(control -> control.outerLoop(connections).stream())
                         .toList(),

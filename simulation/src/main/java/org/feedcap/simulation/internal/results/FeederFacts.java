@@ -19,7 +19,7 @@ import org.feedcap.scenario.internal.model.LoadGroup;
  * @param loadGroups the Loads of each customer, street lamps included
  * @param noLoadMinV the lowest that any of them gets while nobody draws or generates
  * @param unsettledControls in any run or search on this feeder so far
- * @param followsShapes whether the source, or something that only OpenDSS solves, may follow a shape of the script
+ * @param followsShapes whether the source, a generator or something that only OpenDSS solves, may follow a shape of the script
  */
 public record FeederFacts(
         int customers,
@@ -53,7 +53,9 @@ public record FeederFacts(
                 noLoadV[0],
                 noLoadV[noLoadV.length - 1],
                 feeder.unsettledControls(),
-                feeder.sourceFollowsShape() || feeder.whyNotReducible().isPresent());
+                feeder.sourceFollowsShape()
+                        || feeder.generatorFollowsShape()
+                        || feeder.whyNotReducible().isPresent());
     }
 
     private static LoadGroup loadGroup(Customer customer) {

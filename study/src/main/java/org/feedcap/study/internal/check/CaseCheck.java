@@ -47,6 +47,7 @@ final class CaseCheck {
         CaseCheck check = new CaseCheck(file);
         try (PreparedCase prepared = new PreparedCase(studied)) {
             check.describe(studied, prepared.firstRuns().get(0));
+            prepared.openDssTime().ifPresent(check.findings::understood);
             for (FirstRun firstRun : prepared.firstRuns()) {
                 check.checkInputs(firstRun);
                 CaseWarnings.of(firstRun).forEach(check.findings::looksWrong);

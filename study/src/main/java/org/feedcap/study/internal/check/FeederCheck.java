@@ -18,6 +18,7 @@ import org.feedcap.powerflow.internal.model.MonitoredElement;
 import org.feedcap.powerflow.internal.model.Port;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.results.FeederFacts;
+import org.feedcap.study.internal.run.OpenDssTime;
 import org.feedcap.study.internal.wiring.Grids;
 
 /** Describes a feeder, and solves it once at the script's own loads. */
@@ -35,13 +36,21 @@ final class FeederCheck {
     static Findings of(Path master, List<String> sets) {
         Scenario scenario = SingleFileCase.in("feeder", master, sets);
         try (Grids grids = new Grids()) {
-            return of(master, grids.feeder(Objects.requireNonNull(scenario.feeder()), scenario));
+            return of(master, grids.feeder(Objects.requireNonNull(scenario.feeder()), scenario), true);
         }
     }
 
+    /** Of a case's feeder. The case says itself how long it takes. */
     static Findings of(Path master, Feeder feeder) {
+        return of(master, feeder, false);
+    }
+
+    private static Findings of(Path master, Feeder feeder, boolean alone) {
         FeederCheck check = new FeederCheck(master, feeder);
         check.describe();
+        if (alone && feeder.whyNotReducible().isPresent()) {
+            check.findings.understood(OpenDssTime.ofAYear(feeder));
+        }
         check.giveFigures();
         check.findings.assumed(feeder.notes());
         CustomerCheck.of(feeder, check.findings);

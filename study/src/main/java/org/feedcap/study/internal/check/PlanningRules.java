@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.feedcap.powerflow.internal.model.BusVoltage;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.SupplyRegion;
 
@@ -34,7 +35,9 @@ final class PlanningRules {
         this.feeder = feeder;
         SupplyRegion byFrequency = feeder.frequencyHz() > 55 ? SupplyRegion.OTHER_60_HZ : SupplyRegion.OTHER_50_HZ;
         region = atSite == SupplyRegion.UNKNOWN ? byFrequency : atSite;
-        List<BusVoltage> buses = feeder.busVoltages(feeder.newInjections(1));
+        Injections none = feeder.newInjections(1);
+        none.plantsOff = true;
+        List<BusVoltage> buses = feeder.busVoltages(none);
         lowVoltageOnly = !buses.isEmpty() && buses.stream().noneMatch(PlanningRules::isOfTheGridAbove);
     }
 

@@ -30,6 +30,7 @@ record ScriptSnapshot(PowerFlowResult readings) {
     /** With this current drawn at one port, and nothing at the others. */
     static ScriptSnapshot of(Feeder feeder, Port port, double currentA) {
         Injections drawn = feeder.newInjections(1);
+        drawn.plantsOff = true;
         drawn.kw[port.index()][0] = (float) (currentA * port.noLoadV() / 1000);
         return of(feeder, drawn);
     }

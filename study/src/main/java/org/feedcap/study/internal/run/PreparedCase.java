@@ -1,6 +1,7 @@
 package org.feedcap.study.internal.run;
 
 import java.util.List;
+import java.util.Optional;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.profiles.internal.supply.Profiles;
 import org.feedcap.scenario.internal.model.Case;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A case with all its inputs opened exactly as a run opens them, and nothing simulated. */
 public final class PreparedCase implements AutoCloseable {
     private final StudyInputs studyInputs = new StudyInputs();
+    private final List<ScenarioRun> runs;
     private final List<FirstRun> firstRuns;
 
     /**
@@ -29,7 +31,8 @@ public final class PreparedCase implements AutoCloseable {
     /** Throws {@link org.feedcap.input.BadInputException} for whatever would keep a run from starting. */
     public PreparedCase(Case studied) {
         try {
-            firstRuns = studyInputs.prepare(studied.scenarios()).stream()
+            runs = studyInputs.prepare(studied.scenarios());
+            firstRuns = runs.stream()
                     .filter(scenarioRun -> scenarioRun.run() == 0)
                     .map(PreparedCase::firstRun)
                     .toList();
@@ -41,6 +44,11 @@ public final class PreparedCase implements AutoCloseable {
 
     public List<FirstRun> firstRuns() {
         return firstRuns;
+    }
+
+    /** Why and for how long OpenDSS would solve the case; empty if it would not. This times a few steps. */
+    public Optional<String> openDssTime() {
+        return OpenDssTime.of(runs);
     }
 
     /** The inputs as they were opened. */

@@ -54,6 +54,7 @@ public final class Study {
                 studyInputs.showFmuLog(options.fmuLog());
             }
             List<ScenarioRun> scenarioRuns = studyInputs.prepare(studied.scenarios());
+            progress.beforeStart(() -> OpenDssTime.of(scenarioRuns));
             List<InputFile> inputs = InputFile.all(studied.file(), studyInputs.files());
             try (ResultFolder folder = ResultFolder.open(options.out())) {
                 Function<ScenarioRun, @Nullable Consumer<SeriesBlock>> seriesWriters =

@@ -127,7 +127,7 @@ public final class Grids implements AutoCloseable {
         spec.ratings().forEach(rating -> ratingsA.put(rating.lineCode(), rating.currentA()));
         FeederOptions options = FeederOptions.DEFAULTS
                 .with(FeederOptions.LoadModel.valueOf(spec.loadModel().name()))
-                .with(spec.generation() ? FeederOptions.Generation.SCRIPT : FeederOptions.Generation.OFF)
+                .with(generation(spec, engine))
                 .withRatingsA(ratingsA)
                 .with(new FeederOptions.Fallbacks(
                         spec.siteHz().isPresent() ? spec.siteHz().getAsDouble() : null,
@@ -152,6 +152,15 @@ public final class Grids implements AutoCloseable {
         }
         return new FeederKey(
                 spec.file(), options, spec.tap(), spec.tapChanger(), spec.transformerSizes(), spec.cables());
+    }
+
+    private static FeederOptions.Generation generation(FeederSpec spec, Scenario.Engine engine) {
+        if (!spec.generation()) {
+            return FeederOptions.Generation.OFF;
+        }
+        return engine == Scenario.Engine.OPENDSS
+                ? FeederOptions.Generation.IN_OPENDSS
+                : FeederOptions.Generation.SCRIPT;
     }
 
     private static FeederOptions.Taps taps(FeederSpec spec) {

@@ -152,7 +152,7 @@ class RealFeederTest {
                 .hasMessageContaining("Did you mean '" + nearest + "'?");
     }
 
-    /** A control with nothing to do keeps the plant in OpenDSS, whose own PVSystem is then the referee. */
+    /** With a control, even an idle one, 'engine: opendss' keeps OpenDSS's own PVSystem, which is then the referee. */
     @Test
     void plainPvOnTheReducedEngineGivesWhatThePvSystemOfOpenDssGives() throws IOException {
         append("street.dss", ROOF.replace("%cutin=0 %cutout=0", "%cutin=10 %cutout=10"));
@@ -163,7 +163,7 @@ class RealFeederTest {
                 "New XYCurve.idle npts=2 xarray=[0 2] yarray=[0 0]\nNew InvControl.idle mode=voltvar"
                         + " vvc_curve1=idle\n");
 
-        StudyResult controlled = Studies.runWithSeries(folder, ON_STREET, "limits.voltage_rise=9%");
+        StudyResult controlled = Studies.runWithSeries(folder, ON_STREET, "limits.voltage_rise=9%", "engine=opendss");
 
         GridResult reduced = Studies.only(plain).grid();
         GridResult openDss = Studies.only(controlled).grid();
