@@ -1,5 +1,6 @@
 package org.feedcap.dss.internal;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -66,11 +67,18 @@ class ControlAgreementTest {
 
     @Test
     @Tag("slow")
-    void anHourOfEpriJ1() {
+    void aDayOfEpriJ1() {
         Path master = ReferenceData.file("feeders/epri-j1/Master_noPV.dss");
         try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS.reducingEvenIfSlower())) {
-            // Nearly every move needs a reduction of its own, so the stretch is short.
-            assertAgreement(feeder, days(feeder, 60, 0.02, 0.15, 0.1), 2);
+            Injections in = days(feeder, DAY, 0.03, 1, 0.1);
+            PowerFlowResult ours = assertAgreement(feeder, in, 200);
+
+            assertThat(ours.positions)
+                    .as("each of the nine taps and three capacitors moves")
+                    .hasDimensions(12, DAY);
+            for (double[] row : ours.positions) {
+                assertThat(Arrays.stream(row).filter(Double::isFinite).distinct()).hasSizeGreaterThan(1);
+            }
         }
     }
 
@@ -154,7 +162,7 @@ class ControlAgreementTest {
     }
 
     /** Steps that OpenDSS cannot settle are counted apart: the reduced engine must have no solution for them either. */
-    private static void assertAgreement(Feeder feeder, Injections in, int leastMoves) {
+    private static PowerFlowResult assertAgreement(Feeder feeder, Injections in, int leastMoves) {
         assertThat(feeder.whyNotReducible()).isEmpty();
         int steps = in.timeS.length;
         PowerFlowResult ours = Engine.REDUCED.solve(feeder, in);
@@ -186,6 +194,7 @@ class ControlAgreementTest {
         assertThat(moves).isGreaterThanOrEqualTo(leastMoves);
         assertThat(equal / (double) settled).isGreaterThanOrEqualTo(0.995);
         assertThat(errorPu).isLessThan(1e-5);
+        return ours;
     }
 
     private static boolean samePositions(PowerFlowResult one, int step, PowerFlowResult other, int otherStep) {

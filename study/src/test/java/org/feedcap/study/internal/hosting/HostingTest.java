@@ -186,17 +186,35 @@ class HostingTest {
                 .hasValue((passingInARow(Studies.run(folder, ALL_WITH_PV + caps, sets)) - 1) / 100.0);
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
-    void uniformEqualsAFullScanWithATapChanger(int seed) {
+    /** The source swings by 4 %, so that the tap moves several times a day. */
+    private String[] randomStreetWithATapChanger(int seed, int days) {
         Studies.writeKw(folder, "source.csv", "2023-04-30", 60, 6 * 24, hour -> 1.02 + 0.04 * Math.sin(hour / 3.0));
-        String[] sets = Stream.concat(
+        return Stream.concat(
                         Stream.of(randomStreet(seed)),
                         Stream.of(
-                                "period.days=4",
+                                "period.days=" + days,
                                 "feeder.source_pu={file: source.csv, unit: pu, stamp: start}",
                                 "feeder.tap_changer=true"))
                 .toArray(String[]::new);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void safeCapEqualsAFullScanWithATapChanger(int seed) {
+        String[] sets = randomStreetWithATapChanger(seed, 2);
+        String yaml = ALL_WITH_PV.replace("kwp: 14", "kwp: 28");
+        String caps = "compare: {feed_in_cap: " + list(IntStream.rangeClosed(0, 70), percent -> percent + "%") + "}";
+        long passing = passingInARow(Studies.run(folder, yaml + caps, sets));
+
+        assertThat(passing).isBetween(2L, 70L);
+        assertThat(hosting(yaml + "hosting: {method: safe-cap}", sets).capacity().cap())
+                .hasValue((passing - 1) / 100.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void uniformEqualsAFullScanWithATapChanger(int seed) {
+        String[] sets = randomStreetWithATapChanger(seed, 4);
         String sizes = "compare: {pv.kwp: " + list(IntStream.rangeClosed(1, 30), Integer::toString) + "}";
         StudyResult scan = Studies.run(folder, ALL_WITH_PV + sizes, sets);
         int passing = (int) passingInARow(scan);
@@ -209,9 +227,9 @@ class HostingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {6, 7, 8})
-    void adoptionEqualsAFullScanOfEveryStage(int seed) {
-        String[] sets = randomStreet(seed);
+    @CsvSource({"6, false", "7, false", "8, false", "6, true", "8, true"})
+    void adoptionEqualsAFullScanOfEveryStage(int seed, boolean tapChanger) {
+        String[] sets = tapChanger ? randomStreetWithATapChanger(seed, 3) : randomStreet(seed);
 
         for (SearchResult.Draw draw : hosting(ALL_WITH_PV + "hosting: {method: adoption, draws: 4}", sets)
                 .capacity()
@@ -226,9 +244,9 @@ class HostingTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"10, false", "11, true"})
-    void bestCapEqualsAFullScanOfSizesAndCaps(int seed, boolean forFeeder) {
-        String[] sets = Stream.concat(Arrays.stream(randomStreet(seed)), Stream.of("period.days=10"))
+    @CsvSource({"10, false, false", "11, true, false", "12, false, true"})
+    void bestCapEqualsAFullScanOfSizesAndCaps(int seed, boolean forFeeder, boolean tapChanger) {
+        String[] sets = tapChanger ? randomStreetWithATapChanger(seed, 2) : Stream.concat(Arrays.stream(randomStreet(seed)), Stream.of("period.days=10"))
                 .toArray(String[]::new);
         String scan = "compare: {pv.kwp: " + list(IntStream.rangeClosed(1, 12), k -> Integer.toString(2 * k))
                 + ", feed_in_cap: " + list(IntStream.rangeClosed(25, 100), percent -> percent + "%") + "}";
