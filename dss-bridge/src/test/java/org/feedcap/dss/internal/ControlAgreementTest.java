@@ -1,10 +1,10 @@
 package org.feedcap.dss.internal;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -77,7 +77,8 @@ class ControlAgreementTest {
                     .as("each of the nine taps and three capacitors moves")
                     .hasDimensions(12, DAY);
             for (double[] row : ours.positions) {
-                assertThat(Arrays.stream(row).filter(Double::isFinite).distinct()).hasSizeGreaterThan(1);
+                assertThat(Arrays.stream(row).filter(Double::isFinite).distinct())
+                        .hasSizeGreaterThan(1);
             }
         }
     }

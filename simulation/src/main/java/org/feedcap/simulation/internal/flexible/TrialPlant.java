@@ -41,6 +41,9 @@ final class TrialPlant {
     /** By step, its net export if the limit on trial does not hold it back. */
     private final double[] offeredKw;
 
+    /** By step, what its limit may not rise above. */
+    private final double[] ceilingKw;
+
     private final double[] plantKw = new double[TrialFlow.COLUMNS];
     private final Step scratch = new Step();
     private boolean limited;
@@ -63,6 +66,7 @@ final class TrialPlant {
         lockstep = run.setup().coupling(run.household).needsLockstep();
         capKw = flexible ? run.controlledCapKw() : run.capKw();
         offeredKw = new double[capKw.length];
+        ceilingKw = new double[capKw.length];
     }
 
     /** The level at which it can export all. */
@@ -81,6 +85,7 @@ final class TrialPlant {
     void expect(int steps) {
         limited = flexible;
         stepped = false;
+        Arrays.fill(ceilingKw, Double.POSITIVE_INFINITY);
         if (flexible) {
             Arrays.fill(capKw, Double.POSITIVE_INFINITY);
         }
@@ -92,18 +97,19 @@ final class TrialPlant {
 
     /**
      * After its step; marks the steps in which it did not do as expected. Only our own AC plant is known to curtail for
-     * the limit alone, so any other keeps the limit that it was given.
+     * the limit alone. So a DC-coupled plant's limit can only fall, and an imported FMU keeps the one that it was given.
      */
     void observe(int steps, BitSet unexpected) {
         HouseholdTrace trace = run.trace();
         stepped = !lockstep;
-        limited = flexible
-                && stepped
-                && !run.household.dcCoupled()
-                && run.household.strategy() instanceof StrategySpec.BuiltIn;
+        limited = flexible && stepped && run.household.strategy() instanceof StrategySpec.BuiltIn;
+        boolean mayRise = limited && !run.household.dcCoupled();
+        if (!mayRise) {
+            System.arraycopy(capKw, 0, ceilingKw, 0, steps);
+        }
         for (int t = 0; t < steps; t++) {
-            double expectedKw = limited ? offeredKw[t] : Math.min(offeredKw[t], capKw[t]);
-            double heldBackKw = limited && trace != null && !run.curtailsByPrice(t) ? trace.curtailedKw[t] : 0;
+            double expectedKw = Math.min(offeredKw[t], ceilingKw[t]);
+            double heldBackKw = mayRise && trace != null && !run.curtailsByPrice(t) ? trace.curtailedKw[t] : 0;
             offeredKw[t] = !stepped ? expectedKw : heldBackKw - run.gridKw[t];
             if (Math.abs(offeredKw[t] - expectedKw) > TOLERANCE_KW) {
                 unexpected.set(t);
@@ -145,7 +151,7 @@ final class TrialPlant {
             double limitKw = levels[column] == LevelSearch.NO_EXPORT ? 0 : limitKw(levels[column]);
             limitKw = Math.max(limitKw, committedKw(steps[column]));
             double exportKw =
-                    usesAll && flexible ? (limited ? mostKw : capKw[steps[column]]) : offeredKw[steps[column]];
+                    usesAll && flexible ? Math.min(mostKw, ceilingKw[steps[column]]) : offeredKw[steps[column]];
             plantKw[column] = (limited && limitKw < exportKw ? limitKw : exportKw) + run.loadKw[steps[column]];
         }
         flow.feed(customer, plantKw);
@@ -173,6 +179,7 @@ final class TrialPlant {
         double limitKw = unrestricted && !envelope
                 ? Double.POSITIVE_INFINITY
                 : Math.max(limitKw(Math.max(0, level)), committedKw(t));
+        limitKw = Math.min(limitKw, ceilingKw[t]);
         boolean changes = stepped && Math.min(limitKw, offeredKw[t]) != Math.min(capKw[t], offeredKw[t]);
         capKw[t] = limitKw;
         if (changes) {

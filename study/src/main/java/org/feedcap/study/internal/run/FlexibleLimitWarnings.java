@@ -36,12 +36,12 @@ final class FlexibleLimitWarnings {
                     .ifPresent(
                             worst -> sentences.add("The flexible limit cannot keep the feeder compliant. The worst is "
                                     + ResultSentences.breach(worst) + ". "
-                                    + cause(worst.limit(), limit, run, grid.tapChanges() > 0)));
+                                    + cause(worst.limit(), limit, run)));
         }
         return sentences;
     }
 
-    private static String cause(Limit broken, CapHours.Flexible limit, RunResult run, boolean tapsMove) {
+    private static String cause(Limit broken, CapHours.Flexible limit, RunResult run) {
         if (broken == Limit.HOT_SPOT) {
             return "It follows currents and not temperatures, so lower limits.transformer.";
         }
@@ -55,8 +55,10 @@ final class FlexibleLimitWarnings {
         String others = "the source voltage, the demand or PV without a flexible limit";
         return limit.brokenAnywayH() > 0
                 ? "A limit breaks even when no flexible household exports, so the cause is " + others + "."
-                : "The cause lies in what it does not control: " + (imported ? "an imported FMU that exceeds it, " : "")
-                        + (tapsMove ? "a tap that stands elsewhere than a DC-coupled plant's limit assumed, " : "")
+                : "The cause lies in what it does not control: "
+                        + (imported
+                                ? "an imported FMU that exceeds it or whose battery upsets the phases or the taps, "
+                                : "")
                         + others + ".";
     }
 }

@@ -207,7 +207,9 @@ class HostingTest {
         long passing = passingInARow(Studies.run(folder, yaml + caps, sets));
 
         assertThat(passing).isBetween(2L, 70L);
-        assertThat(hosting(yaml + "hosting: {method: safe-cap}", sets).capacity().cap())
+        assertThat(hosting(yaml + "hosting: {method: safe-cap}", sets)
+                        .capacity()
+                        .cap())
                 .hasValue((passing - 1) / 100.0);
     }
 
@@ -246,8 +248,10 @@ class HostingTest {
     @ParameterizedTest
     @CsvSource({"10, false, false", "11, true, false", "12, false, true"})
     void bestCapEqualsAFullScanOfSizesAndCaps(int seed, boolean forFeeder, boolean tapChanger) {
-        String[] sets = tapChanger ? randomStreetWithATapChanger(seed, 2) : Stream.concat(Arrays.stream(randomStreet(seed)), Stream.of("period.days=10"))
-                .toArray(String[]::new);
+        String[] sets = tapChanger
+                ? randomStreetWithATapChanger(seed, 2)
+                : Stream.concat(Arrays.stream(randomStreet(seed)), Stream.of("period.days=10"))
+                        .toArray(String[]::new);
         String scan = "compare: {pv.kwp: " + list(IntStream.rangeClosed(1, 12), k -> Integer.toString(2 * k))
                 + ", feed_in_cap: " + list(IntStream.rangeClosed(25, 100), percent -> percent + "%") + "}";
         Scenario best = Studies.run(folder, ALL_WITH_PV + scan, sets).scenarios().stream()

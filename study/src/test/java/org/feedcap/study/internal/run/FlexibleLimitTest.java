@@ -224,6 +224,7 @@ class FlexibleLimitTest {
             strings = {
                 "inverter=vde4105-qu",
                 "feeder.tap_changer.delay=20min",
+                "battery.coupling=dc",
                 "limits.voltage_rise=4%",
                 "feeder.source_pu={min: 0.97, max: 1.04}",
                 "feed_in_cap={flexible: envelope, allocation: most-energy, every: 1h}"

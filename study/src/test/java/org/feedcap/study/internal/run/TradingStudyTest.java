@@ -187,9 +187,8 @@ class TradingStudyTest {
             return;
         }
         assertThat(eveningPu).isBetween(1.08, 1.1 + 1e-5);
-        // DC-coupled plants keep their first limit, which is too high at noon when neighbours on other phases charge.
         assertThat(Studies.summary(folder).at("/scenarios/0/grid/v_max_pu").asDouble())
-                .isBetween(1.09, set.endsWith("dc") ? 1.105 : 1.1 + 1e-5);
+                .isBetween(1.09, 1.1 + 1e-5);
         for (int h = 1; h <= 6; h++) {
             double[] gridKw = series.get("h" + h + ".grid_kw");
             double[] capKw = series.get("h" + h + ".cap_kw");
