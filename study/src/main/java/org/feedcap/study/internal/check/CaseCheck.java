@@ -15,6 +15,7 @@ import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.profiles.internal.series.SeriesQuantity;
 import org.feedcap.scenario.internal.model.Case;
 import org.feedcap.scenario.internal.model.DemandSpec;
+import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
@@ -131,6 +132,10 @@ final class CaseCheck {
         for (int i = 0; i < households.size(); i++) {
             if (specs.get(i).demand() instanceof DemandSpec.Measured demand) {
                 checkSeries(scenario, demand.series(), SeriesQuantity.DEMAND);
+            }
+            if (specs.get(i).cap() instanceof FeedInCap.Series limit
+                    && households.get(i).changingCap() != null) {
+                checkSeries(scenario, limit.file(), SeriesQuantity.EXPORT_LIMIT);
             }
             // A run reads no PV for a household that drew none.
             PvSpec pv = specs.get(i).pv();

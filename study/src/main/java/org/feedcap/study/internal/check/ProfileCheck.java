@@ -116,19 +116,21 @@ final class ProfileCheck {
         Series series = metered.series();
         String sentence = prefix + "Column " + series.label() + " in "
                 + metered.unit().symbol() + ", " + span(series, metered.zone(), figure);
-        if (metered.isPower()) {
+        DoubleSummaryStatistics values = Arrays.stream(series.values())
+                .filter(value -> !Double.isNaN(value))
+                .summaryStatistics();
+        figure.putNull("energy_kwh");
+        if (quantity == SeriesQuantity.EXPORT_LIMIT) {
+            int scale = series.perKwp() ? 100 : 1;
+            sentence += ": an export limit from " + rounded(scale * values.getMin(), 2) + " to "
+                    + rounded(scale * values.getMax(), 2) + (series.perKwp() ? " % of the kWp" : " kW");
+        } else if (metered.isPower()) {
             figure.put("energy_kwh", Double.valueOf(rounded(series.integralH(), 6)));
             sentence += ": " + rounded(series.integralH(), 2) + (series.perKwp() ? " kWh/kWp" : " kWh");
-        } else {
-            figure.putNull("energy_kwh");
-        }
-        if (!metered.isPower() && metered.unit() != SeriesFile.Unit.PU) {
-            DoubleSummaryStatistics prices = Arrays.stream(series.values())
-                    .filter(price -> !Double.isNaN(price))
-                    .summaryStatistics();
-            figure.put("mean_per_kwh", Double.valueOf(rounded(prices.getAverage(), 9)));
-            sentence += ": " + SeriesText.number(prices.getAverage()) + " per kWh on average, from "
-                    + SeriesText.number(prices.getMin()) + " to " + SeriesText.number(prices.getMax());
+        } else if (metered.unit() != SeriesFile.Unit.PU) {
+            figure.put("mean_per_kwh", Double.valueOf(rounded(values.getAverage(), 9)));
+            sentence += ": " + SeriesText.number(values.getAverage()) + " per kWh on average, from "
+                    + SeriesText.number(values.getMin()) + " to " + SeriesText.number(values.getMax());
         }
         if (figures.size() <= MOST_DESCRIBED) {
             findings.understood(sentence + ".");

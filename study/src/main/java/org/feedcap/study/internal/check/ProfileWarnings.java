@@ -39,7 +39,7 @@ final class ProfileWarnings {
     static List<String> of(RawSeries metered, @Nullable SeriesQuantity quantity, @Nullable Site site) {
         Series series = metered.series();
         List<String> warnings = new ArrayList<>();
-        if (!metered.isPower()) {
+        if (!metered.isPower() || quantity == SeriesQuantity.EXPORT_LIMIT) {
             return warnings;
         }
         DoubleSummaryStatistics kw = Arrays.stream(series.values())

@@ -74,6 +74,6 @@ class ControlCheckTest {
         double[] sourcePu = IntStream.range(0, DAY.steps())
                 .mapToDouble(step -> 1 + 0.04 * Math.sin(step / 10.0))
                 .toArray();
-        return new CustomerInjections(DAY, connections, sourcePu, none, List.of(), feeder.coupling());
+        return new CustomerInjections(DAY, connections, sourcePu, none, false, List.of(), feeder.coupling());
     }
 }

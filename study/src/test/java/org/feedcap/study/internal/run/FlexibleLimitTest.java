@@ -21,6 +21,8 @@ import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.simulation.internal.results.SearchResult;
 import org.feedcap.simulation.internal.results.StudyResult;
+import org.feedcap.study.internal.check.FileCheck;
+import org.feedcap.study.internal.check.Findings;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
 import org.junit.jupiter.api.BeforeEach;
@@ -96,6 +98,20 @@ class FlexibleLimitTest {
                         .curtailedKwh())
                 .isPositive()
                 .isCloseTo(fixedKwh, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"limit_kw, 0.5 to 40 kW", "limit (%), 0.5 to 40 % of the kWp"})
+    void checkListsALimitFileAndDoesNotTakeItForDemand(String column, String range) throws IOException {
+        writeSeries("limit.csv", column, hour -> hour == 30 ? 0.5 : 40);
+        Findings limit = FileCheck.check(
+                        Studies.write(folder, "case.yaml", Studies.SITE + RESISTOR),
+                        List.of("feed_in_cap={file: limit.csv}"))
+                .inputs()
+                .get(1);
+
+        assertThat(limit.understood()).singleElement().asString().endsWith("an export limit from " + range + ".");
+        assertThat(limit.looksWrong()).isEmpty();
     }
 
     @Test
