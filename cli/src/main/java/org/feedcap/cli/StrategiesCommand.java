@@ -33,7 +33,7 @@ final class StrategiesCommand implements Runnable {
                 Help.defaultColorScheme(Ansi.OFF),
                 new Column(NAME_WIDTH, 0, Overflow.SPAN),
                 new Column(TEXT_WIDTH, 0, Overflow.WRAP));
-        for (StrategyType strategy : Strategies.all()) {
+        for (StrategyType strategy : Strategies.withOptimum()) {
             table.addRowValues(strategy.name(), strategy.summary());
             settingsOf(strategy).forEach((setting, description) -> table.addRowValues("  " + setting, description));
             table.addEmptyRow();
@@ -52,8 +52,15 @@ final class StrategiesCommand implements Runnable {
         }
         ForecastUse forecasts = strategy.forecasts();
         for (ForecastQuantity quantity : forecasts.quantities()) {
-            String fallback = forecasts.defaultFor(quantity).name().toLowerCase(Locale.ROOT);
-            settings.put(quantity.key() + ": " + fallback, "One of persistence, perfect and noisy, or a file.");
+            String fallback = forecasts
+                    .defaultFor(quantity)
+                    .name()
+                    .toLowerCase(Locale.ROOT)
+                    .replace('_', '-');
+            settings.put(
+                    quantity.key() + ": " + fallback,
+                    "One of " + (quantity.isPrice() ? "day-ahead, " : "")
+                            + "persistence, perfect and noisy, or a file.");
         }
         if (forecasts.takesHolidays()) {
             settings.put("holidays", "The dates that the load forecast learns apart from other days.");

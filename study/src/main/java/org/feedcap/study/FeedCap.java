@@ -59,7 +59,7 @@ public final class FeedCap {
      */
     public static synchronized void addStrategy(String name, Supplier<? extends Strategy> factory) {
         Objects.requireNonNull(factory);
-        if (!name.matches("[a-z][a-z0-9-]*") || Strategies.isBuiltIn(name)) {
+        if (!name.matches("[a-z][a-z0-9-]*") || Strategies.isOwn(name)) {
             throw new IllegalArgumentException("'" + name
                     + "' cannot name a strategy. Use lower-case letters, digits and hyphens, and a name"
                     + " that FeedCap does not use.");

@@ -23,8 +23,8 @@ public final class ArrayForecast implements Forecast {
      * @param width of a slot, counted in points
      */
     public static void resample(double[] points, double from, double width, double[] means) {
-        if (from == 0 && width == 1 && points.length >= means.length) {
-            System.arraycopy(points, 0, means, 0, means.length);
+        if (from == (int) from && width == 1 && points.length >= from + means.length) {
+            System.arraycopy(points, (int) from, means, 0, means.length);
             return;
         }
         int last = points.length - 1;

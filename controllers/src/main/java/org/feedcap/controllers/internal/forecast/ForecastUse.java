@@ -8,11 +8,16 @@ import org.feedcap.controllers.internal.settings.Settings;
  * Which forecasts a strategy takes.
  *
  * @param powerDefault where PV and load forecasts come from in a case that does not say
+ * @param priceDefault likewise for prices
  * @param horizon the strategy's parameter that says how far it looks ahead
  * @param takesHolidays whether its load persistence learns {@link Holidays} apart from other days
  */
 public record ForecastUse(
-        List<ForecastQuantity> quantities, Source powerDefault, Parameter horizon, boolean takesHolidays) {
+        List<ForecastQuantity> quantities,
+        Source powerDefault,
+        Source priceDefault,
+        Parameter horizon,
+        boolean takesHolidays) {
     public static final ForecastUse NONE =
             new ForecastUse(List.of(), Source.PERSISTENCE, Parameter.duration("horizon", 0, 0, 0, ""), false);
 
@@ -25,7 +30,20 @@ public record ForecastUse(
     public enum Source {
         PERSISTENCE,
         PERFECT,
-        NOISY
+        NOISY,
+        DAY_AHEAD
+    }
+
+    /** Prices are known by default, as tariffs are published ahead. */
+    public ForecastUse(
+            List<ForecastQuantity> quantities, Source powerDefault, Parameter horizon, boolean takesHolidays) {
+        this(quantities, powerDefault, Source.PERFECT, horizon, takesHolidays);
+    }
+
+    /** Takes only prices, and by default only those that a day-ahead market has published. */
+    public static ForecastUse publishedPrices(Parameter horizon) {
+        List<ForecastQuantity> prices = List.of(ForecastQuantity.BUY_PRICE, ForecastQuantity.SELL_PRICE);
+        return new ForecastUse(prices, Source.PERSISTENCE, Source.DAY_AHEAD, horizon, false);
     }
 
     public static ForecastUse pvAndLoad(Source byDefault, Parameter horizon) {
@@ -36,9 +54,8 @@ public record ForecastUse(
         return quantities.contains(quantity);
     }
 
-    /** Prices are known by default, as tariffs are published ahead. */
     public Source defaultFor(ForecastQuantity quantity) {
-        return quantity.isPrice() ? Source.PERFECT : powerDefault;
+        return quantity.isPrice() ? priceDefault : powerDefault;
     }
 
     public double horizonH(Settings settings) {

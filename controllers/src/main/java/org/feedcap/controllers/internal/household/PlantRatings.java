@@ -8,6 +8,7 @@ import static org.feedcap.controllers.internal.household.HouseholdParameters.DC_
 import static org.feedcap.controllers.internal.household.HouseholdParameters.DISCHARGE_EFFICIENCY;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.INVERTER_EFFICIENCY_100;
 
+import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.settings.Settings;
 
 /**
@@ -28,5 +29,15 @@ public record PlantRatings(
                 settings.get(CHARGE_EFFICIENCY) * converter / inverter,
                 settings.get(DISCHARGE_EFFICIENCY) * converter * inverter,
                 inverter);
+    }
+
+    /** The AC power that brings the store to a level by the end of the step; negative to discharge. */
+    public double kwToReach(double levelKwh, Situation now) {
+        return kwToStore(levelKwh - now.storedKwh(), now.stepH());
+    }
+
+    /** The AC power that changes the stored energy by so much in this time. */
+    public double kwToStore(double changeKwh, double hours) {
+        return changeKwh > 0 ? changeKwh / (storedPerCharged * hours) : changeKwh * deliveredPerTaken / hours;
     }
 }

@@ -3,6 +3,7 @@ package org.feedcap.controllers.internal.household;
 import java.util.Optional;
 import org.feedcap.controllers.internal.forecast.Forecast;
 import org.feedcap.controllers.internal.forecast.ForecastQuantity;
+import org.feedcap.controllers.internal.forecast.Foresight;
 import org.feedcap.controllers.internal.forecast.Holidays;
 import org.feedcap.controllers.internal.settings.Settings;
 import org.feedcap.controllers.internal.sun.ClearSkyPv;
@@ -19,6 +20,11 @@ public interface StrategyContext {
 
     /** The forecast from outside, if there is one. Without it a strategy falls back on its own persistence. */
     default Optional<Forecast> forecast(ForecastQuantity quantity) {
+        return Optional.empty();
+    }
+
+    /** Only a study has it, and only for {@code optimum}. */
+    default Optional<Foresight> foresight() {
         return Optional.empty();
     }
 

@@ -2,39 +2,51 @@ package org.feedcap.controllers.internal.persistence;
 
 import org.feedcap.controllers.internal.household.StateExchange;
 
-/** Measured PV over clear-sky PV, forgetting with a time constant of 75 minutes of daylight. It starts at 1. */
+/** Measured PV over clear-sky PV, with one or more memories that fade in daylight only. It starts at 1. */
 public final class Clearness extends Persistence {
-    private static final double KEPT_PER_QUARTER = 0.82;
+    /** Of each quarter hour: a time constant of 75 minutes. */
+    public static final double RECENT = 0.82;
 
     /** At dawn, or on a roof that is not as described, the ratio can be anything. */
     private static final double HIGHEST = 1.25;
 
     private final FirstGuess clearSky;
-    private double measuredKw;
-    private double clearKw;
+    private final double[] keptPerQuarter;
+    private final double[] measuredKw;
+    private final double[] clearKw;
 
-    public Clearness(FirstGuess clearSky) {
+    /** Each memory is given by the share of it that outlasts a quarter hour, and is then known by its place. */
+    public Clearness(FirstGuess clearSky, double... keptPerQuarter) {
         super(clearSky);
         this.clearSky = clearSky;
+        this.keptPerQuarter = keptPerQuarter;
+        measuredKw = new double[keptPerQuarter.length];
+        clearKw = new double[keptPerQuarter.length];
     }
 
-    public double value() {
-        return clearKw > 0 ? Math.max(0, Math.min(HIGHEST, measuredKw / clearKw)) : 1;
+    public double value(int memory) {
+        return valueWith(memory, 0, 0);
+    }
+
+    /** With a measurement that has not been learnt yet. Both powers are weighted by their length in quarter hours. */
+    public double valueWith(int memory, double pvKw, double possibleKw) {
+        double sumKw = clearKw[memory] + possibleKw;
+        return sumKw > 0 ? Math.max(0, Math.min(HIGHEST, (measuredKw[memory] + pvKw) / sumKw)) : 1;
     }
 
     @Override
     void learn(long quarter, double mean) {
         double possibleKw = clearSky.mean(quarter, 0);
-        if (possibleKw > 0) {
-            measuredKw = KEPT_PER_QUARTER * measuredKw + mean;
-            clearKw = KEPT_PER_QUARTER * clearKw + possibleKw;
+        for (int i = 0; possibleKw > 0 && i < keptPerQuarter.length; i++) {
+            measuredKw[i] = keptPerQuarter[i] * measuredKw[i] + mean;
+            clearKw[i] = keptPerQuarter[i] * clearKw[i] + possibleKw;
         }
     }
 
     @Override
     public void exchange(StateExchange state) {
         super.exchange(state);
-        measuredKw = state.keep(measuredKw);
-        clearKw = state.keep(clearKw);
+        state.keep(measuredKw);
+        state.keep(clearKw);
     }
 }

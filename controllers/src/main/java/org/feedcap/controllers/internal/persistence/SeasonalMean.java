@@ -69,7 +69,7 @@ public final class SeasonalMean extends Persistence {
     }
 
     /** The Gregorian date, written as 20231225. Years are counted from March, so that leap days come last. */
-    static int date(long epochDay) {
+    public static int date(long epochDay) {
         long days = epochDay + 719_468;
         long year = (400 * days + 591) / 146_097;
         if (days < daysBefore(year)) {

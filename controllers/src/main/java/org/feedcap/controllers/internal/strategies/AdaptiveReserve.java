@@ -31,7 +31,7 @@ final class AdaptiveReserve implements Strategy, Stateful {
     private double reserveKwh;
 
     private AdaptiveReserve(Settings settings, StrategyContext context) {
-        clearness = new Clearness(new ClearSky(settings, context));
+        clearness = new Clearness(new ClearSky(settings, context), Clearness.RECENT);
         day = new DayAhead(PlantRatings.of(settings), new ClearSky(settings, context), load);
         replanning = new Replanning(settings, 0.25);
     }
@@ -46,8 +46,8 @@ final class AdaptiveReserve implements Strategy, Stateful {
         if (replanning.isDue(now)) {
             // The manual says on which households these constants, and those of the day ahead, were chosen.
             day.startAfter(now);
-            double neededKwh = day.roomNeededKwh(now.expectedCapKw(), Math.min(1, 0.4 + 0.65 * clearness.value()));
-            double harmlessKwh = day.roomHarmlessKwh(0.55 * clearness.value());
+            double neededKwh = day.roomNeededKwh(now.expectedCapKw(), Math.min(1, 0.4 + 0.65 * clearness.value(0)));
+            double harmlessKwh = day.roomHarmlessKwh(0.55 * clearness.value(0));
             reserveKwh = neededKwh + 0.35 * Math.max(0, harmlessKwh - neededKwh);
         }
         return Reserve.requestKw(now, reserveKwh);

@@ -5,6 +5,7 @@ import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
 import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.forecast.ForecastUse;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.PlantRatings;
 import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
@@ -21,37 +22,58 @@ final class CostOptimal implements Strategy, Stateful {
             Parameter.duration("resolution", 0.5, 1 / 60.0, 1, "Length of a slot of the plan.");
 
     static final StrategyType TYPE = new StrategyType(
-            "cost-optimal",
-            "Follows the cheapest plan for the forecast PV, load and prices.",
-            List.of(INTERVAL, HORIZON, RESOLUTION),
-            new ForecastUse(List.of(ForecastQuantity.values()), ForecastUse.Source.PERSISTENCE, HORIZON, true),
-            CostOptimal::new);
+                    "cost-optimal",
+                    "Follows the cheapest plan for the forecast PV, load and prices.",
+                    List.of(INTERVAL, HORIZON, RESOLUTION),
+                    new ForecastUse(List.of(ForecastQuantity.values()), ForecastUse.Source.PERSISTENCE, HORIZON, true),
+                    CostOptimal::new)
+            .trading();
 
     private final CostPlan plan;
     private final PlantRatings ratings;
+    private final double curtailBelowPrice;
+    private final double wearPerKwh;
 
     private CostOptimal(Settings settings, StrategyContext context) {
         plan = new CostPlan(settings, context, settings.get(INTERVAL), settings.get(HORIZON), settings.get(RESOLUTION));
         ratings = PlantRatings.of(settings);
+        curtailBelowPrice = settings.get(HouseholdParameters.CURTAIL_BELOW_PRICE);
+        wearPerKwh = settings.get(HouseholdParameters.WEAR_PER_KWH);
     }
 
     @Override
     public double requestKw(Situation now) {
         plan.update(now);
         double surplusKw = now.surplusKw();
-        if (surplusKw > 0) {
-            if (plan.storesAll(now)) {
-                return surplusKw;
-            }
-            double behindKwh = plan.storedAfterStepKwh(now) - now.storedKwh();
-            double catchUpKw = behindKwh > 0 ? behindKwh / (ratings.storedPerCharged() * now.stepH()) : 0;
-            return Reserve.atLeastWhatTheCapCuts(now, Math.max(catchUpKw, surplusKw - plan.exportLimitKw()));
+        double ownKw = surplusKw > 0 ? chargeKw(now) : dischargeKw(now);
+        if (plan.chargesFromGrid(now)) {
+            return Math.max(Math.max(0, surplusKw), ratings.kwToReach(plan.storedAfterStepKwh(now), now));
         }
-        double savedKwh = now.storedKwh() > 0 ? plan.savedForLaterKwh(now) : 0;
-        if (savedKwh == 0) {
+        if (plan.exportsFromBattery(now) && surplusKw < Math.min(plan.exportLimitKw(), now.capKw())) {
+            double plannedKw = ratings.kwToReach(plan.storedAfterStepKwh(now), now);
+            return Math.min(Math.min(0, ownKw), Math.max(plannedKw, surplusKw - plan.exportLimitKw()));
+        }
+        return ownKw;
+    }
+
+    private double chargeKw(Situation now) {
+        double surplusKw = now.surplusKw();
+        if (plan.storesAll(now) || now.sellPrice() < curtailBelowPrice) {
             return surplusKw;
         }
-        return -Math.max(0, now.storedKwh() - savedKwh) * ratings.deliveredPerTaken() / now.stepH();
+        double catchUpKw = Math.max(0, ratings.kwToReach(plan.storedAfterStepKwh(now), now));
+        double plannedKw = Math.max(catchUpKw, surplusKw - plan.exportLimitKw());
+        return Math.min(surplusKw, Reserve.atLeastWhatTheCapCuts(now, plannedKw));
+    }
+
+    private double dischargeKw(Situation now) {
+        if (now.buyPrice() < wearPerKwh && wearPerKwh > 0) {
+            return 0;
+        }
+        double savedKwh = now.storedKwh() > 0 ? plan.savedForLaterKwh(now) : 0;
+        return savedKwh == 0
+                ? now.surplusKw()
+                : Math.max(now.surplusKw(), Math.min(0, ratings.kwToReach(savedKwh, now)));
     }
 
     @Override

@@ -2,10 +2,13 @@ package org.feedcap.controllers.internal.strategies;
 
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PEAK_TARIFF;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.UTC_OFFSET_H;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.WEAR_PER_KWH;
+import static org.feedcap.controllers.internal.strategies.StorageOffers.SAME_PRICE;
 
 import java.util.function.Supplier;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.forecast.ForecastQuantity;
+import org.feedcap.controllers.internal.household.Freedoms;
 import org.feedcap.controllers.internal.household.PlantRatings;
 import org.feedcap.controllers.internal.household.StateExchange;
 import org.feedcap.controllers.internal.household.Stateful;
@@ -19,7 +22,18 @@ final class CostPlan implements Stateful {
     /** Keeps a step that ends on a slot's edge in that slot. */
     private static final double EDGE = 1e-9;
 
+    private static final double NOTHING_KW = 1e-7;
+
     private static final double DAY_S = 86_400;
+
+    /** In {@link #savedKwh}: storing cannot lose, so all surplus is to be stored, foreseen or not. */
+    private static final double STORE_ALL = -1;
+
+    /** In {@link #savedKwh}: the plan charges from the grid. */
+    private static final double BUYS = -2;
+
+    /** In {@link #savedKwh}: the plan exports from the battery. */
+    private static final double SELLS = -3;
 
     private final ClearSky clearSky;
     private final double utcOffsetS;
@@ -28,6 +42,13 @@ final class CostPlan implements Stateful {
     private final Expectation sell;
     private final Replanning replanning;
     private final CostProgramme programme;
+    private final PlantRatings battery;
+    private final Freedoms freedoms;
+    private final double wearPerKwh;
+
+    /** For each slot that leaves a deficit uncovered although it could cover more, the energy kept; else 0 or a mark. */
+    private final double[] savedKwh;
+
     private final double slotH;
     private final double slotsPerH;
     private final double peakTariff;
@@ -42,7 +63,11 @@ final class CostPlan implements Stateful {
         buy = new Expectation(context, ForecastQuantity.BUY_PRICE, yesterday);
         sell = new Expectation(context, ForecastQuantity.SELL_PRICE, yesterday);
         replanning = new Replanning(settings, Math.min(intervalH, horizonH));
-        programme = new CostProgramme(PlantRatings.of(settings), ExpectedSurplus.slots(horizonH, slotH), slotH);
+        battery = PlantRatings.of(settings);
+        freedoms = Freedoms.of(settings);
+        wearPerKwh = settings.get(WEAR_PER_KWH);
+        savedKwh = new double[ExpectedSurplus.slots(horizonH, slotH)];
+        programme = new CostProgramme(battery, freedoms, wearPerKwh, savedKwh.length, slotH);
         this.slotH = slotH;
         slotsPerH = 1 / slotH;
         peakTariff = settings.get(PEAK_TARIFF);
@@ -70,6 +95,40 @@ final class CostPlan implements Stateful {
         }
         markKeepingRoom(now.epochS());
         programme.solve(now.storedKwh(), exportLimitKw, exportLimitKw == now.expectedCapKw());
+        markSlots();
+    }
+
+    /** Storing cannot lose where no later surplus is cheaper, and every later deficit pays for the lost sale. */
+    private void markSlots() {
+        double roundTrip = battery.storedPerCharged() * battery.deliveredPerTaken();
+        double highestPrice = Double.POSITIVE_INFINITY;
+        for (int slot = savedKwh.length - 1; slot >= 0; slot--) {
+            savedKwh[slot] = savedOrTraded(slot);
+            double limitKw = programme.exportLimitKw(slot, exportLimitKw);
+            double lostPrice = limitKw < exportLimitKw ? 0 : programme.sellPrice[slot];
+            highestPrice = Math.min(highestPrice, (programme.buyPrice[slot] - wearPerKwh) * roundTrip);
+            if (!programme.keepsRoom[slot] && savedKwh[slot] == 0 && lostPrice <= highestPrice + SAME_PRICE) {
+                savedKwh[slot] = STORE_ALL;
+            }
+            highestPrice = Math.min(highestPrice, lostPrice);
+            if (programme.surplusKw[slot] > limitKw) {
+                highestPrice = Math.min(highestPrice, 0);
+            }
+        }
+    }
+
+    private double savedOrTraded(int slot) {
+        double surplusKw = programme.surplusKw[slot];
+        double batteryKw = programme.batteryKw(slot);
+        if (freedoms.gridChargeKw() > 0 && batteryKw > Math.max(0, surplusKw) + NOTHING_KW) {
+            return BUYS;
+        }
+        if (freedoms.gridExport() && batteryKw < Math.min(0, surplusKw) - NOTHING_KW) {
+            return SELLS;
+        }
+        double afterKwh = programme.storedKwh[slot + 1];
+        boolean saves = surplusKw < 0 && batteryKw > Math.max(surplusKw, -battery.maxKw()) + NOTHING_KW;
+        return saves && afterKwh > CostProgramme.NOTHING_KWH ? afterKwh : 0;
     }
 
     /** Marks the slots after whose start a clear sky could still exceed the limit that day. */
@@ -102,12 +161,33 @@ final class CostPlan implements Stateful {
 
     /** Whether any surplus is worth storing now, whatever the forecast said. */
     boolean storesAll(Situation now) {
-        return savedKwh(now) == CostProgramme.STORE_ALL;
+        return savedKwh(now) == STORE_ALL;
+    }
+
+    boolean chargesFromGrid(Situation now) {
+        return freedoms.gridChargeKw() > 0 && stepHas(BUYS, now);
+    }
+
+    boolean exportsFromBattery(Situation now) {
+        return freedoms.gridExport() && stepHas(SELLS, now);
+    }
+
+    /** A step may span several slots. */
+    private boolean stepHas(double mark, Situation now) {
+        double end = replanning.ageAfterStepH(now) * slotsPerH - EDGE;
+        for (int slot = (int) (end - now.stepH() * slotsPerH + 2 * EDGE);
+                slot < Math.min(end, savedKwh.length);
+                slot++) {
+            if (savedKwh[slot] == mark) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private double savedKwh(Situation now) {
         int slot = (int) (replanning.ageAfterStepH(now) * slotsPerH - EDGE);
-        return slot < programme.savedKwh.length ? programme.savedKwh[slot] : 0;
+        return slot < savedKwh.length ? savedKwh[slot] : 0;
     }
 
     @Override
@@ -117,7 +197,7 @@ final class CostPlan implements Stateful {
         sell.exchange(state);
         replanning.exchange(state);
         state.keep(programme.storedKwh);
-        state.keep(programme.savedKwh);
+        state.keep(savedKwh);
         exportLimitKw = state.keep(exportLimitKw);
     }
 }

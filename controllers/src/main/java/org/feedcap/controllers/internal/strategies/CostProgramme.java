@@ -1,20 +1,15 @@
 package org.feedcap.controllers.internal.strategies;
 
+import static org.feedcap.controllers.internal.strategies.SlotCost.MOST_OFFERS;
+
+import java.util.Arrays;
+import org.feedcap.controllers.internal.household.Freedoms;
 import org.feedcap.controllers.internal.household.PlantRatings;
 
-/**
- * The linear programme of {@code cost-optimal}, which the manual states, solved exactly by dynamic programming.
- *
- * <p>Start from the emptiest course: never charge, always discharge. Each slot then offers ways to hold more energy, at
- * a price per stored kWh: what the limit would cut is free, other surplus costs its sale, and leaving a deficit
- * uncovered costs its purchase. Sorted by price, the open offers are the slopes of the least cost of each state of
- * charge. Where the store would run below empty the cheapest are taken, and where it would overflow the dearest expire.
- */
+/** The linear programme that the manual states, over equal slots, solved exactly with {@link StorageOffers}. */
 final class CostProgramme {
-    /** In {@link #savedKwh}: storing cannot lose, so all surplus is to be stored, foreseen or not. */
-    static final double STORE_ALL = -1;
+    static final double NOTHING_KWH = 1e-9;
 
-    private static final double NOTHING_KWH = 1e-9;
     private static final double GOLDEN = 0.6180339887498949;
 
     /** Each narrows the peak by the golden ratio, which leaves a billionth of the range. */
@@ -30,37 +25,41 @@ final class CostProgramme {
     final double[] buyPrice;
     final double[] sellPrice;
 
+    /** A cap that changes. It is infinite unless written, and holds beside the limit that a plan is asked for. */
+    final double[] capKw;
+
     /** Whether room may still be needed that day, beyond what the forecast says. */
     final boolean[] keepsRoom;
 
     /** The plan: the stored energy at each slot's edges. */
     final double[] storedKwh;
 
-    /**
-     * For each slot that leaves a deficit uncovered although it could cover more, the energy kept; else 0 or {@link
-     * #STORE_ALL}.
-     */
-    final double[] savedKwh;
-
     private final PlantRatings battery;
+    private final Freedoms freedoms;
     private final double slotH;
+    private final SlotCost slotCost;
     private final StorageOffers offers;
+    private final double[] takenAboveKwh;
 
-    CostProgramme(PlantRatings battery, int slots, double slotH) {
+    CostProgramme(PlantRatings battery, Freedoms freedoms, double wearPerKwh, int slots, double slotH) {
         this.battery = battery;
+        this.freedoms = freedoms;
         this.slotH = slotH;
         surplusKw = new double[slots];
         buyPrice = new double[slots];
         sellPrice = new double[slots];
+        capKw = new double[slots];
+        Arrays.fill(capKw, Double.POSITIVE_INFINITY);
         keepsRoom = new boolean[slots];
         storedKwh = new double[slots + 1];
-        savedKwh = new double[slots];
-        offers = new StorageOffers(slots);
+        slotCost = new SlotCost(battery, freedoms, wearPerKwh);
+        offers = new StorageOffers(battery.capacityKwh(), MOST_OFFERS * slots);
+        takenAboveKwh = new double[MOST_OFFERS * slots];
     }
 
     /**
-     * Plans with exports up to the limit and returns the cost. Of equal plans it takes the one that discharges first,
-     * and that charges first except where it {@link #keepsRoom}.
+     * Plans with exports up to the limit and returns the cost, wear included. Of equal plans it takes the one that
+     * discharges first, and that charges first except where it {@link #keepsRoom}.
      *
      * @param curtails whether the plant cuts what exceeds the limit; if not, storing that comes before any price
      */
@@ -69,33 +68,31 @@ final class CostProgramme {
         for (double price : sellPrice) {
             lowestPrice = Math.min(lowestPrice, price);
         }
-        double cost = leastCost(startKwh, limitKw, lowestPrice, curtails ? 0 : 2 * lowestPrice);
-        storedKwh[0] = startKwh;
-        for (int slot = 0; slot < surplusKw.length; slot++) {
-            double takenKwh = offers.takenKwh(slot);
-            double afterKwh = storedKwh[slot] - fullDischargeKwh(slot) + takenKwh;
-            storedKwh[slot + 1] = afterKwh;
-            boolean saves = surplusKw[slot] < 0 && takenKwh > NOTHING_KWH && afterKwh > NOTHING_KWH;
-            savedKwh[slot] = saves ? afterKwh : 0;
+        double excessPrice = curtails ? 0 : 2 * lowestPrice;
+        double cost = leastCost(startKwh, limitKw, lowestPrice, excessPrice);
+        storedKwh[surplusKw.length] = offers.emptiestKwh();
+        for (int slot = surplusKw.length - 1; slot > 0; slot--) {
+            SlotCost own = slotCost(slot, limitKw, lowestPrice, excessPrice);
+            double afterKwh = storedKwh[slot + 1];
+            double takenKwh = 0;
+            for (int i = 0; i < own.offers; i++) {
+                takenKwh += Math.max(0, Math.min(own.kwh[i], afterKwh - takenAboveKwh[MOST_OFFERS * slot + i]));
+            }
+            double beforeKwh = afterKwh + (own.dischargeKwh - takenKwh);
+            storedKwh[slot] = beforeKwh < NOTHING_KWH ? 0 : beforeKwh;
         }
-        markStoringAll(limitKw);
+        storedKwh[0] = startKwh;
         return cost;
     }
 
-    /** Storing cannot lose where no later surplus is cheaper, and every later deficit pays for the lost sale. */
-    private void markStoringAll(double limitKw) {
-        double roundTrip = battery.storedPerCharged() * battery.deliveredPerTaken();
-        double highestPrice = Double.POSITIVE_INFINITY;
-        for (int slot = surplusKw.length - 1; slot >= 0; slot--) {
-            highestPrice = Math.min(highestPrice, buyPrice[slot] * roundTrip);
-            if (!keepsRoom[slot] && savedKwh[slot] == 0 && sellPrice[slot] <= highestPrice + StorageOffers.SAME_PRICE) {
-                savedKwh[slot] = STORE_ALL;
-            }
-            highestPrice = Math.min(highestPrice, sellPrice[slot]);
-            if (surplusKw[slot] > limitKw) {
-                highestPrice = Math.min(highestPrice, 0);
-            }
-        }
+    /** The battery's mean AC power in a slot of the plan; positive when it charges. */
+    double batteryKw(int slot) {
+        return battery.kwToStore(storedKwh[slot + 1] - storedKwh[slot], slotH);
+    }
+
+    /** What a slot may export under a limit. */
+    double exportLimitKw(int slot, double limitKw) {
+        return freedoms.exportLimitKw(capKw[slot] < limitKw ? capKw[slot] : limitKw, sellPrice[slot]);
     }
 
     /** For the search of the peak. Negative sell prices count as 0 here, which keeps the cost convex in the peak. */
@@ -104,49 +101,26 @@ final class CostProgramme {
     }
 
     private double leastCost(double startKwh, double limitKw, double lowestPrice, double excessPrice) {
-        offers.clear();
-        double cost = 0;
-        double emptiestKwh = startKwh;
+        offers.start(startKwh);
         for (int slot = 0; slot < surplusKw.length; slot++) {
-            if (surplusKw[slot] > 0) {
-                cost -= offerCharging(slot, limitKw, Math.max(lowestPrice, sellPrice[slot]), excessPrice);
-            } else {
-                double dischargeKwh = fullDischargeKwh(slot);
-                cost += buyPrice[slot] * (-surplusKw[slot] * slotH - dischargeKwh * battery.deliveredPerTaken());
-                offers.add(slot, buyPrice[slot] * battery.deliveredPerTaken(), dischargeKwh, false);
-                emptiestKwh -= dischargeKwh;
+            offers.pass(slotCost(slot, limitKw, lowestPrice, excessPrice), !keepsRoom[slot]);
+            for (int i = 0; i < slotCost.offers; i++) {
+                takenAboveKwh[MOST_OFFERS * slot + i] = offers.takenAboveKwh[i];
             }
-            if (emptiestKwh < 0) {
-                cost += offers.takeCheapest(-emptiestKwh);
-                emptiestKwh = 0;
-            }
-            offers.keepCheapest(battery.capacityKwh() - emptiestKwh);
         }
-        return cost + offers.takeAllThatPay();
+        return offers.finish();
     }
 
-    /** Returns what the slot earns without charging. */
-    private double offerCharging(int slot, double limitKw, double price, double excessPrice) {
-        double exportKw = Math.min(surplusKw[slot], limitKw);
-        double chargeKw = Math.min(surplusKw[slot], battery.maxKw());
-        double freeKw = Math.min(surplusKw[slot] - exportKw, chargeKw);
-        double storedPerKw = slotH * battery.storedPerCharged();
-        boolean early = !keepsRoom[slot];
-        if (price >= excessPrice) {
-            offers.add(slot, price / battery.storedPerCharged(), (chargeKw - freeKw) * storedPerKw, early);
-            offers.add(slot, excessPrice / battery.storedPerCharged(), freeKw * storedPerKw, early);
-        } else if (chargeKw > 0) {
-            // The export falls only once all that the cap would cut is stored, so both go together at their mean price.
-            double meanPrice = price * (chargeKw - freeKw) / chargeKw;
-            offers.add(slot, meanPrice / battery.storedPerCharged(), chargeKw * storedPerKw, early);
-        }
-        return price * exportKw * slotH;
-    }
-
-    private double fullDischargeKwh(int slot) {
-        return surplusKw[slot] < 0
-                ? Math.min(-surplusKw[slot], battery.maxKw()) * (slotH / battery.deliveredPerTaken())
-                : 0;
+    private SlotCost slotCost(int slot, double limitKw, double lowestPrice, double excessPrice) {
+        double ownLimitKw = exportLimitKw(slot, limitKw);
+        slotCost.set(
+                slotH,
+                surplusKw[slot],
+                ownLimitKw,
+                buyPrice[slot],
+                sellPrice[slot] > lowestPrice ? sellPrice[slot] : lowestPrice,
+                ownLimitKw < limitKw ? 0 : excessPrice);
+        return slotCost;
     }
 
     /** The export limit with the least cost, tariff included. The cost is convex in it: a golden-section search. */
@@ -197,14 +171,14 @@ final class CostProgramme {
         double heldKwh = startKwh;
         double cutKwh = 0;
         for (int slot = 0; slot < surplusKw.length; slot++) {
-            if (surplusKw[slot] > limitKw) {
+            if (surplusKw[slot] > limitKw && exportLimitKw(slot, limitKw) == limitKw) {
                 double excessKwh = (surplusKw[slot] - limitKw) * slotH;
                 double roomKwh = (battery.capacityKwh() - heldKwh) / battery.storedPerCharged();
                 double chargedKwh = Math.min(excessKwh, Math.min(battery.maxKw() * slotH, roomKwh));
                 heldKwh += chargedKwh * battery.storedPerCharged();
                 cutKwh += excessKwh - chargedKwh;
             } else if (heldKwh > 0) {
-                heldKwh = Math.max(0, heldKwh - fullDischargeKwh(slot));
+                heldKwh = Math.max(0, heldKwh - slotCost(slot, limitKw, 0, 0).dischargeKwh);
             }
         }
         return cutKwh;

@@ -15,25 +15,25 @@ final class DayAhead {
     private static final double QUARTER_H = 0.25;
 
     /** Load comes in bursts, so only part of its mean can be relied on to take the top off the PV. */
-    private static final double STEADY_LOAD_SHARE = 0.65;
+    static final double STEADY_LOAD_SHARE = 0.65;
 
     /** Nights differ from the usual, and one that runs short costs more than one with energy left. */
     private static final double DEFICIT_MARGIN = 1.35;
 
-    private final ClearSky clearSky;
+    private final ClearSkyAhead clearSky;
     private final UsualLoad load;
     private final double maxKw;
     private final double fullKwh;
     private final double freedPerDeficitKw;
     private final double[] loadKw = new double[QUARTERS];
+    private final double[] clearKw;
 
-    // Two days of clear sky, so that it is looked up once a day; the day ahead starts at "first".
-    private final double[] clearKw = new double[2 * QUARTERS];
-    private long clearFromQuarter = Long.MIN_VALUE;
+    /** Where the day ahead starts in {@link #clearKw}. */
     private int first;
 
     DayAhead(PlantRatings battery, ClearSky clearSky, UsualLoad load) {
-        this.clearSky = clearSky;
+        this.clearSky = new ClearSkyAhead(clearSky, QUARTERS);
+        clearKw = this.clearSky.kw;
         this.load = load;
         maxKw = battery.maxKw();
         fullKwh = battery.capacityKwh() / battery.storedPerCharged();
@@ -43,14 +43,8 @@ final class DayAhead {
     /** Starts with the first whole quarter hour after the step. */
     void startAfter(Situation now) {
         long quarter = (long) Math.ceil(now.epochS() / QUARTER_S + now.stepH() / QUARTER_H - 1e-6);
-        if (quarter < clearFromQuarter || quarter > clearFromQuarter + QUARTERS) {
-            clearFromQuarter = quarter;
-            for (int i = 0; i < clearKw.length; i++) {
-                clearKw[i] = clearSky.quarterKw(quarter + i);
-            }
-        }
-        first = (int) (quarter - clearFromQuarter);
-        load.fill((double) quarter * QUARTER_S, QUARTER_S, loadKw);
+        first = clearSky.from(quarter);
+        load.fillQuarters(quarter, QUARTERS, loadKw);
     }
 
     /** The least room with which the cap cuts nothing, if the sky is clear for the given share of the time. */

@@ -13,6 +13,7 @@ public final class Strategies {
             MinCurtailment.TYPE,
             ClearSkyReserve.TYPE,
             AdaptiveReserve.TYPE,
+            AdaptivePlan.TYPE,
             Scheduled.TYPE,
             FeedInDamping.TYPE,
             CostOptimal.TYPE,
@@ -21,13 +22,23 @@ public final class Strategies {
             ForecastReserve.TYPE,
             PeakShaving.TYPE);
 
-    private static volatile List<StrategyType> available = BUILT_IN;
+    /** No controller, but the yardstick of all. It runs only in a study, and has no FMU. */
+    public static final StrategyType OPTIMUM = Optimum.TYPE;
+
+    private static volatile List<StrategyType> available = withOptimum();
 
     private Strategies() {}
 
-    /** FeedCap's own. */
+    /** FeedCap's own controllers. */
     public static List<StrategyType> all() {
         return BUILT_IN;
+    }
+
+    /** All that a case can name, unless a program has added more. */
+    public static List<StrategyType> withOptimum() {
+        List<StrategyType> types = new ArrayList<>(BUILT_IN);
+        types.add(OPTIMUM);
+        return List.copyOf(types);
     }
 
     /** With those that a program has added. */
@@ -46,6 +57,11 @@ public final class Strategies {
     /** Only these are compiled into the FMU binary. */
     public static boolean isBuiltIn(String name) {
         return BUILT_IN.stream().anyMatch(type -> type.name().equals(name));
+    }
+
+    /** Whether it is not one that a program has added. */
+    public static boolean isOwn(String name) {
+        return isBuiltIn(name) || name.equals(OPTIMUM.name());
     }
 
     public static Optional<StrategyType> named(String name) {

@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KW_MAX;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.CHARGE_EFFICIENCY;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.GRID_CHARGE;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.GRID_CHARGE_KW;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.GRID_EXPORT;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.INITIAL_SOC;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PEAK_TARIFF;
+import static org.feedcap.controllers.internal.household.HouseholdParameters.WEAR_PER_KWH;
 import static org.feedcap.controllers.internal.strategies.TestHousehold.PLAIN;
 
 import java.util.Arrays;
@@ -67,6 +72,26 @@ class CostOptimalTest {
                 .containsExactly(new double[] {0, 1, 3, 0, -4}, within(1e-3));
     }
 
+    /** Stored for the deficit, a kWh saves 0.28 less its wear, and costs a sale of 0.12. */
+    @Test
+    void storesOnlyWhatPaysForItsWear() {
+        assertKw(foreseeing(UNCAPPED.with(WEAR_PER_KWH, 0.15), 9, new double[] {2, -2}, 0.12), 2, -2);
+        assertKw(foreseeing(UNCAPPED.with(WEAR_PER_KWH, 0.17), 9, new double[] {2, -2}, 0.12), 0, 0);
+    }
+
+    @Test
+    void exportsAtTheHighestPriceWithinTheCap() {
+        Settings full = PLAIN.with(INITIAL_SOC, 1).with(GRID_EXPORT, 1);
+        assertKw(foreseeing(full, 17, new double[] {0, 2, 0, 0}, 0.1, 0.25, 0.2, 0.1), 0, -3, -1, 0);
+    }
+
+    @Test
+    void chargesFromTheGridForADearerHourAsFastAsItMay() {
+        Settings buying = PLAIN.with(GRID_CHARGE, 1).with(GRID_CHARGE_KW, 3);
+        TestHousehold household = knowing(buying, 0, new double[] {0, 0, -4}, new double[] {0.2, 0.1, 0.5}, 0.05);
+        assertKw(household.batteryKw(0, 0, -4), 1, 3, -4);
+    }
+
     private static TestHousehold alone(String strategy, Settings settings) {
         TestHousehold household = new TestHousehold(strategy, settings, StrategyContext.ALONE, "2023-03-21T00:00Z");
         household.step.buyPrice = 0.28;
@@ -76,6 +101,12 @@ class CostOptimalTest {
 
     /** The battery's power by hour, with perfect forecasts and a buy price of 0.28. The last sell price holds. */
     private static double[] foreseeing(Settings settings, int firstHour, double[] surplusKw, double... sell) {
+        return knowing(settings, firstHour, surplusKw, new double[] {0.28}, sell)
+                .batteryKw(surplusKw);
+    }
+
+    private static TestHousehold knowing(
+            Settings settings, int firstHour, double[] surplusKw, double[] buy, double... sell) {
         String start = "2023-03-21T%02d:00Z".formatted(firstHour);
         double[] kw = Arrays.copyOf(surplusKw, surplusKw.length + 1);
         Map<ForecastQuantity, double[]> series = Map.of(
@@ -84,11 +115,10 @@ class CostOptimalTest {
                 ForecastQuantity.LOAD,
                 Arrays.stream(kw).map(value -> Math.max(0, -value)).toArray(),
                 ForecastQuantity.BUY_PRICE,
-                new double[] {0.28},
+                buy,
                 ForecastQuantity.SELL_PRICE,
                 sell);
-        return new TestHousehold("cost-optimal", settings, TestHousehold.knowing(start, 3600, series), start)
-                .batteryKw(surplusKw);
+        return new TestHousehold("cost-optimal", settings, TestHousehold.knowing(start, 3600, series), start);
     }
 
     private static void assertKw(double[] actualKw, double... expectedKw) {

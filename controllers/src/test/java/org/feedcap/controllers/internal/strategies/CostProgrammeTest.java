@@ -16,7 +16,9 @@ import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.PivotSelectionRule;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.feedcap.controllers.internal.household.Freedoms;
 import org.feedcap.controllers.internal.household.PlantRatings;
+import org.feedcap.controllers.internal.settings.Settings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -57,7 +59,7 @@ class CostProgrammeTest {
                     random.nextDouble(0.8, 1),
                     random.nextDouble(0.8, 1),
                     1);
-            var programme = new CostProgramme(battery, slots, slotH);
+            var programme = new CostProgramme(battery, Freedoms.of(Settings.DEFAULTS), 0, slots, slotH);
             for (int t = 0; t < slots; t++) {
                 double pvKw = 7 * Math.max(0, -Math.cos(t * slotH / 12 * Math.PI)) * random.nextDouble();
                 programme.surplusKw[t] = pvKw - random.nextExponential();

@@ -44,6 +44,13 @@ public final class HouseholdExporter {
                     "There is no strategy '" + strategyName + "'.",
                     Suggestions.remedy(strategyName, names));
         }
+        if (strategyName.equals(Strategies.OPTIMUM.name())) {
+            problems.add(
+                    "feedcap fmu",
+                    0,
+                    "'optimum' is a bound that needs the whole period in advance, so it has no FMU.",
+                    "Export a controller, such as adaptive-plan.");
+        }
         StartValues start = new StartValues(problems);
         strategy.ifPresent(type -> start.read(type, assignments));
         Zip.checkTarget(file, ".fmu", problems);

@@ -36,7 +36,7 @@ public final class Forecasts {
      */
     public record Household(
             String name, double pvKwp, Profile pvKw, Profile loadKw, Profile buyPrice, Profile sellPrice) {
-        Profile truth(ForecastQuantity quantity) {
+        public Profile truth(ForecastQuantity quantity) {
             return switch (quantity) {
                 case PV -> pvKw;
                 case LOAD -> loadKw;
@@ -148,6 +148,7 @@ public final class Forecasts {
         return switch (use.defaultFor(quantity)) {
             case PERSISTENCE -> new ForecastSpec.Persistence();
             case PERFECT -> new ForecastSpec.Perfect();
+            case DAY_AHEAD -> new ForecastSpec.Published();
             case NOISY -> new ForecastSpec.Noisy(ForecastUse.NOISY_ERROR_NOW, ForecastUse.NOISY_ERROR_AT_HORIZON);
         };
     }
@@ -174,6 +175,9 @@ public final class Forecasts {
             return Optional.empty();
         }
         Forecast perfect = new PerfectForecast(truth, period);
+        if (spec instanceof ForecastSpec.Published) {
+            return Optional.of(new DayAheadPrices(perfect, period));
+        }
         if (spec instanceof ForecastSpec.Noisy noisy) {
             notes.accept(NOISY);
             // All households buy on one market, so they share the error in its prices.

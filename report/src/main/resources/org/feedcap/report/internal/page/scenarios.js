@@ -11,7 +11,8 @@ function figureColumn(field, { title, unit, scale = 1, decimals }) {
 
 function settingColumns() {
   return study.keys.map((key) => {
-    const show = (scenario) => scenario.settings[key];
+    const mark = (scenario) => (scenario.bound && scenario.settings[key] === "optimum" ? " (bound)" : "");
+    const show = (scenario) => scenario.settings[key] + mark(scenario);
     const long = study.scenarios.some((scenario) => show(scenario).length > 20);
     return { title: keyTitle(key), kind: long ? "name" : "tight", value: show, show };
   });
@@ -110,6 +111,7 @@ export function scenarioTable() {
   return present([
     el("div", { class: "scroll" }, el("table", {}, el("thead", {}, groupRow(groups), el("tr", {}, heads)), body)),
     footnotes.map((text, index) => note(`${index + 1}. ${text}`)),
+    study.scenarios.some((one) => one.bound) && note(study.scenarios.find((one) => one.bound).bound),
     note(
       "Energy and cost are those of all households over the period; a negative cost is income. ",
       study.scenarios.some((one) => one.runs > 1) &&

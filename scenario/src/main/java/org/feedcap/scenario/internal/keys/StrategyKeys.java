@@ -41,6 +41,8 @@ public final class StrategyKeys {
     private static final String DEFAULT = "self-consumption";
     private static final List<String> IMPORTED = List.of("fmu", "variables", "parameters", "step", "timeout", "python");
     private static final List<String> FORECASTS = List.of("pv_forecast", "load_forecast", "price_forecast");
+    private static final List<String> POWER_KINDS = List.of("perfect", "persistence", "noisy");
+    private static final List<String> PRICE_KINDS = List.of("perfect", "persistence", "noisy", "day-ahead");
     private static final int DAY_S = 86_400;
     private static final List<String> FMU_VARIABLES = List.of(
             "pv_kw",
@@ -83,7 +85,7 @@ public final class StrategyKeys {
 
     /** Asks the register each time, since a program may have added to it. */
     private static ScalarType strategyName() {
-        ScalarType builtIn = ScalarTypes.choice(Strategies.all(), StrategyType::name);
+        ScalarType builtIn = ScalarTypes.choice(Strategies.withOptimum(), StrategyType::name);
         return new ScalarType(
                 builtIn.expected(),
                 (typed, context) -> ScalarTypes.choice(Strategies.available(), StrategyType::name)
@@ -102,12 +104,15 @@ public final class StrategyKeys {
         builtIn.addAll(List.of(
                 key(
                         "pv_forecast",
-                        forecast(Unit.W, Unit.KW, Unit.WH, Unit.KWH, Unit.W_PER_KWP, Unit.KW_PER_KWP),
+                        forecast(POWER_KINDS, Unit.W, Unit.KW, Unit.WH, Unit.KWH, Unit.W_PER_KWP, Unit.KW_PER_KWP),
                         "What the strategy is told of future PV."),
-                key("load_forecast", forecast(Unit.W, Unit.KW, Unit.WH, Unit.KWH), "What it is told of future demand."),
+                key(
+                        "load_forecast",
+                        forecast(POWER_KINDS, Unit.W, Unit.KW, Unit.WH, Unit.KWH),
+                        "What it is told of future demand."),
                 key(
                         "price_forecast",
-                        forecast(Unit.PER_KWH, Unit.CENTS_PER_KWH, Unit.PER_MWH),
+                        forecast(PRICE_KINDS, Unit.PER_KWH, Unit.CENTS_PER_KWH, Unit.PER_MWH),
                         "What it is told of future prices."),
                 key("holidays", new ListType(TimeTypes.DATE), "The days that a load forecast learns apart.")));
         BlockType variables = BlockType.of()
@@ -140,12 +145,12 @@ public final class StrategyKeys {
                 .outdating(StrategyKeys::outdated);
     }
 
-    private static BlockType forecast(Unit... units) {
+    private static BlockType forecast(List<String> kinds, Unit... units) {
         return BlockType.of(
                         key(
                                         "kind",
-                                        ScalarTypes.words("perfect", "persistence", "noisy"),
-                                        "One of perfect, persistence and noisy.")
+                                        ScalarTypes.words(kinds.toArray(String[]::new)),
+                                        "One of " + String.join(", ", kinds) + ".")
                                 .required(),
                         key("error_now", share(0, 1), "noisy: the relative error now.")
                                 .orElse(KeyText.percent(ForecastUse.NOISY_ERROR_NOW))
@@ -284,6 +289,7 @@ public final class StrategyKeys {
         }
         return switch (forecast.get("kind", String.class)) {
             case "perfect" -> new ForecastSpec.Perfect();
+            case "day-ahead" -> new ForecastSpec.Published();
             case "noisy" -> new ForecastSpec.Noisy(forecast.number("error_now"), forecast.number("error_at_horizon"));
             default -> new ForecastSpec.Persistence();
         };

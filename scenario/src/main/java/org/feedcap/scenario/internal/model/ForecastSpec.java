@@ -10,6 +10,9 @@ public sealed interface ForecastSpec {
 
     record Perfect() implements ForecastSpec {}
 
+    /** Prices as a day-ahead market publishes them: today's, and tomorrow's from 13:00. */
+    record Published() implements ForecastSpec {}
+
     /** From the household's own past, in the form that the strategy's paper gives. */
     record Persistence() implements ForecastSpec {}
 

@@ -121,6 +121,13 @@ public record Household(
                 || Strategies.named(strategy.name()).orElseThrow().trades();
     }
 
+    /** Whether its battery runs by the bound, and not by a controller. */
+    public boolean followsOptimum() {
+        return battery != null
+                && strategy instanceof StrategySpec.BuiltIn
+                && strategy.name().equals(Strategies.OPTIMUM.name());
+    }
+
     /** Null unless the operator sets its limit. */
     public FeedInCap.@Nullable Flexible flexibleCap() {
         return changingCap instanceof FlexibleCap flexible ? flexible.rule() : null;
@@ -162,7 +169,8 @@ public record Household(
                 batteryKwh(),
                 capKw,
                 load.series(),
-                pv == null ? "" : pv.series());
+                pv == null ? "" : pv.series(),
+                followsOptimum());
     }
 
     /** A household with nothing but its demand. */

@@ -18,7 +18,8 @@ public record HouseholdFacts(
         double batteryKwh,
         double capKw,
         String demandSeries,
-        String pvSeries) {
+        String pvSeries,
+        boolean followsOptimum) {
     /** The kWp of all PV that is not existing. */
     public static double newKwp(List<HouseholdFacts> households) {
         double kwp = households.stream()

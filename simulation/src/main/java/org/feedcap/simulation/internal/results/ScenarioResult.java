@@ -10,6 +10,16 @@ import org.jspecify.annotations.Nullable;
  * A scenario and its runs. Over several runs, energy is their mean, and the feeder and its capacity are their worst.
  */
 public record ScenarioResult(Scenario scenario, List<RunResult> runs) {
+    /** Stands wherever a scenario that {@link #isBound} is shown. */
+    public static final String BOUND =
+            "The strategy 'optimum' knows the whole period in advance. Its cost is a bound that no controller can reach.";
+
+    /** Whether a battery follows {@code optimum}. */
+    public boolean isBound() {
+        return runs.stream().flatMap(run -> run.households().stream()).anyMatch(each -> each.household()
+                .followsOptimum());
+    }
+
     public Energy energy() {
         return Energy.mean(runs.stream().map(RunResult::energy).toList());
     }

@@ -109,6 +109,14 @@ final class ExportRestrictions {
 
     private void inStrategy(Household household, HouseholdFmus fmus) {
         Location where = household.strategy().location();
+        if (household.strategy().name().equals(Strategies.OPTIMUM.name())) {
+            add(
+                    household,
+                    where,
+                    "the strategy 'optimum', a bound that needs the whole period in advance",
+                    "Use a controller, such as adaptive-plan.");
+            return;
+        }
         if (!(household.strategy() instanceof StrategySpec.BuiltIn strategy)
                 || !Strategies.isBuiltIn(strategy.name())) {
             add(

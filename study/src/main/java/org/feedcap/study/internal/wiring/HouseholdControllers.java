@@ -21,16 +21,19 @@ import org.feedcap.simulation.internal.population.Pools;
 import org.feedcap.simulation.internal.qsts.HouseholdControl;
 import org.feedcap.simulation.internal.qsts.HouseholdSettings;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
+import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.jspecify.annotations.Nullable;
 
 /** Makes each household's controller: in this process, or as an FMU, ours or not. One serves a study. */
 public final class HouseholdControllers implements HouseholdControl, AutoCloseable {
     private final Forecasts forecasts;
+    private final Consumer<String> notes;
     private final ImportedFmus imported;
     private @Nullable ExportedControllers fmus;
 
     public HouseholdControllers(Forecasts forecasts, Consumer<String> notes) {
         this.forecasts = forecasts;
+        this.notes = notes;
         imported = new ImportedFmus(notes);
     }
 
@@ -43,6 +46,11 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
         StrategySpec.BuiltIn strategy = (StrategySpec.BuiltIn) household.strategy();
         StrategyType type = Strategies.named(strategy.name()).orElseThrow();
         Settings settings = HouseholdSettings.of(household, strategy.parameters(), scenario);
+        if (type.equals(Strategies.OPTIMUM)) {
+            // A search may give a battery to a household that had none when it was checked.
+            OptimumRestrictions.requireNone(List.of(household), scenario);
+            return new PlantController(type, settings, new PeriodForesight(household, setup, notes));
+        }
         StrategyContext context = setup.strategyContext(household, strategy, forecasts);
         return scenario.controllers() == Scenario.Controllers.FMU
                 ? fmus().create(household.name(), type, settings, context)
@@ -52,6 +60,10 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
     /** Finds now what would keep these households from being made: a bad forecast file or FMU, or a bad pool. */
     public void check(List<Household> households, SimulationSetup setup) {
         Coordination coordination = setup.scenario().coordination();
+        OptimumRestrictions.requireNone(households, setup.scenario());
+        if (households.stream().anyMatch(Household::followsOptimum)) {
+            notes.accept(ScenarioResult.BOUND);
+        }
         Problems problems = new Problems();
         for (Household household : coordination.mode() == Coordination.Mode.INDIVIDUAL
                 ? households
@@ -63,8 +75,7 @@ public final class HouseholdControllers implements HouseholdControl, AutoCloseab
                 });
             } else if (household.strategy() instanceof StrategySpec.BuiltIn strategy) {
                 problems.attempt(() -> setup.strategyContext(household, strategy, forecasts));
-                if (setup.scenario().controllers() == Scenario.Controllers.FMU
-                        && !Strategies.isBuiltIn(strategy.name())) {
+                if (setup.scenario().controllers() == Scenario.Controllers.FMU && !Strategies.isOwn(strategy.name())) {
                     problems.add(
                             strategy.location().file(),
                             strategy.location().line(),
