@@ -1,5 +1,6 @@
 package org.feedcap.fmu.internal.exporter;
 
+import org.feedcap.controllers.internal.household.Freedoms;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KWH;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KW_MAX;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
@@ -60,6 +61,9 @@ final class StartValues {
         leaveOutBatteryInverter();
         checkInverter();
         checkForecasts(strategy);
+        if (Freedoms.of(settings()).trades() && !strategy.trades()) {
+            notes.add(strategy.name() + " never uses grid_charge or grid_export, so its battery stays off the grid.");
+        }
     }
 
     Settings settings() {

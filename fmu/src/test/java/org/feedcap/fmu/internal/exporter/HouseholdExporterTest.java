@@ -52,9 +52,12 @@ class HouseholdExporterTest {
                 "to=14.5",
                 "start_epoch_s=2023-06-21T09:30+01:00",
                 "pv_kw=8",
+                "grid_export=true",
                 "load_kw=1");
 
-        assertThat(notes).anyMatch(note -> note.contains("half of battery_kwh: 3 kW"));
+        assertThat(notes)
+                .anyMatch(note -> note.contains("half of battery_kwh: 3 kW"))
+                .anyMatch(note -> note.contains("scheduled never uses grid_charge or grid_export"));
         try (Fmu fmu = Fmu.from(file.toFile())) {
             CoSimulationSlave slave = fmu.asCoSimulationFmu().newInstance();
             assertThat(slave.simpleSetup()).isTrue();

@@ -69,7 +69,18 @@ final class JuneHousehold {
                     : SETTINGS.get(parameter) * (0.5 + 1.5 * random.nextDouble());
             settings = parameter.allows(value) ? settings.with(parameter, value) : settings;
         }
-        return settings;
+        return seed % 2 == 0 ? settings : withOptions(settings, random);
+    }
+
+    /** Their defaults switch them off, so scaling those would not reach them. */
+    private static Settings withOptions(Settings settings, Random random) {
+        return settings.with(HouseholdParameters.GRID_CHARGE, 1)
+                .with(HouseholdParameters.GRID_CHARGE_KW, random.nextDouble(0.5, 3))
+                .with(HouseholdParameters.GRID_EXPORT, random.nextInt(2))
+                .with(HouseholdParameters.CURTAIL_BELOW_PRICE, random.nextDouble(0.1))
+                .with(HouseholdParameters.WEAR_PER_KWH, random.nextDouble(0.02))
+                .with(HouseholdParameters.STANDBY_W, random.nextDouble(20))
+                .with(HouseholdParameters.EFFICIENCY_10, random.nextDouble(0.7, 0.9));
     }
 
     static double forecast(ForecastQuantity quantity, double epochS) {

@@ -43,10 +43,11 @@ class SspTest {
             """;
     private static final String OTHER_HOUSEHOLDS =
             """
-              - {match: h2, pv: {kwp: 9, kva: 4, azimuth: 240}, battery: {kwh: 8, initial_soc: 50%}}
+              - {match: h2, pv: {kwp: 9, kva: 4, azimuth: 240}, battery: {kwh: 8, initial_soc: 50%, standby_w: 12}}
               - {match: h1, inverter: vde4105-cosphi}
               - {match: h3, battery: {coupling: dc}}
               - {match: h4, strategy: {name: cost-optimal, price_forecast: persistence, holidays: [2023-06-21]}}
+              - {match: h4, battery: {grid_charge: true, grid_charge_kw: 1, grid_export: true, efficiency_10: 0.85}}
               - {match: h5, pv: none, battery: none, demand: {file: meter.csv, unit: kW}}
               - {match: 6-ä, demand: {from: feeder}}
               - {match: feeder, feed_in_cap: none}

@@ -150,12 +150,13 @@ class ImportedFmuTest {
 
         assertThat(String.join(
                         "\n",
-                        run(description, "variables: {pv_kwp: Size}", "battery.kwh=5")
+                        run(description, "variables: {pv_kwp: Size}", "battery={kwh: 5, grid_export: true}")
                                 .warnings()))
                 .contains(
                         "'Size' declares no unit, so it is taken in kW",
                         "keep their start values: Ugrid",
                         "no parameter battery_kwh",
+                        "not told the case's grid_export",
                         "no output curtailed_kw");
     }
 

@@ -1,5 +1,8 @@
 package org.feedcap.study.internal.run;
 
+import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.Limit;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -199,6 +202,26 @@ class TradingStudyTest {
                         .mapToDouble(h -> series.get("h" + h + ".grid_kw")[t])
                         .sum()))
                 .allMatch(kw -> kw > -0.01);
+    }
+
+    /** In January the PV alone breaks nothing at these sizes. The reference is a run at each size. */
+    @ParameterizedTest
+    @CsvSource({"battery={grid_export: false; grid_charge: true}, UNDERVOLTAGE", "battery.grid_export=true, OVERVOLTAGE"})
+    void aSearchFindsTheLimitThatBatteriesBreak(String freedom, Limit binding) {
+        Studies.writeStreet(folder, 6, 100, 100, 200);
+        String winter = STREET.replace("2023-06-19", "2023-01-10")
+                .replace("1.05", "1.0")
+                .replace("kwh: 20, kw: 10", "kwh_per_kwp: 4, kw_per_kwh: 1, initial_soc: 60%")
+                .replace("{kwp: 8}", "{tilt: 40}");
+        String set = freedom.replace(';', ',');
+        List<Boolean> kept = Studies.run(folder, winter + "compare: {pv.kwp: [1, 2, 3, 4, 5, 6]}", set).scenarios().stream()
+                .map(scenario -> scenario.grid().compliant())
+                .toList();
+
+        HostingResult found = Studies.only(Studies.run(folder, winter + "hosting: {resolution_kwp: 1}", set)).hosting();
+
+        assertThat(found.kwpPerHousehold()).isPositive().isEqualTo(kept.indexOf(false));
+        assertThat(found.capacity().binding().limit()).isEqualTo(binding);
     }
 
     @Test
