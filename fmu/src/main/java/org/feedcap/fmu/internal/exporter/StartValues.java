@@ -1,6 +1,5 @@
 package org.feedcap.fmu.internal.exporter;
 
-import org.feedcap.controllers.internal.household.Freedoms;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KWH;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KW_MAX;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.feedcap.controllers.internal.forecast.ForecastQuantity;
 import org.feedcap.controllers.internal.forecast.ForecastUse;
+import org.feedcap.controllers.internal.household.Freedoms;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.inverter.CurveParameters;

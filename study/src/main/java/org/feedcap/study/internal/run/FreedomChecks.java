@@ -1,30 +1,35 @@
 package org.feedcap.study.internal.run;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.Strategies;
-import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.scenario.internal.model.BatterySpec;
 import org.feedcap.scenario.internal.model.Coordination;
+import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
-import org.feedcap.scenario.internal.model.Scenario;
+import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.population.Population;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
 
 /** Refuses, or notes, what a case allows its plants that cannot work as its author means it. */
 final class FreedomChecks {
+    private static final int STEPS_AT_ONCE = 4096;
+
     private final SimulationSetup setup;
+    private final Period period;
     private final Consumer<String> notes;
 
     private FreedomChecks(SimulationSetup setup, Consumer<String> notes) {
         this.setup = setup;
         this.notes = notes;
+        period = setup.scenario().period();
     }
 
     static void check(Population population, SimulationSetup setup, Consumer<String> notes) {
@@ -43,6 +48,10 @@ final class FreedomChecks {
         }
         if (bothWays != null) {
             checks.requireNoFreeGain(bothWays);
+        }
+        if (checks.byNameplate() && households.stream().anyMatch(Household::trades)) {
+            notes.accept("The nameplate case takes batteries to be idle, so it leaves out what they take from the grid"
+                    + " and give to it. 'hosting.basis: time-series' includes that.");
         }
         households.stream()
                 .flatMap(household -> Stream.ofNullable(household.pv()))
@@ -93,56 +102,60 @@ final class FreedomChecks {
 
     /** A fixed sell price beside a day-ahead buy price lies above it for a few hours a year, which is no mistake. */
     private void requireNoFreeGain(BatterySpec battery) {
-        double[] buy = steps(setup.buyPrice());
-        double[] sell = steps(setup.sellPrice());
-        int above = 0;
-        int first = 0;
-        for (int step = buy.length - 1; step >= 0; step--) {
-            if (sell[step] > buy[step]) {
-                above++;
-                first = step;
-            }
-        }
-        if (2 * above > buy.length) {
+        BitSet above = stepsWhere((buy, sell) -> sell - buy);
+        if (2L * above.cardinality() > period.steps()) {
             throw battery.location()
                     .badInput(
                             "battery: The sell price is above the buy price"
-                                    + (above < buy.length ? " most of the time" : "")
+                                    + (above.cardinality() < period.steps() ? " most of the time" : "")
                                     + ", so with grid_charge and grid_export the battery would earn by selling what it"
                                     + " has just bought. A feed-in tariff does not pay for that.",
                             "Switch one of the two off, or correct tariff.buy and tariff.sell.");
         }
-        if (above > 0) {
+        if (!above.isEmpty()) {
             notes.accept("The sell price is above the buy price for " + hours(above) + ", first on "
-                    + setup.scenario().period().time(first).toLocalDate()
-                    + ". With battery.grid_charge and grid_export,"
+                    + period.time(above.nextSetBit(0)).toLocalDate() + ". With battery.grid_charge and grid_export,"
                     + " a battery can then earn by selling what it has just bought, which a feed-in tariff does not"
                     + " pay for.");
         }
     }
 
     private void noteCurtailmentByPrice(double lowestPrice) {
-        double[] sell = steps(setup.sellPrice());
-        int below =
-                (int) Arrays.stream(sell).filter(price -> price < lowestPrice).count();
-        Scenario scenario = setup.scenario();
-        if (below == 0) {
+        BitSet below = stepsWhere((buy, sell) -> lowestPrice - sell);
+        if (below.isEmpty()) {
             notes.accept("pv.curtail_below_price changes nothing: the sell price is never below it.");
-        } else if (below == sell.length) {
+        } else if (below.cardinality() == period.steps()) {
             notes.accept("The sell price is always below pv.curtail_below_price, so those plants export nothing.");
-        } else if (scenario.hosting() != null) {
+        } else if (setup.scenario().hosting() != null && !byNameplate()) {
             notes.accept("For " + hours(below) + ", pv.curtail_below_price stops the export. The hosting capacity"
                     + " relies on that, and what is curtailed then counts against a curtailment budget.");
         }
     }
 
-    private double[] steps(Profile price) {
-        double[] values = new double[setup.scenario().period().steps()];
-        price.fill(0, values.length, values);
-        return values;
+    private boolean byNameplate() {
+        HostingSpec hosting = setup.scenario().hosting();
+        return hosting != null && hosting.basis() == HostingSpec.Basis.NAMEPLATE;
     }
 
-    private String hours(int steps) {
-        return (long) Math.ceil(steps * setup.scenario().period().stepH() - 1e-9) + " h";
+    /** The steps in which a function of the buy and the sell price is positive. */
+    private BitSet stepsWhere(DoubleBinaryOperator margin) {
+        double[] buy = new double[STEPS_AT_ONCE];
+        double[] sell = new double[STEPS_AT_ONCE];
+        BitSet steps = new BitSet();
+        for (int first = 0; first < period.steps(); first += STEPS_AT_ONCE) {
+            int count = Math.min(STEPS_AT_ONCE, period.steps() - first);
+            setup.buyPrice().fill(first, count, buy);
+            setup.sellPrice().fill(first, count, sell);
+            for (int t = 0; t < count; t++) {
+                if (margin.applyAsDouble(buy[t], sell[t]) > 0) {
+                    steps.set(first + t);
+                }
+            }
+        }
+        return steps;
+    }
+
+    private String hours(BitSet steps) {
+        return ((long) steps.cardinality() * period.stepS() + 3599) / 3600 + " h";
     }
 }

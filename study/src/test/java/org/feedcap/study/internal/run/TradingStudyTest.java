@@ -1,8 +1,5 @@
 package org.feedcap.study.internal.run;
 
-import org.feedcap.simulation.internal.results.HostingResult;
-import org.feedcap.simulation.internal.results.Limit;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,11 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.simulation.internal.results.Energy;
+import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.StudyResult;
 import org.feedcap.study.FeedCap;
 import org.junit.jupiter.api.BeforeAll;
@@ -206,7 +206,8 @@ class TradingStudyTest {
 
     /** In January the PV alone breaks nothing at these sizes. The reference is a run at each size. */
     @ParameterizedTest
-    @CsvSource({"battery={grid_export: false; grid_charge: true}, UNDERVOLTAGE", "battery.grid_export=true, OVERVOLTAGE"})
+    @CsvSource({"battery={grid_export: false; grid_charge: true}, UNDERVOLTAGE", "battery.grid_export=true, OVERVOLTAGE"
+    })
     void aSearchFindsTheLimitThatBatteriesBreak(String freedom, Limit binding) {
         Studies.writeStreet(folder, 6, 100, 100, 200);
         String winter = STREET.replace("2023-06-19", "2023-01-10")
@@ -214,11 +215,13 @@ class TradingStudyTest {
                 .replace("kwh: 20, kw: 10", "kwh_per_kwp: 4, kw_per_kwh: 1, initial_soc: 60%")
                 .replace("{kwp: 8}", "{tilt: 40}");
         String set = freedom.replace(';', ',');
-        List<Boolean> kept = Studies.run(folder, winter + "compare: {pv.kwp: [1, 2, 3, 4, 5, 6]}", set).scenarios().stream()
-                .map(scenario -> scenario.grid().compliant())
-                .toList();
+        List<Boolean> kept =
+                Studies.run(folder, winter + "compare: {pv.kwp: [1, 2, 3, 4, 5, 6]}", set).scenarios().stream()
+                        .map(scenario -> scenario.grid().compliant())
+                        .toList();
 
-        HostingResult found = Studies.only(Studies.run(folder, winter + "hosting: {resolution_kwp: 1}", set)).hosting();
+        HostingResult found = Studies.only(Studies.run(folder, winter + "hosting: {resolution_kwp: 1}", set))
+                .hosting();
 
         assertThat(found.kwpPerHousehold()).isPositive().isEqualTo(kept.indexOf(false));
         assertThat(found.capacity().binding().limit()).isEqualTo(binding);
