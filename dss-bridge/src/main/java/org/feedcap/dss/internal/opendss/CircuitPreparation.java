@@ -2,7 +2,6 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.feedcap.dss.internal.engine.DssContext;
@@ -59,11 +58,11 @@ final class CircuitPreparation {
         this.notes = notes;
         script = compiled.script();
         engine = script.engine();
-        if (options.addition() != null) {
+        for (FeederOptions.Addition addition : options.additions()) {
             AddedCustomer.define(
                     script,
-                    options.addition(),
-                    Objects.requireNonNullElse(options.origins().bus(), script.whole()::problem));
+                    addition,
+                    options.origins().additions().getOrDefault(addition.name(), script.whole()::problem));
         }
         loads = LoadReader.read(script);
         PortLoads.earthStarPoints(script, loads, notes);

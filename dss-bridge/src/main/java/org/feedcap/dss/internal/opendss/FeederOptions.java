@@ -3,6 +3,7 @@ package org.feedcap.dss.internal.opendss;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.feedcap.input.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param sourcePu replaces the pu of every Vsource, on its own base
  * @param nominalV phase to neutral, at the low-voltage customers
  * @param ratingsA supplies or replaces the ratings of lines, by line code in any letter case
- * @param addition a customer that the script does not have
- * @param origins where the user named a line code or the addition's bus, for messages
+ * @param additions customers that the script does not have
+ * @param origins where the user named a line code or an addition's bus, for messages
  * @param reduceEvenIfSlower offers the reduced engine also where there are too many controls for it to pay
  */
 public record FeederOptions(
@@ -23,7 +24,7 @@ public record FeederOptions(
         LoadModel loadModel,
         Generation generation,
         Map<String, Double> ratingsA,
-        @Nullable Addition addition,
+        List<Addition> additions,
         Origins origins,
         Fallbacks fallbacks,
         Taps taps,
@@ -37,8 +38,8 @@ public record FeederOptions(
             LoadModel.CONSTANT_POWER,
             Generation.SCRIPT,
             Map.of(),
-            null,
-            new Origins(Map.of(), null),
+            List.of(),
+            new Origins(Map.of(), Map.of()),
             new Fallbacks(null, false, false),
             new Taps(null, null),
             new Reinforcement(List.of(), List.of()),
@@ -117,7 +118,7 @@ public record FeederOptions(
             Origin origin) {}
 
     /** A name without a place is reported against the script. */
-    public record Origins(Map<String, Origin> lineCodes, @Nullable Origin bus) {}
+    public record Origins(Map<String, Origin> lineCodes, Map<String, Origin> additions) {}
 
     /** Words a problem for the place where the user wrote something. */
     @FunctionalInterface
@@ -153,8 +154,10 @@ public record FeederOptions(
         return changed(builder -> builder.ratingsA = byLineCode);
     }
 
+    /** After those that are added already. */
     public FeederOptions with(Addition customer) {
-        return changed(builder -> builder.addition = customer);
+        return changed(builder -> builder.additions =
+                Stream.concat(additions.stream(), Stream.of(customer)).toList());
     }
 
     public FeederOptions with(Fallbacks choices) {
@@ -190,7 +193,7 @@ public record FeederOptions(
         private LoadModel loadModel;
         private Generation generation;
         private Map<String, Double> ratingsA;
-        private @Nullable Addition addition;
+        private List<Addition> additions;
         private Origins origins;
         private Fallbacks fallbacks;
         private Taps taps;
@@ -204,7 +207,7 @@ public record FeederOptions(
             loadModel = from.loadModel;
             generation = from.generation;
             ratingsA = from.ratingsA;
-            addition = from.addition;
+            additions = from.additions;
             origins = from.origins;
             fallbacks = from.fallbacks;
             taps = from.taps;
@@ -220,7 +223,7 @@ public record FeederOptions(
                     loadModel,
                     generation,
                     ratingsA,
-                    addition,
+                    additions,
                     origins,
                     fallbacks,
                     taps,

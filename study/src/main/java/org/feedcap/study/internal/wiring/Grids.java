@@ -1,6 +1,7 @@
 package org.feedcap.study.internal.wiring;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.feedcap.powerflow.internal.model.JoinedFeeder;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.FeederSpec;
 import org.feedcap.scenario.internal.model.LoadGroup;
+import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.simulation.internal.grid.Grid;
@@ -41,6 +43,16 @@ public final class Grids implements AutoCloseable {
     private final Map<FeederKey, Feeder> feeders = new LinkedHashMap<>();
     private final Map<GridKey, Grid> grids = new HashMap<>();
     private final Map<List<Object>, Feeder> joined = new HashMap<>();
+    private final Map<FeederOptions.Addition, Location> connections = new LinkedHashMap<>();
+
+    /** Gives every feeder that is opened from here on a vacant connection, after the script's customers. */
+    public synchronized void addConnection(String name, String bus, Location location) {
+        connections.put(new FeederOptions.Addition(name, bus), location);
+    }
+
+    public synchronized int addedConnections() {
+        return connections.size();
+    }
 
     /** With the scenario's households as its customers. */
     public synchronized Feeder feeder(FeederSpec spec, Scenario scenario) {
@@ -48,7 +60,9 @@ public final class Grids implements AutoCloseable {
         Map<String, String> busByLoad = new LinkedHashMap<>();
         feeder.customers().forEach(load -> busByLoad.put(load.name(), load.bus()));
         boolean central = scenario.coordination().bus() != null && busByLoad.remove(Pools.CENTRAL_BATTERY) != null;
-        List<LoadGroup> groups = scenario.householdRules().customers(busByLoad);
+        connections.keySet().forEach(added -> busByLoad.remove(added.name()));
+        List<LoadGroup> groups = new ArrayList<>(scenario.householdRules().customers(busByLoad));
+        connections.keySet().forEach(added -> groups.add(new LoadGroup(added.name(), List.of(added.name()), false)));
         if (groups.stream().allMatch(group -> group.household() && group.loads().equals(List.of(group.name())))) {
             return feeder;
         }
@@ -122,7 +136,7 @@ public final class Grids implements AutoCloseable {
         return List.copyOf(feeders.values());
     }
 
-    private static FeederKey key(FeederSpec spec, Coordination coordination, Scenario.Engine engine) {
+    private FeederKey key(FeederSpec spec, Coordination coordination, Scenario.Engine engine) {
         Map<String, Double> ratingsA = new HashMap<>();
         spec.ratings().forEach(rating -> ratingsA.put(rating.lineCode(), rating.currentA()));
         FeederOptions options = FeederOptions.DEFAULTS
@@ -146,6 +160,9 @@ public final class Grids implements AutoCloseable {
         }
         if (engine == Scenario.Engine.REDUCED) {
             options = options.reducingEvenIfSlower();
+        }
+        for (FeederOptions.Addition added : connections.keySet()) {
+            options = options.with(added);
         }
         if (coordination.bus() != null) {
             options = options.with(new FeederOptions.Addition(Pools.CENTRAL_BATTERY, coordination.bus()));
@@ -201,10 +218,13 @@ public final class Grids implements AutoCloseable {
                         .toList());
     }
 
-    private static FeederOptions.Origins origins(FeederSpec spec, Coordination coordination) {
+    private FeederOptions.Origins origins(FeederSpec spec, Coordination coordination) {
         Map<String, FeederOptions.Origin> lineCodes = new HashMap<>();
         spec.ratings().forEach(rating -> lineCodes.put(rating.lineCode(), rating.location()::problem));
-        return new FeederOptions.Origins(lineCodes, coordination.location()::problem);
+        Map<String, FeederOptions.Origin> additions = new HashMap<>();
+        additions.put(Pools.CENTRAL_BATTERY, coordination.location()::problem);
+        connections.forEach((added, location) -> additions.put(added.name(), location::problem));
+        return new FeederOptions.Origins(lineCodes, additions);
     }
 
     @Override
