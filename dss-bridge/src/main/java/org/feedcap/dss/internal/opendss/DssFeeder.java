@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.Supplier;
 import org.feedcap.dss.internal.engine.DssContext;
 import org.feedcap.input.internal.TemporaryFolder;
 import org.feedcap.powerflow.internal.model.BusVoltage;
@@ -193,25 +192,23 @@ final class DssFeeder implements Feeder {
 
     @Override
     public PowerFlow openDss() {
-        return withPlants(this::newFlow);
+        return withPlants(newFlow());
     }
 
     @Override
     public PowerFlow openDssOnTrial() {
-        return withPlants(() -> new DssFlow(takeEngine(), definition, this::release, new HashSet<>()));
+        return withPlants(new DssFlow(takeEngine(), definition, this::release, new HashSet<>()));
     }
 
     @Override
     public PowerFlow openDssWithoutGeneration() {
-        return withPlants(() -> {
-            DssFlow flow = newFlow();
-            flow.switchOffGeneration();
-            return flow;
-        });
+        DssFlow flow = newFlow();
+        flow.switchOffGeneration();
+        return withPlants(flow);
     }
 
-    private PowerFlow withPlants(Supplier<PowerFlow> engines) {
-        return FlowWithPlants.of(this, definition.scriptPv().plants(), engines);
+    private PowerFlow withPlants(DssFlow flow) {
+        return FlowWithPlants.of(this, definition.scriptPv().plants(), flow, false);
     }
 
     private DssFlow newFlow() {
@@ -227,8 +224,7 @@ final class DssFeeder implements Feeder {
     public List<BusVoltage> busVoltages(Injections in) {
         Topology topology = topology();
         DssContext engine = takeEngine();
-        PowerFlow inEngine = new DssFlow(engine, definition, this::release, unsettled);
-        try (PowerFlow flow = withPlants(() -> inEngine)) {
+        try (PowerFlow flow = withPlants(new DssFlow(engine, definition, this::release, unsettled))) {
             PowerFlowResult result = newReadings(1);
             flow.solve(in, 1, result);
             return result.converged[0] ? geometry.busVoltages(topology, engine) : List.of();
@@ -251,14 +247,11 @@ final class DssFeeder implements Feeder {
 
     @Override
     public PowerFlow reduced() {
-        return withPlants(this::newReducedFlow);
-    }
-
-    private PowerFlow newReducedFlow() {
         PowerFlow flow = switching == null
                 ? Kernels.fastestFlow(reducedNetwork())
                 : new SwitchedFlow(switching.network(), Kernels::widest, unsettled);
-        return definition.shapes().movingSource(flow);
+        return FlowWithPlants.of(
+                this, definition.scriptPv().plants(), definition.shapes().movingSource(flow), true);
     }
 
     @Override

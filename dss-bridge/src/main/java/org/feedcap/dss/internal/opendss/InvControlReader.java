@@ -1,5 +1,6 @@
 package org.feedcap.dss.internal.opendss;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -60,9 +61,6 @@ final class InvControlReader {
             return "in the control mode " + engine.option("controlmode");
         } else if (!engine.pendingActions().isEmpty()) {
             return "in a script that ends while an action is pending";
-        } else if (!inventory.of("regcontrol").isEmpty()
-                || !inventory.of("capcontrol").isEmpty()) {
-            return "that takes turns with a tap changer or a switched capacitor";
         } else if ((!mode.equals("voltwatt") && !curve(name, "vvc_curve1").falls())
                 || (!mode.equals("voltvar") && !curve(name, "voltwatt_curve").falls())) {
             return "whose curve is missing, has a vertical step or rises with the voltage";
@@ -97,7 +95,11 @@ final class InvControlReader {
     /** Lets the controls measure once, which shows the plants that each has really taken up. It must come last. */
     void sample() {
         if (!controlByPlant.isEmpty()) {
+            List<String> others = new ArrayList<>(inventory.controls().keySet());
+            others.removeAll(inventory.of("invcontrol"));
+            others.forEach(name -> inventory.select(name).setEnabled(false));
             engine.sampleControls();
+            others.forEach(name -> inventory.select(name).setEnabled(true));
             engine.pendingActions().forEach(engine::cancel);
             controlByPlant.keySet().removeIf(plant -> inventory.select(plant).variable("vreg") == NEVER_SAMPLED);
         }

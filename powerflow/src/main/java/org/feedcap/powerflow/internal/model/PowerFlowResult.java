@@ -54,10 +54,10 @@ public final class PowerFlowResult {
         converged = new boolean[columns];
     }
 
-    private PowerFlowResult(PowerFlowResult shared, float[][] volts, float[][] loading, double[][] positions) {
+    private PowerFlowResult(PowerFlowResult shared, float[][] volts, float[][] loading) {
         this.volts = volts;
         this.loading = loading;
-        this.positions = positions;
+        positions = shared.positions;
         unbalance = shared.unbalance;
         lossesKw = shared.lossesKw;
         converged = shared.converged;
@@ -68,14 +68,14 @@ public final class PowerFlowResult {
         float[][] all = new float[more.length + loading.length][];
         System.arraycopy(more, 0, all, 0, more.length);
         System.arraycopy(loading, 0, all, more.length, loading.length);
-        return new PowerFlowResult(this, volts, all, positions);
+        return new PowerFlowResult(this, volts, all);
     }
 
-    /** The same with the volts of more ports after these, and with the other's positions if this one keeps none. */
+    /** The same with the volts of more ports after these. */
     public PowerFlowResult withPortsOf(PowerFlowResult more) {
         float[][] all = Arrays.copyOf(volts, volts.length + more.volts.length);
         System.arraycopy(more.volts, 0, all, volts.length, more.volts.length);
-        return new PowerFlowResult(this, all, loading, positions.length > 0 ? positions : more.positions);
+        return new PowerFlowResult(this, all, loading);
     }
 
     /** Marks a column as having no solution. */

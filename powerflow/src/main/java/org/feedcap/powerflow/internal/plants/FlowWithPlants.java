@@ -1,7 +1,6 @@
 package org.feedcap.powerflow.internal.plants;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
@@ -15,39 +14,39 @@ public final class FlowWithPlants implements PowerFlow {
     private final List<ScriptPlant> plants;
     private final int customerPorts;
     private final int plantPorts;
-    private final int controlled;
     private final @Nullable PlantLoop loop;
     private final FedPower fed = new FedPower();
     private Injections all = new Injections(0, 0);
     private PowerFlowResult atPlants = new PowerFlowResult(0, 0, 0, 0);
 
-    private FlowWithPlants(Feeder feeder, List<ScriptPlant> plants, Supplier<PowerFlow> engines) {
+    private FlowWithPlants(Feeder feeder, List<ScriptPlant> plants, PowerFlow engine) {
         this.plants = plants;
-        engine = engines.get();
+        this.engine = engine;
         customerPorts = feeder.ports().size();
         plantPorts = plants.stream().mapToInt(ScriptPlant::ports).sum();
-        controlled = feeder.controlledElements().size();
         List<ScriptPlant> reading =
                 plants.stream().dropWhile(plant -> !plant.readsVoltage()).toList();
-        // Holding the taps at an earlier step would disturb the controls of the first engine.
-        loop = reading.isEmpty()
-                ? null
-                : new PlantLoop(feeder, reading, customerPorts + plantPorts, controlled > 0 ? engines : () -> engine);
+        loop = reading.isEmpty() ? null : new PlantLoop(feeder, reading, customerPorts + plantPorts, engine);
     }
 
-    /** Each of the engines takes the customers' ports and then those of the plants. */
-    public static PowerFlow of(Feeder feeder, List<ScriptPlant> plants, Supplier<PowerFlow> engines) {
-        return plants.isEmpty() ? engines.get() : new FlowWithPlants(feeder, plants, engines);
+    /**
+     * Takes an engine whose ports are the customers' and then the plants'.
+     *
+     * @param rewinds whether the engine returns wholly to a {@link PowerFlow#checkpoint}
+     */
+    public static PowerFlow of(Feeder feeder, List<ScriptPlant> plants, PowerFlow engine, boolean rewinds) {
+        if (plants.isEmpty()) {
+            return engine;
+        }
+        FlowWithPlants flow = new FlowWithPlants(feeder, plants, engine);
+        return flow.loop == null || feeder.controlledElements().isEmpty()
+                ? flow
+                : new PlantsUnderControls(feeder, flow, rewinds ? PlantLoop.COLUMNS : 1);
     }
 
     @Override
     public void solve(Injections in, int columns, PowerFlowResult out) {
-        takeCustomers(in, columns);
-        int port = customerPorts;
-        for (ScriptPlant plant : plants) {
-            addAtNoLoadVoltage(plant, port, columns);
-            port += plant.ports();
-        }
+        take(in, columns);
         if (loop == null || in.plantsOff) {
             engine.solve(all, columns, out);
         } else {
@@ -57,10 +56,32 @@ public final class FlowWithPlants implements PowerFlow {
         }
     }
 
-    private void takeCustomers(Injections in, int columns) {
+    /** Solves with the controls free, unless a plant's power then turns out to depend on its voltage. */
+    boolean solvesInOnePass(Injections in, int columns, PowerFlowResult out) {
+        if (loop == null || plants.stream().anyMatch(plant -> plant.sensor() != null)) {
+            return false;
+        }
+        Runnable back = engine.checkpoint();
+        take(in, columns);
+        PowerFlowResult solved = out.withPortsOf(atPlants);
+        engine.solve(all, columns, solved);
+        boolean settled = loop.isSettled(all, columns, solved);
+        if (!settled) {
+            back.run();
+        }
+        return settled;
+    }
+
+    /** Solves the first of the last steps again, with the plants' powers as they came to rest and the controls free. */
+    void letControlsAct(int columns, PowerFlowResult out) {
+        all.controlsFrozen = false;
+        engine.solve(all, columns, out);
+    }
+
+    private void take(Injections in, int columns) {
         if (all.timeS.length < columns || all.kw.length == 0) {
             all = new Injections(customerPorts + plantPorts, columns);
-            atPlants = new PowerFlowResult(loop == null ? 0 : plantPorts, 0, 0, controlled, columns);
+            atPlants = new PowerFlowResult(loop == null ? 0 : plantPorts, 0, 0, columns);
         }
         System.arraycopy(in.kw, 0, all.kw, 0, customerPorts);
         System.arraycopy(in.kvar, 0, all.kvar, 0, customerPorts);
@@ -74,6 +95,11 @@ public final class FlowWithPlants implements PowerFlow {
         all.heldPositions = in.heldPositions;
         all.plantsAsStated = in.plantsAsStated;
         all.plantsOff = in.plantsOff;
+        int port = customerPorts;
+        for (ScriptPlant plant : plants) {
+            addAtNoLoadVoltage(plant, port, columns);
+            port += plant.ports();
+        }
     }
 
     private void addAtNoLoadVoltage(ScriptPlant plant, int firstPort, int columns) {
@@ -98,9 +124,6 @@ public final class FlowWithPlants implements PowerFlow {
 
     @Override
     public void close() {
-        if (loop != null) {
-            loop.close();
-        }
         engine.close();
     }
 }

@@ -2,6 +2,7 @@ package org.feedcap.powerflow.internal.plants;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.feedcap.powerflow.internal.control.AndersonAcceleration;
 import org.feedcap.powerflow.internal.control.OuterLoop;
@@ -94,6 +95,10 @@ final class PlantIterations implements OuterLoop.Iterations {
 
     @Override
     public void addTo(Injections injections, int[] open) {
+        write(injections, open, IntUnaryOperator.identity());
+    }
+
+    private void write(Injections injections, int[] open, IntUnaryOperator columns) {
         int port = firstPort;
         int unknown = responses.length;
         for (int i = 0; i < responses.length; i++) {
@@ -101,8 +106,8 @@ final class PlantIterations implements OuterLoop.Iterations {
             for (int leg = 0; leg < plant.legs(); leg++, unknown++) {
                 for (int at = 0; at < open.length; at++) {
                     double share = plant.drawnShare(unknowns.x[unknown][open[at]] * plant.noLoadV()[leg]);
-                    injections.kw[port + leg][at] = (float) (share * kw[i][open[at]]);
-                    injections.kvar[port + leg][at] = (float) (share * kvar[i][open[at]]);
+                    injections.kw[port + leg][columns.applyAsInt(at)] = (float) (share * kw[i][open[at]]);
+                    injections.kvar[port + leg][columns.applyAsInt(at)] = (float) (share * kvar[i][open[at]]);
                 }
             }
             port += plant.ports();
@@ -137,7 +142,7 @@ final class PlantIterations implements OuterLoop.Iterations {
 
     @Override
     public void record() {
-        // The script's plants are in no household's figures.
+        write(first.in(), IntStream.range(0, firstColumns.length).toArray(), place -> firstColumns[place]);
     }
 
     private void shortenStep(int place, int halvings) {

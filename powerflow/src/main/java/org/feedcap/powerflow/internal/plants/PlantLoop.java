@@ -3,7 +3,6 @@ package org.feedcap.powerflow.internal.plants;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.feedcap.powerflow.internal.control.OuterLoop;
 import org.feedcap.powerflow.internal.control.OuterLoopSolver;
@@ -13,15 +12,14 @@ import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.plants.PlantOutput.FedPower;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Solves again the steps in which a plant's voltage changes its power. Taps and capacitors stay where the first
- * solution has put them. It serves one thread at a time.
+ * Solves again the steps in which a plant's voltage changes its power. No tap or capacitor
+ * moves meanwhile. It serves one thread at a time.
  */
 final class PlantLoop implements OuterLoop, PlantIterations.FirstSolution {
     /** How many steps are solved side by side. */
-    private static final int COLUMNS = 160;
+    static final int COLUMNS = 160;
 
     /** Of each inverter's rating. */
     private static final double PROBE_SHARE = 0.02;
@@ -29,30 +27,32 @@ final class PlantLoop implements OuterLoop, PlantIterations.FirstSolution {
     private final List<ScriptPlant> plants;
     private final int firstPort;
     private final List<OuterLoop> loops = List.of(this);
-    private final Feeder feeder;
-    private final Supplier<PowerFlow> engine;
+    private final OuterLoopSolver solver;
+    private final List<PlantResponse> responses;
     private final Injections open;
     private final PowerFlowResult settled;
     private final int[] openColumns = new int[COLUMNS];
     private final FedPower fed = new FedPower();
     private final FedPower asked = new FedPower();
-    private @Nullable OuterLoopSolver solver;
     private Injections in;
     private PowerFlowResult out;
 
     /** Takes the plants that read their voltage, which have the last of this many ports. */
-    PlantLoop(Feeder feeder, List<ScriptPlant> plants, int ports, Supplier<PowerFlow> engine) {
+    PlantLoop(Feeder feeder, List<ScriptPlant> plants, int ports, PowerFlow engine) {
         this.plants = plants;
         firstPort = ports - unknowns();
-        this.feeder = feeder;
         open = new Injections(ports, COLUMNS);
         settled = feeder.newReadings(COLUMNS);
-        this.engine = engine;
+        solver = new OuterLoopSolver(feeder, engine, GridCoupling.WITHIN_STEP);
         in = open;
         out = settled;
+        responses = probe(engine);
     }
 
-    /** Takes a first solution with the volts of all ports, and corrects {@code into}, which shares its rows. */
+    /**
+     * Takes a first solution with the volts of all ports. It corrects the plants' powers in {@code first}, and the results
+     * in {@code into}, which shares that solution's rows.
+     */
     void settle(Injections first, int columns, PowerFlowResult solved, PowerFlowResult into) {
         in = first;
         out = solved;
@@ -66,6 +66,12 @@ final class PlantLoop implements OuterLoop, PlantIterations.FirstSolution {
                 count = 0;
             }
         }
+    }
+
+    boolean isSettled(Injections first, int columns, PowerFlowResult solved) {
+        in = first;
+        out = solved;
+        return IntStream.range(0, columns).noneMatch(column -> out.converged[column] && isOpen(column));
     }
 
     /** Whether any plant would feed another power at the voltage that it got than at its no-load voltage. */
@@ -92,18 +98,9 @@ final class PlantLoop implements OuterLoop, PlantIterations.FirstSolution {
 
     private void settle(int[] columns, PowerFlowResult into) {
         open.gather(in, columns);
-        open.heldPositions = out.positions.length > 0 ? Injections.gather(out.positions, columns) : null;
-        if (solver == null) {
-            solver = new OuterLoopSolver(feeder, engine.get(), GridCoupling.WITHIN_STEP);
-        }
-        solver.solve(loops, open, columns.length, at -> columns[at], false, settled);
+        open.heldPositions = in.heldPositions == null ? null : Injections.gather(in.heldPositions, columns);
+        solver.solve(loops, open, columns.length, at -> columns[at], true, settled);
         settled.copyColumns(IntStream.range(0, columns.length).toArray(), into, columns, columns.length);
-    }
-
-    void close() {
-        if (solver != null) {
-            solver.close();
-        }
     }
 
     @Override
@@ -113,7 +110,7 @@ final class PlantLoop implements OuterLoop, PlantIterations.FirstSolution {
 
     @Override
     public Iterations prepare(Feeder ofCustomers, PowerFlow powerFlow, double timeS, int places) {
-        return new PlantIterations(probe(powerFlow), firstPort, this, places);
+        return new PlantIterations(responses, firstPort, this, places);
     }
 
     /** Probes the unloaded feeder for how strongly all controlled plants together move the voltage of each. */
@@ -130,7 +127,9 @@ final class PlantLoop implements OuterLoop, PlantIterations.FirstSolution {
             port += plant.ports();
         }
         PowerFlowResult moved = new PowerFlowResult(port, 0, 0, 3);
-        powerFlow.solve(probes, 3, moved);
+        if (plants.stream().anyMatch(plant -> plant.sensor() != null)) {
+            powerFlow.solve(probes, 3, moved);
+        }
         List<PlantResponse> responses = new ArrayList<>();
         port = firstPort;
         for (ScriptPlant plant : plants) {
