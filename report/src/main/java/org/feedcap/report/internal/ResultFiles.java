@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.feedcap.report.internal.files.CsvFiles;
 import org.feedcap.report.internal.files.HeadroomFields;
 import org.feedcap.report.internal.files.JsonFiles;
+import org.feedcap.report.internal.files.RemedyFiles;
 import org.feedcap.report.internal.files.ResultFolder;
 import org.feedcap.report.internal.files.ResultTables;
 import org.feedcap.report.internal.files.SummaryJson;
@@ -37,6 +38,7 @@ public final class ResultFiles {
             if (geoJson.isPresent()) {
                 JsonFiles.write(geoJson.get(), folder.draft("headroom.geojson"));
             }
+            RemedyFiles.write(result, folder);
             ReportPage.write(result, summary, folder.draft(ResultFolder.REPORT));
         } catch (IOException e) {
             throw folder.failure(e);

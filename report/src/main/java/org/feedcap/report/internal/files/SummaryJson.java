@@ -51,6 +51,7 @@ public final class SummaryJson {
         if (hosting != null) {
             node.set("hosting", qualified(hosting(hosting), result.qualifications()));
         }
+        RemedyFiles.addTo(node, result);
         if (result.runs().size() > 1) {
             list(node, "runs", result.runs(), SummaryJson::run);
         }

@@ -41,7 +41,10 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
     }
 
     public static Headline of(StudyResult result) {
-        List<ScenarioResult> all = result.scenarios();
+        return RemedyHeadline.of(result.scenarios()).orElseGet(() -> withoutRemedies(result.scenarios()));
+    }
+
+    private static Headline withoutRemedies(List<ScenarioResult> all) {
         List<ScenarioResult> searched =
                 all.stream().filter(scenario -> scenario.hosting() != null).toList();
         if (!searched.isEmpty()) {
@@ -126,7 +129,7 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
         return headline;
     }
 
-    private static String verdict(ScenarioResult focus) {
+    static String verdict(ScenarioResult focus) {
         double kwp = pvKwp(focus.runs().get(0));
         String chosen = String.join(
                 ", ",

@@ -106,6 +106,9 @@ final class PageData {
         if (hosting != null) {
             node.set("hosting", hosting(hosting, summary.path("hosting"), first.chartData() != null));
         }
+        if (scenario.remedies() != null) {
+            node.set("unit_costs", UnitCostData.of(scenario.remedies()));
+        }
         ChartData chartData = first.chartData();
         if (chartData != null) {
             node.set("time", time(chartData));

@@ -38,6 +38,7 @@ public final class ReportPage {
             "scenarios",
             "comparison",
             "runs",
+            "remedies",
             "schematic",
             "feeder",
             "time",

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.feedcap.simulation.internal.results.GridResult;
 import org.feedcap.simulation.internal.results.HostingResult;
+import org.feedcap.simulation.internal.results.RemedyComparison;
+import org.feedcap.simulation.internal.results.RemedySentences;
 import org.feedcap.simulation.internal.results.RunResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.simulation.internal.results.StudyResult;
@@ -24,6 +26,7 @@ public final class Weaknesses {
     private boolean failedCheck;
     private boolean placeholder;
     private @Nullable String brokenBefore;
+    private @Nullable String shortForRemedies;
     private long unconvergedSteps;
     private int days = Integer.MAX_VALUE;
 
@@ -38,6 +41,11 @@ public final class Weaknesses {
             scenario.qualifications()
                     .forEach(each -> found.scenariosByQualification.merge(each.text(), 1, Integer::sum));
             scenario.runs().forEach(found::add);
+            RemedyComparison remedies = scenario.remedies();
+            if (remedies != null && remedies.needed()) {
+                RemedySentences.shortPeriod(scenario.scenario().period())
+                        .ifPresent(text -> found.shortForRemedies = text);
+            }
         }
         List<String> sentences = found.sentences();
         sentences.addAll(result.generatedInput());
@@ -76,7 +84,9 @@ public final class Weaknesses {
                 count == scenarios
                         ? text
                         : "In " + count + " of " + scenarios + " scenarios, " + HeadlineNumbers.lowerFirst(text)));
-        if (days < YEAR_DAYS) {
+        if (shortForRemedies != null) {
+            sentences.add(shortForRemedies);
+        } else if (days < YEAR_DAYS) {
             sentences.add("The figures hold for " + HeadlineNumbers.count(days, "day") + ", not for a whole year.");
         }
         return sentences;

@@ -20,6 +20,7 @@ import org.feedcap.simulation.internal.results.HostingResult;
 import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.LimitValue;
 import org.feedcap.simulation.internal.results.Qualification;
+import org.feedcap.simulation.internal.results.RemedyComparison;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.simulation.internal.results.SearchResult;
 import org.feedcap.simulation.internal.results.StudyResult;
@@ -64,6 +65,13 @@ public final class ResultText {
             out.println((headroom ? "Headroom: the PV that one household can add" : "Hosting capacity")
                     + (nameplate ? ", in the nameplate case" : ""));
             (headroom ? headroom() : hosting()).print(out);
+        }
+        for (ScenarioResult row : rows) {
+            RemedyComparison remedies = row.remedies();
+            if (remedies != null) {
+                out.println();
+                RemedyText.print(row, remedies, out);
+            }
         }
         out.println();
         for (int i = 0; i < footnotes.size(); i++) {

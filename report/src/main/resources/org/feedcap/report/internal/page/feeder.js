@@ -2,10 +2,12 @@
 import { ALARM, axis, curve, figure, figures, INK, limitLine, RAMP, SOFT, tip } from "report/charts.js";
 import { headroomRows } from "report/headroom.js";
 import { lead, present, section, study } from "report/page.js";
+import { newCable } from "report/remedies.js";
 import { districtOf, mapLayout, treeLayout, treeOf } from "report/schematic.js";
 import { brief, dayOf, LIMITS, scaled } from "report/words.js";
 
 const NO_VALUE = "#c3cad1";
+const NEW_CABLE = "#56b4e9";
 const CROWDED_CUSTOMERS = 400;
 const MAP_HEIGHT = 440;
 
@@ -140,7 +142,7 @@ function frameAround({ points, toScale }, width, height) {
   });
 }
 
-function mapOption(feeder, spot, { layout }, colouring, width, height) {
+function mapOption(feeder, { spot, cable }, { layout }, colouring, width, height) {
   const { points, toScale } = layout;
   const links = feeder.links.filter((link) => points.has(link.from) && points.has(link.to));
   const customers = feeder.customers.filter(({ bus }) => points.has(bus));
@@ -199,6 +201,17 @@ function mapOption(feeder, spot, { layout }, colouring, width, height) {
           .map((link) => dot(link.name, link.to, colouring.ofLink(link))),
       ),
       spot && points.has(spot.bus) && ring(spot, points.get(spot.bus), xAxis),
+      cable && {
+        name: "New cable",
+        type: "lines",
+        coordinateSystem: "cartesian2d",
+        polyline: true,
+        silent: true,
+        z: 1,
+        itemStyle: { color: NEW_CABLE },
+        lineStyle: { color: NEW_CABLE, width: crowded ? 6 : 13, opacity: 1, cap: "round" },
+        data: links.filter(({ name }) => cable.lines.has(name)).map((link) => ({ coords: line(link).coords })),
+      },
     ],
   };
 }
@@ -256,23 +269,25 @@ function viewsOf(feeder, spot) {
 }
 
 function feederMap(scenario, feeder, spot, views, wide) {
+  const cable = newCable(scenario);
   return figure({
     title: ([colouring, view]) =>
       `${colouring.name} on the ${view.layout.toScale ? "map" : "schematic"}${views.length > 1 ? `: ${view.name.replace(/^./, (first) => first.toLowerCase())}` : ""}`,
     note: ([colouring]) =>
-      colouring.note ??
       present([
-        spot?.words,
-        colouring.unit === "%"
-          ? "Grey lines have no rating or lead nowhere."
+        colouring.note ?? spot?.words,
+        cable?.words,
+        !colouring.note &&
+        (colouring.unit === "%"
+ ? "Grey lines have no rating or lead nowhere."
           : feeder.links.some(({ kind, to }) => kind === "line" && feeder.distance_m[to] === null) &&
-            "Grey lines are at another voltage level.",
+            "Grey lines are at another voltage level."),
       ]).join(" "),
     choices: [colourings(scenario, feeder), views],
     height: ([, view]) => heightOf(view.layout),
     wide,
     dense: true,
-    option: (width, height, [colouring, view]) => mapOption(feeder, spot, view, colouring, width, height),
+    option: (width, height, [colouring, view]) => mapOption(feeder, { spot, cable }, view, colouring, width, height),
   });
 }
 

@@ -5,6 +5,7 @@ import { feederSection } from "report/feeder.js";
 import { hostingSection } from "report/hosting.js";
 import { methodSection } from "report/method.js";
 import { choose, el, lead, present, section, study } from "report/page.js";
+import { remedySection } from "report/remedies.js";
 import { runsSection } from "report/runs.js";
 import { scenarioTable } from "report/scenarios.js";
 import { timeSection } from "report/time.js";
@@ -43,7 +44,7 @@ function show(id) {
     row.setAttribute("aria-current", several && row.dataset.scenario === id);
   }
   compared.replaceChildren(...present([comparisonCharts(scenario)]));
-  const sections = [runsSection, hostingSection, feederSection, timeSection, withoutDetail, violationSection];
+  const sections = [remedySection, runsSection, hostingSection, feederSection, timeSection, withoutDetail, violationSection];
   chosen.replaceChildren(...present(sections.map((make) => make(scenario))));
   const titled = [...document.querySelectorAll("section")];
   links.replaceChildren(...titled.map((one) => el("a", { href: `#${one.id}` }, one.dataset.title)));

@@ -9,6 +9,9 @@ import static org.feedcap.scenario.internal.types.ScalarTypes.choice;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feedcap.scenario.internal.model.CableType;
 import org.feedcap.scenario.internal.model.CaseVariants;
@@ -133,7 +136,15 @@ public final class RemedyKeys {
                         costs.number("control_per_year"),
                         costs.number("losses_per_kwh"),
                         preset == null ? SupplyRegion.of(site).voltVarPreset() : preset),
+                statedCosts(costs),
                 variants,
                 at);
+    }
+
+    private static Set<String> statedCosts(YamlBlock costs) {
+        YamlBlock defaults = COSTS.complete(YamlBlock.empty(costs.at()), "costs", ReadContext.plain());
+        return costs.entries().keySet().stream()
+                .filter(key -> !Objects.equals(costs.peek(key), defaults.peek(key)))
+                .collect(Collectors.toUnmodifiableSet());
     }
 }

@@ -2,9 +2,15 @@ package org.feedcap.scenario.internal.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
-/** The remedies to try where a scenario breaks a limit. */
-public record RemedySpec(List<Kind> kinds, Costs costs, CaseVariants variants, Location location) {
+/**
+ * The remedies to try where a scenario breaks a limit.
+ *
+ * @param statedCosts the keys of {@code costs} that differ from their defaults
+ */
+public record RemedySpec(
+        List<Kind> kinds, Costs costs, Set<String> statedCosts, CaseVariants variants, Location location) {
     /** What can be done. */
     public enum Kind {
         CAP,

@@ -79,7 +79,7 @@ final class BestCapSearch {
         OptionalDouble cap = OptionalDouble.of(percent / (double) HostingSearch.PERCENT);
         Bisection.Reached reached = search.sizes(capped(percent)).search();
         SearchResult full = search.capacity(reached, cap);
-        if (search.withinBudget(full.households())) {
+        if (evaluator.problem().withinBudget(full.households())) {
             return new HostingSearch.Sized(reached.level(), full);
         }
         return search.upToBudget(capped(percent), search.affordable(capped(percent), reached.level()), cap);
@@ -88,8 +88,8 @@ final class BestCapSearch {
     private boolean likelyWithinBudget(int percent) {
         List<Household> households = households(percent, estimatedLevel(percent));
         List<HouseholdResult> energies = evaluator.energies(households);
-        boolean within = search.withinBudget(energies);
-        double share = HouseholdResult.curtailedShare(search.newPvOwners(energies));
+        boolean within = evaluator.problem().withinBudget(energies);
+        double share = HouseholdResult.curtailedShare(evaluator.problem().newPvOwners(energies));
         tried.put(
                 percent,
                 new SearchResult.CapTried(
@@ -107,7 +107,7 @@ final class BestCapSearch {
     }
 
     private boolean withinBudget(int percent, int level) {
-        return search.withinBudget(evaluator.energies(households(percent, level)));
+        return evaluator.problem().withinBudget(evaluator.energies(households(percent, level)));
     }
 
     private List<Household> households(int percent, int level) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -12,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.qsts.InverterControl;
 import org.feedcap.simulation.internal.results.LimitValue;
@@ -40,9 +42,10 @@ final class Bisection {
     record Reached(int level, @Nullable CandidateOutcome passed, @Nullable LimitValue binding) {}
 
     /** A level that a search wants tried, and what it does with the outcome. */
-    private record Trial(CandidateEvaluator.Attempt attempt, Consumer<CandidateOutcome> onOutcome) {}
+    private record Trial(
+            CandidateEvaluator evaluator, CandidateEvaluator.Attempt attempt, Consumer<CandidateOutcome> onOutcome) {}
 
-    private final CandidateEvaluator evaluator;
+    private final IntFunction<CandidateEvaluator> evaluators;
     private final IntFunction<List<Household>> levels;
     private final Function<List<Household>, CandidateEvaluator.Attempt> wholePeriod;
     private final BitSet critical;
@@ -73,14 +76,38 @@ final class Bisection {
             int top,
             IntFunction<List<Household>> levels,
             Function<List<Household>, CandidateEvaluator.Attempt> wholePeriod) {
-        this.evaluator = evaluator;
-        this.levels = levels;
-        this.wholePeriod = wholePeriod;
+        this(evaluator.problem().hints(), level -> evaluator, levels, wholePeriod);
         findChanges(1, top);
         rangeEnds.add(top);
         failing = rangeEnds.remove() + 1;
-        critical = evaluator.problem().hints().worst(CriticalWindows.MOST_PER_RANKING);
-        few = evaluator.problem().hints().worst(FEW_PER_RANKING);
+    }
+
+    /** For levels that are each a problem of its own, as configured. Only those that are tried are asked for. */
+    Bisection(CriticalWindows hints, int top, IntFunction<CandidateEvaluator> evaluators) {
+        this(
+                hints,
+                evaluators,
+                level -> evaluators.apply(level).problem().population().asConfigured(),
+                CandidateEvaluator.Attempt::whole);
+        failing = top + 1;
+    }
+
+    private Bisection(
+            CriticalWindows hints,
+            IntFunction<CandidateEvaluator> evaluators,
+            IntFunction<List<Household>> levels,
+            Function<List<Household>, CandidateEvaluator.Attempt> wholePeriod) {
+        this.evaluators = evaluators;
+        this.levels = levels;
+        this.wholePeriod = wholePeriod;
+        critical = hints.worst(CriticalWindows.MOST_PER_RANKING);
+        few = hints.worst(FEW_PER_RANKING);
+    }
+
+    /** How the lowest level fared that is known to fail; null if none is. */
+    @Nullable
+    CandidateOutcome failed() {
+        return failed;
     }
 
     /** A plant never returns to a kind that it had, so like ends have nothing else between them. */
@@ -108,7 +135,7 @@ final class Bisection {
         return search(List.of(this)).get(0);
     }
 
-    /** In the order of the searches, which must have one evaluator. */
+    /** In the order of the searches. */
     static List<Reached> search(List<Bisection> searches) {
         for (List<Bisection> open = those(searches, Bisection::isOpen);
                 !open.isEmpty();
@@ -176,12 +203,13 @@ final class Bisection {
     }
 
     private List<Trial> secondLook() {
-        return List.of(new Trial(CandidateEvaluator.Attempt.within(levels.apply(low), critical), outcome -> {
-            if (!outcome.passes() && !outcome.failsByAccumulation()) {
-                few.or(outcome.critical().worst(FEW_PER_RANKING));
-                bracket(passing, low, -1);
-            }
-        }));
+        return List.of(new Trial(
+                evaluators.apply(low), CandidateEvaluator.Attempt.within(levels.apply(low), critical), outcome -> {
+                    if (!outcome.passes() && !outcome.failsByAccumulation()) {
+                        few.or(outcome.critical().worst(FEW_PER_RANKING));
+                        bracket(passing, low, -1);
+                    }
+                }));
     }
 
     private boolean isWide() {
@@ -201,13 +229,14 @@ final class Bisection {
         int level =
                 stride == 0 ? middle : stride > 0 ? Math.min(middle, low + stride) : Math.max(middle, high + stride);
         stride = level == middle ? 0 : 2 * stride;
-        return new Trial(CandidateEvaluator.Attempt.within(levels.apply(level), windows), outcome -> {
-            if (outcome.passes()) {
-                low = level;
-            } else {
-                high = level;
-            }
-        });
+        return new Trial(
+                evaluators.apply(level), CandidateEvaluator.Attempt.within(levels.apply(level), windows), outcome -> {
+                    if (outcome.passes()) {
+                        low = level;
+                    } else {
+                        high = level;
+                    }
+                });
     }
 
     /** Tries the proposal over the whole period, and in the same time loop the next level on the critical windows. */
@@ -216,15 +245,21 @@ final class Bisection {
         int level = Math.max(low, round++ == 0 ? passing : passing + 1);
         List<Trial> trials = new ArrayList<>();
         if (level + 1 < failing) {
-            trials.add(new Trial(CandidateEvaluator.Attempt.within(levels.apply(level + 1), critical), outcome -> {
-                if (!outcome.passes()) {
-                    failing = level + 1;
-                    failed = outcome;
-                }
-            }));
+            trials.add(new Trial(
+                    evaluators.apply(level + 1),
+                    CandidateEvaluator.Attempt.within(levels.apply(level + 1), critical),
+                    outcome -> {
+                        if (!outcome.passes()) {
+                            failing = level + 1;
+                            failed = outcome;
+                        }
+                    }));
         }
         if (level > passing) {
-            trials.add(new Trial(wholePeriod.apply(levels.apply(level)), outcome -> confirmed(level, outcome)));
+            trials.add(new Trial(
+                    evaluators.apply(level),
+                    wholePeriod.apply(levels.apply(level)),
+                    outcome -> confirmed(level, outcome)));
         }
         return trials;
     }
@@ -246,17 +281,17 @@ final class Bisection {
             extends BiFunction<CandidateEvaluator, List<CandidateEvaluator.Attempt>, List<CandidateOutcome>> {}
 
     private static void run(List<Bisection> searches, Function<Bisection, List<Trial>> wanted, Evaluation evaluation) {
-        List<Trial> trials = searches.stream()
+        searches.stream()
                 .flatMap(search -> wanted.apply(search).stream())
-                .toList();
-        if (!trials.isEmpty()) {
-            Iterator<CandidateOutcome> outcomes = evaluation
-                    .apply(
-                            searches.get(0).evaluator,
-                            trials.stream().map(Trial::attempt).toList())
-                    .iterator();
-            trials.forEach(trial -> trial.onOutcome().accept(outcomes.next()));
-        }
+                .collect(Collectors.groupingBy(Trial::evaluator, LinkedHashMap::new, Collectors.toList()))
+                .forEach((evaluator, trials) -> {
+                    Iterator<CandidateOutcome> outcomes = evaluation
+                            .apply(
+                                    evaluator,
+                                    trials.stream().map(Trial::attempt).toList())
+                            .iterator();
+                    trials.forEach(trial -> trial.onOutcome().accept(outcomes.next()));
+                });
     }
 
     private static List<Bisection> those(List<Bisection> searches, Predicate<Bisection> test) {

@@ -179,7 +179,7 @@ final class CandidateEvaluator {
                     baselines.values(null),
                     (intervals, baseline) ->
                             checker.add(intervals, existing.isEmpty() ? null : baseline.get(), critical));
-            return () -> new CandidateOutcome(breaches(checker), List.of(), critical, simulation.energies(), null);
+            return () -> new CandidateOutcome(breaches(checker), critical, simulation.energies());
         }
         // Taps and switches remember the steps before, so none can be left out.
         BitSet windows = problem.setup().couplingOnFeeder(households).keepsGridState() ? null : attempt.windows();
@@ -189,12 +189,14 @@ final class CandidateEvaluator {
         EngineCheck check = windows == null
                 ? simulation.checkEngine(problem.setup().scenario().seed())
                 : null;
+        Supplier<VariantTrials.Totals> totals = attempt.windows() == null ? VariantTrials.follow(simulation) : null;
         return () -> new CandidateOutcome(
                 breaches(checker),
                 windows == null ? worst(checker) : List.of(),
                 critical,
                 attempt.metered() ? simulation.energies() : List.of(),
-                check);
+                check,
+                totals == null ? null : totals.get());
     }
 
     /** A quick guess: households start afresh at the midnight before the day before each of the attempts' windows. */
@@ -239,8 +241,7 @@ final class CandidateEvaluator {
             first = next;
         }
         return IntStream.range(0, attempts.size())
-                .mapToObj(i ->
-                        new CandidateOutcome(breaches(checkers.get(i)), List.of(), critical.get(i), List.of(), null))
+                .mapToObj(i -> new CandidateOutcome(breaches(checkers.get(i)), critical.get(i), List.of()))
                 .toList();
     }
 
@@ -265,7 +266,7 @@ final class CandidateEvaluator {
         Feeder feeder = problem.grid().feeder();
         boolean mayGenerate = problem.population().existingKwp() + feeder.ownPvKwp() > 0
                 || baselineHouseholds.stream().anyMatch(Household::trades)
-                || feeder.whyNotReducible().isPresent();
+                || feeder.generates();
         Simulation demandAlone = existing.isEmpty() || !mayGenerate
                 ? withExisting
                 : loop.add(

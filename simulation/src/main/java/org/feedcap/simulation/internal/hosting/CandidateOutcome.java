@@ -17,13 +17,21 @@ import org.jspecify.annotations.Nullable;
  * @param worst the value nearest to each limit, or furthest beyond it; empty unless every window was solved
  * @param energies empty unless the households were stepped through the whole period
  * @param check null unless the reduced engine solved the whole period
+ * @param totals null unless the whole period was solved
  */
 record CandidateOutcome(
         List<LimitValue> breaches,
         List<LimitValue> worst,
         CriticalWindows critical,
         List<HouseholdResult> energies,
-        @Nullable EngineCheck check) {
+        @Nullable EngineCheck check,
+        VariantTrials.@Nullable Totals totals) {
+
+    /** For a candidate that was not solved in every window. */
+    CandidateOutcome(List<LimitValue> breaches, CriticalWindows critical, List<HouseholdResult> energies) {
+        this(breaches, List.of(), critical, energies, null, null);
+    }
+
     boolean passes() {
         return breaches.isEmpty();
     }

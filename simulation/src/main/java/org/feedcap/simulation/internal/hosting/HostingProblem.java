@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.profiles.internal.supply.ConstantProfile;
 import org.feedcap.profiles.internal.supply.Profile;
@@ -18,6 +19,7 @@ import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.population.Nameplate;
 import org.feedcap.simulation.internal.population.Population;
 import org.feedcap.simulation.internal.qsts.SimulationSetup;
+import org.feedcap.simulation.internal.results.HouseholdResult;
 
 /**
  * One run of a scenario, as a search sees it.
@@ -45,6 +47,19 @@ public record HostingProblem(
 
     HostingProblem with(Population households, CriticalWindows otherHints) {
         return new HostingProblem(setup, households, spec, rules, ambient, otherHints);
+    }
+
+    /** Whether the households with new PV keep the curtailment budget. */
+    boolean withinBudget(List<HouseholdResult> energies) {
+        List<HouseholdResult> withNewPv = newPvOwners(energies);
+        Stream<List<HouseholdResult>> groups = spec.budgetFor() == HostingSpec.BudgetFor.FEEDER
+                ? Stream.of(withNewPv)
+                : withNewPv.stream().map(List::of);
+        return groups.allMatch(group -> HouseholdResult.curtailedShare(group) <= spec.curtailmentBudget());
+    }
+
+    List<HouseholdResult> newPvOwners(List<HouseholdResult> energies) {
+        return population.newPvOwners().stream().map(energies::get).toList();
     }
 
     boolean isNameplate() {

@@ -3,14 +3,10 @@ package org.feedcap.simulation.internal.hosting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.feedcap.scenario.internal.model.FeedInCap;
-import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.simulation.internal.grid.EngineCheck;
-import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.population.Population;
 import org.feedcap.simulation.internal.results.Headroom;
-import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.SearchResult;
 
 /** Runs one hosting search. {@code uniform} is a bisection over sizes, and {@code safe-cap} one over caps. */
@@ -54,10 +50,7 @@ final class HostingSearch {
 
     /** A flexible limit keeps the feeder safe at any size, so there the curtailment budget ends the search too. */
     private SearchResult uniform(Population population) {
-        List<Household> households = population.uniform(1);
-        boolean flexible = population.newPvOwners().stream()
-                .anyMatch(i -> households.get(i).flexibleCap() != null);
-        int affordable = flexible ? affordable(population, highestLevel() + 1) : highestLevel();
+        int affordable = population.hasFlexibleNewPv() ? affordable(population, highestLevel() + 1) : highestLevel();
         return affordable == highestLevel()
                 ? capacity(sizes(population).search(), OptionalDouble.empty())
                 : upToBudget(population, affordable, OptionalDouble.empty()).capacity();
@@ -68,8 +61,9 @@ final class HostingSearch {
 
     /** The highest level that keeps the curtailment budget, below one that is known or taken not to. */
     int affordable(Population population, int tooLarge) {
-        return Bisection.highest(
-                0, tooLarge, level -> withinBudget(evaluator.energies(population.uniform(kwp(level)))));
+        return Bisection.highest(0, tooLarge, level -> evaluator
+                .problem()
+                .withinBudget(evaluator.energies(population.uniform(kwp(level)))));
     }
 
     /** The largest size that keeps the limits, up to the last that keeps the budget. */
@@ -80,21 +74,6 @@ final class HostingSearch {
         SearchResult.End end = found.atLeast() ? SearchResult.End.CURTAILMENT_BUDGET : SearchResult.End.LIMIT;
         return new Sized(
                 reached.level(), new SearchResult(found.households(), end, found.binding(), cap, List.of(), List.of()));
-    }
-
-    boolean withinBudget(List<HouseholdResult> energies) {
-        HostingSpec spec = evaluator.problem().spec();
-        List<HouseholdResult> withNewPv = newPvOwners(energies);
-        Stream<List<HouseholdResult>> groups = spec.budgetFor() == HostingSpec.BudgetFor.FEEDER
-                ? Stream.of(withNewPv)
-                : withNewPv.stream().map(List::of);
-        return groups.allMatch(group -> HouseholdResult.curtailedShare(group) <= spec.curtailmentBudget());
-    }
-
-    List<HouseholdResult> newPvOwners(List<HouseholdResult> energies) {
-        return evaluator.problem().population().newPvOwners().stream()
-                .map(energies::get)
-                .toList();
     }
 
     Bisection sizes(Population population) {

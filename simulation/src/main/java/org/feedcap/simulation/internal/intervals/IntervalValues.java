@@ -46,6 +46,15 @@ public final class IntervalValues {
         unconvergedSteps = new float[columns];
     }
 
+    /** Of the columns in use. */
+    public double lossesKwh() {
+        double kwh = 0;
+        for (int i = 0; i < count; i++) {
+            kwh += lossesKw[i] * (Windows.INTERVAL_S / 3600.0);
+        }
+        return kwh;
+    }
+
     /** Takes some columns from values of the same shape. */
     public void copy(IntervalValues source, int from, int columns) {
         copy(source.highV, highV, from, columns);

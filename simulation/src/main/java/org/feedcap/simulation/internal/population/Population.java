@@ -132,6 +132,12 @@ public final class Population {
                 .toList();
     }
 
+    /** Whether any new PV has a flexible cap. */
+    public boolean hasFlexibleNewPv() {
+        return templates.stream()
+                .anyMatch(template -> template.hasNewPv() && cap(template) instanceof FeedInCap.Flexible);
+    }
+
     public double existingKwp() {
         return templates.stream()
                 .filter(template -> !template.hasNewPv() || template.existingKwp() > 0)

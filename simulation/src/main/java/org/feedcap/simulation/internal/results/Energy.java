@@ -50,6 +50,11 @@ public record Energy(
         return scaledSum(parts, 1, peakImportKw, peakExportKw);
     }
 
+    /** What was added since an earlier reading of the same meter. The peaks stay those of the whole time. */
+    public Energy since(Energy earlier) {
+        return sum(List.of(this, scaledSum(List.of(earlier), -1, 0, 0)), peakImportKw, peakExportKw);
+    }
+
     public static Energy mean(List<Energy> runs) {
         double weight = 1.0 / runs.size();
         return scaledSum(

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param energy of all households together, or of their pool
  * @param grid null in an energy-only study
  * @param hosting null if none was asked for
+ * @param remedies null if none were asked for
  * @param chartData null unless the report draws this run
  */
 public record RunResult(
@@ -18,6 +19,7 @@ public record RunResult(
         List<HouseholdResult> households,
         @Nullable GridResult grid,
         @Nullable HostingResult hosting,
+        @Nullable RemedyComparison remedies,
         @Nullable ChartData chartData) {
     /** Whether the reduced engine was further from OpenDSS than is allowed. */
     public boolean failedCheck() {

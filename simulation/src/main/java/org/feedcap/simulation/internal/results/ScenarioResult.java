@@ -49,6 +49,11 @@ public record ScenarioResult(Scenario scenario, List<RunResult> runs) {
                 .toList();
     }
 
+    /** Null if none were asked for. They are only searched where there is one run. */
+    public @Nullable RemedyComparison remedies() {
+        return runs.get(0).remedies();
+    }
+
     /** Null if none was asked for. */
     public @Nullable HostingResult hosting() {
         return runs.stream()

@@ -23,6 +23,7 @@ import org.feedcap.simulation.internal.intervals.Windows;
 import org.feedcap.simulation.internal.parallel.ProgressShare;
 import org.feedcap.simulation.internal.parallel.Workers;
 import org.feedcap.simulation.internal.qsts.QstsLoop;
+import org.feedcap.simulation.internal.remedies.RemedyStudy;
 import org.feedcap.simulation.internal.results.Compliance;
 import org.feedcap.simulation.internal.results.EngineAgreement;
 import org.feedcap.simulation.internal.results.FeederFacts;
@@ -59,11 +60,26 @@ final class RunEvaluator {
                 .mapToDouble(scenarioRun ->
                         HostingStudy.expectedSimulations(scenarioRun.scenario().hosting()))
                 .sum();
-        double simulating = scenarioRuns.size() / (scenarioRuns.size() + searchSimulations);
-        List<RunObserver.Finished> runs = simulate(scenarioRuns, progressShare.part(simulating));
-        Map<ScenarioRun, HostingStudy.Answer> answers = search(runs, progressShare.part(1 - simulating));
-        List<RunResult> results =
-                new ArrayList<>(workers.map(runs, run -> result(run, answers.get(run.scenarioRun()))));
+        double remedySimulations = RemedyStudy.EXPECTED_SIMULATIONS
+                * scenarioRuns.stream()
+                        .filter(scenarioRun -> scenarioRun.scenario().remedies() != null)
+                        .count();
+        double perSimulation = 1 / (scenarioRuns.size() + searchSimulations + remedySimulations);
+        List<RunObserver.Finished> runs =
+                simulate(scenarioRuns, progressShare.part(perSimulation * scenarioRuns.size()));
+        Map<ScenarioRun, HostingStudy.Answer> answers =
+                search(runs, progressShare.part(perSimulation * searchSimulations));
+        Map<ScenarioRun, RemedyStudy.Answer> remedies = new IdentityHashMap<>();
+        for (RunObserver.Finished run : runs) {
+            if (run.scenarioRun().scenario().remedies() != null) {
+                stages.accept("Trying remedies");
+                ProgressShare part = progressShare.part(perSimulation * RemedyStudy.EXPECTED_SIMULATIONS);
+                remedies.put(run.scenarioRun(), OpenedVariants.remedies(run, studyInputs, workers, part));
+                part.finish();
+            }
+        }
+        List<RunResult> results = new ArrayList<>(
+                workers.map(runs, run -> result(run, answers.get(run.scenarioRun()), remedies.get(run.scenarioRun()))));
 
         List<Integer> disagreeing = IntStream.range(0, results.size())
                 .filter(i -> scenarioRuns.get(i).scenario().engine() == Scenario.Engine.AUTO
@@ -145,16 +161,19 @@ final class RunEvaluator {
         return answers;
     }
 
-    private RunResult result(RunObserver.Finished run, HostingStudy.@Nullable Answer answer) {
+    private RunResult result(
+            RunObserver.Finished run, HostingStudy.@Nullable Answer answer, RemedyStudy.@Nullable Answer remedies) {
         ScenarioRun scenarioRun = run.scenarioRun();
         Grid grid = scenarioRun.setup().grid();
         Compliance compliance = run.compliance();
         if (grid == null || compliance == null) {
-            return new RunResult(scenarioRun.run() + 1, run.energy(), run.households(), null, null, run.chartData());
+            return new RunResult(
+                    scenarioRun.run() + 1, run.energy(), run.households(), null, null, null, run.chartData());
         }
-        EngineAgreement check = Stream.concat(
+        Stream<EngineAgreement> own = Stream.concat(
                         Stream.ofNullable(run.check()), answer == null ? Stream.empty() : answer.checks().stream())
-                .map(kept -> kept.compare(grid, studyInputs.openDss(scenarioRun)))
+                .map(kept -> kept.compare(grid, studyInputs.openDss(scenarioRun)));
+        EngineAgreement check = Stream.concat(own, remedies == null ? Stream.empty() : remedies.checks().stream())
                 .reduce(EngineAgreement::and)
                 .orElse(null);
         Qualifications qualifications = new Qualifications(scenarioRun);
@@ -175,6 +194,7 @@ final class RunEvaluator {
                 run.households(),
                 onGrid,
                 answer == null ? null : answer.hosting(),
+                remedies == null ? null : remedies.comparison(),
                 run.chartData());
     }
 

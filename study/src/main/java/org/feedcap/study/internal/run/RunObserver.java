@@ -76,7 +76,7 @@ final class RunObserver {
         if (checker != null) {
             simulation.observeSideBySide(block -> checkLimits());
         }
-        if (checker != null && scenario.hosting() != null) {
+        if (checker != null && isSearched()) {
             simulation.observe(this::rankHints);
         }
         recorder = detailed ? new ChartRecorder(scenario, simulation, total) : null;
@@ -88,10 +88,15 @@ final class RunObserver {
         }
     }
 
+    private boolean isSearched() {
+        return scenarioRun.scenario().hosting() != null
+                || scenarioRun.scenario().remedies() != null;
+    }
+
     private void checkLimits() {
         IntervalValues intervals = simulation.intervals();
-        boolean searching = scenarioRun.scenario().hosting() != null;
-        Objects.requireNonNull(checker).add(intervals, null, searching ? hints : null);
+
+        Objects.requireNonNull(checker).add(intervals, null, isSearched() ? hints : null);
         for (int i = 0; i < intervals.count; i++) {
             lossesKwh += intervals.lossesKw[i] * (Windows.INTERVAL_S / 3600.0);
             unconvergedSteps += (long) intervals.unconvergedSteps[i];

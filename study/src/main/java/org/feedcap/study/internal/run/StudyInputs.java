@@ -37,11 +37,12 @@ import org.jspecify.annotations.Nullable;
 /** What a study's scenarios share: profiles, feeders and controllers, and the notes made while opening them. */
 final class StudyInputs implements AutoCloseable {
     private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
-    private final Profiles profiles = new Profiles();
-    private final Forecasts forecasts = new Forecasts(notes::add);
-    private final PopulationBuilder populations = new PopulationBuilder(profiles, notes::add);
-    private final HouseholdControllers controllers = new HouseholdControllers(forecasts, notes::add);
+    private final Profiles profiles;
+    private final Forecasts forecasts;
+    private final PopulationBuilder populations;
+    private final HouseholdControllers controllers;
     private final Grids grids = new Grids();
+    private final @Nullable StudyInputs lender;
     private final Set<Path> tables = new LinkedHashSet<>();
     private final List<Control> controls;
 
@@ -52,6 +53,33 @@ final class StudyInputs implements AutoCloseable {
 
     StudyInputs(List<Control> controls) {
         this.controls = controls;
+        lender = null;
+        profiles = new Profiles();
+        forecasts = new Forecasts(notes::add);
+        populations = new PopulationBuilder(profiles, notes::add);
+        controllers = new HouseholdControllers(forecasts, notes::add);
+    }
+
+    private StudyInputs(StudyInputs lender) {
+        this.lender = lender;
+        controls = lender.controls;
+        profiles = lender.profiles;
+        forecasts = lender.forecasts;
+        populations = new PopulationBuilder(profiles, notes::add);
+        controllers = lender.controllers;
+    }
+
+    /** Shares the profiles and the controllers. Its feeders are its own, and end with it, as their notes do. */
+    StudyInputs forVariants() {
+        return new StudyInputs(this);
+    }
+
+    /** The one run of a variant. Other threads may be opening theirs with the same profiles. */
+    ScenarioRun prepareVariant(Scenario scenario) {
+        grids.feeder(Objects.requireNonNull(scenario.feeder()), scenario);
+        synchronized (profiles) {
+            return prepare(List.of(scenario)).get(0);
+        }
     }
 
     /** Opens all that the scenarios need, so that every mistake in the input is reported before the first step. */
@@ -183,7 +211,9 @@ final class StudyInputs implements AutoCloseable {
     @Override
     public void close() {
         try (grids) {
-            controllers.close();
+            if (lender == null) {
+                controllers.close();
+            }
         }
     }
 }

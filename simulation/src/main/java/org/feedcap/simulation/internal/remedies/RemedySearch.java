@@ -1,0 +1,101 @@
+package org.feedcap.simulation.internal.remedies;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.feedcap.simulation.internal.grid.EngineCheck;
+import org.feedcap.simulation.internal.hosting.HostingProblem;
+import org.feedcap.simulation.internal.hosting.VariantTrials;
+import org.feedcap.simulation.internal.results.EngineAgreement;
+import org.feedcap.simulation.internal.results.LimitValue;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the least setting of one remedy, or of the second of a pair, on feeders that it opens for itself. */
+final class RemedySearch implements AutoCloseable {
+    /** A quick trial that goes this far beyond a limit is taken to fail over the whole period too. */
+    static final double CLEAR_EXCESS = 0.005;
+
+    private final ScenarioVariants variants;
+    private final VariantTrials trials;
+    private final Map<Map<String, Object>, HostingProblem> opened = new HashMap<>();
+    private final Map<Map<String, Object>, List<LimitValue>> likely = new HashMap<>();
+
+    /** The least measure that is sufficient or, if none is, the one that comes nearest. */
+    record Found(Measure measure, VariantTrials.Outcome outcome) {}
+
+    RemedySearch(ScenarioVariants variants, VariantTrials trials) {
+        this.variants = variants;
+        this.trials = trials;
+    }
+
+    HostingProblem problem(Measure measure) {
+        return opened.computeIfAbsent(measure.changes(), variants::open);
+    }
+
+    /** On the critical windows alone. */
+    List<LimitValue> likelyBreaches(Measure measure) {
+        return likely.computeIfAbsent(measure.changes(), unused -> trials.likelyBreaches(problem(measure)));
+    }
+
+    /** Not confirmed over the whole period. */
+    Optional<Measure> likelyLeast(Measures.Settings settings) {
+        List<Measure> measures = settings.measures();
+        if (!settings.rising() || measures.size() <= 1) {
+            return measures.stream()
+                    .filter(measure -> likelyBreaches(measure).isEmpty())
+                    .findFirst();
+        }
+        int least = trials.likelyLeast(measures.size(), index -> problem(measures.get(index)));
+        return least < measures.size() ? Optional.of(measures.get(least)) : Optional.empty();
+    }
+
+    /** There must be a setting. */
+    Found least(Measures.Settings settings) {
+        List<Measure> measures = settings.measures();
+        if (settings.rising()) {
+            return leastOf(measures);
+        }
+        List<Found> failed = new ArrayList<>();
+        for (Measure measure : measures) {
+            if (likelyExcess(measure) <= CLEAR_EXCESS) {
+                Found found = leastOf(List.of(measure));
+                if (found.outcome().passes()) {
+                    return found;
+                }
+                failed.add(found);
+            }
+        }
+        return failed.stream()
+                .min(Comparator.comparingDouble(found -> found.outcome().excess()))
+                .orElseGet(() ->
+                        leastOf(List.of(Collections.min(measures, Comparator.comparingDouble(this::likelyExcess)))));
+    }
+
+    private Found leastOf(List<Measure> rising) {
+        VariantTrials.Outcome outcome = trials.least(rising.size(), index -> problem(rising.get(index)));
+        return new Found(rising.get(outcome.index()), outcome);
+    }
+
+    private double likelyExcess(Measure measure) {
+        return likelyBreaches(measure).stream()
+                .mapToDouble(LimitValue::excess)
+                .max()
+                .orElse(0);
+    }
+
+    /** Null unless the reduced engine solved it. */
+    @Nullable
+    EngineAgreement check(Found found) {
+        EngineCheck check = found.outcome().check();
+        return check == null ? null : variants.compare(problem(found.measure()), check);
+    }
+
+    @Override
+    public void close() {
+        variants.close();
+    }
+}
