@@ -14,8 +14,10 @@ import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.exporter.HouseholdExporter;
+import org.feedcap.simulation.internal.results.Energy;
 import org.feedcap.simulation.internal.results.StudyResult;
 import org.feedcap.study.internal.run.Studies;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +45,35 @@ class OwnFmuImportTest {
                 Stream.of(
                         Arguments.of("cost-optimal", FmiVersion.FMI_2, "perfect"),
                         Arguments.of("dynamic-limit", FmiVersion.FMI_3, "persistence")));
+    }
+
+    /** It was exported without any of them, so they reach it from the case. */
+    @Test
+    void takesItsFreedomsFromTheCaseAsTheBuiltInFmusDo() throws IOException {
+        HouseholdExporter.export(
+                "cost-optimal",
+                FmiVersion.FMI_2,
+                List.of("price_forecast=input", "forecast_step_s=900", "forecast_points=200"),
+                folder.resolve("own.fmu"));
+        Studies.writeKw(
+                folder, "price.csv", "2023-06-01", 60, 24 * 6, hour -> hour % 24 < 4 ? -0.05 : 0.02 * (hour % 24));
+        StudyResult result = Studies.runWithSeries(
+                folder,
+                CASE.formatted("cost-optimal", ", price_forecast: perfect"),
+                "controllers=fmu",
+                "tariff.sell={file: price.csv, unit: per kWh, plus: -0.05}",
+                "pv.curtail_below_price=0.1",
+                "battery={grid_charge: true, grid_charge_kw: 1, grid_export: true, wear_per_kwh: 0.01, standby_w: 9}");
+        Map<String, double[]> imported = Studies.series(result, 1);
+        Energy energy = result.scenarios().get(1).energy();
+
+        Studies.series(result, 0)
+                .forEach((column, values) ->
+                        assertThat(imported.get(column)).as(column).containsExactly(values, within(1e-6)));
+        assertThat(energy.battery().gridChargeKwh()).isBetween(5.0, 3 * 24.0);
+        assertThat(energy.battery().exportKwh()).isGreaterThan(5);
+        assertThat(energy.conversionLossKwh()).isPositive();
+        assertThat(result.warnings()).noneMatch(warning -> warning.matches(".*(The FMU|not told).*"));
     }
 
     @ParameterizedTest
