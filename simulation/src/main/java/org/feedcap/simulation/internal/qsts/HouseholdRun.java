@@ -1,5 +1,6 @@
 package org.feedcap.simulation.internal.qsts;
 
+import org.feedcap.controllers.internal.household.PlantController;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -57,6 +58,11 @@ public final class HouseholdRun {
     private final @Nullable HouseholdTrace trace;
     private double[] capKw;
     private boolean controlled;
+
+    /** Set while a traced block that was taken in rows waits for its power flow. */
+    private @Nullable Runnable meterBlock;
+
+
     private @Nullable InverterSetpoints setpoints;
 
     HouseholdRun(Household household, SimulationSetup setup, InputRows rows, boolean traced) {
@@ -184,27 +190,43 @@ public final class HouseholdRun {
         step.sellPrice = sellPrice[t];
     }
 
-    /** The inputs of the block's first steps. Only the grid power outlasts this thread's turn to another household. */
-    StepRows measure(double startEpochS, int count) {
-        InputRows.Scratch scratch = rows.scratch();
-        double[] pvKw = scratch.pvKw();
+    /** Takes the whole block. Unless it is traced, only the grid power outlasts this thread's turn to another household. */
+    void advanceInRows(PlantController controller, double startEpochS, int count) {
+        InputRows.Scratch into = trace == null ? rows.scratch() : trace.rows();
+        double[] pvKw = into.pvKw();
         for (int t = 0; t < count; t++) {
             pvKw[t] = Math.min(pvPerUnit[t] * pvKwPerUnit, pvLimitKw);
         }
-        int lengthS = setup.scenario().period().stepS();
-        return new StepRows(
+        StepRows steps = new StepRows(
                 startEpochS,
-                lengthS,
+                setup.scenario().period().stepS(),
                 count,
                 pvKw,
                 loadKw,
                 capKw,
                 buyPrice,
                 sellPrice,
-                scratch.batteryKw(),
-                scratch.curtailedKw(),
+                into.batteryKw(),
+                into.curtailedKw(),
                 gridKw,
-                scratch.storedKwh());
+                into.storedKwh());
+        if (trace == null) {
+            meter.add(steps, controller.advance(steps));
+            return;
+        }
+        int nearlyFullSteps = trace.recordRows(controller, steps);
+        meterBlock = () -> meter.add(steps, nearlyFullSteps);
+        for (int t = 0; t < count; t++) {
+            gridKvar[t] = loadKvar[t] * kvarFactor;
+        }
+        Step step = new Step();
+        for (int t = 0; setpoints != null && t < count; t++) {
+            step.pvKw = pvKw[t];
+            step.batteryKw = trace.batteryKw[t];
+            step.curtailedKw = trace.curtailedKw[t];
+            step.gridKw = gridKw[t];
+            writeOutput(setpoints, t, step);
+        }
     }
 
     /** Takes the outputs of step {@code t}. A traced household is metered by {@link #settle}, after the power flow. */
@@ -263,6 +285,11 @@ public final class HouseholdRun {
 
     void settle(Block block) {
         applyInverterResponse(block);
+        if (meterBlock != null) {
+            meterBlock.run();
+            meterBlock = null;
+            return;
+        }
         Step step = new Step();
         for (int t = 0; trace != null && t < block.steps(); t++) {
             recall(t, step);

@@ -1,5 +1,8 @@
 package org.feedcap.simulation.internal.qsts;
 
+import java.util.Arrays;
+import org.feedcap.controllers.internal.household.StepRows;
+import org.feedcap.controllers.internal.household.PlantController;
 import org.feedcap.controllers.internal.household.Step;
 
 /** What happened inside one household in each step of the block under way. */
@@ -18,6 +21,22 @@ public final class HouseholdTrace {
         curtailedKw = rows.newRow();
         lossKw = rows.newRow();
         storedKwh = rows.newRow();
+    }
+
+    InputRows.Scratch rows() {
+        return new InputRows.Scratch(pvKw, batteryKw, curtailedKw, storedKwh);
+    }
+
+    /** Has the controller take steps that lie in {@link #rows}, and returns what it does. Such a plant has no losses. */
+    int recordRows(PlantController controller, StepRows steps) {
+        double lastKwh = controller.storedKwh();
+        Arrays.fill(storedKwh, Double.NaN);
+        int nearlyFullSteps = controller.advance(steps);
+        for (int t = 0; t < steps.count(); t++) {
+            lastKwh = Double.isNaN(storedKwh[t]) ? lastKwh : storedKwh[t];
+            storedKwh[t] = lastKwh;
+        }
+        return nearlyFullSteps;
     }
 
     void record(int t, Step step) {

@@ -41,9 +41,8 @@ final class SingleHousehold implements StepController {
     @Override
     public void advance(Block block, int from, int to) {
         double epochS = (double) period.epochS(block.firstStep() + from);
-        if (from == 0 && run.trace() == null && controller instanceof PlantController own && own.takesRows()) {
-            StepRows steps = run.measure(epochS, to);
-            run.meter.add(steps, own.advance(steps));
+        if (from == 0 && to == block.steps() && controller instanceof PlantController own && own.takesRows()) {
+            run.advanceInRows(own, epochS, to);
         } else {
             advanceInSteps(epochS, from, to);
         }
