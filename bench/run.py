@@ -16,7 +16,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from harness import CHECKOUT, WORK, Run, feedcap, reference, table, write_case
+from harness import CHECKOUT, LAUNCHER, WORK, Run, feedcap, reference, table, write_case
 
 sys.dont_write_bytecode = True
 WHEELS = [sys.executable, str(CHECKOUT / "build" / "wheels.py"), "install", "peers"]
@@ -41,6 +41,18 @@ def in_turns(script: Path, work: peers.Work, case: Path, *sets: str) -> tuple[pe
     rounds = [(peers.opendss_own_loop(script, work), feedcap(case, *sets)) for _ in range(ROUNDS)]
     opendss = min((timing for timing, _ in rounds), key=lambda timing: timing.step_us)
     return opendss, min((run for _, run in rounds), key=lambda run: run.wall_s)
+
+
+def beside_plain_year(case: Path, sets: list[str], *controls: str) -> list[Run]:
+    """The plain year, then one with each control. They take turns, and the fastest round of each counts."""
+    variants = [sets, *([*sets, control] for control in controls)]
+    rounds = [[feedcap(case, *variant) for variant in variants] for _ in range(ROUNDS)]
+    return [min(runs, key=lambda run: run.wall_s) for runs in zip(*rounds)]
+
+
+def held_to(target: float, run: Run, plain: Run) -> list[object]:
+    ratio = run.wall_s / plain.wall_s
+    return [ratio, f"{target:g}" if ratio <= target else f"{target:g}, MISSED"]
 
 
 def speed() -> None:
@@ -145,13 +157,21 @@ def taps() -> None:
         for hour in range(365 * 24):
             source.write(f"{(start + timedelta(hours=hour)).isoformat()},{1 - 0.03 * math.cos(hour * math.pi / 12)}\n")
     moving = f"feeder.source_pu={{file: '{case.parent / 'source.csv'}', unit: pu, stamp: start}}"
-    plain = feedcap(case, moving, rounds=3)
-    regulated = feedcap(case, moving, "feeder.tap_changer=true", rounds=3)
-    rows: list[list[object]] = [
-        [name, run.wall_s, run.wall_s / plain.wall_s, run.summary["scenarios"][0]["grid"]["tap_changes"]]
-        for name, run in (("none", plain), ("tap changer", regulated))
+    plain, regulated = beside_plain_year(case, [moving], "feeder.tap_changer=true")
+    changes = regulated.summary["scenarios"][0]["grid"]["tap_changes"]
+    rows = [
+        ["none", plain.wall_s, 1.0, "", 0],
+        ["tap changer", regulated.wall_s, *held_to(2, regulated, plain), changes],
     ]
-    table("A year of the village", ["control", "s", "times the plain year", "tap changes"], rows)
+    table("A year of the village", ["control", "s", "times the plain year", "at most", "tap changes"], rows)
+
+
+def inverters() -> None:
+    """Without load the feeder lies at 1.044 pu, on the slope of the curve, so every step with PV must be iterated."""
+    case = write_case("ieee", reference(IEEE))
+    plain, curves = beside_plain_year(case, [], "inverter=vde4105-qu")
+    rows = [["none", plain.wall_s, 1.0, ""], ["`vde4105-qu`", curves.wall_s, *held_to(2.5, curves, plain)]]
+    table("Volt-var: a year of the IEEE feeder", ["inverter", "s", "times the plain year", "at most"], rows)
 
 
 def village() -> None:
@@ -164,10 +184,14 @@ def limits() -> None:
     rows: list[list[object]] = []
     for name, feeder in (("village", CHECKOUT / "feeders" / "village" / "master.dss"), ("IEEE", reference(IEEE))):
         case = write_case("limits", feeder)
-        caps = ("70%", "{flexible: envelope}", "{flexible: on-demand}")
-        runs = [feedcap(case, "pv.kwp=12", "feeder.source_pu=1.03", f"feed_in_cap={cap}", rounds=2) for cap in caps]
-        rows += [[name, cap, run.wall_s, run.wall_s / runs[0].wall_s] for cap, run in zip(caps, runs, strict=True)]
-    table("Flexible export limits: a year, one thread", ["feeder", "feed_in_cap", "s", "times the fixed cap"], rows)
+        targets = {"envelope": 3, "on-demand": 5}
+        caps = [f"feed_in_cap={{flexible: {mode}}}" for mode in targets]
+        plain, *runs = beside_plain_year(case, ["pv.kwp=12", "feeder.source_pu=1.03"], *caps)
+        rows.append([name, "70 %", plain.wall_s, 1.0, ""])
+        for (mode, target), run in zip(targets.items(), runs, strict=True):
+            rows.append([name, f"`{mode}`", run.wall_s, *held_to(target, run, plain)])
+    header = ["feeder", "feed_in_cap", "s", "times the fixed cap", "at most"]
+    table("Flexible export limits: a year, one thread", header, rows)
 
 
 def kernels() -> None:
@@ -192,6 +216,7 @@ def script(name: str) -> Callable[[], None]:
 
 SECTIONS = {
     **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village, kernels)},
+    "inverters": inverters,
     "limits": limits,
     "taps": taps,
     "fmu": script("fmu_step.py"),
@@ -203,6 +228,6 @@ SECTIONS = {
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(SECTIONS):
         sys.exit(f"{__doc__}\nSections: {', '.join(SECTIONS)}")
-    subprocess.run([str(CHECKOUT / "feedcap"), "--version"], check=True)
+    subprocess.run([*LAUNCHER, "--version"], check=True)
     for section in sys.argv[1:] or SECTIONS:
         SECTIONS[section]()
