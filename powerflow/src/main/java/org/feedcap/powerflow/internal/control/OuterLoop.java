@@ -7,7 +7,7 @@ import org.feedcap.powerflow.internal.model.PowerFlowResult;
 
 /**
  * A control that acts within a step: the step is solved again until the control no longer changes anything. Many steps
- * are under way at once. A control that is simpler to write for one step is a {@link StepwiseLoop}.
+ * are under way at once.
  */
 public interface OuterLoop {
     /** How many values it iterates in one step. This bounds how many steps are solved side by side. */

@@ -1,10 +1,10 @@
 package org.feedcap.simulation.internal.qsts;
 
-import org.feedcap.controllers.internal.household.PlantController;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.feedcap.controllers.internal.household.InverterLoad;
+import org.feedcap.controllers.internal.household.PlantController;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.powerflow.internal.model.Customer;
@@ -61,7 +61,6 @@ public final class HouseholdRun {
 
     /** Set while a traced block that was taken in rows waits for its power flow. */
     private @Nullable Runnable meterBlock;
-
 
     private @Nullable InverterSetpoints setpoints;
 

@@ -1,9 +1,9 @@
 package org.feedcap.simulation.internal.qsts;
 
 import java.util.Arrays;
-import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.controllers.internal.household.PlantController;
 import org.feedcap.controllers.internal.household.Step;
+import org.feedcap.controllers.internal.household.StepRows;
 
 /** What happened inside one household in each step of the block under way. */
 public final class HouseholdTrace {

@@ -4,7 +4,6 @@ import org.feedcap.controllers.internal.household.HouseholdController;
 import org.feedcap.controllers.internal.household.PlantController;
 import org.feedcap.controllers.internal.household.RemoteController;
 import org.feedcap.controllers.internal.household.Step;
-import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.simulation.internal.grid.GridFeedback;
 import org.feedcap.simulation.internal.metering.FmuAudit;

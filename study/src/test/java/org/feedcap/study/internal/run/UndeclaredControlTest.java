@@ -8,9 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.feedcap.powerflow.internal.control.OuterLoop;
-import org.feedcap.powerflow.internal.control.StepwiseLoop;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
@@ -73,7 +71,7 @@ class UndeclaredControlTest {
     }
 
     /** Draws reactive power within each step, by as much as the voltage has been high in all steps before. */
-    private static final class Integrator implements Control, StepwiseLoop {
+    private static final class Integrator implements Control, OuterLoop {
         @Override
         public Optional<OuterLoop> outerLoop(List<Connection> connections) {
             return Optional.of(this);
@@ -85,26 +83,29 @@ class UndeclaredControlTest {
         }
 
         @Override
-        public Supplier<Iteration> prepare(Feeder feeder, PowerFlow powerFlow, double timeS) {
+        public Iterations prepare(Feeder feeder, PowerFlow powerFlow, double timeS, int places) {
             int last = feeder.ports().size() - 1;
-            return () -> new Iteration() {
+            return new Iterations() {
                 private float kvar;
 
                 @Override
-                public void begin(int stepInBlock) {}
+                public void begin(int[] stepsInBlock) {}
 
                 @Override
-                public void resume() {}
+                public void resume(int place) {}
 
                 @Override
-                public void addTo(Injections trial, int column) {
-                    trial.kvar[last][column] += kvar;
+                public void addTo(Injections trial, int[] open) {
+                    for (int column = 0; column < open.length; column++) {
+                        trial.kvar[last][column] += kvar;
+                    }
                 }
 
                 @Override
-                public Status check(PowerFlowResult solved, int column) {
-                    kvar = Math.max(0, Math.min(15, kvar + 0.02f * (solved.volts[last][column] - 232)));
-                    return Status.STABLE;
+                public void check(PowerFlowResult solved, int[] open, Status[] statuses) {
+                    for (int column = 0; column < open.length; column++) {
+                        kvar = Math.max(0, Math.min(15, kvar + 0.02f * (solved.volts[last][column] - 232)));
+                    }
                 }
 
                 @Override
