@@ -22,8 +22,8 @@ public final class InverterLoop implements OuterLoop {
     private static final double PROBE_SHARE = 0.01;
 
     /**
-     * The probe finds the strongest response that a voltage can have, and a pattern of powers that cancel has none. The
-     * search is quickest if it expects one between the two.
+     * The probe finds the strongest response that a voltage can have, and most patterns of powers have far less. The
+     * search is quicker if it expects less, and with more than half of it a step still shrinks the error.
      */
     private static final double RESPONSE_SHARE = 0.6;
 

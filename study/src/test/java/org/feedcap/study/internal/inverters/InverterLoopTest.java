@@ -23,6 +23,7 @@ import org.feedcap.simulation.internal.grid.InverterSetpoints;
 import org.feedcap.simulation.internal.inverters.InverterLoop;
 import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,19 @@ class InverterLoopTest {
                 FeederLoader.open(folder.resolve("street.dss"), FeederOptions.DEFAULTS.withSourcePu(1.02))) {
             for (double kva : new double[] {10, 25, 50}) {
                 assertSettles(feeder, curves, kva);
+            }
+        }
+    }
+
+    /** Alone, an inverter has all the response that the probe finds, so here the search overshoots most. */
+    @Test
+    void settlesAloneOnALongLine(@TempDir Path folder) {
+        Studies.writeStreet(folder, 1, 600, 400, 200);
+        try (Feeder feeder =
+                FeederLoader.open(folder.resolve("street.dss"), FeederOptions.DEFAULTS.withSourcePu(1.04))) {
+            for (String curves : List.of("VDE4105_QU", "IEEE1547_B", "steep-watt", "steep-var", "steep-both")) {
+                assertSettles(feeder, curves, 10);
+                assertSettles(feeder, curves, 25);
             }
         }
     }
