@@ -190,12 +190,13 @@ class FeederTest {
             in.timeS[1] = in.stepS;
             in.timeS[2] = 2 * in.stepS;
             float[] expected = {240, (float) Scripts.voltsBehind(240, 0.5, -3), 240};
-            assertThat(feeder.whyNotReducible()).contains("it has a generator (generator.g)");
+            assertThat(feeder.whyNotReducible()).isEmpty();
             assertThat(feeder.ports().get(0).noLoadV()).isCloseTo(240, within(1e-3));
             assertThat(Engine.OPENDSS.solve(feeder, in).volts[0]).containsExactly(expected, within(2e-3f));
+            assertThat(Engine.REDUCED.solve(feeder, in).volts[0]).containsExactly(expected, within(2e-3f));
         }
         try (Feeder feeder = Scripts.open(folder, script, FeederOptions.DEFAULTS.with(Generation.OFF))) {
-            assertThat(feeder.whyNotReducible()).isEmpty();
+            assertThat(feeder.generates()).isFalse();
             assertThat(feeder.coupling().keepsGridState()).isFalse();
         }
     }

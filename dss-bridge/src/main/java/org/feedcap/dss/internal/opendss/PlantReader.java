@@ -38,6 +38,7 @@ final class PlantReader {
         this.asScripted = asScripted;
         engine = script.engine();
         controls = new InvControlReader(engine, inventory);
+        plants.addAll(inventory.of("generator"));
         plants.addAll(inventory.of("pvsystem"));
     }
 

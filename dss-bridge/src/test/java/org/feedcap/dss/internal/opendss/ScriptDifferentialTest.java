@@ -16,6 +16,7 @@ import org.feedcap.dss.internal.script.CrashGuard;
 import org.feedcap.input.BadInputException;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.GridCoupling;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.Port;
 import org.feedcap.powerflow.internal.model.PowerFlow;
@@ -43,14 +44,19 @@ class ScriptDifferentialTest {
 
     private final Map<String, Integer> counts = new TreeMap<>();
     private final List<String> failures = new ArrayList<>();
+    private int reducedWithPlants;
+    private int reducedWithCurves;
 
     @Test
     void voltagesAreThoseOfTheUntouchedScript() throws IOException {
         String refused =
                 compare(IntStream.range(FIRST_SEED, FIRST_SEED + SCRIPTS).toArray());
-        System.out.println("Of " + SCRIPTS + " scripts: " + counts);
+        System.out.println("Of " + SCRIPTS + " scripts: " + counts + "; on the reduced engine " + reducedWithPlants
+                + " with plants and " + reducedWithCurves + " with curves");
         assertThat(failures).isEmpty();
         assertThat(counts.get("same")).as("%s%n%s", counts, refused).isGreaterThan(SCRIPTS * 8 / 10);
+        assertThat(reducedWithPlants).isGreaterThan(SCRIPTS / 10);
+        assertThat(reducedWithCurves).isPositive();
     }
 
     /** About one script in a thousand is of one of these kinds. */
@@ -99,6 +105,8 @@ class ScriptDifferentialTest {
             String difference = difference(feeder, script, feeder.openDss(), expected);
             if (difference.isEmpty() && feeder.whyNotReducible().isEmpty()) {
                 difference = difference(feeder, script, feeder.reduced(), expected);
+                reducedWithPlants += feeder.generates() ? 1 : 0;
+                reducedWithCurves += feeder.coupling() == GridCoupling.WITHIN_STEP ? 1 : 0;
             }
             if (difference.isEmpty()) {
                 return Files.exists(answer.resolveSibling("master.blocked")) ? "same with protection blocked" : "same";

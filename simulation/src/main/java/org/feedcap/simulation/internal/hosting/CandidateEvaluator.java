@@ -264,7 +264,7 @@ final class CandidateEvaluator {
      */
     Supplier<Baseline> baseline(QstsLoop loop, Simulation withExisting, @Nullable BitSet windows) {
         Feeder feeder = problem.grid().feeder();
-        boolean mayGenerate = problem.population().existingKwp() + feeder.ownPvKwp() > 0
+        boolean mayGenerate = problem.population().existingKwp() > 0
                 || baselineHouseholds.stream().anyMatch(Household::trades)
                 || feeder.generates();
         Simulation demandAlone = existing.isEmpty() || !mayGenerate
