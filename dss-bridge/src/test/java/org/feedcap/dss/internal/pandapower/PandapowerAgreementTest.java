@@ -60,7 +60,7 @@ class PandapowerAgreementTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             Differences found = PandapowerResults.against(folder.resolve("" + seed));
             assertAgrees(found, "seed " + seed);
-            assertEquals(seed % 4 != 0, found.reducible(), "seed " + seed);
+            assertTrue(found.reducible(), "seed " + seed);
         }
     }
 

@@ -87,7 +87,10 @@ final class CaseDraft {
                     + quoted(site.zone().getId()) + "}");
         }
         if (quick) {
-            String step = feeder.ports().size() <= MOST_PORTS_BY_MINUTE && !feeder.coupling().readsGrid() ? "1min" : "10min";
+            String step = feeder.ports().size() <= MOST_PORTS_BY_MINUTE
+                            && !feeder.coupling().readsGrid()
+                    ? "1min"
+                    : "10min";
             line("period: {start: 2023-01-01, days: 365, step: " + step + "}");
         } else {
             comment(
