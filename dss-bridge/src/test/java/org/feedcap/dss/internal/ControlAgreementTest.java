@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.dss.internal.opendss.FeederLoader;
 import org.feedcap.dss.internal.opendss.FeederOptions;
@@ -69,7 +68,7 @@ class ControlAgreementTest {
     @Tag("slow")
     void aDayOfEpriJ1() {
         Path master = ReferenceData.file("feeders/epri-j1/Master_noPV.dss");
-        try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS.reducingEvenIfSlower())) {
+        try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS)) {
             Injections in = days(feeder, DAY, 0.03, 1, 0.1);
             PowerFlowResult ours = assertAgreement(feeder, in, 200);
 
@@ -145,16 +144,22 @@ class ControlAgreementTest {
     }
 
     @Test
-    void manyControlsAreLeftToOpenDssUnlessTheCaseInsists() {
-        String script = STREET
-                + IntStream.range(0, 3)
-                        .mapToObj(bank -> "New Capacitor.k%1$d bus1=b kv=0.4 kvar=1\n".formatted(bank)
-                                + "New CapControl.k%1$d capacitor=k%1$d element=Line.l type=voltage\n".formatted(bank))
-                        .collect(Collectors.joining());
-        try (Feeder usual = Scripts.open(folder, script);
-                Feeder insisting = Scripts.open(folder, script, FeederOptions.DEFAULTS.reducingEvenIfSlower())) {
-            assertThat(usual.whyNotReducible().orElseThrow()).startsWith("it has 5 regulators and capacitor controls");
-            assertThat(insisting.whyNotReducible()).isEmpty();
+    void twoRegulatorsInOpenDeltaOnAnUnearthedSystem() {
+        String script =
+                """
+                New Circuit.three_wire bus1=hv basekv=33 pu=1 mvasc3=500 mvasc1=500
+                New Transformer.t buses=[hv a] conns=[delta delta] kvs=[33 4.8] kvas=[2500 2500] %loadloss=1 xhl=7
+                New Transformer.ab phases=1 buses=[a.1.2 r.1.2] conns=[delta delta] kvs=[4.8 4.8] kvas=[2000 2000] xhl=1
+                New Transformer.cb like=ab buses=[a.3.2 r.3.2]
+                New Line.jumper phases=1 bus1=a.2 bus2=r.2 r1=0.001 r0=0.001 x1=0 x0=0 c1=0 c0=0
+                New Line.l bus1=r bus2=b r1=0.4 x1=0.3 r0=0.8 x0=0.9 c1=60 c0=60 length=1
+                New Load.ab bus1=b.1.2 phases=1 conn=delta kv=4.8 kw=900 pf=0.9
+                New Load.all bus1=b conn=delta kv=4.8 kw=1200 pf=0.9
+                New RegControl.ab transformer=ab winding=2 vreg=122 band=2 ptratio=40 ctprim=350 r=1.5 x=3
+                New RegControl.cb like=ab transformer=cb
+                """;
+        try (Feeder feeder = Scripts.open(folder, script)) {
+            assertAgreement(feeder, DAY / 2, 0.04, 0.3, 20);
         }
     }
 

@@ -105,7 +105,7 @@ final class CircuitPreparation {
         ControlledElements controlled = new ControlledElements(engine, inventory);
         NetworkControlReader controls = new NetworkControlReader(engine, inventory, controlled, branches);
         boolean keepsState = inventory.whatChangesOverTime(List.of()).isPresent();
-        String whyNotReducible = completed.whyPlantsStay().orElse(whyNotReducible(controls, nodes, shapes, List.of()));
+        String whyNotReducible = completed.whyPlantsStay().orElse(whyNotReducible(controls, shapes, List.of()));
         taps.holdChanger(inventory);
 
         NoLoadSolution noLoad = solveWithoutLoad(nodes, branches);
@@ -190,7 +190,7 @@ final class CircuitPreparation {
         Nodes nodes = new Nodes(engine.nodes());
         NetworkControlReader controls =
                 new NetworkControlReader(engine, inventory, new ControlledElements(engine, inventory), branches);
-        return Optional.ofNullable(whyNotReducible(controls, nodes, shapes, plants.names()))
+        return Optional.ofNullable(whyNotReducible(controls, shapes, plants.names()))
                 .or(() -> plants.whyUnmodelled(nodes, branches))
                 .orElse(
                         options.generation() == Generation.IN_OPENDSS
@@ -200,7 +200,7 @@ final class CircuitPreparation {
     }
 
     private @Nullable String whyNotReducible(
-            NetworkControlReader controls, Nodes nodes, FollowedShapes shapes, List<String> plants) {
+            NetworkControlReader controls, FollowedShapes shapes, List<String> plants) {
         List<String> modelled = new ArrayList<>(controls.names());
         modelled.addAll(plants);
         // The reduced engine gives all sources one voltage, so they can follow only one shape.
@@ -210,7 +210,6 @@ final class CircuitPreparation {
         return inventory
                 .whatChangesOverTime(modelled)
                 .or(controls::whyUnmodelled)
-                .or(() -> options.reduceEvenIfSlower() ? Optional.empty() : controls.whySlower(nodes.count()))
                 .orElse(
                         options.loadModel() == LoadModel.CONSTANT_POWER
                                 ? null

@@ -191,6 +191,13 @@ final class DssFeeder implements Feeder {
     }
 
     @Override
+    public boolean openDssCanRewind() {
+        return whyNotReducible().isEmpty()
+                && definition.generation().isEmpty()
+                && (switching == null || !switching.network().timed());
+    }
+
+    @Override
     public PowerFlow openDss() {
         return withPlants(newFlow());
     }

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param ratingsA supplies or replaces the ratings of lines, by line code in any letter case
  * @param additions customers that the script does not have
  * @param origins where the user named a line code or an addition's bus, for messages
- * @param reduceEvenIfSlower offers the reduced engine also where there are too many controls for it to pay
  */
 public record FeederOptions(
         @Nullable Double frequencyHz,
@@ -28,8 +27,7 @@ public record FeederOptions(
         Origins origins,
         Fallbacks fallbacks,
         Taps taps,
-        Reinforcement reinforcement,
-        boolean reduceEvenIfSlower) {
+        Reinforcement reinforcement) {
 
     public static final FeederOptions DEFAULTS = new FeederOptions(
             null,
@@ -42,8 +40,7 @@ public record FeederOptions(
             new Origins(Map.of(), Map.of()),
             new Fallbacks(null, false, false),
             new Taps(null, null),
-            new Reinforcement(List.of(), List.of()),
-            false);
+            new Reinforcement(List.of(), List.of()));
 
     /** How a customer's power depends on its voltage. */
     public enum LoadModel {
@@ -172,10 +169,6 @@ public record FeederOptions(
         return changed(builder -> builder.reinforcement = added);
     }
 
-    public FeederOptions reducingEvenIfSlower() {
-        return changed(builder -> builder.reduceEvenIfSlower = true);
-    }
-
     public FeederOptions with(Origins places) {
         return changed(builder -> builder.origins = places);
     }
@@ -198,7 +191,6 @@ public record FeederOptions(
         private Fallbacks fallbacks;
         private Taps taps;
         private Reinforcement reinforcement;
-        private boolean reduceEvenIfSlower;
 
         Builder(FeederOptions from) {
             frequencyHz = from.frequencyHz;
@@ -212,7 +204,6 @@ public record FeederOptions(
             fallbacks = from.fallbacks;
             taps = from.taps;
             reinforcement = from.reinforcement;
-            reduceEvenIfSlower = from.reduceEvenIfSlower;
         }
 
         FeederOptions build() {
@@ -227,8 +218,7 @@ public record FeederOptions(
                     origins,
                     fallbacks,
                     taps,
-                    reinforcement,
-                    reduceEvenIfSlower);
+                    reinforcement);
         }
     }
 }

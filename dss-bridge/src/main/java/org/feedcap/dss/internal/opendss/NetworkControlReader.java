@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the RegControls and CapControls for the reduced engine, or says which setting keeps them in OpenDSS. */
 final class NetworkControlReader {
-    private static final int SMALL_NODES = 500;
-    private static final int MOST_CONTROLS_IF_SMALL = 4;
-
     private final DssContext engine;
     private final ElementInventory inventory;
     private final ControlledElements controlled;
@@ -55,14 +52,6 @@ final class NetworkControlReader {
     /** As a clause for {@link org.feedcap.powerflow.internal.model.Feeder#whyNotReducible}. */
     Optional<String> whyUnmodelled() {
         return Optional.ofNullable(whyUnmodelled);
-    }
-
-    /** A reduction costs as much as dozens of OpenDSS's steps, and many controls seldom return to the same positions. */
-    Optional<String> whySlower(int nodes) {
-        return names.size() <= (nodes <= SMALL_NODES ? MOST_CONTROLS_IF_SMALL : 1)
-                ? Optional.empty()
-                : Optional.of("it has " + names.size() + " regulators and capacitor controls, whose many positions"
-                        + " would each need a reduction of the network");
     }
 
     private @Nullable String findUnmodelled() {
@@ -103,7 +92,9 @@ final class NetworkControlReader {
         } else if (transformer.startsWith("autotrans.")) {
             return "on an AutoTrans";
         }
-        return AddedTaps.isStar(inventory.select(transformer), winding) ? null : "on a delta winding";
+        // A single-phase winding is read between its two conductors, whatever its connection is called.
+        boolean readable = inventory.select(transformer).phases() == 1 || AddedTaps.isStar(engine, winding);
+        return readable ? null : "on a three-phase delta winding";
     }
 
     private @Nullable String unmodelledInCapacitor(String name, String capacitor) {

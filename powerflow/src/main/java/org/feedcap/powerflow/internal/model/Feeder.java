@@ -70,6 +70,9 @@ public interface Feeder extends AutoCloseable {
     /** Why only OpenDSS can solve this feeder, as a clause such as "it has a generator (generator.a)". */
     Optional<String> whyNotReducible();
 
+    /** Whether positions are all the state that the circuit has, so that OpenDSS can return to a {@link PowerFlow#checkpoint}. */
+    boolean openDssCanRewind();
+
     /** OpenDSS itself, in a context of its own. */
     PowerFlow openDss();
 

@@ -147,6 +147,11 @@ public final class JoinedFeeder implements Feeder {
     }
 
     @Override
+    public boolean openDssCanRewind() {
+        return feeder.openDssCanRewind();
+    }
+
+    @Override
     public PowerFlow openDss() {
         return feeder.openDss();
     }

@@ -9,6 +9,7 @@ import org.feedcap.powerflow.internal.model.GridCoupling;
 import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.Period;
+import org.feedcap.simulation.internal.grid.Grid;
 import org.feedcap.simulation.internal.intervals.Windows;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.qsts.Control;
@@ -86,17 +87,25 @@ public enum FlexibleLimits implements Control {
                                 + why.get() + ".",
                         "Take that out of the study, or give the limit as a series with 'file'.");
             }
-            if (setup.grid().engine() == PowerFlowEngine.OPENDSS) {
-                throw at.badInput(
-                        "feed_in_cap: A flexible limit needs each step solved several times, and OpenDSS cannot take back"
-                                + " a delay that has run or what the script's generation has done.",
-                        "Use 'engine: auto'.");
-            }
         }
+        requireRepeatable(rule, setup.grid());
         if (period.stepS() < LEAST_STEP_FOR_HOURS_S && crossesWindows(rule, period)) {
             throw at.badInput(
                     "feed_in_cap: With steps under 10s, 'every' must divide 10min.",
                     "Set 'every' to 1min, 5min or 10min.");
+        }
+    }
+
+    /** A run may also come to OpenDSS later, if the reduced engine fails its check. */
+    static void requireRepeatable(FeedInCap.Flexible rule, Grid grid) {
+        if (grid.engine() == PowerFlowEngine.OPENDSS
+                && grid.feeder().coupling().keepsGridState()
+                && !grid.feeder().openDssCanRewind()) {
+            throw rule.location()
+                    .badInput(
+                            "feed_in_cap: A flexible limit needs each step solved several times, and OpenDSS cannot take back"
+                                    + " a delay that has run.",
+                            "Use 'engine: reduced', or delays that are shorter than a step.");
         }
     }
 

@@ -109,6 +109,7 @@ final class LimitOperator implements StepController {
     @Override
     public void connect(GridRun run) {
         Grid grid = run.grid();
+        FlexibleLimits.requireRepeatable(rule, grid);
         CustomerInjections injections = run.injections();
         tapsMove = !grid.feeder().controlledElements().isEmpty();
         anyUnbalanced = flexible.stream()

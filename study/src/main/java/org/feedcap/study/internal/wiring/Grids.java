@@ -158,9 +158,6 @@ public final class Grids implements AutoCloseable {
         } else if (spec.source() instanceof FeederSpec.Source.Range range) {
             options = options.withSourcePu(range.maxPu());
         }
-        if (engine == Scenario.Engine.REDUCED) {
-            options = options.reducingEvenIfSlower();
-        }
         for (FeederOptions.Addition added : connections.keySet()) {
             options = options.with(added);
         }

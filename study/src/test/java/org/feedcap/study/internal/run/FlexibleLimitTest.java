@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -206,7 +207,7 @@ class FlexibleLimitTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"envelope, auto", "on-demand, auto"})
+    @CsvSource({"envelope, auto", "on-demand, auto", "on-demand, opendss"})
     void openDssAloneFindsEveryLimitKeptWithItsOwnRegulator(String mode, String engine) throws IOException {
         StudyResult result = Studies.runWithSeries(
                 folder, regulatedStreet(), "feed_in_cap={flexible: " + mode + "}", "engine=" + engine);
@@ -225,6 +226,19 @@ class FlexibleLimitTest {
         assertThat(Studies.only(result).grid().tapChanges()).isPositive();
         assertThat(judgedInOpenDssAlone(result, 1, 0)).isEqualTo("0 of 288 steps break a limit");
         assertThat(judgedInOpenDssAlone(result, 1, 0.105)).isEqualTo("288 of 288 steps break a limit");
+    }
+
+    @Test
+    void whatCannotBeSolvedTwiceIsRefused() throws IOException {
+        assertThatThrownBy(() -> run(STREET, ON_DEMAND, "feeder.tap_changer.delay=20min", "engine=opendss"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("cannot take back a delay");
+        String yaml = regulatedStreet();
+        Files.writeString(
+                folder.resolve("street.dss"), "Edit RegControl.r reversible=yes\n", StandardOpenOption.APPEND);
+        assertThatThrownBy(() -> run(yaml, ON_DEMAND))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("settings for reverse power (regcontrol.r)");
     }
 
     @Test
