@@ -20,6 +20,7 @@ final class CapCost {
     private final Map<String, Loss> byStrategy = new LinkedHashMap<>();
     private boolean yearly = true;
     private boolean averaged;
+    private boolean byPrice;
 
     /** Sums over all the households with PV that one strategy served. */
     private static final class Loss {
@@ -78,6 +79,7 @@ final class CapCost {
                 loss.pvKwh += household.energy().pvKwh();
                 loss.curtailedKwh += household.energy().curtailedKwh();
                 loss.households++;
+                byPrice |= household.household().curtailsByPrice();
             }
         }
     }
@@ -99,7 +101,8 @@ final class CapCost {
         boolean helps = wonBack >= 0.005;
         String under = helps ? " " + ScenarioChoices.withStrategy(worst.strategy) : "";
         double perHouseholdKwh = worst.curtailedKwh / worst.households;
-        String sentence = sentenceStart + " costs the households " + HeadlineNumbers.percent(worst.share())
+        String sentence = sentenceStart + (byPrice ? ", together with curtailing at low prices," : "")
+                + " costs the households " + HeadlineNumbers.percent(worst.share())
                 + " of their PV energy"
                 + under
                 + " (" + HeadlineNumbers.amount(perHouseholdKwh, perHouseholdKwh < 10 ? 1 : 0, "kWh") + " each"

@@ -241,6 +241,10 @@ final class PageData {
                         .put("pv_kwp", CompactRows.rounded(household.pvKwp(), 2))
                         .put("battery_kwh", CompactRows.rounded(household.batteryKwh(), 2))
                         .put("cap_kw", CompactRows.rounded(household.capKw(), 2)));
+        ChartData.Day gridChargeDay = household.gridChargeDay();
+        if (gridChargeDay != null) {
+            node.withObjectProperty("home").set("grid_charge_day", day(gridChargeDay));
+        }
         ObjectNode layers = node.putObject("heat")
                 .put("start", chartData.heat().start().toString())
                 .put("days_per_column", chartData.heat().daysPerColumn())

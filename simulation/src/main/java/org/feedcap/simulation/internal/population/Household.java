@@ -170,7 +170,8 @@ public record Household(
                 capKw,
                 load.series(),
                 pv == null ? "" : pv.series(),
-                followsOptimum());
+                followsOptimum(),
+                pv != null && Double.isFinite(pv.curtailBelowPrice()));
     }
 
     /** A household with nothing but its demand. */

@@ -19,7 +19,8 @@ public record HouseholdFacts(
         double capKw,
         String demandSeries,
         String pvSeries,
-        boolean followsOptimum) {
+        boolean followsOptimum,
+        boolean curtailsByPrice) {
     /** The kWp of all PV that is not existing. */
     public static double newKwp(List<HouseholdFacts> households) {
         double kwp = households.stream()

@@ -57,6 +57,13 @@ class HeadlineTest {
     }
 
     @Test
+    void theCapIsNotBlamedForWhatLowPricesCurtail() {
+        assertThat(sentences(Studies.run(folder, HOUSEHOLD, "hosting=none", "pv.curtail_below_price=1")))
+                .anyMatch(sentence ->
+                        sentence.contains("together with curtailing at low prices, costs the households 100 %"));
+    }
+
+    @Test
     void theEndOfASearchIsNeverGivenAsACapacity() {
         assertThat(String.join(" ", sentences(Studies.run(folder, HOUSEHOLD, "hosting.max_kwp=2"))))
                 .contains("no limit is reached up to 2 kWp per household")

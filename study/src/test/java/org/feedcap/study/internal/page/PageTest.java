@@ -86,6 +86,36 @@ class PageTest {
         assertSound(page);
     }
 
+    /** The second day has a cheap night, and the first more sun. */
+    @Test
+    void theHouseholdsDaysShowPricesTradeAndAChangingCap() throws IOException {
+        Studies.writeKw(folder, "price.csv", "2023-01-10", 60, 96, hour -> hour == 26 ? 0.01 : hour == 42 ? 0.9 : 0.3);
+        Studies.writeKw(folder, "sun.csv", "2023-01-10", 60, 96, hour -> hour == 12 ? 3 : 0);
+        Studies.writeKw(folder, "limit.csv", "2023-01-10", 60, 96, hour -> hour == 42 ? 1 : 2);
+        Path page = Studies.run(
+                        folder,
+                        """
+                        period: {start: 2023-01-10, days: 2, step: 1h}
+                        tariff: {buy: {file: price.csv, unit: per kWh}, sell: {file: price.csv, unit: per kWh, plus: -0.1}}
+                        households:
+                          - pv: {kwp: 5, file: sun.csv}
+                            battery: {kwh: 10, grid_charge: true, grid_charge_kw: 4.2, grid_export: true}
+                            strategy: {name: cost-optimal, pv_forecast: perfect, load_forecast: perfect}
+                            feed_in_cap: {file: limit.csv}
+                        """)
+                .report();
+        browser.open(page, DESKTOP_PX);
+        List<String> titles = browser.texts("#time h3");
+        String day = titles.get(2);
+
+        assertThat(titles.subList(0, 4)).allMatch(title -> title.matches("(Household|Prices) .*on 1[01] Jan.*"));
+        assertThat(plotted(day, "Battery from the grid", 2)).isCloseTo(4.2, within(0.01));
+        assertThat(plotted(day, "Battery to the grid", 18)).isCloseTo(-1, within(0.01));
+        assertThat(plotted(day, "Feed-in cap", 18)).isEqualTo(1);
+        assertThat(plotted(titles.get(3), "Sell", 18)).isEqualTo(0.8);
+        assertSound(page);
+    }
+
     @Test
     void underAFlexibleLimitTheMapShowsWhoPays() throws IOException {
         StudyResult result = Studies.run(
@@ -266,6 +296,12 @@ class PageTest {
     private static double highestPlotted(String title) {
         return ((Number) onChart(title, "return Math.max(...chart.getOption().series[0].data.map(p => p[1]))"))
                 .doubleValue();
+    }
+
+    private static double plotted(String title, String series, int hour) {
+        String script =
+                "return chart.getOption().series.find(one => one.name === '%s').data.find(p => p[0] === %d).at(-1)";
+        return ((Number) onChart(title, script.formatted(series, hour))).doubleValue();
     }
 
     /** Points at each household on a map. */
