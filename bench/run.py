@@ -25,6 +25,7 @@ import peers  # noqa: E402
 
 IEEE = "feeders/ieee-european-lv/LVTestCase/Master.dss"
 CRE21 = "feeders/team-nando/Network-CRE21/Master.txt"
+J1 = "feeders/epri-j1/Master_noPV.dss"
 SIX_SCENARIOS = "compare: {strategy: [no-battery, self-consumption, clear-sky-reserve], feed_in_cap: [70%, 50%]}"
 STEPS_PER_DAY = 1440
 ROUNDS = 3
@@ -164,6 +165,25 @@ def taps() -> None:
         ["tap changer", regulated.wall_s, *held_to(2, regulated, plain), changes],
     ]
     table("A year of the village", ["control", "s", "times the plain year", "at most", "tap changes"], rows)
+    regulated_j1()
+
+
+def regulated_j1() -> None:
+    """J1 without its own PV. Both ways to run OpenDSS are timed on one or two days, and scaled up to the month."""
+    neighbours = "  - {match: aggregate_load, demand: {annual_kwh: 13000000, type: business}}"
+    case = write_case("j1", reference(J1), neighbours)
+    rows: list[list[object]] = []
+    for kwp in (0, 4):
+        sets = ("feeder.nominal_v=240", "households[0].demand.annual_kwh=12000", f"pv.kwp={kwp}")
+        run = feedcap(case, "period.start=2023-04-01", "period.days=30", *sets)
+        changes = run.summary["scenarios"][0]["grid"]["tap_changes"]
+        one, two = (feedcap(case, "period.start=2023-04-09", f"period.days={n}", "engine=opendss", *sets) for n in (1, 2))
+        engine_s = one.wall_s + 29 * (two.wall_s - one.wall_s)
+        loop_s = peers.opendss_own_loop(reference(J1), sample(case, 1, 1, *sets)).step_us * 30 * STEPS_PER_DAY / 1e6
+        ratios = [seconds / run.wall_s for seconds in (engine_s, loop_s)]
+        rows.append([kwp, changes, run.wall_s, *ratios, "10" if min(ratios) >= 10 else "10, MISSED"])
+    header = ["kWp a household", "tap changes", "s", "times engine: opendss", "times OpenDSS's own loop", "at least"]
+    table("A month of EPRI J1, one thread", header, rows)
 
 
 def inverters() -> None:

@@ -37,13 +37,23 @@ public final class ColumnKernel implements Kernel {
 
     @Override
     public void start(Injections in, int from) {
+        loadPowers(in, from);
+        sum(ReducedNetwork.inputRows(network.ports()), network.sweepStart());
+        inject(network.lastVolts());
+    }
+
+    @Override
+    public void resume(Injections in, int from) {
+        loadPowers(in, from);
+        inject(network.volts().row());
+    }
+
+    private void loadPowers(Injections in, int from) {
         drawnKw = 0;
         for (int port = 0; port < network.ports(); port++) {
             load(ReducedNetwork.powerRow(network.ports(), port), in.kw[port], in.kvar[port], from);
             drawnKw += in.kw[port][from];
         }
-        sum(ReducedNetwork.inputRows(network.ports()), network.sweepStart());
-        inject(network.lastVolts());
     }
 
     @Override

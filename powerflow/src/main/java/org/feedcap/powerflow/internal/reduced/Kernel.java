@@ -17,6 +17,11 @@ public interface Kernel {
     /** Takes the ports' powers, and sets their currents for the voltages without load. The sources must be loaded. */
     void start(Injections in, int from);
 
+    /** As {@link #start}, but it may begin at the voltages of the last tile, which must have had a solution. */
+    default void resume(Injections in, int from) {
+        start(in, from);
+    }
+
     /**
      * Works out the voltages from the currents, and new currents from those.
      *

@@ -6,7 +6,7 @@ import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 
-/** The current-injection iteration on a reduced network, a tile of columns at a time. Every tile starts at no load. */
+/** The current-injection iteration on a reduced network, a tile of columns at a time. A tile starts at no load. */
 public final class ReducedFlow implements PowerFlow {
     private static final int MOST_ITERATIONS = 100;
 
@@ -48,9 +48,17 @@ public final class ReducedFlow implements PowerFlow {
     /** Solves as many of the columns {@code from} to {@code end - 1} as a tile holds, and returns their number. */
     public int solveTile(Injections in, int from, int end, PowerFlowResult out) {
         int count = Math.min(kernel.width(), end - from);
-        load(in, from, count);
-        conclude(iterate(out, from, count), out, from, count);
+        loadSources(in, from, count);
+        kernel.start(in, from);
+        conclude(iterate(out, from, count, 1), out, from, count);
         return count;
+    }
+
+    /** Solves one column from where the one before ended, which saves iterations. That one must have had a solution. */
+    public void solveNext(Injections in, int column, PowerFlowResult out) {
+        loadSources(in, column, 1);
+        kernel.resume(in, column);
+        conclude(iterate(out, column, 1, 0), out, column, 1);
     }
 
     @Override
@@ -63,7 +71,7 @@ public final class ReducedFlow implements PowerFlow {
         // Nothing is held but arrays.
     }
 
-    private void load(Injections in, int from, int count) {
+    private void loadSources(Injections in, int from, int count) {
         int ports = network.ports();
         kernel.begin(count);
         float[] sourcePu = in.sourcePu;
@@ -74,16 +82,17 @@ public final class ReducedFlow implements PowerFlow {
         }
         kernel.load(ReducedNetwork.sourceRow(ports), pu, zeros, 0);
         kernel.load(ReducedNetwork.ownPuRow(ports), sourcePu == null ? ones : zeros, zeros, 0);
-        kernel.start(in, from);
     }
 
     /**
      * Takes the outputs in the iteration that it expects to be the last, and returns that one's changes. If that was
      * too early, it goes on and takes them again.
+     *
+     * @param firstChange the squared change that led to the start: 1 from no load, and 0 if it is not known
      */
-    private float[] iterate(PowerFlowResult out, int from, int count) {
+    private float[] iterate(PowerFlowResult out, int from, int count, float firstChange) {
         int guesses = 0;
-        float before = 1;
+        float before = firstChange;
         for (int iteration = 1; ; iteration++) {
             float tolerance = iteration < SLOW_ITERATIONS ? TOLERANCE : SLOW_TOLERANCE;
             float allowed = tolerance * tolerance;

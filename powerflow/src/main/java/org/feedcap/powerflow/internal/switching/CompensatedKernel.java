@@ -57,9 +57,21 @@ final class CompensatedKernel implements Kernel {
         }
     }
 
+    /** The positions may have changed since, so the inputs are corrected at once. */
+    @Override
+    public void resume(Injections in, int from) {
+        kernel.resume(in, from);
+        correct();
+    }
+
     @Override
     public float[] iterate() {
         float[] change = kernel.iterate();
+        correct();
+        return change;
+    }
+
+    private void correct() {
         Compensation.Correction correction = present.get();
         for (int input = 0; input < re.length; input++) {
             float factor = correction.factors()[input];
@@ -78,7 +90,6 @@ final class CompensatedKernel implements Kernel {
             }
             kernel.load(rows.first()[input], re[input], im[input], 0);
         }
-        return change;
     }
 
     private void add(float[] sum, float a, float[] x, float b, float[] y) {

@@ -10,6 +10,7 @@ import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.reduced.Kernel;
+import org.feedcap.powerflow.internal.reduced.ReducedFlow;
 
 /**
  * The reduced engine on a network with controls. It solves a tile of steps at the present positions, shows them to the
@@ -28,6 +29,9 @@ public final class SwitchedFlow implements PowerFlow {
 
     /** Moves come in bursts, so the columns before this one are solved one at a time. */
     private int singlyUntil;
+
+    /** Whether the kernel for single steps holds a solution. It must be of this call, so that a call can be repeated. */
+    private boolean canResume;
 
     private final NetworkControl.Running[] controls;
 
@@ -74,6 +78,7 @@ public final class SwitchedFlow implements PowerFlow {
     public void solve(Injections in, int columns, PowerFlowResult out) {
         PowerFlowResult sensed = out.withLoadingFirst(sensorRows(columns));
         singlyUntil = 0;
+        canResume = false;
         int column = 0;
         while (column < columns) {
             column = in.heldPositions == null
@@ -140,7 +145,18 @@ public final class SwitchedFlow implements PowerFlow {
             solvers.moveTo(positions);
             System.arraycopy(positions, 0, solvedPositions, 0, positions.length);
         }
-        return from + solvers.flow(end - from).solveTile(in, from, end, out);
+        ReducedFlow flow = solvers.flow(end - from);
+        if (end - from > 1) {
+            return from + flow.solveTile(in, from, end, out);
+        }
+        if (canResume) {
+            flow.solveNext(in, from, out);
+        } else {
+            flow.solveTile(in, from, end, out);
+        }
+        // Without compensation, each position has a kernel of its own.
+        canResume = network.compensated() != null && out.converged[from];
+        return end;
     }
 
     /** OpenDSS's control iteration on a column that has been solved once. Tells whether anything moved. */
