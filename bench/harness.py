@@ -62,14 +62,22 @@ def feedcap(case: Path, *sets: str, threads: int = 1, series: bool = False, java
     return min(runs, key=lambda run: run.wall_s)
 
 
-def _timed(command: list[str], java: str, out: Path) -> Run:
+def connect(case: Path, at: str, kwp: float, *sets: str, rounds: int = 1) -> Run:
+    """As `feedcap`, for one request. The summary is its answer."""
+    out = WORK / "request"
+    command = [*LAUNCHER, "connect", str(case), f"--at={at}", f"--kwp={kwp}", f"--out={out}", "--threads=1"]
+    command += [f"--set={change}" for change in sets]
+    return min((_timed(command, "", out, "requests.json") for _ in range(rounds)), key=lambda run: run.wall_s)
+
+
+def _timed(command: list[str], java: str, out: Path, summary: str = "summary.json") -> Run:
     environment = {**os.environ, "JAVA_OPTS": f"{os.environ.get('JAVA_OPTS', '')} {java}"}
     measure = [sys.executable, str(CHECKOUT / "bench" / "measure.py")]
     done = subprocess.run([*measure, *command], capture_output=True, text=True, env=environment)
     if done.returncode != 0:
         sys.exit(done.stderr)
     wall_s, cpu_s, peak_mb = map(float, done.stdout.split())
-    return Run(wall_s, cpu_s, peak_mb, out, json.loads((out / "summary.json").read_text()))
+    return Run(wall_s, cpu_s, peak_mb, out, json.loads((out / summary).read_text()))
 
 
 def table(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

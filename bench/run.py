@@ -16,7 +16,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from harness import CHECKOUT, LAUNCHER, WORK, Run, feedcap, reference, table, write_case
+from harness import CHECKOUT, LAUNCHER, WORK, Run, connect, feedcap, reference, table, write_case
 
 sys.dont_write_bytecode = True
 WHEELS = [sys.executable, str(CHECKOUT / "build" / "wheels.py"), "install", "peers"]
@@ -149,6 +149,26 @@ def hosting() -> None:
     table("Hosting: a year of the IEEE feeder", ["method", "s", "times one scenario", "memory, MB"], rows)
 
 
+def headroom() -> None:
+    """With 2 kWp a household the feeder keeps its limits, and with 4 kWp it breaks one."""
+    case = write_case("ieee", reference(IEEE))
+    rows: list[list[object]] = []
+    for kwp in (2, 4):
+        sets = f"pv.kwp={kwp}"
+        plain = feedcap(case, sets, rounds=3)
+        rows.append([kwp, "one scenario", plain.wall_s, 1.0, "", plain.peak_mb])
+        runs = [("headroom of all 55", 8, feedcap(case, sets, "hosting=headroom", rounds=2))]
+        for at, added_kwp in (("load1", 3), ("load53", 15)):
+            run = connect(case, at, added_kwp, sets, rounds=3)
+            answer = "yes" if run.summary["requests"][0]["accepted"] else "no"
+            runs.append((f"{added_kwp} kWp at {at}: {answer}", 2, run))
+        for name, most, run in runs:
+            times = run.wall_s / plain.wall_s
+            rows.append([kwp, name, run.wall_s, times, f"{most}{'' if times <= most else ', MISSED'}", run.peak_mb])
+    header = ["kWp each", "question", "s", "times one scenario", "target", "memory, MB"]
+    table("Headroom and requests: a year of the IEEE feeder", header, rows)
+
+
 def taps() -> None:
     """The source swings by 3 % each day, so that the tap changer has work to do."""
     case = write_case("village", CHECKOUT / "feeders" / "village" / "master.dss")
@@ -237,6 +257,7 @@ def script(name: str) -> Callable[[], None]:
 SECTIONS = {
     **{section.__name__: section for section in (speed, large, scaling, strategies, hosting, village, kernels)},
     "inverters": inverters,
+    "headroom": headroom,
     "limits": limits,
     "taps": taps,
     "fmu": script("fmu_step.py"),

@@ -45,6 +45,7 @@ final class FeedCapCommand implements Callable<Integer> {
     static int execute(PrintWriter out, PrintWriter err, boolean terminal, String... arguments) {
         CommandLine commands = new CommandLine(new FeedCapCommand())
                 .addSubcommand(new RunCommand(terminal))
+                .addSubcommand(new ConnectCommand(terminal))
                 .addSubcommand(new CheckCommand())
                 .addSubcommand(new InitCommand())
                 .addSubcommand(new ConvertCommand())

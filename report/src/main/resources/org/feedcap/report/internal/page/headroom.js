@@ -43,11 +43,14 @@ function chart(rows) {
 }
 
 function searchableTable(rows) {
+  // Enough decimals that no headroom is rounded up.
+  const sizes = rows.flatMap((row) => [row.headroom_kwp, row.nameplate_kwp ?? 0]);
+  const decimals = [1, 2].find((digits) => sizes.every((size) => Number(size.toFixed(digits)) === size)) ?? 3;
   const kwp = (title, field, bound) => ({
     title,
     field,
     kind: "number",
-    show: (row) => `${bounded(row[field], row[bound])} kWp`,
+    show: (row) => `${row[bound] ? "≥ " : ""}${fixed(row[field], decimals)} kWp`,
   });
   const any = (field) => rows.some((row) => row[field]);
   const columns = [
@@ -74,7 +77,7 @@ function searchableTable(rows) {
     });
     count.textContent = typed && `${lines.filter((line) => !line.hidden).length} of ${rows.length}`;
   };
-  const box = el("input", { type: "search", placeholder: "Household, bus or limit", input });
+  const box = el("input", { type: "search", size: 24, placeholder: "Household, bus or limit", input });
   return [el("p", { class: "search screen" }, el("label", {}, "Find", box), count), list];
 }
 

@@ -32,9 +32,25 @@ function footnoteColumn(block) {
   return { title: "See note", kind: "tight", value: (scenario) => marks(scenario) || null, show: marks };
 }
 
+const searched = study.scenarios.filter(({ hosting }) => hosting);
+const onlyHeadroom = searched.length > 0 && searched.every(({ hosting }) => hosting.method === "headroom");
+
 function hostingColumns() {
   const kwp = figureColumn("hosting.kwp", { title: "Hosts", unit: "kWp", decimals: 1 });
   const limit = ({ hosting }) => hosting && (LIMITS[hosting.binding_limit] ?? "No limit reached");
+  const headroom = (title, name, bound) => {
+    const column = figureColumn(`hosting.headroom_${name}_kwp`, { title, unit: "kWp", decimals: 1 });
+    return { ...column, show: (one) => (one.hosting?.[bound] && column.value(one) ? "≥ " : "") + column.show(one) };
+  };
+  if (onlyHeadroom) {
+    return [
+      headroom("Least", "min", "at_least"),
+      headroom("Median", "median", "headroom_median_at_least"),
+      headroom("Most", "max", "headroom_max_at_least"),
+      footnoteColumn("hosting"),
+      { title: "Least is stopped by", value: limit, show: (scenario) => limit(scenario) ?? UNKNOWN },
+    ];
+  }
   return [
     { ...kwp, show: (scenario) => (scenario.hosting?.at_least ? "≥ " : "") + kwp.show(scenario) },
     footnoteColumn("hosting"),
@@ -75,7 +91,7 @@ function sortRows(body, rows, column, sign) {
 function groupRow(groups) {
   const sizes = new Set(study.scenarios.map((scenario) => scenario.pv_kwp));
   const planned = sizes.size === 1 ? `With the ${brief([...sizes][0])} kWp planned` : "With the PV as planned";
-  const titles = ["", "At hosting capacity", planned];
+  const titles = ["", onlyHeadroom ? "Headroom" : "At hosting capacity", planned];
   const cell = (group, i) => group.length > 0 && el("th", { class: "group", colspan: group.length }, titles[i]);
   return groups[1].length > 0 && el("tr", {}, groups.map(cell));
 }

@@ -25,6 +25,7 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
 
     private final Windows windows;
     private final Map<String, PriorityQueue<Ranked>> rankings = new HashMap<>();
+    private final BitSet beyond = new BitSet();
 
     public CriticalWindows(Windows windows) {
         this.windows = windows;
@@ -38,6 +39,9 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
         for (int i = 0; i < intervals.count; i++) {
             if (excess[i] > floor) {
                 offer(ranking, excess[i], windows.ofInterval(intervals.number[i]));
+            }
+            if (!(excess[i] <= 0)) {
+                beyond.set(windows.ofInterval(intervals.number[i]));
             }
         }
     }
@@ -67,6 +71,11 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
             kw.fill(day.firstStep(), day.steps(), kwByStep);
             rank(name, day, kwByStep, 1);
         }
+    }
+
+    /** All windows that were seen with a value beyond a limit, or without a solution. */
+    BitSet beyond() {
+        return (BitSet) beyond.clone();
     }
 
     /** The worst of every ranking. */

@@ -8,7 +8,6 @@ import org.feedcap.controllers.internal.household.PlantController;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.powerflow.internal.model.Customer;
-import org.feedcap.powerflow.internal.model.Port;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.simulation.internal.grid.Connection;
@@ -296,18 +295,11 @@ public final class HouseholdRun {
         }
     }
 
-    /** A single-phase household keeps its own phase, whatever its PV asks for. */
     Connection connectTo(Customer customer) {
         Household.Pv pv = household.pv();
-        List<Port> ports = customer.plantPorts();
-        int plantPort = Connection.ALL_PORTS;
-        if (pv != null && pv.phase() > 0 && ports.size() > 1) {
-            plantPort = ports.stream()
-                    .filter(port -> port.phase().equals(Integer.toString(pv.phase())))
-                    .findFirst()
-                    .orElse(ports.get((pv.phase() - 1) % ports.size()))
-                    .index();
-        }
+        int plantPort = pv != null && pv.phase() > 0 && customer.plantPorts().size() > 1
+                ? customer.plantPorts(pv.phase()).get(0).index()
+                : Connection.ALL_PORTS;
         if (InverterControl.hasFunctions(household)) {
             setpoints = new InverterSetpoints(InverterControl.of(household, customer.nominalV()), gridKw.length);
         }

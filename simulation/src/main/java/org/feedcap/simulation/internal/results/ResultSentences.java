@@ -69,8 +69,11 @@ public final class ResultSentences {
                 : "between " + number(least.kwp()) + " and "
                         + bounded(headroom.most().kwp(), headroom.most().atLeast()) + " kWp; the median is "
                         + bounded(headroom.medianKwp(), headroom.medianAtLeast()) + " kWp.";
-        return "One household by itself can add " + range + " At " + least.household() + ", more than "
-                + number(least.kwp()) + " kWp " + consequence(hosting);
+        return "One household by itself can add " + range + " At " + least.household() + ", "
+                + (least.kwp() == 0
+                        ? number(hosting.spec().resolutionKwp()) + " kWp more "
+                        : "more than " + number(least.kwp()) + " kWp ")
+                + consequence(hosting);
     }
 
     /** How the time series compares with the nameplate case; empty if that is the basis. */

@@ -102,7 +102,8 @@ final class StudyInputs implements AutoCloseable {
         List<Population> populationByRun = new ArrayList<>();
         for (int run = 0; run < scenario.runs() && (run == 0 || problems.isEmpty()); run++) {
             int round = run;
-            problems.attempt(() -> populationByRun.add(populations.build(scenario, round, feeder, 0)));
+            problems.attempt(
+                    () -> populationByRun.add(populations.build(scenario, round, feeder, grids.addedConnections())));
         }
         problems.throwIfAny();
         List<ScenarioRun> scenarioRuns = new ArrayList<>();
@@ -185,6 +186,10 @@ final class StudyInputs implements AutoCloseable {
 
     void showFmuLog(Consumer<String> lines) {
         controllers.showFmuLog(lines);
+    }
+
+    Grids grids() {
+        return grids;
     }
 
     Profiles profiles() {
