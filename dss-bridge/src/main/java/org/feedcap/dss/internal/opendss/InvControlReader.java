@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.feedcap.dss.internal.engine.DssContext;
-import org.feedcap.powerflow.internal.plants.PvOutput;
+import org.feedcap.powerflow.internal.plants.PvSystemOutput;
 import org.feedcap.powerflow.internal.plants.XyCurve;
 import org.feedcap.powerflow.internal.switching.NetworkControl.Phases;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,8 @@ final class InvControlReader {
     private @Nullable String whyUnmodelled;
 
     /** What a control asks of one plant. */
-    record Curves(PvOutput.@Nullable VoltVar voltVar, PvOutput.@Nullable VoltWatt voltWatt, Phases phases) {}
+    record Curves(
+            PvSystemOutput.@Nullable VoltVar voltVar, PvSystemOutput.@Nullable VoltWatt voltWatt, Phases phases) {}
 
     InvControlReader(DssContext engine, ElementInventory inventory) {
         this.engine = engine;
@@ -77,7 +78,7 @@ final class InvControlReader {
 
     /** There the control and the plant each cut the active power by a rule of their own. */
     private static boolean cutsPowerForItsPowerFactor(DssContext plant) {
-        PvOutput.Ratings ratings = ScriptPv.ratings(plant);
+        PvSystemOutput.Ratings ratings = ScriptPv.ratings(plant);
         double pf = Math.abs(plant.number("pf"));
         return pf < 1
                 && !ratings.wattPriority()
@@ -107,7 +108,7 @@ final class InvControlReader {
 
     /** Null if no control acts on this plant. */
     @Nullable
-    Curves of(String plant, PvOutput.Ratings ratings) {
+    Curves of(String plant, PvSystemOutput.Ratings ratings) {
         String name = controlByPlant.get(plant);
         if (name == null) {
             return null;
@@ -128,8 +129,8 @@ final class InvControlReader {
                     default -> Phases.MEAN;
                 };
         return new Curves(
-                mode.equals("voltwatt") ? null : new PvOutput.VoltVar(curve(name, "vvc_curve1"), ofAvailable),
-                mode.equals("voltvar") ? null : new PvOutput.VoltWatt(curve(name, "voltwatt_curve"), baseKw),
+                mode.equals("voltwatt") ? null : new PvSystemOutput.VoltVar(curve(name, "vvc_curve1"), ofAvailable),
+                mode.equals("voltvar") ? null : new PvSystemOutput.VoltWatt(curve(name, "voltwatt_curve"), baseKw),
                 phases);
     }
 

@@ -16,7 +16,7 @@ import org.feedcap.powerflow.internal.network.Branch;
 import org.feedcap.powerflow.internal.network.Connectivity;
 import org.feedcap.powerflow.internal.network.Nodes;
 import org.feedcap.powerflow.internal.plants.PlantOutput;
-import org.feedcap.powerflow.internal.plants.PvOutput;
+import org.feedcap.powerflow.internal.plants.PvSystemOutput;
 import org.feedcap.powerflow.internal.plants.ScriptPlant;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +113,7 @@ final class PlantReader {
                     + " tolerances of " + ElementInventory.listed(curves) + "; 'engine: opendss' keeps those.");
         }
         // Once a volt-watt control has sampled a plant, that gives no power until the control acts.
-        Map<String, PvOutput> uncontrolled = new HashMap<>();
+        Map<String, PvSystemOutput> uncontrolled = new HashMap<>();
         inventory.of("pvsystem").forEach(name -> uncontrolled.put(name, uncontrolled(name)));
         controls.sample();
         List<PlantAtBus> read = plants.stream()
@@ -136,34 +136,34 @@ final class PlantReader {
         return atBus(name, shapes.outputOf(name, factor * kw, factor * kvar), null);
     }
 
-    private PvOutput uncontrolled(String name) {
-        PvOutput.Ratings ratings = ScriptPv.ratings(inventory.select(name));
+    private PvSystemOutput uncontrolled(String name) {
+        PvSystemOutput.Ratings ratings = ScriptPv.ratings(inventory.select(name));
         double statedSun = ScriptPv.statedSun(script, engine);
-        return new PvOutput(ratings, statedSun, reactive(name), null, null);
+        return new PvSystemOutput(ratings, statedSun, reactive(name), null, null);
     }
 
-    private PlantAtBus pv(String name, PvOutput own) {
+    private PlantAtBus pv(String name, PvSystemOutput own) {
         InvControlReader.Curves curves = controls.of(name, own.ratings());
         return atBus(
                 name,
                 curves == null
                         ? own
-                        : new PvOutput(
+                        : new PvSystemOutput(
                                 own.ratings(), own.statedSun(), own.reactive(), curves.voltVar(), curves.voltWatt()),
                 curves);
     }
 
     /** No property tells whether pf or kvar was set last, and kvar reads as the present output. So the plant is tried. */
-    private PvOutput.Reactive reactive(String name) {
+    private PvSystemOutput.Reactive reactive(String name) {
         String edit = "edit " + Argument.quote(name) + " %cutin=0 %cutout=0 varfollowinverter=no irradiance=";
         engine.run(edit + "0");
         double kvar = inventory.select(name).number("kvar");
         engine.run(edit + "0.001");
         if (kvar != 0 || inventory.select(name).number("kvar") == 0) {
-            return new PvOutput.Reactive(kvar, 0);
+            return new PvSystemOutput.Reactive(kvar, 0);
         }
         double pf = engine.number("pf");
-        return new PvOutput.Reactive(0, Math.sqrt(1 - pf * pf) / pf);
+        return new PvSystemOutput.Reactive(0, Math.sqrt(1 - pf * pf) / pf);
     }
 
     private PlantAtBus atBus(String name, PlantOutput output, InvControlReader.@Nullable Curves curves) {

@@ -13,7 +13,7 @@ import org.feedcap.powerflow.internal.network.Connectivity;
 import org.feedcap.powerflow.internal.network.NodePair;
 import org.feedcap.powerflow.internal.network.Nodes;
 import org.feedcap.powerflow.internal.plants.PlantOutput;
-import org.feedcap.powerflow.internal.plants.PvOutput;
+import org.feedcap.powerflow.internal.plants.PvSystemOutput;
 import org.feedcap.powerflow.internal.plants.ScriptPlant;
 
 /**
@@ -49,7 +49,8 @@ record ScriptPv(double kwp, List<PlantAtBus> asPorts, List<Integer> kept, List<D
             kwp += plant.number("pmpp");
             double sun = statedSun(script, plant);
             if (mayBePlain && isPlain(plant)) {
-                PvOutput output = new PvOutput(ratings(plant), sun, PvOutput.Reactive.NONE, null, null);
+                PvSystemOutput output =
+                        new PvSystemOutput(ratings(plant), sun, PvSystemOutput.Reactive.NONE, null, null);
                 plain.add(PlantAtBus.plain(LoadReader.connection(plant), output));
                 plainNames.add(name);
                 inventory.disable(name);
@@ -97,10 +98,10 @@ record ScriptPv(double kwp, List<PlantAtBus> asPorts, List<Integer> kept, List<D
     }
 
     /** Of the selected PVSystem. */
-    static PvOutput.Ratings ratings(DssContext plant) {
+    static PvSystemOutput.Ratings ratings(DssContext plant) {
         double kwp = plant.number("pmpp");
         double kva = plant.number("kva");
-        return new PvOutput.Ratings(
+        return new PvSystemOutput.Ratings(
                 kwp,
                 kwp * plant.number("%pmpp") / 100,
                 kva * plant.number("%cutout") / 100,

@@ -6,8 +6,12 @@ import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.simulation.internal.grid.Grid;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.qsts.InverterControl;
+import org.feedcap.simulation.internal.remedies.RemedyStudy;
 
-/** About how many power flows runs take. The factors were counted on the rural example feeder, over 7 and 60 days. */
+/**
+ * About how many power flows runs take. Those of a bisection and of a draw were counted on the rural example feeder.
+ * The other factors are rough.
+ */
 final class ExpectedSolutions {
     /** Windows that a bisection solves for its guesses. */
     private static final int GUESSED_WINDOWS = 150;
@@ -41,6 +45,9 @@ final class ExpectedSolutions {
             double perStep = expected.perStep(grid);
             HostingSpec spec = run.scenario().hosting();
             solutions += perStep * expected.steps;
+            if (run.scenario().remedies() != null) {
+                solutions += perStep * expected.steps * RemedyStudy.EXPECTED_SIMULATIONS;
+            }
             if (spec != null) {
                 solutions += perStep * expected.search(spec, spec.method());
                 shared = perStep * expected.steps;

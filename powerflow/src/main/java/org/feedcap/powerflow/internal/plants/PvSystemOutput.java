@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param statedSun its kW per kWp in the operating point that a pandapower grid states; else zero
  * @param reactive holds where there is no volt-var curve
  */
-public record PvOutput(
+public record PvSystemOutput(
         Ratings ratings, double statedSun, Reactive reactive, @Nullable VoltVar voltVar, @Nullable VoltWatt voltWatt)
         implements PlantOutput {
 
