@@ -65,10 +65,14 @@ def test_a_file_with_changes_gives_typed_tables_and_series_on_demand():
     net = pandapower.networks.create_kerber_landnetz_kabel_1()
     net.load["name"] = ["007", "-1", *"abcdef"]
     changes = {"feeder.file": net, "period.days": numpy.int64(2), "period.start": datetime.date(2023, 3, 25)}
-    results = feedcap.run("case.yaml", set={**changes, "pv.kwp": 60, "hosting": None})
+    results = feedcap.run("case.yaml", set={**changes, "pv.kwp": 60, "hosting": None, "remedies": ["cap"]})
     assert results.folder == Path("results/case").absolute()
     assert list(results.households["household"][:2]) == ["007", "-1"]
     assert str(results.violations["start"].dt.tz) == "Europe/Berlin"
+    (cap,) = results.remedies.itertuples()
+    assert cap.sufficient
+    assert cap.setting.endswith("%")
+    assert (results.folder / cap.case).is_file()
     steps = results.series("base")
     assert steps["time"][0] == pandas.Timestamp("2023-03-25", tz="Europe/Berlin")
     assert steps["007.pv_kw"].sum() / 6 == pytest.approx(results.households["pv_kwh"][0], rel=1e-4)

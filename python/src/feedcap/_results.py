@@ -15,9 +15,9 @@ from feedcap._errors import CouldNotFinish
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-NAMES = ("scenario", "household", "bus", "where", "phase", "first", "second")
+NAMES = ("scenario", "household", "bus", "where", "phase", "first", "second", "setting")
 TIMES = ("time", "start", "when", "worst_at")
-TABLES = ("scenarios", "households", "violations")
+TABLES = ("scenarios", "households", "violations", "remedies")
 
 
 class Results:
@@ -52,6 +52,13 @@ class Results:
         return self._tables["violations"]
 
     @property
+    def remedies(self) -> DataFrame:
+        """One row for each scenario and remedy, the cheapest first. The case must ask for `remedies`."""
+        if not any("remedies" in each for each in self.summary["scenarios"]):
+            raise ValueError('The case asks for no remedies. Run it with set={"remedies": "all"}.')
+        return self._tables["remedies"]
+
+    @property
     def warnings(self) -> list[str]:
         """The warnings about the results, and then what was assumed."""
         return list(self.summary["warnings"])
@@ -81,7 +88,7 @@ class Results:
         assert self._run_with_series
         folder = tempfile.TemporaryDirectory(prefix="feedcap-series")
         settings = [key for each in self.summary["scenarios"] for key in each["settings"]]
-        self._run_with_series(Path(folder.name), any(key.startswith("hosting") for key in settings))
+        self._run_with_series(Path(folder.name), any(key.startswith(("hosting", "remedies")) for key in settings))
         return folder
 
     def _require_same(self, folder: Path) -> None:

@@ -53,7 +53,7 @@ def run(
         execute(source, [*options, *more, f"--out={into}"], start)
 
     def with_series(into: Path, search: bool) -> None:
-        study(into, ["--series-format=parquet", *([] if search else ["--set=hosting=none"])])
+        study(into, ["--series-format=parquet", *([] if search else ["--set=hosting=none", "--set=remedies=none"])])
 
     if series:
         with_series(folder, search=True)

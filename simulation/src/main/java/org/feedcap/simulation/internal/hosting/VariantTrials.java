@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.feedcap.scenario.internal.model.HostingSpec;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * its own run would be: no violation is excused for being there without the PV.
  */
 public final class VariantTrials {
+    private static final int GUESSED_PER_RANKING = 3;
     private static final int SAMPLED_SPANS = 12;
     private static final int DAYS_PER_SPAN = 2;
 
@@ -81,7 +83,12 @@ public final class VariantTrials {
 
     /** Each variant must do more than the one before. The answer keeps the limits throughout, and that one does not. */
     public Outcome least(int count, IntFunction<HostingProblem> variants) {
-        Bisection bisection = fromTheLast(count, variants);
+        Map<Integer, CandidateEvaluator> evaluators = new HashMap<>();
+        Bisection bisection = new Bisection(
+                hints,
+                count,
+                level -> evaluators.computeIfAbsent(
+                        level, unused -> evaluator(variants.apply(count - level), List.of())));
         Bisection.Reached reached = bisection.search();
         CandidateOutcome passed = reached.passed();
         return passed == null
@@ -90,27 +97,18 @@ public final class VariantTrials {
                 : new Outcome(count - reached.level(), List.of(), passed.totals(), passed.check());
     }
 
-    /** On the critical windows alone; {@code count} if none is likely to keep the limits. */
-    public int likelyLeast(int count, IntFunction<HostingProblem> variants) {
-        return count - fromTheLast(count, variants).estimate();
-    }
-
-    private Bisection fromTheLast(int count, IntFunction<HostingProblem> variants) {
-        Map<Integer, CandidateEvaluator> evaluators = new HashMap<>();
-        return new Bisection(
-                hints,
-                count,
-                level -> evaluators.computeIfAbsent(
-                        level, unused -> evaluator(variants.apply(count - level), List.of())));
-    }
-
-    /** On the critical windows alone. */
+    /** A quick guess, from the worst few of the critical windows. */
     public List<LimitValue> likelyBreaches(HostingProblem variant) {
         return likelyBreaches(variant, variant.population().asConfigured());
     }
 
+    /** The first of some variants that passes a test which all later ones pass too; {@code count} if none does. */
+    public static int first(int count, IntPredicate passes) {
+        return Bisection.highest(-1, count, index -> !passes.test(index)) + 1;
+    }
+
     private List<LimitValue> likelyBreaches(HostingProblem variant, List<Household> households) {
-        BitSet critical = hints.worst(CriticalWindows.MOST_PER_RANKING);
+        BitSet critical = hints.worst(GUESSED_PER_RANKING);
         return evaluator(variant, List.of())
                 .approximately(List.of(CandidateEvaluator.Attempt.within(households, critical)))
                 .get(0)
@@ -132,10 +130,14 @@ public final class VariantTrials {
                         level -> variant.withinBudget(sample(variant, population.uniform(spec.kwp(level)))
                                 .households()))
                 : top;
-        CandidateEvaluator evaluator = evaluator(variant, likelyBreaches(variant, population.baseline()));
-        int level = affordable == 0
-                ? 0
-                : new Bisection(evaluator, affordable, each -> population.uniform(spec.kwp(each))).estimate();
+        int level = affordable;
+        // A flexible cap mostly keeps the limits up to its budget, and is slow to simulate.
+        if (affordable == top
+                || !likelyBreaches(variant, population.uniform(spec.kwp(affordable)))
+                        .isEmpty()) {
+            CandidateEvaluator evaluator = evaluator(variant, likelyBreaches(variant, population.baseline()));
+            level = new Bisection(evaluator, affordable, each -> population.uniform(spec.kwp(each))).estimate();
+        }
         double kwp = population.existingKwp()
                 + variant.grid().feeder().ownPvKwp()
                 + HouseholdFacts.newKwp(population.uniform(spec.kwp(level)).stream()

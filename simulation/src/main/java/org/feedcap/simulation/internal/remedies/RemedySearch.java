@@ -36,7 +36,7 @@ final class RemedySearch implements AutoCloseable {
         return opened.computeIfAbsent(measure.changes(), variants::open);
     }
 
-    /** On the critical windows alone. */
+    /** A quick guess. */
     List<LimitValue> likelyBreaches(Measure measure) {
         return likely.computeIfAbsent(measure.changes(), unused -> trials.likelyBreaches(problem(measure)));
     }
@@ -49,7 +49,8 @@ final class RemedySearch implements AutoCloseable {
                     .filter(measure -> likelyBreaches(measure).isEmpty())
                     .findFirst();
         }
-        int least = trials.likelyLeast(measures.size(), index -> problem(measures.get(index)));
+        int least = VariantTrials.first(
+                measures.size(), index -> likelyBreaches(measures.get(index)).isEmpty());
         return least < measures.size() ? Optional.of(measures.get(least)) : Optional.empty();
     }
 
@@ -73,6 +74,20 @@ final class RemedySearch implements AutoCloseable {
                 .min(Comparator.comparingDouble(found -> found.outcome().excess()))
                 .orElseGet(() ->
                         leastOf(List.of(Collections.min(measures, Comparator.comparingDouble(this::likelyExcess)))));
+    }
+
+    /** As {@link #least}, but first among the neighbours of a likely answer, so that few feeders are opened. */
+    Found leastNear(Measure likely, Measures.Settings settings) {
+        List<Measure> measures = settings.measures();
+        int from = Math.max(0, measures.indexOf(likely) - 1);
+        int to = Math.min(measures.size(), from + 3);
+        if (settings.rising()) {
+            Found near = leastOf(measures.subList(from, to));
+            if (near.outcome().passes() ? near.outcome().index() > 0 || from == 0 : to == measures.size()) {
+                return near;
+            }
+        }
+        return least(settings);
     }
 
     private Found leastOf(List<Measure> rising) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -57,7 +59,7 @@ public final class RemedyStudy {
     private record Checked(Remedy remedy, @Nullable EngineAgreement check) {}
 
     /** A pair that is likely to be sufficient, with the least that it is likely to cost. */
-    private record Proposal(List<Kind> kinds, Measures.Settings settings, double likelyCost, double leastCost) {}
+    private record Proposal(Measure likely, Measures.Settings settings, double likelyCost, double leastCost) {}
 
     /** Takes the scenario with the verdict and the totals of its own run. */
     public RemedyStudy(
@@ -139,19 +141,28 @@ public final class RemedyStudy {
         return new Checked(remedy, search.check(found));
     }
 
-    /** A limit that the remedy breaks itself is named before one that it leaves broken. */
+    /** A limit that the remedy leaves broken is named before one that it breaks itself. */
     private String reason(RemedySearch.Found found) {
-        Set<Limit> before =
-                compliance.breaches().stream().map(LimitValue::limit).collect(Collectors.toSet());
+        Predicate<LimitValue> wasBroken = breach -> compliance.breaches().stream()
+                .anyMatch(before -> before.limit() == breach.limit()
+                        && (before.value() > before.bound()) == (breach.value() > breach.bound()));
+        List<LimitValue> left = found.outcome().breaches().stream()
+                .collect(Collectors.toMap(
+                        LimitValue::limit,
+                        breach -> breach,
+                        BinaryOperator.maxBy(Comparator.comparingDouble(LimitValue::excess)),
+                        TreeMap::new))
+                .values()
+                .stream()
+                .toList();
         LimitValue named = Collections.max(
-                found.outcome().breaches(),
+                left,
                 Comparator.comparing((LimitValue breach) -> breach.limit() != Limit.CONVERGENCE)
-                        .thenComparing(breach -> !before.contains(breach.limit()))
+                        .thenComparing(wasBroken::test)
                         .thenComparingDouble(LimitValue::excess));
-        String description = found.measure().description();
-        return before.contains(named.limit())
-                ? "With " + description + ", a limit is still broken: " + ResultSentences.breach(named) + "."
-                : "With " + description + ", another limit is broken: " + ResultSentences.breach(named) + ".";
+        return "With " + found.measure().description() + ", "
+                + (wasBroken.test(named) ? "a limit is still broken: " : "another limit is broken: ")
+                + ResultSentences.breach(named) + ".";
     }
 
     private Remedy.Cost cost(Measure measure, VariantTrials.Totals with, VariantTrials.Totals without) {
@@ -180,7 +191,7 @@ public final class RemedyStudy {
                 .flatMap(List::stream)
                 .filter(proposal -> proposal.leastCost() < toBeat)
                 .sorted(Comparator.comparingDouble(Proposal::likelyCost))
-                .filter(proposal -> seen.add(proposal.kinds()))
+                .filter(proposal -> seen.add(proposal.likely().kinds()))
                 .limit(MOST_PAIRS)
                 .toList();
     }
@@ -206,7 +217,7 @@ public final class RemedyStudy {
                 List<LimitValue> left =
                         first.fixedPerYear(spec.costs()) < toBeat ? search.likelyBreaches(first) : List.of();
                 for (Kind second : left.isEmpty() ? List.<Kind>of() : seconds(kind)) {
-                    proposal(first, second, left, sampled, toBeat).ifPresent(proposals::add);
+                    proposal(search, first, second, left, sampled, toBeat).ifPresent(proposals::add);
                 }
             }
         } catch (BadInputException e) {
@@ -217,8 +228,13 @@ public final class RemedyStudy {
     }
 
     private Optional<Proposal> proposal(
-            Measure first, Kind second, List<LimitValue> left, VariantTrials.Totals sampled, double toBeat) {
-        try (RemedySearch search = newSearch()) {
+            RemedySearch search,
+            Measure first,
+            Kind second,
+            List<LimitValue> left,
+            VariantTrials.Totals sampled,
+            double toBeat) {
+        try {
             Predicate<Measure> affordable = measure -> measure.fixedPerYear(spec.costs()) < toBeat;
             // Without trials, the order of a plan's steps may differ, but its first is as cheap.
             if (measures.of(second, left, measure -> List.of()).after(first).measures().stream()
@@ -232,7 +248,7 @@ public final class RemedyStudy {
             return search.likelyLeast(settings).map(pair -> {
                 Remedy.Cost cost = cost(pair, trials.sampled(search.problem(pair)), sampled);
                 double error = SAMPLE_ERROR * (Math.abs(cost.households()) + Math.abs(cost.losses()));
-                return new Proposal(pair.kinds(), settings, cost.yearly(), cost.yearly() - error);
+                return new Proposal(pair, settings, cost.yearly(), cost.yearly() - error);
             });
         } catch (BadInputException e) {
             return Optional.empty();
@@ -241,7 +257,7 @@ public final class RemedyStudy {
 
     private Optional<Checked> pair(Proposal proposal, double toBeat) {
         try (RemedySearch search = newSearch()) {
-            RemedySearch.Found found = search.least(proposal.settings());
+            RemedySearch.Found found = search.leastNear(proposal.likely(), proposal.settings());
             VariantTrials.Totals totals = found.outcome().totals();
             return totals != null && cost(found.measure(), totals, asConfigured).yearly() < toBeat
                     ? Optional.of(described(found, search))

@@ -31,10 +31,11 @@ public final class RemedySentences {
             return List.of("The only sufficient remedy is " + cheapest.description() + ", " + cost + ".");
         }
         Remedy next = sufficient.get(1);
-        double margin = next.cost().yearly() - yearly;
+        // Of the figures as they are shown.
+        long margin = Math.round(next.cost().yearly()) - Math.round(yearly);
         return List.of(
                 "The cheapest remedy is " + cheapest.description() + ", " + cost + ": "
-                        + (Math.round(margin) == 0 ? "about the same as " : money(margin) + " less than ")
+                        + (margin == 0 ? "about the same as " : money((double) margin) + " less than ")
                         + next.description() + ".",
                 atOtherCosts(comparison, cheapest));
     }

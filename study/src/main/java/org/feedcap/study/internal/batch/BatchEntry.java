@@ -24,11 +24,15 @@ record BatchEntry(String stem, String name, int warnings, List<ObjectNode> rows)
     private static final List<String> HOSTING = List.of(
             "method", "kwp", "kwp_per_household", "at_least", "cap", "binding_limit", "where", "curtailed_share");
 
+    private static final List<String> REMEDY =
+            List.of("name", "setting", "yearly_cost", "operator_cost", "household_cost", "investment");
+
     static final List<String> FIGURES = Stream.of(
                     ENERGY.stream(),
                     GRID.stream(),
                     HOSTING.stream().map(key -> "hosting_" + key),
-                    Stream.of("qualifications", "hosting_qualifications"))
+                    Stream.of("qualifications", "hosting_qualifications", "remedy_needed"),
+                    REMEDY.stream().map(key -> "remedy_" + key))
             .flatMap(Function.identity())
             .toList();
 
@@ -46,6 +50,11 @@ record BatchEntry(String stem, String name, int warnings, List<ObjectNode> rows)
                     key -> row.set("hosting_" + key, scenario.path("hosting").get(key)));
             row.put("qualifications", kinds(scenario.path("grid")));
             row.put("hosting_qualifications", kinds(scenario.path("hosting")));
+            row.set("remedy_needed", scenario.path("remedy_comparison").get("needed"));
+            JsonNode cheapest = scenario.path("remedies").path(0);
+            if (cheapest.path("sufficient").asBoolean()) {
+                REMEDY.forEach(key -> row.set("remedy_" + key, cheapest.get(key)));
+            }
             JsonNode settings = scenario.path("settings");
             settings.fieldNames().forEachRemaining(key -> row.put("settings." + key, text(settings.path(key))));
             rows.add(row);

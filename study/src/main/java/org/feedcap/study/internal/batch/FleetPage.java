@@ -56,16 +56,24 @@ final class FleetPage {
                 .max()
                 .orElse(0);
         return Map.of(
-                "title", measure.title(),
-                "meaning", measure.meaning(),
-                "searched", entries.get(0).tightest().hasNonNull("hosting_method"),
-                "onFeeder", measure != RankingMeasure.CURTAILED,
-                "bars", measure != RankingMeasure.VOLTAGE,
-                "compared", entries.stream().anyMatch(entry -> entry.rows().size() > 1),
+                "title",
+                measure.title(),
+                "meaning",
+                measure.meaning(),
+                "searched",
+                measure != RankingMeasure.REMEDY && entries.get(0).tightest().hasNonNull("hosting_method"),
+                "remedied",
+                measure == RankingMeasure.REMEDY,
+                "onFeeder",
+                measure != RankingMeasure.CURTAILED,
+                "bars",
+                measure != RankingMeasure.VOLTAGE,
+                "compared",
+                entries.stream().anyMatch(entry -> entry.rows().size() > 1),
                 "rows",
-                        IntStream.range(0, entries.size())
-                                .mapToObj(place -> row(place + 1, entries.get(place), largest))
-                                .toList());
+                IntStream.range(0, entries.size())
+                        .mapToObj(place -> row(place + 1, entries.get(place), largest))
+                        .toList());
     }
 
     private static Map<String, Object> row(int rank, BatchEntry entry, double largest) {
@@ -82,12 +90,14 @@ final class FleetPage {
                 URLEncoder.encode(entry.stem(), StandardCharsets.UTF_8).replace("+", "%20") + "/"
                         + ResultFolder.REPORT);
         row.put("value", measure.text(tightest));
-        row.put("barPct", largest > 0 ? Math.round(100 * measure.value(tightest) / largest) : 0);
+        row.put("barPct", largest > 0 ? Math.max(0, Math.round(100 * measure.value(tightest) / largest)) : 0);
         row.put("scenario", several ? tightest.path("scenario").asText() : "");
         row.put("best", several ? measure.text(entry.best()) : "");
         row.put("bestScenario", several ? entry.best().path("scenario").asText() : "");
         row.put("limit", tightest.path("hosting_binding_limit").asText("").replace('_', ' '));
         row.put("where", tightest.path("hosting_where").asText(""));
+        row.put("remedy", tightest.path("remedy_name").asText(""));
+        row.put("setting", tightest.path("remedy_setting").asText(""));
         row.put("curtailed", curtailed(tightest));
         row.put("breaks", breaking > 0);
         row.put(

@@ -28,6 +28,16 @@ class RankingMeasureTest {
                 .containsExactly("1.020 pu", "1.090 pu", "1.050 pu");
     }
 
+    @Test
+    void aFeederThatNoRemedyCuresLeadsAndOneThatNeedsNoneComesLast() throws IOException {
+        assertThat(ranked(
+                        "{'compliant': true, 'remedy_needed': false}",
+                        "{'compliant': false, 'remedy_needed': true, 'remedy_yearly_cost': -12.4}",
+                        "{'compliant': false, 'remedy_needed': true, 'remedy_yearly_cost': 1500}",
+                        "{'compliant': false, 'remedy_needed': true, 'hosting_method': 'uniform'}"))
+                .containsExactly("none is sufficient", "1,500 a year", "-12 a year", "none is needed");
+    }
+
     private static List<String> ranked(String... written) throws IOException {
         List<JsonNode> rows = new ArrayList<>();
         for (String row : written) {

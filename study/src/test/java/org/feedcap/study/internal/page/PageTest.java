@@ -143,6 +143,51 @@ class PageTest {
         assertSound(result.report());
     }
 
+    @Test
+    void theRemediesAreAnsweredListedAndDrawnOnTheMap() throws IOException {
+        String[] sets = {
+            "compare=none",
+            "hosting=none",
+            "period.days=2",
+            "pv.kwp=30",
+            "feeder.source_pu=1.05",
+            "remedies=[cap, transformer, cable]",
+            "costs.interest=2%"
+        };
+        Path page = Studies.run(folder, STREET, sets).report();
+        JsonNode scenario = Studies.summary(folder).at("/scenarios/0");
+        List<JsonNode> sufficient = scenario.path("remedies").findParents("name").stream()
+                .filter(remedy -> remedy.path("sufficient").asBoolean())
+                .toList();
+        JsonNode cable = sufficient.stream()
+                .filter(remedy -> !remedy.path("cabled_lines").isEmpty())
+                .findFirst()
+                .orElseThrow();
+        browser.open(page, DESKTOP_PX);
+
+        assertThat(browser.texts(".sentences").get(0).replace('\u00a0', ' '))
+                .startsWith(scenario.at("/remedy_comparison/answer").asText())
+                .contains("The cheapest remedy is", "halved");
+        assertThat(browser.texts("#remedies [data-field=yearly_cost]"))
+                .map(PageTest::number)
+                .containsExactlyElementsOf(sufficient.stream()
+                        .map(remedy -> Math.rint(remedy.path("yearly_cost").asDouble()))
+                        .toList());
+        assertThat(browser.texts("#remedies tr"))
+                .anyMatch(row -> row.startsWith("Larger transformerWith a transformer of 2500 kVA"))
+                .contains("Interest2\u00a0%interestThe case");
+        assertThat(browser.findAll("#remedies a")).isNotEmpty().allSatisfy(link -> assertThat(
+                        page.resolveSibling(link.getDomAttribute("href")))
+                .isNotEmptyFile());
+        assertThat(onChart(
+                        "Voltage on the schematic",
+                        "return chart.getOption().series.find(one => one.name === 'New cable').data.length"))
+                .isEqualTo((long) cable.path("cabled_lines").size());
+        assertSound(page);
+        browser.open(page, PHONE_PX);
+        assertSound(page);
+    }
+
     private static void assertRow(JsonNode scenario) {
         String row =
                 "tr[aria-current=true][data-scenario='" + scenario.path("id").asText() + "'] ";
