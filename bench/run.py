@@ -260,6 +260,7 @@ SECTIONS = {
     "headroom": headroom,
     "limits": limits,
     "taps": taps,
+    "plan": script("plan.py"),
     "fmu": script("fmu_step.py"),
     "imported": script("imported_fmu.py"),
     "series": script("read_series.py"),

@@ -10,10 +10,18 @@ public final class Clearness extends Persistence {
     /** At dawn, or on a roof that is not as described, the ratio can be anything. */
     private static final double HIGHEST = 1.25;
 
+    /** The sun is high above this share of the strongest clear sky of late, which fades by a percent a day. */
+    private static final double HIGH_SUN = 0.7;
+
+    private static final double STRONGEST_KEPT = 0.9999;
+    private static final double BRIGHTEST_LOST_PER_QUARTER = 0.0003;
+
     private final FirstGuess clearSky;
     private final double[] keptPerQuarter;
     private final double[] measuredKw;
     private final double[] clearKw;
+    private double strongestKw;
+    private double brightest = 1;
 
     /** Each memory is given by the share of it that outlasts a quarter hour, and is then known by its place. */
     public Clearness(FirstGuess clearSky, double... keptPerQuarter) {
@@ -41,6 +49,15 @@ public final class Clearness extends Persistence {
             measuredKw[i] = keptPerQuarter[i] * measuredKw[i] + mean;
             clearKw[i] = keptPerQuarter[i] * clearKw[i] + possibleKw;
         }
+        strongestKw = Math.max(possibleKw, STRONGEST_KEPT * strongestKw);
+        if (possibleKw > HIGH_SUN * strongestKw) {
+            brightest = Math.max(value(0), brightest - BRIGHTEST_LOST_PER_QUARTER);
+        }
+    }
+
+    /** The highest value of the first memory under a high sun in the last weeks: what this roof makes of a clear sky. */
+    public double brightest() {
+        return brightest;
     }
 
     @Override
@@ -48,5 +65,7 @@ public final class Clearness extends Persistence {
         super.exchange(state);
         state.keep(measuredKw);
         state.keep(clearKw);
+        strongestKw = state.keep(strongestKw);
+        brightest = state.keep(brightest);
     }
 }

@@ -85,10 +85,27 @@ final class AdaptivePlan implements Strategy, Stateful {
         if (!mayCharge && !mayDischarge) {
             return 0;
         }
-        value.workOutHoursAhead(now);
+        if (hasNothingToWaitFor(now, limitKw)) {
+            return surplusKw;
+        }
+        value.workOut(now);
         double quarters = value.quartersAfterStep(now);
         double chargeKw = mayCharge ? chargeKw(now, limitKw, quarters) : 0;
         return chargeKw > 0 || !mayDischarge ? chargeKw : -dischargeKw(now, limitKw, quarters);
+    }
+
+    /** At flat prices a battery that stays off the grid needs a plan only to keep room, or if its wear is high. */
+    private boolean hasNothingToWaitFor(Situation now, double limitKw) {
+        if (freedoms.trades() || !outlooks.pricesStay(now)) {
+            return false;
+        }
+        double saving = prices.dischargeValue(now.buyPrice());
+        if (now.surplusKw() < 0) {
+            return saving > 0;
+        }
+        return outlooks.highestSurplusKw() < least(limitKw, target.plannedKw())
+                && saving > prices.chargeCost(now.sellPrice())
+                && now.sellPrice() >= 0;
     }
 
     /** Stores what would be curtailed, then what would raise the peak, other surplus and energy from the grid. */

@@ -47,6 +47,8 @@ final class EnergyValue implements Stateful {
 
     private final double[] atEndOfHalfDay = new double[PARTS];
     private double reviewAtQuarter = Double.NEGATIVE_INFINITY;
+
+    /** The limit that those values are for; NaN while they are out of date. */
     private double reviewedLimitKw;
 
     /** At the edges of the first quarter hours from {@link #fromQuarter}. */
@@ -71,23 +73,31 @@ final class EnergyValue implements Stateful {
         offers = new StorageOffers(capacityKwh, PARTS + SlotCost.MOST_OFFERS * Outlooks.MOST_SLOTS);
     }
 
-    /** Starts a new plan. Its first hours wait for {@link #workOutHoursAhead}, since an idle battery needs none. */
+    /** Starts a new plan. The work waits for {@link #workOut}, since most half hours need none. */
     void startPlan(Situation now) {
-        long quarter = Outlooks.quarter(now);
-        fromQuarter = (double) quarter;
+        fromQuarter = (double) Outlooks.quarter(now);
         lastEdge = 0;
         int left = quartersLeft();
-        boolean due = quarter >= reviewAtQuarter;
-        if (due) {
-            outlooks.readPrices(now);
+        if (fromQuarter >= reviewAtQuarter) {
+            outlooks.review(now);
             reviewAtQuarter = fromQuarter + (left > REVIEW_QUARTERS ? left - REVIEW_QUARTERS : left);
+            reviewedLimitKw = Double.NaN;
         }
         target.choose(now, outlooks, left + HALF_DAY_QUARTERS);
-        double limitKw = target.plannedKw();
-        if (due || limitKw < (1 - REVIEW_CHANGE) * reviewedLimitKw || limitKw > (1 + REVIEW_CHANGE) * reviewedLimitKw) {
-            reviewedLimitKw = limitKw;
-            workOutLaterHalfDays(outlooks.lookAhead(now, quarter, 0, left + 2 * HALF_DAY_QUARTERS));
+    }
+
+    /** Does nothing if the plan has its values already. */
+    void workOut(Situation now) {
+        if (lastEdge > 0) {
+            return;
         }
+        double limitKw = target.plannedKw();
+        if (!(limitKw >= (1 - REVIEW_CHANGE) * reviewedLimitKw && limitKw <= (1 + REVIEW_CHANGE) * reviewedLimitKw)) {
+            reviewedLimitKw = limitKw;
+            workOutLaterHalfDays(
+                    outlooks.lookAhead(now, (long) fromQuarter, 0, quartersLeft() + 2 * HALF_DAY_QUARTERS));
+        }
+        workOutThisHalfDay(now);
     }
 
     private int quartersLeft() {
@@ -118,11 +128,7 @@ final class EnergyValue implements Stateful {
         return Math.max(0, Math.min(LEFTOVER_FACTOR * slotCost.chargeCost(sell), slotCost.dischargeValue(buy)));
     }
 
-    /** Does nothing if the plan has them already. */
-    void workOutHoursAhead(Situation now) {
-        if (lastEdge > 0) {
-            return;
-        }
+    private void workOutThisHalfDay(Situation now) {
         int left = quartersLeft();
         double afterStep = quartersAfterStep(now);
         int last = (int) Math.min(Math.min(left, MOST_SINGLE_QUARTERS), Math.max(2, Math.ceil(afterStep - 1e-6)));

@@ -77,16 +77,19 @@ final class ExportTarget implements Stateful {
             period = periodNow;
             reachedKw = 0;
         }
-        // A day may well stay dull, but a month brings a bright one.
-        int sky = daily ? Outlooks.FAIR : Outlooks.BRIGHT;
         int slots = outlooks.lookAhead(now, Outlooks.quarter(now), 0, quarters);
         double hoursLeft = daily ? HOURS * (periodNow + 1 - localDays) : HOURS;
         for (int hour = 0; hour < HOURS; hour++) {
             boolean counts = hour < slots && hour < hoursLeft;
-            dayAhead.surplusKw[hour] = counts ? outlooks.surplusKw(sky, hour) : 0;
+            dayAhead.surplusKw[hour] = counts ? surplusKw(outlooks, hour, daily) : 0;
             dayAhead.sellPrice[hour] = counts ? outlooks.sellPrice[hour] : 0;
         }
         plannedKw = Math.min(capKw, Math.max(reachedKw, dayAhead.lowestPeakByStoringKw(now.storedKwh(), capKw)));
+    }
+
+    /** A day may well stay cloudy, but a month brings one of full sun. */
+    private static double surplusKw(Outlooks outlooks, int slot, boolean daily) {
+        return daily ? outlooks.surplusKw(Outlooks.FAIR, slot) : outlooks.surplusInSunKw(slot);
     }
 
     /** What the plan keeps below. */

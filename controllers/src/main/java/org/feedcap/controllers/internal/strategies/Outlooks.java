@@ -25,7 +25,6 @@ final class Outlooks implements Stateful {
 
     static final int SKIES = 4;
     static final int FAIR = 2;
-    static final int BRIGHT = 3;
 
     /** How likely each sky is, and by how many spreads its clearness differs from the expected one. */
     private static final double[] WEIGHT = {0.12, 0.38, 0.38, 0.12};
@@ -34,13 +33,20 @@ final class Outlooks implements Stateful {
 
     private static final double CLEARNESS_SPREAD = 0.35;
     private static final double DULLEST = 0.12;
+
+    /** The brightest sky, as a share of full sun. */
     private static final double BRIGHTEST = 0.94;
+
+    /** Full sun lies this share of the way from the clear sky to the brightest that the roof has seen of late. */
+    private static final double BRIGHTEST_SEEN_WEIGHT = 0.7;
+
+    private static final double LOWEST_FULL_SUN = 0.5;
 
     /** Dull skies go with a high load, so that the outlooks differ at night too. */
     private static final double LOAD_SPREAD = 0.2;
 
     /** Above this clearness, the sun is out for a part of the time. */
-    private static final double OVERCAST = 0.3;
+    private static final double OVERCAST = 0.4;
 
     /** The memories of the clearness: about an hour, eight hours, and five days of daylight. */
     private static final double[] KEPT_PER_QUARTER = {0.76, 0.97, 0.998};
@@ -59,6 +65,9 @@ final class Outlooks implements Stateful {
     /** How much of the spread is gone where the last hour has the whole weight. */
     private static final double NARROWING = 0.6;
 
+    /** Forecasts round to a billionth. */
+    private static final double SAME_FORECAST_PRICE = 1e-8;
+
     final double[] slotH = new double[MOST_SLOTS];
     final double[] buyPrice = new double[MOST_SLOTS];
     final double[] sellPrice = new double[MOST_SLOTS];
@@ -76,7 +85,14 @@ final class Outlooks implements Stateful {
     private final double[] loadByQuarter = new double[MOST_QUARTERS];
     private final double[] buyByQuarter = new double[MOST_QUARTERS];
     private final double[] sellByQuarter = new double[MOST_QUARTERS];
+
+    // As of the last review.
     private double pricesFromQuarter;
+    private double fullSun = 1;
+    private double highestSurplusKw;
+
+    /** 1 if neither price changes, and else 0. */
+    private double flatPrices;
 
     Outlooks(Settings settings, StrategyContext context) {
         clearSky = new ClearSkyAhead(new ClearSky(settings, context), MOST_QUARTERS);
@@ -104,11 +120,44 @@ final class Outlooks implements Stateful {
         sell.observe(epochS, now.sellPrice());
     }
 
-    /** They serve until they are read again, for up to {@link #MOST_QUARTERS} from now. */
-    void readPrices(Situation now) {
+    /** Reads the prices and the level of full sun. They serve until the next review, for up to {@link #MOST_QUARTERS}. */
+    void review(Situation now) {
         buy.fill(now.epochS(), QUARTER_S, buyByQuarter);
         sell.fill(now.epochS(), QUARTER_S, sellByQuarter);
         pricesFromQuarter = (double) quarter(now);
+        fullSun = Math.max(LOWEST_FULL_SUN, 1 + BRIGHTEST_SEEN_WEIGHT * (clearness.brightest() - 1));
+        load.fillQuarters(quarter(now), MOST_QUARTERS, loadByQuarter);
+        int firstSky = clearSky.from(quarter(now));
+        boolean flat = true;
+        highestSurplusKw = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < MOST_QUARTERS; i++) {
+            flat = flat && isSame(buyByQuarter[i], buyByQuarter[0]) && isSame(sellByQuarter[i], sellByQuarter[0]);
+            double surplusKw = surplusInSunKw(clearSky.kw[firstSky + i], loadByQuarter[i]);
+            highestSurplusKw = surplusKw > highestSurplusKw ? surplusKw : highestSurplusKw;
+        }
+        flatPrices = flat ? 1 : 0;
+    }
+
+    /** Whether both prices are expected to stay as they are. */
+    boolean pricesStay(Situation now) {
+        return flatPrices > 0 && isSame(now.buyPrice(), buyByQuarter[0]) && isSame(now.sellPrice(), sellByQuarter[0]);
+    }
+
+    private static boolean isSame(double price, double other) {
+        return Math.abs(price - other) < SAME_FORECAST_PRICE;
+    }
+
+    /** In full sun, at any time ahead. */
+    double highestSurplusKw() {
+        return highestSurplusKw;
+    }
+
+    double surplusInSunKw(int slot) {
+        return surplusInSunKw(clearKw[slot], loadKw[slot]);
+    }
+
+    private double surplusInSunKw(double clearSkyKw, double usualLoadKw) {
+        return fullSun * clearSkyKw - DayAhead.STEADY_LOAD_SHARE * usualLoadKw;
     }
 
     /**
@@ -168,11 +217,11 @@ final class Outlooks implements Stateful {
      * the mean surplus.
      */
     double limitOnMeanKw(int sky, int slot, double limitKw) {
-        double excessInSunKw = clearKw[slot] - DayAhead.STEADY_LOAD_SHARE * loadKw[slot] - limitKw;
+        double excessInSunKw = surplusInSunKw(slot) - limitKw;
         if (excessInSunKw <= 0) {
             return limitKw;
         }
-        double sunshineShare = (clearness(sky, slot) - OVERCAST) * (1 / (1 - OVERCAST));
+        double sunshineShare = (clearness(sky, slot) - OVERCAST) / (fullSun - OVERCAST);
         double surplusKw = surplusKw(sky, slot);
         double uncutKw = surplusKw - sunshineShare * excessInSunKw;
         return sunshineShare <= 0 || surplusKw <= 0 || uncutKw > limitKw ? limitKw : uncutKw > 0 ? uncutKw : 0;
@@ -180,7 +229,7 @@ final class Outlooks implements Stateful {
 
     private double clearness(int sky, int slot) {
         double share = expectedClearness[slot] + SPREADS[sky] * spread[slot];
-        return share < DULLEST ? DULLEST : share > BRIGHTEST ? BRIGHTEST : share;
+        return share < DULLEST ? DULLEST : share > BRIGHTEST * fullSun ? BRIGHTEST * fullSun : share;
     }
 
     @Override
@@ -192,5 +241,8 @@ final class Outlooks implements Stateful {
         state.keep(buyByQuarter);
         state.keep(sellByQuarter);
         pricesFromQuarter = state.keep(pricesFromQuarter);
+        fullSun = state.keep(fullSun);
+        highestSurplusKw = state.keep(highestSurplusKw);
+        flatPrices = state.keep(flatPrices);
     }
 }

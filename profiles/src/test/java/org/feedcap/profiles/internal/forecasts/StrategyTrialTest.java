@@ -1,6 +1,7 @@
 package org.feedcap.profiles.internal.forecasts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.BATTERY_KWH;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.FEED_IN_CAP;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.PV_KWP;
@@ -13,34 +14,34 @@ import java.util.stream.Collectors;
 import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.Strategies;
-import org.feedcap.scenario.internal.model.ForecastSpec;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * Sets {@code adaptive-reserve} against every strategy that needs no outside forecast, and prints the manual's table:
- * the yearly cost above that of {@code forecast-reserve} with perfect forecasts, per 5 kWp.
+ * Sets our two strategies against every other that needs no outside forecast, at flat prices and without trade, and
+ * prints the manual's table: the yearly cost above that of the optimum, per 5 kWp.
  */
 @Tag("slow")
 class StrategyTrialTest {
-    private static final String OURS = "adaptive-reserve";
-    private static final List<String> SHOWN = List.of(
-            OURS, FirstAdaptiveReserve.TYPE.name(), "clear-sky-reserve", "adaptive-persistence", "self-consumption");
+    private static final String RESERVE = "adaptive-reserve";
+    private static final String PLAN = "adaptive-plan";
+    private static final List<String> SHOWN =
+            List.of(PLAN, RESERVE, "clear-sky-reserve", "adaptive-persistence", "self-consumption");
 
     @Test
-    void adaptiveReserveIsCheapestOnHouseholdsThatItWasNotFittedTo() {
+    void oursAreCheapestOnTheTestHouseholds() {
         assertCheapestOnAverage(TrialHouseholds.testSet());
     }
 
     @Test
-    void adaptiveReserveIsCheapestOnTheHouseholdsThatChoseItsConstants() {
+    void oursAreCheapestOnTheHouseholdsThatChoseTheirConstants() {
         assertCheapestOnAverage(TrialHouseholds.forChoosing());
     }
 
     private static void assertCheapestOnAverage(List<TrialHousehold> households) {
         Map<String, Double> means = new TreeMap<>();
         StringBuilder table = new StringBuilder(
-                "| home | step | kWp | kWh | cap | " + String.join(" | ", SHOWN) + " | cheapest, if another |\n");
+                "| household | step | kWp | kWh | cap | " + String.join(" | ", SHOWN) + " | cheapest, if another |\n");
         for (TrialHousehold household : households) {
             Map<String, Double> costs = extraCosts(household);
             costs.forEach((strategy, cost) -> means.merge(strategy, cost / households.size(), Double::sum));
@@ -51,18 +52,20 @@ class StrategyTrialTest {
                 .forEach(mean ->
                         table.append(String.format(Locale.ROOT, "mean of %s: %.1f%n", mean.getKey(), mean.getValue())));
         System.out.println(table);
-        assertThat(cheapest(means)).isEqualTo(OURS);
+        assertThat(means.remove(PLAN)).isCloseTo(means.get(RESERVE), within(1.0));
+        assertThat(cheapest(means)).isEqualTo(RESERVE);
     }
 
     private static Map<String, Double> extraCosts(TrialHousehold household) {
         Map<String, Double> costs = new TreeMap<>();
         for (StrategyType type : Strategies.all()) {
-            costs.put(type.name(), household.cost(type.name(), new ForecastSpec.Persistence()));
+            costs.put(type.name(), household.cost(type.name()));
         }
         costs.put(FirstAdaptiveReserve.TYPE.name(), household.cost(FirstAdaptiveReserve.TYPE, StrategyContext.ALONE));
-        double foresight = household.cost("forecast-reserve", new ForecastSpec.Perfect());
+        double foresight = household.cost("optimum");
         costs.replaceAll((strategy, cost) ->
                 (cost - foresight) * 5 / household.settings().get(PV_KWP));
+        assertThat(costs.values()).allMatch(aboveOptimum -> aboveOptimum > -1e-6);
         return costs;
     }
 
@@ -80,13 +83,15 @@ class StrategyTrialTest {
                 Locale.ROOT,
                 "| %s | %s | %.1f | %.1f | %.0f %% | %s | %s |%n",
                 household.name(),
-                stepS < 60 ? stepS + " s" : stepS / 60 + " min",
+                stepS / 60 + " min",
                 household.settings().get(PV_KWP),
                 household.settings().get(BATTERY_KWH),
                 100 * household.settings().get(FEED_IN_CAP),
                 SHOWN.stream()
                         .map(name -> String.format(Locale.ROOT, "%.1f", costs.get(name)))
                         .collect(Collectors.joining(" | ")),
-                cheapest.equals(OURS) ? "" : String.format(Locale.ROOT, "%s, %.1f", cheapest, costs.get(cheapest)));
+                cheapest.equals(RESERVE) || cheapest.equals(PLAN)
+                        ? ""
+                        : String.format(Locale.ROOT, "%s, %.1f", cheapest, costs.get(cheapest)));
     }
 }

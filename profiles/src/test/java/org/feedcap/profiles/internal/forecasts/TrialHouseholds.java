@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.feedcap.controllers.internal.forecast.ArrayForecast;
 import org.feedcap.controllers.internal.settings.Settings;
@@ -35,7 +36,7 @@ import org.feedcap.scenario.internal.model.Site;
 import org.feedcap.testkit.ReferenceData;
 
 /**
- * The households on which the constants of {@code adaptive-reserve} were chosen, and the others on which it is tested.
+ * The households on which the constants of our own strategies were chosen, and the others on which they are tested.
  */
 final class TrialHouseholds {
     private static final int DAYS = 365;
@@ -63,11 +64,14 @@ final class TrialHouseholds {
     /** No generated site, PV plant or load is also in {@link #forChoosing()}. */
     static List<TrialHousehold> testSet() {
         TrialHousehold htw = htw();
+        Stream<TrialHousehold> sizes = Stream.of(
+                htw.sized(5, 5, 0.5), htw.sized(5, 2.5, 0.7), htw.sized(10, 7.5, 0.55), htw.sized(7, 14, 0.3));
+        return Stream.concat(sizes, unseen().stream()).toList();
+    }
+
+    /** The test households but HTW Berlin, which helped to choose the constants of {@code adaptive-plan}. */
+    static List<TrialHousehold> unseen() {
         return List.of(
-                htw.sized(5, 5, 0.5),
-                htw.sized(5, 2.5, 0.7),
-                htw.sized(10, 7.5, 0.55),
-                htw.sized(7, 14, 0.3),
                 lemlab(5, 2925).sized(7, 5, 0.35),
                 lemlab(6, 3848).sized(5, 5, 0.5),
                 lemlab(6, 5027).sized(10, 15, 0.7),
@@ -75,7 +79,7 @@ final class TrialHouseholds {
                 lemlab(8, 4286).sized(9, 9, 0.45),
                 generated("Oslo", 59.9, 10.8, 40, 180, HEAT_PUMP, 9000, 60).sized(10, 7, 0.5),
                 generated("Manchester", 53.5, -2.2, 35, 250, STANDARD, 3200, 60).sized(3.5, 5, 0.35),
-                generated("Seville", 37.4, -6.0, 20, 180, AIR_CONDITIONING, 5000, 10)
+                generated("Seville", 37.4, -6.0, 20, 180, AIR_CONDITIONING, 5000, 60)
                         .sized(5, 5, 0.7),
                 generated("Denver", 39.7, -105.0, 30, 110, NIGHT_ACTIVE, 8000, 900)
                         .sized(7, 13, 0.45),
@@ -132,14 +136,14 @@ final class TrialHouseholds {
                 .map(w -> w / 1000)
                 .toArray();
         return new TrialHousehold(
-                "lemlab PV " + plant + ", home " + household,
+                "lemlab PV " + plant + ", household " + household,
                 roof(48.1, 11.6, 30, 180, period),
                 period,
                 read.apply("pv/pv_" + plant + "_pu.csv.gz"),
                 loadKw);
     }
 
-    private static TrialHousehold htw() {
+    static TrialHousehold htw() {
         Period period = Period.of(ZoneOffset.ofHours(1), LocalDate.of(2013, 1, 1), DAYS, 60);
         List<String[]> rows = rows("htw-pvprog/pvprog_input.csv.gz");
         return new TrialHousehold(

@@ -39,6 +39,9 @@ public final class SummaryJson {
     private static ObjectNode scenario(ScenarioResult result) {
         ObjectNode node = ResultFields.object().put("id", result.scenario().id());
         node.set("settings", ResultFields.settings(result.scenario()));
+        if (result.isBound()) {
+            node.put("bound", ScenarioResult.BOUND);
+        }
         node.set("energy", ResultFields.energy(result.energy()));
         FmuCheckFields.addCheck(
                 node,

@@ -40,8 +40,16 @@ public record Headline(ScenarioResult focus, List<String> sentences, List<Figure
         }
     }
 
+    /** A bound is never the answer, unless the study holds nothing else. */
     public static Headline of(StudyResult result) {
-        return RemedyHeadline.of(result.scenarios()).orElseGet(() -> withoutRemedies(result.scenarios()));
+        List<ScenarioResult> reachable =
+                result.scenarios().stream().filter(each -> !each.isBound()).toList();
+        List<ScenarioResult> shown = reachable.isEmpty() ? result.scenarios() : reachable;
+        Headline headline = RemedyHeadline.of(shown).orElseGet(() -> withoutRemedies(shown));
+        if (reachable.isEmpty()) {
+            headline.addSentence(ScenarioResult.BOUND);
+        }
+        return headline;
     }
 
     private static Headline withoutRemedies(List<ScenarioResult> all) {

@@ -80,6 +80,9 @@ public final class ResultText {
         if (!footnotes.isEmpty()) {
             out.println();
         }
+        if (rows.stream().anyMatch(ScenarioResult::isBound)) {
+            out.println(ScenarioResult.BOUND);
+        }
         if (result.scenarios().size() > rows.size()) {
             out.println("These are the first " + rows.size() + " of "
                     + result.scenarios().size() + " scenarios; scenarios.csv has all.");
@@ -260,12 +263,14 @@ public final class ResultText {
         List<String> keys = result.studied().comparedKeys();
         for (int column = 0; column < keys.size(); column++) {
             int index = column;
-            table.words(
-                    keys.get(column),
-                    "",
-                    cells(row -> row.scenario().settings().get(index).text()));
+            table.words(keys.get(column), "", cells(row -> setting(row, index)));
         }
         return table;
+    }
+
+    private static String setting(ScenarioResult row, int index) {
+        String text = row.scenario().settings().get(index).text();
+        return row.isBound() && text.equals("optimum") ? text + " (bound)" : text;
     }
 
     private void addEnergy(TextTable table, EnergyLabel... labels) {
