@@ -108,6 +108,7 @@ class ControlAgreementTest {
                 "Edit RegControl.r reversible=yes | a voltage regulator with settings for reverse power (regcontrol.r)",
                 "Edit RegControl.r bus=b | a voltage regulator that measures at another bus (regcontrol.r)",
                 "Edit RegControl.r ldc_z=2 | a voltage regulator with LDC_Z (regcontrol.r)",
+                "Edit RegControl.r winding=1 vreg=5000 | a voltage regulator on a delta winding (regcontrol.r)",
                 "Set ControlMode=event | a voltage regulator in the control mode event (regcontrol.r)",
                 "Edit CapControl.c type=kvar on=9 off=-9 | a switched capacitor of the type kvar (capcontrol.c)",
                 "Edit Capacitor.c numsteps=2 | a switched capacitor of several steps (capcontrol.c)"
@@ -140,26 +141,6 @@ class ControlAgreementTest {
             assertThat((double) Engine.REDUCED.solve(resting, Engine.everyPort(resting, 2)).volts[0][0])
                     .isCloseTo(Scripts.voltsBehind(240, 0.5, 2), within(1e-3));
             assertThat(moving.whyNotReducible()).contains("it has a switch that is about to move (swtcontrol.s)");
-        }
-    }
-
-    @Test
-    void twoRegulatorsInOpenDeltaOnAnUnearthedSystem() {
-        String script =
-                """
-                New Circuit.three_wire bus1=hv basekv=33 pu=1 mvasc3=500 mvasc1=500
-                New Transformer.t buses=[hv a] conns=[delta delta] kvs=[33 4.8] kvas=[2500 2500] %loadloss=1 xhl=7
-                New Transformer.ab phases=1 buses=[a.1.2 r.1.2] conns=[delta delta] kvs=[4.8 4.8] kvas=[2000 2000] xhl=1
-                New Transformer.cb like=ab buses=[a.3.2 r.3.2]
-                New Line.jumper phases=1 bus1=a.2 bus2=r.2 r1=0.001 r0=0.001 x1=0 x0=0 c1=0 c0=0
-                New Line.l bus1=r bus2=b r1=0.4 x1=0.3 r0=0.8 x0=0.9 c1=60 c0=60 length=1
-                New Load.ab bus1=b.1.2 phases=1 conn=delta kv=4.8 kw=900 pf=0.9
-                New Load.all bus1=b conn=delta kv=4.8 kw=1200 pf=0.9
-                New RegControl.ab transformer=ab winding=2 vreg=122 band=2 ptratio=40 ctprim=350 r=1.5 x=3
-                New RegControl.cb like=ab transformer=cb
-                """;
-        try (Feeder feeder = Scripts.open(folder, script)) {
-            assertAgreement(feeder, DAY / 2, 0.04, 0.3, 20);
         }
     }
 

@@ -92,9 +92,8 @@ final class NetworkControlReader {
         } else if (transformer.startsWith("autotrans.")) {
             return "on an AutoTrans";
         }
-        // A single-phase winding is read between its two conductors, whatever its connection is called.
-        boolean readable = inventory.select(transformer).phases() == 1 || AddedTaps.isStar(engine, winding);
-        return readable ? null : "on a three-phase delta winding";
+        // Such a system has no earth, and around regulators in open delta single precision does not always converge.
+        return AddedTaps.isStar(inventory.select(transformer), winding) ? null : "on a delta winding";
     }
 
     private @Nullable String unmodelledInCapacitor(String name, String capacitor) {
