@@ -20,7 +20,7 @@ public final class Clearness extends Persistence {
     private final double[] keptPerQuarter;
     private final double[] measuredKw;
     private final double[] clearKw;
-    private double strongestKw;
+    private double strongestKw = Double.NaN;
     private double brightest = 1;
 
     /** Each memory is given by the share of it that outlasts a quarter hour, and is then known by its place. */
@@ -48,6 +48,13 @@ public final class Clearness extends Persistence {
         for (int i = 0; possibleKw > 0 && i < keptPerQuarter.length; i++) {
             measuredKw[i] = keptPerQuarter[i] * measuredKw[i] + mean;
             clearKw[i] = keptPerQuarter[i] * clearKw[i] + possibleKw;
+        }
+        if (Double.isNaN(strongestKw)) {
+            // Or the first dawn would pass for a high sun.
+            strongestKw = 0;
+            for (int ahead = 0; ahead < QUARTERS_PER_DAY; ahead++) {
+                strongestKw = Math.max(strongestKw, clearSky.mean(quarter + ahead, 0));
+            }
         }
         strongestKw = Math.max(possibleKw, STRONGEST_KEPT * strongestKw);
         if (possibleKw > HIGH_SUN * strongestKw) {

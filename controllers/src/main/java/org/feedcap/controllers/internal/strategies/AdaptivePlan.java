@@ -48,7 +48,6 @@ final class AdaptivePlan implements Strategy, Stateful {
     private final EnergyValue value;
     private final Replanning replanning;
     private final EnergyValue.Level storeUpTo;
-    private final EnergyValue.Level shaveUpTo;
     private final EnergyValue.Level coverDownTo;
     private final EnergyValue.Level buyUpTo;
     private final EnergyValue.Level sellDownTo;
@@ -62,7 +61,6 @@ final class AdaptivePlan implements Strategy, Stateful {
         value = new EnergyValue(settings, outlooks, target);
         replanning = new Replanning(settings, INTERVAL_H);
         storeUpTo = value.new Level();
-        shaveUpTo = value.new Level();
         coverDownTo = value.new Level();
         buyUpTo = value.new Level();
         sellDownTo = value.new Level();
@@ -116,10 +114,12 @@ final class AdaptivePlan implements Strategy, Stateful {
         if (surplusKw > 0) {
             double cost = prices.chargeCost(now.sellPrice()) - LEAST_LOSS * buyPrice;
             kw = most(surplusKw - limitKw, least(surplusKw, kwTo(storeUpTo, cost, now, quarters)));
-            double abovePeakKw = surplusKw - target.peakKw();
-            if (abovePeakKw > kw && target.peakKw() < limitKw) {
-                double shavingCost = prices.chargeCost(target.excessPrice(now.sellPrice())) - LEAST_GAIN * buyPrice;
-                kw = most(kw, least(abovePeakKw, kwTo(shaveUpTo, shavingCost, now, quarters)));
+            // One step above the target would undo all others. So it stores that much whatever the room is worth,
+            // and no more while a month's peak depends on that room.
+            if (surplusKw > target.peakKw()
+                    && prices.chargeCost(target.excessPrice(now.sellPrice())) < prices.dischargeValue(now.buyPrice())) {
+                double excessKw = surplusKw - least(limitKw, target.peakKw());
+                return target.isForFullSun() ? excessKw : most(kw, excessKw);
             }
         }
         if (freedoms.gridChargeKw() > 0) {

@@ -151,13 +151,14 @@ final class EnergyValue implements Stateful {
     }
 
     private void passBack(int sky, int fromEdge, int toEdge) {
+        boolean fullSun = sky == Outlooks.BRIGHT && target.isForFullSun();
         for (int slot = fromEdge - 1; slot >= toEdge; slot--) {
             double sell = outlooks.sellPrice[slot];
             double limitKw = freedoms.exportLimitKw(target.plannedKw(), sell);
             slotCost.set(
                     outlooks.slotH[slot],
-                    outlooks.surplusKw(sky, slot),
-                    outlooks.limitOnMeanKw(sky, slot, limitKw),
+                    fullSun ? outlooks.surplusInSunKw(slot) : outlooks.surplusKw(sky, slot),
+                    fullSun ? limitKw : outlooks.limitOnMeanKw(sky, slot, limitKw),
                     outlooks.buyPrice[slot],
                     sell,
                     sell < freedoms.curtailBelowPrice() ? 0 : target.excessPrice(sell));

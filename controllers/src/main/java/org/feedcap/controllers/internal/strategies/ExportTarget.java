@@ -25,6 +25,7 @@ final class ExportTarget implements Stateful {
 
     private final double tariff;
     private final double periodH;
+    private final boolean daily;
     private final double utcOffsetS;
     private final PlantRatings battery;
     private final CostProgramme dayAhead;
@@ -42,9 +43,10 @@ final class ExportTarget implements Stateful {
     ExportTarget(Settings settings) {
         tariff = settings.get(PEAK_TARIFF);
         periodH = settings.get(PEAK_PERIOD_H);
+        daily = periodH > 0 && periodH <= HOURS;
         utcOffsetS = Math.rint(settings.get(UTC_OFFSET_H) * 3600);
         battery = PlantRatings.of(settings);
-        dayAhead = new CostProgramme(battery, Freedoms.of(settings), 0, HOURS, 1);
+        dayAhead = new CostProgramme(battery, Freedoms.of(settings), 0, 2 * HOURS, 0.5);
     }
 
     /** To be called in every step, with what the plant may export in it. */
@@ -70,7 +72,6 @@ final class ExportTarget implements Stateful {
             return;
         }
         double localDays = (now.epochS() + utcOffsetS) / DAY_S;
-        boolean daily = periodH > 0 && periodH <= HOURS;
         int month = SeasonalMean.date((long) Math.floor(localDays)) / 100;
         double periodNow = daily ? Math.floor(localDays) : periodH > 0 ? month : 0;
         if (periodNow != period) {
@@ -79,17 +80,24 @@ final class ExportTarget implements Stateful {
         }
         int slots = outlooks.lookAhead(now, Outlooks.quarter(now), 0, quarters);
         double hoursLeft = daily ? HOURS * (periodNow + 1 - localDays) : HOURS;
-        for (int hour = 0; hour < HOURS; hour++) {
-            boolean counts = hour < slots && hour < hoursLeft;
-            dayAhead.surplusKw[hour] = counts ? surplusKw(outlooks, hour, daily) : 0;
-            dayAhead.sellPrice[hour] = counts ? outlooks.sellPrice[hour] : 0;
+        for (int half = 0; half < 2 * HOURS; half++) {
+            // The outlooks are in hours, of which the first may be short.
+            int slot = (int) (0.5 * half + 1 - outlooks.slotH[0]);
+            boolean counts = slot < slots && 0.5 * half < hoursLeft;
+            dayAhead.surplusKw[half] = counts ? surplusKw(outlooks, slot) : 0;
+            dayAhead.sellPrice[half] = counts ? outlooks.sellPrice[slot] : 0;
         }
         plannedKw = Math.min(capKw, Math.max(reachedKw, dayAhead.lowestPeakByStoringKw(now.storedKwh(), capKw)));
     }
 
     /** A day may well stay cloudy, but a month brings one of full sun. */
-    private static double surplusKw(Outlooks outlooks, int slot, boolean daily) {
+    private double surplusKw(Outlooks outlooks, int slot) {
         return daily ? outlooks.surplusKw(Outlooks.FAIR, slot) : outlooks.surplusInSunKw(slot);
+    }
+
+    /** Whether the target is one for full sun, so that the plan must keep the room for that. */
+    boolean isForFullSun() {
+        return plannedKw < capKw && !daily;
     }
 
     /** What the plan keeps below. */

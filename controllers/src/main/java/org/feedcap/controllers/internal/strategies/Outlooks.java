@@ -25,6 +25,7 @@ final class Outlooks implements Stateful {
 
     static final int SKIES = 4;
     static final int FAIR = 2;
+    static final int BRIGHT = 3;
 
     /** How likely each sky is, and by how many spreads its clearness differs from the expected one. */
     private static final double[] WEIGHT = {0.12, 0.38, 0.38, 0.12};
