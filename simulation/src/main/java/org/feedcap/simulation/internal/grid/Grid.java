@@ -1,5 +1,6 @@
 package org.feedcap.simulation.internal.grid;
 
+import org.feedcap.powerflow.internal.model.GridCoupling;
 import java.util.OptionalDouble;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.PowerFlow;
@@ -77,9 +78,18 @@ public final class Grid implements AutoCloseable {
         return few * (windowsIn(SLICE_COLUMNS, windows) / few);
     }
 
-    /** How many windows are solved in one call. It never depends on the threads, so neither do the results. */
+    /** The most windows that are solved in one call. It never depends on the threads, so neither do the results. */
     int windowsPerSlice() {
         return feeder.ports().size() < LARGE_PORTS ? wholeSlices(windows) : windowsIn(SLICE_COLUMNS / 4, windows);
+    }
+
+    /**
+     * The same for a simulation with this coupling. Minutes without controls are solved as fast in a quarter of a slice,
+     * and scenarios agree more often for that long.
+     */
+    int windowsPerSlice(GridCoupling coupling) {
+        boolean plainMinutes = windows.period().stepS() == 60 && engine == PowerFlowEngine.REDUCED && !coupling.readsGrid();
+        return plainMinutes ? windowsIn(SLICE_COLUMNS / 4, windows) : windowsPerSlice();
     }
 
     private static int windowsIn(int columns, Windows windows) {

@@ -84,7 +84,7 @@ public final class GridRun implements AutoCloseable {
     }
 
     private List<Slice> slices(int blockStartStep, int[] windowList) {
-        int perSlice = grid.windowsPerSlice();
+        int perSlice = grid.windowsPerSlice(injections.coupling());
         List<Slice> slices = new ArrayList<>();
         for (int from = 0; from < windowList.length; from += perSlice) {
             slices.add(new Slice(blockStartStep, windowList, from, Math.min(from + perSlice, windowList.length)));
@@ -106,7 +106,7 @@ public final class GridRun implements AutoCloseable {
 
     /** Completes the block, once all runs of the time loop have solved it. */
     public void copyShared() {
-        int perSlice = grid.windowsPerSlice() * grid.windows().intervalsPerWindow();
+        int perSlice = grid.windowsPerSlice(injections.coupling()) * grid.windows().intervalsPerWindow();
         for (int slice = 0; slice < solvedBy.length; slice++) {
             GridRun donor = solvedBy[slice];
             if (donor != null) {
