@@ -44,6 +44,11 @@ start() {
             *'[madvise]'*) set -- -XX:+UseTransparentHugePages "$@" ;;
         esac
     fi
+    # Java's optimising compiler would spend seconds on code that only reads the inputs, while the power flow, which is
+    # a hundred times slower until it is compiled, waits its turn.
+    set -- -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000 \
+        -XX:CompileCommand=quiet \
+        '-XX:CompileCommand=CompileThresholdScaling,org.feedcap.powerflow.internal.vector.*::*,0.05' "$@"
     terminal=false
     if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then
         terminal=true
