@@ -88,59 +88,64 @@ public final class Meter {
         }
     }
 
-    /**
-     * Gives exactly the sums that adding each step would. It is spelled out again so that the sums stay in registers.
-     */
+    /** Gives exactly the sums that adding each step would, in loops that are short enough to stay in registers. */
     public void add(StepRows steps, int nearlyFullSteps) {
         battery.add(steps, nearlyFullSteps);
+        addPlant(steps.pvKw(), steps.loadKw(), steps.curtailedKw(), steps.batteryKw(), steps.count());
+        addGrid(steps.gridKw(), steps.buyPrice(), steps.sellPrice(), steps.count());
+    }
+
+    private void addPlant(double[] pvKw, double[] loadKw, double[] curtailedKw, double[] batteryKw, int count) {
         double pv = this.pv;
         double load = this.load;
         double directUse = this.directUse;
+        double curtailed = this.curtailed;
         double charge = this.charge;
         double discharge = this.discharge;
-        double imported = this.imported;
-        double exported = this.exported;
-        double curtailed = this.curtailed;
-        double cost = this.cost;
-        double peakImportKw = this.peakImportKw;
-        double peakExportKw = this.peakExportKw;
-        for (int t = 0, count = steps.count(); t < count; t++) {
-            double pvKw = steps.pvKw()[t];
-            double loadKw = steps.loadKw()[t];
-            load += loadKw;
-            if (pvKw != 0) {
-                pv += pvKw;
-                directUse += directUseKw(pvKw, loadKw);
-                curtailed += steps.curtailedKw()[t];
+        for (int t = 0; t < count; t++) {
+            load += loadKw[t];
+            if (pvKw[t] != 0) {
+                pv += pvKw[t];
+                directUse += directUseKw(pvKw[t], loadKw[t]);
+                curtailed += curtailedKw[t];
             }
-            double batteryKw = steps.batteryKw()[t];
-            if (batteryKw > 0) {
-                charge += batteryKw;
+            if (batteryKw[t] > 0) {
+                charge += batteryKw[t];
             } else {
-                discharge -= batteryKw;
-            }
-            double gridKw = steps.gridKw()[t];
-            if (gridKw > 0) {
-                imported += gridKw;
-                cost += gridKw * steps.buyPrice()[t];
-                peakImportKw = gridKw > peakImportKw ? gridKw : peakImportKw;
-            } else if (gridKw < 0) {
-                exported -= gridKw;
-                cost += gridKw * steps.sellPrice()[t];
-                peakExportKw = -gridKw > peakExportKw ? -gridKw : peakExportKw;
+                discharge -= batteryKw[t];
             }
         }
         this.pv = pv;
         this.load = load;
         this.directUse = directUse;
+        this.curtailed = curtailed;
         this.charge = charge;
         this.discharge = discharge;
+    }
+
+    private void addGrid(double[] gridKw, double[] buyPrice, double[] sellPrice, int count) {
+        double imported = this.imported;
+        double exported = this.exported;
+        double cost = this.cost;
+        for (int t = 0; t < count; t++) {
+            double kw = gridKw[t];
+            if (kw > 0) {
+                imported += kw;
+                cost += kw * buyPrice[t];
+                if (kw > peakImportKw) {
+                    peakImportKw = kw;
+                }
+            } else if (kw < 0) {
+                exported -= kw;
+                cost += kw * sellPrice[t];
+                if (-kw > peakExportKw) {
+                    peakExportKw = -kw;
+                }
+            }
+        }
         this.imported = imported;
         this.exported = exported;
-        this.curtailed = curtailed;
         this.cost = cost;
-        this.peakImportKw = peakImportKw;
-        this.peakExportKw = peakExportKw;
     }
 
     private static double directUseKw(double pvKw, double loadKw) {
