@@ -3,6 +3,7 @@ package org.feedcap.cli;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.feedcap.simulation.internal.results.Version;
 import picocli.CommandLine;
@@ -43,17 +44,9 @@ final class FeedCapCommand implements Callable<Integer> {
      * @param terminal whether someone watches {@code err}
      */
     static int execute(PrintWriter out, PrintWriter err, boolean terminal, String... arguments) {
-        CommandLine commands = new CommandLine(new FeedCapCommand())
-                .addSubcommand(new RunCommand(terminal))
-                .addSubcommand(new ConnectCommand(terminal))
-                .addSubcommand(new CheckCommand())
-                .addSubcommand(new InitCommand())
-                .addSubcommand(new ConvertCommand())
-                .addSubcommand(new StrategiesCommand())
-                .addSubcommand(new FmuCommand())
-                .addSubcommand(new SspCommand())
-                .addSubcommand(new BatchCommand())
-                .registerConverter(Path.class, FeedCapCommand::path)
+        CommandLine commands = new CommandLine(new FeedCapCommand());
+        subcommands(terminal, arguments).forEach(commands::addSubcommand);
+        commands.registerConverter(Path.class, FeedCapCommand::path)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -71,6 +64,27 @@ final class FeedCapCommand implements Callable<Integer> {
             return ExitStatus.COULD_NOT_FINISH;
         }
         return status;
+    }
+
+    /** Reading a command's options takes time, so where the first argument names one, the others are left out. */
+    private static List<Object> subcommands(boolean terminal, String... arguments) {
+        List<Object> all = List.of(
+                new RunCommand(terminal),
+                new ConnectCommand(terminal),
+                new CheckCommand(),
+                new InitCommand(),
+                new ConvertCommand(),
+                new StrategiesCommand(),
+                new FmuCommand(),
+                new SspCommand(),
+                new BatchCommand());
+        for (Object command : all) {
+            if (arguments.length > 0
+                    && command.getClass().getAnnotation(Command.class).name().equals(arguments[0])) {
+                return List.of(command);
+            }
+        }
+        return all;
     }
 
     private static Path path(String typed) {
