@@ -1,8 +1,8 @@
 package org.feedcap.simulation.internal.grid;
 
-import org.feedcap.powerflow.internal.model.GridCoupling;
 import java.util.OptionalDouble;
 import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.GridCoupling;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.scenario.internal.model.Period;
@@ -88,7 +88,8 @@ public final class Grid implements AutoCloseable {
      * and scenarios agree more often for that long.
      */
     int windowsPerSlice(GridCoupling coupling) {
-        boolean plainMinutes = windows.period().stepS() == 60 && engine == PowerFlowEngine.REDUCED && !coupling.readsGrid();
+        boolean plainMinutes =
+                windows.period().stepS() == 60 && engine == PowerFlowEngine.REDUCED && !coupling.readsGrid();
         return plainMinutes ? windowsIn(SLICE_COLUMNS / 4, windows) : windowsPerSlice();
     }
 

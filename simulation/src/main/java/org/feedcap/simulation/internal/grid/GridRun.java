@@ -106,13 +106,20 @@ public final class GridRun implements AutoCloseable {
 
     /** Completes the block, once all runs of the time loop have solved it. */
     public void copyShared() {
-        int perSlice = grid.windowsPerSlice(injections.coupling()) * grid.windows().intervalsPerWindow();
-        for (int slice = 0; slice < solvedBy.length; slice++) {
-            GridRun donor = solvedBy[slice];
+        int perSlice =
+                grid.windowsPerSlice(injections.coupling()) * grid.windows().intervalsPerWindow();
+        int from = 0;
+        while (from < solvedBy.length) {
+            GridRun donor = solvedBy[from];
+            int to = from + 1;
+            while (to < solvedBy.length && Objects.equals(solvedBy[to], donor)) {
+                to++;
+            }
             if (donor != null) {
                 intervals.copy(
-                        donor.intervals, slice * perSlice, Math.min(perSlice, intervals.count - slice * perSlice));
+                        donor.intervals, from * perSlice, Math.min(to * perSlice, intervals.count) - from * perSlice);
             }
+            from = to;
         }
     }
 
