@@ -21,12 +21,6 @@ public final class InverterLoop implements OuterLoop {
 
     private static final double PROBE_SHARE = 0.01;
 
-    /**
-     * The probe finds the strongest response that a voltage can have, and most patterns of powers have far less. The
-     * search is quicker if it expects less, and with more than half of it a step still shrinks the error.
-     */
-    private static final double RESPONSE_SHARE = 0.6;
-
     private final List<Connection> smartInverters;
 
     private InverterLoop(List<Connection> smartInverters) {
@@ -81,8 +75,8 @@ public final class InverterLoop implements OuterLoop {
         powerFlow.solve(in, columns, out);
         return smartInverters.stream()
                 .map(connection -> {
-                    double scale = RESPONSE_SHARE
-                            / (share * kva(connection) * connection.customer().nominalV());
+                    double scale =
+                            1 / (share * kva(connection) * connection.customer().nominalV());
                     return new InverterRows(
                             connection,
                             new InverterResponse(

@@ -11,7 +11,7 @@ import org.feedcap.controllers.internal.inverter.Inverter;
  * One inverter as the search for the steady state sees it. It serves one thread.
  *
  * <p>Its unknown is not the voltage u that it acts on, but its <em>drive</em>: u plus the fall in voltage that its
- * response to u would cause if all inverters responded alike. Adding the error in u to the drive then does not diverge,
+ * response to u would cause if all inverters responded alike. Adding the error in u to the drive then never overshoots,
  * however steep the curves are. The tables that lead back from the drive to u may be rough: they only steer the search.
  */
 final class InverterResponse {

@@ -69,7 +69,7 @@ class InverterLoopTest {
         }
     }
 
-    /** Alone, an inverter has all the response that the probe finds, so here the search overshoots most. */
+    /** Alone, an inverter has all the response that the probe finds, which no neighbour cancels. */
     @Test
     void settlesAloneOnALongLine(@TempDir Path folder) {
         Studies.writeStreet(folder, 1, 600, 400, 200);
