@@ -261,6 +261,7 @@ SECTIONS = {
     "limits": limits,
     "taps": taps,
     "plan": script("plan.py"),
+    "remedies": script("remedies.py"),
     "fmu": script("fmu_step.py"),
     "imported": script("imported_fmu.py"),
     "series": script("read_series.py"),

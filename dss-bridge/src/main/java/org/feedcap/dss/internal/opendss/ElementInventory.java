@@ -63,7 +63,8 @@ final class ElementInventory {
 
     /** The "class.name" of an element that a case names, with or without its class and in any letter case. */
     String named(String className, String typed, FeederOptions.Origin origin) {
-        String name = typed.toLowerCase(Locale.ROOT).replaceFirst("^" + className + "\\.", "");
+        String lower = typed.toLowerCase(Locale.ROOT);
+        String name = has(className + "." + lower) ? lower : lower.replaceFirst("^" + className + "\\.", "");
         if (!has(className + "." + name)) {
             List<String> names = of(className).stream()
                     .map(each -> each.substring(className.length() + 1))

@@ -13,6 +13,8 @@ const TITLES = {
   cable: "Cable",
 };
 
+const UNITS = "Costs and curtailed kWh are for a year, and are what the remedy adds. The investment is paid once.";
+
 function titleOf({ name }) {
   return name
     .split("+")
@@ -84,7 +86,7 @@ function hostingNote({ remedy_comparison: { hosting_kwp_without: without } }, ro
   return (
     without !== null &&
     note(
-      `What each hosts is for equal plants, and is estimated from the critical intervals. With no remedy it is ${brief(without, 0)} kWp.`,
+      `The kWp that each hosts are for equal plants, and are estimated from the critical intervals. With no remedy they are ${brief(without, 0)} kWp.`,
       budget && " * A flexible cap keeps the limits at any size, so this is where the curtailment budget ends.",
     )
   );
@@ -111,7 +113,7 @@ export function remedySection(scenario) {
   const others = remedies.filter((one) => !one.sufficient);
   const whyNot = [
     { title: "Remedy", kind: "tight", show: titleOf },
-    { title: "Why", show: (row) => row.reason },
+    { title: "Why", show: (row) => row.reason.replace(/(\d) (%|V)/g, "$1\u00a0$2") },
   ];
   return section(
     "remedies",
@@ -119,7 +121,7 @@ export function remedySection(scenario) {
     scenario,
     (study.scenarios.length > 1 || !comparison.needed) && lead(comparison.answer),
     sufficient.length > 1 && figures(costChart(sufficient)),
-    sufficient.length > 0 && [costTable(sufficient), hostingNote(scenario, sufficient)],
+    sufficient.length > 0 && [costTable(sufficient), note(UNITS), hostingNote(scenario, sufficient)],
     others.length > 0 && [el("h3", {}, "Not sufficient"), table(whyNot, others)],
     sufficient.length > 0 && unitCosts(scenario),
   );

@@ -36,6 +36,9 @@ final class CaseWriter implements CaseVariants {
     private static final List<String> LEFT_OUT = List.of("hosting", "remedies", "costs", CaseKeys.FOLDER);
     private static final Pattern PLAIN = Pattern.compile("[\\w./][\\w./%-]*( [\\w./%-]+)*");
 
+    /** Reading a case turns these into plain spaces, and a name in a script may hold one. */
+    private static final Pattern UNUSUAL_SPACE = Pattern.compile("[\\p{Z}\\p{Cc}\\u200B\\uFEFF&&[^ ]]");
+
     private final Path file;
     private final Path folder;
     private final YamlBlock root;
@@ -164,8 +167,11 @@ final class CaseWriter implements CaseVariants {
 
     /** A JSON string is a YAML string too. */
     private static String scalar(String text) {
-        return PLAIN.matcher(text).matches()
-                ? text
-                : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+        if (PLAIN.matcher(text).matches()) {
+            return text;
+        }
+        String json = '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+        return UNUSUAL_SPACE.matcher(json).replaceAll(space -> "\\\\u%04x"
+                .formatted((int) space.group().charAt(0)));
     }
 }

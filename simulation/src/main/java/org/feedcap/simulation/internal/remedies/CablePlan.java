@@ -65,7 +65,6 @@ final class CablePlan implements ReinforcementPlan {
         Map<Integer, List<LimitValue>> byStreet = new LinkedHashMap<>();
         curable.stream()
                 .filter(breach -> street(breach) != Topology.NOT_MONITORED)
-                .sorted(Comparator.comparingDouble(breach -> -breach.excess()))
                 .forEach(breach -> byStreet.computeIfAbsent(street(breach), unused -> new ArrayList<>())
                         .add(breach));
         byStreet.forEach((street, inStreet) -> {

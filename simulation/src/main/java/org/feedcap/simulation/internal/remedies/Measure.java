@@ -64,6 +64,10 @@ record Measure(
                 Stream.concat(cabledLines.stream(), other.cabledLines.stream()).toList());
     }
 
+    boolean reinforces() {
+        return kinds.contains(RemedySpec.Kind.CABLE) || kinds.contains(RemedySpec.Kind.TRANSFORMER);
+    }
+
     boolean changesGrid() {
         return changes.keySet().stream().anyMatch(key -> key.startsWith("feeder."));
     }

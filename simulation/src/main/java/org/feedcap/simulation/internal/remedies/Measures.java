@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feedcap.input.internal.NumberText;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.Topology;
@@ -77,21 +78,44 @@ final class Measures {
             case TAP_CHANGER -> tapChangers(breaches);
             case TRANSFORMER ->
                 new Settings(
-                        inSteps(new TransformerPlan(paths, breaches, costs), likelyBreaches),
+                        inSteps(each -> new TransformerPlan(paths, each, costs), breaches, likelyBreaches),
                         true,
                         "No transformer that could be larger bears on " + worst(breaches) + ".");
             case CABLE ->
                 new Settings(
-                        inSteps(new CablePlan(feeder, paths, asConfigured, breaches, costs), likelyBreaches),
+                        inSteps(
+                                each -> new CablePlan(feeder, paths, asConfigured, each, costs),
+                                breaches,
+                                likelyBreaches),
                         true,
                         "No low-voltage line bears on " + worst(breaches) + ".");
         };
     }
 
-    /** Where even all steps leave a limit broken, that is the only setting worth opening a feeder for. */
-    private static List<Measure> inSteps(ReinforcementPlan plan, Function<Measure, List<LimitValue>> likelyBreaches) {
-        if (plan.steps().length == 0) {
+    /**
+     * The plan also covers the places that its own steps push over a limit. Where even all steps leave one clearly
+     * broken, that is the only setting worth opening a feeder for.
+     */
+    private static List<Measure> inSteps(
+            Function<List<LimitValue>, ReinforcementPlan> planning,
+            List<LimitValue> breaches,
+            Function<Measure, List<LimitValue>> likelyBreaches) {
+        ReinforcementPlan own = planning.apply(breaches);
+        if (own.steps().length == 0) {
             return List.of();
+        }
+        List<LimitValue> caused = likelyBreaches.apply(own.measure(own.steps())).stream()
+                .filter(left -> breaches.stream()
+                        .noneMatch(old -> old.limit() == left.limit()
+                                && old.place().name().equals(left.place().name())))
+                .filter(left -> left.limit() != Limit.LINES)
+                .toList();
+        ReinforcementPlan plan = caused.isEmpty()
+                ? own
+                : planning.apply(
+                        Stream.concat(breaches.stream(), caused.stream()).toList());
+        if (plan.steps().length == 0) {
+            return List.of(own.measure(own.steps()));
         }
         Measure all = plan.measure(plan.steps());
         boolean hopeless =

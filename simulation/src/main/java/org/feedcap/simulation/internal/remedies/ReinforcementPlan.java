@@ -28,6 +28,8 @@ interface ReinforcementPlan {
     default int[] needed(Function<Measure, List<LimitValue>> likelyBreaches) {
         int[] enough = steps();
         int[] tooFew = new int[enough.length];
+        // The first part has a breach of its own. A later one may be there only for what the others can cause.
+        Arrays.fill(tooFew, 1, tooFew.length, -1);
         while (IntStream.range(0, enough.length).anyMatch(part -> enough[part] - tooFew[part] > 1)) {
             int[] tried = IntStream.range(0, enough.length)
                     .map(part -> (tooFew[part] + enough[part] + 1) / 2)

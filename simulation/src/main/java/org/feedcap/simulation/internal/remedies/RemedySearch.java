@@ -49,16 +49,26 @@ final class RemedySearch implements AutoCloseable {
                     .filter(measure -> likelyBreaches(measure).isEmpty())
                     .findFirst();
         }
-        int least = VariantTrials.first(
-                measures.size(), index -> likelyBreaches(measures.get(index)).isEmpty());
-        return least < measures.size() ? Optional.of(measures.get(least)) : Optional.empty();
+        // Far too much reinforcement can raise another street's voltage, so its steps are tried from the least on.
+        int end = measures.get(0).reinforces() ? 1 : measures.size();
+        for (int start = 0; start < measures.size(); start = end, end = Math.min(2 * end, measures.size())) {
+            if (likelyBreaches(measures.get(end - 1)).isEmpty()) {
+                List<Measure> part = measures.subList(start, end);
+                return Optional.of(
+                        part.get(VariantTrials.first(part.size() - 1, index -> likelyBreaches(part.get(index))
+                                .isEmpty())));
+            }
+        }
+        return Optional.empty();
     }
 
     /** There must be a setting. */
     Found least(Measures.Settings settings) {
         List<Measure> measures = settings.measures();
         if (settings.rising()) {
-            return leastOf(measures);
+            return measures.get(0).reinforces()
+                    ? leastNear(likelyLeast(settings).orElse(measures.get(measures.size() - 1)), settings)
+                    : leastOf(measures);
         }
         List<Found> failed = new ArrayList<>();
         for (Measure measure : measures) {
@@ -78,16 +88,17 @@ final class RemedySearch implements AutoCloseable {
 
     /** As {@link #least}, but first among the neighbours of a likely answer, so that few feeders are opened. */
     Found leastNear(Measure likely, Measures.Settings settings) {
+        if (!settings.rising()) {
+            return least(settings);
+        }
         List<Measure> measures = settings.measures();
         int from = Math.max(0, measures.indexOf(likely) - 1);
-        int to = Math.min(measures.size(), from + 3);
-        if (settings.rising()) {
-            Found near = leastOf(measures.subList(from, to));
-            if (near.outcome().passes() ? near.outcome().index() > 0 || from == 0 : to == measures.size()) {
-                return near;
-            }
+        int to = Math.min(measures.size(), measures.indexOf(likely) + 1);
+        Found near = leastOf(measures.subList(from, to));
+        if (!near.outcome().passes()) {
+            return to == measures.size() ? near : leastOf(measures.subList(to, measures.size()));
         }
-        return least(settings);
+        return near.outcome().index() > 0 || from == 0 ? near : leastOf(measures.subList(0, from + 1));
     }
 
     private Found leastOf(List<Measure> rising) {

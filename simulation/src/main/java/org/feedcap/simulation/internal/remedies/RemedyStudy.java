@@ -166,7 +166,7 @@ public final class RemedyStudy {
     }
 
     private Remedy.Cost cost(Measure measure, VariantTrials.Totals with, VariantTrials.Totals without) {
-        double perYear = 365.0 / problem.setup().scenario().period().days();
+        double perYear = periodsPerYear();
         return new Remedy.Cost(
                 measure.investment(),
                 measure.annuity(spec.costs()),
@@ -176,6 +176,15 @@ public final class RemedyStudy {
                         * spec.costs().lossesPerKwh(),
                 perYear * (with.bill() - without.bill()),
                 perYear * (with.curtailedKwh() - without.curtailedKwh()));
+    }
+
+    private double periodsPerYear() {
+        return 365.0 / problem.setup().scenario().period().days();
+    }
+
+    /** What the grid's losses cost a year, which is the most that reinforcement can earn back. */
+    private double allLosses() {
+        return periodsPerYear() * asConfigured.lossesKwh() * spec.costs().lossesPerKwh();
     }
 
     /** The likeliest of each two kinds, the cheapest first. */
@@ -214,8 +223,9 @@ public final class RemedyStudy {
         List<Proposal> proposals = new ArrayList<>();
         try (RemedySearch search = newSearch()) {
             for (Measure first : measures.partial(kind, compliance.breaches(), search::likelyBreaches)) {
-                List<LimitValue> left =
-                        first.fixedPerYear(spec.costs()) < toBeat ? search.likelyBreaches(first) : List.of();
+                List<LimitValue> left = first.fixedPerYear(spec.costs()) - allLosses() < toBeat
+                        ? search.likelyBreaches(first)
+                        : List.of();
                 for (Kind second : left.isEmpty() ? List.<Kind>of() : seconds(kind)) {
                     proposal(search, first, second, left, sampled, toBeat).ifPresent(proposals::add);
                 }
@@ -235,7 +245,8 @@ public final class RemedyStudy {
             VariantTrials.Totals sampled,
             double toBeat) {
         try {
-            Predicate<Measure> affordable = measure -> measure.fixedPerYear(spec.costs()) < toBeat;
+            Predicate<Measure> affordable =
+                    measure -> measure.fixedPerYear(spec.costs()) - (measure.reinforces() ? allLosses() : 0) < toBeat;
             // Without trials, the order of a plan's steps may differ, but its first is as cheap.
             if (measures.of(second, left, measure -> List.of()).after(first).measures().stream()
                     .noneMatch(affordable)) {

@@ -1,7 +1,6 @@
 package org.feedcap.simulation.internal.remedies;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +32,6 @@ final class TransformerPlan implements ReinforcementPlan {
         Set<Topology.Link> taken = new HashSet<>();
         stations = breaches.stream()
                 .filter(breach -> breach.limit() != Limit.LINES)
-                .sorted(Comparator.comparing(breach -> !SupplyPaths.isOverload(breach)))
                 .map(breach -> paths.transformers(breach).stream()
                         .filter(transformer -> !larger(transformer).isEmpty() && taken.add(transformer))
                         .toList())
