@@ -96,3 +96,13 @@ def test_the_command_exports_an_fmu_and_passes_the_status_on():
     with zipfile.ZipFile("household.fmu") as fmu:
         assert {"modelDescription.xml", "binaries"} <= {name.split("/")[0] for name in fmu.namelist()}
     assert command("run", "missing.yaml").returncode == 2
+
+
+def test_a_refused_plant_is_an_answer_and_an_unknown_place_is_bad_input():
+    Path("case.yaml").write_text(CASE + f"feeder: '{PYTHON.parent / 'feeders' / 'rural' / 'master.dss'}'\n")
+    answer = feedcap.connect("case.yaml", at="home_a12", kwp=200, set={"period.days": 1})
+    assert not answer["accepted"]
+    assert answer["conditions"][0]["kwp"] == answer["headroom_kwp"] > 0
+    assert Path(answer["folder"], answer["page"]).is_file()
+    with pytest.raises(feedcap.BadInput, match="nowhere"):
+        feedcap.connect("case.yaml", at="nowhere", kwp=5)

@@ -2,6 +2,6 @@
 
 from feedcap._errors import BadInput, CouldNotFinish, Problem
 from feedcap._results import Results
-from feedcap._run import run
+from feedcap._run import connect, run
 
-__all__ = ["BadInput", "CouldNotFinish", "Problem", "Results", "run"]
+__all__ = ["BadInput", "CouldNotFinish", "Problem", "Results", "connect", "run"]

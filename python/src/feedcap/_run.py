@@ -45,12 +45,12 @@ def run(
     start = Path.cwd()
     folder = start / (out or Path("results", "case" if isinstance(case, Mapping) else Path(case).stem))
     source = as_yaml(case, folder, indent=1) if isinstance(case, Mapping) else Path(case)
-    options = [f"--set={key}={as_yaml(value, folder)}" for key, value in (set or {}).items()]
+    options = set_options(set, folder)
     if threads is not None:
         options.append(f"--threads={threads}")
 
     def study(into: Path, more: list[str]) -> None:
-        execute(source, [*options, *more, f"--out={into}"], start)
+        execute("run", source, [*options, *more, f"--out={into}"], start)
 
     def with_series(into: Path, search: bool) -> None:
         study(into, ["--series-format=parquet", *([] if search else ["--set=hosting=none", "--set=remedies=none"])])
@@ -60,6 +60,32 @@ def run(
         return Results(folder)
     study(folder, [])
     return Results(folder, _run_with_series=with_series)
+
+
+def connect(
+    case: str | os.PathLike[str] | Mapping[str, Any],
+    *,
+    at: str,
+    kwp: float,
+    phase: int | str | None = None,
+    scenario: str | None = None,
+    set: Mapping[str, Any] | None = None,
+    out: str | os.PathLike[str] | None = None,
+) -> dict[str, Any]:
+    """Says whether a plant may connect, with the fields that `feedcap connect --json` prints.
+
+    The arguments are that command's options; `case` and `set` are as for `run`. A refusal raises nothing.
+    """
+    start = Path.cwd()
+    folder = start / (out or Path("results", "request"))
+    source = as_yaml(case, folder, indent=1) if isinstance(case, Mapping) else Path(case)
+    given = {"at": at, "kwp": kwp, "phase": phase, "scenario": scenario, "out": out}
+    options = [f"--{name}={value}" for name, value in given.items() if value is not None]
+    return dict(json.loads(execute("connect", source, [*options, *set_options(set, folder), "--json"], start)))
+
+
+def set_options(changes: Mapping[str, Any] | None, folder: Path) -> list[str]:
+    return [f"--set={key}={as_yaml(value, folder)}" for key, value in (changes or {}).items()]
 
 
 def as_yaml(value: Any, folder: Path, indent: int | None = None) -> str:
@@ -116,10 +142,10 @@ def case_file(source: str | Path, options: list[str], start: Path) -> Iterator[P
         file.unlink(missing_ok=True)
 
 
-def execute(source: str | Path, options: list[str], start: Path) -> None:
+def execute(command: str, source: str | Path, options: list[str], start: Path) -> str:
     with case_file(source, options, start) as file:
         done = subprocess.run(
-            _java.command(["run", *options, "--", str(file)]),
+            _java.command([command, *options, "--", str(file)]),
             cwd=start,
             env=_java.environment(),
             stdin=subprocess.DEVNULL,
@@ -133,3 +159,4 @@ def execute(source: str | Path, options: list[str], start: Path) -> None:
         raise BadInput(message)
     if done.returncode != 0:
         raise CouldNotFinish(message or f"Java ended with status {done.returncode}. {done.stdout.strip()}")
+    return done.stdout

@@ -69,7 +69,7 @@ function headroomColouring(scenario) {
     rows.length > 0 && {
       name: "Headroom",
       title: "Headroom (kWp)",
-      note: `The PV that each household can add by itself.${open}`,
+      note: `The PV that each household can add by itself.${open}${scenario.hosting.where ? " The ring marks what stops the least." : ""}`,
       unit: "kWp",
       colours: [...RAMP].reverse(),
       range: [rows[0].headroom_kwp, rows.at(-1).headroom_kwp],

@@ -214,7 +214,7 @@ class HeadroomTest {
                 period: {start: 2023-03-20, days: 1, step: 1h}
                 feeder: {file: '%s', nominal_v: 230}
                 households: [{match: "*", demand: {annual_kwh: 4000}}]
-                hosting: {method: headroom, resolution_kwp: 8, max_kwp: 1000}
+                hosting: {method: headroom, resolution_kwp: 20, max_kwp: 600}
                 """
                         .formatted(place[0], place[1], place[2], master));
         List<String> rows = Files.readAllLines(folder.resolve("out/hosting_households.csv"));

@@ -71,6 +71,26 @@ class VoltageControllerTest {
         assertThat(brokenInOpenDssAlone(found.kwpPerHousehold() + 0.1)).isEqualTo("overvoltage");
     }
 
+    @Test
+    void aHouseholdsHeadroomKeepsTheLimitsInAPlainRunAndOneStepMoreDoesNot() {
+        Studies.writeStreet(folder, 2, 300, 160, 200);
+        String yaml =
+                STREET.replace("days: 2, step: 1min", "days: 1, step: 5min").replace("kwp: 14", "kwp: 3") + CONTROLLER;
+        double kwp = 3
+                + Studies.only(Studies.run(folder, yaml, "hosting={method: headroom, resolution_kwp: 2, max_kwp: 30}"))
+                        .hosting()
+                        .headroom()
+                        .households()
+                        .get(1)
+                        .kwp();
+        String both = yaml + "  - {match: h2, pv: {kwp: 3}}\ncompare: {'households[1].pv.kwp': [" + kwp + ", "
+                + (kwp + 2) + "]}";
+
+        assertThat(Studies.run(folder, both).scenarios())
+                .map(plain -> plain.grid().compliant())
+                .containsExactly(true, false);
+    }
+
     /**
      * By hand: behind 0.5 ohm on 230 V, an export P gives P = U (U - 230) / 0.5, and the controller of a 10 kWp plant
      * allows P = 10,000 (1 - 0.5 (U - 240) / 13). So 2 U^2 - 75.385 U - 102,307.7 = 0: U = 245.802 V and P = 7,768 W.
