@@ -54,7 +54,7 @@ households:
 def costs() -> None:
     case = write_measured_year()
     listing = subprocess.check_output([*LAUNCHER, "strategies"], text=True)
-    names = re.findall(r"^[a-z]+(?:-[a-z]+)*(?=\s|$)", listing, re.MULTILINE)
+    names = ["optimum", *re.findall(r"^[a-z]+(?:-[a-z]+)*(?=\s|$)", listing, re.MULTILINE)]
     causal = "{name: peak-shaving, pv_forecast: persistence, load_forecast: persistence}"
     compared = [causal if name == "peak-shaving" else name for name in names]
     above: dict[str, list[float]] = {name: [] for name in names}

@@ -33,13 +33,18 @@ final class StrategiesCommand implements Runnable {
                 Help.defaultColorScheme(Ansi.OFF),
                 new Column(NAME_WIDTH, 0, Overflow.SPAN),
                 new Column(TEXT_WIDTH, 0, Overflow.WRAP));
-        for (StrategyType strategy : Strategies.withOptimum()) {
+        for (StrategyType strategy : Strategies.all()) {
             table.addRowValues(strategy.name(), strategy.summary());
             settingsOf(strategy).forEach((setting, description) -> table.addRowValues("  " + setting, description));
             table.addEmptyRow();
         }
         PrintWriter out = spec.commandLine().getOut();
         table.toString().lines().map(String::stripTrailing).forEach(out::println);
+        // It is no row, since scripts export every strategy that this lists.
+        out.println("For comparison, 'strategy: " + Strategies.OPTIMUM.name()
+                + "' in a case is no controller and has no FMU.");
+        out.println(Strategies.OPTIMUM.summary());
+        out.println();
         out.println("In a case:  strategy: {name: scheduled, from: \"10:00\"}");
     }
 

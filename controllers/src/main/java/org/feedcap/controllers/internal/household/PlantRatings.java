@@ -20,6 +20,9 @@ import org.feedcap.controllers.internal.settings.Settings;
  */
 public record PlantRatings(
         double capacityKwh, double maxKw, double storedPerCharged, double deliveredPerTaken, double acPerPv) {
+    /** So little must not wake an idle battery, which would end its standby and bind its inverter. */
+    private static final double ROUNDING_KWH = 1e-9;
+
     public static PlantRatings of(Settings settings) {
         double converter = settings.isOn(DC_COUPLED) ? settings.get(CONVERTER_EFFICIENCY_100) : 1;
         double inverter = settings.isOn(DC_COUPLED) ? settings.get(INVERTER_EFFICIENCY_100) : 1;
@@ -33,7 +36,8 @@ public record PlantRatings(
 
     /** The AC power that brings the store to a level by the end of the step; negative to discharge. */
     public double kwToReach(double levelKwh, Situation now) {
-        return kwToStore(levelKwh - now.storedKwh(), now.stepH());
+        double changeKwh = levelKwh - now.storedKwh();
+        return Math.abs(changeKwh) < ROUNDING_KWH ? 0 : kwToStore(changeKwh, now.stepH());
     }
 
     /** The AC power that changes the stored energy by so much in this time. */

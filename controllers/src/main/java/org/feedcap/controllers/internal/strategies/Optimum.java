@@ -49,9 +49,7 @@ final class Optimum implements Strategy {
             storedKwh = plan(now);
         }
         int step = (int) Math.rint((now.epochS() - foresight.startEpochS()) / (3600 * now.stepH()));
-        double afterKwh = storedKwh[step + 1];
-        // Rounding must not wake an idle battery.
-        return Math.abs(afterKwh - now.storedKwh()) < CostProgramme.NOTHING_KWH ? 0 : battery.kwToReach(afterKwh, now);
+        return battery.kwToReach(storedKwh[step + 1], now);
     }
 
     private double[] plan(Situation first) {
