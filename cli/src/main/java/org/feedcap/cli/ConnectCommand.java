@@ -17,7 +17,6 @@ import org.feedcap.scenario.internal.reader.CaseReader;
 import org.feedcap.scenario.internal.reader.RequestReader;
 import org.feedcap.simulation.internal.results.ConnectionResult;
 import org.feedcap.study.internal.run.ConnectionJob;
-import org.feedcap.study.internal.run.Progress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -101,7 +100,7 @@ final class ConnectCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         ConnectionResult result;
         try (ProgressBar bar = terminal ? new ProgressBar(err, System::nanoTime) : null) {
-            result = ConnectionJob.run(requests, options, bar == null ? Progress.NONE : bar);
+            result = ConnectionJob.run(requests, options, bar == null ? ProgressBar.withoutBar(err) : bar);
         }
         result.warnings().forEach(warning -> err.println("note: " + TextTable.printable(warning)));
         if (json) {

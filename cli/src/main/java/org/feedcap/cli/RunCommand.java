@@ -67,19 +67,20 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        StudyResult result = run(CaseReader.read(file, sets), err);
+        int threadCount = threads.count();
+        StudyResult result = run(CaseReader.read(file, sets), threadCount, err);
         result.warnings().forEach(warning -> err.println("note: " + TextTable.printable(warning)));
         new ResultText(result).print(spec.commandLine().getOut());
         return failOnViolation && result.breaksLimits() ? ExitStatus.LIMITS_BROKEN : ExitStatus.DONE;
     }
 
-    private StudyResult run(Case studied, PrintWriter err) {
+    private StudyResult run(Case studied, int threadCount, PrintWriter err) {
         Path folder = out == null ? Path.of("results", CaseReader.stem(file)) : out;
         RunOptions options = new RunOptions(
                 folder,
                 series || seriesFormat != null,
                 Objects.requireNonNullElse(seriesFormat, SeriesFormat.CSV),
-                threads.count(),
+                threadCount,
                 List.copyOf(sets),
                 fmuLog ? line -> err.println(TextTable.printable(line)) : null);
         if (!terminal) {

@@ -93,9 +93,9 @@ final class CandidateEvaluator {
     /** How many attempts that share their households fit into one time loop. */
     int maxSimulations() {
         Feeder feeder = problem.grid().feeder();
-        boolean apart = !problem.setup()
-                .couplingOnFeeder(problem.population().eachWithPv())
-                .isIndependent();
+        boolean apart =
+                !problem.setup().coupling(problem.population().eachWithPv()).isIndependent()
+                        || feeder.coupling().needsLockstep();
         int maxSimulations = apart
                 ? QstsLoop.maxSimulations(problem.windows(), baselineHouseholds.size())
                 : MOST_ROWS / (feeder.ports().size() + feeder.elements().size());
