@@ -51,9 +51,15 @@ public final class Injections {
 
     /** Fills the first columns with these columns of another, apart from the held positions. */
     public void gather(Injections from, int[] columns) {
+        boolean inOnePiece = Columns.areConsecutive(columns, columns.length);
         for (int port = 0; port < kw.length; port++) {
-            gather(from.kw[port], columns, kw[port]);
-            gather(from.kvar[port], columns, kvar[port]);
+            if (inOnePiece) {
+                System.arraycopy(from.kw[port], columns[0], kw[port], 0, columns.length);
+                System.arraycopy(from.kvar[port], columns[0], kvar[port], 0, columns.length);
+            } else {
+                gather(from.kw[port], columns, kw[port]);
+                gather(from.kvar[port], columns, kvar[port]);
+            }
         }
         gather(from.sunKwPerKwp, columns, sunKwPerKwp);
         for (int at = 0; at < columns.length; at++) {

@@ -109,9 +109,14 @@ public final class PowerFlowResult {
     }
 
     private static void copy(float[][] rows, int[] columns, float[][] into, int[] at, int count) {
+        boolean inOnePiece = Columns.areConsecutive(columns, count) && Columns.areConsecutive(at, count);
         for (int row = 0; count > 0 && row < into.length; row++) {
             float[] from = rows[row];
             float[] to = into[row];
+            if (inOnePiece) {
+                System.arraycopy(from, columns[0], to, at[0], count);
+                continue;
+            }
             for (int i = 0; i < count; i++) {
                 to[at[i]] = from[columns[i]];
             }
