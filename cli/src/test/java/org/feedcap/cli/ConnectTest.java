@@ -208,6 +208,7 @@ class ConnectTest {
                 "--at h3 --kwp 0 | '0' is no size",
                 "--at h3 --kwp NaN | 'NaN' is no size",
                 "--at h3 --kwp 1,500 | may be 1.5 or 1500 kWp",
+                "--requests absent.csv | it starts at the working folder",
                 "--at h3 | Give --at and --kwp",
                 "--at h3 --kwp 5 --scenario other | no scenario 'other'"
             })

@@ -1,6 +1,7 @@
 package org.feedcap.scenario.internal.reader;
 
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -103,6 +104,10 @@ public final class RequestReader {
 
     /** In the table's order. {@code notes} hears of the columns that are not read. */
     public static List<ConnectionRequest> read(Path file, Consumer<String> notes) {
+        if (!Files.exists(file)) {
+            throw new Location(file.toString(), 0)
+                    .badInput("There is no such file.", "Correct the path; it starts at the working folder.");
+        }
         Sheet sheet = Sheet.read(file);
         int titleRow = IntStream.range(0, Math.min(sheet.rows(), MOST_ROWS_ABOVE_TITLES))
                 .filter(row -> !Column.AT.among(sheet.cells(row)).isEmpty()
