@@ -18,11 +18,18 @@ public final class ReducedFlow implements PowerFlow {
 
     private static final float SLOW_TOLERANCE = 1e-6f;
 
+    /**
+     * Rounding can keep a voltage moving by this share, as where nothing is earthed. A column that moved less halfway
+     * to the last iteration, and still does, has stopped converging because it is there.
+     */
+    private static final float ROUNDING_TOLERANCE = 2e-5f;
+
     private static final int MOST_GUESSES = 2;
 
     private final ReducedNetwork network;
     private final Kernel kernel;
     private final float[] givenPu;
+    private final float[] halfwayChange;
     private final float[] zeros;
     private final float[] ones;
     private final float[] openedPu;
@@ -31,6 +38,7 @@ public final class ReducedFlow implements PowerFlow {
         this.network = network;
         this.kernel = kernel;
         givenPu = new float[kernel.width()];
+        halfwayChange = new float[kernel.width()];
         zeros = new float[kernel.width()];
         ones = new float[kernel.width()];
         openedPu = new float[kernel.width()];
@@ -96,7 +104,11 @@ public final class ReducedFlow implements PowerFlow {
         for (int iteration = 1; ; iteration++) {
             float tolerance = iteration < SLOW_ITERATIONS ? TOLERANCE : SLOW_TOLERANCE;
             float allowed = tolerance * tolerance;
-            float moved = largest(kernel.iterate(), count);
+            float[] moves = kernel.iterate();
+            if (iteration == MOST_ITERATIONS / 2) {
+                System.arraycopy(moves, 0, halfwayChange, 0, count);
+            }
+            float moved = largest(moves, count);
             // Each iteration shrinks the change by about the same factor.
             boolean promising = guesses < MOST_GUESSES && moved * (moved / before) <= allowed;
             if (moved <= allowed || promising || iteration == MOST_ITERATIONS) {
@@ -121,7 +133,8 @@ public final class ReducedFlow implements PowerFlow {
 
     private void conclude(float[] change, PowerFlowResult out, int from, int count) {
         for (int column = 0; column < count; column++) {
-            if (change[column] <= TOLERANCE * TOLERANCE) {
+            if (change[column] <= TOLERANCE * TOLERANCE
+                    || Math.max(change[column], halfwayChange[column]) <= ROUNDING_TOLERANCE * ROUNDING_TOLERANCE) {
                 out.converged[from + column] = true;
                 out.lossesKw[from + column] = (float) (suppliedKw(column) - kernel.drawnKw(column));
             } else {
