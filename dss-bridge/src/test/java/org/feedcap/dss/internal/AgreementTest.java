@@ -121,6 +121,30 @@ class AgreementTest {
         }
     }
 
+    /** The regulators leave 10 % more between two of the phases, and nothing is earthed but through the cables. */
+    @Test
+    void behindOpenDeltaRegulatorsAtTheirLastTaps() {
+        StringBuilder script = new StringBuilder(
+                """
+                New Circuit.c basekv=69 mvasc3=2000 mvasc1=2000
+                New Transformer.t buses=[sourcebus s] conns=[delta delta] kvs=[69 4.8] kvas=[2500 2500] xhl=8
+                New Transformer.a phases=1 buses=[s.1.2 b0.1.2] conns=[delta delta] kvs=[4.8 4.8] kvas=[2000 2000] xhl=1
+                ~ taps=[1 1.105]
+                New Transformer.c like=a buses=[s.3.2 b0.3.2] taps=[1 1.0875]
+                New Line.common phases=1 bus1=s.2 bus2=b0.2 r1=1e-3 r0=1e-3 x1=0 x0=0 c1=0 c0=0
+                New LineCode.cable r1=0.3 x1=0.2 r0=0.7 x0=0.4 c1=50 c0=50 units=km normamps=200
+                """);
+        for (int bus = 1; bus <= 12; bus++) {
+            script.append("New Line.l%d bus1=b%d bus2=b%d linecode=cable length=0.2%n".formatted(bus, bus / 2, bus))
+                    .append("New Load.h%d bus1=b%d.%d.%d phases=1 conn=delta kv=4.8%n"
+                            .formatted(bus, bus, 1 + bus % 3, 1 + (bus + 1) % 3));
+        }
+        try (Feeder feeder = Scripts.open(folder, script.toString())) {
+            assertThat(feeder.customers()).allMatch(customer -> customer.nominalV() == 4800);
+            assertAgreement(feeder, Engine.heavyExport(feeder, 150, 300));
+        }
+    }
+
     @Test
     void withTwoSourcesThatDifferUntilAColumnSetsThemBoth() {
         String script = EARTHED_STATION

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Determines each customer's nominal voltage. A script's own bases are rarely the legal nominal. */
 final class NominalVoltages {
     private static final double EUROPEAN_V = 230;
+    /** Of a Load that states no kV. */
+    private static final double DEFAULT_V = 12_470;
+
     private static final double FITS = 0.2;
     private static final double[] AMERICAN_V = {120, 127, 208, 220, 240, 277, 347, 480, 600};
 
@@ -44,7 +47,10 @@ final class NominalVoltages {
 
         /** Whether it has a voltage of its own, while the given one is meant for customers whom it fits better. */
         boolean isOfAnotherLevel(double bestFit) {
-            boolean own = misfit() > 0.1 || (standard(inferredV, 0).isPresent() && near(seenV, inferredV, 0.02));
+            // A regulator at its last tap leaves a voltage far from the one on which the case and the Load agree.
+            boolean agreed = near(load.legBaseV(), givenV, 0.01);
+            boolean own =
+                    (misfit() > 0.1 && !agreed) || (standard(inferredV, 0).isPresent() && near(seenV, inferredV, 0.02));
             return own && misfit() > bestFit + 0.03 && Math.abs(seenV - inferredV) < Math.abs(seenV - givenV);
         }
     }
@@ -167,7 +173,10 @@ final class NominalVoltages {
             }
         }
         double ownV = standard(loadBaseV, 0.005).orElse(Math.rint(loadBaseV));
-        if (near(seenV, loadBaseV, 0.1)) {
+        boolean statedMediumVoltage = loadBaseV > 1000
+                && DoubleStream.of(DEFAULT_V, DEFAULT_V / Math.sqrt(3))
+                        .noneMatch(volts -> near(loadBaseV, volts, 1e-6));
+        if (near(seenV, loadBaseV, statedMediumVoltage ? FITS : 0.1)) {
             return ownV;
         }
         if (frequencyHz < 55 && near(loadBaseV, EUROPEAN_V * factor, 0.1)) {
