@@ -45,7 +45,11 @@
     <forkCount>2</forkCount>
     <!-- Not under dependencyManagement, where it would also replace the Jackson inside Spark. -->
     <jackson.version>2.21.9</jackson.version>
-    <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+    <!-- The compiler's thresholds are the launcher's: cli/src/release/java/start.sh says why. -->
+    <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC
+      -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000
+      -XX:CompileCommand=quiet
+      -XX:CompileCommand=CompileThresholdScaling,org.feedcap.powerflow.internal.vector.*::*,0.05</argLine>
   </properties>
 
   <dependencyManagement>
