@@ -1,6 +1,6 @@
 """Measures every strategy against the optimum, and checks the targets of adaptive-plan.
 
-    plan.py [costs] [hosting] [time]
+plan.py [costs] [hosting] [time]
 """
 
 from __future__ import annotations

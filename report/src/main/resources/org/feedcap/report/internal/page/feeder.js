@@ -278,10 +278,10 @@ function feederMap(scenario, feeder, spot, views, wide) {
         colouring.note ?? spot?.words,
         cable?.words,
         !colouring.note &&
-        (colouring.unit === "%"
- ? "Grey lines have no rating or lead nowhere."
-          : feeder.links.some(({ kind, to }) => kind === "line" && feeder.distance_m[to] === null) &&
-            "Grey lines are at another voltage level."),
+          (colouring.unit === "%"
+            ? "Grey lines have no rating or lead nowhere."
+            : feeder.links.some(({ kind, to }) => kind === "line" && feeder.distance_m[to] === null) &&
+              "Grey lines are at another voltage level."),
       ]).join(" "),
     choices: [colourings(scenario, feeder), views],
     height: ([, view]) => heightOf(view.layout),

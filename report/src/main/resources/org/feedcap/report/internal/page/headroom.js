@@ -91,7 +91,9 @@ export function headroomSection(scenario, more) {
     scenario,
     lead([hosting.answer, hosting.against_nameplate ?? ""].join(" ").replace(/(\d) (%|kWp)/g, "$1\u00a0$2")),
     hosting.qualifications.length > 0 && note(qualifying(hosting)),
-    rows.length > 0 ? [figures(chart(rows)), searchableTable(rows)] : note("hosting_households.csv lists every household."),
+    rows.length > 0
+      ? [figures(chart(rows)), searchableTable(rows)]
+      : note("hosting_households.csv lists every household."),
     more,
   );
 }

@@ -44,7 +44,15 @@ function show(id) {
     row.setAttribute("aria-current", several && row.dataset.scenario === id);
   }
   compared.replaceChildren(...present([comparisonCharts(scenario)]));
-  const sections = [remedySection, runsSection, hostingSection, feederSection, timeSection, withoutDetail, violationSection];
+  const sections = [
+    remedySection,
+    runsSection,
+    hostingSection,
+    feederSection,
+    timeSection,
+    withoutDetail,
+    violationSection,
+  ];
   chosen.replaceChildren(...present(sections.map((make) => make(scenario))));
   const titled = [...document.querySelectorAll("section")];
   links.replaceChildren(...titled.map((one) => el("a", { href: `#${one.id}` }, one.dataset.title)));

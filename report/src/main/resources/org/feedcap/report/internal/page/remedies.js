@@ -25,7 +25,12 @@ function titleOf({ name }) {
 /** The cheapest sufficient remedy that lays cable, with the names of the lines that it follows. */
 export function newCable({ remedies }) {
   const remedy = remedies?.find((one) => one.sufficient && one.cabled_lines.length > 0);
-  return remedy && { words: `The blue band marks the new cable of one remedy: ${remedy.description}.`, lines: new Set(remedy.cabled_lines) };
+  return (
+    remedy && {
+      words: `The blue band marks the new cable of one remedy: ${remedy.description}.`,
+      lines: new Set(remedy.cabled_lines),
+    }
+  );
 }
 
 function costChart(rows) {
@@ -101,7 +106,9 @@ function unitCosts({ unit_costs: costs }) {
   ];
   return [
     el("h3", {}, "What the costs rest on"),
-    note("The defaults are in euros. The households' cost is the change in their bills, at the case's tariff and with its batteries."),
+    note(
+      "The defaults are in euros. The households' cost is the change in their bills, at the case's tariff and with its batteries.",
+    ),
     table(columns, costs),
   ];
 }
