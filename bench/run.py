@@ -197,7 +197,9 @@ def regulated_j1() -> None:
         sets = ("feeder.nominal_v=240", "households[0].demand.annual_kwh=12000", f"pv.kwp={kwp}")
         run = feedcap(case, "period.start=2023-04-01", "period.days=30", *sets)
         changes = run.summary["scenarios"][0]["grid"]["tap_changes"]
-        one, two = (feedcap(case, "period.start=2023-04-09", f"period.days={n}", "engine=opendss", *sets) for n in (1, 2))
+        one, two = (
+            feedcap(case, "period.start=2023-04-09", f"period.days={n}", "engine=opendss", *sets) for n in (1, 2)
+        )
         engine_s = one.wall_s + 29 * (two.wall_s - one.wall_s)
         loop_s = peers.opendss_own_loop(reference(J1), sample(case, 1, 1, *sets)).step_us * 30 * STEPS_PER_DAY / 1e6
         ratios = [seconds / run.wall_s for seconds in (engine_s, loop_s)]
@@ -215,8 +217,9 @@ def inverters() -> None:
 
 
 def village() -> None:
-    run = feedcap(CHECKOUT / "cases" / "village.yaml", threads=2)
-    table("cases/village.yaml on two threads", ["s", "memory, MB"], [[run.wall_s, run.peak_mb]])
+    runs = {name: feedcap(CHECKOUT / "cases" / name, threads=2) for name in ("strategies.yaml", "village.yaml")}
+    rows: list[list[object]] = [[name, run.wall_s, run.peak_mb] for name, run in runs.items()]
+    table("Shipped cases on two threads", ["case", "s", "memory, MB"], rows)
 
 
 def limits() -> None:

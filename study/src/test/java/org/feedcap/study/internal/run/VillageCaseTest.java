@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The README's case, as it is shipped. The bounds are what the case is there to show. */
+/** The village case, as it is shipped. The bounds are what the case is there to show. */
 @Tag("slow")
 class VillageCaseTest {
     @Test
