@@ -20,7 +20,10 @@ if defined JAVA_TOOL_OPTIONS set "FEEDCAP_OPTIONS="
 if defined JDK_JAVA_OPTIONS set "FEEDCAP_OPTIONS="
 if defined JAVA_OPTS set "FEEDCAP_OPTIONS="
 
-"%FEEDCAP_JAVA%" %FEEDCAP_OPTIONS% %JAVA_OPTS% -jar "%~dp0..\java\feedcap.jar" %*
+rem Java's optimising compiler is to take the power flow first, and not the code that reads the inputs.
+set "FEEDCAP_COMPILER=-XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000 -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.feedcap.powerflow.internal.vector.*::*,0.05"
+
+"%FEEDCAP_JAVA%" %FEEDCAP_COMPILER% %FEEDCAP_OPTIONS% %JAVA_OPTS% -jar "%~dp0..\java\feedcap.jar" %*
 exit /b %ERRORLEVEL%
 
 :no_java

@@ -10,6 +10,9 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.feedcap.input.internal.ChildJvm;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,6 +95,32 @@ class LauncherTest {
 
         assertThat(start(link, "", "run", "my case.yaml").inputReader().lines().toList())
                 .endsWith("-jar", home.resolve("java/feedcap.jar").toString(), "run", "my case.yaml");
+    }
+
+    /** Java would print a mistake in a compiler command, and go on. */
+    @Test
+    void allLaunchersGiveJavasCompilerTheSameOptionsAndJavaTakesThem() throws Exception {
+        List<String> options = compilerOptions("cli/src/release/java/start.sh");
+        List<String> command = new ArrayList<>(options);
+        command.add(0, ChildJvm.java());
+        command.add("-version");
+        Process java = new ProcessBuilder(command).start();
+
+        assertThat(options)
+                .isNotEmpty()
+                .isEqualTo(compilerOptions("cli/src/release/bin/feedcap.cmd"))
+                .isEqualTo(compilerOptions("python/src/feedcap/_java.py"));
+        assertThat(java.getInputStream()).isEmpty();
+        assertThat(errors(java)).doesNotContainIgnoringCase("warning");
+        assertThat(java.waitFor()).isZero();
+    }
+
+    private static List<String> compilerOptions(String launcher) throws IOException {
+        return Pattern.compile("-XX:(Tier|Compile)[^\\s'\"]+")
+                .matcher(Files.readString(Checkout.file(launcher)))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     @Test
