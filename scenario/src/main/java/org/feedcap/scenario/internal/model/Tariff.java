@@ -24,6 +24,14 @@ public record Tariff(
                 .toList();
     }
 
+    /** Whether what is billed differs from the prices in its files. */
+    public boolean changesItsSeries() {
+        return unpaidWhenNegative != null
+                || Stream.of(buy, sell)
+                        .anyMatch(price ->
+                                price instanceof Price.Series prices && (prices.factor() != 1 || prices.plus() != 0));
+    }
+
     /** The time of which the peak is charged. */
     public enum PeakPeriod {
         PERIOD,

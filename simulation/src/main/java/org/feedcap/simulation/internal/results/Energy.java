@@ -38,7 +38,7 @@ public record Energy(
 
     /** The demand that came from the grid neither at once nor through the battery. */
     private double selfSuppliedKwh() {
-        return loadKwh - importKwh + battery.importNotForLoadKwh();
+        return Math.max(0, loadKwh - importKwh + battery.importNotForLoadKwh());
     }
 
     public double curtailedShare() {

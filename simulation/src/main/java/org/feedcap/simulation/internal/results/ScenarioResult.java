@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record ScenarioResult(Scenario scenario, List<RunResult> runs) {
     /** Stands wherever a scenario that {@link #isBound} is shown. */
     public static final String BOUND =
-            "The strategy 'optimum' knows the whole period in advance. Its cost is a bound that no controller can reach.";
+            "The strategy 'optimum' knows the whole period in advance. Its cost, with any wear, is a bound that no controller can reach.";
 
     /** Whether a battery follows {@code optimum}. */
     public boolean isBound() {

@@ -3,9 +3,12 @@ package org.feedcap.study.internal.run;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.feedcap.simulation.internal.population.Pools;
 import org.feedcap.simulation.internal.results.CapHours;
 import org.feedcap.simulation.internal.results.GridResult;
+import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.LimitValue;
 import org.feedcap.simulation.internal.results.ResultSentences;
@@ -13,6 +16,9 @@ import org.feedcap.simulation.internal.results.RunResult;
 
 /** Says why a flexible limit did not keep the feeder within its limits. */
 final class FlexibleLimitWarnings {
+    /** Less than this is rounding. */
+    private static final double LEAST_TRADE_KWH = 0.001;
+
     private FlexibleLimitWarnings() {}
 
     static List<String> of(RunResult run, GridResult grid) {
@@ -45,20 +51,32 @@ final class FlexibleLimitWarnings {
         if (broken == Limit.HOT_SPOT) {
             return "It follows currents and not temperatures, so lower limits.transformer.";
         }
+        String charging = run.energy().battery().gridChargeKwh() > LEAST_TRADE_KWH
+                ? " It does not limit charging from the grid; battery.grid_charge_kw does."
+                : "";
         if (broken == Limit.UNDERVOLTAGE) {
-            return "Demand or a low source voltage causes that.";
+            return (charging.isEmpty() ? "Demand" : "Demand, charging") + " or a low source voltage causes that."
+                    + charging;
         }
         if (limit.floorTooHighH() > limit.brokenAnywayH()) {
             return "Its floor is too high.";
         }
-        boolean imported = run.households().stream().anyMatch(household -> household.fmuCheck() != null);
-        String others = "the source voltage, the demand or PV without a flexible limit";
+        boolean imported = anyHousehold(run, each -> each.fmuCheck() != null);
+        boolean centralExport = run.energy().battery().exportKwh() > LEAST_TRADE_KWH
+                && anyHousehold(run, each -> each.household().name().equals(Pools.CENTRAL_BATTERY));
+        String others = (centralExport ? "the central battery's export, " : "")
+                + (charging.isEmpty() ? "" : "the batteries' charging, ")
+                + "the source voltage, the demand or PV without a flexible limit." + charging;
         return limit.brokenAnywayH() > 0
-                ? "A limit breaks even when no flexible household exports, so the cause is " + others + "."
+                ? "A limit breaks even when no flexible household exports, so the cause is " + others
                 : "The cause lies in what it does not control: "
                         + (imported
                                 ? "an imported FMU that exceeds it or whose battery upsets the phases or the taps, "
                                 : "")
-                        + others + ".";
+                        + others;
+    }
+
+    private static boolean anyHousehold(RunResult run, Predicate<HouseholdResult> test) {
+        return run.households().stream().anyMatch(test);
     }
 }

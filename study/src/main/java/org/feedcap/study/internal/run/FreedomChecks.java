@@ -11,6 +11,7 @@ import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.scenario.internal.model.BatterySpec;
 import org.feedcap.scenario.internal.model.Coordination;
+import org.feedcap.scenario.internal.model.ForecastSpec;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
 import org.feedcap.scenario.internal.model.Period;
@@ -52,6 +53,11 @@ final class FreedomChecks {
         if (checks.byNameplate() && households.stream().anyMatch(Household::trades)) {
             notes.accept("The nameplate case takes batteries to be idle, so it leaves out what they take from the grid"
                     + " and give to it. 'hosting.basis: time-series' includes that.");
+        }
+        if (households.stream().anyMatch(each -> each.strategy().priceForecast() instanceof ForecastSpec.Issued)
+                && setup.scenario().tariff().changesItsSeries()) {
+            notes.accept("A file under price_forecast must hold the prices that the household pays and earns: the"
+                    + " tariff's factor, plus and unpaid_when_negative are not applied to it.");
         }
         households.stream()
                 .flatMap(household -> Stream.ofNullable(household.pv()))

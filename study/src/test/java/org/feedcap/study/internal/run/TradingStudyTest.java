@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feedcap.input.BadInputException;
 import org.feedcap.simulation.internal.results.Energy;
@@ -202,6 +203,43 @@ class TradingStudyTest {
                         .mapToDouble(h -> series.get("h" + h + ".grid_kw")[t])
                         .sum()))
                 .allMatch(kw -> kw > -0.01);
+    }
+
+    @Test
+    void aFlexibleLimitNamesTheTradeThatItDoesNotControl() {
+        Studies.writeStreet(folder, 6, 100, 100, 200);
+        String[] central = {"feed_in_cap={flexible: on-demand}", "coordination={mode: central, bus: b6}"};
+        String[] charging = {central[0], "battery={grid_export: false, grid_charge: true, kw: 20}"};
+
+        assertThat(Studies.run(folder, STREET, central).warnings())
+                .anyMatch(sentence -> sentence.contains("the central battery's export"));
+        assertThat(Studies.run(folder, STREET.replace("2023-06-19", "2023-01-10"), charging)
+                        .warnings())
+                .anyMatch(sentence -> sentence.contains("It does not limit charging from the grid"));
+    }
+
+    @Test
+    void aFileOfPriceForecastsIsSaidToLackTheTariffsCharges() {
+        Studies.write(
+                folder,
+                "issued.csv",
+                IntStream.range(0, 96)
+                        .mapToObj(hour -> "2023-01-10T00:00+01:00,2023-01-%dT%02d:00+01:00,100\n"
+                                .formatted(10 + hour / 24, hour % 24))
+                        .collect(Collectors.joining("", "issue_time,valid_time,price [EUR/MWh]\n", "")));
+        String strategy = "strategy={name: adaptive-plan, price_forecast: {file: issued.csv}}";
+
+        assertThat(Studies.run(folder, HOUSEHOLD, BATTERY, strategy).warnings())
+                .anyMatch(sentence -> sentence.contains("are not applied to it"));
+        assertThat(Studies.run(folder, HOUSEHOLD, BATTERY, strategy, "tariff.buy={factor: 1, plus: 0}")
+                        .warnings())
+                .noneMatch(sentence -> sentence.contains("are not applied to it"));
+    }
+
+    @Test
+    void aStandbyDrawDoesNotMakeSelfSufficiencyNegative() {
+        assertThat(energy("pv=none", "battery={kwh: 5, standby_w: 50}").selfSufficiency())
+                .isZero();
     }
 
     /** In January the PV alone breaks nothing at these sizes. The reference is a run at each size. */
