@@ -4,17 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.feedcap.powerflow.internal.model.Port;
 import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.FeedInCap;
 import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.simulation.internal.compliance.LimitRules;
 import org.feedcap.simulation.internal.compliance.StepMargins;
+import org.feedcap.simulation.internal.grid.Connection;
 import org.feedcap.simulation.internal.grid.CustomerInjections;
 import org.feedcap.simulation.internal.grid.Grid;
 import org.feedcap.simulation.internal.grid.GridRun;
@@ -37,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An envelope is first worked out with all households using all of it. That is the worst case only where their plants
  * are balanced: single-phase ones on different phases hold each other's voltage down. So there it is then lowered to
- * what would hold on demand.
+ * what would hold on demand. Likewise, a limit must hold if only the batteries on one phase export.
  *
  * <p>Limits and taps depend on each other. The feeder's controls are run through the block, at first without a limit, and
  * the limits are found at those positions. That is repeated until the positions stay the same.
@@ -72,6 +77,12 @@ final class LimitOperator implements StepController {
 
     /** Whether the search under way has all flexible households export all that they may. */
     private boolean usesAll;
+
+    /** By phase on which single-phase batteries may export, the plants that feed it. */
+    private final Map<String, Set<TrialPlant>> plantsByBatteryPhase = new TreeMap<>();
+
+    /** If not null, the search under way has only the batteries of these plants export. */
+    private @Nullable Set<TrialPlant> committing;
 
     private @Nullable Solver solver;
 
@@ -112,9 +123,7 @@ final class LimitOperator implements StepController {
         FlexibleLimits.requireRepeatable(rule, grid);
         CustomerInjections injections = run.injections();
         tapsMove = !grid.feeder().controlledElements().isEmpty();
-        anyUnbalanced = flexible.stream()
-                .anyMatch(plant ->
-                        injections.connections().get(plant.customer).fedPorts().size() < PHASES);
+        findPhases(injections.connections());
         int fitting = MOST_VALUES / (grid.feeder().ports().size() * intervalSteps);
         int loadedIntervals = Math.max(1, Math.min(fitting, Math.min(levels.length, 4 * TrialFlow.COLUMNS)));
         Set<Integer> onTrial = plants.stream().map(plant -> plant.customer).collect(Collectors.toSet());
@@ -141,11 +150,34 @@ final class LimitOperator implements StepController {
         solver = new Solver(flow, loadedIntervals, level, order, rank);
     }
 
+    private void findPhases(List<Connection> connections) {
+        Set<String> unbalanced = new HashSet<>();
+        for (TrialPlant plant : flexible) {
+            List<Port> ports = connections.get(plant.customer).fedPorts();
+            anyUnbalanced |= ports.size() < PHASES;
+            for (Port port : plant.run.household.batteryExportKw() > 0 ? ports : List.<Port>of()) {
+                plantsByBatteryPhase
+                        .computeIfAbsent(port.phase(), unused -> new HashSet<>())
+                        .add(plant);
+                if (ports.size() < PHASES) {
+                    unbalanced.add(port.phase());
+                }
+            }
+        }
+        plantsByBatteryPhase.keySet().retainAll(unbalanced);
+    }
+
     private IntervalValues solve(TrialFlow flow, int[] steps, IntFunction<int[]> levelsByPlant) {
         flow.select(steps);
         for (int h = 0; h < plants.size(); h++) {
+            TrialPlant plant = plants.get(h);
             // A plant without a flexible limit ignores the levels.
-            plants.get(h).feed(flow, steps, levelsByPlant.apply(h < flexible.size() ? h : 0), usesAll);
+            int[] tried = levelsByPlant.apply(plant.flexible ? h : 0);
+            if (committing != null && plant.flexible) {
+                plant.feedWithoutSurplus(flow, steps, tried, committing.contains(plant));
+            } else {
+                plant.feed(flow, steps, tried, usesAll);
+            }
         }
         return flow.solve();
     }
@@ -223,6 +255,13 @@ final class LimitOperator implements StepController {
             usesAll = false;
             searchLimits(block, intervals, false);
         }
+        for (Set<TrialPlant> onPhase : plantsByBatteryPhase.values()) {
+            if (onPhase.stream().anyMatch(TrialPlant::mayCommit)) {
+                committing = onPhase;
+                searchLimits(block, intervals, false);
+            }
+        }
+        committing = null;
     }
 
     private void searchLimits(Block block, int[] intervals, boolean afresh) {

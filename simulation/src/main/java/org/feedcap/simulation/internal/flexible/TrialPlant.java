@@ -141,7 +141,7 @@ final class TrialPlant {
     private double committedKw(int t) {
         HouseholdTrace trace = run.trace();
         return stepped && batteryExportKw > 0 && trace != null
-                ? Math.max(0, Math.min(capKw[t], -trace.batteryKw[t] - run.loadKw[t]))
+                ? Math.max(0, Math.min(capKw[t], -trace.batteryKw[t] - trace.lossKw[t] - run.loadKw[t]))
                 : 0;
     }
 
@@ -159,6 +159,28 @@ final class TrialPlant {
         for (int column = 0; setpoints != null && column < steps.length; column++) {
             writeOutput(setpoints, steps[column], plantKw[column]);
         }
+    }
+
+    /** Whether its battery is still to decide on an export that no later limit can take back. */
+    boolean mayCommit() {
+        return limited && !stepped && batteryExportKw > 0;
+    }
+
+    /** As {@link #feed}, with its PV cut down to its demand. Its battery is idle, or commits all that the limit allows. */
+    void feedWithoutSurplus(TrialFlow flow, int[] steps, int[] levels, boolean commits) {
+        InverterSetpoints setpoints = flow.setpoints(customer);
+        for (int column = 0; column < steps.length; column++) {
+            int t = steps[column];
+            double limitKw = levels[column] == LevelSearch.NO_EXPORT ? 0 : limitKw(levels[column]);
+            double ownUseKw = Math.min(run.pvKw(t), run.loadKw[t]);
+            // A battery takes only the room that the PV leaves below the limit.
+            double batteryKw = commits ? Math.min(batteryExportKw, limitKw + run.loadKw[t] - run.pvKw(t)) : 0;
+            plantKw[column] = Math.max(ownUseKw, batteryKw);
+            if (setpoints != null) {
+                writeOutput(setpoints, t, ownUseKw);
+            }
+        }
+        flow.feed(customer, plantKw);
     }
 
     private void writeOutput(InverterSetpoints setpoints, int t, double deliveredKw) {

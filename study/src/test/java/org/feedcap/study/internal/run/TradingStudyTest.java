@@ -190,7 +190,7 @@ class TradingStudyTest {
             assertThat(eveningPu).isGreaterThan(1.11);
             return;
         }
-        assertThat(eveningPu).isBetween(1.08, 1.1 + 1e-5);
+        assertThat(eveningPu).isBetween(1.07, 1.1 + 1e-5);
         assertThat(Studies.summary(folder).at("/scenarios/0/grid/v_max_pu").asDouble())
                 .isBetween(1.09, 1.1 + 1e-5);
         for (int h = 1; h <= 6; h++) {
@@ -203,6 +203,19 @@ class TradingStudyTest {
                         .mapToDouble(h -> series.get("h" + h + ".grid_kw")[t])
                         .sum()))
                 .allMatch(kw -> kw > -0.01);
+    }
+
+    /** Only the batteries on the third phase last through the evening, and then no other phase holds its voltage down. */
+    @ParameterizedTest
+    @CsvSource({"on-demand, coordination=individual", "envelope, battery.coupling=dc"})
+    void aFlexibleLimitHoldsWhenOnlyOnePhaseExports(String mode, String set) throws IOException {
+        Studies.writeStreet(folder, 6, 100, 100, 200);
+        String unequal = STREET + "  - {match: [h1, h2, h4, h5], battery: {kwh: 2}}\n";
+        Studies.run(folder, unequal, "feed_in_cap={flexible: " + mode + "}", set);
+        JsonNode scenario = Studies.summary(folder).at("/scenarios/0");
+
+        assertThat(scenario.at("/energy/battery_export_kwh").asDouble()).isGreaterThan(20);
+        assertThat(scenario.at("/grid/v_max_pu").asDouble()).isBetween(1.09, 1.1 + 1e-5);
     }
 
     @Test
