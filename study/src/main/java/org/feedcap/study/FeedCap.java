@@ -55,11 +55,12 @@ public final class FeedCap {
      *
      * @param name lower-case letters, digits and hyphens, starting with a letter
      * @param factory makes a new instance for every household and every simulation, from any thread
-     * @throws IllegalArgumentException if the name is not of that form, or is that of one of FeedCap's strategies
+     * @throws IllegalArgumentException if the name is not of that form, or is that of one of FeedCap's strategies;
+     *     only {@code adaptive-plan} and {@code optimum} may be replaced
      */
     public static synchronized void addStrategy(String name, Supplier<? extends Strategy> factory) {
         Objects.requireNonNull(factory);
-        if (!name.matches("[a-z][a-z0-9-]*") || Strategies.isOwn(name)) {
+        if (!name.matches("[a-z][a-z0-9-]*") || Strategies.isReserved(name)) {
             throw new IllegalArgumentException("'" + name
                     + "' cannot name a strategy. Use lower-case letters, digits and hyphens, and a name"
                     + " that FeedCap does not use.");

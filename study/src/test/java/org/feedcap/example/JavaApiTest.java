@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.feedcap.controllers.Situation;
+import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.input.BadInputException;
 import org.feedcap.study.FeedCap;
 import org.feedcap.study.Results;
@@ -83,6 +84,20 @@ class JavaApiTest {
                 .hasMessageContaining("has no FMU");
         assertThatThrownBy(() -> FeedCap.addStrategy("scheduled", () -> now -> 0))
                 .isInstanceOf(IllegalArgumentException.class);
+    }
+
+    /** Release 0.1.0 had no strategy of this name, so a program may have given it to its own. */
+    @Test
+    void aProgramKeepsANameThatFeedCapTookLater() {
+        FeedCap.addStrategy("optimum", () -> now -> 0);
+        try {
+            Results results = onResistor().with("strategy", "optimum").run(folder.resolve("out"));
+
+            assertThat(results.number("base", "energy.charge_kwh")).isZero();
+            assertThat(folder.resolve("out/summary.json")).content().doesNotContain("\"bound\": true");
+        } finally {
+            Strategies.add(Strategies.OPTIMUM);
+        }
     }
 
     /** By hand: 2.3 kW behind 0.5 ohm solve V (230 - V) = 1150. */

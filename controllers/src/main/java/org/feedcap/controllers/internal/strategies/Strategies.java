@@ -46,7 +46,7 @@ public final class Strategies {
         return available;
     }
 
-    /** Adds a program's own strategy, or replaces the one that it added under that name. One thread at a time. */
+    /** Adds a program's own strategy, or replaces the one of that name. One thread at a time. */
     public static void add(StrategyType type) {
         List<StrategyType> changed = new ArrayList<>(available);
         changed.removeIf(other -> other.name().equals(type.name()));
@@ -56,12 +56,21 @@ public final class Strategies {
 
     /** Only these are compiled into the FMU binary. */
     public static boolean isBuiltIn(String name) {
-        return BUILT_IN.stream().anyMatch(type -> type.name().equals(name));
+        return named(name).filter(BUILT_IN::contains).isPresent();
     }
 
     /** Whether it is not one that a program has added. */
     public static boolean isOwn(String name) {
-        return isBuiltIn(name) || name.equals(OPTIMUM.name());
+        return isBuiltIn(name) || isOptimum(name);
+    }
+
+    public static boolean isOptimum(String name) {
+        return named(name).filter(OPTIMUM::equals).isPresent();
+    }
+
+    /** Whether no program may take the name. Names that came after release 0.1.0 may be in use by programs already. */
+    public static boolean isReserved(String name) {
+        return isBuiltIn(name) && !name.equals(AdaptivePlan.TYPE.name());
     }
 
     public static Optional<StrategyType> named(String name) {

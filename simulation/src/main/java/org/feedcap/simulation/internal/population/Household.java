@@ -123,9 +123,7 @@ public record Household(
 
     /** Whether its battery runs by the bound, and not by a controller. */
     public boolean followsOptimum() {
-        return battery != null
-                && strategy instanceof StrategySpec.BuiltIn
-                && strategy.name().equals(Strategies.OPTIMUM.name());
+        return battery != null && strategy instanceof StrategySpec.BuiltIn && Strategies.isOptimum(strategy.name());
     }
 
     /** Null unless the operator sets its limit. */

@@ -109,7 +109,7 @@ final class ExportRestrictions {
 
     private void inStrategy(Household household, HouseholdFmus fmus) {
         Location where = household.strategy().location();
-        if (household.strategy().name().equals(Strategies.OPTIMUM.name())) {
+        if (Strategies.isOptimum(household.strategy().name())) {
             add(
                     household,
                     where,
