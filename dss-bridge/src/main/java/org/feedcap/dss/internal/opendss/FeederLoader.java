@@ -27,6 +27,11 @@ public final class FeederLoader {
         return open(master, options, workspace -> new CrashProbe(master, options, workspace));
     }
 
+    /** For a script that has just been opened with the same generation, and so needs no process to try it first. */
+    public static Feeder openAgain(Path master, FeederOptions options) {
+        return open(master, options, workspace -> new CrashGuard() {});
+    }
+
     static Feeder open(Path master, FeederOptions options, Function<TemporaryFolder, CrashGuard> guarding) {
         // The only folder that the engine reads from or writes to.
         TemporaryFolder workspace = TemporaryFolder.create("feedcap-feeder");

@@ -41,7 +41,7 @@ final class StudyInputs implements AutoCloseable {
     private final Forecasts forecasts;
     private final PopulationBuilder populations;
     private final HouseholdControllers controllers;
-    private final Grids grids = new Grids();
+    private final Grids grids;
     private final @Nullable StudyInputs lender;
     private final Set<Path> tables = new LinkedHashSet<>();
     private final List<Control> controls;
@@ -54,6 +54,7 @@ final class StudyInputs implements AutoCloseable {
     StudyInputs(List<Control> controls) {
         this.controls = controls;
         lender = null;
+        grids = new Grids();
         profiles = new Profiles();
         forecasts = new Forecasts(notes::add);
         populations = new PopulationBuilder(profiles, notes::add);
@@ -62,6 +63,7 @@ final class StudyInputs implements AutoCloseable {
 
     private StudyInputs(StudyInputs lender) {
         this.lender = lender;
+        grids = new Grids(true);
         controls = lender.controls;
         profiles = lender.profiles;
         forecasts = lender.forecasts;

@@ -45,6 +45,17 @@ public final class Grids implements AutoCloseable {
     private final Map<List<Object>, Feeder> joined = new HashMap<>();
     private final Map<FeederOptions.Addition, Location> connections = new LinkedHashMap<>();
 
+    private final boolean forVariants;
+
+    public Grids() {
+        this(false);
+    }
+
+    /** With {@code forVariants}, it is only for scripts that the study has opened already. */
+    public Grids(boolean forVariants) {
+        this.forVariants = forVariants;
+    }
+
     /** Gives every feeder that is opened from here on a vacant connection, after the script's customers. */
     public synchronized void addConnection(String name, String bus, Location location) {
         connections.put(new FeederOptions.Addition(name, bus), location);
@@ -109,14 +120,13 @@ public final class Grids implements AutoCloseable {
     /** With each Load as a customer. */
     private Feeder ofLoads(FeederSpec spec, Scenario scenario) {
         Coordination coordination = scenario.coordination();
-        return feeders.computeIfAbsent(
-                key(spec, coordination, scenario.engine()),
-                key -> FeederLoader.open(
-                        key.file(),
-                        key.options()
-                                .with(origins(spec, coordination))
-                                .with(taps(spec))
-                                .with(reinforcement(spec))));
+        return feeders.computeIfAbsent(key(spec, coordination, scenario.engine()), key -> {
+            FeederOptions options = key.options()
+                    .with(origins(spec, coordination))
+                    .with(taps(spec))
+                    .with(reinforcement(spec));
+            return forVariants ? FeederLoader.openAgain(key.file(), options) : FeederLoader.open(key.file(), options);
+        });
     }
 
     public synchronized Grid grid(FeederSpec spec, Scenario scenario, PowerFlowEngine engine) {
