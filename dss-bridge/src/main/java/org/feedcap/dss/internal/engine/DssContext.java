@@ -69,6 +69,12 @@ public final class DssContext implements AutoCloseable {
 
     /** The value of any object's property, named as "class.name.property". */
     public String query(String property) {
+        int last = property.lastIndexOf('.');
+        if (property.indexOf('.', property.indexOf('.') + 1) < last) {
+            // The engine's own query ends a name at its first dot.
+            run("select \"" + property.substring(0, last) + '"');
+            return property(property.substring(last + 1));
+        }
         run("? \"" + property + '"');
         return lower(text(DssApi.ctx_Text_Get_Result(context())));
     }
