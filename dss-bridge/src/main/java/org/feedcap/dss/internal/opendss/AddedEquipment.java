@@ -2,6 +2,7 @@ package org.feedcap.dss.internal.opendss;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -21,6 +22,7 @@ final class AddedEquipment {
     private final DssContext engine;
     private final Set<String> lineCodes;
     private final Set<String> lineNames;
+    private final Set<String> withoutUnit = new LinkedHashSet<>();
     private ElementInventory inventory;
 
     /** One end of a line, with the node of each conductor. */
@@ -54,11 +56,15 @@ final class AddedEquipment {
         lineNames = new HashSet<>(engine.objects("line"));
     }
 
-    static void add(Script script, FeederOptions.Reinforcement reinforcement) {
+    static void add(Script script, FeederOptions.Reinforcement reinforcement, List<String> notes) {
         if (!reinforcement.transformers().isEmpty() || !reinforcement.cables().isEmpty()) {
             AddedEquipment added = new AddedEquipment(script);
             reinforcement.transformers().forEach(added::resize);
             reinforcement.cables().forEach(added::lay);
+            if (!added.withoutUnit.isEmpty()) {
+                notes.add("New cable follows lines whose length has no unit, and is read as km: "
+                        + ElementInventory.listed(List.copyOf(added.withoutUnit)) + ".");
+            }
         }
     }
 
@@ -117,6 +123,9 @@ final class AddedEquipment {
         int conductors = engine.conductors();
         double length = engine.property("switch").matches("[yt].*") ? 0 : engine.number("length");
         double metres = TopologyBuilder.metresPerUnit(engine, script.lengthUnitOf(line));
+        if (length > 0 && Double.isNaN(metres)) {
+            withoutUnit.add(line);
+        }
         return new Stretch(
                 line,
                 End.of(buses[0], conductors),

@@ -68,7 +68,7 @@ final class CircuitPreparation {
         PortLoads.earthStarPoints(script, loads, notes);
         taps = new AddedTaps(script, options.taps());
         changes.addAll(script.commandsOf(() -> {
-            AddedEquipment.add(script, options.reinforcement());
+            AddedEquipment.add(script, options.reinforcement(), notes);
             taps.add(notes);
         }));
         inventory = new ElementInventory(script);

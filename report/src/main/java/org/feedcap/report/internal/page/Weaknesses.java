@@ -2,8 +2,10 @@ package org.feedcap.report.internal.page;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.feedcap.simulation.internal.results.GridResult;
 import org.feedcap.simulation.internal.results.HostingResult;
 import org.feedcap.simulation.internal.results.RemedyComparison;
@@ -22,6 +24,7 @@ public final class Weaknesses {
     private static final int YEAR_DAYS = 365;
 
     private final Map<String, Integer> scenariosByQualification = new LinkedHashMap<>();
+    private final Set<String> ofRemedies = new LinkedHashSet<>();
     private int scenarios;
     private boolean failedCheck;
     private boolean placeholder;
@@ -43,6 +46,7 @@ public final class Weaknesses {
             scenario.runs().forEach(found::add);
             RemedyComparison remedies = scenario.remedies();
             if (remedies != null && remedies.needed()) {
+                found.ofRemedies.addAll(remedies.caveats());
                 RemedySentences.shortPeriod(scenario.scenario().period())
                         .ifPresent(text -> found.shortForRemedies = text);
             }
@@ -84,6 +88,7 @@ public final class Weaknesses {
                 count == scenarios
                         ? text
                         : "In " + count + " of " + scenarios + " scenarios, " + HeadlineNumbers.lowerFirst(text)));
+        sentences.addAll(ofRemedies);
         if (shortForRemedies != null) {
             sentences.add(shortForRemedies);
         } else if (days < YEAR_DAYS) {

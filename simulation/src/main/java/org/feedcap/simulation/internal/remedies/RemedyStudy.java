@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feedcap.input.BadInputException;
+import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.scenario.internal.model.RemedySpec;
 import org.feedcap.scenario.internal.model.RemedySpec.Kind;
 import org.feedcap.simulation.internal.hosting.HostingProblem;
@@ -25,6 +26,7 @@ import org.feedcap.simulation.internal.results.Compliance;
 import org.feedcap.simulation.internal.results.EngineAgreement;
 import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.LimitValue;
+import org.feedcap.simulation.internal.results.Qualification;
 import org.feedcap.simulation.internal.results.Remedy;
 import org.feedcap.simulation.internal.results.RemedyComparison;
 import org.feedcap.simulation.internal.results.ResultSentences;
@@ -94,8 +96,24 @@ public final class RemedyStudy {
                         remedy -> remedy.sufficient() ? remedy.cost().yearly() : Double.POSITIVE_INFINITY))
                 .toList();
         return new Answer(
-                new RemedyComparison(remedies, trials.hosting(problem)),
+                new RemedyComparison(remedies, trials.hosting(problem), caveats(remedies)),
                 all.stream().flatMap(each -> Stream.ofNullable(each.check())).toList());
+    }
+
+    private List<String> caveats(List<Remedy> remedies) {
+        List<String> caveats = new ArrayList<>();
+        Feeder feeder = Objects.requireNonNull(problem.setup().grid()).feeder();
+        if (feeder.topology().lengthsAssumed()
+                && remedies.stream().anyMatch(remedy -> !remedy.cabledLines().isEmpty())) {
+            caveats.add("Some lengths have no unit in the script, and are read as km. The new cable's length, effect"
+                    + " and cost rest on that, so give the lines their real lengths with units.");
+        }
+        if (problem.setup().scenario().limits().voltageRise().isPresent()
+                && remedies.stream()
+                        .anyMatch(remedy -> remedy.kinds().contains(Kind.TAP_CHANGER) && remedy.files() != null)) {
+            caveats.add("For the tap changer: " + Qualification.RISE_WITH_TAPS.withRemedy());
+        }
+        return caveats;
     }
 
     private Checked single(Kind kind) {

@@ -68,13 +68,20 @@ final class SupplyPaths {
         return Set.of(Limit.LINES, Limit.TRANSFORMER, Limit.HOT_SPOT).contains(breach.limit());
     }
 
-    /** The links from a breach's place upwards, short of the transformer. A missing solution has no place. */
+    /**
+     * The links from a breach's place upwards, short of the transformer, with those beside them: a script may give each
+     * phase a line of its own. A missing solution has no place.
+     */
     List<Topology.Link> path(LimitValue breach) {
         List<Topology.Link> path = new ArrayList<>();
         int bus = bus(breach);
         for (Topology.Link link = feeding.get(bus); link != null && !link.transformer(); link = feeding.get(bus)) {
-            path.add(link);
-            bus = otherEnd(link, bus);
+            int below = bus;
+            int above = otherEnd(link, bus);
+            linksAt.get(below).stream()
+                    .filter(each -> !each.transformer() && otherEnd(each, below) == above)
+                    .forEach(path::add);
+            bus = above;
         }
         return path;
     }

@@ -8,6 +8,11 @@ import java.util.Locale;
  * @param text whole sentences
  */
 public record Qualification(Kind kind, String text) {
+    public static final Qualification RISE_WITH_TAPS = new Qualification(
+            Kind.RISE_WITH_TAPS,
+            "Voltage rise is judged against the feeder without generation, whose taps may stand elsewhere. A whole"
+                    + " tap step can then add to the rise, or hide it.");
+
     /** The keys are part of the results' format. */
     public enum Kind {
         COARSE_INPUT("short period or coarse steps", ""),
@@ -16,6 +21,9 @@ public record Qualification(Kind kind, String text) {
                 "Give their line codes a rating under feeder.ratings_a, or set feeder.unrated_lines to estimate."),
         ESTIMATED_RATINGS("estimated line ratings", "Give the real ones under feeder.ratings_a."),
         CONSTANT_SOURCE("one source voltage", "Give feeder.source_pu a 'min' and a 'max', or a measured series."),
+        RISE_WITH_TAPS(
+                "voltage rise with moving taps",
+                "If the operator drops that limit where the voltage is regulated, set limits.voltage_rise to none."),
         /** Of a hosting capacity alone. */
         ALL_BUILD("only if all build", "'hosting.method: adoption' shows how much sooner."),
         /** Of headroom alone. */

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param remedies the sufficient ones from the cheapest on, then the others; empty if the scenario keeps its limits
  * @param hostingWithout null if none is needed, or no household has new PV
+ * @param caveats what some of the remedies rest on beyond what the scenario does, as sentences
  */
-public record RemedyComparison(List<Remedy> remedies, Remedy.@Nullable HostingEstimate hostingWithout) {
+public record RemedyComparison(
+        List<Remedy> remedies, Remedy.@Nullable HostingEstimate hostingWithout, List<String> caveats) {
     /** The factors on the unit costs at which the answer is tested. */
     public static final double HALVED = 0.5;
 

@@ -18,6 +18,7 @@ import org.feedcap.simulation.internal.results.GridResult;
 import org.feedcap.simulation.internal.results.HostingResult;
 import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.LimitValue;
+import org.feedcap.simulation.internal.results.RemedyComparison;
 import org.feedcap.simulation.internal.results.ResultSentences;
 import org.feedcap.simulation.internal.results.RunResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
@@ -112,6 +113,10 @@ final class Caveats {
         if (grid.compliance().mergedWithinMin() > 0) {
             warnings.accept(prefix + "There are too many violations to list singly, so those of one place within "
                     + grid.compliance().mergedWithinMin() + " min of each other are merged.");
+        }
+        RemedyComparison remedies = run.remedies();
+        if (remedies != null) {
+            remedies.caveats().forEach(warnings);
         }
         HostingResult hosting = run.hosting();
         boolean nameplate = hosting != null

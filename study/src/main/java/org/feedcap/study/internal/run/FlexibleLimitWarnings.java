@@ -11,6 +11,7 @@ import org.feedcap.simulation.internal.results.GridResult;
 import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.LimitValue;
+import org.feedcap.simulation.internal.results.Qualification;
 import org.feedcap.simulation.internal.results.ResultSentences;
 import org.feedcap.simulation.internal.results.RunResult;
 
@@ -42,12 +43,12 @@ final class FlexibleLimitWarnings {
                     .ifPresent(
                             worst -> sentences.add("The flexible limit cannot keep the feeder compliant. The worst is "
                                     + ResultSentences.breach(worst) + ". "
-                                    + cause(worst.limit(), limit, run)));
+                                    + cause(worst.limit(), limit, run, grid)));
         }
         return sentences;
     }
 
-    private static String cause(Limit broken, CapHours.Flexible limit, RunResult run) {
+    private static String cause(Limit broken, CapHours.Flexible limit, RunResult run, GridResult grid) {
         if (broken == Limit.HOT_SPOT) {
             return "It follows currents and not temperatures, so lower limits.transformer.";
         }
@@ -64,7 +65,10 @@ final class FlexibleLimitWarnings {
         boolean imported = anyHousehold(run, each -> each.fmuCheck() != null);
         boolean centralExport = run.energy().battery().exportKwh() > LEAST_TRADE_KWH
                 && anyHousehold(run, each -> each.household().name().equals(Pools.CENTRAL_BATTERY));
-        String others = (centralExport ? "the central battery's export, " : "")
+        boolean tapCounts =
+                broken == Limit.VOLTAGE_RISE && grid.qualifications().contains(Qualification.RISE_WITH_TAPS);
+        String others = (tapCounts ? "a tap that stands higher than it would without generation, " : "")
+                + (centralExport ? "the central battery's export, " : "")
                 + (charging.isEmpty() ? "" : "the batteries' charging, ")
                 + "the source voltage, the demand or PV without a flexible limit." + charging;
         return limit.brokenAnywayH() > 0

@@ -36,7 +36,7 @@ final class OpenedVariants implements ScenarioVariants {
             RunObserver.Finished run, StudyInputs studyInputs, Workers workers, ProgressShare progressShare) {
         Compliance compliance = Objects.requireNonNull(run.compliance());
         if (compliance.compliant()) {
-            return new RemedyStudy.Answer(new RemedyComparison(List.of(), null), List.of());
+            return new RemedyStudy.Answer(new RemedyComparison(List.of(), null, List.of()), List.of());
         }
         ScenarioRun original = run.scenarioRun();
         ScenarioRun.OnFeeder feeder = Objects.requireNonNull(original.feeder());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.feedcap.input.internal.NumberText;
+import org.feedcap.powerflow.internal.model.ControlledElement;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.profiles.internal.supply.Profile;
@@ -79,6 +80,10 @@ final class Qualifications {
                     Kind.CONSTANT_SOURCE,
                     "Voltage is judged at one constant source voltage. A real one varies, which leaves less room."));
         }
+        if (limits.voltageRise().isPresent()
+                && feeder.controlledElements().stream().anyMatch(ControlledElement::hasTap)) {
+            all.add(Qualification.RISE_WITH_TAPS);
+        }
         if (hosting != null && needsAllToBuild(hosting)) {
             all.add(new Qualification(
                     Kind.ALL_BUILD,
@@ -88,7 +93,11 @@ final class Qualifications {
         if (hosting != null && hosting.headroom() != null) {
             all.add(new Qualification(
                     Kind.ONE_AT_A_TIME,
-                    "Each headroom holds for that household alone. What one adds leaves less for the others."));
+                    "Each headroom holds for that household alone. What one adds leaves less for the others."
+                            + (feeder.controlledElements().isEmpty()
+                                    ? ""
+                                    : " A tap or a capacitor that switches only at a larger size can hide a smaller one"
+                                            + " that breaks a limit, so try each request at its own size.")));
         }
         return all;
     }

@@ -195,6 +195,35 @@ class RemedyTest {
         assertThat(master).hasContent(before);
     }
 
+    /** The line code's name has a dot, as those of the IEEE feeder have, and neither it nor the lines state a unit. */
+    @Test
+    void eachPhasesOwnLineGetsCableAndTheAssumedUnitIsSaid() throws IOException {
+        writeResistor();
+        StringBuilder script = new StringBuilder(
+                """
+                Set DefaultBaseFrequency=50
+                New Circuit.three bus1=a basekv=0.398372 pu=1 r1=1e-7 x1=1e-7 r0=1e-7 x0=1e-7
+                New LineCode.2c_.5 nphases=1 rmatrix=[0.5] xmatrix=[0] cmatrix=[0] normamps=20
+                """);
+        for (int phase = 1; phase <= 3; phase++) {
+            script.append(
+                    """
+                    New Line.l%1$d bus1=a.%1$d bus2=b.%1$d phases=1 linecode=2c_.5 length=1
+                    New Load.h%1$d bus1=b.%1$d phases=1 kv=0.23 kw=1 pf=1
+                    """
+                            .formatted(phase));
+        }
+        Studies.write(folder, "resistor.dss", script.toString());
+
+        RemedyRuns runs = new RemedyRuns(folder, RESISTOR, "remedies=cable");
+
+        assertThat(runs.named("cable").path("cabled_lines")).hasSize(3);
+        assertThat(runs.named("cable").path("investment").asDouble()).isEqualTo(3 * 10_000);
+        assertThat(Studies.summary(folder).path("warnings").toString()).contains("are read as km");
+        Studies.run(folder, RESISTOR, "remedies=none", "feeder.cables=[{along: l2}]");
+        assertThat(Studies.summary(folder).path("warnings").toString()).contains("is read as km: line.l2.");
+    }
+
     /** The source stands at 1.1 pu on the first day, and at 0.91 pu on the second. */
     @Test
     void aTapThatTradesOvervoltageForUndervoltageIsNotSufficient() throws IOException {

@@ -266,6 +266,17 @@ class FlexibleLimitTest {
         assertThat(result.grid().compliant()).isTrue();
     }
 
+    /** One tap step of 2.5 % and the demand that the batteries cover make more than 3 %, with no export at all. */
+    @Test
+    void aRiseThatTheTapsCauseIsNamed() throws IOException {
+        ScenarioResult result =
+                run(STREET, "period.days=2", "feeder.tap_changer.target_pu=1.04", ON_DEMAND, "limits.voltage_rise=3%");
+
+        assertThat(result.grid().compliant()).isFalse();
+        assertThat(Studies.summary(folder).path("warnings").toString())
+                .contains("so the cause is a tap that stands higher", "set limits.voltage_rise to none");
+    }
+
     @Test
     void onDemandCurtailsLessThanTheEnvelopeAndTheSafeFixedCap() {
         double safeCap = run(STREET, "hosting={method: safe-cap}")
