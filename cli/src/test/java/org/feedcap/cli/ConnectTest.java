@@ -220,6 +220,95 @@ class ConnectTest {
         assertThat(folder.resolve("connect")).doesNotExist();
     }
 
+    /** Behind a delta winding no current returns through the earth, so the plant stands between the phases. */
+    @Test
+    void onThreeWiresABusHasTheHeadroomOfADeltaCustomerThere() throws IOException {
+        Files.writeString(
+                folder.resolve("street.dss"),
+                """
+                Set DefaultBaseFrequency=50
+                New Circuit.street bus1=mv basekv=10 pu=1.05 mvasc3=1000 mvasc1=1000
+                New Transformer.station buses=[mv b0] conns=[delta delta] kvs=[10 0.4] kvas=[160 160] %loadloss=1.3 xhl=3.8
+                New Line.l1 bus1=b0 bus2=b1 r1=0.3 x1=0.05 r0=0.3 x0=0.05 c1=0 c0=0 length=1 normamps=200
+                New Load.h1 bus1=b1 phases=3 conn=delta kv=0.4 kw=1 pf=1
+                New Load.h2 bus1=b1.2.3 phases=1 conn=delta kv=0.4 kw=1 pf=1
+                """);
+        Files.writeString(folder.resolve("case.yaml"), CASE.substring(0, CASE.indexOf("  - {match: h2")));
+        Path table = Files.writeString(
+                folder.resolve("requests.csv"), "at,kwp,phase\nh1,900,\nb1,900,\nh2,900,\nb1,900,2\n");
+        JsonNode answers = connect("--requests", table).path("requests");
+
+        assertThat(answers.findValuesAsText("binding_limit")).containsOnly("overvoltage");
+        assertThat(answers.at("/1/headroom_kwp").asDouble())
+                .isGreaterThan(10)
+                .isEqualTo(answers.at("/0/headroom_kwp").asDouble());
+        assertThat(answers.at("/3/headroom_kwp")).isEqualTo(answers.at("/2/headroom_kwp"));
+        assertThat(answers.at("/3/plant/phases")).hasToString("[\"2-3\"]");
+    }
+
+    @Test
+    void aCapThatLeavesNothingOfThePlantIsNoCondition() throws IOException {
+        JsonNode answer = connect("--at", "end", "--kwp", "9000");
+
+        assertThat(answer.path("conditions").findValuesAsText("kind")).containsExactly("size");
+        assertThat(answer.path("insufficient")).extracting(JsonNode::asText).contains("cap");
+    }
+
+    @Test
+    void aHouseholdThatFollowsTheOptimumIsNotOfferedVoltVar() throws IOException {
+        JsonNode answer = connect("--at", "h3", "--kwp", "30", "--set", "battery.kwh=2", "--set", "strategy=optimum");
+
+        assertThat(answer.path("conditions").findValuesAsText("kind"))
+                .contains("size", "cap")
+                .doesNotContain("volt-var");
+    }
+
+    @Test
+    void aPlantAtABusStaysOutsideThePool() throws IOException {
+        JsonNode answer = connect(
+                "--at", "end", "--kwp", "90", "--set", "hosting.basis=nameplate", "--set", "coordination=pooled");
+
+        assertThat(answer.at("/conditions/1/kind").asText()).isEqualTo("cap");
+        assertThat(answer.at("/conditions/1/curtailed_kwh").asDouble()).isPositive();
+    }
+
+    @Test
+    void aNumberOfPhasesIsNotTakenForAPhase() throws IOException {
+        Path table = Files.writeString(folder.resolve("requests.csv"), "at,kwp,Phases\nh1,5,3\nh1,5,L3\n");
+        Runs.Outcome outcome = feedcap("connect", "case.yaml", "--requests", table);
+
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err())
+                .contains("requests.csv:2", "how many phases, or which")
+                .doesNotContain("requests.csv:3");
+    }
+
+    /** A plant of 32 kWp moves the tap down, which hides a part of its rise. One of 25 kWp does not. */
+    @Test
+    void underATapChangerTheHeadroomEndsAtTheFirstSizeThatFails() throws IOException {
+        Files.writeString(
+                folder.resolve("street.dss"),
+                """
+                Set DefaultBaseFrequency=50
+                New Circuit.street bus1=mv basekv=10 pu=1.011 mvasc3=1000 mvasc1=1000
+                New Transformer.no.1 buses=[mv b0] conns=[delta wye] kvs=[10 0.4] kvas=[100 100] %loadloss=2.6 xhl=3
+                New Line.l1 bus1=b0 bus2=b1 r1=0.23 x1=0.03 r0=0.9 x0=0.1 c1=0 c0=0 length=1 normamps=140
+                New Load.h1 bus1=b1 phases=3 kv=0.4 kw=1 pf=1
+                """);
+        Files.writeString(
+                folder.resolve("case.yaml"),
+                CASE.substring(0, CASE.indexOf("  - {match: h2")).replace("230}", "230, tap_changer: true}")
+                        + "limits: {voltage_rise: 3%}\nhosting: {max_kwp: 64}\n");
+        JsonNode between = connect("--at", "h1", "--kwp", "25");
+        JsonNode large = connect("--at", "h1", "--kwp", "32");
+
+        assertThat(between.path("accepted").asBoolean()).isFalse();
+        assertThat(large.path("accepted").asBoolean()).isTrue();
+        assertThat(large.path("headroom_kwp")).isEqualTo(between.path("headroom_kwp"));
+        assertThat(large.path("qualifications").findValuesAsText("kind")).contains("rise_with_taps");
+        assertThat(folder.resolve("connect/request-1.html")).content().contains("does not hold for a smaller plant");
+    }
+
     @Test
     void everyMistakeOfATableIsGivenWithItsLine() throws IOException {
         Path table = Files.writeString(folder.resolve("requests.csv"), "at,kwp\nh3,-1\nh1,5\n,4\nh2,4,5\n");

@@ -43,11 +43,27 @@ final class AddedCustomer {
                 .filter(node -> volts.containsKey(node) && !phases.contains(node))
                 .findFirst()
                 .orElse(0);
-        String nodes = phases.stream().map(node -> "." + node).collect(Collectors.joining()) + "." + neutral;
-        script.run("new " + Argument.quote("load." + addition.name()) + " phases=" + phases.size() + " conn=wye bus1="
-                + Argument.quote(addition.bus() + nodes) + " kv="
-                + highestV / 1000 * (phases.size() > 1 ? Math.sqrt(3) : 1)
+        String nodes = phases.stream().map(node -> "." + node).collect(Collectors.joining());
+        boolean delta =
+                neutral == 0 && phases.size() > 1 && !isEarthed(script, addition, phases.get(0), highestV, origin);
+        script.run("new " + Argument.quote("load." + addition.name())
+                + " phases=" + (delta && phases.size() == 2 ? 1 : phases.size())
+                + " conn=" + (delta ? "delta" : "wye")
+                + " bus1=" + Argument.quote(addition.bus() + nodes + (delta ? "" : "." + neutral))
+                + " kv=" + highestV / 1000 * (phases.size() > 1 ? Math.sqrt(3) : 1)
                 + " kw=0 pf=1 " + PortLoads.AT_ANY_VOLTAGE);
+    }
+
+    /** Whether a current can return through the earth. Behind a delta winding, one ampere pulls a phase to earth. */
+    private static boolean isEarthed(
+            Script script, FeederOptions.Addition addition, int phase, double volts, FeederOptions.Origin origin) {
+        String line = Argument.quote("line.feedcap_earth_test_" + addition.name());
+        script.run("new " + line + " phases=1 bus1=" + Argument.quote(addition.bus() + "." + phase) + " bus2="
+                + Argument.quote(addition.bus() + ".0") + " rmatrix=[" + volts + "] xmatrix=[0] cmatrix=[0] length=1");
+        double loadedV = noLoadVolts(script, addition.bus(), origin).getOrDefault(phase, 0.0);
+        script.run("disable " + line);
+        script.run("calcvoltagebases");
+        return loadedV > volts / 2;
     }
 
     /** To earth, by the script's node number. */

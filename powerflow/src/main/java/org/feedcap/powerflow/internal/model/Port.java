@@ -8,4 +8,9 @@ package org.feedcap.powerflow.internal.model;
  * @param phase the script's node number, such as "2", or "1-2" between two phases
  * @param noLoadV its volts while no customer draws and nothing generates
  */
-public record Port(int index, int customer, String phase, double noLoadV) {}
+public record Port(int index, int customer, String phase, double noLoadV) {
+    /** The number by which a case or a request chooses it: that of its first conductor. */
+    public int phaseNumber() {
+        return Integer.parseInt(phase.split("-", -1)[0]);
+    }
+}

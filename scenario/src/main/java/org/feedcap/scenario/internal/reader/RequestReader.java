@@ -29,6 +29,7 @@ public final class RequestReader {
     private static final int MOST_ROWS_ABOVE_TITLES = 50;
     private static final double MOST_KWP = 1e6;
     private static final Pattern PHASE = Pattern.compile("l?([1-9][0-9]?)(\\.0)?");
+    private static final Pattern COUNT = Pattern.compile("[1-3](\\.0)?");
     private static final String TITLES = "Give it the titles 'at' and 'kwp', and if you like 'phase' and 'id'.";
 
     private enum Column {
@@ -140,11 +141,19 @@ public final class RequestReader {
         }
         Function<Column, String> cell =
                 column -> columns.containsKey(column) ? sheet.cell(row, columns.get(column)) : "";
+        String phase = cell.apply(Column.PHASE);
+        if (COUNT.matcher(phase).matches()
+                && sheet.cell(titleRow, columns.getOrDefault(Column.PHASE, 0)).equalsIgnoreCase("phases")) {
+            throw sheet.refusal(
+                    row,
+                    "Under the title 'phases', " + KeyText.quote(phase) + " may say how many phases, or which.",
+                    "Write L1, L2 or L3 for that one phase, and 'all' for all phases of the bus.");
+        }
         return of(
                 cell.apply(Column.ID),
                 cell.apply(Column.AT),
                 cell.apply(Column.KWP),
-                cell.apply(Column.PHASE),
+                phase,
                 new Location(sheet.file().toString(), sheet.line(row)));
     }
 

@@ -7,6 +7,8 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -32,6 +34,8 @@ final class Bisection {
     private static final int ROUGH_ROUNDS = 2;
     private static final int CRITICAL_ROUNDS = 4;
     private static final int FEW_PER_RANKING = 2;
+    private static final int FIRST_RANGE = 16;
+    private static final double RANGE_GROWTH = 1.5;
 
     /**
      * Where a search ended.
@@ -68,7 +72,23 @@ final class Bisection {
 
     /** For levels that differ from the baseline in so few households that most windows need no solving. */
     static Bisection screened(CandidateEvaluator evaluator, int top, IntFunction<List<Household>> levels) {
-        return new Bisection(evaluator, top, levels, CandidateEvaluator.Attempt::screened);
+        Bisection search = new Bisection(evaluator, top, levels, CandidateEvaluator.Attempt::screened);
+        if (!evaluator.problem().grid().feeder().controlledElements().isEmpty()) {
+            search.splitRanges(top);
+        }
+        return search;
+    }
+
+    /** A larger plant may move a tap that a smaller one leaves, and pass where that fails. So sizes are tried upwards. */
+    private void splitRanges(int top) {
+        SortedSet<Integer> ends = new TreeSet<>(rangeEnds);
+        ends.add(failing - 1);
+        for (double end = FIRST_RANGE; end < top; end *= RANGE_GROWTH) {
+            ends.add((int) end);
+        }
+        rangeEnds.clear();
+        rangeEnds.addAll(ends);
+        failing = rangeEnds.remove() + 1;
     }
 
     private Bisection(

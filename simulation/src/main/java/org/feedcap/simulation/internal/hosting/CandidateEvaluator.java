@@ -250,7 +250,9 @@ final class CandidateEvaluator {
         boolean readsGrid = problem.setup().coupling(households).readsGrid();
         try (QstsLoop loop = newLoop()) {
             Simulation simulation = loop.add(
-                    readsGrid ? problem.setup() : problem.setup().on(null), households, Simulation.Scope.WHOLE);
+                    problem.setup(),
+                    households,
+                    readsGrid ? Simulation.Scope.WHOLE : Simulation.Scope.only(new BitSet()));
             loop.run(0, problem.windows().count(), progress);
             return simulation.energies();
         }

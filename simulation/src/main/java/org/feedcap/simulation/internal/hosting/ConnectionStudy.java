@@ -9,6 +9,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.feedcap.powerflow.internal.model.Customer;
 import org.feedcap.powerflow.internal.model.Feeder;
+import org.feedcap.powerflow.internal.model.Port;
 import org.feedcap.scenario.internal.model.ConnectionRequest;
 import org.feedcap.scenario.internal.model.HostingSpec;
 import org.feedcap.scenario.internal.model.InverterSpec;
@@ -99,6 +100,7 @@ public final class ConnectionStudy {
                 assessed(asked, 1, after),
                 violation,
                 real.spec().kwp(headroom.level()),
+                verdict.passes() && headroom.binding() != null && real.spec().kwp(headroom.level() + 1) < request.kwp(),
                 headroom.binding() == null ? violation : headroom.binding(),
                 before.worst(),
                 after.worst(),
@@ -152,18 +154,21 @@ public final class ConnectionStudy {
                 asked.kwp()));
         PlantExtension extension = asked.extension().apply(real.population(), 1);
         List<String> used = PlantPlace.phases(extension, feeder);
-        List<String> offered = place.phasesOfBus(feeder);
+        List<Port> ports = place.portsOfBus(feeder);
+        List<String> offered = ports.stream().map(Port::phase).toList();
         if (used.size() < 3 && offered.size() == 3) {
             variants.add(
                     onPhase(ConditionKind.THREE_PHASES, request, place, OptionalInt.of(ConnectionRequest.ALL_PHASES)));
         }
-        for (String phase : offered) {
-            if (used.size() == 1 && offered.containsAll(used) && !used.contains(phase)) {
-                variants.add(onPhase(ConditionKind.PHASE, request, place, OptionalInt.of(Integer.parseInt(phase))));
+        for (Port port : ports) {
+            if (used.size() == 1 && offered.containsAll(used) && !used.contains(port.phase())) {
+                variants.add(onPhase(ConditionKind.PHASE, request, place, OptionalInt.of(port.phaseNumber())));
             }
         }
-        InverterSpec present = extension.household(request.kwp()).inverter();
-        if (present instanceof InverterSpec.None || present == InverterSpec.Preset.VDE4105_COSPHI) {
+        Household household = extension.household(request.kwp());
+        InverterSpec present = household.inverter();
+        if (!household.followsOptimum()
+                && (present instanceof InverterSpec.None || present == InverterSpec.Preset.VDE4105_COSPHI)) {
             InverterSpec voltVar =
                     SupplyRegion.of(real.setup().scenario().site()).voltVarPreset();
             variants.add(new Variant(
@@ -185,10 +190,12 @@ public final class ConnectionStudy {
         List<ConnectionAnswer.Condition> conditions = new ArrayList<>();
         for (int i = 0; i < variants.size(); i++) {
             CandidateOutcome passed = reached.get(i).passed();
-            if (passed != null) {
-                conditions.add(new ConnectionAnswer.Condition(
-                        variants.get(i).kind(),
-                        assessed(variants.get(i), reached.get(i).level(), passed)));
+            AssessedPlant plant = passed == null
+                    ? null
+                    : assessed(variants.get(i), reached.get(i).level(), passed);
+            // A cap of nothing at a connection without demand leaves no plant to speak of.
+            if (plant != null && !(plant.metered().energy().curtailedShare() > 1 - 1e-9)) {
+                conditions.add(new ConnectionAnswer.Condition(variants.get(i).kind(), plant));
             }
         }
         return conditions;

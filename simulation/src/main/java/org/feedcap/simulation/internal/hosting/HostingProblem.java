@@ -107,8 +107,7 @@ public record HostingProblem(
         for (int place = first; place < population.size(); place++) {
             Household.Pv pv = households.get(place).pv();
             customers.get(place).ports().stream()
-                    .filter(port ->
-                            pv == null || (pv.phase() > 0 && !port.phase().equals(Integer.toString(pv.phase()))))
+                    .filter(port -> pv == null || (pv.phase() > 0 && port.phaseNumber() != pv.phase()))
                     .forEach(port -> ports.add(port.index()));
             buses.add(customers.get(place).bus());
         }

@@ -36,11 +36,10 @@ public record PlantPlace(OptionalInt household, OptionalInt connection) {
     }
 
     /** Those of the bus; empty if there is no choice. */
-    List<String> phasesOfBus(Feeder feeder) {
+    List<Port> portsOfBus(Feeder feeder) {
         return connection.stream()
                 .mapToObj(feeder.customers()::get)
                 .flatMap(customer -> customer.ports().stream())
-                .map(Port::phase)
                 .toList();
     }
 

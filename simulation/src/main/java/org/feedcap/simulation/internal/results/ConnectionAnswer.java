@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param household null at a bus
  * @param ownConnection the name of the connection that was added for the plant; null if it joins the household's
  * @param violation the worst that the plant causes; null if it is accepted
+ * @param smallerFails whether the plant is accepted although a smaller one breaks a limit
  * @param binding what one step more than the headroom would break; null where the search ended first
  * @param before the worst value of each limit without the plant
  * @param after the same with it
@@ -25,6 +26,7 @@ public record ConnectionAnswer(
         AssessedPlant plant,
         @Nullable LimitValue violation,
         double headroomKwp,
+        boolean smallerFails,
         @Nullable LimitValue binding,
         List<LimitValue> before,
         List<LimitValue> after,

@@ -44,7 +44,11 @@ public final class ConnectionSentences {
         return (answer.headroomKwp() == 0
                         ? "There is no headroom. The smallest step "
                         : "The headroom is " + number(answer.headroomKwp()) + " kWp. More ")
-                + ResultSentences.consequence(answer.binding(), answer.existingViolations());
+                + ResultSentences.consequence(answer.binding(), answer.existingViolations())
+                + (answer.smallerFails()
+                        ? " The requested size fits again, as it can where a larger plant moves a tap or has other"
+                                + " settings. So the answer does not hold for a smaller plant."
+                        : "");
     }
 
     /** Without a full stop, such as "5 kWp on phase 2, with 5 kVA and no cap". */

@@ -174,8 +174,10 @@ final class RequestedPlaces {
             if (phase != ConnectionRequest.ALL_PHASES) {
                 Customer connection =
                         withAdditions.customers().get(places.get(i).connection().orElseThrow());
-                List<String> phases =
-                        connection.ports().stream().map(Port::phase).toList();
+                List<String> phases = connection.ports().stream()
+                        .map(Port::phaseNumber)
+                        .map(String::valueOf)
+                        .toList();
                 if (!phases.contains(Integer.toString(phase))) {
                     problems.add(request.location()
                             .problem(
