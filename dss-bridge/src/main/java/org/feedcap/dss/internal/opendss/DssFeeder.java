@@ -256,7 +256,7 @@ final class DssFeeder implements Feeder {
     public PowerFlow reduced() {
         PowerFlow flow = switching == null
                 ? Kernels.fastestFlow(reducedNetwork())
-                : new SwitchedFlow(switching.network(), Kernels::widest, unsettled);
+                : new SwitchedFlow(switching.network(), Kernels::fastest, unsettled);
         return FlowWithPlants.of(
                 this, definition.scriptPv().plants(), definition.shapes().movingSource(flow), true);
     }

@@ -69,7 +69,7 @@ public record TapChangerLayout(
                 mostIterations,
                 taps -> reductionAt(taps.get(0)),
                 null);
-        return new SwitchedFlow(network, ColumnKernel::new, new HashSet<>());
+        return new SwitchedFlow(network, (reduction, width) -> new ColumnKernel(reduction), new HashSet<>());
     }
 
     void write(DataOutputStream out) throws IOException {

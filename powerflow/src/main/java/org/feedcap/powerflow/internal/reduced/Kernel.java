@@ -5,6 +5,13 @@ import org.feedcap.powerflow.internal.model.PowerFlowResult;
 
 /** The arithmetic of the reduced power flow on a tile: the rows of one network, for a few columns side by side. */
 public interface Kernel {
+    /** What a kernel is to be good at: one column, a few, or many. */
+    enum Width {
+        SINGLE,
+        NARROW,
+        WIDE
+    }
+
     /** How many columns a tile holds. */
     int width();
 
@@ -17,7 +24,7 @@ public interface Kernel {
     /** Takes the ports' powers, and sets their currents for the voltages without load. The sources must be loaded. */
     void start(Injections in, int from);
 
-    /** As {@link #start}, but it may begin at the voltages of the last tile, which must have had a solution. */
+    /** As {@link #start}, but it may begin at the voltages of the last tile, which must have had a solution in these columns. */
     default void resume(Injections in, int from) {
         start(in, from);
     }

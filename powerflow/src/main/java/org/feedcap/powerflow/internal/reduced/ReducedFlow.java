@@ -62,11 +62,16 @@ public final class ReducedFlow implements PowerFlow {
         return count;
     }
 
-    /** Solves one column from where the one before ended, which saves iterations. That one must have had a solution. */
-    public void solveNext(Injections in, int column, PowerFlowResult out) {
-        loadSources(in, column, 1);
-        kernel.resume(in, column);
-        conclude(iterate(out, column, 1, 0), out, column, 1);
+    /**
+     * As {@link #solveTile}, but from where the tile before ended, which saves iterations. That one must have had at
+     * least as many columns, and a solution in each.
+     */
+    public int solveNext(Injections in, int from, int end, PowerFlowResult out) {
+        int count = Math.min(kernel.width(), end - from);
+        loadSources(in, from, count);
+        kernel.resume(in, from);
+        conclude(iterate(out, from, count, 0), out, from, count);
+        return count;
     }
 
     @Override

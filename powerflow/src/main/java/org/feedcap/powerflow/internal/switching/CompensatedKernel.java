@@ -13,12 +13,15 @@ final class CompensatedKernel implements Kernel {
     private final ReducedNetwork.Pairs rows;
     private final Supplier<Compensation.Correction> present;
 
-    /** All by input and column. */
+    /** Both by input and column. */
     private final float[][] re;
 
     private final float[][] im;
-    private final float[][] missingRe;
-    private final float[][] missingIm;
+
+    /** Both by input, of the column that is being corrected. */
+    private final float[] missingRe;
+
+    private final float[] missingIm;
     private int columns;
 
     CompensatedKernel(Kernel kernel, ReducedNetwork network, Supplier<Compensation.Correction> present) {
@@ -27,8 +30,8 @@ final class CompensatedKernel implements Kernel {
         rows = network.compensation();
         re = new float[rows.first().length][kernel.width()];
         im = new float[re.length][kernel.width()];
-        missingRe = new float[re.length][kernel.width()];
-        missingIm = new float[re.length][kernel.width()];
+        missingRe = new float[re.length];
+        missingIm = new float[re.length];
     }
 
     @Override
@@ -73,28 +76,32 @@ final class CompensatedKernel implements Kernel {
 
     private void correct() {
         Compensation.Correction correction = present.get();
-        for (int input = 0; input < re.length; input++) {
-            float factor = correction.factors()[input];
-            int followed = rows.second()[input];
-            for (int c = 0; c < columns; c++) {
-                missingRe[input][c] = factor * kernel.re(followed, c) - re[input][c];
-                missingIm[input][c] = factor * kernel.im(followed, c) - im[input][c];
-            }
+        for (int column = 0; column < columns; column++) {
+            correct(column, correction);
         }
         for (int input = 0; input < re.length; input++) {
-            for (int other = 0; other < re.length; other++) {
-                float gainRe = correction.gainRe()[input][other];
-                float gainIm = correction.gainIm()[input][other];
-                add(re[input], gainRe, missingRe[other], -gainIm, missingIm[other]);
-                add(im[input], gainRe, missingIm[other], gainIm, missingRe[other]);
-            }
             kernel.load(rows.first()[input], re[input], im[input], 0);
         }
     }
 
-    private void add(float[] sum, float a, float[] x, float b, float[] y) {
-        for (int c = 0; c < columns; c++) {
-            sum[c] += a * x[c] + b * y[c];
+    private void correct(int column, Compensation.Correction correction) {
+        for (int input = 0; input < re.length; input++) {
+            float factor = correction.factors()[input];
+            int followed = rows.second()[input];
+            missingRe[input] = factor * kernel.re(followed, column) - re[input][column];
+            missingIm[input] = factor * kernel.im(followed, column) - im[input][column];
+        }
+        for (int input = 0; input < re.length; input++) {
+            float[] gainRe = correction.gainRe()[input];
+            float[] gainIm = correction.gainIm()[input];
+            float x = re[input][column];
+            float y = im[input][column];
+            for (int other = 0; other < re.length; other++) {
+                x += gainRe[other] * missingRe[other] - gainIm[other] * missingIm[other];
+                y += gainRe[other] * missingIm[other] + gainIm[other] * missingRe[other];
+            }
+            re[input][column] = x;
+            im[input][column] = y;
         }
     }
 

@@ -1,13 +1,13 @@
 package org.feedcap.powerflow.internal.switching;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
-import org.feedcap.powerflow.internal.reduced.ColumnKernel;
 import org.feedcap.powerflow.internal.reduced.Kernel;
 import org.feedcap.powerflow.internal.reduced.ReducedFlow;
 import org.jspecify.annotations.Nullable;
@@ -21,36 +21,25 @@ final class PositionSolvers {
     private static final double POSITION_DIGITS = 1e9;
 
     private final SwitchedNetwork network;
-    private final Function<ReducedNetwork, Kernel> wideKernels;
+    private final BiFunction<ReducedNetwork, Kernel.Width, Kernel> kernels;
     private final Map<List<Double>, Flows> kept = new LinkedHashMap<>(16, 0.75f, true);
     private @Nullable Flows present;
     private Compensation.@Nullable Correction correction;
 
-    /** Many positions are only passed through within one step, and never need the kernel for a whole tile. */
-    private final class Flows {
-        final ReducedNetwork reduction;
-        final ReducedFlow single;
-        private @Nullable ReducedFlow wide;
-
+    /** Each is made when it is first needed: many positions are only passed through within one step. */
+    private record Flows(ReducedNetwork reduction, Map<Kernel.Width, ReducedFlow> byWidth) {
         Flows(ReducedNetwork reduction) {
-            this.reduction = reduction;
-            single = flow(reduction, new ColumnKernel(reduction));
-        }
-
-        ReducedFlow wide() {
-            if (wide == null) {
-                wide = flow(reduction, wideKernels.apply(reduction));
-            }
-            return wide;
+            this(reduction, new EnumMap<>(Kernel.Width.class));
         }
     }
 
-    PositionSolvers(SwitchedNetwork network, Function<ReducedNetwork, Kernel> wideKernels) {
+    PositionSolvers(SwitchedNetwork network, BiFunction<ReducedNetwork, Kernel.Width, Kernel> kernels) {
         this.network = network;
-        this.wideKernels = wideKernels;
+        this.kernels = kernels;
     }
 
-    private ReducedFlow flow(ReducedNetwork reduction, Kernel kernel) {
+    private ReducedFlow newFlow(ReducedNetwork reduction, Kernel.Width width) {
+        Kernel kernel = kernels.apply(reduction, width);
         return new ReducedFlow(
                 reduction,
                 network.compensated() == null
@@ -71,14 +60,14 @@ final class PositionSolvers {
         }
         present = kept.computeIfAbsent(
                 key, unused -> new Flows(network.reductions().apply(key)));
-        if (kept.size() > Math.max(2, KEPT_ROWS / present.reduction.rows())) {
+        if (kept.size() > Math.max(2, KEPT_ROWS / present.reduction().rows())) {
             kept.remove(kept.keySet().iterator().next());
         }
     }
 
-    /** The one that suits this many columns, after a {@link #moveTo}. */
-    ReducedFlow flow(int columns) {
+    /** After a {@link #moveTo}. */
+    ReducedFlow flow(Kernel.Width width) {
         Flows flows = Objects.requireNonNull(present);
-        return columns == 1 ? flows.single : flows.wide();
+        return flows.byWidth().computeIfAbsent(width, unused -> newFlow(flows.reduction(), width));
     }
 }

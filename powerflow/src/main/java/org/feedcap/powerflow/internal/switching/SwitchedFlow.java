@@ -4,21 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 import org.feedcap.powerflow.internal.reduced.Kernel;
 import org.feedcap.powerflow.internal.reduced.ReducedFlow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reduced engine on a network with controls. It solves a tile of steps at the present positions, shows them to the
  * controls in time order, and starts again at the first step in which something moves.
  */
 public final class SwitchedFlow implements PowerFlow {
-    /** A tile costs about as much as this many single steps, and all of it after a move is lost. */
-    private static final int STEPS_PER_TILE = 8;
+    /** A wide tile costs about as much as this many narrow ones, and all of it after a move is lost. */
+    private static final int NARROW_PER_WIDE = 8;
 
     private final SwitchedNetwork network;
     private final PositionSolvers solvers;
@@ -27,11 +28,11 @@ public final class SwitchedFlow implements PowerFlow {
     private final double[] positions;
     private final double[] solvedPositions;
 
-    /** Moves come in bursts, so the columns before this one are solved one at a time. */
-    private int singlyUntil;
+    /** Moves come in bursts, so after one this many tiles are still to be narrow. */
+    private int narrowTiles;
 
-    /** Whether the kernel for single steps holds a solution. It must be of this call, so that a call can be repeated. */
-    private boolean canResume;
+    /** The flow that holds a solution in all its columns. It must be of this call, so that a call can be repeated. */
+    private @Nullable ReducedFlow resumable;
 
     private final NetworkControl.Running[] controls;
 
@@ -41,12 +42,12 @@ public final class SwitchedFlow implements PowerFlow {
     /**
      * Starts where the script leaves the controls.
      *
-     * @param wideKernels makes the kernel that solves many columns of a reduction at once
+     * @param kernels makes a kernel for a reduction
      * @param unsettled gets the names of the controls that leave a step without a solution
      */
-    public SwitchedFlow(SwitchedNetwork network, Function<ReducedNetwork, Kernel> wideKernels, Set<String> unsettled) {
+    public SwitchedFlow(SwitchedNetwork network, BiFunction<ReducedNetwork, Kernel.Width, Kernel> kernels, Set<String> unsettled) {
         this.network = network;
-        solvers = new PositionSolvers(network, wideKernels);
+        solvers = new PositionSolvers(network, kernels);
         this.unsettled = unsettled;
         queue = new ControlQueue(network.timed());
         positions = new double[network.startPositions().length];
@@ -69,6 +70,7 @@ public final class SwitchedFlow implements PowerFlow {
     public void restartAt(double[] start) {
         System.arraycopy(start, 0, positions, 0, positions.length);
         queue.clear();
+        narrowTiles = 0;
         for (int control = 0; control < controls.length; control++) {
             controls[control] = network.controls().get(control).start(queue, positions);
         }
@@ -77,12 +79,11 @@ public final class SwitchedFlow implements PowerFlow {
     @Override
     public void solve(Injections in, int columns, PowerFlowResult out) {
         PowerFlowResult sensed = out.withLoadingFirst(sensorRows(columns));
-        singlyUntil = 0;
-        canResume = false;
+        resumable = null;
         int column = 0;
         while (column < columns) {
             column = in.heldPositions == null
-                    ? solveUntilAMove(in, column, columns, sensed)
+                    ? solveFree(in, column, columns, sensed)
                     : solveHeld(in, in.heldPositions, column, columns, sensed);
         }
     }
@@ -103,16 +104,17 @@ public final class SwitchedFlow implements PowerFlow {
         return all;
     }
 
-    /** Returns the first column that is still to be solved. */
-    private int solveUntilAMove(Injections in, int from, int columns, PowerFlowResult out) {
-        int end = solveTile(in, from, from < singlyUntil ? from + 1 : columns, out);
+    /** Solves a tile, and a new one from each step in which something moves. Returns the column after the last. */
+    private int solveFree(Injections in, int from, int columns, PowerFlowResult out) {
+        int end = solveTile(in, from, columns, out);
+        if (!in.controlsFrozen && narrowTiles > 0) {
+            narrowTiles--;
+        }
         for (int column = from; column < end; column++) {
-            boolean moved = !in.controlsFrozen && settle(in, column, out);
-            writePositions(column, out);
-            if (moved) {
-                singlyUntil = column + 1 + STEPS_PER_TILE;
-                return column + 1;
+            if (!in.controlsFrozen) {
+                end = settle(in, column, end, columns, out);
             }
+            writePositions(column, out);
         }
         return end;
     }
@@ -145,25 +147,31 @@ public final class SwitchedFlow implements PowerFlow {
             solvers.moveTo(positions);
             System.arraycopy(positions, 0, solvedPositions, 0, positions.length);
         }
-        ReducedFlow flow = solvers.flow(end - from);
-        if (end - from > 1) {
-            return from + flow.solveTile(in, from, end, out);
+        Kernel.Width width = width(in, end - from);
+        ReducedFlow flow = solvers.flow(width);
+        int next = from + (flow == resumable ? flow.solveNext(in, from, end, out) : flow.solveTile(in, from, end, out));
+        resumable = width == Kernel.Width.WIDE ? null : flow;
+        for (int column = from; column < next; column++) {
+            resumable = out.converged[column] ? resumable : null;
         }
-        if (canResume) {
-            flow.solveNext(in, from, out);
-        } else {
-            flow.solveTile(in, from, end, out);
-        }
-        // Without compensation, each position has a kernel of its own.
-        canResume = network.compensated() != null && out.converged[from];
-        return end;
+        return next;
     }
 
-    /** OpenDSS's control iteration on a column that has been solved once. Tells whether anything moved. */
-    private boolean settle(Injections in, int column, PowerFlowResult out) {
+    private Kernel.Width width(Injections in, int columns) {
+        if (columns == 1) {
+            return Kernel.Width.SINGLE;
+        }
+        return narrowTiles > 0 && in.heldPositions == null ? Kernel.Width.NARROW : Kernel.Width.WIDE;
+    }
+
+    /**
+     * OpenDSS's control iteration on a column of the tile that ends before {@code solvedEnd}. Returns where the columns
+     * end that are solved at the positions that it leaves.
+     */
+    private int settle(Injections in, int column, int solvedEnd, int columns, PowerFlowResult out) {
         // Controls see the step's end.
         queue.setClock(in.snapshot ? 0 : in.timeS[column] + in.stepS);
-        boolean moved = false;
+        int end = solvedEnd;
         for (int iteration = 1; out.converged[column]; iteration++) {
             for (int control = 0; control < controls.length; control++) {
                 controls[control].sample(sensedPu[control], column);
@@ -174,11 +182,11 @@ public final class SwitchedFlow implements PowerFlow {
             } else if (!queue.runDue()) {
                 break;
             } else if (!Arrays.equals(positions, solvedPositions)) {
-                moved = true;
-                solveTile(in, column, column + 1, out);
+                narrowTiles = NARROW_PER_WIDE;
+                end = solveTile(in, column, columns, out);
             }
         }
-        return moved;
+        return end;
     }
 
     private void nameUnsettled() {
@@ -198,12 +206,14 @@ public final class SwitchedFlow implements PowerFlow {
     @Override
     public Runnable checkpoint() {
         double[] saved = positions.clone();
+        int savedNarrowTiles = narrowTiles;
         List<Runnable> parts = new ArrayList<>(List.of(queue.checkpoint()));
         for (NetworkControl.Running control : controls) {
             parts.add(control.checkpoint());
         }
         return () -> {
             System.arraycopy(saved, 0, positions, 0, saved.length);
+            narrowTiles = savedNarrowTiles;
             parts.forEach(Runnable::run);
         };
     }

@@ -35,6 +35,15 @@ public final class Kernels {
         return vectorised() ? VectorKernel.of(network) : new PlainKernel(network, plainWidth);
     }
 
+    /** The fastest kernel of this width. Without vectors, a few columns are best solved one at a time. */
+    public static Kernel fastest(ReducedNetwork network, Kernel.Width width) {
+        return switch (width) {
+            case SINGLE -> new ColumnKernel(network);
+            case NARROW -> vectorised() ? NarrowKernel.of(network) : new ColumnKernel(network);
+            case WIDE -> widest(network);
+        };
+    }
+
     public static PowerFlow fastestFlow(ReducedNetwork network) {
         return new ByWidth(
                 new ReducedFlow(network, widest(network)), new ReducedFlow(network, new ColumnKernel(network)));
