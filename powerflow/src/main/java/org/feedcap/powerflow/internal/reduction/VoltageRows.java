@@ -70,8 +70,7 @@ final class VoltageRows {
         for (Group group = groupOfRow.get(sum.lastRow()); group != null; group = groupOfRow.get(sum.lastRow())) {
             WeightedSum expanded = withoutTermsBelow(expanded(sum, group), negligible * VANISHING);
             if (!group.passive() && rows.roundingError(sum) <= negligible) {
-                spareTerms -= withoutTermsBelow(expanded, negligible).size()
-                        - withoutTermsBelow(sum, negligible).size();
+                spareTerms -= termsAbove(expanded, negligible) - termsAbove(sum, negligible);
                 if (spareTerms < 0) {
                     break;
                 }
@@ -92,6 +91,14 @@ final class VoltageRows {
             }
         }
         return expanded;
+    }
+
+    private int termsAbove(WeightedSum sum, double size) {
+        int count = 0;
+        for (int term = 0; term < sum.size(); term++) {
+            count += rows.size(sum, term) > size ? 1 : 0;
+        }
+        return count;
     }
 
     private WeightedSum withoutTermsBelow(WeightedSum sum, double size) {
