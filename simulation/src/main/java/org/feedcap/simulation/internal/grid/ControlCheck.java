@@ -26,17 +26,19 @@ final class ControlCheck {
         }
     }
 
+    boolean sawMoves() {
+        return !stretches.isEmpty();
+    }
+
     /**
      * The largest difference of a voltage. Of several stretches the worst is left out: on the very edge of a band, a
      * rounding error decides whether a tap moves in this step or the next.
+     *
+     * @param theirs OpenDSS, with controls that have not yet run
      */
-    double errorPu(Grid reduced, Grid openDss, float[] perNominalV) {
-        if (stretches.isEmpty()) {
-            return 0;
-        }
+    double errorPu(Grid reduced, PowerFlow theirs, float[] perNominalV) {
         double[] errorsPu = new double[stretches.size()];
-        try (PowerFlow ours = reduced.newPowerFlow();
-                PowerFlow theirs = openDss.newPowerFlow()) {
+        try (PowerFlow ours = reduced.newPowerFlow()) {
             for (int i = 0; i < errorsPu.length; i++) {
                 float[][] volts = run(stretches.get(i), reduced.feeder(), ours);
                 float[][] reference = run(stretches.get(i), reduced.feeder(), theirs);

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.Port;
+import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.simulation.internal.intervals.IntervalAggregator;
 import org.feedcap.simulation.internal.intervals.IntervalValues;
@@ -113,18 +115,29 @@ public final class EngineCheck {
 
     /** Solves what was kept. Steps that either engine cannot solve are left out: the run counts those itself. */
     public EngineAgreement compare(Grid reduced, Grid openDss) {
+        if (!controls.sawMoves()) {
+            return compareWindows(reduced, openDss::solve);
+        }
+        // The controls need a circuit of their own. It then serves for the windows too, since building one takes long.
+        try (PowerFlow theirs = openDss.newPowerFlow()) {
+            return new EngineAgreement(0, controls.errorPu(reduced, theirs, perNominalV))
+                    .and(compareWindows(reduced, (point, into) -> theirs.solve(point.injections(), point.steps(), into)));
+        }
+    }
+
+    private EngineAgreement compareWindows(Grid reduced, BiConsumer<OperatingPoint, PowerFlowResult> openDss) {
         Map<Integer, KeptWindow> byWindow = new TreeMap<>();
         Stream.concat(
                         sample.stream(),
                         Stream.of(highestVoltage, lowestVoltage, highestLoading)
                                 .flatMap(extreme -> Stream.ofNullable(extreme.kept)))
                 .forEach(kept -> byWindow.put(kept.point().window(), kept));
-        EngineAgreement outcome = new EngineAgreement(0, controls.errorPu(reduced, openDss, perNominalV));
+        EngineAgreement outcome = new EngineAgreement(0, 0);
         for (KeptWindow kept : byWindow.values()) {
             // Asking OpenDSS for every current would take as long as its solution.
             PowerFlowResult voltsAlone =
                     new PowerFlowResult(perNominalV.length, 0, 0, kept.point().steps());
-            openDss.solve(kept.point(), voltsAlone);
+            openDss.accept(kept.point(), voltsAlone);
             outcome = outcome.and(compare(kept, reduced.solve(kept.point()), voltsAlone));
         }
         return outcome;
