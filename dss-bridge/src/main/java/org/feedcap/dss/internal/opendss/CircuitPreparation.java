@@ -148,7 +148,7 @@ final class CircuitPreparation {
                 definition,
                 whyNotReducible == null && controls.names().isEmpty() ? reduction(network, noLoad, sourcesPu) : null,
                 whyNotReducible == null && !controls.names().isEmpty()
-                        ? controls.switching(definition, workspace.path())
+                        ? controls.switching(definition)
                         : null,
                 new BusGeometry(definition, customers, sections, volts),
                 workspace);

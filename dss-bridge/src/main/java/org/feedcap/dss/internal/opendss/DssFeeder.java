@@ -81,7 +81,9 @@ final class DssFeeder implements Feeder {
                 .toList();
         threePhaseBuses =
                 definition.network().buses().stream().map(ThreePhaseBus::name).toList();
-        release(definition.script().engine());
+        if (switching == null) {
+            release(definition.script().engine());
+        }
     }
 
     @Override
@@ -224,7 +226,7 @@ final class DssFeeder implements Feeder {
 
     @Override
     public Topology topology() {
-        return geometry.topology(this::takeEngine, this::release);
+        return geometry.topology(this::takeEngine, this::keep);
     }
 
     @Override
@@ -290,8 +292,17 @@ final class DssFeeder implements Feeder {
         return idle.poll();
     }
 
-    private synchronized void release(DssContext engine) {
-        if (closed || definition.keepsState()) {
+    private void release(DssContext engine) {
+        if (definition.keepsState()) {
+            engine.close();
+        } else {
+            keep(engine);
+        }
+    }
+
+    /** The context must be as good as a new one. */
+    private synchronized void keep(DssContext engine) {
+        if (closed) {
             engine.close();
         } else {
             idle.push(engine);

@@ -1,6 +1,5 @@
 package org.feedcap.dss.internal.opendss;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -124,11 +123,11 @@ final class NetworkControlReader {
     }
 
     /** There must be controls, and none of them unmodelled. */
-    DssFeeder.Switching switching(CircuitDefinition definition, Path workspace) {
+    DssFeeder.Switching switching(CircuitDefinition definition) {
         List<NetworkControl> controls = names.stream()
                 .map(name -> isRegulator(name) ? regulator(name) : capacitorSwitch(name))
                 .toList();
-        Reductions reductions = new Reductions(definition, controls, workspace);
+        Reductions reductions = new Reductions(definition, controls);
         SwitchedNetwork network = new SwitchedNetwork(
                 controls,
                 startPositions,

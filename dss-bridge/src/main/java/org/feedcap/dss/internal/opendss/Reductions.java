@@ -1,6 +1,5 @@
 package org.feedcap.dss.internal.opendss;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,14 +34,14 @@ final class Reductions implements AutoCloseable {
 
     private final CircuitDefinition definition;
     private final List<VoltageSensor> sensors;
-    private final Path workspace;
+    private final DssContext engine;
     private final Map<List<Double>, Reduction> kept = new LinkedHashMap<>(16, 0.75f, true);
     private @Nullable Compensation compensated;
-    private @Nullable DssContext engine;
 
-    Reductions(CircuitDefinition definition, List<NetworkControl> controls, Path workspace) {
+    /** Takes over the context in which the circuit was first built. Only positions and the sources' pu matter here. */
+    Reductions(CircuitDefinition definition, List<NetworkControl> controls) {
         this.definition = definition;
-        this.workspace = workspace;
+        engine = definition.script().engine();
         sensors =
                 controls.stream().flatMap(control -> control.sensors().stream()).toList();
     }
@@ -81,10 +80,6 @@ final class Reductions implements AutoCloseable {
     }
 
     private DssContext circuitAt(IntToDoubleFunction positionByRow) {
-        if (engine == null) {
-            engine = new DssContext(workspace);
-            definition.build(engine);
-        }
         for (int row = 0; row < definition.controlled().elements().size(); row++) {
             definition.controlled().move(engine, row, positionByRow.applyAsDouble(row));
         }
@@ -156,8 +151,6 @@ final class Reductions implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        if (engine != null) {
-            engine.close();
-        }
+        engine.close();
     }
 }
