@@ -131,6 +131,35 @@ class ControlAgreementTest {
         }
     }
 
+    /** No voltage carries 10 MW here. The steps after a move share a tile, and resume from the one before. */
+    @Test
+    void stepsWithoutASolutionLeaveTheOthersAsInOpenDss() {
+        try (Feeder feeder = Scripts.open(folder, STREET)) {
+            Injections in = days(feeder, DAY / 2, 0.04, 1, 0.5);
+            for (int step = 5; step < DAY / 2; step += 37) {
+                in.kw[0][step] = 10_000;
+            }
+            assertThat(assertAgreement(feeder, in, 4).converged[5]).isFalse();
+        }
+    }
+
+    /** The width of a tile depends on earlier moves, and changes the rounding. */
+    @Test
+    void stepsAreRepeatedToTheBitFromACheckpoint() {
+        try (Feeder feeder = Scripts.open(folder, STREET);
+                PowerFlow flow = feeder.reduced()) {
+            Injections in = days(feeder, 100, 0.04, 1, 0.5);
+            PowerFlowResult first = feeder.newReadings(100);
+            PowerFlowResult again = feeder.newReadings(100);
+            Runnable rewind = flow.checkpoint();
+            flow.solve(in, 100, first);
+            rewind.run();
+            flow.solve(in, 100, again);
+
+            assertThat(again.volts).isDeepEqualTo(first.volts);
+        }
+    }
+
     @Test
     void onlyASwitchThatIsAboutToMoveNeedsOpenDss() {
         String tie = Scripts.ONE_HOUSEHOLD

@@ -147,9 +147,7 @@ final class CircuitPreparation {
                 description,
                 definition,
                 whyNotReducible == null && controls.names().isEmpty() ? reduction(network, noLoad, sourcesPu) : null,
-                whyNotReducible == null && !controls.names().isEmpty()
-                        ? controls.switching(definition)
-                        : null,
+                whyNotReducible == null && !controls.names().isEmpty() ? controls.switching(definition) : null,
                 new BusGeometry(definition, customers, sections, volts),
                 workspace);
     }

@@ -45,7 +45,8 @@ public final class SwitchedFlow implements PowerFlow {
      * @param kernels makes a kernel for a reduction
      * @param unsettled gets the names of the controls that leave a step without a solution
      */
-    public SwitchedFlow(SwitchedNetwork network, BiFunction<ReducedNetwork, Kernel.Width, Kernel> kernels, Set<String> unsettled) {
+    public SwitchedFlow(
+            SwitchedNetwork network, BiFunction<ReducedNetwork, Kernel.Width, Kernel> kernels, Set<String> unsettled) {
         this.network = network;
         solvers = new PositionSolvers(network, kernels);
         this.unsettled = unsettled;

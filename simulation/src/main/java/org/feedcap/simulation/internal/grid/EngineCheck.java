@@ -121,7 +121,8 @@ public final class EngineCheck {
         // The controls need a circuit of their own. It then serves for the windows too, since building one takes long.
         try (PowerFlow theirs = openDss.newPowerFlow()) {
             return new EngineAgreement(0, controls.errorPu(reduced, theirs, perNominalV))
-                    .and(compareWindows(reduced, (point, into) -> theirs.solve(point.injections(), point.steps(), into)));
+                    .and(compareWindows(
+                            reduced, (point, into) -> theirs.solve(point.injections(), point.steps(), into)));
         }
     }
 
