@@ -90,10 +90,6 @@ public final class PowerFlowResult {
         }
     }
 
-    public void copyColumn(int column, PowerFlowResult into, int at) {
-        copyColumns(new int[] {column}, into, new int[] {at}, 1);
-    }
-
     /** Copies the first {@code count} of the listed columns to those listed in {@code at}. */
     public void copyColumns(int[] columns, PowerFlowResult into, int[] at, int count) {
         for (int i = 0; i < count; i++) {
