@@ -16,6 +16,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.qsts.InverterControl;
 import org.feedcap.simulation.internal.results.LimitValue;
@@ -74,18 +76,30 @@ final class Bisection {
     static Bisection screened(CandidateEvaluator evaluator, int top, IntFunction<List<Household>> levels) {
         Bisection search = new Bisection(evaluator, top, levels, CandidateEvaluator.Attempt::screened);
         if (!evaluator.problem().grid().feeder().controlledElements().isEmpty()) {
-            search.splitRanges(top);
+            // A larger plant may move a tap that a smaller one leaves, and pass where that fails. So sizes go upwards.
+            search.splitRanges(DoubleStream.iterate(FIRST_RANGE, end -> end < top, end -> end * RANGE_GROWTH)
+                    .mapToInt(end -> (int) end));
         }
         return search;
     }
 
-    /** A larger plant may move a tap that a smaller one leaves, and pass where that fails. So sizes are tried upwards. */
-    private void splitRanges(int top) {
+    /** For the sizes of all new plants. Their batteries may charge most from the grid at the first, so it goes first. */
+    static Bisection ofSizes(CandidateEvaluator evaluator, int top, IntFunction<List<Household>> levels) {
+        Bisection search = new Bisection(evaluator, top, levels);
+        if (top > 1 && levels.apply(1).stream().anyMatch(Bisection::chargesFromGrid)) {
+            search.splitRanges(IntStream.of(1));
+        }
+        return search;
+    }
+
+    private static boolean chargesFromGrid(Household household) {
+        return household.battery() != null && household.battery().gridChargeKw() > 0;
+    }
+
+    private void splitRanges(IntStream moreEnds) {
         SortedSet<Integer> ends = new TreeSet<>(rangeEnds);
         ends.add(failing - 1);
-        for (double end = FIRST_RANGE; end < top; end *= RANGE_GROWTH) {
-            ends.add((int) end);
-        }
+        moreEnds.forEach(ends::add);
         rangeEnds.clear();
         rangeEnds.addAll(ends);
         failing = rangeEnds.remove() + 1;

@@ -68,8 +68,8 @@ final class HostingSearch {
 
     /** The largest size that keeps the limits, up to the last that keeps the budget. */
     Sized upToBudget(Population population, int affordable, OptionalDouble cap) {
-        Bisection.Reached reached =
-                new Bisection(evaluator, affordable, level -> population.uniform(kwp(level))).search();
+        Bisection.Reached reached = Bisection.ofSizes(evaluator, affordable, level -> population.uniform(kwp(level)))
+                .search();
         SearchResult found = capacity(reached, cap);
         SearchResult.End end = found.atLeast() ? SearchResult.End.CURTAILMENT_BUDGET : SearchResult.End.LIMIT;
         return new Sized(
@@ -77,7 +77,7 @@ final class HostingSearch {
     }
 
     Bisection sizes(Population population) {
-        return new Bisection(evaluator, highestLevel(), level -> population.uniform(kwp(level)));
+        return Bisection.ofSizes(evaluator, highestLevel(), level -> population.uniform(kwp(level)));
     }
 
     private int highestLevel() {

@@ -278,6 +278,34 @@ class TradingStudyTest {
         assertThat(found.capacity().binding().limit()).isEqualTo(binding);
     }
 
+    /** The batteries charge at noon, and a large plant spares them the grid. The reference is a run at each size. */
+    @Test
+    void aSearchEndsAtItsFirstSizeIfTheBatteriesOverloadTheFeederThere() {
+        Studies.writeStreet(folder, 6, 10, 40, 200);
+        Studies.writeKw(folder, "sun.csv", "2023-01-10", 60, 48, hour -> hour % 24 / 2 == 5 ? 1 : 0);
+        String street =
+                """
+                period: {start: 2023-01-10, days: 1, step: 1h}
+                feeder: {file: street.dss, nominal_v: 230}
+                tariff: {buy: {file: market.csv, plus: 0.1}}
+                households:
+                  - match: "*"
+                    demand: {file: load.csv}
+                    pv: {kwp: 10, file: sun.csv, unit: kW/kWp}
+                    battery: {kwh: 20, kw: 8, grid_charge: true}
+                    strategy: by-price
+                """;
+
+        assertThat(Studies.run(folder, street + "compare: {pv.kwp: [1, 10, 20]}")
+                        .scenarios())
+                .map(scenario -> scenario.grid().compliant())
+                .containsExactly(false, true, false);
+        assertThat(Studies.only(Studies.run(folder, street + "hosting: {resolution_kwp: 1, max_kwp: 20}"))
+                        .hosting()
+                        .kwp())
+                .isZero();
+    }
+
     @Test
     void whatCannotWorkIsRefused() {
         assertThatThrownBy(() -> energy(BATTERY, "tariff.sell=0.3"))
