@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.input.BadInputException;
+import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.study.FeedCap;
 import org.feedcap.study.Results;
 import org.feedcap.study.SteppedFeeder;
@@ -94,7 +95,7 @@ class JavaApiTest {
             Results results = onResistor().with("strategy", "optimum").run(folder.resolve("out"));
 
             assertThat(results.number("base", "energy.charge_kwh")).isZero();
-            assertThat(folder.resolve("out/summary.json")).content().doesNotContain("\"bound\": true");
+            assertThat(folder.resolve("out/summary.json")).content().doesNotContain(ScenarioResult.BOUND);
         } finally {
             Strategies.add(Strategies.OPTIMUM);
         }
