@@ -68,7 +68,7 @@ class WalkThroughTest {
         String inFolder = "import os\nos.chdir(os.path.dirname(__file__))\n";
         String script =
                 firstBlock(text.substring(text.lastIndexOf("```python", text.indexOf("from " + pins))), "python");
-        return Python.with(pins).run("-B", Files.writeString(folder.resolve("walk.py"), inFolder + script));
+        return Python.with(pins).run(Files.writeString(folder.resolve("walk.py"), inFolder + script));
     }
 
     private String placed(String word) {

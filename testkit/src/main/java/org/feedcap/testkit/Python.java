@@ -62,6 +62,10 @@ public final class Python {
                 new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(errors.toFile());
         builder.environment().put("PYTHONPATH", packageFolder);
         builder.environment().put("PYTHONUTF8", "1");
+        // Without bytecode from an earlier test, importing pandas takes longer than most referees' work.
+        builder.environment().remove("PYTHONDONTWRITEBYTECODE");
+        builder.environment()
+                .put("PYTHONPYCACHEPREFIX", Checkout.file("target/pycache").toString());
         Process process = builder.start();
         if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
             process.destroyForcibly();

@@ -56,7 +56,7 @@ class PandapowerAgreementTest {
     @Test
     @Tag("slow")
     void seededGridsWithEveryElementAgree(@TempDir Path folder) {
-        Python.with("pandapower").run("-B", GRIDS, folder, SEEDS);
+        Python.with("pandapower").run(GRIDS, folder, SEEDS);
         for (int seed = 0; seed < SEEDS; seed++) {
             Differences found = PandapowerResults.against(folder.resolve("" + seed));
             assertAgrees(found, "seed " + seed);
@@ -67,7 +67,7 @@ class PandapowerAgreementTest {
     @Test
     @Tag("slow")
     void oldVersionsAgreeWithoutTheRefusedElements(@TempDir Path folder) {
-        Python.with("pandapower").run("-B", GRIDS, folder, 0, old("1.6.1"), old("2.14.11"));
+        Python.with("pandapower").run(GRIDS, folder, 0, old("1.6.1"), old("2.14.11"));
         FeederOptions dropping = FeederOptions.DEFAULTS.with(new FeederOptions.Fallbacks(null, true, false));
         for (String name : List.of("old-0", "old-1")) {
             assertAgrees(PandapowerResults.against(folder.resolve(name), dropping), name);

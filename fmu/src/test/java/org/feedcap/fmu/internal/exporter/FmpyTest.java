@@ -32,7 +32,7 @@ class FmpyTest {
             TRIALS.addAll(MasterScript.ofAllStrategies(
                     folder, version, JuneHousehold.steps(1, 2.6, 7.5, 60, 420, 900, 3600)));
         }
-        Python.with("fmpy").run("-B", Checkout.file("fmu/src/test/python/fmpy_runs.py"), folder, SAVE_AT_S);
+        Python.with("fmpy").run(Checkout.file("fmu/src/test/python/fmpy_runs.py"), folder, SAVE_AT_S);
     }
 
     @ParameterizedTest

@@ -20,7 +20,7 @@ class LibcosimTest {
     void everyStrategyGivesTheInProcessFigures(@TempDir Path folder) throws IOException {
         List<MasterScript> trials =
                 MasterScript.ofAllStrategies(folder, FmiVersion.FMI_2, JuneHousehold.steps(2, 2, 1800));
-        Python.with("libcosimpy").run("-B", Checkout.file("fmu/src/test/python/libcosim_runs.py"), folder);
+        Python.with("libcosimpy").run(Checkout.file("fmu/src/test/python/libcosim_runs.py"), folder);
         for (MasterScript trial : trials) {
             trial.assertRepeatedBy(Files.readString(trial.beside(".libcosim")));
         }

@@ -27,7 +27,7 @@ class MistakesTest {
             HouseholdExporter.export("self-consumption", version, List.of("initial_soc=50%"), fmu);
             HouseholdExporter.export("min-curtailment", version, List.of(), other);
             Python.with("fmpy")
-                    .run("-B", Checkout.file("fmu/src/test/python/fmpy_mistakes.py"), fmu, other)
+                    .run(Checkout.file("fmu/src/test/python/fmpy_mistakes.py"), fmu, other)
                     .lines()
                     .map(line -> line.split("\\|", 2))
                     .forEach(parts -> ANSWERS.computeIfAbsent(parts[0], name -> new ArrayList<>())

@@ -53,7 +53,7 @@ abstract class RuntimeChecks {
         assertThat(Platform.built()).as("other platforms need -Prelease").contains(platform);
         folder = Files.createDirectory(temporary.resolve("100% my FMUs"));
         Path script = Checkout.file("fmu/src/test/python/compile_master.py");
-        command.add(Python.with("fmpy").run("-B", script, zigTarget).strip());
+        command.add(Python.with("fmpy").run(script, zigTarget).strip());
     }
 
     @Test

@@ -29,10 +29,9 @@ final class Exports {
     }
 
     static String python(String pins, String script, Object... arguments) {
-        Object[] all = new Object[arguments.length + 2];
-        all[0] = "-B";
-        all[1] = Checkout.file("study/src/test/python/" + script);
-        System.arraycopy(arguments, 0, all, 2, arguments.length);
+        Object[] all = new Object[arguments.length + 1];
+        all[0] = Checkout.file("study/src/test/python/" + script);
+        System.arraycopy(arguments, 0, all, 1, arguments.length);
         return Python.with(pins).run(all);
     }
 }

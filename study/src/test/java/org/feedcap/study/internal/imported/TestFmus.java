@@ -113,8 +113,7 @@ final class TestFmus {
     static byte[] python(String tool, String source) {
         return PYTHON_FMUS.computeIfAbsent(source, unused -> {
             try (TemporaryFolder folder = TemporaryFolder.create("feedcap-test")) {
-                Python.with("pythonfmu")
-                        .run("-B", "-m", tool, "build", "-f", Checkout.file(source), "-d", folder.path());
+                Python.with("pythonfmu").run("-m", tool, "build", "-f", Checkout.file(source), "-d", folder.path());
                 return read(folder.path().toFile().listFiles()[0].toPath());
             }
         });
