@@ -57,6 +57,9 @@ final class Bisection {
     private final BitSet critical;
     private final BitSet few;
     private final Deque<Integer> rangeEnds = new ArrayDeque<>();
+    /** Whether a range is tried at its end before it is bisected, so that one that passes costs one simulation. */
+    private boolean endsFirst;
+
     private int round;
     private int passing;
     private int failing;
@@ -79,6 +82,7 @@ final class Bisection {
             // A larger plant may move a tap that a smaller one leaves, and pass where that fails. So sizes go upwards.
             search.splitRanges(DoubleStream.iterate(FIRST_RANGE, end -> end < top, end -> end * RANGE_GROWTH)
                     .mapToInt(end -> (int) end));
+            search.endsFirst = true;
         }
         return search;
     }
@@ -196,7 +200,9 @@ final class Bisection {
 
     /** Later rounds use slower and more reliable estimates. An answer lies near the level that was last confirmed. */
     private void startProposal() {
-        if (round >= CRITICAL_ROUNDS
+        if (endsFirst && failed == null) {
+            bracket(failing - 1, failing, 0);
+        } else if (round >= CRITICAL_ROUNDS
                 || (failed != null && failed.failsByAccumulation() && round > 0 && passed == null)) {
             bracket((passing + failing) / 2, (passing + failing) / 2 + 1, 0);
         } else {
