@@ -87,10 +87,12 @@ final class ComplexBlock {
     }
 
     private void addRow(int row, double a, double b, ComplexBlock other, int otherRow, int fromColumn) {
-        for (int column = fromColumn; column < columns; column++) {
-            double x = other.re(otherRow, column);
-            double y = other.im(otherRow, column);
-            add(row, column, a * x - b * y, a * y + b * x);
+        int offset = otherRow * other.columns - row * columns;
+        for (int at = row * columns + fromColumn; at < (row + 1) * columns; at++) {
+            double x = other.re[at + offset];
+            double y = other.im[at + offset];
+            re[at] += a * x - b * y;
+            im[at] += a * y + b * x;
         }
     }
 

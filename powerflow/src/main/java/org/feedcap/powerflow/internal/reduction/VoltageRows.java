@@ -68,7 +68,8 @@ final class VoltageRows {
         WeightedSum sum = original;
         int spareTerms = extraTerms;
         for (Group group = groupOfRow.get(sum.lastRow()); group != null; group = groupOfRow.get(sum.lastRow())) {
-            WeightedSum expanded = withoutTermsBelow(expanded(sum, group), negligible * VANISHING);
+            WeightedSum expanded = expanded(sum, group);
+            expanded.retain(term -> rows.size(expanded, term) > negligible * VANISHING);
             if (!group.passive() && rows.roundingError(sum) <= negligible) {
                 spareTerms -= termsAbove(expanded, negligible) - termsAbove(sum, negligible);
                 if (spareTerms < 0) {
@@ -99,15 +100,5 @@ final class VoltageRows {
             count += rows.size(sum, term) > size ? 1 : 0;
         }
         return count;
-    }
-
-    private WeightedSum withoutTermsBelow(WeightedSum sum, double size) {
-        WeightedSum kept = new WeightedSum();
-        for (int term = 0; term < sum.size(); term++) {
-            if (rows.size(sum, term) > size) {
-                kept.add(sum.row(term), sum.re(term), sum.im(term));
-            }
-        }
-        return kept;
     }
 }

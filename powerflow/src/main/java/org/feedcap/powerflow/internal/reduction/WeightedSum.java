@@ -1,6 +1,7 @@
 package org.feedcap.powerflow.internal.reduction;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** A sum of rows with complex weights, under construction. */
 final class WeightedSum {
@@ -57,6 +58,21 @@ final class WeightedSum {
         re[term] += weightRe;
         im[term] += weightIm;
         return this;
+    }
+
+    /** Drops the terms that fail the test, and keeps the order of the others. */
+    void retain(IntPredicate byTerm) {
+        int kept = 0;
+        for (int term = 0; term < size; term++) {
+            if (byTerm.test(term)) {
+                rows[kept] = rows[term];
+                re[kept] = re[term];
+                im[kept++] = im[term];
+            }
+        }
+        Arrays.fill(re, kept, size, 0);
+        Arrays.fill(im, kept, size, 0);
+        size = kept;
     }
 
     /** Adds a multiple of another sum. */
