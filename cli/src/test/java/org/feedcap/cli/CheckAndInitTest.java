@@ -157,14 +157,16 @@ class CheckAndInitTest {
         assertThat(masters).hasSizeGreaterThanOrEqualTo(27).allSatisfy(published -> {
             Outcome init = feedcap("init", published, "--out", caseFile, "--force");
             assertThat(init.status()).as(init.err()).isZero();
-            Outcome run = runOneDay();
+            // FirstCaseTest has the search on these feeders.
+            Outcome run = runOneDay("--set=hosting=none");
             assertThat(run.status()).as(run.err()).isZero();
             assertThat(run.err()).doesNotContain("no power-flow solution", "far from the Load's own kV");
         });
     }
 
-    private Outcome runOneDay() {
-        return feedcap("run", caseFile, "--set", "period.days=1", "--out", folder.resolve("results"));
+    private Outcome runOneDay(String... more) {
+        Stream<Object> day = Stream.of("run", caseFile, "--set", "period.days=1", "--out", folder.resolve("results"));
+        return feedcap(Stream.concat(day, Stream.of(more)).toArray());
     }
 
     private static String refusalInASmallHeap(Path file) throws IOException, InterruptedException {
