@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,7 @@ class ConnectTest {
     }
 
     @Test
+    @Tag("slow")
     void everyConditionOfARefusedPlantHoldsInAPlainRun() throws IOException {
         JsonNode answer = connect("--at", "H3", "--kwp", "9");
         double headroomKwp = answer.path("headroom_kwp").asDouble();

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import org.feedcap.cli.Runs.Outcome;
 import org.feedcap.testkit.Python;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,7 @@ class PandapowerCommandsTest {
     }
 
     @Test
+    @Tag("slow")
     void theFirstCaseRunsAndIsExported() throws IOException {
         Path file = folder.resolve("case.yaml");
         done("init", ReferenceData.file(GRID), "--out", file, "--site", "53.6,11.4,Europe/Berlin");

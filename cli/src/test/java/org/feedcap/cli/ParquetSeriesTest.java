@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +31,7 @@ class ParquetSeriesTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void pandasReadsTheValuesOfTheCsvFromUnderAFifthOfItsSize() throws IOException {
         // The clocks go forward on the second day, and the steps fill two row groups.
         String days = "{start: 2023-03-25, days: 3, step: 1min}";

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,6 +189,7 @@ class QualifiedVerdictTest {
     }
 
     @Test
+    @Tag("slow")
     void aBatchSaysItForEachCase() throws IOException {
         Path out = folder.resolve("batch");
         Runs.feedcap("batch", writeCable(""), "--out", out, "--set", "pv.phase=random");

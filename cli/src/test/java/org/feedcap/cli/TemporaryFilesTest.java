@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.feedcap.testkit.Checkout;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -43,6 +44,7 @@ class TemporaryFilesTest {
     }
 
     @Test
+    @Tag("slow")
     void theCacheStandsInForANoexecTemporaryFolder() throws Exception {
         Process run = start(noexec(temporary), ONE_DAY + " controllers=fmu");
         assertThat(run.waitFor()).as(this::said).isZero();

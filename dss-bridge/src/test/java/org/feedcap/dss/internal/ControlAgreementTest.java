@@ -47,6 +47,7 @@ class ControlAgreementTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void aWeekOfTheVillageWithATapChanger() {
         FeederOptions.TapChanger changer = new FeederOptions.TapChanger(
                 List.of(), 9, 0.025, 1, 0.04, 10, false, (cause, remedy) -> new Problem("case", 0, cause, remedy));
@@ -95,6 +96,7 @@ class ControlAgreementTest {
                 "Edit Capacitor.c conn=delta; Edit CapControl.c on=385 off=403 ptphase=3",
                 "Edit Transformer.t wdg=2 mintap=0.98 maxtap=1.02 numtaps=4; Solve"
             })
+    @Tag("slow")
     void eachSettingActsAsInOpenDss(String edits) {
         try (Feeder feeder = Scripts.open(folder, STREET + edits.replace("; ", "\n"))) {
             assertAgreement(feeder, DAY / 2, 0.04, 0.5, 4);

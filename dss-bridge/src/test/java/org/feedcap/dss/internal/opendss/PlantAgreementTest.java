@@ -17,6 +17,7 @@ import org.feedcap.powerflow.internal.model.Port;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class PlantAgreementTest {
     private record Agreement(int steps, double errorPu, double lossesErrorKw, int tapMoves) {}
 
     @Test
+    @Tag("slow")
     void randomPlantsGiveTheVoltagesOfOpenDss() {
         List<String> failures = new ArrayList<>();
         int compared = 0;

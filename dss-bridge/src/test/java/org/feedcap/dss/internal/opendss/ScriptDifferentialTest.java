@@ -24,6 +24,7 @@ import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ScriptDemand;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +49,7 @@ class ScriptDifferentialTest {
     private int reducedWithCurves;
 
     @Test
+    @Tag("slow")
     void voltagesAreThoseOfTheUntouchedScript() throws IOException {
         String refused =
                 compare(IntStream.range(FIRST_SEED, FIRST_SEED + SCRIPTS).toArray());

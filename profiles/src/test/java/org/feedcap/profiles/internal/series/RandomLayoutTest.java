@@ -12,6 +12,7 @@ import org.feedcap.input.BadInputException;
 import org.feedcap.input.internal.table.LargeFile;
 import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.profiles.internal.series.RandomLayout.Interval;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +33,7 @@ class RandomLayoutTest {
 
     @ParameterizedTest
     @ValueSource(ints = {LargeFile.FROM_BYTES, 1500})
+    @Tag("slow")
     void everyLayoutGivesTheSeriesBackOrIsRefused(int largeBytes) {
         List<String> misread = new ArrayList<>();
         List<String> refused = new ArrayList<>();

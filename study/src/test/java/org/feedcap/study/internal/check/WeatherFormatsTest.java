@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.feedcap.input.BadInputException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +144,7 @@ class WeatherFormatsTest {
     }
 
     @Test
+    @Tag("slow")
     void mutatedAndBinaryFilesGiveFindingsOrARefusal() throws IOException {
         SplittableRandom random = new SplittableRandom(7);
         byte[] alphabet = "0123456789,;\t.:-+/ TZe\"#\n".getBytes(UTF_8);

@@ -12,6 +12,7 @@ import org.feedcap.simulation.internal.results.Energy;
 import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,6 +29,7 @@ class HouseholdsDifferTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void generatedHouseholdsSpreadAsMeasuredOnesDoUnderTheSameSky() {
         Path meters = ReferenceData.file("profiles/lemlab-households/hh");
         List<Energy> measured = households(29, ", file: '" + meters + "/*.csv.gz', column: power, unit: W");

@@ -22,6 +22,7 @@ import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -204,6 +205,7 @@ class HeadroomTest {
         "data:feeders/team-nando/LV28/Master.txt, 114, -37.8 145 Australia/Melbourne",
         "data:grids-pandapower/simbench-semiurb4--2-sw/net.json, 58, 53.6 11.4 Europe/Berlin"
     })
+    @Tag("slow")
     void realFeedersGetARowForEachHousehold(String file, int households, String site) throws IOException {
         Path master = file.startsWith("data:") ? ReferenceData.file(file.substring(5)) : Checkout.file(file);
         String[] place = site.split(" ");

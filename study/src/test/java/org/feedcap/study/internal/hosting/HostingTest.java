@@ -77,6 +77,7 @@ class HostingTest {
 
     @ParameterizedTest
     @CsvSource({"150, 100, 100, overvoltage", "20, 30, 200, transformer", "20, 100, 50, lines"})
+    @Tag("slow")
     void uniformPassesInOpenDssAloneAndOneStepMoreFails(double spanM, double kva, double cableA, String limit) {
         Studies.writeStreet(folder, HOUSEHOLDS, spanM, kva, cableA);
         HostingResult found = hosting(ALL_WITH_PV + "hosting: {method: uniform}");
@@ -91,6 +92,7 @@ class HostingTest {
     }
 
     @Test
+    @Tag("slow")
     void safeCapPassesInOpenDssAloneAndOnePercentMoreFails() {
         Studies.writeStreet(folder, HOUSEHOLDS, 150, 100, 100);
         double cap = hosting(ALL_WITH_PV + "hosting: {method: safe-cap}")
@@ -104,6 +106,7 @@ class HostingTest {
     }
 
     @Test
+    @Tag("slow")
     void bestCapPassesInOpenDssAloneAndOneStepMoreFails() {
         Studies.writeStreet(folder, HOUSEHOLDS, 150, 100, 100);
         HostingResult found = hosting(ALL_WITH_PV + "hosting: {method: best-cap, curtailment_budget: 3%}");
@@ -119,6 +122,7 @@ class HostingTest {
     }
 
     @Test
+    @Tag("slow")
     void theMedianDrawPassesInOpenDssAloneAndItsNextHouseholdFails() {
         Studies.writeStreet(folder, HOUSEHOLDS, 100, 100, 100);
         SearchResult.Draw draw = hosting(ALL_WITH_PV + "hosting: {method: adoption, draws: 9}")
@@ -200,6 +204,7 @@ class HostingTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
+    @Tag("slow")
     void safeCapEqualsAFullScanWithATapChanger(int seed) {
         String[] sets = randomStreetWithATapChanger(seed, 2);
         String yaml = ALL_WITH_PV.replace("kwp: 14", "kwp: 28");
@@ -230,6 +235,7 @@ class HostingTest {
 
     @ParameterizedTest
     @CsvSource({"6, false", "7, false", "8, false", "6, true", "8, true"})
+    @Tag("slow")
     void adoptionEqualsAFullScanOfEveryStage(int seed, boolean tapChanger) {
         String[] sets = tapChanger ? randomStreetWithATapChanger(seed, 3) : randomStreet(seed);
 

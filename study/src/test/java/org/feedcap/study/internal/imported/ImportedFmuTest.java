@@ -21,6 +21,7 @@ import org.feedcap.simulation.internal.results.InputFile;
 import org.feedcap.simulation.internal.results.StudyResult;
 import org.feedcap.study.internal.run.Studies;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Expected values are worked out by hand from {@link TestFmus#DAY}. */
 @EnabledIf("org.feedcap.study.internal.imported.TestFmus#runHere")
+@Tag("slow")
 class ImportedFmuTest {
     /** The value reference whose value unruly.c logs as a warning. */
     private static final int ECHO = 6;

@@ -17,6 +17,7 @@ import org.feedcap.fmu.internal.exporter.HouseholdExporter;
 import org.feedcap.simulation.internal.results.Energy;
 import org.feedcap.simulation.internal.results.StudyResult;
 import org.feedcap.study.internal.run.Studies;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each strategy is exported with forecast inputs and imported again. The same strategy in process is the referee. */
 @EnabledIf("org.feedcap.study.internal.imported.TestFmus#runHere")
+@Tag("slow")
 class OwnFmuImportTest {
     private static final String CASE =
             """

@@ -20,12 +20,14 @@ import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real builds of PythonFMU and PythonFMU3. Expected values are worked out by hand from {@link TestFmus#DAY}. */
 @EnabledIf("org.feedcap.study.internal.imported.TestFmus#runHere")
+@Tag("slow")
 class PythonControllerTest {
     private static final String PLANT = "    battery: {kwh: 20, kw: 5}\n    feed_in_cap: 25%\n";
     private static final String ECHO =

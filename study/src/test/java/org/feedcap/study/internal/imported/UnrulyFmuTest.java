@@ -17,6 +17,7 @@ import org.feedcap.simulation.internal.results.StudyResult;
 import org.feedcap.study.internal.run.Studies;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The habits of FMUs from other tools. Expected values are worked out by hand from {@link TestFmus#DAY}. */
 @EnabledOnOs(OS.LINUX)
 @EnabledIf("org.feedcap.study.internal.imported.TestFmus#runHere")
+@Tag("slow")
 class UnrulyFmuTest {
     private static final String WITH_STEP =
             UNRULY.replace("<ModelVariables>", "<DefaultExperiment stepSize='10'/><ModelVariables>");

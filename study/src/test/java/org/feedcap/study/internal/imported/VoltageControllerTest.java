@@ -16,6 +16,7 @@ import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
 import org.feedcap.testkit.Python;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual's volt-watt controller, in plain C, in lockstep with a feeder. */
 @EnabledIf("org.feedcap.study.internal.imported.TestFmus#runHere")
+@Tag("slow")
 class VoltageControllerTest {
     private static final String CONTROLLER =
             """

@@ -19,6 +19,7 @@ import org.feedcap.study.internal.run.RunOptions;
 import org.feedcap.study.internal.run.Studies;
 import org.feedcap.study.internal.run.Study;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIf;
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 @EnabledOnOs(OS.LINUX)
 @EnabledIf("org.feedcap.study.internal.imported.TestFmus#runHere")
+@Tag("slow")
 class WorkerLifeTest {
     @TempDir
     Path folder;

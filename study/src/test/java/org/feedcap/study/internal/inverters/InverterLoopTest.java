@@ -23,6 +23,7 @@ import org.feedcap.simulation.internal.grid.InverterSetpoints;
 import org.feedcap.simulation.internal.inverters.InverterLoop;
 import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class InverterLoopTest {
     @ParameterizedTest
     @ValueSource(
             strings = {"VDE4105_QU", "IEEE1547_B", "AS4777_A", "steep-watt", "steep-var", "steep-both", "cosphi-watt"})
+    @Tag("slow")
     void settlesOnTheIeeeFeeder(String curves) {
         Path master = ReferenceData.file("feeders/ieee-european-lv/LVTestCase/Master.dss");
         try (Feeder feeder = FeederLoader.open(master, FeederOptions.DEFAULTS.withSourcePu(1))) {

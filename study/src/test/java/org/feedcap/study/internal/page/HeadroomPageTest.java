@@ -21,10 +21,12 @@ import org.feedcap.study.internal.run.Progress;
 import org.feedcap.study.internal.run.Studies;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.WebElement;
 
+@Tag("slow")
 class HeadroomPageTest {
     private static final int DESKTOP_PX = 1280;
     private static final int PHONE_PX = 390;

@@ -60,6 +60,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void everyScenarioShowsTheFiguresOfTheSummary() throws IOException {
         Path page = Studies.run(folder, STREET).report();
         browser.open(page, DESKTOP_PX);
@@ -117,6 +118,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void underAFlexibleLimitTheMapShowsWhoPays() throws IOException {
         StudyResult result = Studies.run(
                 folder,
@@ -144,6 +146,7 @@ class PageTest {
     }
 
     @Test
+    @Tag("slow")
     void theRemediesAreAnsweredListedAndDrawnOnTheMap() throws IOException {
         String[] sets = {
             "compare=none",

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.feedcap.testkit.ReferenceData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Remedies on published feeders, each held against OpenDSS. */
+@Tag("slow")
 class RealFeederRemedyTest {
     @TempDir
     Path folder;

@@ -18,6 +18,7 @@ import org.feedcap.simulation.internal.results.GridResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.study.internal.run.Studies;
 import org.feedcap.testkit.Checkout;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class RemedyTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void onTheRuralFeederEachRemedyIsTheLeastThatOpenDssAccepts() throws IOException {
         RemedyRuns runs = new RemedyRuns(folder, RURAL);
 
@@ -297,6 +299,7 @@ class RemedyTest {
     /** The full search runs every setting over the whole period, as a scenario of its own. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
+    @Tag("slow")
     void theShortenedSearchAgreesWithAFullOneOnSinglePhaseStreets(int seed) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
         Studies.writeStreet(folder, 4 + random.nextInt(4), 50 + random.nextInt(30), 100, 200);

@@ -110,6 +110,7 @@ class InverterStudyTest {
         "vde4105-qu, opendss, 0.93 0.484 0.97 0 1.03 0 1.07 -0.484, none",
         "'{volt_watt: [[1.06, 1], [1.1, 0.2]]}', reduced, none, 1.06 1 1.1 0.2"
     })
+    @Tag("slow")
     void theIeeeFeederAgreesWithInvControl(String inverter, String engine, String voltVar, String voltWatt) {
         Path master = ReferenceData.file("feeders/ieee-european-lv/LVTestCase/Master.dss");
         StudyResult result = Studies.runWithSeries(

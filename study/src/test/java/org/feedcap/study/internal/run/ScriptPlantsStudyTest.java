@@ -17,6 +17,7 @@ import org.feedcap.simulation.internal.results.Limit;
 import org.feedcap.simulation.internal.results.PowerFlowEngine;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.study.internal.check.FileCheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,7 @@ class ScriptPlantsStudyTest {
     @ParameterizedTest
     @ValueSource(
             strings = {"hosting.method=uniform", "hosting.method=adoption hosting.draws=2", "hosting.method=safe-cap"})
+    @Tag("slow")
     void searchesFindWhatTheyFindInOpenDss(String sets) throws IOException {
         // The adoption search has a linear bound, which only a feeder without curves may use.
         writeStreet(sets.contains("adoption") ? MILL : MILL + ROOF);

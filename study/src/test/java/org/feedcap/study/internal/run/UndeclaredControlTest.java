@@ -28,6 +28,7 @@ import org.feedcap.simulation.internal.results.HostingResult;
 import org.feedcap.simulation.internal.results.RunResult;
 import org.feedcap.simulation.internal.results.SearchResult;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,6 +163,7 @@ class UndeclaredControlTest {
 
     @ParameterizedTest
     @MethodSource("controls")
+    @Tag("slow")
     void eachOrderOfAdoptionEndsWhereWholeRunsFail(Control control) {
         HostingResult hosting = run(List.of(control), 2, "pv.kwp=12", "hosting={method: adoption, draws: 4}")
                 .get(0)
