@@ -42,12 +42,12 @@ class PandapowerAgreementTest {
     @ParameterizedTest
     @ValueSource(strings = {"1.6.1", "2.14.11"})
     void theExamplesWithHighVoltageAreRefusedForNamedElements(String version) {
-        List<String> causes =
-                assertThrows(BadInputException.class, () -> TranslatedNet.of(old(version))).problems().stream()
-                        .map(problem -> problem.cause().split(":")[0])
-                        .filter(place -> !place.startsWith("trafo "))
-                        .sorted()
-                        .toList();
+        Path grid = old(version);
+        List<String> causes = assertThrows(BadInputException.class, () -> TranslatedNet.of(grid)).problems().stream()
+                .map(problem -> problem.cause().split(":")[0])
+                .filter(place -> !place.startsWith("trafo "))
+                .sorted()
+                .toList();
         assertEquals(
                 List.of("gen 0 'Gas turbine'", "trafo3w 0 'HV-MV-MV-Trafo'", "xward 0 'XWard 1'", "xward 1 'XWard 2'"),
                 causes);
