@@ -1,27 +1,16 @@
 package org.feedcap.powerflow.internal.reduced;
 
 import org.feedcap.powerflow.internal.model.Injections;
-import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 
 /** The kernel for a single column, which in any other would cost nearly as much as a whole tile. */
-public final class ColumnKernel implements Kernel {
-    private final ReducedNetwork network;
-
+public final class ColumnKernel extends RowKernel {
     /** By row, its real and its imaginary part. */
     private final float[] values;
 
-    private final float[] change = new float[1];
-    private float drawnKw;
-
     public ColumnKernel(ReducedNetwork network) {
-        this.network = network;
+        super(network, 1);
         values = new float[2 * network.rows()];
-    }
-
-    @Override
-    public int width() {
-        return 1;
     }
 
     @Override
@@ -36,52 +25,16 @@ public final class ColumnKernel implements Kernel {
     }
 
     @Override
-    public void start(Injections in, int from) {
-        loadPowers(in, from);
-        sum(ReducedNetwork.inputRows(network.ports()), network.sweepStart());
-        inject(network.lastVolts());
-    }
-
-    @Override
-    public void resume(Injections in, int from) {
-        loadPowers(in, from);
-        inject(network.volts().row());
-    }
-
-    private void loadPowers(Injections in, int from) {
-        drawnKw = 0;
+    protected void loadPowers(Injections in, int from) {
+        drawnKw[0] = 0;
         for (int port = 0; port < network.ports(); port++) {
             load(ReducedNetwork.powerRow(network.ports(), port), in.kw[port], in.kvar[port], from);
-            drawnKw += in.kw[port][from];
+            drawnKw[0] += in.kw[port][from];
         }
     }
 
     @Override
-    public float[] iterate() {
-        sum(network.sweepStart(), network.sweepEnd());
-        inject(network.volts().row());
-        return change;
-    }
-
-    @Override
-    public float[] finish(PowerFlowResult out, int from) {
-        iterate();
-        sum(network.sweepEnd(), network.rows());
-        for (int port = 0; port < out.volts.length; port++) {
-            out.volts[port][from] = peak(network.volts(), port);
-        }
-        for (int element = 0; element < out.loading.length; element++) {
-            out.loading[element][from] = peak(network.loading(), element);
-        }
-        ReducedNetwork.Pairs sequences = network.unbalance();
-        for (int bus = 0; bus < out.unbalance.length; bus++) {
-            out.unbalance[bus][from] = (float)
-                    Math.sqrt(square(sequences.first()[bus]) / square(sequences.second()[bus]));
-        }
-        return change;
-    }
-
-    private void sum(int fromRow, int toRow) {
+    protected void sum(int fromRow, int toRow) {
         ReducedNetwork.Sums sums = network.sums();
         int[] start = sums.start();
         int[] reads = sums.row();
@@ -102,7 +55,8 @@ public final class ColumnKernel implements Kernel {
         }
     }
 
-    private void inject(int[] voltsRows) {
+    @Override
+    protected void inject(int[] voltsRows) {
         int[] lastRows = network.lastVolts();
         float largest = 0;
         for (int port = 0; port < voltsRows.length; port++) {
@@ -128,21 +82,24 @@ public final class ColumnKernel implements Kernel {
         change[0] = largest;
     }
 
-    private float peak(ReducedNetwork.Peaks peaks, int index) {
-        float largest = 0;
-        for (int term = peaks.start()[index]; term < peaks.start()[index + 1]; term++) {
-            largest = Math.max(largest, peaks.weight()[term] * square(peaks.row()[term]));
+    @Override
+    protected void writePeaks(ReducedNetwork.Peaks peaks, float[][] rows, int from) {
+        for (int row = 0; row < rows.length; row++) {
+            float largest = 0;
+            for (int term = peaks.start()[row]; term < peaks.start()[row + 1]; term++) {
+                largest = Math.max(largest, peaks.weight()[term] * square(peaks.row()[term]));
+            }
+            rows[row][from] = (float) Math.sqrt(largest);
         }
-        return (float) Math.sqrt(largest);
+    }
+
+    @Override
+    protected void writeRatio(int numeratorRow, int denominatorRow, float[] into, int from) {
+        into[from] = (float) Math.sqrt(square(numeratorRow) / square(denominatorRow));
     }
 
     private float square(int row) {
         return values[2 * row] * values[2 * row] + values[2 * row + 1] * values[2 * row + 1];
-    }
-
-    @Override
-    public float drawnKw(int column) {
-        return drawnKw;
     }
 
     @Override

@@ -2,31 +2,20 @@ package org.feedcap.powerflow.internal.reduced;
 
 import java.util.Arrays;
 import org.feedcap.powerflow.internal.model.Injections;
-import org.feedcap.powerflow.internal.model.PowerFlowResult;
 import org.feedcap.powerflow.internal.model.ReducedNetwork;
 
 /** The kernel in plain loops, each simple enough for a compiler to vectorise on its own. */
-public final class PlainKernel implements Kernel {
-    private final ReducedNetwork network;
+public final class PlainKernel extends RowKernel {
     private final float[][] re;
     private final float[][] im;
-    private final float[] change;
-    private final float[] drawnKw;
     private final float[] scratch;
     private int columns;
 
     public PlainKernel(ReducedNetwork network, int width) {
-        this.network = network;
+        super(network, width);
         re = new float[network.rows()][width];
         im = new float[network.rows()][width];
-        change = new float[width];
-        drawnKw = new float[width];
         scratch = new float[width];
-    }
-
-    @Override
-    public int width() {
-        return scratch.length;
     }
 
     @Override
@@ -41,42 +30,17 @@ public final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void start(Injections in, int from) {
+    protected void loadPowers(Injections in, int from) {
         Arrays.fill(drawnKw, 0);
         for (int port = 0; port < network.ports(); port++) {
             int row = ReducedNetwork.powerRow(network.ports(), port);
             load(row, in.kw[port], in.kvar[port], from);
             addDrawn(re[row]);
         }
-        sum(ReducedNetwork.inputRows(network.ports()), network.sweepStart());
-        inject(network.lastVolts());
     }
 
     @Override
-    public float[] iterate() {
-        sum(network.sweepStart(), network.sweepEnd());
-        inject(network.volts().row());
-        return change;
-    }
-
-    @Override
-    public float[] finish(PowerFlowResult out, int from) {
-        iterate();
-        sum(network.sweepEnd(), network.rows());
-        for (int port = 0; port < out.volts.length; port++) {
-            peak(network.volts(), port, out.volts[port], from);
-        }
-        for (int element = 0; element < out.loading.length; element++) {
-            peak(network.loading(), element, out.loading[element], from);
-        }
-        ReducedNetwork.Pairs sequences = network.unbalance();
-        for (int bus = 0; bus < out.unbalance.length; bus++) {
-            ratio(sequences.first()[bus], sequences.second()[bus], out.unbalance[bus], from);
-        }
-        return change;
-    }
-
-    private void sum(int fromRow, int toRow) {
+    protected void sum(int fromRow, int toRow) {
         for (int row = fromRow; row < toRow; row++) {
             sum(row);
         }
@@ -93,7 +57,8 @@ public final class PlainKernel implements Kernel {
         }
     }
 
-    private void inject(int[] voltsRows) {
+    @Override
+    protected void inject(int[] voltsRows) {
         Arrays.fill(change, 0);
         for (int port = 0; port < voltsRows.length; port++) {
             inject(port, voltsRows[port]);
@@ -115,6 +80,13 @@ public final class PlainKernel implements Kernel {
         mix(im[current], re[power], voltsIm, -1, im[power], voltsRe);
     }
 
+    @Override
+    protected void writePeaks(ReducedNetwork.Peaks peaks, float[][] rows, int from) {
+        for (int row = 0; row < rows.length; row++) {
+            peak(peaks, row, rows[row], from);
+        }
+    }
+
     private void peak(ReducedNetwork.Peaks peaks, int index, float[] into, int from) {
         Arrays.fill(scratch, 0, columns, 0);
         for (int term = peaks.start()[index]; term < peaks.start()[index + 1]; term++) {
@@ -123,7 +95,8 @@ public final class PlainKernel implements Kernel {
         writeRoots(into, from);
     }
 
-    private void ratio(int numeratorRow, int denominatorRow, float[] into, int from) {
+    @Override
+    protected void writeRatio(int numeratorRow, int denominatorRow, float[] into, int from) {
         invertSquares(re[denominatorRow], im[denominatorRow]);
         float[] x = re[numeratorRow];
         float[] y = im[numeratorRow];
@@ -131,11 +104,6 @@ public final class PlainKernel implements Kernel {
             scratch[c] *= x[c] * x[c] + y[c] * y[c];
         }
         writeRoots(into, from);
-    }
-
-    @Override
-    public float drawnKw(int column) {
-        return drawnKw[column];
     }
 
     @Override
