@@ -5,15 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.feedcap.fmu.internal.archive.FmiVersion;
 import org.feedcap.fmu.internal.exporter.HouseholdExporter;
 import org.feedcap.input.BadInputException;
@@ -22,123 +17,13 @@ import org.feedcap.simulation.internal.results.HouseholdResult;
 import org.feedcap.simulation.internal.results.ScenarioResult;
 import org.feedcap.simulation.internal.results.SearchResult;
 import org.feedcap.simulation.internal.results.StudyResult;
-import org.feedcap.study.internal.check.FileCheck;
-import org.feedcap.study.internal.check.Findings;
-import org.feedcap.testkit.Checkout;
-import org.feedcap.testkit.Python;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Export limits that change. The references are hand calculations, fixed caps, and dss-python. */
-class FlexibleLimitTest {
-    private static final String ENVELOPE = "feed_in_cap={flexible: envelope}";
-    private static final String ON_DEMAND = "feed_in_cap={flexible: on-demand}";
-    private static final String STREET =
-            """
-            period: {start: 2023-06-19, days: 3, step: 5min}
-            feeder: {file: street.dss, nominal_v: 230, source_pu: {file: source.csv}}
-            households:
-              - {match: "*", demand: {annual_kwh: 4000}, pv: {kwp: 20}, battery: {kwh: 8}}
-              - {match: [h1, h2, h3], pv: {kwp: 16, azimuth: 120}}
-            """;
-    private static final String RESISTOR =
-            """
-            period: {start: 2023-06-19, days: 1, step: 10min}
-            feeder: {file: resistor.dss, nominal_v: 230}
-            households: [{demand: {annual_kwh: 0}, pv: {kwp: 30}}]
-            """;
-
-    @TempDir
-    Path folder;
-
-    @BeforeEach
-    void writeFeeders() throws IOException {
-        Studies.writeResistor(folder);
-        Studies.writeStreet(folder, 6, 100, 100, 200);
-        writeSeries("source.csv", "pu", hour -> 1.03 + 0.02 * Math.sin(hour / 5.0));
-    }
-
-    private void writeSeries(String name, String column, IntToDoubleFunction byHour) throws IOException {
-        Studies.writeKw(folder, name, "2023-06-18", 60, 24 * 6, byHour);
-        Studies.write(folder, name, Files.readString(folder.resolve(name)).replace("time,kw", "time," + column));
-    }
-
-    private ScenarioResult run(String yaml, String... sets) {
-        return Studies.only(Studies.run(folder, yaml, sets));
-    }
-
-    private String judgedInOpenDssAlone(StudyResult result, Object... options) {
-        Stream<Path> files = Stream.of(
-                Checkout.file("study/src/test/python/judge_in_opendss.py"),
-                folder.resolve("street.dss"),
-                Studies.seriesFile(result, 0));
-        return Python.with("opendss")
-                .run(Stream.concat(files, Stream.of(options)).toArray())
-                .strip();
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "limit_kw, 6, 6 kW, dynamic-limit",
-        "limit (%), 25, 25%, adaptive-reserve",
-        "share, 0.25, 25%, cost-optimal"
-    })
-    void aConstantSeriesActsAsTheFixedCap(String column, double value, String fixed, String strategy)
-            throws IOException {
-        writeSeries("limit.csv", column, hour -> value);
-        double fixedKwh = run(STREET, "strategy=" + strategy, "feed_in_cap=" + fixed)
-                .energy()
-                .curtailedKwh();
-
-        assertThat(run(STREET, "strategy=" + strategy, "feed_in_cap={file: limit.csv}")
-                        .energy()
-                        .curtailedKwh())
-                .isPositive()
-                .isCloseTo(fixedKwh, within(1e-6));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"limit_kw, 0.5 to 40 kW", "limit (%), 0.5 to 40 % of the kWp"})
-    void checkListsALimitFileAndDoesNotTakeItForDemand(String column, String range) throws IOException {
-        writeSeries("limit.csv", column, hour -> hour == 30 ? 0.5 : 40);
-        Findings limit = FileCheck.check(
-                        Studies.write(folder, "case.yaml", Studies.SITE + RESISTOR),
-                        List.of("feed_in_cap={file: limit.csv}"))
-                .inputs()
-                .get(1);
-
-        assertThat(limit.understood()).singleElement().asString().endsWith("an export limit from " + range + ".");
-        assertThat(limit.looksWrong()).isEmpty();
-    }
-
-    @Test
-    void aSeriesHoldsInEveryStepAndItsHoursAreCounted() throws IOException {
-        writeSeries("limit.csv", "kw", hour -> hour % 24 == 11 || hour % 24 == 12 ? 0.5 : 40);
-        StudyResult result = Studies.runWithSeries(folder, RESISTOR, "feed_in_cap={file: limit.csv}");
-        Map<String, double[]> series = Studies.series(result, 0);
-
-        assertThat(IntStream.range(0, 144)
-                        .filter(t -> series.get("home.cap_kw")[t] == 0.5)
-                        .mapToDouble(t -> series.get("home.grid_kw")[t])
-                        .toArray())
-                .hasSize(12)
-                .containsOnly(-0.5);
-        assertThat(Studies.only(result)
-                        .runs()
-                        .get(0)
-                        .households()
-                        .get(0)
-                        .capHours()
-                        .atCapH())
-                .isCloseTo(2, within(1e-9));
-        assertThat(Files.readAllLines(folder.resolve("out/households.csv")).get(0))
-                .contains("hours_at_cap");
-    }
-
+/** Export limits that follow the grid. The references are hand calculations, fixed caps, and dss-python. */
+class FlexibleLimitTest extends ExportLimitFixture {
     /**
      * Behind 0.5 ohm, 20 A make 240 V and 4.8 kW. The voltage limit of 253 V allows 46 A and 11.64 kW, and a rise of 3 %
      * allows 13.8 A at 236.9 V, or 3.27 kW. Levels are 0.1 kW if equal, and otherwise 0.3 kW.
@@ -190,91 +75,6 @@ class FlexibleLimitTest {
 
         assertThat(judgedInOpenDssAlone(result, 1, 0)).isEqualTo("0 of 288 steps break a limit");
         assertThat(judgedInOpenDssAlone(result, 1, 0.105)).isEqualTo("288 of 288 steps break a limit");
-    }
-
-    /** Its line-drop compensation lowers the tap as the export rises, so that limit and tap depend on each other. */
-    private String regulatedStreet() throws IOException {
-        Studies.writeStreet(folder, 6, 150, 60, 200);
-        Studies.write(
-                folder,
-                "street.dss",
-                Files.readString(folder.resolve("street.dss"))
-                        + """
-                        Edit Transformer.station wdg=2 numtaps=16 mintap=0.9 maxtap=1.1
-                        New RegControl.r transformer=station winding=2 vreg=118 ptratio=2 band=3 r=4 ctprim=100
-                        """);
-        return STREET.replace(", source_pu: {file: source.csv}", "").replace("days: 3", "days: 2");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"envelope, auto", "on-demand, auto", "on-demand, opendss"})
-    void openDssAloneFindsEveryLimitKeptWithItsOwnRegulator(String mode, String engine) throws IOException {
-        StudyResult result = Studies.runWithSeries(
-                folder, regulatedStreet(), "feed_in_cap={flexible: " + mode + "}", "engine=" + engine);
-
-        assertThat(Studies.only(result).energy().curtailedKwh()).isPositive();
-        assertThat(Studies.only(result).grid().tapChanges()).isGreaterThan(4);
-        assertThat(judgedInOpenDssAlone(result, 1)).isEmpty();
-    }
-
-    @Test
-    void theEnvelopeIsTheHighestAtTheTapOfEachStep() throws IOException {
-        String yaml = regulatedStreet() + "  - {match: [h2, h3, h5, h6], pv: {kwp: 2, existing: true}}\n";
-        StudyResult result = Studies.runWithSeries(
-                folder, yaml, "period.days=1", "feed_in_cap={flexible: envelope, allocation: equal}");
-
-        assertThat(Studies.only(result).grid().tapChanges()).isPositive();
-        assertThat(judgedInOpenDssAlone(result, 1, 0)).isEqualTo("0 of 288 steps break a limit");
-        assertThat(judgedInOpenDssAlone(result, 1, 0.105)).isEqualTo("288 of 288 steps break a limit");
-    }
-
-    @Test
-    void whatCannotBeSolvedTwiceIsRefused() throws IOException {
-        assertThatThrownBy(() -> run(STREET, ON_DEMAND, "feeder.tap_changer.delay=20min", "engine=opendss"))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("cannot take back a delay");
-        String yaml = regulatedStreet();
-        Files.writeString(
-                folder.resolve("street.dss"), "Edit RegControl.r reversible=yes\n", StandardOpenOption.APPEND);
-        assertThatThrownBy(() -> run(yaml, ON_DEMAND))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("settings for reverse power (regcontrol.r)");
-    }
-
-    @Test
-    void onDemandCurtailsNothingWhereTheTapChangerSuffices() {
-        String[] sets = {"pv.kwp=12", "feeder.source_pu=1.07", ON_DEMAND, "feeder.tap_changer=true"};
-
-        assertThat(run(STREET, Arrays.copyOf(sets, 3)).energy().curtailedKwh()).isPositive();
-        assertThat(run(STREET, sets).energy().curtailedKwh()).isZero();
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "inverter=vde4105-qu",
-                "feeder.tap_changer.delay=20min",
-                "battery.coupling=dc",
-                "limits.voltage_rise=4%",
-                "feeder.source_pu={min: 0.97, max: 1.04}",
-                "feed_in_cap={flexible: envelope, allocation: most-energy, every: 1h}"
-            })
-    void aTapChangerAndAFlexibleLimitKeepTheFeederCompliantWith(String set) {
-        ScenarioResult result = run(STREET, "period.days=2", "feeder.tap_changer.target_pu=1.04", ON_DEMAND, set);
-
-        assertThat(result.energy().curtailedKwh()).isPositive();
-        assertThat(result.grid().compliant()).isTrue();
-    }
-
-    /** One tap step of 2.5 % and the demand that the batteries cover make more than 3 %, with no export at all. */
-    @Test
-    void aRiseThatTheTapsCauseIsNamed() throws IOException {
-        ScenarioResult result =
-                run(STREET, "period.days=2", "feeder.tap_changer.target_pu=1.04", ON_DEMAND, "limits.voltage_rise=3%");
-
-        assertThat(result.grid().compliant()).isFalse();
-        assertThat(Studies.summary(folder).path("warnings").toString())
-                .contains("so the cause is a tap that stands higher", "set limits.voltage_rise to none");
     }
 
     @Test
