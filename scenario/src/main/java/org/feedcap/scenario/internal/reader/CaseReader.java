@@ -233,13 +233,20 @@ public final class CaseReader {
     private JsonNode resolved(YamlBlock root, List<List<Change>> compared) {
         // What compare supplies may be missing here.
         YamlBlock complete = CaseKeys.CASE.complete(root, "", ReadContext.plain());
+        List<List<Change>> listed = new ArrayList<>(compared);
         if (complete.peek("households") instanceof YamlNode.Sequence) {
-            List<Change> changes =
-                    inHouseholds(sets.stream().sorted(Change.ORDER).toList());
+            List<Change> changes = new ArrayList<>();
+            for (Change change : inHouseholds(sets.stream().sorted(Change.ORDER).toList())) {
+                if (entryChecks.cannotStandInEntries(change)) {
+                    listed.add(List.of(change));
+                } else {
+                    changes.add(change);
+                }
+            }
             complete = complete.with("households", entryChecks.resolved(EntryRules.of(complete, changes, tables)));
         }
         ObjectNode json = (ObjectNode) CaseJson.resolved(complete, CaseKeys.CASE);
-        for (List<Change> values : compared) {
+        for (List<Change> values : listed) {
             ArrayNode list = json.withObjectProperty(CompareBlock.KEY)
                     .putArray(values.get(0).path().toString());
             values.forEach(value -> list.add(CaseJson.setting(value).value()));

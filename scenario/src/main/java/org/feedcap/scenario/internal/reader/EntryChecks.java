@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.feedcap.input.internal.Problems;
 import org.feedcap.scenario.internal.keys.StrategyKeys;
 import org.feedcap.scenario.internal.model.HouseholdSpec;
@@ -30,8 +32,11 @@ final class EntryChecks {
 
     private static final double QUARTER_TURN_DEG = 90;
 
+    private static final List<String> KEPT_BY_EXISTING_PV = List.of("pv", "feed_in_cap", "inverter");
+
     private final ReadContext context;
     private final Set<KeyPath> effective = new HashSet<>();
+    private final Set<KeyPath> unshielded = new HashSet<>();
     private int layers;
     private boolean anyExistingPv;
 
@@ -63,10 +68,13 @@ final class EntryChecks {
                 continue;
             }
             layers += chosen.size();
-            checking.problems()
+            Optional<PvSpec> pv = checking.problems()
                     .attempt(() -> rules.bind(chosen, checking, change -> effective.add(change.path())))
-                    .map(HouseholdSpec::pv)
-                    .ifPresent(pv -> look(pv, rules.southern()));
+                    .map(HouseholdSpec::pv);
+            pv.ifPresent(plant -> look(plant, rules.southern()));
+            if (pv.filter(PvSpec::existing).isPresent()) {
+                noteUnshielded(rules.merger(), index);
+            }
             if (anyExistingPv && rules.merger().givesExistingPvSharedInverter(chosen)) {
                 context.notes()
                         .add("Existing PV gets the inverter functions of an entry for all households. If those plants"
@@ -96,6 +104,25 @@ final class EntryChecks {
                     .add("PV with azimuth " + KeyText.number(pv.azimuthDeg())
                             + " faces away from the equator: 0 is north and 180 south.");
         }
+    }
+
+    /** Takes an entry or a row with existing PV. Its own value shields it from a change that other entries then hold. */
+    private void noteUnshielded(HouseholdEntries merger, int index) {
+        for (Change change : merger.changes()) {
+            String[] keys = change.path().keys().toArray(String[]::new);
+            boolean shielded = merger.entries().get(index).peek(keys) instanceof YamlNode.Scalar
+                    && IntStream.range(index + 1, merger.entries().size())
+                            .noneMatch(later -> merger.origins().get(later).row() == null
+                                    && merger.entries().get(later).has(keys[0]));
+            if (!shielded && KEPT_BY_EXISTING_PV.contains(keys[0])) {
+                unshielded.add(change.path());
+            }
+        }
+    }
+
+    /** Whether entries that held this change would give it to existing plants, which the change itself passes over. */
+    boolean cannotStandInEntries(Change change) {
+        return unshielded.contains(change.path());
     }
 
     /** Refuses a change that would be lost on every household of every scenario. */

@@ -27,6 +27,8 @@ import org.feedcap.scenario.internal.model.SeriesFile;
 import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.scenario.internal.model.Tariff;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CaseReaderTest extends CaseFixture {
 
@@ -211,5 +213,24 @@ class CaseReaderTest extends CaseFixture {
                 .withEqualsForType(Path::equals, Path.class)
                 .isEqualTo(before);
         assertThat(again.households(LOADS)).isEqualTo(before.households(LOADS));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"feed_in_cap=50%", "pv.kwp=3", "pv.kva=2", "inverter=vde4105-qu"})
+    void theResolvedCaseLeavesExistingPlantsAloneToo(String set) {
+        String yaml = EVERYTHING.substring(0, EVERYTHING.indexOf("households:"))
+                + """
+                households:
+                  - {demand: {annual_kwh: 4000}, pv: {kwp: 6}}
+                  - {match: %1$s, feed_in_cap: 70%%}
+                  - {match: %1$s, pv: {existing: true}}
+                """
+                        .formatted(LOADS.get(0));
+        Case original = read(yaml, set);
+
+        Scenario again = read(original.resolved().toString()).scenarios().get(0);
+
+        assertThat(again.households(LOADS))
+                .isEqualTo(original.scenarios().get(0).households(LOADS));
     }
 }
