@@ -166,6 +166,19 @@ class QualifiedVerdictTest {
                 .containsOnly(said);
     }
 
+    @ParameterizedTest
+    @CsvSource({"true", "false"})
+    void underMovingTapsLessPvMayFail(boolean said) throws IOException {
+        JsonNode scenario = run(writeCable(""), "feeder.tap_changer=" + said);
+
+        assertThat(kinds(scenario.get("grid"))).doesNotContain("sizes_with_switching");
+        assertThat(List.of(
+                        kinds(scenario.get("hosting")).contains("sizes_with_switching"),
+                        terminal.contains("less PV may not"),
+                        headline().contains("less PV may not")))
+                .containsOnly(said);
+    }
+
     /** Its service cables bring every phase to node 1. */
     @Test
     void theSinglePhaseHouseholdsOfARealFeederAreRecognised() throws IOException {

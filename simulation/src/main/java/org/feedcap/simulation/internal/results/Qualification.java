@@ -24,9 +24,8 @@ public record Qualification(Kind kind, String text) {
         RISE_WITH_TAPS(
                 "voltage rise with moving taps",
                 "If the operator drops that limit where the voltage is regulated, set limits.voltage_rise to none."),
-        /** Of a hosting capacity alone. */
+        SIZES_WITH_SWITCHING("smaller sizes may fail", "Run a planned size as a case of its own."),
         ALL_BUILD("only if all build", "'hosting.method: adoption' shows how much sooner."),
-        /** Of headroom alone. */
         ONE_AT_A_TIME("one household at a time", "'feedcap connect --requests' takes several plants in order.");
 
         private final String label;
@@ -39,6 +38,11 @@ public record Qualification(Kind kind, String text) {
 
         public String key() {
             return name().toLowerCase(Locale.ROOT);
+        }
+
+        /** Whether it bears on a hosting capacity or a headroom alone. */
+        public boolean isOfSearch() {
+            return this == SIZES_WITH_SWITCHING || this == ALL_BUILD || this == ONE_AT_A_TIME;
         }
 
         /** For a table's cell. */

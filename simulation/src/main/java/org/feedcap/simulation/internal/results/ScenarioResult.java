@@ -36,8 +36,7 @@ public record ScenarioResult(Scenario scenario, List<RunResult> runs) {
     /** What the verdict rests on, in any run. */
     public List<Qualification> verdictQualifications() {
         return qualifications().stream()
-                .filter(each ->
-                        each.kind() != Qualification.Kind.ALL_BUILD && each.kind() != Qualification.Kind.ONE_AT_A_TIME)
+                .filter(each -> !each.kind().isOfSearch())
                 .toList();
     }
 

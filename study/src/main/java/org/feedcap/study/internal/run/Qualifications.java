@@ -84,6 +84,14 @@ final class Qualifications {
                 && feeder.controlledElements().stream().anyMatch(ControlledElement::hasTap)) {
             all.add(Qualification.RISE_WITH_TAPS);
         }
+        if (hosting != null
+                && hosting.headroom() == null
+                && !feeder.controlledElements().isEmpty()) {
+            all.add(new Qualification(
+                    Kind.SIZES_WITH_SWITCHING,
+                    "The hosting capacity keeps the limits, but less PV may not: a tap or a capacitor may switch only at"
+                            + " the larger size."));
+        }
         if (hosting != null && needsAllToBuild(hosting)) {
             all.add(new Qualification(
                     Kind.ALL_BUILD,
