@@ -61,6 +61,20 @@ class BatchTest {
     }
 
     @Test
+    void theOptimumIsMarkedAsABound() throws IOException {
+        Path out = folder.resolve("out");
+        Path file = village(folder.resolve("case.yaml"), "compare: {strategy: [self-consumption, optimum]}");
+
+        assertThat(feedcap("batch", file, "--out", out, "--set", "battery.kwh=5")
+                        .status())
+                .isZero();
+
+        assertThat(rows(out.resolve("fleet.csv")))
+                .extracting(row -> row.getField("bound").isEmpty())
+                .containsExactly(true, false);
+    }
+
+    @Test
     void aSecondBatchRunsOnlyWhatChanged() throws IOException {
         Path out = folder.resolve("out");
         Path cases = folder.resolve("cases");

@@ -32,7 +32,8 @@ record BatchEntry(String stem, String name, int warnings, List<ObjectNode> rows)
                     GRID.stream(),
                     HOSTING.stream().map(key -> "hosting_" + key),
                     Stream.of("qualifications", "hosting_qualifications", "remedy_needed"),
-                    REMEDY.stream().map(key -> "remedy_" + key))
+                    REMEDY.stream().map(key -> "remedy_" + key),
+                    Stream.of("bound"))
             .flatMap(Function.identity())
             .toList();
 
@@ -51,6 +52,7 @@ record BatchEntry(String stem, String name, int warnings, List<ObjectNode> rows)
             row.put("qualifications", kinds(scenario.path("grid")));
             row.put("hosting_qualifications", kinds(scenario.path("hosting")));
             row.set("remedy_needed", scenario.path("remedy_comparison").get("needed"));
+            row.set("bound", scenario.get("bound"));
             JsonNode cheapest = scenario.path("remedies").path(0);
             if (cheapest.path("sufficient").asBoolean()) {
                 REMEDY.forEach(key -> row.set("remedy_" + key, cheapest.get(key)));
