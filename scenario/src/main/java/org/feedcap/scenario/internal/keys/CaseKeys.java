@@ -77,7 +77,8 @@ public final class CaseKeys {
             .outdating(SeriesKeys::outdated);
 
     private static final BlockType FEEDER = BlockType.of(
-                    key("file", FilePatterns.FILE, "The OpenDSS master script.").required(),
+                    key("file", FilePatterns.FILE, "The OpenDSS master script, or a pandapower JSON file.")
+                            .required(),
                     key(
                             "customers",
                             ScalarTypes.words("load", "bus"),
@@ -232,9 +233,12 @@ public final class CaseKeys {
                             .orElse("50"),
                     key("draws", whole(1, CaseLimits.DRAWS, "draws"), "adoption: the number of random orders.")
                             .orElse("100"),
-                    key("curtailment_budget", share(0, 0.9), "best-cap: the share of PV energy that may be curtailed.")
+                    key(
+                                    "curtailment_budget",
+                                    share(0, 0.9),
+                                    "best-cap, and uniform under a flexible limit: the share of PV energy that may be curtailed.")
                             .orElse("3%"),
-                    key("budget_for", choice(HostingSpec.BudgetFor.class), "best-cap: whose energy the budget is of.")
+                    key("budget_for", choice(HostingSpec.BudgetFor.class), "Whose energy the curtailment budget is of.")
                             .orElse("household"))
             .shorthand("method");
 

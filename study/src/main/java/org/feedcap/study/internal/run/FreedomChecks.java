@@ -79,8 +79,8 @@ final class FreedomChecks {
                     .filter(Objects::nonNull)
                     .collect(Collectors.joining(" or "));
             if (!keys.isEmpty()) {
-                notes.accept("The strategy '" + strategy + "' never uses " + keys + ", so its battery stays off the"
-                        + " grid. These do: " + trading() + ".");
+                notes.accept("Only these strategies use " + keys + ": " + trading()
+                        + ". Under any other, the battery stays off the grid.");
             }
             return;
         }

@@ -321,7 +321,7 @@ class TradingStudyTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "strategy=clear-sky-reserve | 'clear-sky-reserve' never uses battery.grid_charge or battery.grid_export",
+                "strategy=clear-sky-reserve | Only these strategies use battery.grid_charge or battery.grid_export",
                 "tariff.sell=0.08 | sell price is above the buy price for 4 h, first on 2023-01-10",
                 "battery={grid_charge: false, grid_charge_kw: 4.2} | grid_charge_kw changes nothing",
                 "pv.curtail_below_price=0 | the sell price is never below it",
