@@ -11,6 +11,7 @@ import org.feedcap.profiles.internal.weatherfiles.WeatherRecord;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.SeriesFile;
 import org.feedcap.scenario.internal.model.SeriesFile.Gaps;
+import org.feedcap.scenario.internal.model.SeriesTurn;
 import org.feedcap.scenario.internal.model.WeatherFile;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,7 @@ public record AlignedWeather(
                     gaps,
                     false,
                     null,
-                    0,
+                    SeriesTurn.FIRST,
                     spec.location());
             return new PeriodAlignment(series, file, period, notes).align(typicalYear);
         }

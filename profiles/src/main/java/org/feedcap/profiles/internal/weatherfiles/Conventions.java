@@ -10,6 +10,7 @@ import org.feedcap.profiles.internal.series.FileRemarks;
 import org.feedcap.scenario.internal.model.SeriesFile;
 import org.feedcap.scenario.internal.model.SeriesFile.DateOrder;
 import org.feedcap.scenario.internal.model.SeriesFile.Stamp;
+import org.feedcap.scenario.internal.model.SeriesTurn;
 import org.feedcap.scenario.internal.model.WeatherFile;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class Conventions {
                 spec.gaps(),
                 false,
                 spec.dateOrder() != null ? spec.dateOrder() : dateOrder(),
-                0,
+                SeriesTurn.FIRST,
                 spec.location());
     }
 

@@ -27,6 +27,7 @@ import org.feedcap.input.internal.table.Sheet;
 import org.feedcap.scenario.internal.model.Location;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.SeriesFile;
+import org.feedcap.scenario.internal.model.SeriesTurn;
 import org.jspecify.annotations.Nullable;
 
 /** Files and the keys that a case would give with them. Unless changed: demand on 1 June 2023 in Berlin. */
@@ -112,18 +113,19 @@ final class SeriesFixture {
 
     AlignedSeries series(int ordinal) {
         SeriesFile spec = new SeriesFile(
-                "meter*.csv",
-                files,
-                column,
-                timeColumn,
-                unit,
-                timezone,
-                stamp,
-                gaps,
-                false,
-                dateOrder,
-                ordinal,
-                Location.NONE);
+                        "meter*.csv",
+                        files,
+                        column,
+                        timeColumn,
+                        unit,
+                        timezone,
+                        stamp,
+                        gaps,
+                        false,
+                        dateOrder,
+                        SeriesTurn.FIRST,
+                        Location.NONE)
+                .withOrdinal(ordinal);
         return reader.read(spec, quantity, Period.of(site, start, days, 3600));
     }
 

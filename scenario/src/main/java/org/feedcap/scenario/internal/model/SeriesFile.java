@@ -35,40 +35,22 @@ public record SeriesFile(
         files = List.copyOf(files);
     }
 
-    /** For the recipient in this place, who has no name. */
-    public SeriesFile(
-            String pattern,
-            List<Path> files,
-            @Nullable String column,
-            @Nullable String timeColumn,
-            @Nullable Unit unit,
-            @Nullable ZoneId timezone,
-            @Nullable Stamp stamp,
-            Gaps gaps,
-            boolean downscale,
-            @Nullable DateOrder dateOrder,
-            int ordinal,
-            Location location) {
-        this(
-                pattern,
-                files,
-                column,
-                timeColumn,
-                unit,
-                timezone,
-                stamp,
-                gaps,
-                downscale,
-                dateOrder,
-                new SeriesTurn(SeriesTurn.Deal.AUTO, ordinal, SeriesTurn.Recipients.NONE),
-                location);
-    }
-
     /** One file with nothing else said. */
     public static SeriesFile of(Path file) {
         Location location = new Location(file.toString(), 0);
         return new SeriesFile(
-                file.toString(), List.of(file), null, null, null, null, null, Gaps.ERROR, false, null, 0, location);
+                file.toString(),
+                List.of(file),
+                null,
+                null,
+                null,
+                null,
+                null,
+                Gaps.ERROR,
+                false,
+                null,
+                SeriesTurn.FIRST,
+                location);
     }
 
     /** Where fields name the files, those of all that share the series. */
@@ -129,7 +111,18 @@ public record SeriesFile(
     /** Only the keys on time: specs that agree in these can share a file's layout. */
     public SeriesFile timing() {
         return new SeriesFile(
-                pattern, List.of(), null, timeColumn, null, timezone, stamp, Gaps.ERROR, false, dateOrder, 0, location);
+                pattern,
+                List.of(),
+                null,
+                timeColumn,
+                null,
+                timezone,
+                stamp,
+                Gaps.ERROR,
+                false,
+                dateOrder,
+                SeriesTurn.FIRST,
+                location);
     }
 
     /** Whether {@code file} or {@code column} stands for several. */

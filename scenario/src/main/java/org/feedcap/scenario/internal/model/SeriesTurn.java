@@ -14,6 +14,9 @@ public record SeriesTurn(Deal deal, int ordinal, Recipients recipients) {
     /** In {@code file} or {@code column}, stands for the household's name. */
     public static final String NAME = "{name}";
 
+    /** Of a series that is not shared out. */
+    public static final SeriesTurn FIRST = new SeriesTurn(Deal.AUTO, 0, Recipients.NONE);
+
     /** How series go to households. */
     public enum Deal {
         /** By name where the series bear the households' names, and else in order. */
