@@ -1,5 +1,6 @@
 package org.feedcap.scenario.internal.reader;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -87,12 +88,12 @@ final class CompareBlock {
     }
 
     private static void rejectRepeats(List<Change> changes, ReadContext context) {
-        Set<String> seen = new HashSet<>();
+        Set<JsonNode> seen = new HashSet<>();
         for (Change change : changes) {
             Scenario.Setting setting = CaseJson.setting(change);
             String text = setting.text();
             if (!text.isEmpty()
-                    && !seen.add(setting.value().toString())
+                    && !seen.add(setting.value())
                     && context.problems().isEmpty()) {
                 context.reject(
                         change.at(),
