@@ -62,12 +62,24 @@ def in_python(days: int) -> None:
     fmu = WORK / "LateCharging.fmu"
     output("-m", "pythonfmu", "build", "-f", EXAMPLES / "late_charging.py", "-d", WORK, packages=packages("pythonfmu"))
     case = copy_case("case.yaml")
-    sets = [f"period.days={days}", "strategy=" + json.dumps({"fmu": str(fmu), "python": sys.executable})]
-    with one_core():
-        one = feedcap(case, *sets, rounds=ROUNDS).wall_s
-    two = feedcap(case, *sets, threads=2, rounds=ROUNDS).wall_s
-    alone, pair = (min(fmpy_s(fmu, days * 144, copies) for _ in range(ROUNDS)) for copies in (1, 2))
-    rows: list[list[object]] = [["FeedCap, whole run", one, one / two], ["FMPy, steps alone", alone, 2 * alone / pair]]
+    strategy = "strategy=" + json.dumps({"fmu": str(fmu), "python": sys.executable})
+
+    def on_one_and_two_cores(length_days: int) -> tuple[float, float]:
+        sets = [f"period.days={length_days}", strategy]
+        with one_core():
+            one_s = feedcap(case, *sets).wall_s
+        return one_s, feedcap(case, *sets, threads=2).wall_s
+
+    def one_round() -> list[float]:
+        peer_s = [fmpy_s(fmu, days * 144, copies) for copies in (1, 2)]
+        return [*on_one_and_two_cores(days), *on_one_and_two_cores(1), *peer_s]
+
+    one, two, day_one, day_two, alone, pair = map(min, zip(*(one_round() for _ in range(ROUNDS))))
+    rows: list[list[object]] = [
+        ["FeedCap, whole run", one, one / two],
+        ["FeedCap, less a run of one day", one - day_one, (one - day_one) / (two - day_two)],
+        ["FMPy, steps alone", alone, 2 * alone / pair],
+    ]
     table(f"In Python: {days} days at 10 min", ["master", "s on one core", "gain from a second"], rows)
 
 
