@@ -94,28 +94,36 @@ final class AcPlant implements Plant {
 
     /** Writes the grid power and the curtailment of steps whose battery powers are known. */
     void export(StepRows steps) {
-        double[] capKw = steps.capKw();
-        double[] pvKw = steps.pvKw();
-        double[] loadKw = steps.loadKw();
-        double[] batteryKw = steps.batteryKw();
-        double[] curtailedKw = steps.curtailedKw();
-        double[] gridKw = steps.gridKw();
-        int count = steps.count();
-        // On its own, this loop becomes vector instructions.
+        balance(steps.pvKw(), steps.loadKw(), steps.batteryKw(), steps.gridKw(), steps.count());
+        Arrays.fill(steps.curtailedKw(), 0, steps.count(), 0);
+        boolean byPrice = freedoms.curtailsByPrice();
+        for (int t = nextOverLimit(steps, byPrice, 0); t < steps.count(); t = nextOverLimit(steps, byPrice, t + 1)) {
+            double limitKw = freedoms.exportLimitKw(steps.capKw()[t], steps.sellPrice()[t]);
+            double pvKw = steps.pvKw()[t];
+            double spareKw = spareKw(pvKw - steps.loadKw()[t], steps.batteryKw()[t], limitKw);
+            steps.curtailedKw()[t] = curtailedKw(spareKw, pvKw, limitKw);
+            steps.gridKw()[t] = cappedGridKw(spareKw, steps.curtailedKw()[t], limitKw);
+        }
+    }
+
+    /** On its own, this loop becomes vector instructions. */
+    private static void balance(double[] pvKw, double[] loadKw, double[] batteryKw, double[] gridKw, int count) {
         for (int t = 0; t < count; t++) {
             gridKw[t] = 0 - (pvKw[t] - loadKw[t] - batteryKw[t]);
         }
-        Arrays.fill(curtailedKw, 0, count, 0);
+    }
 
-        boolean byPrice = freedoms.curtailsByPrice();
-        for (int t = 0; t < count; t++) {
-            double limitKw = byPrice ? freedoms.exportLimitKw(capKw[t], steps.sellPrice()[t]) : capKw[t];
-            if (gridKw[t] < -limitKw) {
-                double spareKw = spareKw(pvKw[t] - loadKw[t], batteryKw[t], limitKw);
-                curtailedKw[t] = curtailedKw(spareKw, pvKw[t], limitKw);
-                gridKw[t] = cappedGridKw(spareKw, curtailedKw[t], limitKw);
+    /** The first step from {@code from} on that exports too much; else the number of steps. */
+    private int nextOverLimit(StepRows steps, boolean byPrice, int from) {
+        double[] gridKw = steps.gridKw();
+        double[] capKw = steps.capKw();
+        int count = steps.count();
+        for (int t = from; t < count; t++) {
+            if (gridKw[t] < -(byPrice ? freedoms.exportLimitKw(capKw[t], steps.sellPrice()[t]) : capKw[t])) {
+                return t;
             }
         }
+        return count;
     }
 
     /** A negative load is somebody else's generation, which this plant cannot curtail. */

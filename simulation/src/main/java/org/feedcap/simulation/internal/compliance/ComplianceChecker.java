@@ -32,10 +32,13 @@ public final class ComplianceChecker {
         void fill(int firstInterval, int count, double[] intoC);
     }
 
-    /** Receives, for each limit that can fail, each interval's excess over it; above 0 is a violation. */
+    /**
+     * Receives, for each limit that can fail, each interval's excess over it; above 0 is a violation. The tolerance, on
+     * the same scale, is by how much PV may worsen a violation that exists.
+     */
     @FunctionalInterface
     public interface Listener {
-        void acceptExcess(Limit limit, IntervalValues intervals, float[] excess);
+        void acceptExcess(Limit limit, IntervalValues intervals, float[] excess, double tolerance);
     }
 
     /** For a scenario's own verdict: follows every value and logs the violations. */
@@ -94,7 +97,7 @@ public final class ComplianceChecker {
         return limit == Limit.OVERVOLTAGE || limit == Limit.UNDERVOLTAGE;
     }
 
-    /** Takes the next block. {@code baseline} holds the same intervals, if any breach exists without the new PV. */
+    /** Takes the next block. There must be a baseline if any breach exists without the new PV. */
     public void add(IntervalValues intervals, @Nullable Baseline baseline, @Nullable Listener listener) {
         LimitRule.Sample sample = sample(intervals, heating);
         Baseline.Samples without = baseline == null
@@ -125,7 +128,11 @@ public final class ComplianceChecker {
                     && counter.rule().assessed()
                     && counter.rule().decides()) {
                 counter.excess(sample, without, excess);
-                listener.acceptExcess(counter.rule().limit(), intervals, excess);
+                listener.acceptExcess(
+                        counter.rule().limit(),
+                        intervals,
+                        excess,
+                        counter.rule().tolerance());
             }
         }
     }

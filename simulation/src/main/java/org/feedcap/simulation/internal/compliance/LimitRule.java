@@ -53,8 +53,12 @@ record LimitRule(Limit limit, List<LimitLocation> places, List<Side> sides, doub
     float allowed(Side side, LimitLocation place, Baseline.Samples baseline, int column) {
         float bound = side.signedBound(place);
         float existing = side.sign() * side.rows().apply(baseline.existing())[place.row()][column];
-        float demand = side.sign() * side.rows().apply(baseline.demandAlone())[place.row()][column];
         float slack = (float) (tolerance * place.base());
+        int demandColumn = existing + slack <= bound ? -1 : baseline.demandColumn(column);
+        if (demandColumn < 0) {
+            return bound;
+        }
+        float demand = side.sign() * side.rows().apply(baseline.demandAlone())[place.row()][demandColumn];
         float noise = (float) Math.min(slack, LEAST_CHANGE * place.base() * Math.max(1, side.bound()));
         if (side.sign() > 0 && existing > demand + noise) {
             return Math.max(existing + noise, demand > bound ? demand + slack : bound);

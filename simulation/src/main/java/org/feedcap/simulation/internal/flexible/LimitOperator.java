@@ -331,7 +331,7 @@ final class LimitOperator implements StepController {
                 .map(t -> t / intervalSteps)
                 .filter(interval -> Math.min(levels[interval], ranks[interval]) == LevelSearch.NO_EXPORT)
                 .count();
-        flexible.forEach(plant -> plant.run.capMeter.addUnresolved(floorTooHigh, brokenAnyway.cardinality()));
+        flexible.forEach(plant -> plant.run.meter.addUnresolved(floorTooHigh, brokenAnyway.cardinality()));
     }
 
     private int intervals(int steps) {

@@ -54,7 +54,7 @@ public record Connection(
         boolean sameKvar = gridKvar == null || other.gridKvar == null
                 ? gridKvar == other.gridKvar
                 : Arrays.equals(gridKvar, from, to, other.gridKvar, from, to);
-        return sameKvar && Arrays.equals(gridKw, from, to, other.gridKw, from, to);
+        return sameKvar && (gridKw == other.gridKw || Arrays.equals(gridKw, from, to, other.gridKw, from, to));
     }
 
     public List<Port> fedPorts() {

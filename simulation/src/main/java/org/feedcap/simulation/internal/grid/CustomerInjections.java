@@ -1,5 +1,6 @@
 package org.feedcap.simulation.internal.grid;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.feedcap.powerflow.internal.control.OuterLoop;
@@ -41,14 +42,22 @@ public record CustomerInjections(
                         .allMatch(i -> connections.get(i).isWiredLike(other.connections.get(i)));
     }
 
-    /** In steps {@code from} to {@code to - 1} of the block. */
-    boolean drawsTheSame(CustomerInjections other, int from, int to) {
+    /**
+     * Those of some spans of the block in which all customers draw the same in both. Span i lasts from step {@code
+     * bounds[i]} to the next bound. Going by customer reads the memory in order.
+     */
+    BitSet spansAlike(CustomerInjections other, int[] bounds, BitSet spans) {
+        BitSet alike = (BitSet) spans.clone();
         for (int i = 0; i < connections.size(); i++) {
-            if (!connections.get(i).drawsTheSame(other.connections.get(i), from, to)) {
-                return false;
+            Connection own = connections.get(i);
+            Connection others = other.connections.get(i);
+            for (int span = alike.nextSetBit(0); span >= 0; span = alike.nextSetBit(span + 1)) {
+                if (!own.drawsTheSame(others, bounds[span], bounds[span + 1])) {
+                    alike.clear(span);
+                }
             }
         }
-        return true;
+        return alike;
     }
 
     /** Which of the households' powers are injected. */

@@ -1,6 +1,7 @@
 package org.feedcap.simulation.internal.grid;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -65,9 +66,8 @@ public final class GridRun implements AutoCloseable {
                 inTimeOrder.solve(injections, slice, intervals, stepRows, positions);
             }
         } else {
-            solvedBy = new GridRun[slices.size()];
+            solvedBy = donors(slices);
             workers.forEach(slices.size(), i -> {
-                solvedBy[i] = donorFor(slices.get(i));
                 if (solvedBy[i] == null) {
                     grid.solvers()
                             .lend(solver -> solver.solve(injections, slices.get(i), intervals, stepRows, positions));
@@ -93,15 +93,24 @@ public final class GridRun implements AutoCloseable {
     }
 
     /** The first run with the same injections has no earlier one to copy from, so it does solve the slice. */
-    private @Nullable GridRun donorFor(Slice slice) {
-        int fromStep = slice.stepInBlock(grid.windows(), 0);
-        int toStep = grid.windows().firstStep(slice.windows()[slice.to() - 1] + 1) - slice.blockStartStep();
-        for (GridRun donor : wiredAlike) {
-            if (injections.drawsTheSame(donor.injections, fromStep, toStep)) {
-                return donor;
-            }
+    private @Nullable GridRun[] donors(List<Slice> slices) {
+        GridRun[] donors = new GridRun[slices.size()];
+        int[] bounds = new int[slices.size() + 1];
+        for (int i = 0; !wiredAlike.isEmpty() && i < slices.size(); i++) {
+            Slice slice = slices.get(i);
+            bounds[i] = slice.stepInBlock(grid.windows(), 0);
+            bounds[i + 1] = grid.windows().firstStep(slice.windows()[slice.to() - 1] + 1) - slice.blockStartStep();
         }
-        return null;
+        BitSet open = new BitSet();
+        open.set(0, slices.size());
+        for (GridRun donor : wiredAlike) {
+            BitSet same = injections.spansAlike(donor.injections, bounds, open);
+            for (int i = same.nextSetBit(0); i >= 0; i = same.nextSetBit(i + 1)) {
+                donors[i] = donor;
+            }
+            open.andNot(same);
+        }
+        return donors;
     }
 
     /** Completes the block, once all runs of the time loop have solved it. */

@@ -134,12 +134,12 @@ final class AdoptionSearch {
                 return;
             }
             from += Math.max(1, evaluator.maxSimulations() / unfinished.size());
-            List<CandidateEvaluator.Attempt> attempts = new ArrayList<>();
+            List<Attempt> attempts = new ArrayList<>();
             List<Consumer<CandidateOutcome>> onOutcome = new ArrayList<>();
             for (AdoptionOrder order : unfinished) {
                 for (int stage :
                         IntStream.range(first, Math.min(from, order.failing)).toArray()) {
-                    attempts.add(CandidateEvaluator.Attempt.within(households(order, stage), windows));
+                    attempts.add(Attempt.within(households(order, stage), windows));
                     onOutcome.add(outcome -> order.screened(stage, outcome));
                 }
             }
@@ -153,8 +153,7 @@ final class AdoptionSearch {
     /** Returns the windows that came nearest to a limit. */
     private BitSet confirm(List<AdoptionOrder> open) {
         List<CandidateOutcome> outcomes = evaluator.exactly(open.stream()
-                .map(order -> new CandidateEvaluator.Attempt(
-                        households(order, order.nextToConfirm()), order.windowsToSolve, false))
+                .map(order -> Attempt.within(households(order, order.nextToConfirm()), order.windowsToSolve))
                 .toList());
         BitSet critical = new BitSet();
         for (int i = 0; i < open.size(); i++) {

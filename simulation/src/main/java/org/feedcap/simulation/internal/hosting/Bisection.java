@@ -48,12 +48,11 @@ final class Bisection {
     record Reached(int level, @Nullable CandidateOutcome passed, @Nullable LimitValue binding) {}
 
     /** A level that a search wants tried, and what it does with the outcome. */
-    private record Trial(
-            CandidateEvaluator evaluator, CandidateEvaluator.Attempt attempt, Consumer<CandidateOutcome> onOutcome) {}
+    private record Trial(CandidateEvaluator evaluator, Attempt attempt, Consumer<CandidateOutcome> onOutcome) {}
 
     private final IntFunction<CandidateEvaluator> evaluators;
     private final IntFunction<List<Household>> levels;
-    private final Function<List<Household>, CandidateEvaluator.Attempt> wholePeriod;
+    private final Function<List<Household>, Attempt> wholePeriod;
     private final BitSet critical;
     private final BitSet few;
     private final Deque<Integer> rangeEnds = new ArrayDeque<>();
@@ -72,12 +71,13 @@ final class Bisection {
     private int stride;
 
     Bisection(CandidateEvaluator evaluator, int top, IntFunction<List<Household>> levels) {
-        this(evaluator, top, levels, CandidateEvaluator.Attempt::whole);
+        this(evaluator, top, levels, Attempt::whole);
     }
 
     /** For levels that differ from the baseline in so few households that most windows need no solving. */
-    static Bisection screened(CandidateEvaluator evaluator, int top, IntFunction<List<Household>> levels) {
-        Bisection search = new Bisection(evaluator, top, levels, CandidateEvaluator.Attempt::screened);
+    static Bisection screened(
+            CandidateEvaluator evaluator, int top, IntFunction<List<Household>> levels, Attempt.Metered metered) {
+        Bisection search = new Bisection(evaluator, top, levels, households -> Attempt.screened(households, metered));
         if (!evaluator.problem().grid().feeder().controlledElements().isEmpty()) {
             // A larger plant may move a tap that a smaller one leaves, and pass where that fails. So sizes go upwards.
             search.splitRanges(DoubleStream.iterate(FIRST_RANGE, end -> end < top, end -> end * RANGE_GROWTH)
@@ -113,7 +113,7 @@ final class Bisection {
             CandidateEvaluator evaluator,
             int top,
             IntFunction<List<Household>> levels,
-            Function<List<Household>, CandidateEvaluator.Attempt> wholePeriod) {
+            Function<List<Household>, Attempt> wholePeriod) {
         this(evaluator.problem().hints(), level -> evaluator, levels, wholePeriod);
         findChanges(1, top);
         rangeEnds.add(top);
@@ -126,7 +126,7 @@ final class Bisection {
                 hints,
                 evaluators,
                 level -> evaluators.apply(level).problem().population().asConfigured(),
-                CandidateEvaluator.Attempt::whole);
+                Attempt::whole);
         failing = top + 1;
     }
 
@@ -134,7 +134,7 @@ final class Bisection {
             CriticalWindows hints,
             IntFunction<CandidateEvaluator> evaluators,
             IntFunction<List<Household>> levels,
-            Function<List<Household>, CandidateEvaluator.Attempt> wholePeriod) {
+            Function<List<Household>, Attempt> wholePeriod) {
         this.evaluators = evaluators;
         this.levels = levels;
         this.wholePeriod = wholePeriod;
@@ -243,13 +243,12 @@ final class Bisection {
     }
 
     private List<Trial> secondLook() {
-        return List.of(new Trial(
-                evaluators.apply(low), CandidateEvaluator.Attempt.within(levels.apply(low), critical), outcome -> {
-                    if (!outcome.passes() && !outcome.failsByAccumulation()) {
-                        few.or(outcome.critical().worst(FEW_PER_RANKING));
-                        bracket(passing, low, -1);
-                    }
-                }));
+        return List.of(new Trial(evaluators.apply(low), Attempt.within(levels.apply(low), critical), outcome -> {
+            if (!outcome.passes() && !outcome.failsByAccumulation()) {
+                few.or(outcome.critical().worst(FEW_PER_RANKING));
+                bracket(passing, low, -1);
+            }
+        }));
     }
 
     private boolean isWide() {
@@ -269,14 +268,13 @@ final class Bisection {
         int level =
                 stride == 0 ? middle : stride > 0 ? Math.min(middle, low + stride) : Math.max(middle, high + stride);
         stride = level == middle ? 0 : 2 * stride;
-        return new Trial(
-                evaluators.apply(level), CandidateEvaluator.Attempt.within(levels.apply(level), windows), outcome -> {
-                    if (outcome.passes()) {
-                        low = level;
-                    } else {
-                        high = level;
-                    }
-                });
+        return new Trial(evaluators.apply(level), Attempt.within(levels.apply(level), windows), outcome -> {
+            if (outcome.passes()) {
+                low = level;
+            } else {
+                high = level;
+            }
+        });
     }
 
     /** Tries the proposal over the whole period, and in the same time loop the next level on the critical windows. */
@@ -286,9 +284,7 @@ final class Bisection {
         List<Trial> trials = new ArrayList<>();
         if (level + 1 < failing) {
             trials.add(new Trial(
-                    evaluators.apply(level + 1),
-                    CandidateEvaluator.Attempt.within(levels.apply(level + 1), critical),
-                    outcome -> {
+                    evaluators.apply(level + 1), Attempt.within(levels.apply(level + 1), critical), outcome -> {
                         if (!outcome.passes()) {
                             failing = level + 1;
                             failed = outcome;
@@ -317,8 +313,7 @@ final class Bisection {
     }
 
     /** One of the evaluator's ways to try candidates. */
-    private interface Evaluation
-            extends BiFunction<CandidateEvaluator, List<CandidateEvaluator.Attempt>, List<CandidateOutcome>> {}
+    private interface Evaluation extends BiFunction<CandidateEvaluator, List<Attempt>, List<CandidateOutcome>> {}
 
     private static void run(List<Bisection> searches, Function<Bisection, List<Trial>> wanted, Evaluation evaluation) {
         searches.stream()

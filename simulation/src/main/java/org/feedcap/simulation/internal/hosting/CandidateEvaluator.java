@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,39 +31,14 @@ final class CandidateEvaluator {
     /** Rows of 10-minute values that the simulations of one time loop may hold together. */
     private static final int MOST_ROWS = 200_000;
 
-    /**
-     * Households to try.
-     *
-     * @param windows in which to solve the feeder; null for all
-     * @param metered whether to step them to the period's end, even after the last of these windows
-     * @param screened whether to leave out the windows that {@link SensitivityScreen} shows safe, where it is valid
-     */
-    record Attempt(List<Household> households, @Nullable BitSet windows, boolean metered, boolean screened) {
-        Attempt(List<Household> households, @Nullable BitSet windows, boolean metered) {
-            this(households, windows, metered, false);
-        }
-
-        static Attempt screened(List<Household> households) {
-            return new Attempt(households, null, true, true);
-        }
-
-        static Attempt whole(List<Household> households) {
-            return new Attempt(households, null, true);
-        }
-
-        static Attempt within(List<Household> households, BitSet windows) {
-            return new Attempt(households, windows, false);
-        }
-    }
-
     private final HostingProblem problem;
     private final List<Household> baselineHouseholds;
-    private final List<LimitValue> existing;
+    private final ExistingBreaches existing;
     private final Workers workers;
     private final DoubleConsumer progress;
     private final SensitivityScreen screen;
 
-    CandidateEvaluator(HostingProblem problem, List<LimitValue> existing, Workers workers, DoubleConsumer progress) {
+    CandidateEvaluator(HostingProblem problem, ExistingBreaches existing, Workers workers, DoubleConsumer progress) {
         this.problem = problem;
         this.existing = existing;
         this.workers = workers;
@@ -131,7 +107,9 @@ final class CandidateEvaluator {
                 BitSet asked = attempt.windows();
                 endWindow = Math.max(
                         endWindow,
-                        asked == null || attempt.metered() ? problem.windows().count() : asked.length());
+                        asked == null || attempt.metered() != Attempt.Metered.NONE
+                                ? problem.windows().count()
+                                : asked.length());
             }
             loop.run(0, endWindow, progress);
             return outcomes.stream().map(Supplier::get).toList();
@@ -150,7 +128,8 @@ final class CandidateEvaluator {
 
         Simulation simulation(@Nullable BitSet windows) {
             return simulations.computeIfAbsent(
-                    Optional.ofNullable(windows), unused -> add(loop, baselineHouseholds, windows));
+                    Optional.ofNullable(windows),
+                    unused -> add(loop, baselineHouseholds, windows, Attempt.Metered.NONE));
         }
 
         Supplier<Baseline> values(@Nullable BitSet windows) {
@@ -172,7 +151,7 @@ final class CandidateEvaluator {
         CriticalWindows critical = new CriticalWindows(problem.windows());
         if (attempt.screened() && screen.holdsFor(households)) {
             ComplianceChecker checker = newChecker(households, null);
-            Simulation simulation = add(loop, households, new BitSet());
+            Simulation simulation = add(loop, households, new BitSet(), attempt.metered());
             screen.solveUnsafeWindows(
                     simulation,
                     baselines.simulation(null),
@@ -184,17 +163,18 @@ final class CandidateEvaluator {
         // Taps and switches remember the steps before, so none can be left out.
         BitSet windows = problem.setup().couplingOnFeeder(households).keepsGridState() ? null : attempt.windows();
         ComplianceChecker checker = newChecker(households, windows == null ? problem.ambient() : null);
-        Simulation simulation = add(loop, households, windows);
+        Simulation simulation = add(loop, households, windows, attempt.metered());
         baselines.judge(simulation, windows, checker, critical);
         EngineCheck check = windows == null
                 ? simulation.checkEngine(problem.setup().scenario().seed())
                 : null;
-        Supplier<VariantTrials.Totals> totals = attempt.windows() == null ? VariantTrials.follow(simulation) : null;
+        Supplier<VariantTrials.Totals> totals =
+                attempt.metered() == Attempt.Metered.ALL ? VariantTrials.follow(simulation) : null;
         return () -> new CandidateOutcome(
                 breaches(checker),
                 windows == null ? worst(checker) : List.of(),
                 critical,
-                attempt.metered() ? simulation.energies() : List.of(),
+                simulation.energies(),
                 check,
                 totals == null ? null : totals.get());
     }
@@ -230,7 +210,7 @@ final class CandidateEvaluator {
                     windows.clear(last + 1, all.length());
                     if (!windows.isEmpty()) {
                         baselines.judge(
-                                add(loop, attempts.get(i).households(), windows),
+                                add(loop, attempts.get(i).households(), windows, Attempt.Metered.NONE),
                                 windows,
                                 checkers.get(i),
                                 critical.get(i));
@@ -252,7 +232,7 @@ final class CandidateEvaluator {
             Simulation simulation = loop.add(
                     problem.setup(),
                     households,
-                    readsGrid ? Simulation.Scope.WHOLE : Simulation.Scope.only(new BitSet()));
+                    Simulation.Scope.only(readsGrid ? null : new BitSet(), household -> true));
             loop.run(0, problem.windows().count(), progress);
             return simulation.energies();
         }
@@ -274,8 +254,15 @@ final class CandidateEvaluator {
                 : loop.add(
                         problem.setup().withoutGeneration(),
                         problem.population().demandAlone(),
-                        Simulation.Scope.only(windows));
+                        Simulation.Scope.unmetered(windows == null ? whereDemandMatters() : windows));
         return () -> new Baseline(withExisting.intervals(), demandAlone.intervals());
+    }
+
+    /** Elsewhere a candidate is held to the limit itself. Heat, taps and switches remember, so they need all windows. */
+    private @Nullable BitSet whereDemandMatters() {
+        boolean remembers = problem.rules().limits().hotSpotC().isPresent()
+                || problem.setup().couplingOnFeeder(baselineHouseholds).keepsGridState();
+        return remembers ? null : existing.nearLimit();
     }
 
     QstsLoop newLoop() {
@@ -285,11 +272,16 @@ final class CandidateEvaluator {
     /** The baseline is judged at every place, so that what is broken at a vacant connection is known to exist. */
     ComplianceChecker newChecker(List<Household> households, ComplianceChecker.@Nullable Ambient ambient) {
         LimitRules rules = households.equals(baselineHouseholds) ? problem.rules() : problem.rulesFor(households);
-        return ComplianceChecker.forCandidate(rules, problem.windows(), ambient, existing);
+        return ComplianceChecker.forCandidate(rules, problem.windows(), ambient, existing.all());
     }
 
-    private Simulation add(QstsLoop loop, List<Household> households, @Nullable BitSet windows) {
-        return loop.add(problem.setup(), households, Simulation.Scope.only(windows));
+    @SuppressWarnings("ReferenceEquality")
+    private Simulation add(
+            QstsLoop loop, List<Household> households, @Nullable BitSet windows, Attempt.Metered metered) {
+        IntPredicate wanted = metered == Attempt.Metered.CHANGED
+                ? place -> place < households.size() && households.get(place) != baselineHouseholds.get(place)
+                : place -> metered == Attempt.Metered.ALL;
+        return loop.add(problem.setup(), households, Simulation.Scope.only(windows, wanted));
     }
 
     private int warmUpFrom(int window) {

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param breaches the worst at each place that breaks a limit; empty if they pass
  * @param worst the value nearest to each limit, or furthest beyond it; empty unless every window was solved
- * @param energies empty unless the households were stepped through the whole period
+ * @param energies of the households that the attempt had metered, in the feeder's order
  * @param check null unless the reduced engine solved the whole period
- * @param totals null unless the whole period was solved
+ * @param totals null unless the whole period was solved and all were metered
  */
 record CandidateOutcome(
         List<LimitValue> breaches,

@@ -65,10 +65,10 @@ public final class ConnectionStudy {
     public ConnectionAnswer answer(ConnectionRequest request, PlantPlace place, DoubleConsumer progress) {
         HostingProblem judged = real.isNameplate() ? real.nameplate() : real;
         Variant asked = onPhase(ConditionKind.SIZE, request, place, request.phase());
-        CandidateEvaluator plain = new CandidateEvaluator(judged, List.of(), workers, progress);
-        CandidateEvaluator.Attempt attempt = CandidateEvaluator.Attempt.whole(asked.households(plain, 1));
+        CandidateEvaluator plain = new CandidateEvaluator(judged, ExistingBreaches.NONE, workers, progress);
+        Attempt attempt = Attempt.whole(asked.households(plain, 1), Attempt.Metered.CHANGED);
         List<CandidateOutcome> first =
-                plain.exactly(List.of(CandidateEvaluator.Attempt.whole(plain.baselineHouseholds()), attempt));
+                plain.exactly(List.of(Attempt.whole(plain.baselineHouseholds(), Attempt.Metered.NONE), attempt));
         CandidateOutcome before = first.get(0);
         CandidateOutcome after = first.get(1);
         CandidateOutcome verdict =
@@ -80,11 +80,14 @@ public final class ConnectionStudy {
             verdict.critical().rank("full sun", extension.household(1).pvKw());
         }
         CandidateEvaluator evaluator = new CandidateEvaluator(
-                judged.with(judged.population(), verdict.critical()), before.breaches(), workers, progress);
+                judged.with(judged.population(), verdict.critical()), ExistingBreaches.of(before), workers, progress);
         List<Variant> variants = variants(request, place, asked, verdict.passes());
         List<Bisection.Reached> reached = Bisection.search(variants.stream()
-                .map(variant ->
-                        Bisection.screened(evaluator, variant.top(), level -> variant.households(evaluator, level)))
+                .map(variant -> Bisection.screened(
+                        evaluator,
+                        variant.top(),
+                        level -> variant.households(evaluator, level),
+                        Attempt.Metered.CHANGED))
                 .toList());
         List<ConnectionAnswer.Condition> conditions = verdict.passes() ? List.of() : conditions(variants, reached);
         LimitValue violation = verdict.passes() ? null : verdict.binding();
@@ -124,14 +127,14 @@ public final class ConnectionStudy {
     private CandidateOutcome allowingFor(
             CandidateOutcome before,
             HostingProblem judged,
-            CandidateEvaluator.Attempt whole,
+            Attempt whole,
             CandidateOutcome after,
             DoubleConsumer progress) {
-        return new CandidateEvaluator(judged, before.breaches(), workers, progress)
+        return new CandidateEvaluator(judged, ExistingBreaches.of(before), workers, progress)
                 .exactly(
                         judged.rules().limits().hotSpotC().isPresent()
                                 ? whole
-                                : CandidateEvaluator.Attempt.within(
+                                : Attempt.within(
                                         whole.households(), after.critical().beyond()));
     }
 
@@ -205,10 +208,13 @@ public final class ConnectionStudy {
     private AssessedPlant assessed(Variant variant, int level, CandidateOutcome outcome) {
         PlantExtension extension = variant.extension().apply(real.population(), level);
         double kwp = variant.kwp().applyAsDouble(level);
-        List<HouseholdResult> energies = outcome.energies();
+        HouseholdResult metered = outcome.energies().get(0);
         if (real.isNameplate()) {
-            CandidateEvaluator overThePeriod = new CandidateEvaluator(real, List.of(), workers, share -> {});
-            energies = overThePeriod.energies(variant.households(overThePeriod, level));
+            CandidateEvaluator overThePeriod =
+                    new CandidateEvaluator(real, ExistingBreaches.NONE, workers, share -> {});
+            metered = overThePeriod
+                    .energies(variant.households(overThePeriod, level))
+                    .get(extension.place());
         }
         Household household = extension.household(kwp);
         return new AssessedPlant(
@@ -216,6 +222,6 @@ public final class ConnectionStudy {
                 PlantPlace.phases(extension, feeder),
                 Objects.requireNonNull(household.pv()).kva(),
                 household.inverter(),
-                energies.get(extension.place()));
+                metered);
     }
 }

@@ -26,13 +26,14 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
     private final Windows windows;
     private final Map<String, PriorityQueue<Ranked>> rankings = new HashMap<>();
     private final BitSet beyond = new BitSet();
+    private final BitSet nearLimit = new BitSet();
 
     public CriticalWindows(Windows windows) {
         this.windows = windows;
     }
 
     @Override
-    public void acceptExcess(Limit limit, IntervalValues intervals, float[] excess) {
+    public void acceptExcess(Limit limit, IntervalValues intervals, float[] excess, double tolerance) {
         PriorityQueue<Ranked> ranking = ranking(limit.key());
         // Short of failing, no step is nearer to not converging than another.
         float floor = limit == Limit.CONVERGENCE ? 0 : Float.NEGATIVE_INFINITY;
@@ -42,6 +43,9 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
             }
             if (!(excess[i] <= 0)) {
                 beyond.set(windows.ofInterval(intervals.number[i]));
+            }
+            if (limit != Limit.CONVERGENCE && !(excess[i] < -tolerance)) {
+                nearLimit.set(windows.ofInterval(intervals.number[i]));
             }
         }
     }
@@ -76,6 +80,11 @@ public final class CriticalWindows implements ComplianceChecker.Listener {
     /** All windows that were seen with a value beyond a limit, or without a solution. */
     BitSet beyond() {
         return (BitSet) beyond.clone();
+    }
+
+    /** All windows that were seen with a value within the tolerance of a limit, or beyond it. */
+    BitSet nearLimit() {
+        return (BitSet) nearLimit.clone();
     }
 
     /** The worst of every ranking. */

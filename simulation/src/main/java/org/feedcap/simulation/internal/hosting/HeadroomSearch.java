@@ -82,7 +82,8 @@ final class HeadroomSearch {
         return Bisection.screened(
                 evaluator,
                 top,
-                level -> evaluator.baselineWith(extension.place(), extension.household(spec.kwp(level))));
+                level -> evaluator.baselineWith(extension.place(), extension.household(spec.kwp(level))),
+                Attempt.Metered.ALL);
     }
 
     private static Map<String, Topology.Point> onGlobe(Topology topology) {

@@ -74,7 +74,7 @@ public final class HostingStudy {
                     HostingSearch search = new HostingSearch(
                             new CandidateEvaluator(
                                     problem,
-                                    baseline.breaches(),
+                                    ExistingBreaches.of(baseline),
                                     workers,
                                     part.openEnded(expectedSimulations(problem.spec()))),
                             baseline);
@@ -111,7 +111,7 @@ public final class HostingStudy {
         Population population = found.cap().isPresent()
                 ? real.population().withCap(new FeedInCap.Share(found.cap().getAsDouble()))
                 : real.population();
-        List<HouseholdResult> energies = new CandidateEvaluator(real, List.of(), workers, share -> {})
+        List<HouseholdResult> energies = new CandidateEvaluator(real, ExistingBreaches.NONE, workers, share -> {})
                 .energies(population.sized(found.households()));
         return new SearchResult(energies, found.end(), found.binding(), found.cap(), found.draws(), found.caps());
     }
@@ -137,8 +137,8 @@ public final class HostingStudy {
     }
 
     private CandidateOutcome baseline(HostingProblem problem, ProgressShare part) {
-        CandidateEvaluator evaluator = new CandidateEvaluator(problem, List.of(), workers, part::advance);
-        return evaluator.exactly(CandidateEvaluator.Attempt.whole(evaluator.baselineHouseholds()));
+        CandidateEvaluator evaluator = new CandidateEvaluator(problem, ExistingBreaches.NONE, workers, part::advance);
+        return evaluator.exactly(Attempt.whole(evaluator.baselineHouseholds()));
     }
 
     private static HostingProblem uncapped(HostingProblem problem) {

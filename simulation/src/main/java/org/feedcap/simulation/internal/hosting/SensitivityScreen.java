@@ -135,9 +135,10 @@ final class SensitivityScreen {
         List<BitSet> windowsToSolve =
                 adopterSets.stream().map(set -> new BitSet()).toList();
         try (QstsLoop loop = evaluator.newLoop()) {
-            Simulation without = loop.add(problem.setup(), evaluator.baselineHouseholds(), Simulation.Scope.WHOLE);
+            Simulation without =
+                    loop.add(problem.setup(), evaluator.baselineHouseholds(), Simulation.Scope.unmetered(null));
             Supplier<Baseline> baseline = evaluator.baseline(loop, without, null);
-            Simulation with = loop.add(problem.setup(), adopting, Simulation.Scope.only(new BitSet()));
+            Simulation with = loop.add(problem.setup(), adopting, Simulation.Scope.unmetered(new BitSet()));
             int columns = without.intervals().number.length;
             Map<Integer, Change> changes = new HashMap<>();
             problem.population().newPvOwners().forEach(place -> changes.put(place, change(with, place, columns)));
@@ -204,7 +205,7 @@ final class SensitivityScreen {
         private final IntervalValues worst;
         private final ComplianceChecker checker = evaluator.newChecker(evaluator.baselineHouseholds(), null);
         private final float[] maxChange;
-        private @Nullable Baseline selected;
+        private @Nullable IntervalValues selected;
 
         WorstCase(int columns) {
             IntervalValues.Shape shape = grid.shape();
@@ -243,7 +244,7 @@ final class SensitivityScreen {
                 sum(Response::unbalance, row, changes);
                 shift(baseline.unbalance[row], 1, worst.unbalance[row]);
             }
-            checker.reportExcess(worst, without, (limit, intervals, excess) -> {
+            checker.reportExcess(worst, without, (limit, intervals, excess, tolerance) -> {
                 for (int i = 0; i < count; i++) {
                     if (!(excess[i] <= 0)) {
                         windowsToSolve.set(grid.windows().ofInterval(intervals.number[i]));
@@ -255,13 +256,10 @@ final class SensitivityScreen {
         /** The baseline in the intervals that were solved. It lasts until the next call. */
         Baseline select(Baseline all, IntervalValues solved) {
             if (selected == null) {
-                selected = new Baseline(
-                        new IntervalValues(grid.shape(), maxChange.length),
-                        new IntervalValues(grid.shape(), maxChange.length));
+                selected = new IntervalValues(grid.shape(), maxChange.length);
             }
-            selected.existing().select(all.existing(), solved);
-            selected.demandAlone().select(all.demandAlone(), solved);
-            return selected;
+            selected.select(all.existing(), solved);
+            return new Baseline(selected, all.demandAlone());
         }
 
         private void sum(Function<Response, float[]> rows, int row, List<Change> changes) {

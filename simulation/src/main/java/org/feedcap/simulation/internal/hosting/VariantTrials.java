@@ -110,7 +110,7 @@ public final class VariantTrials {
     private List<LimitValue> likelyBreaches(HostingProblem variant, List<Household> households) {
         BitSet critical = hints.worst(GUESSED_PER_RANKING);
         return evaluator(variant, List.of())
-                .approximately(List.of(CandidateEvaluator.Attempt.within(households, critical)))
+                .approximately(List.of(Attempt.within(households, critical)))
                 .get(0)
                 .breaches();
     }
@@ -206,6 +206,6 @@ public final class VariantTrials {
     }
 
     private CandidateEvaluator evaluator(HostingProblem variant, List<LimitValue> existing) {
-        return new CandidateEvaluator(variant, existing, workers, progress);
+        return new CandidateEvaluator(variant, new ExistingBreaches(existing, null), workers, progress);
     }
 }

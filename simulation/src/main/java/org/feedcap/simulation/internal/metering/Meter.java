@@ -7,11 +7,14 @@ import org.feedcap.scenario.internal.model.Scenario;
 import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.scenario.internal.model.Tariff;
 import org.feedcap.simulation.internal.population.Household;
+import org.feedcap.simulation.internal.results.CapHours;
 import org.feedcap.simulation.internal.results.Energy;
 import org.jspecify.annotations.Nullable;
 
-/** Adds up the steps of one connection point. All steps are equally long, so it sums powers. */
+/** Adds up the outputs of one connection point. All steps are equally long, so it sums powers. */
 public final class Meter {
+    private static final double AT_CAP_KW = 1e-6;
+
     private final double stepH;
     private final double peakTariffPerKw;
     private final BatteryMeter battery;
@@ -19,9 +22,6 @@ public final class Meter {
     /** Null where the peak is charged once, or not at all. */
     private final @Nullable BilledPeaks billedPeaks;
 
-    private double pv;
-    private double load;
-    private double directUse;
     private double charge;
     private double discharge;
     private double imported;
@@ -31,6 +31,9 @@ public final class Meter {
     private double cost;
     private double peakImportKw;
     private double peakExportKw;
+    private int atCapSteps;
+    private int floorTooHighSteps;
+    private int brokenAnywaySteps;
 
     public Meter(Household.@Nullable Battery battery, boolean importedFmu, Tariff tariff, Period period) {
         this.battery = new BatteryMeter(battery, importedFmu);
@@ -56,14 +59,16 @@ public final class Meter {
         }
     }
 
+    /** The steps of a block that a flexible limit could not put right. */
+    public void addUnresolved(int floorTooHigh, int brokenAnyway) {
+        floorTooHighSteps += floorTooHigh;
+        brokenAnywaySteps += brokenAnyway;
+    }
+
     public void add(Step step) {
         battery.add(step);
-        double pvKw = step.pvKw;
-        double loadKw = step.loadKw;
-        load += loadKw;
-        if (pvKw != 0) {
-            pv += pvKw;
-            directUse += directUseKw(pvKw, loadKw);
+        if (step.pvKw > 0 && step.gridKw + step.capKw <= AT_CAP_KW) {
+            atCapSteps++;
         }
         curtailed += step.curtailedKw;
         conversionLoss += step.lossKw;
@@ -88,47 +93,36 @@ public final class Meter {
         }
     }
 
-    /** Gives exactly the sums that adding each step would, in loops that are short enough to stay in registers. */
+    /** Gives exactly the sums that adding each step would. */
     public void add(StepRows steps, int nearlyFullSteps) {
         battery.add(steps, nearlyFullSteps);
-        addPlant(steps.pvKw(), steps.loadKw(), steps.curtailedKw(), steps.batteryKw(), steps.count());
-        addGrid(steps.gridKw(), steps.buyPrice(), steps.sellPrice(), steps.count());
-    }
-
-    private void addPlant(double[] pvKw, double[] loadKw, double[] curtailedKw, double[] batteryKw, int count) {
-        double pv = this.pv;
-        double load = this.load;
-        double directUse = this.directUse;
+        double[] pvKw = steps.pvKw();
+        double[] capKw = steps.capKw();
+        double[] curtailedKw = steps.curtailedKw();
+        double[] batteryKw = steps.batteryKw();
+        double[] gridKw = steps.gridKw();
+        double[] buyPrice = steps.buyPrice();
+        double[] sellPrice = steps.sellPrice();
+        // Local sums stay in the processor's registers.
         double curtailed = this.curtailed;
         double charge = this.charge;
         double discharge = this.discharge;
-        for (int t = 0; t < count; t++) {
-            load += loadKw[t];
-            if (pvKw[t] != 0) {
-                pv += pvKw[t];
-                directUse += directUseKw(pvKw[t], loadKw[t]);
+        double imported = this.imported;
+        double exported = this.exported;
+        double cost = this.cost;
+        for (int t = 0, count = steps.count(); t < count; t++) {
+            double kw = gridKw[t];
+            if (pvKw[t] > 0) {
                 curtailed += curtailedKw[t];
+                if (kw + capKw[t] <= AT_CAP_KW) {
+                    atCapSteps++;
+                }
             }
             if (batteryKw[t] > 0) {
                 charge += batteryKw[t];
             } else {
                 discharge -= batteryKw[t];
             }
-        }
-        this.pv = pv;
-        this.load = load;
-        this.directUse = directUse;
-        this.curtailed = curtailed;
-        this.charge = charge;
-        this.discharge = discharge;
-    }
-
-    private void addGrid(double[] gridKw, double[] buyPrice, double[] sellPrice, int count) {
-        double imported = this.imported;
-        double exported = this.exported;
-        double cost = this.cost;
-        for (int t = 0; t < count; t++) {
-            double kw = gridKw[t];
             if (kw > 0) {
                 imported += kw;
                 cost += kw * buyPrice[t];
@@ -143,21 +137,20 @@ public final class Meter {
                 }
             }
         }
+        this.curtailed = curtailed;
+        this.charge = charge;
+        this.discharge = discharge;
         this.imported = imported;
         this.exported = exported;
         this.cost = cost;
     }
 
-    private static double directUseKw(double pvKw, double loadKw) {
-        return pvKw < loadKw ? pvKw : loadKw > 0 ? loadKw : 0;
-    }
-
     /** Of all steps so far. */
-    public Energy read() {
+    public Energy read(InputMeter inputs) {
         return new Energy(
-                pv * stepH,
-                load * stepH,
-                directUse * stepH,
+                inputs.pv * stepH,
+                inputs.load * stepH,
+                inputs.directUse * stepH,
                 charge * stepH,
                 discharge * stepH,
                 imported * stepH,
@@ -168,5 +161,12 @@ public final class Meter {
                 peakImportKw,
                 peakExportKw,
                 battery.read(stepH, discharge * stepH));
+    }
+
+    public CapHours capHours(boolean ownLimit, boolean changing, boolean flexible) {
+        return new CapHours(
+                ownLimit ? atCapSteps * stepH : Double.NaN,
+                changing,
+                flexible ? new CapHours.Flexible(floorTooHighSteps * stepH, brokenAnywaySteps * stepH) : null);
     }
 }

@@ -12,8 +12,8 @@ import org.feedcap.scenario.internal.model.Coordination;
 import org.feedcap.scenario.internal.model.StrategySpec;
 import org.feedcap.simulation.internal.grid.Connection;
 import org.feedcap.simulation.internal.grid.InverterSetpoints;
-import org.feedcap.simulation.internal.metering.CapMeter;
 import org.feedcap.simulation.internal.metering.FmuAudit;
+import org.feedcap.simulation.internal.metering.InputMeter;
 import org.feedcap.simulation.internal.metering.Meter;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.results.CapHours;
@@ -37,9 +37,7 @@ public final class HouseholdRun {
 
     public final double[] sellPrice;
 
-    public final CapMeter capMeter = new CapMeter();
-
-    final Meter meter;
+    public final Meter meter;
 
     /** Infinite if there is none. */
     final double fixedCapKw;
@@ -57,6 +55,9 @@ public final class HouseholdRun {
     private final @Nullable HouseholdTrace trace;
     private double[] capKw;
     private boolean controlled;
+
+    /** Null while nobody wants its energies. */
+    private @Nullable InputMeter inputMeter;
 
     /** Set while a traced block that was taken in rows waits for its power flow. */
     private @Nullable Runnable meterBlock;
@@ -139,7 +140,7 @@ public final class HouseholdRun {
             gridKvar[t] = step.loadKvar;
         }
         if (setpoints != null) {
-            writeOutput(setpoints, t, step);
+            setpoints.takeOutput(t, step, household.dcCoupled());
         }
     }
 
@@ -161,8 +162,7 @@ public final class HouseholdRun {
     /** Of all blocks so far. A pool shares its members' limits, unless they are flexible. */
     CapHours capHours() {
         boolean pooled = setup.scenario().coordination().mode() != Coordination.Mode.INDIVIDUAL;
-        return capMeter.read(
-                setup.scenario().period().stepH(),
+        return meter.capHours(
                 !pooled || household.flexibleCap() != null,
                 household.changingCap() != null,
                 household.flexibleCap() != null);
@@ -173,9 +173,20 @@ public final class HouseholdRun {
         return trace;
     }
 
+    /** Before the first block. A search reads the energies of few of its candidates. */
+    void startMetering() {
+        inputMeter = rows.meter(List.of(loadKw, pvPerUnit, pvKwPerUnit, pvLimitKw), this::meterInputs);
+    }
+
+    private void meterInputs(InputMeter into, int steps) {
+        for (int t = 0; t < steps; t++) {
+            into.add(pvKw(t), loadKw[t]);
+        }
+    }
+
     /** Of all blocks so far. */
     public Energy energy() {
-        return meter.read();
+        return meter.read(Objects.requireNonNull(inputMeter, "not metered"));
     }
 
     /** Writes the inputs of step {@code t} of the block. */
@@ -209,21 +220,22 @@ public final class HouseholdRun {
                 gridKw,
                 into.storedKwh());
         if (trace == null) {
-            meter.add(steps, controller.advance(steps));
+            meterRows(steps, controller.advance(steps));
             return;
         }
         int nearlyFullSteps = trace.recordRows(controller, steps);
-        meterBlock = () -> meter.add(steps, nearlyFullSteps);
+        meterBlock = () -> meterRows(steps, nearlyFullSteps);
         for (int t = 0; t < count; t++) {
             gridKvar[t] = loadKvar[t] * kvarFactor;
         }
-        Step step = new Step();
-        for (int t = 0; setpoints != null && t < count; t++) {
-            step.pvKw = pvKw[t];
-            step.batteryKw = trace.batteryKw[t];
-            step.curtailedKw = trace.curtailedKw[t];
-            step.gridKw = gridKw[t];
-            writeOutput(setpoints, t, step);
+        if (setpoints != null) {
+            setpoints.takeOutputs(steps);
+        }
+    }
+
+    private void meterRows(StepRows steps, int nearlyFullSteps) {
+        if (inputMeter != null) {
+            meter.add(steps, nearlyFullSteps);
         }
     }
 
@@ -238,18 +250,9 @@ public final class HouseholdRun {
         } else {
             trace.record(t, step);
             if (setpoints != null) {
-                writeOutput(setpoints, t, step);
+                setpoints.takeOutput(t, step, household.dcCoupled());
             }
         }
-    }
-
-    private void writeOutput(InverterSetpoints to, int t, Step step) {
-        to.outputKw[t] = InverterLoad.isOn(step, household.dcCoupled())
-                ? InverterLoad.outputKw(step, household.dcCoupled())
-                : -1;
-        to.spareKw[t] = InverterLoad.spareKw(step, household.dcCoupled());
-        to.givenUpKw[t] = 0;
-        to.drawnKvar[t] = 0;
     }
 
     /** In a pool it is not the household's own balance that says how much of its PV the batteries can do without. */
@@ -268,9 +271,6 @@ public final class HouseholdRun {
             trace.curtailedKw[t] += setpoints.givenUpKw[t];
         }
         meter.addPeaks(block.firstStep(), gridKw, block.steps());
-        if (controlled || household.changingCap() != null || Double.isFinite(fixedCapKw)) {
-            capMeter.add(gridKw, capKw, pvPerUnit, block.steps());
-        }
     }
 
     /** Writes all of step {@code t} of a traced household. */

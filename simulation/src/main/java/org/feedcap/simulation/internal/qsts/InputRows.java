@@ -7,7 +7,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import org.feedcap.profiles.internal.supply.Profile;
+import org.feedcap.simulation.internal.metering.InputMeter;
 import org.feedcap.simulation.internal.parallel.Workers;
 
 /**
@@ -19,6 +22,8 @@ final class InputRows {
     private final Map<Profile, double[]> rows = new IdentityHashMap<>();
     private final List<Profile> varying = new ArrayList<>();
     private final Map<Double, double[]> constants = new HashMap<>();
+    private final Map<Object, InputMeter> meters = new HashMap<>();
+    private final List<IntConsumer> meterings = new ArrayList<>();
     private final ThreadLocal<Scratch> scratch =
             ThreadLocal.withInitial(() -> new Scratch(newRow(), newRow(), newRow(), newRow()));
 
@@ -50,6 +55,15 @@ final class InputRows {
         });
     }
 
+    /** One meter for all households with equal {@code inputs}. The first one's metering gives it each block's steps. */
+    InputMeter meter(Object inputs, ObjIntConsumer<InputMeter> metering) {
+        return meters.computeIfAbsent(inputs, unused -> {
+            InputMeter meter = new InputMeter();
+            meterings.add(steps -> metering.accept(meter, steps));
+            return meter;
+        });
+    }
+
     Scratch scratch() {
         return scratch.get();
     }
@@ -63,5 +77,6 @@ final class InputRows {
             Profile profile = varying.get(i);
             profile.fill(block.firstStep(), block.steps(), Objects.requireNonNull(rows.get(profile)));
         });
+        workers.forEachInRuns(meterings.size(), i -> meterings.get(i).accept(block.steps()));
     }
 }

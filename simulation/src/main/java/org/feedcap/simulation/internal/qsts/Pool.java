@@ -4,6 +4,7 @@ import java.util.List;
 import org.feedcap.controllers.internal.household.HouseholdController;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.powerflow.internal.model.GridCoupling;
+import org.feedcap.simulation.internal.metering.InputMeter;
 import org.feedcap.simulation.internal.metering.Meter;
 import org.feedcap.simulation.internal.population.Household;
 import org.feedcap.simulation.internal.results.Energy;
@@ -24,6 +25,7 @@ final class Pool implements StepController {
     private final boolean exportsUnderFlexibleLimits;
     private final boolean dcCoupled;
     private final Meter meter;
+    private final InputMeter inputMeter = new InputMeter();
     private final double[] gridKw;
     private final Step whole = new Step();
     private final Step[] parts;
@@ -48,7 +50,7 @@ final class Pool implements StepController {
 
     /** At the pool's boundary: what one member takes from another is neither import nor export. */
     Energy energy() {
-        return meter.read();
+        return meter.read(inputMeter);
     }
 
     @Override
@@ -185,6 +187,7 @@ final class Pool implements StepController {
                 whole.storedKwh += part.storedKwh;
             }
             addUpInputs();
+            inputMeter.add(whole.pvKw, whole.loadKw);
             meter.add(whole);
             gridKw[t] = whole.gridKw;
         }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feedcap.powerflow.internal.model.Customer;
@@ -33,14 +34,19 @@ public final class Simulation implements AutoCloseable {
      * What to compute.
      *
      * @param windows those in which the feeder is solved; null for all. Households are always stepped throughout.
+     * @param metered by index, whether a household's energies are wanted
      * @param series whether to keep every step of every household and of the feeder
      * @param traced the indices of households whose steps are kept in any case
      */
-    public record Scope(@Nullable BitSet windows, boolean series, Set<Integer> traced) {
-        public static final Scope WHOLE = new Scope(null, false, Set.of());
+    public record Scope(@Nullable BitSet windows, IntPredicate metered, boolean series, Set<Integer> traced) {
+        public static final Scope WHOLE = new Scope(null, household -> true, false, Set.of());
 
-        public static Scope only(@Nullable BitSet windows) {
-            return new Scope(windows, false, Set.of());
+        public static Scope unmetered(@Nullable BitSet windows) {
+            return only(windows, household -> false);
+        }
+
+        public static Scope only(@Nullable BitSet windows, IntPredicate metered) {
+            return new Scope(windows, metered, false, Set.of());
         }
     }
 
@@ -81,6 +87,7 @@ public final class Simulation implements AutoCloseable {
             }
             pool = controllers.pool(withoutLamps(households), sum, setup, householdsInLockstep);
         }
+        metered().forEach(HouseholdRun::startMetering);
         List<StepController> operators = new ArrayList<>();
         setup.controls().forEach(control -> controllers
                 .operator(control, households, setup, lockstep)
@@ -147,9 +154,13 @@ public final class Simulation implements AutoCloseable {
         return Objects.requireNonNull(gridRun).intervals();
     }
 
-    /** Of all blocks so far. */
+    private Stream<HouseholdRun> metered() {
+        return IntStream.range(0, households.size()).filter(scope.metered()).mapToObj(households::get);
+    }
+
+    /** Of the metered households, in all blocks so far. */
     public List<HouseholdResult> energies() {
-        return households.stream()
+        return metered()
                 .map(run -> new HouseholdResult(
                         run.household.facts(),
                         run.energy(),

@@ -238,4 +238,28 @@ class ComplianceCheckerTest {
 
         assertThat(trial.broken()).isEqualTo(binds);
     }
+
+    /** Without the new PV it is 0.5 V below the limit of 253 V. The tolerance reaches 253.65 V, unless PV has used it. */
+    @ParameterizedTest
+    @CsvSource({"252.5, 253.5, false", "252.5, 253.8, true", "240, 253.5, true", "240, 252.9, false"})
+    void theDemandAloneIsNeededOnlyNearTheLimit(float demandV, float volts, boolean binds) {
+        values.highV[0][100] = 260;
+        values.highV[0][200] = 252.5f;
+        IntervalValues existing = values;
+        ComplianceChecker trial =
+                ComplianceChecker.forCandidate(rules(EN_50160, OFF), windows, null, judge().breaches());
+        quiet("2023-01-02", 7);
+        IntervalValues demandAlone = values;
+        demandAlone.count = 2;
+        demandAlone.number[0] = 100;
+        demandAlone.number[1] = 200;
+        demandAlone.highV[0][1] = demandV;
+        quiet("2023-01-02", 7);
+        values.highV[0][100] = 260;
+        values.highV[0][200] = volts;
+
+        trial.add(values, new Baseline(existing, demandAlone), null);
+
+        assertThat(trial.broken()).isEqualTo(binds);
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Random;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
@@ -36,7 +37,7 @@ class MeterTest {
                     STEPS - block,
                     pvKw,
                     row(random, -1, 5),
-                    new double[STEPS],
+                    row(random, 0, 4),
                     row(random, -0.1, 0.5),
                     row(random, -0.1, 0.2),
                     row(random, -3, 3),
@@ -51,7 +52,9 @@ class MeterTest {
             }
             byRows.add(steps, nearlyFull);
         }
-        assertThat(byRows.read()).isEqualTo(bySteps.read());
+        InputMeter inputs = new InputMeter();
+        assertThat(byRows.read(inputs)).isEqualTo(bySteps.read(inputs));
+        assertThat(byRows.capHours(true, false, false)).isEqualTo(bySteps.capHours(true, false, false));
     }
 
     /**
@@ -61,11 +64,13 @@ class MeterTest {
     @Test
     void energyFromTheGridIsNotSelfSuppliedAfterItWasStored() {
         Meter meter = meter(Tariff.PeakPeriod.PERIOD);
-        meter.add(hour(0, 1, 6, 6));
-        meter.add(hour(8, 2, 4, 10));
-        meter.add(hour(0, 4, -5, 5));
+        InputMeter inputs = new InputMeter();
+        for (Step step : List.of(hour(0, 1, 6, 6), hour(8, 2, 4, 10), hour(0, 4, -5, 5))) {
+            inputs.add(step.pvKw, step.loadKw);
+            meter.add(step);
+        }
 
-        Energy energy = meter.read();
+        Energy energy = meter.read(inputs);
 
         assertThat(energy.battery().gridChargeKwh()).isEqualTo(6);
         assertThat(energy.battery().exportKwh()).isEqualTo(1);
@@ -91,7 +96,7 @@ class MeterTest {
         }
         meter.addPeaks(0, gridKw, gridKw.length);
 
-        assertThat(meter.read().cost()).isEqualTo(2 * billedKw);
+        assertThat(meter.read(new InputMeter()).cost()).isEqualTo(2 * billedKw);
     }
 
     private static Meter meter(Tariff.PeakPeriod peakPeriod) {
@@ -126,6 +131,7 @@ class MeterTest {
         Step step = new Step();
         step.pvKw = steps.pvKw()[t];
         step.loadKw = steps.loadKw()[t];
+        step.capKw = steps.capKw()[t];
         step.buyPrice = steps.buyPrice()[t];
         step.sellPrice = steps.sellPrice()[t];
         step.batteryKw = steps.batteryKw()[t];

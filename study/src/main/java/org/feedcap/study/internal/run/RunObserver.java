@@ -66,7 +66,10 @@ final class RunObserver {
                 scenarioRun.setup(),
                 households,
                 new Simulation.Scope(
-                        null, seriesWriter != null, detailed ? ChartRecorder.traced(households) : Set.of()));
+                        null,
+                        household -> true,
+                        seriesWriter != null,
+                        detailed ? ChartRecorder.traced(households) : Set.of()));
         total = new TotalPower(simulation);
         simulation.observeSideBySide(total);
         hints = new CriticalWindows(windows);
