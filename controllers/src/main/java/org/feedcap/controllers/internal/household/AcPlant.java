@@ -93,16 +93,21 @@ final class AcPlant implements Plant {
     }
 
     /** Writes the grid power and the curtailment of steps whose battery powers are known. */
-    void export(StepRows steps) {
-        balance(steps.pvKw(), steps.loadKw(), steps.batteryKw(), steps.gridKw(), steps.count());
-        Arrays.fill(steps.curtailedKw(), 0, steps.count(), 0);
+    void export(StepRows steps, PlantSums sums) {
+        double[] gridKw = steps.gridKw();
+        double[] curtailedKw = steps.curtailedKw();
+        balance(steps.pvKw(), steps.loadKw(), steps.batteryKw(), gridKw, steps.count());
+        Arrays.fill(curtailedKw, 0, steps.count(), 0);
         boolean byPrice = freedoms.curtailsByPrice();
-        for (int t = nextOverLimit(steps, byPrice, 0); t < steps.count(); t = nextOverLimit(steps, byPrice, t + 1)) {
+        for (int t = nextAtLimit(steps, byPrice, 0); t < steps.count(); t = nextAtLimit(steps, byPrice, t + 1)) {
             double limitKw = freedoms.exportLimitKw(steps.capKw()[t], steps.sellPrice()[t]);
             double pvKw = steps.pvKw()[t];
-            double spareKw = spareKw(pvKw - steps.loadKw()[t], steps.batteryKw()[t], limitKw);
-            steps.curtailedKw()[t] = curtailedKw(spareKw, pvKw, limitKw);
-            steps.gridKw()[t] = cappedGridKw(spareKw, steps.curtailedKw()[t], limitKw);
+            if (gridKw[t] < -limitKw) {
+                double spareKw = spareKw(pvKw - steps.loadKw()[t], steps.batteryKw()[t], limitKw);
+                curtailedKw[t] = curtailedKw(spareKw, pvKw, limitKw);
+                gridKw[t] = cappedGridKw(spareKw, curtailedKw[t], limitKw);
+            }
+            sums.addExport(pvKw, curtailedKw[t], gridKw[t], steps.capKw()[t]);
         }
     }
 
@@ -113,13 +118,14 @@ final class AcPlant implements Plant {
         }
     }
 
-    /** The first step from {@code from} on that exports too much; else the number of steps. */
-    private int nextOverLimit(StepRows steps, boolean byPrice, int from) {
+    /** The first step from {@code from} on that exports as much as it may, or more; else the number of steps. */
+    private int nextAtLimit(StepRows steps, boolean byPrice, int from) {
         double[] gridKw = steps.gridKw();
         double[] capKw = steps.capKw();
         int count = steps.count();
         for (int t = from; t < count; t++) {
-            if (gridKw[t] < -(byPrice ? freedoms.exportLimitKw(capKw[t], steps.sellPrice()[t]) : capKw[t])) {
+            double limitKw = byPrice ? freedoms.exportLimitKw(capKw[t], steps.sellPrice()[t]) : capKw[t];
+            if (gridKw[t] + limitKw <= PlantSums.AT_CAP_KW) {
                 return t;
             }
         }

@@ -61,43 +61,43 @@ public final class PlantController implements HouseholdController, Situation, St
         }
     }
 
-    /** Whether {@link #advance(StepRows)} serves this household. */
+    /** Whether {@link #advance(StepRows, PlantSums)} serves this household. */
     public boolean takesRows() {
         return plant instanceof AcPlant ac && ac.takesRows() && inverter.isEmpty() && capMemory.isEmpty();
     }
 
     /**
-     * Gives exactly the results that single steps would, in a fraction of their time.
+     * Gives exactly the results that single steps would, in a fraction of their time, and adds them to the sums.
      *
      * @return how many steps left the battery nearly full, which is cheaper to count here than from a row
      */
-    public int advance(StepRows steps) {
+    public int advance(StepRows steps, PlantSums sums) {
         AcPlant ac = (AcPlant) plant;
 
         step.lengthS = steps.lengthS();
         Arrays.fill(steps.batteryKw(), 0, steps.count(), 0);
         nearlyFullSteps = 0;
         if (strategy instanceof Memoryless memoryless && !ac.trades()) {
-            askWhereNeeded(ac, memoryless.fixedAnswer(), steps);
+            askWhereNeeded(ac, memoryless.fixedAnswer(), steps, sums);
         } else {
-            ask(ac, true, steps, 0);
+            ask(ac, true, steps, 0, sums);
         }
-        ac.export(steps);
+        ac.export(steps, sums);
         return nearlyFullSteps;
     }
 
-    private void askWhereNeeded(AcPlant ac, FixedAnswer answer, StepRows steps) {
+    private void askWhereNeeded(AcPlant ac, FixedAnswer answer, StepRows steps, PlantSums sums) {
         int t = 0;
         while (t < steps.count()) {
             int chance = answer == FixedAnswer.IDLE ? steps.count() : ac.firstChance(steps, t);
             nearlyFullSteps += battery.isNearlyFull() ? chance - t : 0;
-            t = followSurplus(ac, answer == FixedAnswer.FOLLOWS_SURPLUS, steps, chance);
-            t = answer == FixedAnswer.COVERS_DEFICIT ? ask(ac, false, steps, t) : t;
+            t = followSurplus(ac, answer == FixedAnswer.FOLLOWS_SURPLUS, steps, chance, sums);
+            t = answer == FixedAnswer.COVERS_DEFICIT ? ask(ac, false, steps, t, sums) : t;
         }
     }
 
     /** Goes on while the battery can act on a deficit, or also on a surplus. Returns the first step left alone. */
-    private int followSurplus(AcPlant ac, boolean charging, StepRows steps, int from) {
+    private int followSurplus(AcPlant ac, boolean charging, StepRows steps, int from, PlantSums sums) {
         double stepH = stepH();
         double[] pvKw = steps.pvKw();
         double[] loadKw = steps.loadKw();
@@ -110,6 +110,7 @@ public final class PlantController implements HouseholdController, Situation, St
                 break;
             }
             batteryKw[t] = surplusKw > 0 ? battery.charge(surplusKw, stepH) : -battery.discharge(-surplusKw, stepH);
+            sums.addBattery(batteryKw[t]);
             storedKwh[t] = battery.storedKwh();
             if (battery.isNearlyFull()) {
                 nearlyFullSteps++;
@@ -119,7 +120,7 @@ public final class PlantController implements HouseholdController, Situation, St
     }
 
     /** Asks in all steps, or while the battery can act on a surplus. Returns the first step left alone. */
-    private int ask(AcPlant ac, boolean always, StepRows steps, int from) {
+    private int ask(AcPlant ac, boolean always, StepRows steps, int from, PlantSums sums) {
         Step now = step;
         double stepH = stepH();
         double[] pvKw = steps.pvKw();
@@ -138,6 +139,7 @@ public final class PlantController implements HouseholdController, Situation, St
             double requestKw = strategy.requestKw(this);
             if (canAct) {
                 batteryKw[t] = ac.batteryKw(requestKw, surplusKw, stepH, now);
+                sums.addBattery(batteryKw[t]);
                 storedKwh[t] = battery.storedKwh();
             }
             if (battery.isNearlyFull()) {

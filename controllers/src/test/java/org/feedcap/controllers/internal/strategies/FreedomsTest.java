@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.feedcap.controllers.Strategy;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
 import org.feedcap.controllers.internal.household.PlantController;
+import org.feedcap.controllers.internal.household.PlantSums;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.controllers.internal.household.StrategyContext;
@@ -162,7 +163,10 @@ class FreedomsTest {
             PlantController byRows = household(erratic(bits), settings).household;
             StepRows rows = RowsTest.rows(bySteps, days.inputs());
 
-            int nearlyFull = byRows.advance(rows);
+            PlantSums ofRows = new PlantSums();
+            PlantSums ofSteps = new PlantSums();
+
+            int nearlyFull = byRows.advance(rows, ofRows);
 
             for (int t = 0; t < rows.count(); t++) {
                 bySteps.step.capKw = rows.capKw()[t];
@@ -172,9 +176,11 @@ class FreedomsTest {
                         .containsExactly(step.gridKw, step.batteryKw, step.curtailedKw);
                 assertThat(step.batteryKw == 0 || rows.storedKwh()[t] == step.storedKwh)
                         .isTrue();
+                ofSteps.add(step);
                 nearlyFull -= step.storedKwh > HouseholdParameters.NEARLY_FULL * settings.get(BATTERY_KWH) ? 1 : 0;
             }
             assertThat(nearlyFull).isZero();
+            assertThat(ofRows).usingRecursiveComparison().isEqualTo(ofSteps);
         }
     }
 

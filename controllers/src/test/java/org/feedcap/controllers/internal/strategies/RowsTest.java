@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.feedcap.controllers.internal.household.HouseholdParameters;
+import org.feedcap.controllers.internal.household.PlantSums;
 import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.strategies.RandomDays.Input;
@@ -33,7 +34,7 @@ class RowsTest {
 
                 StepRows steps = rows(bySteps, block);
 
-                byRows.household.advance(steps);
+                byRows.household.advance(steps, new PlantSums());
                 for (int t = 0; t < BLOCK; t++) {
                     Input input = block.get(t);
                     double[] expected = new Input(

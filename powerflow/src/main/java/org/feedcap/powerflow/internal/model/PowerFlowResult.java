@@ -24,8 +24,8 @@ public final class PowerFlowResult {
     public final boolean[] converged;
 
     /**
-     * If set, an engine that can do so gives them the volts, loading and unbalance while those are in the processor's
-     * cache, writes none of these rows, and sets {@link #consumed}. What they get of a column without a solution is
+     * If set, an engine that can do so gives them the loading and the squares of volts and unbalance while those are
+     * in the processor's cache, writes none of these rows, and sets {@link #consumed}. What they get of a column without a solution is
      * void.
      */
     public @Nullable RowConsumers consumers;
@@ -39,7 +39,7 @@ public final class PowerFlowResult {
     }
 
     /** One for each kind of row. */
-    public record RowConsumers(RowConsumer volts, RowConsumer loading, RowConsumer unbalance) {}
+    public record RowConsumers(RowConsumer voltsSquared, RowConsumer loading, RowConsumer unbalanceSquared) {}
 
     public PowerFlowResult(int ports, int elements, int threePhaseBuses, int columns) {
         this(ports, elements, threePhaseBuses, 0, columns);

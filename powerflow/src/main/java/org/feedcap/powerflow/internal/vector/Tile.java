@@ -68,25 +68,28 @@ final class Tile {
     void writeVolts(int port) {
         // Nobody asks for the voltages at the script's own plants.
         if (port < out.volts.length) {
-            write(out.volts, port, out.consumers == null ? null : out.consumers.volts());
+            write(out.volts, port, out.consumers == null ? null : out.consumers.voltsSquared());
         }
     }
 
     void writeLoading(int element) {
         if (element < out.loading.length) {
+            if (out.consumers != null) {
+                takeRoots();
+            }
             write(out.loading, element, out.consumers == null ? null : out.consumers.loading());
         }
     }
 
     void writeUnbalance(int bus) {
         if (bus < out.unbalance.length) {
-            write(out.unbalance, bus, out.consumers == null ? null : out.consumers.unbalance());
+            write(out.unbalance, bus, out.consumers == null ? null : out.consumers.unbalanceSquared());
         }
     }
 
     private void write(float[][] rows, int row, PowerFlowResult.@Nullable RowConsumer taker) {
-        takeRoots();
         if (taker == null) {
+            takeRoots();
             System.arraycopy(squares, 0, rows[row], from, columns);
         } else {
             taker.accept(row, from, columns, squares);

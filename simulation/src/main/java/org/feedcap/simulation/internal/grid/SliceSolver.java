@@ -1,5 +1,8 @@
 package org.feedcap.simulation.internal.grid;
 
+import static org.feedcap.simulation.internal.intervals.IntervalAggregator.MINUTES;
+import static org.feedcap.simulation.internal.intervals.IntervalAggregator.rmsOfSquaredMinutes;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -50,17 +53,17 @@ final class SliceSolver implements AutoCloseable {
         Arrays.fill(failed, false);
 
         boolean inMinutes = windows.period().stepS() == 60;
-        PowerFlowResult.RowConsumers aggregation = aggregation(into, at);
-        out.consumers = inMinutes && steps == null && injections.outerLoops().isEmpty() ? aggregation : null;
+        out.consumers = inMinutes && injections.outerLoops().isEmpty() ? aggregationOfMinutes(into, at) : null;
         out.consumed = false;
         solve(Condition.AS_RUN, injections, slice, columns);
         out.consumers = null;
-        if (!out.consumed) {
-            aggregateAll(columns, aggregation);
-        } else if (anyFailed()) {
-            // Only the written rows are blanked where a step has no solution.
+        // Only written rows are blanked where a step has no solution. Keeping the steps must not change any rounding.
+        boolean aggregatedAll = out.consumed && !anyFailed();
+        if (out.consumed && (steps != null || !aggregatedAll)) {
             solve(Condition.AS_RUN, injections, slice, columns);
-            aggregateAll(columns, aggregation);
+        }
+        if (!aggregatedAll) {
+            aggregateAll(columns, into, at);
         }
         aggregator.mean(out.lossesKw, columns, into.lossesKw, at);
         positions.record(out, columns, slice);
@@ -156,27 +159,26 @@ final class SliceSolver implements AutoCloseable {
         }
     }
 
-    private void aggregateAll(int columns, PowerFlowResult.RowConsumers aggregation) {
+    private void aggregateAll(int columns, IntervalValues into, int at) {
         for (int port = 0; port < out.volts.length; port++) {
-            aggregation.volts().accept(port, 0, columns, out.volts[port]);
+            aggregator.rms(out.volts[port], columns, into.highV[port], at);
         }
         for (int element = 0; element < out.loading.length; element++) {
-            aggregation.loading().accept(element, 0, columns, out.loading[element]);
+            aggregator.mean(out.loading[element], columns, into.loading[element], at);
         }
         for (int bus = 0; bus < out.unbalance.length; bus++) {
-            aggregation.unbalance().accept(bus, 0, columns, out.unbalance[bus]);
+            aggregator.rms(out.unbalance[bus], columns, into.unbalance[bus], at);
         }
     }
 
-    /** Aggregates whole rows at any step, and pieces of rows at one minute. */
-    private PowerFlowResult.RowConsumers aggregation(IntervalValues into, int at) {
+    private PowerFlowResult.RowConsumers aggregationOfMinutes(IntervalValues into, int at) {
         return new PowerFlowResult.RowConsumers(
-                (port, first, count, values) ->
-                        aggregator.rms(values, count, into.highV[port], at + first / IntervalAggregator.MINUTES),
+                (port, first, count, squares) ->
+                        rmsOfSquaredMinutes(squares, count, into.highV[port], at + first / MINUTES),
                 (element, first, count, values) ->
-                        aggregator.mean(values, count, into.loading[element], at + first / IntervalAggregator.MINUTES),
-                (bus, first, count, values) ->
-                        aggregator.rms(values, count, into.unbalance[bus], at + first / IntervalAggregator.MINUTES));
+                        aggregator.mean(values, count, into.loading[element], at + first / MINUTES),
+                (bus, first, count, squares) ->
+                        rmsOfSquaredMinutes(squares, count, into.unbalance[bus], at + first / MINUTES));
     }
 
     private boolean anyFailed() {

@@ -30,14 +30,25 @@ public final class IntervalAggregator {
         }
     }
 
-    // One minute is the usual step, and these two run over every result of every power flow. Written out, they take a
+    /** As {@link #rms} at a step of one minute, from the values' squares. */
+    public static void rmsOfSquaredMinutes(float[] squares, int steps, float[] into, int at) {
+        for (int i = 0; i < steps / MINUTES; i++) {
+            into[at + i] = (float) Math.sqrt(sumOfMinutes(squares, i * MINUTES) / MINUTES);
+        }
+    }
+
+    // One minute is the usual step, and these run over every result of every power flow. Written out, they take a
     // third of the time of a loop of ten.
     private static void meanOfMinutes(float[] v, int intervals, float[] into, int at) {
-        for (int i = 0, k = 0; i < intervals; i++, k += MINUTES) {
-            float early = v[k] + v[k + 1] + v[k + 2] + v[k + 3] + v[k + 4];
-            float late = v[k + 5] + v[k + 6] + v[k + 7] + v[k + 8] + v[k + 9];
-            into[at + i] = (early + late) / MINUTES;
+        for (int i = 0; i < intervals; i++) {
+            into[at + i] = sumOfMinutes(v, i * MINUTES) / MINUTES;
         }
+    }
+
+    private static float sumOfMinutes(float[] v, int k) {
+        float early = v[k] + v[k + 1] + v[k + 2] + v[k + 3] + v[k + 4];
+        float late = v[k + 5] + v[k + 6] + v[k + 7] + v[k + 8] + v[k + 9];
+        return early + late;
     }
 
     private static void rmsOfMinutes(float[] v, int intervals, float[] into, int at) {

@@ -1,5 +1,7 @@
 package org.feedcap.simulation.internal.metering;
 
+import org.feedcap.controllers.internal.household.PlantController;
+import org.feedcap.controllers.internal.household.PlantSums;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.scenario.internal.model.Period;
@@ -13,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds up the outputs of one connection point. All steps are equally long, so it sums powers. */
 public final class Meter {
-    private static final double AT_CAP_KW = 1e-6;
-
     private final double stepH;
     private final double peakTariffPerKw;
     private final BatteryMeter battery;
@@ -22,16 +22,13 @@ public final class Meter {
     /** Null where the peak is charged once, or not at all. */
     private final @Nullable BilledPeaks billedPeaks;
 
-    private double charge;
-    private double discharge;
+    private final PlantSums plant = new PlantSums();
     private double imported;
     private double exported;
-    private double curtailed;
     private double conversionLoss;
     private double cost;
     private double peakImportKw;
     private double peakExportKw;
-    private int atCapSteps;
     private int floorTooHighSteps;
     private int brokenAnywaySteps;
 
@@ -67,16 +64,8 @@ public final class Meter {
 
     public void add(Step step) {
         battery.add(step);
-        if (step.pvKw > 0 && step.gridKw + step.capKw <= AT_CAP_KW) {
-            atCapSteps++;
-        }
-        curtailed += step.curtailedKw;
+        plant.add(step);
         conversionLoss += step.lossKw;
-        if (step.batteryKw > 0) {
-            charge += step.batteryKw;
-        } else {
-            discharge -= step.batteryKw;
-        }
         double gridKw = step.gridKw;
         if (gridKw > 0) {
             imported += gridKw;
@@ -93,36 +82,19 @@ public final class Meter {
         }
     }
 
-    /** Gives exactly the sums that adding each step would. */
-    public void add(StepRows steps, int nearlyFullSteps) {
-        battery.add(steps, nearlyFullSteps);
-        double[] pvKw = steps.pvKw();
-        double[] capKw = steps.capKw();
-        double[] curtailedKw = steps.curtailedKw();
-        double[] batteryKw = steps.batteryKw();
-        double[] gridKw = steps.gridKw();
-        double[] buyPrice = steps.buyPrice();
-        double[] sellPrice = steps.sellPrice();
-        // Local sums stay in the processor's registers.
-        double curtailed = this.curtailed;
-        double charge = this.charge;
-        double discharge = this.discharge;
+    /** Has the controller take the steps, and gives exactly the sums that adding each of them would. */
+    public void advanceAndAdd(PlantController controller, StepRows steps) {
+        battery.add(steps, controller.advance(steps, plant));
+        addGrid(steps.gridKw(), steps.buyPrice(), steps.sellPrice(), steps.count());
+    }
+
+    /** Local sums stay in the processor's registers. */
+    private void addGrid(double[] gridKw, double[] buyPrice, double[] sellPrice, int count) {
         double imported = this.imported;
         double exported = this.exported;
         double cost = this.cost;
-        for (int t = 0, count = steps.count(); t < count; t++) {
+        for (int t = 0; t < count; t++) {
             double kw = gridKw[t];
-            if (pvKw[t] > 0) {
-                curtailed += curtailedKw[t];
-                if (kw + capKw[t] <= AT_CAP_KW) {
-                    atCapSteps++;
-                }
-            }
-            if (batteryKw[t] > 0) {
-                charge += batteryKw[t];
-            } else {
-                discharge -= batteryKw[t];
-            }
             if (kw > 0) {
                 imported += kw;
                 cost += kw * buyPrice[t];
@@ -137,9 +109,6 @@ public final class Meter {
                 }
             }
         }
-        this.curtailed = curtailed;
-        this.charge = charge;
-        this.discharge = discharge;
         this.imported = imported;
         this.exported = exported;
         this.cost = cost;
@@ -151,21 +120,21 @@ public final class Meter {
                 inputs.pv * stepH,
                 inputs.load * stepH,
                 inputs.directUse * stepH,
-                charge * stepH,
-                discharge * stepH,
+                plant.charge * stepH,
+                plant.discharge * stepH,
                 imported * stepH,
                 exported * stepH,
-                curtailed * stepH,
+                plant.curtailed * stepH,
                 conversionLoss * stepH,
                 cost * stepH + peakTariffPerKw * (billedPeaks == null ? peakExportKw : billedPeaks.sumKw()),
                 peakImportKw,
                 peakExportKw,
-                battery.read(stepH, discharge * stepH));
+                battery.read(stepH, plant.discharge * stepH));
     }
 
     public CapHours capHours(boolean ownLimit, boolean changing, boolean flexible) {
         return new CapHours(
-                ownLimit ? atCapSteps * stepH : Double.NaN,
+                ownLimit ? plant.atCapSteps * stepH : Double.NaN,
                 changing,
                 flexible ? new CapHours.Flexible(floorTooHighSteps * stepH, brokenAnywaySteps * stepH) : null);
     }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.feedcap.controllers.internal.household.InverterLoad;
 import org.feedcap.controllers.internal.household.PlantController;
+import org.feedcap.controllers.internal.household.PlantSums;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
 import org.feedcap.powerflow.internal.model.Customer;
@@ -58,9 +59,6 @@ public final class HouseholdRun {
 
     /** Null while nobody wants its energies. */
     private @Nullable InputMeter inputMeter;
-
-    /** Set while a traced block that was taken in rows waits for its power flow. */
-    private @Nullable Runnable meterBlock;
 
     private @Nullable InverterSetpoints setpoints;
 
@@ -219,23 +217,22 @@ public final class HouseholdRun {
                 into.curtailedKw(),
                 gridKw,
                 into.storedKwh());
-        if (trace == null) {
-            meterRows(steps, controller.advance(steps));
-            return;
+        if (trace == null && inputMeter != null) {
+            meter.advanceAndAdd(controller, steps);
+        } else if (trace == null) {
+            controller.advance(steps, new PlantSums());
+        } else {
+            traceRows(trace, controller, steps);
         }
-        int nearlyFullSteps = trace.recordRows(controller, steps);
-        meterBlock = () -> meterRows(steps, nearlyFullSteps);
-        for (int t = 0; t < count; t++) {
+    }
+
+    private void traceRows(HouseholdTrace into, PlantController controller, StepRows steps) {
+        into.recordRows(controller, steps);
+        for (int t = 0; t < steps.count(); t++) {
             gridKvar[t] = loadKvar[t] * kvarFactor;
         }
         if (setpoints != null) {
             setpoints.takeOutputs(steps);
-        }
-    }
-
-    private void meterRows(StepRows steps, int nearlyFullSteps) {
-        if (inputMeter != null) {
-            meter.add(steps, nearlyFullSteps);
         }
     }
 
@@ -283,13 +280,8 @@ public final class HouseholdRun {
 
     void settle(Block block) {
         applyInverterResponse(block);
-        if (meterBlock != null) {
-            meterBlock.run();
-            meterBlock = null;
-            return;
-        }
         Step step = new Step();
-        for (int t = 0; trace != null && t < block.steps(); t++) {
+        for (int t = 0; trace != null && inputMeter != null && t < block.steps(); t++) {
             recall(t, step);
             meter.add(step);
         }

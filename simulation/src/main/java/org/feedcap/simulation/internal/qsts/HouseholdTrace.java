@@ -2,6 +2,7 @@ package org.feedcap.simulation.internal.qsts;
 
 import java.util.Arrays;
 import org.feedcap.controllers.internal.household.PlantController;
+import org.feedcap.controllers.internal.household.PlantSums;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
 
@@ -27,16 +28,15 @@ public final class HouseholdTrace {
         return new InputRows.Scratch(pvKw, batteryKw, curtailedKw, storedKwh);
     }
 
-    /** Has the controller take steps that lie in {@link #rows}, and returns what it does. Such a plant has no losses. */
-    int recordRows(PlantController controller, StepRows steps) {
+    /** Has the controller take steps that lie in {@link #rows}. Such a plant has no losses. */
+    void recordRows(PlantController controller, StepRows steps) {
         double lastKwh = controller.storedKwh();
         Arrays.fill(storedKwh, Double.NaN);
-        int nearlyFullSteps = controller.advance(steps);
+        controller.advance(steps, new PlantSums());
         for (int t = 0; t < steps.count(); t++) {
             lastKwh = Double.isNaN(storedKwh[t]) ? lastKwh : storedKwh[t];
             storedKwh[t] = lastKwh;
         }
-        return nearlyFullSteps;
     }
 
     void record(int t, Step step) {

@@ -7,8 +7,13 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Random;
+import org.feedcap.controllers.internal.household.HouseholdParameters;
+import org.feedcap.controllers.internal.household.PlantController;
 import org.feedcap.controllers.internal.household.Step;
 import org.feedcap.controllers.internal.household.StepRows;
+import org.feedcap.controllers.internal.household.StrategyContext;
+import org.feedcap.controllers.internal.settings.Settings;
+import org.feedcap.controllers.internal.strategies.Strategies;
 import org.feedcap.scenario.internal.model.BatterySpec;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.scenario.internal.model.Tariff;
@@ -23,34 +28,34 @@ class MeterTest {
     private static final Period DAYS = Period.of(ZoneId.of("Europe/Berlin"), LocalDate.of(2024, 3, 30), 3, 3600);
 
     /** Single steps are the reference; EnergyStudyTest holds those to hand calculations. */
-    @Test
-    void rowsAddUpToExactlyTheSumOfSingleSteps() {
+    @ParameterizedTest
+    @CsvSource({"no-battery", "self-consumption", "min-curtailment", "clear-sky-reserve"})
+    void rowsAddUpToExactlyTheSumOfSingleSteps(String strategy) {
         Random random = new Random(1);
         Meter bySteps = meter(Tariff.PeakPeriod.PERIOD);
         Meter byRows = meter(Tariff.PeakPeriod.PERIOD);
+        PlantController inSteps = household(strategy);
+        PlantController inRows = household(strategy);
         for (int block = 0; block < 4; block++) {
-            double[] pvKw = row(random, -0.1, 8);
-            double[] curtailedKw = row(random, 0, 1);
             StepRows steps = new StepRows(
-                    0,
-                    60,
+                    block * STEPS * 600,
+                    600,
                     STEPS - block,
-                    pvKw,
+                    row(random, -0.1, 8),
                     row(random, -1, 5),
                     row(random, 0, 4),
                     row(random, -0.1, 0.5),
                     row(random, -0.1, 0.2),
-                    row(random, -3, 3),
-                    curtailedKw,
-                    row(random, -6, 6),
-                    row(random, 0, 10));
-            int nearlyFull = 0;
+                    new double[STEPS],
+                    new double[STEPS],
+                    new double[STEPS],
+                    new double[STEPS]);
             for (int t = 0; t < steps.count(); t++) {
-                curtailedKw[t] *= Math.max(0, pvKw[t]);
-                bySteps.add(step(steps, t));
-                nearlyFull += steps.storedKwh()[t] > 9 ? 1 : 0;
+                Step step = step(steps, t);
+                inSteps.advance(step);
+                bySteps.add(step);
             }
-            byRows.add(steps, nearlyFull);
+            byRows.advanceAndAdd(inRows, steps);
         }
         InputMeter inputs = new InputMeter();
         assertThat(byRows.read(inputs)).isEqualTo(bySteps.read(inputs));
@@ -99,6 +104,13 @@ class MeterTest {
         assertThat(meter.read(new InputMeter()).cost()).isEqualTo(2 * billedKw);
     }
 
+    private static PlantController household(String strategy) {
+        return new PlantController(
+                Strategies.named(strategy).orElseThrow(),
+                Settings.DEFAULTS.with(HouseholdParameters.BATTERY_KWH, 10),
+                StrategyContext.ALONE);
+    }
+
     private static Meter meter(Tariff.PeakPeriod peakPeriod) {
         Tariff.Price free = new Tariff.Price.Fixed(0);
         return new Meter(
@@ -134,10 +146,8 @@ class MeterTest {
         step.capKw = steps.capKw()[t];
         step.buyPrice = steps.buyPrice()[t];
         step.sellPrice = steps.sellPrice()[t];
-        step.batteryKw = steps.batteryKw()[t];
-        step.curtailedKw = steps.curtailedKw()[t];
-        step.gridKw = steps.gridKw()[t];
-        step.storedKwh = steps.storedKwh()[t];
+        step.epochS = steps.startEpochS() + t * steps.lengthS();
+        step.lengthS = steps.lengthS();
         return step;
     }
 }
