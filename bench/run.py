@@ -37,9 +37,9 @@ def sample(case: Path, days: int, every: int, *sets: str) -> peers.Work:
     return peers.read_work(next((run.out / "series").iterdir()), every)
 
 
-def in_turns(script: Path, work: peers.Work, case: Path, *sets: str) -> tuple[peers.Timing, Run]:
+def in_turns(script: Path, work: peers.Work, case: Path, *sets: str, turns: int = ROUNDS) -> tuple[peers.Timing, Run]:
     """Both meet the machine under the same load. The fastest round of each counts."""
-    rounds = [(peers.opendss_own_loop(script, work), feedcap(case, *sets)) for _ in range(ROUNDS)]
+    rounds = [(peers.opendss_own_loop(script, work), feedcap(case, *sets)) for _ in range(turns)]
     opendss = min((timing for timing, _ in rounds), key=lambda timing: timing.step_us)
     return opendss, min((run for _, run in rounds), key=lambda run: run.wall_s)
 
@@ -60,7 +60,8 @@ def speed() -> None:
     case = write_case("ieee", reference(IEEE), SIX_SCENARIOS)
     steps = 6 * 365 * STEPS_PER_DAY
     work = sample(case, 5, 1)
-    opendss, ours = in_turns(reference(IEEE), work, case)
+    # On a shared machine, three runs of several seconds seldom include an undisturbed one.
+    opendss, ours = in_turns(reference(IEEE), work, case, turns=12)
     plain = feedcap(case, java="-Dfeedcap.vector=false", rounds=2)
     model = peers.power_grid_model(reference(IEEE), work)
     opendss_s = opendss.step_us * steps / 1e6
