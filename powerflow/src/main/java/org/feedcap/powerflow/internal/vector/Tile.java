@@ -74,6 +74,7 @@ final class Tile {
 
     void writeLoading(int element) {
         if (element < out.loading.length) {
+            // The consumer of loading is the only one that takes no squares.
             if (out.consumers != null) {
                 takeRoots();
             }

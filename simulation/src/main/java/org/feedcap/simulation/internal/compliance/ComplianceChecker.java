@@ -33,8 +33,8 @@ public final class ComplianceChecker {
     }
 
     /**
-     * Receives, for each limit that can fail, each interval's excess over it; above 0 is a violation. The tolerance, on
-     * the same scale, is by how much PV may worsen a violation that exists.
+     * Receives, for each limit that can fail, each interval's excess over it; above 0 is a violation. PV may worsen
+     * a violation that exists by at most the tolerance.
      */
     @FunctionalInterface
     public interface Listener {
