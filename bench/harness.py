@@ -62,12 +62,12 @@ def feedcap(case: Path, *sets: str, threads: int = 1, series: bool = False, java
     return min(runs, key=lambda run: run.wall_s)
 
 
-def connect(case: Path, at: str, kwp: float, *sets: str, rounds: int = 1) -> Run:
+def connect(case: Path, at: str, kwp: float, *sets: str) -> Run:
     """As `feedcap`, for one request. The summary is its answer."""
     out = WORK / "request"
     command = [*LAUNCHER, "connect", str(case), f"--at={at}", f"--kwp={kwp}", f"--out={out}", "--threads=1"]
     command += [f"--set={change}" for change in sets]
-    return min((_timed(command, "", out, "requests.json") for _ in range(rounds)), key=lambda run: run.wall_s)
+    return _timed(command, "", out, "requests.json")
 
 
 def _timed(command: list[str], java: str, out: Path, summary: str = "summary.json") -> Run:

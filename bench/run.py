@@ -14,6 +14,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 from pathlib import Path
 
 from harness import CHECKOUT, LAUNCHER, WORK, Run, connect, feedcap, reference, table, write_case
@@ -44,11 +45,16 @@ def in_turns(script: Path, work: peers.Work, case: Path, *sets: str, turns: int 
     return opendss, min((run for _, run in rounds), key=lambda run: run.wall_s)
 
 
-def beside_plain_year(case: Path, sets: list[str], *controls: str) -> list[Run]:
-    """The plain year, then one with each control. They take turns, and the fastest round of each counts."""
-    variants = [sets, *([*sets, control] for control in controls)]
-    rounds = [[feedcap(case, *variant) for variant in variants] for _ in range(ROUNDS)]
+def fastest_in_turns(*commands: Callable[[], Run]) -> list[Run]:
+    """In turns, as the load on the machine changes."""
+    rounds = [[command() for command in commands] for _ in range(ROUNDS)]
     return [min(runs, key=lambda run: run.wall_s) for runs in zip(*rounds)]
+
+
+def beside_plain_year(case: Path, sets: list[str], *controls: str) -> list[Run]:
+    """The plain year, then one with each control."""
+    variants = [sets, *([*sets, control] for control in controls)]
+    return fastest_in_turns(*(partial(feedcap, case, *variant) for variant in variants))
 
 
 def held_to(target: float, run: Run, plain: Run) -> list[object]:
@@ -104,9 +110,7 @@ def streets(count: int) -> Path:
 
 
 def on_one_and_two_threads(case: Path) -> list[Run]:
-    """In turns, as the load on the machine changes."""
-    rounds = [[feedcap(case, "period.days=1461", threads=threads) for threads in (1, 2)] for _ in range(ROUNDS)]
-    return [min(runs, key=lambda run: run.wall_s) for runs in zip(*rounds)]
+    return fastest_in_turns(*(partial(feedcap, case, "period.days=1461", threads=threads) for threads in (1, 2)))
 
 
 def scaling() -> None:
@@ -156,11 +160,15 @@ def headroom() -> None:
     rows: list[list[object]] = []
     for kwp in (2, 4):
         sets = f"pv.kwp={kwp}"
-        plain = feedcap(case, sets, rounds=3)
+        requests = (("load1", 3), ("load53", 15))
+        plain, headrooms, *answers = fastest_in_turns(
+            partial(feedcap, case, sets),
+            partial(feedcap, case, sets, "hosting=headroom"),
+            *(partial(connect, case, at, added_kwp, sets) for at, added_kwp in requests),
+        )
         rows.append([kwp, "one scenario", plain.wall_s, 1.0, "", plain.peak_mb])
-        runs = [("headroom of all 55", 8, feedcap(case, sets, "hosting=headroom", rounds=2))]
-        for at, added_kwp in (("load1", 3), ("load53", 15)):
-            run = connect(case, at, added_kwp, sets, rounds=3)
+        runs = [("headroom of all 55", 8, headrooms)]
+        for (at, added_kwp), run in zip(requests, answers, strict=True):
             answer = "yes" if run.summary["requests"][0]["accepted"] else "no"
             runs.append((f"{added_kwp} kWp at {at}: {answer}", 2, run))
         for name, most, run in runs:
