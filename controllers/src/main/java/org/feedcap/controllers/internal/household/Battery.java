@@ -16,6 +16,7 @@ import org.feedcap.controllers.internal.settings.Settings;
  */
 final class Battery implements Stateful {
     private final double capacityKwh;
+    private final double nearlyFullKwh;
     private final double maxKw;
     private final double storedPerCharged;
     private final double chargedPerStored;
@@ -27,6 +28,7 @@ final class Battery implements Stateful {
 
     Battery(Settings settings) {
         capacityKwh = settings.get(BATTERY_KWH);
+        nearlyFullKwh = HouseholdParameters.NEARLY_FULL * capacityKwh;
         maxKw = settings.get(BATTERY_KW_MAX);
         double efficiency10 = settings.isOn(DC_COUPLED) ? 1 : settings.get(EFFICIENCY_10);
         double charging = settings.get(CHARGE_EFFICIENCY);
@@ -48,7 +50,17 @@ final class Battery implements Stateful {
     }
 
     boolean isNearlyFull() {
-        return storedKwh > HouseholdParameters.NEARLY_FULL * capacityKwh;
+        return storedKwh > nearlyFullKwh;
+    }
+
+    /** Of steps {@code from} to {@code to - 1}, through which the stored energy only rises or only falls. */
+    int nearlyFullSteps(double[] afterKwh, int from, int to) {
+        boolean none = afterKwh[from] <= nearlyFullKwh && afterKwh[to - 1] <= nearlyFullKwh;
+        int steps = 0;
+        for (int t = from; !none && t < to; t++) {
+            steps += afterKwh[t] > nearlyFullKwh ? 1 : 0;
+        }
+        return steps;
     }
 
     double freeKwh() {
@@ -61,7 +73,7 @@ final class Battery implements Stateful {
         if (kw <= chargeLossKw) {
             return 0;
         }
-        double afterKwh = storedKwh + (kw - chargeLossKw) * (stepH * storedPerCharged);
+        double afterKwh = storedKwh + gainedKwh(kw, stepH);
         if (afterKwh >= capacityKwh) {
             kw = least(kw, freeKwh() * chargedPerStored / stepH + chargeLossKw);
             afterKwh = capacityKwh;
@@ -73,7 +85,7 @@ final class Battery implements Stateful {
     /** Returns the power given out. */
     double discharge(double wantedKw, double stepH) {
         double kw = least(wantedKw, maxKw);
-        double afterKwh = storedKwh - (kw + dischargeLossKw) * (stepH * takenPerDelivered);
+        double afterKwh = storedKwh - takenKwh(kw, stepH);
         if (afterKwh <= 0) {
             double lastKw = storedKwh * deliveredPerTaken / stepH - dischargeLossKw;
             kw = lastKw > 0 ? least(kw, lastKw) : 0;
@@ -81,6 +93,76 @@ final class Battery implements Stateful {
         }
         storedKwh = afterKwh;
         return kw;
+    }
+
+    /**
+     * Grants a strategy's requests as {@link #charge} would, step after step, while the sums stay in the processor's
+     * registers. Returns the first step that has no surplus or would fill the battery, and leaves that one alone.
+     *
+     * @param roomPerFree the AC energy that fills one free kWh
+     */
+    int storeSurpluses(
+            Memoryless strategy, double roomPerFree, StepRows steps, int from, double stepH, PlantSums sums) {
+        double kwh = storedKwh;
+        double charge = sums.charge;
+        int t = from;
+        for (; t < steps.count(); t++) {
+            double surplusKw = steps.pvKw()[t] - steps.loadKw()[t];
+            if (surplusKw <= 0) {
+                break;
+            }
+            double capKw = steps.capKw()[t];
+            double requestKw = strategy.chargeKw(
+                    steps.startEpochS() + t * steps.lengthS(),
+                    stepH,
+                    surplusKw,
+                    capKw,
+                    capKw,
+                    (capacityKwh - kwh) * roomPerFree);
+            double kw = least(least(requestKw, surplusKw), maxKw);
+            if (kw > chargeLossKw) {
+                double afterKwh = kwh + gainedKwh(kw, stepH);
+                if (afterKwh >= capacityKwh) {
+                    break;
+                }
+                kwh = afterKwh;
+                charge += kw;
+                steps.batteryKw()[t] = kw;
+            }
+            steps.storedKwh()[t] = kwh;
+        }
+        storedKwh = kwh;
+        sums.charge = charge;
+        return t;
+    }
+
+    /** The same for {@link #discharge}, up to the first step that has no deficit or would empty the battery. */
+    int coverDeficits(StepRows steps, int from, double stepH, PlantSums sums) {
+        double kwh = storedKwh;
+        double discharge = sums.discharge;
+        int t = from;
+        for (; t < steps.count(); t++) {
+            double kw = least(steps.loadKw()[t] - steps.pvKw()[t], maxKw);
+            double afterKwh = kwh - takenKwh(kw, stepH);
+            if (kw <= 0 || afterKwh <= 0) {
+                break;
+            }
+            kwh = afterKwh;
+            discharge += kw;
+            steps.batteryKw()[t] = -kw;
+            steps.storedKwh()[t] = kwh;
+        }
+        storedKwh = kwh;
+        sums.discharge = discharge;
+        return t;
+    }
+
+    private double gainedKwh(double chargeKw, double stepH) {
+        return (chargeKw - chargeLossKw) * (stepH * storedPerCharged);
+    }
+
+    private double takenKwh(double dischargeKw, double stepH) {
+        return (dischargeKw + dischargeLossKw) * (stepH * takenPerDelivered);
     }
 
     /** Math.min's care for NaN and signed zeros costs more than the rest of a step. */

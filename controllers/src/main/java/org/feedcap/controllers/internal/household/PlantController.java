@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.Strategy;
-import org.feedcap.controllers.internal.household.Memoryless.FixedAnswer;
 import org.feedcap.controllers.internal.inverter.InverterParameters;
 import org.feedcap.controllers.internal.settings.Settings;
 
@@ -78,66 +77,48 @@ public final class PlantController implements HouseholdController, Situation, St
         Arrays.fill(steps.batteryKw(), 0, steps.count(), 0);
         nearlyFullSteps = 0;
         if (strategy instanceof Memoryless memoryless && !ac.trades()) {
-            askWhereNeeded(ac, memoryless.fixedAnswer(), steps, sums);
+            askWhereNeeded(ac, memoryless, steps, sums);
         } else {
-            ask(ac, true, steps, 0, sums);
+            ask(ac, steps, 0, steps.count(), sums);
         }
         ac.export(steps, sums);
         return nearlyFullSteps;
     }
 
-    private void askWhereNeeded(AcPlant ac, FixedAnswer answer, StepRows steps, PlantSums sums) {
+    private void askWhereNeeded(AcPlant ac, Memoryless memoryless, StepRows steps, PlantSums sums) {
         int t = 0;
         while (t < steps.count()) {
-            int chance = answer == FixedAnswer.IDLE ? steps.count() : ac.firstChance(steps, t);
+            int chance = memoryless.isIdle() ? steps.count() : ac.firstChance(steps, t);
             nearlyFullSteps += battery.isNearlyFull() ? chance - t : 0;
-            t = followSurplus(ac, answer == FixedAnswer.FOLLOWS_SURPLUS, steps, chance, sums);
-            t = answer == FixedAnswer.COVERS_DEFICIT ? ask(ac, false, steps, t, sums) : t;
+            if (chance == steps.count()) {
+                return;
+            }
+            t = steps.pvKw()[chance] > steps.loadKw()[chance]
+                    ? battery.storeSurpluses(memoryless, chargedPerStored, steps, chance, stepH(), sums)
+                    : battery.coverDeficits(steps, chance, stepH(), sums);
+            if (t > chance) {
+                nearlyFullSteps += battery.nearlyFullSteps(steps.storedKwh(), chance, t);
+            } else {
+                // This step fills or empties the battery.
+                ask(ac, steps, t, t + 1, sums);
+                t++;
+            }
         }
     }
 
-    /** Goes on while the battery can act on a deficit, or also on a surplus. Returns the first step left alone. */
-    private int followSurplus(AcPlant ac, boolean charging, StepRows steps, int from, PlantSums sums) {
-        double stepH = stepH();
-        double[] pvKw = steps.pvKw();
-        double[] loadKw = steps.loadKw();
-        double[] batteryKw = steps.batteryKw();
-        double[] storedKwh = steps.storedKwh();
-        int t = from;
-        for (int count = steps.count(); t < count; t++) {
-            double surplusKw = pvKw[t] - loadKw[t];
-            if (!ac.canAct(surplusKw) || (surplusKw > 0 && !charging)) {
-                break;
-            }
-            batteryKw[t] = surplusKw > 0 ? battery.charge(surplusKw, stepH) : -battery.discharge(-surplusKw, stepH);
-            sums.addBattery(batteryKw[t]);
-            storedKwh[t] = battery.storedKwh();
-            if (battery.isNearlyFull()) {
-                nearlyFullSteps++;
-            }
-        }
-        return t;
-    }
-
-    /** Asks in all steps, or while the battery can act on a surplus. Returns the first step left alone. */
-    private int ask(AcPlant ac, boolean always, StepRows steps, int from, PlantSums sums) {
+    private void ask(AcPlant ac, StepRows steps, int from, int to, PlantSums sums) {
         Step now = step;
         double stepH = stepH();
         double[] pvKw = steps.pvKw();
         double[] loadKw = steps.loadKw();
         double[] batteryKw = steps.batteryKw();
         double[] storedKwh = steps.storedKwh();
-        int count = steps.count();
-        for (int t = from; t < count; t++) {
+        for (int t = from; t < to; t++) {
             double surplusKw = pvKw[t] - loadKw[t];
-            boolean canAct = ac.canAct(surplusKw);
-            if (!always && !(canAct && surplusKw > 0)) {
-                return t;
-            }
             acPvKw = pvKw[t];
             now.readInputs(steps, t);
             double requestKw = strategy.requestKw(this);
-            if (canAct) {
+            if (ac.canAct(surplusKw)) {
                 batteryKw[t] = ac.batteryKw(requestKw, surplusKw, stepH, now);
                 sums.addBattery(batteryKw[t]);
                 storedKwh[t] = battery.storedKwh();
@@ -146,7 +127,6 @@ public final class PlantController implements HouseholdController, Situation, St
                 nearlyFullSteps++;
             }
         }
-        return count;
     }
 
     @Override

@@ -51,6 +51,17 @@ final class ClearSky implements Persistence.FirstGuess {
         return dayKwPerKwp[(int) (slot - dayFirstSlot)] * fullKw;
     }
 
+    /** Writes slot after slot, from the start of a UTC day on. */
+    void fillKw(long epochDay, double[] into) {
+        for (int at = 0; at < into.length; at += SLOTS_PER_DAY) {
+            double[] kwPerKwp = curve.dayKwPerKwp(epochDay + at / SLOTS_PER_DAY);
+            System.arraycopy(kwPerKwp, 0, into, at, Math.min(SLOTS_PER_DAY, into.length - at));
+        }
+        for (int slot = 0; slot < into.length; slot++) {
+            into[slot] *= fullKw;
+        }
+    }
+
     /** When the PV last exceeds a limit in the 24 hours from a moment; that moment, if it never does. */
     double lastAboveS(double fromEpochS, double limitKw) {
         long first = slot(fromEpochS);

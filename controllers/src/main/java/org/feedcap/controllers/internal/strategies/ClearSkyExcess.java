@@ -37,9 +37,14 @@ final class ClearSkyExcess {
     }
 
     private void total(long epochDay, double limitKw) {
-        for (int slot = 0; slot < totalKwh.length - 1; slot++) {
-            double excessKw = clearSky.kw(epochDay * SLOTS_PER_DAY + slot) - limitKw;
-            totalKwh[slot + 1] = totalKwh[slot] + (excessKw > 0 ? excessKw * (SLOT_S / 3600.0) : 0);
+        clearSky.fillKw(epochDay, totalKwh);
+        double sumKwh = 0;
+        for (int slot = 0; slot < totalKwh.length; slot++) {
+            double excessKw = totalKwh[slot] - limitKw;
+            totalKwh[slot] = sumKwh;
+            if (excessKw > 0) {
+                sumKwh += excessKw * (SLOT_S / 3600.0);
+            }
         }
         totalsFromS = epochDay * 86_400.0;
         totalsLimitKw = limitKw;

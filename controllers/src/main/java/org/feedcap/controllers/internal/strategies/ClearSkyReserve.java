@@ -1,7 +1,6 @@
 package org.feedcap.controllers.internal.strategies;
 
 import java.util.List;
-import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
@@ -26,11 +25,9 @@ final class ClearSkyReserve implements Memoryless {
     }
 
     @Override
-    public double requestKw(Situation now) {
-        double surplusKw = now.surplusKw();
-        if (surplusKw <= 0) {
-            return surplusKw;
-        }
-        return Reserve.requestKw(now, clearSky.aheadKwh(now.epochS() + now.stepH() * 3600, now.expectedCapKw()));
+    public double chargeKw(
+            double epochS, double stepH, double surplusKw, double capKw, double expectedCapKw, double roomKwh) {
+        return Reserve.requestKw(
+                surplusKw - capKw, roomKwh, stepH, clearSky.aheadKwh(epochS + stepH * 3600, expectedCapKw));
     }
 }

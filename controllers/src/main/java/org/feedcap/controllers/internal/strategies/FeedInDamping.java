@@ -5,7 +5,6 @@ import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOTS_PER_DAY;
 import static org.feedcap.controllers.internal.sun.ClearSkyPv.SLOT_S;
 
 import java.util.List;
-import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyContext;
 import org.feedcap.controllers.internal.household.StrategyType;
@@ -32,13 +31,10 @@ final class FeedInDamping implements Memoryless {
     }
 
     @Override
-    public double requestKw(Situation now) {
-        double surplusKw = now.surplusKw();
-        if (surplusKw <= 0) {
-            return surplusKw;
-        }
-        double leftH = (sunsetS(now.epochS()) - now.epochS()) / 3600;
-        return leftH > 0 ? Math.max(now.roomKwh() / leftH, surplusKw - now.capKw()) : surplusKw;
+    public double chargeKw(
+            double epochS, double stepH, double surplusKw, double capKw, double expectedCapKw, double roomKwh) {
+        double leftH = (sunsetS(epochS) - epochS) / 3600;
+        return leftH > 0 ? Math.max(roomKwh / leftH, surplusKw - capKw) : surplusKw;
     }
 
     /** The end of the solar day's last light: midnight if the sun does not set. */

@@ -1,7 +1,6 @@
 package org.feedcap.controllers.internal.strategies;
 
 import java.util.List;
-import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 
@@ -14,8 +13,8 @@ final class MinCurtailment implements Memoryless {
             (settings, context) -> new MinCurtailment());
 
     @Override
-    public double requestKw(Situation now) {
-        double surplusKw = now.surplusKw();
-        return surplusKw <= 0 ? surplusKw : Math.max(0, surplusKw - now.capKw());
+    public double chargeKw(
+            double epochS, double stepH, double surplusKw, double capKw, double expectedCapKw, double roomKwh) {
+        return Math.max(0, surplusKw - capKw);
     }
 }

@@ -1,7 +1,6 @@
 package org.feedcap.controllers.internal.strategies;
 
 import java.util.List;
-import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 
@@ -11,12 +10,13 @@ final class NoBattery implements Memoryless {
             "no-battery", "Leaves the battery idle: the baseline.", List.of(), (settings, context) -> new NoBattery());
 
     @Override
-    public double requestKw(Situation now) {
+    public double chargeKw(
+            double epochS, double stepH, double surplusKw, double capKw, double expectedCapKw, double roomKwh) {
         return 0;
     }
 
     @Override
-    public FixedAnswer fixedAnswer() {
-        return FixedAnswer.IDLE;
+    public boolean isIdle() {
+        return true;
     }
 }

@@ -8,8 +8,13 @@ final class Reserve {
 
     /** Stores what the cap would cut, and fills whatever room lies beyond the reserve. */
     static double requestKw(Situation now, double reserveKwh) {
-        double spareKwh = now.roomKwh() - reserveKwh;
-        return Math.max(now.surplusKw() - now.capKw(), spareKwh > 0 ? spareKwh / now.stepH() : 0);
+        return requestKw(now.surplusKw() - now.capKw(), now.roomKwh(), now.stepH(), reserveKwh);
+    }
+
+    static double requestKw(double cutKw, double roomKwh, double stepH, double reserveKwh) {
+        double spareKwh = roomKwh - reserveKwh;
+        double spareKw = spareKwh > 0 ? spareKwh / stepH : 0;
+        return cutKw > spareKw ? cutKw : spareKw;
     }
 
     /** A plan keeps the cap that it expected, but the one in force may be lower. */

@@ -3,7 +3,6 @@ package org.feedcap.controllers.internal.strategies;
 import static org.feedcap.controllers.internal.household.HouseholdParameters.UTC_OFFSET_H;
 
 import java.util.List;
-import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 import org.feedcap.controllers.internal.settings.Parameter;
@@ -36,14 +35,11 @@ final class Scheduled implements Memoryless {
     }
 
     @Override
-    public double requestKw(Situation now) {
-        double surplusKw = now.surplusKw();
-        if (surplusKw <= 0) {
-            return surplusKw;
-        }
-        double sinceOpeningS = now.epochS() - opensUtcS;
+    public double chargeKw(
+            double epochS, double stepH, double surplusKw, double capKw, double expectedCapKw, double roomKwh) {
+        double sinceOpeningS = epochS - opensUtcS;
         double leftH = (windowS - (sinceOpeningS - DAY_S * Math.floor(sinceOpeningS / DAY_S))) / 3600;
-        double evenKw = leftH > 0 ? now.roomKwh() / leftH : 0;
-        return absorbsAboveCap ? Math.max(evenKw, surplusKw - now.capKw()) : evenKw;
+        double evenKw = leftH > 0 ? roomKwh / leftH : 0;
+        return absorbsAboveCap ? Math.max(evenKw, surplusKw - capKw) : evenKw;
     }
 }

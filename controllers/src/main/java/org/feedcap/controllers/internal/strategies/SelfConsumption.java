@@ -1,7 +1,6 @@
 package org.feedcap.controllers.internal.strategies;
 
 import java.util.List;
-import org.feedcap.controllers.Situation;
 import org.feedcap.controllers.internal.household.Memoryless;
 import org.feedcap.controllers.internal.household.StrategyType;
 
@@ -11,12 +10,8 @@ final class SelfConsumption implements Memoryless {
             "self-consumption", "Stores all surplus at once.", List.of(), (settings, context) -> new SelfConsumption());
 
     @Override
-    public double requestKw(Situation now) {
-        return now.surplusKw();
-    }
-
-    @Override
-    public FixedAnswer fixedAnswer() {
-        return FixedAnswer.FOLLOWS_SURPLUS;
+    public double chargeKw(
+            double epochS, double stepH, double surplusKw, double capKw, double expectedCapKw, double roomKwh) {
+        return surplusKw;
     }
 }
