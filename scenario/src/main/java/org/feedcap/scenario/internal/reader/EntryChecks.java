@@ -32,11 +32,9 @@ final class EntryChecks {
 
     private static final double QUARTER_TURN_DEG = 90;
 
-    private static final List<String> KEPT_BY_EXISTING_PV = List.of("pv", "feed_in_cap", "inverter");
-
     private final ReadContext context;
     private final Set<KeyPath> effective = new HashSet<>();
-    private final Set<KeyPath> unshielded = new HashSet<>();
+    private final Set<KeyPath> reachingExistingPv = new HashSet<>();
     private int layers;
     private boolean anyExistingPv;
 
@@ -73,7 +71,7 @@ final class EntryChecks {
                     .map(HouseholdSpec::pv);
             pv.ifPresent(plant -> look(plant, rules.southern()));
             if (pv.filter(PvSpec::existing).isPresent()) {
-                noteUnshielded(rules.merger(), index);
+                noteUnstatesItsOwn(rules.merger(), index);
             }
             if (anyExistingPv && rules.merger().givesExistingPvSharedInverter(chosen)) {
                 context.notes()
@@ -106,23 +104,23 @@ final class EntryChecks {
         }
     }
 
-    /** Takes an entry or a row with existing PV. Its own value shields it from a change that other entries then hold. */
-    private void noteUnshielded(HouseholdEntries merger, int index) {
+    /** Takes an entry or a row with existing PV. Its own value overrides a change that other entries then hold. */
+    private void noteUnstatesItsOwn(HouseholdEntries merger, int index) {
         for (Change change : merger.changes()) {
             String[] keys = change.path().keys().toArray(String[]::new);
-            boolean shielded = merger.entries().get(index).peek(keys) instanceof YamlNode.Scalar
+            boolean statesItsOwn = merger.entries().get(index).peek(keys) instanceof YamlNode.Scalar
                     && IntStream.range(index + 1, merger.entries().size())
                             .noneMatch(later -> merger.origins().get(later).row() == null
                                     && merger.entries().get(later).has(keys[0]));
-            if (!shielded && KEPT_BY_EXISTING_PV.contains(keys[0])) {
-                unshielded.add(change.path());
+            if (!statesItsOwn && HouseholdEntries.KEPT_BY_EXISTING_PV.contains(keys[0])) {
+                reachingExistingPv.add(change.path());
             }
         }
     }
 
     /** Whether entries that held this change would give it to existing plants, which the change itself passes over. */
     boolean cannotStandInEntries(Change change) {
-        return unshielded.contains(change.path());
+        return reachingExistingPv.contains(change.path());
     }
 
     /** Refuses a change that would be lost on every household of every scenario. */
@@ -138,7 +136,7 @@ final class EntryChecks {
                             + " the entry that marks it as existing, as in households[1].inverter.");
             return;
         }
-        if (anyExistingPv && (first.equals("pv") || first.equals("feed_in_cap"))) {
+        if (anyExistingPv && HouseholdEntries.KEPT_BY_EXISTING_PV.contains(first)) {
             context.notes().add(change.path() + " changes nothing, since existing PV keeps its size and cap.");
             return;
         }

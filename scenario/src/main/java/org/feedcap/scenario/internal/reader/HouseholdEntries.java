@@ -37,6 +37,9 @@ record HouseholdEntries(List<YamlBlock> entries, List<Origin> origins, List<Chan
      */
     record Origin(int written, int head, @Nullable CustomerRow row) {}
 
+    /** A change of one of these keys for all households passes over existing plants, wholly or in part. */
+    static final List<String> KEPT_BY_EXISTING_PV = List.of("pv", "feed_in_cap", "inverter");
+
     private static final BlockType ENTRY = HouseholdKeys.ENTRY;
     private static final List<String> SIZE_OF_EXISTING_PV =
             List.of("kwp", "kwp_per_mwh", "yield_to_demand", "kva", "kva_per_kwp");
@@ -121,9 +124,8 @@ record HouseholdEntries(List<YamlBlock> entries, List<Origin> origins, List<Chan
                 switch (key) {
                     case "pv" -> reachingPv(value, household);
                     case "battery" -> hasOrGets(key, HouseholdKeys.BATTERY_SIZES, value, household) ? value : null;
-                    case "feed_in_cap", "inverter" -> hasExistingPv(household) ? null : value;
                     case "strategy" -> reachingStrategy(value, household);
-                    default -> value;
+                    default -> KEPT_BY_EXISTING_PV.contains(key) && hasExistingPv(household) ? null : value;
                 };
         return part == null ? YamlBlock.empty(patch.at()) : patch.with(key, part);
     }
