@@ -45,9 +45,9 @@ def in_turns(script: Path, work: peers.Work, case: Path, *sets: str, turns: int 
     return opendss, min((run for _, run in rounds), key=lambda run: run.wall_s)
 
 
-def fastest_in_turns(*commands: Callable[[], Run]) -> list[Run]:
+def fastest_in_turns(*commands: Callable[[], Run], turns: int = ROUNDS) -> list[Run]:
     """In turns, as the load on the machine changes."""
-    rounds = [[command() for command in commands] for _ in range(ROUNDS)]
+    rounds = [[command() for command in commands] for _ in range(turns)]
     return [min(runs, key=lambda run: run.wall_s) for runs in zip(*rounds)]
 
 
@@ -165,6 +165,7 @@ def headroom() -> None:
             partial(feedcap, case, sets),
             partial(feedcap, case, sets, "hosting=headroom"),
             *(partial(connect, case, at, added_kwp, sets) for at, added_kwp in requests),
+            turns=9,
         )
         rows.append([kwp, "one scenario", plain.wall_s, 1.0, "", plain.peak_mb])
         runs = [("headroom of all 55", 8, headrooms)]
