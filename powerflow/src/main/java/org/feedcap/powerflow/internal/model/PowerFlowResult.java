@@ -24,9 +24,8 @@ public final class PowerFlowResult {
     public final boolean[] converged;
 
     /**
-     * If set, an engine that can do so gives them the loading and the squares of volts and unbalance while those are
-     * in the processor's cache, writes none of these rows, and sets {@link #consumed}. What they get of a column without a solution is
-     * void.
+     * If set, an engine that can do so gives them the loading and the squares of volts and unbalance while those are in
+     * the processor's cache, and sets {@link #consumed}. What they get of a column without a solution is void.
      */
     public @Nullable RowConsumers consumers;
 
@@ -38,8 +37,9 @@ public final class PowerFlowResult {
         void accept(int row, int firstColumn, int columns, float[] values);
     }
 
-    /** One for each kind of row. */
-    public record RowConsumers(RowConsumer voltsSquared, RowConsumer loading, RowConsumer unbalanceSquared) {}
+    /** One for each kind of row. The rows themselves are written only if {@code rowsToo}. */
+    public record RowConsumers(
+            RowConsumer voltsSquared, RowConsumer loading, RowConsumer unbalanceSquared, boolean rowsToo) {}
 
     public PowerFlowResult(int ports, int elements, int threePhaseBuses, int columns) {
         this(ports, elements, threePhaseBuses, 0, columns);

@@ -6,7 +6,6 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.feedcap.powerflow.internal.model.Injections;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
-import org.jspecify.annotations.Nullable;
 
 /** The values that operations work on, with one column in each vector lane. */
 final class Tile {
@@ -68,33 +67,43 @@ final class Tile {
     void writeVolts(int port) {
         // Nobody asks for the voltages at the script's own plants.
         if (port < out.volts.length) {
-            write(out.volts, port, out.consumers == null ? null : out.consumers.voltsSquared());
+            if (out.consumers != null) {
+                out.consumers.voltsSquared().accept(port, from, columns, squares);
+            }
+            writeRoots(out.volts[port]);
         }
     }
 
     void writeLoading(int element) {
         if (element < out.loading.length) {
-            // The consumer of loading is the only one that takes no squares.
+            takeRoots();
             if (out.consumers != null) {
-                takeRoots();
+                out.consumers.loading().accept(element, from, columns, squares);
             }
-            write(out.loading, element, out.consumers == null ? null : out.consumers.loading());
+            if (writesRows()) {
+                System.arraycopy(squares, 0, out.loading[element], from, columns);
+            }
         }
     }
 
     void writeUnbalance(int bus) {
         if (bus < out.unbalance.length) {
-            write(out.unbalance, bus, out.consumers == null ? null : out.consumers.unbalanceSquared());
+            if (out.consumers != null) {
+                out.consumers.unbalanceSquared().accept(bus, from, columns, squares);
+            }
+            writeRoots(out.unbalance[bus]);
         }
     }
 
-    private void write(float[][] rows, int row, PowerFlowResult.@Nullable RowConsumer taker) {
-        if (taker == null) {
+    private void writeRoots(float[] row) {
+        if (writesRows()) {
             takeRoots();
-            System.arraycopy(squares, 0, rows[row], from, columns);
-        } else {
-            taker.accept(row, from, columns, squares);
+            System.arraycopy(squares, 0, row, from, columns);
         }
+    }
+
+    private boolean writesRows() {
+        return out.consumers == null || out.consumers.rowsToo();
     }
 
     private void takeRoots() {

@@ -84,16 +84,22 @@ final class ViolationCounter {
         LimitRule.Side side = rule.sides().get(sideIndex);
         float[][] rows = side.rows().apply(sample);
         int[] number = sample.intervals().number;
+        int firstWeek = weeks.firstHolding(number[from]);
+        int lastWeek = weeks.lastHolding(number[from]);
+        double knownOfWeeks = Math.min(worstOfWeek[sideIndex][firstWeek], worstOfWeek[sideIndex][lastWeek]);
         double worstHere = Double.NEGATIVE_INFINITY;
         for (int p = 0; rows.length > 0 && p < beyond.length; p++) {
             LimitLocation place = rule.places().get(p);
             float[] row = rows[place.row()];
-            int column = worstColumn(row, side.sign(), from, to);
+            // Most rows hold no new record and keep the bound. Their worst value is of no use.
+            float known = Math.min(worst[sideIndex][p], Math.nextDown((float) (knownOfWeeks * place.base())));
+            int column = worstColumn(row, side.sign(), Math.min(known, side.signedBound(place)), from, to);
             if (column < 0) {
                 continue;
             }
             float signed = side.sign() * row[column];
             worstHere = Math.max(worstHere, signed / place.base());
+            knownOfWeeks = Math.max(knownOfWeeks, worstHere);
             if (signed > worst[sideIndex][p]) {
                 worst[sideIndex][p] = signed;
                 worstInterval[sideIndex][p] = number[column];
@@ -108,14 +114,14 @@ final class ViolationCounter {
                 }
             }
         }
-        for (int week = weeks.firstHolding(number[from]); week <= weeks.lastHolding(number[from]); week++) {
+        for (int week = firstWeek; week <= lastWeek; week++) {
             worstOfWeek[sideIndex][week] = Math.max(worstOfWeek[sideIndex][week], worstHere);
         }
     }
 
-    /** Negative if all are NaN. */
-    private static int worstColumn(float[] row, float sign, int from, int to) {
-        float highest = Float.NEGATIVE_INFINITY;
+    /** Negative if no value, times the sign, lies above {@code known}. */
+    private static int worstColumn(float[] row, float sign, float known, int from, int to) {
+        float highest = known;
         int column = -1;
         for (int i = from; i < to; i++) {
             if (sign * row[i] > highest) {

@@ -120,9 +120,9 @@ public record Connection(
     private static void spread(
             List<Port> ports, double[] total, double factor, int fromStep, int steps, float[][] byPort, int column) {
         float[] first = byPort[ports.get(0).index()];
-        double share = 1.0 / ports.size();
+        double share = factor / ports.size();
         for (int i = 0; i < steps; i++) {
-            first[column + i] = (float) (share * (factor * total[fromStep + i]));
+            first[column + i] = (float) (share * total[fromStep + i]);
         }
         for (int phase = 1; phase < ports.size(); phase++) {
             System.arraycopy(first, column, byPort[ports.get(phase).index()], column, steps);

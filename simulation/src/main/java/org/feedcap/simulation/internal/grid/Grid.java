@@ -5,6 +5,7 @@ import org.feedcap.powerflow.internal.model.Feeder;
 import org.feedcap.powerflow.internal.model.GridCoupling;
 import org.feedcap.powerflow.internal.model.PowerFlow;
 import org.feedcap.powerflow.internal.model.PowerFlowResult;
+import org.feedcap.powerflow.internal.vector.Kernels;
 import org.feedcap.scenario.internal.model.Period;
 import org.feedcap.simulation.internal.intervals.IntervalValues;
 import org.feedcap.simulation.internal.intervals.Windows;
@@ -91,6 +92,11 @@ public final class Grid implements AutoCloseable {
         boolean plainMinutes =
                 windows.period().stepS() == 60 && engine == PowerFlowEngine.REDUCED && !coupling.readsGrid();
         return plainMinutes ? windowsIn(SLICE_COLUMNS / 4, windows) : windowsPerSlice();
+    }
+
+    /** Quarters may be solved in one call where each is a tile of its own, since then joining them changes no result. */
+    int windowsPerCall(GridCoupling coupling) {
+        return Kernels.vectorised() ? windowsPerSlice() : windowsPerSlice(coupling);
     }
 
     private static int windowsIn(int columns, Windows windows) {

@@ -18,6 +18,7 @@ public final class GridRun implements AutoCloseable {
     private final @Nullable GridStepRows stepRows;
     private final ControlPositions positions;
     private final @Nullable SliceSolver inTimeOrder;
+    private final int joinedWindows;
     private List<GridRun> wiredAlike = List.of();
 
     /** By slice of the block, the earlier run that has the same injections and solves it for this one. */
@@ -37,6 +38,7 @@ public final class GridRun implements AutoCloseable {
                 grid.feeder().controlledElements(),
                 windowsPerBlock,
                 grid.windows().stepsPerWindow());
+        joinedWindows = grid.windowsPerCall(injections.coupling());
         inTimeOrder = injections.coupling().keepsGridState() ? new SliceSolver(grid, injections.coupling()) : null;
     }
 
@@ -67,13 +69,29 @@ public final class GridRun implements AutoCloseable {
             }
         } else {
             solvedBy = donors(slices);
-            workers.forEach(slices.size(), i -> {
-                if (solvedBy[i] == null) {
-                    grid.solvers()
-                            .lend(solver -> solver.solve(injections, slices.get(i), intervals, stepRows, positions));
-                }
-            });
+            List<Slice> own = withoutDonor(slices);
+            workers.forEach(own.size(), i -> grid.solvers()
+                    .lend(solver -> solver.solve(injections, own.get(i), intervals, stepRows, positions)));
         }
+    }
+
+    /** Neighbours are joined, since longer pieces of the households' rows are quicker to read. */
+    private List<Slice> withoutDonor(List<Slice> slices) {
+        List<Slice> own = new ArrayList<>();
+        int i = 0;
+        while (i < slices.size()) {
+            int first = i;
+            int mostTo = slices.get(first).from() + joinedWindows;
+            while (i < slices.size() && solvedBy[i] == null && slices.get(i).to() <= mostTo) {
+                i++;
+            }
+            if (i == first) {
+                i++;
+            } else {
+                own.add(slices.get(first).upTo(slices.get(i - 1).to()));
+            }
+        }
+        return own;
     }
 
     /** Runs the feeder's controls through a whole block that is still to be solved. */

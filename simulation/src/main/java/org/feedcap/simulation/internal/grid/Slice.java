@@ -9,6 +9,10 @@ import org.feedcap.simulation.internal.intervals.Windows;
  * @param blockStartStep the step of the period at which the block's rows begin
  */
 record Slice(int blockStartStep, int[] windows, int from, int to) {
+    Slice upTo(int end) {
+        return new Slice(blockStartStep, windows, from, end);
+    }
+
     /** Fills the columns window after window, and returns how many there are. */
     int inject(Windows timing, CustomerInjections injections, CustomerInjections.Powers powers, Injections into) {
         int columns = 0;

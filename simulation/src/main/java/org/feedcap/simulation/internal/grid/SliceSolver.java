@@ -53,16 +53,14 @@ final class SliceSolver implements AutoCloseable {
         Arrays.fill(failed, false);
 
         boolean inMinutes = windows.period().stepS() == 60;
-        out.consumers = inMinutes && injections.outerLoops().isEmpty() ? aggregationOfMinutes(into, at) : null;
+        out.consumers =
+                inMinutes && injections.outerLoops().isEmpty() ? aggregationOfMinutes(into, at, steps != null) : null;
         out.consumed = false;
         solve(Condition.AS_RUN, injections, slice, columns);
         out.consumers = null;
-        // Only written rows are blanked where a step has no solution. Keeping the steps must not change any rounding.
-        boolean aggregatedAll = out.consumed && !anyFailed();
-        if (out.consumed && (steps != null || !aggregatedAll)) {
-            solve(Condition.AS_RUN, injections, slice, columns);
-        }
-        if (!aggregatedAll) {
+        if (out.consumed) {
+            blankFailed(columns, into, at);
+        } else {
             aggregateAll(columns, into, at);
         }
         aggregator.mean(out.lossesKw, columns, into.lossesKw, at);
@@ -171,23 +169,23 @@ final class SliceSolver implements AutoCloseable {
         }
     }
 
-    private PowerFlowResult.RowConsumers aggregationOfMinutes(IntervalValues into, int at) {
+    private PowerFlowResult.RowConsumers aggregationOfMinutes(IntervalValues into, int at, boolean rowsToo) {
         return new PowerFlowResult.RowConsumers(
                 (port, first, count, squares) ->
                         rmsOfSquaredMinutes(squares, count, into.highV[port], at + first / MINUTES),
                 (element, first, count, values) ->
                         aggregator.mean(values, count, into.loading[element], at + first / MINUTES),
                 (bus, first, count, squares) ->
-                        rmsOfSquaredMinutes(squares, count, into.unbalance[bus], at + first / MINUTES));
+                        rmsOfSquaredMinutes(squares, count, into.unbalance[bus], at + first / MINUTES),
+                rowsToo);
     }
 
-    private boolean anyFailed() {
-        for (boolean each : failed) {
-            if (each) {
-                return true;
+    private void blankFailed(int columns, IntervalValues into, int at) {
+        for (int column = 0; column < columns; column++) {
+            if (failed[column]) {
+                into.blank(at + column / MINUTES);
             }
         }
-        return false;
     }
 
     /** The same powers at a lower voltage mean higher currents, so loading and unbalance are the worse of the two. */

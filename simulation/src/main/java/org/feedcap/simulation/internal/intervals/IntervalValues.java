@@ -55,6 +55,15 @@ public final class IntervalValues {
         return kwh;
     }
 
+    /** Gives the voltages at the highest source, the loading and the unbalance of a column no value. */
+    public void blank(int column) {
+        for (float[][] rows : new float[][][] {highV, loading, unbalance}) {
+            for (float[] row : rows) {
+                row[column] = Float.NaN;
+            }
+        }
+    }
+
     /** Takes some columns from values of the same shape. */
     public void copy(IntervalValues source, int from, int columns) {
         copy(source.highV, highV, from, columns);

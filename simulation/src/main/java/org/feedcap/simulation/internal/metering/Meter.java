@@ -88,24 +88,25 @@ public final class Meter {
         addGrid(steps.gridKw(), steps.buyPrice(), steps.sellPrice(), steps.count());
     }
 
-    /** Local sums stay in the processor's registers. */
+    /** Local sums stay in the processor's registers, and import or export lasts for many steps. */
     private void addGrid(double[] gridKw, double[] buyPrice, double[] sellPrice, int count) {
         double imported = this.imported;
         double exported = this.exported;
         double cost = this.cost;
-        for (int t = 0; t < count; t++) {
-            double kw = gridKw[t];
-            if (kw > 0) {
-                imported += kw;
-                cost += kw * buyPrice[t];
-                if (kw > peakImportKw) {
-                    peakImportKw = kw;
+        int t = 0;
+        while (t < count) {
+            for (; t < count && gridKw[t] > 0; t++) {
+                imported += gridKw[t];
+                cost += gridKw[t] * buyPrice[t];
+                if (gridKw[t] > peakImportKw) {
+                    peakImportKw = gridKw[t];
                 }
-            } else if (kw < 0) {
-                exported -= kw;
-                cost += kw * sellPrice[t];
-                if (-kw > peakExportKw) {
-                    peakExportKw = -kw;
+            }
+            for (; t < count && !(gridKw[t] > 0); t++) {
+                exported -= gridKw[t];
+                cost += gridKw[t] * sellPrice[t];
+                if (-gridKw[t] > peakExportKw) {
+                    peakExportKw = -gridKw[t];
                 }
             }
         }

@@ -51,8 +51,7 @@ public final class HouseholdRun {
     private final InputRows rows;
     private final double[] loadKvar;
     private final double kvarFactor;
-    private final double pvKwPerUnit;
-    private final double pvLimitKw;
+    private final SizedPv sizedPv;
     private final @Nullable HouseholdTrace trace;
     private double[] capKw;
     private boolean controlled;
@@ -72,8 +71,7 @@ public final class HouseholdRun {
         loadKvar = rows.of(household.load().kvar());
         kvarFactor = household.load().kvarFactor();
         pvPerUnit = pv == null ? rows.constant(0) : rows.of(pv.profile());
-        pvKwPerUnit = pv == null ? 0 : pv.kwPerUnit();
-        pvLimitKw = household.pvLimitKw();
+        sizedPv = new SizedPv(pvPerUnit, pv == null ? 0 : pv.kwPerUnit(), household.pvLimitKw());
         buyPrice = rows.of(setup.buyPrice());
         sellPrice = rows.of(setup.sellPrice());
         fixedCapKw = HouseholdSettings.capKw(household);
@@ -121,8 +119,7 @@ public final class HouseholdRun {
 
     /** The available PV in step {@code t} of the block. */
     public double pvKw(int t) {
-        double pvKw = pvPerUnit[t] * pvKwPerUnit;
-        return pvKw < pvLimitKw ? pvKw : pvLimitKw;
+        return sizedPv.kw(t);
     }
 
     /** Until step {@code t} is run, shows the feeder this export from an idle battery. Nothing is metered. */
@@ -173,13 +170,7 @@ public final class HouseholdRun {
 
     /** Before the first block. A search reads the energies of few of its candidates. */
     void startMetering() {
-        inputMeter = rows.meter(List.of(loadKw, pvPerUnit, pvKwPerUnit, pvLimitKw), this::meterInputs);
-    }
-
-    private void meterInputs(InputMeter into, int steps) {
-        for (int t = 0; t < steps; t++) {
-            into.add(pvKw(t), loadKw[t]);
-        }
+        inputMeter = rows.meter(List.of(loadKw, sizedPv), (into, steps) -> into.add(rows.pvKw(sizedPv), loadKw, steps));
     }
 
     /** Of all blocks so far. */
@@ -199,24 +190,23 @@ public final class HouseholdRun {
 
     /** Takes the whole block. Unless it is traced, only the grid power outlasts this thread's turn to another household. */
     void advanceInRows(PlantController controller, double startEpochS, int count) {
-        InputRows.Scratch into = trace == null ? rows.scratch() : trace.rows();
-        double[] pvKw = into.pvKw();
-        for (int t = 0; t < count; t++) {
-            pvKw[t] = Math.min(pvPerUnit[t] * pvKwPerUnit, pvLimitKw);
+        InputRows.Scratch scratch = rows.scratch();
+        if (trace != null) {
+            sizedPv.fill(trace.pvKw, count);
         }
         StepRows steps = new StepRows(
                 startEpochS,
                 setup.scenario().period().stepS(),
                 count,
-                pvKw,
+                trace == null ? rows.pvKw(sizedPv) : trace.pvKw,
                 loadKw,
                 capKw,
                 buyPrice,
                 sellPrice,
-                into.batteryKw(),
-                into.curtailedKw(),
+                trace == null ? scratch.batteryKw : trace.batteryKw,
+                trace == null ? scratch.curtailedKw : trace.curtailedKw,
                 gridKw,
-                into.storedKwh());
+                trace == null ? scratch.storedKwh : trace.storedKwh);
         if (trace == null && inputMeter != null) {
             meter.advanceAndAdd(controller, steps);
         } else if (trace == null) {

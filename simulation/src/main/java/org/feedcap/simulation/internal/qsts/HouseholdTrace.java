@@ -24,11 +24,7 @@ public final class HouseholdTrace {
         storedKwh = rows.newRow();
     }
 
-    InputRows.Scratch rows() {
-        return new InputRows.Scratch(pvKw, batteryKw, curtailedKw, storedKwh);
-    }
-
-    /** Has the controller take steps that lie in {@link #rows}. Such a plant has no losses. */
+    /** Has the controller take steps that lie in these rows. Such a plant has no losses. */
     void recordRows(PlantController controller, StepRows steps) {
         double lastKwh = controller.storedKwh();
         Arrays.fill(storedKwh, Double.NaN);

@@ -12,6 +12,7 @@ import java.util.function.ObjIntConsumer;
 import org.feedcap.profiles.internal.supply.Profile;
 import org.feedcap.simulation.internal.metering.InputMeter;
 import org.feedcap.simulation.internal.parallel.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row for each distinct profile of a time loop, filled once per block however many households and scenarios read
@@ -24,11 +25,25 @@ final class InputRows {
     private final Map<Double, double[]> constants = new HashMap<>();
     private final Map<Object, InputMeter> meters = new HashMap<>();
     private final List<IntConsumer> meterings = new ArrayList<>();
-    private final ThreadLocal<Scratch> scratch =
-            ThreadLocal.withInitial(() -> new Scratch(newRow(), newRow(), newRow(), newRow()));
+    private final ThreadLocal<Scratch> scratch = ThreadLocal.withInitial(() -> new Scratch(this));
+    private Block block = new Block(0, 0, 0, 0);
 
     /** Rows that all households on one thread use in turn, so that they stay in the processor's cache. */
-    record Scratch(double[] pvKw, double[] batteryKw, double[] curtailedKw, double[] storedKwh) {}
+    static final class Scratch {
+        final double[] batteryKw;
+        final double[] curtailedKw;
+        final double[] storedKwh;
+        private final double[] pvKw;
+        private @Nullable SizedPv pv;
+        private @Nullable Block pvBlock;
+
+        private Scratch(InputRows rows) {
+            batteryKw = rows.newRow();
+            curtailedKw = rows.newRow();
+            storedKwh = rows.newRow();
+            pvKw = rows.newRow();
+        }
+    }
 
     InputRows(int stepsPerBlock) {
         this.stepsPerBlock = stepsPerBlock;
@@ -68,11 +83,24 @@ final class InputRows {
         return scratch.get();
     }
 
+    /** In this thread's scratch row, which is left as it is from one household to the next with the same plant. */
+    @SuppressWarnings("ReferenceEquality")
+    double[] pvKw(SizedPv pv) {
+        Scratch into = scratch();
+        if (into.pvBlock != block || !pv.equals(into.pv)) {
+            pv.fill(into.pvKw, block.steps());
+            into.pv = pv;
+            into.pvBlock = block;
+        }
+        return into.pvKw;
+    }
+
     double[] newRow() {
         return new double[stepsPerBlock];
     }
 
     void fill(Block block, Workers workers) {
+        this.block = block;
         workers.forEach(varying.size(), i -> {
             Profile profile = varying.get(i);
             profile.fill(block.firstStep(), block.steps(), Objects.requireNonNull(rows.get(profile)));

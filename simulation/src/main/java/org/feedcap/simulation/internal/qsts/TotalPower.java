@@ -9,6 +9,7 @@ import org.feedcap.simulation.internal.results.Energy;
 public final class TotalPower implements Consumer<Block> {
     private final Simulation simulation;
     private final List<HouseholdRun> households;
+    private final double[][] rows;
     private final double[] gridKw;
     private double peakImportKw;
     private double peakExportKw;
@@ -16,18 +17,30 @@ public final class TotalPower implements Consumer<Block> {
     public TotalPower(Simulation simulation) {
         this.simulation = simulation;
         households = simulation.withoutLamps(simulation.households());
+        rows = households.stream().map(run -> run.gridKw).toArray(double[][]::new);
         gridKw = new double[simulation.households().get(0).gridKw.length];
     }
 
     @Override
     public void accept(Block block) {
         Arrays.fill(gridKw, 0);
-        for (HouseholdRun household : households) {
-            add(household.gridKw, gridKw, block.steps());
+        int at = 0;
+        for (; at + 4 <= rows.length; at += 4) {
+            add(rows[at], rows[at + 1], rows[at + 2], rows[at + 3], gridKw, block.steps());
+        }
+        for (; at < rows.length; at++) {
+            add(rows[at], gridKw, block.steps());
         }
         for (int t = 0; t < block.steps(); t++) {
             peakImportKw = gridKw[t] > peakImportKw ? gridKw[t] : peakImportKw;
             peakExportKw = -gridKw[t] > peakExportKw ? -gridKw[t] : peakExportKw;
+        }
+    }
+
+    /** Several rows at once wait for the memory together. */
+    private static void add(double[] a, double[] b, double[] c, double[] d, double[] sum, int steps) {
+        for (int t = 0; t < steps; t++) {
+            sum[t] = sum[t] + a[t] + b[t] + c[t] + d[t];
         }
     }
 

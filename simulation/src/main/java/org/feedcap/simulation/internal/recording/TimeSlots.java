@@ -68,6 +68,10 @@ final class TimeSlots {
     /** Adds each slot's mean of a row of steps. A step may be longer than a slot, or straddle two. */
     void addMeans(double[] bySteps, float[] into) {
         int stepS = period.stepS();
+        if (slotS % stepS == 0 && blockS % slotS == 0) {
+            addMeansOfWholeSteps(bySteps, slotS / stepS, into);
+            return;
+        }
         int step = 0;
         int atS = 0;
         for (int slot = 0; atS < blockS; slot++) {
@@ -83,6 +87,17 @@ final class TimeSlots {
                 atS = endS;
             }
             into[slot] += (float) (sum / lengthS);
+        }
+    }
+
+    private void addMeansOfWholeSteps(double[] bySteps, int perSlot, float[] into) {
+        int count = count();
+        for (int slot = 0; slot < count; slot++) {
+            double sum = 0;
+            for (int i = 0; i < perSlot; i++) {
+                sum += bySteps[slot * perSlot + i];
+            }
+            into[slot] += (float) (sum / perSlot);
         }
     }
 }

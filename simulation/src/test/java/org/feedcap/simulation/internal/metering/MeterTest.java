@@ -34,6 +34,8 @@ class MeterTest {
         Random random = new Random(1);
         Meter bySteps = meter(Tariff.PeakPeriod.PERIOD);
         Meter byRows = meter(Tariff.PeakPeriod.PERIOD);
+        InputMeter inputsBySteps = new InputMeter();
+        InputMeter inputsByRows = new InputMeter();
         PlantController inSteps = household(strategy);
         PlantController inRows = household(strategy);
         for (int block = 0; block < 4; block++) {
@@ -54,11 +56,12 @@ class MeterTest {
                 Step step = step(steps, t);
                 inSteps.advance(step);
                 bySteps.add(step);
+                inputsBySteps.add(step.pvKw, step.loadKw);
             }
             byRows.advanceAndAdd(inRows, steps);
+            inputsByRows.add(steps.pvKw(), steps.loadKw(), steps.count());
         }
-        InputMeter inputs = new InputMeter();
-        assertThat(byRows.read(inputs)).isEqualTo(bySteps.read(inputs));
+        assertThat(byRows.read(inputsByRows)).isEqualTo(bySteps.read(inputsBySteps));
         assertThat(byRows.capHours(true, false, false)).isEqualTo(bySteps.capHours(true, false, false));
     }
 

@@ -137,6 +137,11 @@ class FeederStudyTest {
                 Studies.run(folder, ON_RESISTOR, "engine=" + engine, "limits={voltage: none, lines: none}");
 
         assertThat(Studies.only(result).grid().unconvergedSteps()).isEqualTo(2);
+        for (Limit limit : List.of(Limit.UNDERVOLTAGE, Limit.OVERVOLTAGE)) {
+            assertThat(Studies.only(result).grid().compliance().worstValue(limit))
+                    .as("their interval has no voltage")
+                    .isCloseTo(volts(230, 1) / 230, within(1e-5));
+        }
         assertThat(result.breaksLimits()).isTrue();
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("2 steps have no power-flow solution"));
     }
