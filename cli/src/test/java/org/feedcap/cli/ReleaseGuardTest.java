@@ -38,7 +38,8 @@ class ReleaseGuardTest {
             "understood",
             "assumptions",
             "looks_wrong",
-            "file");
+            "file",
+            "folder");
 
     /** Above the rounding of the power flow, which differs between processors. */
     private static final double TOLERANCE = 1e-4;
@@ -100,9 +101,11 @@ class ReleaseGuardTest {
     void theShippedCasesStillOpen() throws IOException {
         copy(release.resolve("shipped"), scratch.resolve("cases"));
         copy(Checkout.file("feeders"), scratch.resolve("feeders"));
-        assertThat(filesIn(scratch.resolve("cases"))).isNotEmpty().allSatisfy(file -> assertThat(
-                        CaseReader.read(file, List.of()).scenarios())
-                .isNotEmpty());
+        assertThat(filesIn(scratch.resolve("cases")))
+                .filteredOn(file -> file.toString().endsWith(".yaml"))
+                .isNotEmpty()
+                .allSatisfy(file ->
+                        assertThat(CaseReader.read(file, List.of()).scenarios()).isNotEmpty());
     }
 
     @Test
@@ -119,8 +122,15 @@ class ReleaseGuardTest {
     }
 
     @Test
-    void seriesAndCheckKeepTheirFields() throws IOException {
+    void seriesCheckAndConnectKeepTheirFields() throws IOException {
         Runs.feedcap("run", release.resolve("cases/lane.yaml"), "--series", "--out", scratch);
+        Runs.feedcap(
+                "connect",
+                release.resolve("cases/lane.yaml"),
+                "--at=h4",
+                "--kwp=20",
+                "--out",
+                scratch.resolve("connect"));
         for (String input : List.of("meters.csv", "weather.csv", "lane.dss")) {
             Files.writeString(
                     scratch.resolve("check-" + input + ".json"),

@@ -1,0 +1,12 @@
+format: 1
+site: {latitude: 48.4, longitude: 10.5, timezone: Europe/Berlin}
+period: {start: 2023-06-19, days: 2, step: 15min}
+feeder: input/lane.dss
+households:
+  - demand: {file: input/meters.csv, column: "*", unit: kW}
+    pv: {kwp: 6, file: input/pv.csv}
+    battery: {kwh: 8, grid_charge: true, grid_export: true, wear_per_kwh: 0.02}
+limits: {transformer_heat: {ambient_c: 25}}
+tariff: {buy: {file: input/prices.csv}, sell: 0.08}
+compare:
+  strategy: [cost-optimal, adaptive-plan]
