@@ -71,7 +71,7 @@ final class EntryChecks {
                     .map(HouseholdSpec::pv);
             pv.ifPresent(plant -> look(plant, rules.southern()));
             if (pv.filter(PvSpec::existing).isPresent()) {
-                noteUnstatesItsOwn(rules.merger(), index);
+                noteReachingExistingPv(rules.merger(), index);
             }
             if (anyExistingPv && rules.merger().givesExistingPvSharedInverter(chosen)) {
                 context.notes()
@@ -105,7 +105,7 @@ final class EntryChecks {
     }
 
     /** Takes an entry or a row with existing PV. Its own value overrides a change that other entries then hold. */
-    private void noteUnstatesItsOwn(HouseholdEntries merger, int index) {
+    private void noteReachingExistingPv(HouseholdEntries merger, int index) {
         for (Change change : merger.changes()) {
             String[] keys = change.path().keys().toArray(String[]::new);
             boolean statesItsOwn = merger.entries().get(index).peek(keys) instanceof YamlNode.Scalar
