@@ -78,17 +78,16 @@ public final class GridRun implements AutoCloseable {
     /** Neighbours are joined, since longer pieces of the households' rows are quicker to read. */
     private List<Slice> withoutDonor(List<Slice> slices) {
         List<Slice> own = new ArrayList<>();
-        int i = 0;
-        while (i < slices.size()) {
-            int first = i;
-            int mostTo = slices.get(first).from() + joinedWindows;
-            while (i < slices.size() && solvedBy[i] == null && slices.get(i).to() <= mostTo) {
-                i++;
+        for (int i = 0; i < slices.size(); i++) {
+            if (solvedBy[i] != null) {
+                continue;
             }
-            if (i == first) {
-                i++;
+            Slice next = slices.get(i);
+            int last = own.size() - 1;
+            if (i > 0 && solvedBy[i - 1] == null && next.to() - own.get(last).from() <= joinedWindows) {
+                own.set(last, own.get(last).upTo(next.to()));
             } else {
-                own.add(slices.get(first).upTo(slices.get(i - 1).to()));
+                own.add(next);
             }
         }
         return own;

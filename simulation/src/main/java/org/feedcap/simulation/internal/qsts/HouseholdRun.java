@@ -190,23 +190,20 @@ public final class HouseholdRun {
 
     /** Takes the whole block. Unless it is traced, only the grid power outlasts this thread's turn to another household. */
     void advanceInRows(PlantController controller, double startEpochS, int count) {
-        InputRows.Scratch scratch = rows.scratch();
-        if (trace != null) {
-            sizedPv.fill(trace.pvKw, count);
-        }
+        InputRows.Scratch into = trace == null ? rows.scratch() : trace.rows();
         StepRows steps = new StepRows(
                 startEpochS,
                 setup.scenario().period().stepS(),
                 count,
-                trace == null ? rows.pvKw(sizedPv) : trace.pvKw,
+                rows.pvKw(sizedPv),
                 loadKw,
                 capKw,
                 buyPrice,
                 sellPrice,
-                trace == null ? scratch.batteryKw : trace.batteryKw,
-                trace == null ? scratch.curtailedKw : trace.curtailedKw,
+                into.batteryKw(),
+                into.curtailedKw(),
                 gridKw,
-                trace == null ? scratch.storedKwh : trace.storedKwh);
+                into.storedKwh());
         if (trace == null && inputMeter != null) {
             meter.advanceAndAdd(controller, steps);
         } else if (trace == null) {

@@ -24,8 +24,13 @@ public final class HouseholdTrace {
         storedKwh = rows.newRow();
     }
 
-    /** Has the controller take steps that lie in these rows. Such a plant has no losses. */
+    InputRows.Scratch rows() {
+        return new InputRows.Scratch(batteryKw, curtailedKw, storedKwh);
+    }
+
+    /** Has the controller take steps whose outputs lie in {@link #rows}. Such a plant has no losses. */
     void recordRows(PlantController controller, StepRows steps) {
+        System.arraycopy(steps.pvKw(), 0, pvKw, 0, steps.count());
         double lastKwh = controller.storedKwh();
         Arrays.fill(storedKwh, Double.NaN);
         controller.advance(steps, new PlantSums());

@@ -25,24 +25,23 @@ final class InputRows {
     private final Map<Double, double[]> constants = new HashMap<>();
     private final Map<Object, InputMeter> meters = new HashMap<>();
     private final List<IntConsumer> meterings = new ArrayList<>();
-    private final ThreadLocal<Scratch> scratch = ThreadLocal.withInitial(() -> new Scratch(this));
+    private final ThreadLocal<Scratch> scratch =
+            ThreadLocal.withInitial(() -> new Scratch(newRow(), newRow(), newRow()));
+    private final ThreadLocal<PvRow> pvRow = ThreadLocal.withInitial(PvRow::new);
     private Block block = new Block(0, 0, 0, 0);
 
     /** Rows that all households on one thread use in turn, so that they stay in the processor's cache. */
-    static final class Scratch {
-        final double[] batteryKw;
-        final double[] curtailedKw;
-        final double[] storedKwh;
-        private final double[] pvKw;
-        private @Nullable SizedPv pv;
-        private @Nullable Block pvBlock;
+    record Scratch(double[] batteryKw, double[] curtailedKw, double[] storedKwh) {}
 
-        private Scratch(InputRows rows) {
-            batteryKw = rows.newRow();
-            curtailedKw = rows.newRow();
-            storedKwh = rows.newRow();
-            pvKw = rows.newRow();
-        }
+    /** The PV of the plant and the block that a thread last asked for. */
+    private final class PvRow {
+        final double[] kw = newRow();
+
+        @Nullable
+        SizedPv plant;
+
+        @Nullable
+        Block filledFor;
     }
 
     InputRows(int stepsPerBlock) {
@@ -83,16 +82,16 @@ final class InputRows {
         return scratch.get();
     }
 
-    /** In this thread's scratch row, which is left as it is from one household to the next with the same plant. */
+    /** Valid until this thread asks for another plant's. Households with the same plant share it: do not write to it. */
     @SuppressWarnings("ReferenceEquality")
-    double[] pvKw(SizedPv pv) {
-        Scratch into = scratch();
-        if (into.pvBlock != block || !pv.equals(into.pv)) {
-            pv.fill(into.pvKw, block.steps());
-            into.pv = pv;
-            into.pvBlock = block;
+    double[] pvKw(SizedPv plant) {
+        PvRow row = pvRow.get();
+        if (row.filledFor != block || !plant.equals(row.plant)) {
+            plant.fill(row.kw, block.steps());
+            row.plant = plant;
+            row.filledFor = block;
         }
-        return into.pvKw;
+        return row.kw;
     }
 
     double[] newRow() {
